@@ -1,0 +1,5 @@
+//! A receipt printer in software.
+
+mod paper;
+
+pub use paper::Bitmap;

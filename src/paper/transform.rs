@@ -1,0 +1,159 @@
+//! Enlarging, turning and cropping bitmaps.
+
+use super::{Bitmap, Rect, Turn};
+
+impl Bitmap {
+    /// A picture from columns of `column_bytes` bytes each, left to right, high bit uppermost.
+    pub(crate) fn from_columns(width: u32, height: u32, column_bytes: usize, data: &[u8]) -> Self {
+        Self::from_rows(height, width, column_bytes, data).transposed()
+    }
+
+    /// Each dot repeated `across` by `down` times.
+    pub(crate) fn scaled(self, across: u32, down: u32) -> Bitmap {
+        if (across, down) == (1, 1) {
+            return self;
+        }
+        let mut scaled = Bitmap::new(self.width() * across, self.height() * down);
+        let mut wide = vec![0; scaled.stride()];
+        for y in 0..self.height() {
+            widen_row(self.row(y), across, &mut wide);
+            for copy in 0..down {
+                scaled.row_mut(y * down + copy).copy_from_slice(&wide);
+            }
+        }
+        scaled
+    }
+
+    pub(crate) fn cropped(&self, part: Rect) -> Bitmap {
+        let mut cropped = Bitmap::new(part.width, part.height);
+        cropped.draw_part(self, part, 0, 0);
+        cropped
+    }
+
+    pub(crate) fn turned(self, turn: Turn) -> Bitmap {
+        match turn {
+            Turn::None => self,
+            Turn::Clockwise => self.flipped().transposed(),
+            Turn::Anticlockwise => self.transposed().flipped(),
+            Turn::Half => self.half_turned(),
+        }
+    }
+
+    /// Top and bottom swapped.
+    fn flipped(&self) -> Bitmap {
+        let mut flipped = Bitmap::new(self.width(), self.height());
+        for y in 0..self.height() {
+            flipped.row_mut(y).copy_from_slice(self.row(self.height() - 1 - y));
+        }
+        flipped
+    }
+
+    fn half_turned(&self) -> Bitmap {
+        let reversed: Vec<u8> = self.as_bytes().iter().rev().map(|byte| byte.reverse_bits()).collect();
+        let padded_width = self.stride() as u32 * 8;
+        let padded = Bitmap::from_rows(padded_width, self.height(), self.stride(), &reversed);
+        padded.cropped(Rect::new(padded_width - self.width(), 0, self.width(), self.height()))
+    }
+
+    /// Rows become columns, a block of 8 × 8 dots at a time.
+    fn transposed(&self) -> Bitmap {
+        let mut turned = Bitmap::new(self.height(), self.width());
+        for top in (0..self.height()).step_by(8) {
+            for column in 0..self.stride() {
+                let mut block = [0; 8];
+                for (byte, y) in block.iter_mut().zip(top..self.height()) {
+                    *byte = self.row(y)[column];
+                }
+                if block != [0; 8] {
+                    for (byte, y) in transpose_block(block).into_iter().zip(column as u32 * 8..self.width()) {
+                        turned.row_mut(y)[top as usize / 8] = byte;
+                    }
+                }
+            }
+        }
+        turned
+    }
+}
+
+/// Swaps ever larger squares across the diagonal.
+fn transpose_block(rows: [u8; 8]) -> [u8; 8] {
+    let mut dots = u64::from_be_bytes(rows);
+    for (distance, mask) in [(7, 0x00aa_00aa_00aa_00aa), (14, 0x0000_cccc_0000_cccc), (28, 0xf0f0_f0f0)] {
+        let different = (dots ^ dots >> distance) & mask;
+        dots ^= different ^ different << distance;
+    }
+    dots.to_be_bytes()
+}
+
+/// `WIDE_NIBBLES[n - 1][dots]` is four dots, each repeated n times.
+const WIDE_NIBBLES: [[u32; 16]; 8] = {
+    let mut table = [[0; 16]; 8];
+    let mut entry = 0;
+    while entry < 8 * 16 * 4 {
+        let (factor, nibble, bit) = (entry / 64 + 1, entry / 4 % 16, entry % 4);
+        if nibble >> bit & 1 == 1 {
+            table[factor - 1][nibble] |= ((1 << factor) - 1) << (bit * factor);
+        }
+        entry += 1;
+    }
+    table
+};
+
+/// Fills `wide` with the dots of `row`, each repeated `factor` times.
+pub(crate) fn widen_row(row: &[u8], factor: u32, wide: &mut [u8]) {
+    let factor = factor as usize;
+    if let Some(nibbles) = WIDE_NIBBLES.get(factor - 1) {
+        for (&byte, target) in row.iter().zip(wide.chunks_mut(factor)) {
+            let (high, low) = (nibbles[usize::from(byte >> 4)], nibbles[usize::from(byte & 15)]);
+            let mut dots = (u64::from(high) << (4 * factor) | u64::from(low)) << (64 - 8 * factor);
+            for part in target {
+                dots = dots.rotate_left(8);
+                *part = dots as u8;
+            }
+        }
+        return;
+    }
+    // A byte of the result now spans at most two source dots.
+    let dot = |x: usize| if row.get(x / 8).is_some_and(|byte| byte & (0x80 >> (x % 8)) != 0) { 0xff } else { 0 };
+    for (index, target) in wide.iter_mut().enumerate() {
+        let (x, used) = (index * 8 / factor, index * 8 % factor);
+        let next_share = 0xff_u8.checked_shr((factor - used) as u32).unwrap_or(0);
+        *target = dot(x) & !next_share | dot(x + 1) & next_share;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn noise(rng: &mut fastrand::Rng) -> Bitmap {
+        Bitmap::from_fn(rng.u32(1..150), rng.u32(1..40), |_, _| rng.bool())
+    }
+
+    #[test]
+    fn word_wise_operations_agree_with_their_dot_by_dot_meaning() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..60 {
+            let (a, b) = (noise(&mut rng), noise(&mut rng));
+            let (w, h) = (a.width(), a.height());
+            assert_eq!(a.clone().turned(Turn::Clockwise), Bitmap::from_fn(h, w, |x, y| a.is_ink(y, h - 1 - x)));
+            assert_eq!(a.clone().turned(Turn::Anticlockwise), Bitmap::from_fn(h, w, |x, y| a.is_ink(w - 1 - y, x)));
+            assert_eq!(a.clone().turned(Turn::Half), Bitmap::from_fn(w, h, |x, y| a.is_ink(w - 1 - x, h - 1 - y)));
+
+            let (across, down) = (rng.u32(1..=16), rng.u32(1..3));
+            let scaled = Bitmap::from_fn(w * across, h * down, |x, y| a.is_ink(x / across, y / down));
+            assert_eq!(a.clone().scaled(across, down), scaled);
+
+            let (left, top) = (rng.u32(0..70), rng.u32(0..9));
+            let mut drawn = a.clone();
+            drawn.draw(&b, left, top);
+            let under = |x, y| x >= left && y >= top && b.is_ink(x - left, y - top);
+            assert_eq!(drawn, Bitmap::from_fn(w, h, |x, y| a.is_ink(x, y) || under(x, y)));
+
+            let mut inverted = a.clone();
+            inverted.invert(Rect::new(left, top, 65, 5));
+            let inside = |x, y| (left..left + 65).contains(&x) && (top..top + 5).contains(&y);
+            assert_eq!(inverted, Bitmap::from_fn(w, h, |x, y| a.is_ink(x, y) != inside(x, y)));
+        }
+    }
+}
