@@ -1,5 +1,8 @@
 //! A receipt printer in software.
 
+mod input;
 mod paper;
+mod png;
 
+pub use input::{InputError, InputForm, decode_dump};
 pub use paper::Bitmap;

@@ -90,7 +90,7 @@ impl Bitmap {
         &self.bytes[y as usize * self.stride()..][..self.stride()]
     }
 
-    pub(super) fn row_mut(&mut self, y: u32) -> &mut [u8] {
+    pub(crate) fn row_mut(&mut self, y: u32) -> &mut [u8] {
         let stride = self.stride();
         &mut self.bytes[y as usize * stride..][..stride]
     }

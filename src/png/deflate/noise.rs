@@ -1,0 +1,31 @@
+//! Recognising dithered pictures, which would take most of the time and hardly shrink.
+
+use super::huffman::{MAX_CODE_BITS, code_lengths};
+use super::window::Window;
+
+/// A small block is quick to compress whatever it holds.
+const MIN_BLOCK_BYTES: usize = 16 * 1024;
+/// A prime, so that the samples fall in every column.
+const SAMPLE_STEP_BYTES: usize = 251;
+/// Storing bytes that hold this much each wastes less than a quarter.
+const NOISY_BITS_PER_TEN_BYTES: usize = 65;
+
+/// Whether the block's rows are unlike those above them and its bytes are evenly spread.
+pub(super) fn is_noise(window: &Window) -> bool {
+    let block = window.block();
+    if block.len() < MIN_BLOCK_BYTES {
+        return false;
+    }
+    let samples = (block.start + window.line_bytes()..block.end - 8).step_by(SAMPLE_STEP_BYTES);
+    let repeats = samples.clone().filter(|&at| window.word(at) == window.word(at - window.line_bytes())).count();
+    if repeats * 5 >= samples.len() {
+        return false;
+    }
+    let mut counts = [0; 256];
+    for byte in samples.clone().flat_map(|at| window.word(at).to_le_bytes()) {
+        counts[usize::from(byte)] += 1;
+    }
+    let lengths = code_lengths(&counts, MAX_CODE_BITS);
+    let bits: u32 = counts.iter().zip(lengths).map(|(count, length)| count * u32::from(length)).sum();
+    bits as usize * 10 >= samples.len() * 8 * NOISY_BITS_PER_TEN_BYTES
+}

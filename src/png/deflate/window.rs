@@ -1,0 +1,110 @@
+//! The scanlines being compressed, after those that a match can still reach.
+
+use std::ops::Range;
+
+use super::symbols::MAX_DISTANCE;
+
+/// Large enough that a block's Huffman codes cost little, small enough to stay in the cache.
+const WINDOW_BYTES: usize = 1 << 18;
+/// Bytes handled in one step: a vector register.
+const LANE_BYTES: usize = 16;
+const FILTER_NONE: u8 = 0;
+
+/// Scanlines as PNG wants them: a filter byte, then the dots with 0 for ink.
+pub(super) struct Window {
+    /// The spare lane lets a word be read at any position.
+    bytes: Box<[u8; WINDOW_BYTES + LANE_BYTES]>,
+    line_bytes: usize,
+    /// What is not compressed yet.
+    block: Range<usize>,
+    /// How many bytes have slid out, modulo 2¹⁶.
+    origin: u16,
+}
+
+impl Window {
+    pub(super) fn new(row_bytes: usize) -> Self {
+        let bytes = vec![0; WINDOW_BYTES + LANE_BYTES].try_into().expect("the length of the array");
+        Self { bytes, line_bytes: row_bytes + 1, block: 0..0, origin: 0 }
+    }
+
+    /// The distance from a byte to the one above it.
+    pub(super) fn line_bytes(&self) -> usize {
+        self.line_bytes
+    }
+
+    pub(super) fn block(&self) -> Range<usize> {
+        self.block.clone()
+    }
+
+    pub(super) fn block_bytes(&self) -> &[u8] {
+        &self.bytes[self.block()]
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.block.end + self.line_bytes > WINDOW_BYTES
+    }
+
+    /// Adds as many of `rows` as fit and returns the rest.
+    pub(super) fn take_rows<'a>(&mut self, mut rows: &'a [u8]) -> &'a [u8] {
+        let mut free = &mut self.bytes[self.block.end..WINDOW_BYTES];
+        while let Some((row, later_rows)) = rows.split_at_checked(self.line_bytes - 1)
+            && let Some(line) = free.split_off_mut(..self.line_bytes)
+        {
+            line[0] = FILTER_NONE;
+            copy_inverted(row, &mut line[1..]);
+            rows = later_rows;
+        }
+        self.block.end = WINDOW_BYTES - free.len();
+        rows
+    }
+
+    /// Starts a new block in a full window.
+    pub(super) fn slide(&mut self) {
+        let dropped = self.block.end - MAX_DISTANCE;
+        self.bytes.copy_within(dropped..self.block.end, 0);
+        self.origin = self.origin.wrapping_add(dropped as u16);
+        self.block = MAX_DISTANCE..MAX_DISTANCE;
+    }
+
+    /// A name for a position that stays the same when the window slides.
+    #[inline]
+    pub(super) fn mark(&self, at: usize) -> u16 {
+        self.origin.wrapping_add(at as u16)
+    }
+
+    /// The eight bytes from `at`, the first one lowest. The modulo changes nothing but spares a bounds check.
+    #[inline]
+    pub(super) fn word(&self, at: usize) -> u64 {
+        u64::from_le_bytes(*self.bytes[at % WINDOW_BYTES..].first_chunk().expect("the spare lane"))
+    }
+
+    /// How many bytes from `at` repeat those `distance` before them. The count may run past the block.
+    #[inline]
+    pub(super) fn match_length(&self, at: usize, distance: usize) -> usize {
+        let mut length = 0;
+        loop {
+            let difference = self.word(at + length) ^ self.word(at + length - distance);
+            if difference != 0 {
+                return length + difference.trailing_zeros() as usize / 8;
+            }
+            length += 8;
+            if at + length >= self.block.end {
+                return length;
+            }
+        }
+    }
+}
+
+#[inline]
+fn copy_inverted(from: &[u8], to: &mut [u8]) {
+    let invert = |lane: &[u8; LANE_BYTES]| lane.map(|byte| !byte);
+    if let (Some(from_last), Some(to_last)) = (from.last_chunk(), to.last_chunk_mut()) {
+        // The last lane overlaps the one before it, so that no odd bytes are left over.
+        *to_last = invert(from_last);
+        for (to, from) in to.as_chunks_mut().0.iter_mut().zip(from.as_chunks().0) {
+            *to = invert(from);
+        }
+    } else {
+        to.iter_mut().zip(from).for_each(|(to, from)| *to = !from);
+    }
+}

@@ -1,0 +1,10 @@
+//! PNG files: a fast writer of 1-bit pictures, and a reader that turns any PNG into ink and paper.
+
+mod deflate;
+mod read;
+#[cfg(test)]
+mod tests;
+mod write;
+
+pub(crate) use read::{Picture, read_ink};
+pub(crate) use write::PngWriter;
