@@ -3,6 +3,8 @@
 mod input;
 mod paper;
 mod png;
+mod text;
 
 pub use input::{InputError, InputForm, decode_dump};
 pub use paper::Bitmap;
+pub use text::Multibyte;

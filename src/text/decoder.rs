@@ -1,0 +1,123 @@
+//! Gathers bytes into multi-byte characters, as a printer does: by their ranges, one byte at a time.
+
+use encoding_rs::{BIG5, DecoderResult, EUC_JP, EUC_KR, Encoding, GB18030, SHIFT_JIS};
+
+use super::coding::Coding;
+
+/// What one or more bytes turned out to be. `length` counts those bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Decoded {
+    /// ASCII, or a high byte that starts no character and so belongs to the code page.
+    Byte(u8),
+    /// `code` is the two bytes of a two-byte character, by which a job may redefine its glyph; otherwise 0.
+    Char { ch: char, length: u8, code: u16 },
+    /// A well-formed code with no character, such as one in a user-defined area.
+    Unassigned { length: u8, code: u16 },
+    /// Bytes dropped because what followed could not complete them. What followed is read afresh.
+    Invalid { length: u8 },
+}
+
+/// Holds a half-received character between bytes.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct MultibyteDecoder {
+    bytes: [u8; 4],
+    length: u8,
+}
+
+/// How far a sequence of bytes is from being a character.
+enum Shape {
+    Partial,
+    Whole,
+    Broken,
+}
+
+impl MultibyteDecoder {
+    pub(crate) fn push(&mut self, coding: Coding, byte: u8, mut emit: impl FnMut(Decoded)) {
+        self.advance(coding, byte, &mut emit);
+    }
+
+    pub(crate) fn is_mid_character(&self) -> bool {
+        self.length > 0
+    }
+
+    pub(crate) fn reset(&mut self) {
+        self.length = 0;
+    }
+
+    fn advance(&mut self, coding: Coding, byte: u8, emit: &mut impl FnMut(Decoded)) {
+        let held = std::mem::take(&mut self.length);
+        self.bytes[usize::from(held)] = byte;
+        let bytes = self.bytes;
+        let sequence = &bytes[..=usize::from(held)];
+        match shape(coding, sequence) {
+            Shape::Partial => self.length = held + 1,
+            Shape::Whole => emit(look_up(coding, sequence)),
+            Shape::Broken if held == 0 && coding == Coding::Utf8 && !byte.is_ascii() => {
+                emit(Decoded::Invalid { length: 1 });
+            }
+            Shape::Broken if held == 0 => emit(Decoded::Byte(byte)),
+            Shape::Broken => {
+                // The second byte of a four-byte GB18030 code is an ASCII digit, which must not be lost.
+                let dropped = if coding == Coding::Gb18030 { 1 } else { held };
+                emit(Decoded::Invalid { length: dropped });
+                for &byte in &sequence[usize::from(dropped)..] {
+                    self.advance(coding, byte, emit);
+                }
+            }
+        }
+    }
+}
+
+/// Never `Partial` for four bytes.
+fn shape(coding: Coding, bytes: &[u8]) -> Shape {
+    use Coding::{Big5, EucJp, EucKr, Gb18030, Jis, ShiftJis, Utf8};
+    match (coding, bytes) {
+        (Gb18030, [0x81..=0xFE] | [0x81..=0xFE, b'0'..=b'9'] | [0x81..=0xFE, b'0'..=b'9', 0x81..=0xFE])
+        | (Big5 | EucKr | EucJp, [0xA1..=0xFE])
+        | (EucJp, [0x8E | 0x8F] | [0x8F, 0xA1..=0xFE])
+        | (ShiftJis, [0x81..=0x9F | 0xE0..=0xFC])
+        | (Jis, [0x21..=0x7E]) => Shape::Partial,
+        (Gb18030, [_, 0x40..=0x7E | 0x80..=0xFE] | [_, _, _, b'0'..=b'9'])
+        | (Big5, [_, 0x40..=0x7E | 0xA1..=0xFE])
+        | (EucKr | EucJp, [_, 0xA1..=0xFE])
+        | (EucJp, [_, _, 0xA1..=0xFE])
+        | (ShiftJis, [0xA1..=0xDF] | [_, 0x40..=0x7E | 0x80..=0xFC])
+        | (Jis, [_, 0x21..=0x7E]) => Shape::Whole,
+        (Utf8, [0x80..=0xFF, ..]) => match str::from_utf8(bytes) {
+            Ok(_) => Shape::Whole,
+            Err(error) if error.error_len().is_none() => Shape::Partial,
+            Err(_) => Shape::Broken,
+        },
+        _ => Shape::Broken,
+    }
+}
+
+fn look_up(coding: Coding, bytes: &[u8]) -> Decoded {
+    let length = bytes.len() as u8;
+    let code = match bytes {
+        &[lead, trail] if coding != Coding::Utf8 => u16::from_be_bytes([lead, trail]),
+        _ => 0,
+    };
+    let ch = match coding {
+        Coding::Gb18030 => map(GB18030, bytes),
+        Coding::Big5 => map(BIG5, bytes),
+        Coding::ShiftJis => map(SHIFT_JIS, bytes),
+        Coding::Jis => map(EUC_JP, &(code | 0x8080).to_be_bytes()),
+        Coding::EucJp => map(EUC_JP, bytes),
+        Coding::EucKr => map(EUC_KR, bytes),
+        Coding::Utf8 => str::from_utf8(bytes).ok().and_then(|text| text.chars().next()),
+    };
+    match ch {
+        None | Some('\u{80}'..='\u{9F}' | '\u{E000}'..='\u{F8FF}') => Decoded::Unassigned { length, code },
+        Some(ch) => Decoded::Char { ch, length, code },
+    }
+}
+
+fn map(encoding: &'static Encoding, bytes: &[u8]) -> Option<char> {
+    let mut units = [0; 8];
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    match decoder.decode_to_utf16_without_replacement(bytes, &mut units, true) {
+        (DecoderResult::InputEmpty, _, written) => char::decode_utf16(units[..written].iter().copied()).next()?.ok(),
+        _ => None,
+    }
+}

@@ -1,0 +1,138 @@
+//! Scores one reading of some text.
+//!
+//! Scores are roughly twice the natural logarithm of how much likelier a thing is in real text than in
+//! single-byte text misread as pairs. Each distinct character counts once, so a ruled line proves nothing.
+
+use super::vocabulary::Vocabulary;
+use crate::text::classes::is_wide;
+use crate::text::coding::Coding;
+use crate::text::decoder::{Decoded, MultibyteDecoder};
+
+const WORD: i32 = 9;
+const COMMON: i32 = 3;
+const ORDINARY: i32 = -1;
+const RARE: i32 = -5;
+const MALFORMED: i32 = -8;
+/// Other codings are seldom well-formed UTF-8 by chance.
+const UTF8_NARROW: i32 = 4;
+const UTF8_WIDE: i32 = 10;
+const UTF8_MALFORMED: i32 = -20;
+/// One run cannot count for less: real jobs have the odd line that is cut in the middle of a character.
+const WORST_RUN: i32 = -24;
+const CONCLUSIVE: i32 = 20;
+
+/// What speaks for and against a coding.
+#[derive(Default)]
+pub(super) struct Evidence {
+    pub(super) score: i32,
+    /// Sorted.
+    characters: Vec<char>,
+    words: Vec<[char; 2]>,
+    common: usize,
+    uncommon: usize,
+}
+
+impl Evidence {
+    pub(super) fn gather(coding: Coding, runs: &[&[u8]]) -> Self {
+        let mut evidence = Self::default();
+        for (index, run) in runs.iter().enumerate() {
+            let mut pieces = Vec::with_capacity(run.len());
+            let mut decoder = MultibyteDecoder::default();
+            for &byte in *run {
+                decoder.push(coding, byte, |piece| pieces.push(piece));
+            }
+            if decoder.is_mid_character() && index + 1 < runs.len() {
+                pieces.push(Decoded::Invalid { length: 1 });
+            }
+            let score: i32 = (0..pieces.len()).map(|at| evidence.judge(coding, &pieces, at)).sum();
+            evidence.score += score.max(WORST_RUN);
+        }
+        evidence
+    }
+
+    pub(super) fn has_characters(&self) -> bool {
+        !self.characters.is_empty()
+    }
+
+    pub(super) fn has_words(&self) -> bool {
+        !self.words.is_empty()
+    }
+
+    pub(super) fn is_conclusive(&self) -> bool {
+        self.score >= CONCLUSIVE && self.common > self.uncommon
+    }
+
+    fn judge(&mut self, coding: Coding, pieces: &[Decoded], at: usize) -> i32 {
+        let before = at.checked_sub(1).map(|index| pieces[index]);
+        match pieces[at] {
+            Decoded::Byte(byte) if byte.is_ascii() => 0,
+            Decoded::Char { ch, .. } if coding == Coding::Utf8 => self.judge_utf8(ch),
+            _ if coding == Coding::Utf8 => UTF8_MALFORMED,
+            Decoded::Char { ch, code, .. } => {
+                let vocabulary = Vocabulary::of(coding);
+                let word = match before {
+                    Some(Decoded::Char { ch: first, .. }) => self.judge_word(vocabulary, [first, ch]),
+                    _ => 0,
+                };
+                if !self.is_new(ch) || is_neutral(ch, code) {
+                    word
+                } else if is_accent_in_word(code, before, pieces.get(at + 1).copied()) {
+                    self.uncommon += 1;
+                    RARE
+                } else if vocabulary.is_common(ch) {
+                    self.common += 1;
+                    word + COMMON
+                } else {
+                    self.uncommon += 1;
+                    word + if is_first_level(coding, code) { ORDINARY } else { RARE }
+                }
+            }
+            piece if before == Some(piece) => 0,
+            _ => MALFORMED,
+        }
+    }
+
+    fn judge_utf8(&mut self, ch: char) -> i32 {
+        self.is_new(ch);
+        self.common += usize::from(is_wide(ch));
+        if is_wide(ch) { UTF8_WIDE } else { UTF8_NARROW * (ch.len_utf8() as i32 - 1) }
+    }
+
+    fn judge_word(&mut self, vocabulary: Vocabulary, word: [char; 2]) -> i32 {
+        if self.words.contains(&word) || !vocabulary.has_word(word) {
+            return 0;
+        }
+        self.words.push(word);
+        WORD
+    }
+
+    fn is_new(&mut self, ch: char) -> bool {
+        self.characters.binary_search(&ch).map_err(|index| self.characters.insert(index, ch)).is_err()
+    }
+}
+
+/// Ruled lines, a doubled byte as in a single-byte rule, and the katakana that a code page has too.
+fn is_neutral(ch: char, code: u16) -> bool {
+    let [lead, trail] = code.to_be_bytes();
+    (code != 0 && lead == trail) || matches!(ch, '\u{2500}'..='\u{259F}' | '\u{FF61}'..='\u{FF9F}')
+}
+
+/// Whether a pair is better explained as an accented letter and the next letter of a Latin word.
+fn is_accent_in_word(code: u16, before: Option<Decoded>, after: Option<Decoded>) -> bool {
+    let is_letter = |piece| matches!(piece, Some(Decoded::Byte(byte)) if byte.is_ascii_alphabetic());
+    let [_, trail] = code.to_be_bytes();
+    (is_letter(before) && is_letter(after)) || (trail.is_ascii_alphabetic() && (is_letter(before) || is_letter(after)))
+}
+
+/// Whether a code is among the symbols or the few thousand everyday characters that each standard lists first.
+fn is_first_level(coding: Coding, code: u16) -> bool {
+    let [lead, trail] = code.to_be_bytes();
+    match coding {
+        Coding::Gb18030 => matches!(lead, 0xA1..=0xA3 | 0xB0..=0xD7) && trail >= 0xA1,
+        Coding::Big5 => matches!(code, 0xA140..=0xA2FE | 0xA440..=0xC67E),
+        Coding::ShiftJis => matches!(code, 0x8140..=0x8396 | 0x8740..=0x9872),
+        Coding::Jis | Coding::EucJp => matches!(lead & 0x7F, 0x21..=0x25 | 0x2D | 0x30..=0x4F),
+        Coding::EucKr => matches!(lead, 0xA1..=0xA3 | 0xB0..=0xC8),
+        Coding::Utf8 => true,
+    }
+}

@@ -1,0 +1,25 @@
+//! From bytes to glyphs: code pages, national sets, multi-byte codings and the built-in fonts.
+
+mod atlas;
+mod cell;
+mod classes;
+mod code_page;
+mod coding;
+mod decoder;
+mod fallback;
+mod glyph;
+mod guess;
+mod national_set;
+mod numbering;
+
+pub(crate) use cell::Cell;
+pub(crate) use classes::{is_thai_mark, is_wide};
+pub(crate) use code_page::CodePage;
+pub(crate) use coding::Coding;
+pub use coding::Multibyte;
+pub(crate) use decoder::{Decoded, MultibyteDecoder};
+pub(crate) use fallback::FallbackFont;
+pub(crate) use glyph::Glyph;
+pub(crate) use guess::{Guess, guess_coding};
+pub(crate) use national_set::NationalSet;
+pub(crate) use numbering::Numbering;
