@@ -1,0 +1,59 @@
+//! Reed-Solomon check words in the five fields that Aztec Code uses.
+
+/// The field whose elements have a given number of bits.
+struct Field {
+    /// Twice over, so that the sum of two logarithms needs no reducing.
+    powers: Vec<u16>,
+    logarithms: Vec<u16>,
+}
+
+impl Field {
+    fn new(word_bits: usize) -> Self {
+        let polynomial = match word_bits {
+            4 => 0x13,
+            6 => 0x43,
+            8 => 0x12d,
+            10 => 0x409,
+            _ => 0x1069,
+        };
+        let doubled = |&power: &u16| Some((power << 1) ^ ((power >> (word_bits - 1)) * polynomial));
+        let powers: Vec<u16> = std::iter::successors(Some(1), doubled).take((1 << word_bits) - 1).collect();
+        let mut logarithms = vec![0; 1 << word_bits];
+        for (exponent, &power) in powers.iter().enumerate() {
+            logarithms[usize::from(power)] = exponent as u16;
+        }
+        Self { powers: powers.repeat(2), logarithms }
+    }
+
+    /// Adds `factor` times each of `terms` to `sums`.
+    fn add_multiple(&self, sums: &mut [u16], terms: &[u16], factor: u16) {
+        if factor == 0 {
+            return;
+        }
+        let multiples = &self.powers[self.logarithms[usize::from(factor)].into()..];
+        for (sum, &term) in sums.iter_mut().zip(terms) {
+            if term != 0 {
+                *sum ^= multiples[usize::from(self.logarithms[usize::from(term)])];
+            }
+        }
+    }
+}
+
+/// `words` followed by check words, `total` in all.
+pub(super) fn with_checks(words: &[u16], total: usize, word_bits: usize) -> Vec<u16> {
+    let field = Field::new(word_bits);
+    let mut generator = vec![1];
+    for &root in &field.powers[1..=total - words.len()] {
+        let before = generator.clone();
+        generator.push(0);
+        field.add_multiple(&mut generator[1..], &before, root);
+    }
+    let mut message = words.to_vec();
+    message.resize(total, 0);
+    for at in 0..words.len() {
+        let factor = message[at];
+        field.add_multiple(&mut message[at + 1..], &generator[1..], factor);
+    }
+    message[..words.len()].copy_from_slice(words);
+    message
+}

@@ -1,0 +1,56 @@
+//! CODE128 and GS1-128.
+
+mod automatic;
+mod escpos;
+mod values;
+
+use super::barcode::{Barcode, Rules};
+use super::gs1::{self, Message};
+use super::star_escapes::{StarItem, unescape};
+use crate::symbol::error::SymbolError;
+use crate::symbol::symbology::Symbology;
+use automatic::Item;
+pub(super) use escpos::check as check_escpos;
+use values::Set;
+
+pub(super) fn encode(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
+    let (values, concern) = match rules {
+        Rules::EscPos => escpos::values(data)?,
+        Rules::EscPosAuto => (automatic::values(&data.iter().copied().map(Item::Byte).collect::<Vec<_>>(), None), None),
+        Rules::Star => (star_values(data)?, None),
+    };
+    let reading = values::read(&values, rules != Rules::EscPosAuto);
+    if reading.hri.is_empty() {
+        return Err(SymbolError::no_data(Symbology::Code128));
+    }
+    Ok(Barcode::new(Symbology::Code128, values::elements(&values), reading.hri, reading.data).with_concerns(concern))
+}
+
+pub(super) fn gs1_128(message: Message) -> Barcode {
+    let item = |&byte| match byte {
+        gs1::SEPARATOR => Item::Function(1),
+        gs1::FNC3 => Item::Function(3),
+        _ => Item::Byte(byte),
+    };
+    let items: Vec<Item> = [Item::Function(1)].into_iter().chain(message.encoded.iter().map(item)).collect();
+    let elements = values::elements(&automatic::values(&items, None));
+    Barcode::new(Symbology::Gs1_128, elements, message.hri, message.data).with_concerns(message.concerns)
+}
+
+fn star_values(data: &[u8]) -> Result<Vec<u8>, SymbolError> {
+    let items = unescape(Symbology::Code128, data, |item| {
+        Some(match item {
+            StarItem::Character(byte) => Item::Byte(byte),
+            StarItem::Function(number) => Item::Function(number),
+            StarItem::CodeSet(index) => Item::Select(Set::ALL[usize::from(index)]),
+        })
+    })?;
+    let leading_digits = items.iter().take_while(|item| matches!(item, Item::Byte(b'0'..=b'9'))).count();
+    let start = match items.first() {
+        Some(&Item::Select(set)) => set,
+        Some(Item::Byte(..b' ')) => Set::A,
+        _ if leading_digits > 4 => Set::C,
+        _ => Set::B,
+    };
+    Ok(automatic::values(&items, Some(start)))
+}

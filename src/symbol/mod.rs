@@ -1,0 +1,24 @@
+//! Barcode data to module grids. Nothing here knows dot sizes, positions or quiet zones.
+
+mod aztec;
+mod bits;
+mod cheapest;
+mod data_matrix;
+mod error;
+mod linear;
+mod pdf417;
+mod qr;
+mod symbology;
+
+pub(crate) use aztec::aztec;
+pub(crate) use data_matrix::datamatrix;
+pub(crate) use error::SymbolError;
+pub(crate) use linear::{Barcode, Concern, Rules, Scan, escpos_length_is_legal, escpos_scan};
+pub(crate) use pdf417::{Pdf417Correction, Pdf417Layout, pdf417};
+pub(crate) use qr::{QrLevel, micro_qr, qr};
+pub use symbology::Symbology;
+
+/// The data of a 2D symbol as text: UTF-8 where it is valid, otherwise Latin-1.
+pub(crate) fn readable(data: &[u8]) -> String {
+    str::from_utf8(data).map_or_else(|_| data.iter().copied().map(char::from).collect(), str::to_owned)
+}

@@ -1,0 +1,104 @@
+//! A PDF417 symbol's settings, and the columns, rows and correction level that follow from them.
+
+use std::ops::RangeInclusive;
+
+use crate::symbol::error::SymbolError;
+use crate::symbol::symbology::Symbology;
+
+const COLUMNS: RangeInclusive<usize> = 1..=30;
+const ROWS: RangeInclusive<usize> = 3..=90;
+const MAX_CODEWORDS: usize = 928;
+const CODEWORD_MODULES: usize = 17;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Pdf417Correction {
+    /// 0 to 8: level k adds 2^(k+1) codewords.
+    Level(u8),
+    /// 1 to 40: tenths of the data's codewords, which pick a level.
+    Ratio(u8),
+}
+
+impl Pdf417Correction {
+    pub(super) fn level(self, data_codewords: usize) -> u8 {
+        match self {
+            Self::Level(level) => level.min(8),
+            Self::Ratio(tenths) => {
+                let wanted = (data_codewords * usize::from(tenths) + 5) / 10;
+                1 + [3, 10, 20, 45, 100, 200, 400].partition_point(|&most| most < wanted) as u8
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Pdf417Layout {
+    /// Data columns, 1 to 30, or automatic.
+    pub(crate) columns: Option<u8>,
+    /// 3 to 90, or automatic.
+    pub(crate) rows: Option<u8>,
+    pub(crate) correction: Pdf417Correction,
+    pub(crate) truncated: bool,
+    /// The print area, which a wholly automatic symbol fills.
+    pub(crate) max_width_modules: u32,
+    /// The height and width that a wholly automatic symbol should be in proportion to instead.
+    pub(crate) aspect: Option<(u8, u8)>,
+    /// Matters only to `aspect`.
+    pub(crate) row_height_modules: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Shape {
+    pub(super) columns: usize,
+    pub(super) rows: usize,
+}
+
+impl Pdf417Layout {
+    pub(super) fn width_modules(&self, columns: usize) -> usize {
+        CODEWORD_MODULES * columns + if self.truncated { 35 } else { 69 }
+    }
+
+    /// A shape with room for `codewords`, which include those of the correction `level`.
+    pub(super) fn shape(&self, codewords: usize, level: u8) -> Result<Shape, SymbolError> {
+        let holds = |&Shape { columns, rows }: &Shape| {
+            COLUMNS.contains(&columns)
+                && ROWS.contains(&rows)
+                && (codewords..=MAX_CODEWORDS).contains(&(columns * rows))
+        };
+        let with_columns = |columns: usize| {
+            let fewest_rows = codewords.div_ceil(columns.max(1)).max(*ROWS.start());
+            Shape { columns, rows: self.rows.map_or(fewest_rows, usize::from) }
+        };
+        let mut shapes = COLUMNS.map(with_columns).filter(holds);
+        let shape = match (self.columns, self.rows) {
+            (Some(columns), _) => Some(with_columns(columns.into())).filter(holds),
+            (None, Some(_)) => shapes.next(),
+            (None, None) => self.best_in_area(shapes.clone()).or_else(|| shapes.next()),
+        };
+        shape.ok_or_else(|| self.no_shape(codewords, level))
+    }
+
+    fn best_in_area(&self, shapes: impl Iterator<Item = Shape>) -> Option<Shape> {
+        let fitting = shapes.filter(|shape| self.width_modules(shape.columns) <= self.max_width_modules as usize);
+        let Some((height, width)) = self.aspect else { return fitting.last() };
+        fitting.min_by_key(|shape| {
+            let tall = shape.rows as u64 * u64::from(self.row_height_modules) * u64::from(width);
+            let wide = self.width_modules(shape.columns) as u64 * u64::from(height);
+            1000 * tall.max(wide) / tall.min(wide).max(1)
+        })
+    }
+
+    fn no_shape(&self, codewords: usize, level: u8) -> SymbolError {
+        let needs = format!("needs {codewords} codewords at correction level {level}");
+        if codewords > MAX_CODEWORDS {
+            let problem = format_args!("{needs}, and holds at most {MAX_CODEWORDS}");
+            return SymbolError::new(Symbology::Pdf417, problem, "shorten the data or lower the level");
+        }
+        let setting = |count: Option<u8>| count.map_or_else(|| "automatic".to_owned(), |count| count.to_string());
+        let (columns, rows) = (setting(self.columns), setting(self.rows));
+        SymbolError::new(
+            Symbology::Pdf417,
+            format_args!("{needs}, and has no such size with {columns} columns and {rows} rows"),
+            format_args!("leave both automatic, or make columns times rows {codewords} to {MAX_CODEWORDS}"),
+        )
+    }
+}
