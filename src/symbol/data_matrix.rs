@@ -27,8 +27,12 @@ pub(crate) fn datamatrix(data: &[u8], rectangular: bool, size: Option<(u8, u8)>)
     if data.len() > MAX_BYTES {
         return Err(too_long());
     }
-    let builder = DataMatrixBuilder::new().with_symbol_list(sizes).with_macros(false);
-    let modules = builder.encode(data).map_err(|_| too_long())?.bitmap();
+    let encode =
+        |sizes: SymbolList| DataMatrixBuilder::new().with_symbol_list(sizes).with_macros(false).encode(data).ok();
+    // Offered several sizes, the crate refuses data that fits only once it is compacted; offered one, it tries.
+    let one_by_one = || Vec::from_iter(sizes.iter()).into_iter().rev().map_while(|size| encode(size.into())).last();
+    let symbol = encode(sizes.clone()).or_else(one_by_one);
+    let modules = symbol.ok_or_else(too_long)?.bitmap();
     let (width, height) = (modules.width() as u32, modules.height() as u32);
     Ok(Bitmap::from_fn(width, height, |x, y| modules.bits()[(y * width + x) as usize]))
 }

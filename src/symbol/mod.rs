@@ -9,6 +9,8 @@ mod linear;
 mod pdf417;
 mod qr;
 mod symbology;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use aztec::aztec;
 pub(crate) use data_matrix::datamatrix;

@@ -106,7 +106,8 @@ fn settle_check_digit(symbology: Symbology, rules: Rules, body: &[u8], supplied:
     };
     let (title, wrong, right) = (symbology.title(), char::from(wrong), char::from(right));
     let message = format!(
-        "{title} check digit is {wrong} but should be {right}, so {outcome}; correct the number, or leave the digit off for the printer to add"
+        "{title} check digit is {wrong} but should be {right}, so {outcome}; \
+         correct the number, or leave the digit off for the printer to add"
     );
     (printed, Some(Concern::WrongCheckDigit(message)))
 }

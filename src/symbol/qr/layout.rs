@@ -90,6 +90,7 @@ impl Layout {
     /// Winds the first `word_bits` of `words`, then `checks`, up and down pairs of columns from the bottom right.
     pub(super) fn place(&mut self, words: &[u8], word_bits: usize, checks: &[u8]) {
         let bit_of = |bytes: &[u8], at: usize| bytes.get(at / 8).is_some_and(|byte| byte & (0x80 >> (at % 8)) != 0);
+        let is_dark = |at| if at < word_bits { bit_of(words, at) } else { bit_of(checks, at - word_bits) };
         let (side, mut placed) = (self.ink.side, 0);
         for pair in 0..side / 2 {
             let right = side - 1 - 2 * pair;
@@ -98,7 +99,7 @@ impl Layout {
                 let y = if pair % 2 == 0 { side - 1 - step } else { step };
                 for x in [right, right - 1] {
                     if self.data_area.get(x, y) {
-                        if if placed < word_bits { bit_of(words, placed) } else { bit_of(checks, placed - word_bits) } {
+                        if is_dark(placed) {
                             self.ink.set(x, y, true);
                         }
                         placed += 1;

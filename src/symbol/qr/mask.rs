@@ -52,7 +52,7 @@ pub(super) fn apply_best(layout: &Layout, level: EcLevel) -> Grid {
     };
     let best = if layout.version.is_micro() {
         let symbols = MICRO_MASKS.iter().enumerate().map(|(number, &mask)| finished(number, &UPRIGHT[mask]));
-        symbols.max_by_key(micro_score)
+        symbols.rev().max_by_key(micro_score)
     } else {
         let turned_ink = layout.ink.transposed();
         let scored = (0..8).map(|mask| {

@@ -26,7 +26,8 @@ pub(super) fn values(data: &[u8]) -> Result<(Vec<u8>, Option<Concern>), SymbolEr
     let concern = (pairs.len() >= MIN_SUSPECT_DIGITS && pairs.iter().all(u8::is_ascii_digit)).then(|| {
         let (sent, read) = (latin1(&pairs), pairs.iter().map(u8::to_string).collect::<String>());
         Concern::AsciiDigitsInSetC(format!(
-            "CODE128 code set C was sent the ASCII digits {sent}, which scan as {read}; send one byte of value 0-99 for each pair of digits, or use {{B"
+            "CODE128 code set C was sent the ASCII digits {sent}, which scan as {read}; \
+             send one byte of value 0-99 for each pair of digits, or use {{B"
         ))
     });
     Ok((values, concern))

@@ -59,7 +59,8 @@ impl Message {
 fn concerns(title: &str, content: &[u8], bracket_positions: &[usize]) -> Vec<Concern> {
     let Some(elements) = elements::split(content) else {
         return vec![Concern::Other(format!(
-            "{title} data is not a series of application identifiers and values, so GS1 scanners will reject it; start each field with its identifier, as in (01)"
+            "{title} data is not a series of application identifiers and values, so GS1 scanners will reject it; \
+             start each field with its identifier, as in (01)"
         ))];
     };
     let concern = |element: &elements::Element<'_>| {
@@ -71,12 +72,14 @@ fn concerns(title: &str, content: &[u8], bracket_positions: &[usize]) -> Vec<Con
                 "{title} field ({identifier}) is too short, so it will be misread; give it {length} digits"
             ))),
             (None, _) if runs_on => Some(Concern::Other(format!(
-                "{title} field ({identifier}) has no fixed length, so a scanner reads the next field as part of it; end it with FNC1, or put it last"
+                "{title} field ({identifier}) has no fixed length, so a scanner reads the next field as part of it; \
+                 end it with FNC1, or put it last"
             ))),
             (_, Some((&last, body))) if element.has_check_digit() && last != check_digit(body) => {
                 let (wrong, right) = (char::from(last), char::from(check_digit(body)));
                 Some(Concern::WrongCheckDigit(format!(
-                    "{title} field ({identifier}) has check digit {wrong} but should have {right}, so GS1 scanners will reject it; correct the number"
+                    "{title} field ({identifier}) has check digit {wrong} but should have {right}, so GS1 \
+                     scanners will reject it; correct the number"
                 )))
             }
             _ => None,
