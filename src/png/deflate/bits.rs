@@ -1,5 +1,7 @@
 //! Packing bits into bytes, lowest first.
 
+const BATCH_BYTES: usize = 512;
+
 /// Up to 56 bits.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Bits {
@@ -16,6 +18,15 @@ impl Bits {
     #[inline]
     pub(super) fn then(self, next: Bits) -> Self {
         Self { value: self.value | next.value << self.count, count: self.count + next.count }
+    }
+
+    /// Appends `next`, moves the whole bytes to `out` and counts them. Storing a full word needs no branch.
+    #[inline]
+    fn add(&mut self, next: Bits, out: &mut [u8; 8]) -> usize {
+        let Bits { value, count } = self.then(next);
+        *out = value.to_le_bytes();
+        *self = Bits { value: value >> (count & 56), count: count % 8 };
+        count as usize / 8
     }
 }
 
@@ -34,24 +45,25 @@ impl BitStream {
         &mut self.bytes
     }
 
-    #[inline]
     pub(super) fn put(&mut self, bits: Bits) {
-        self.extend([bits]);
+        let mut word = [0; 8];
+        let length = self.pending.add(bits, &mut word);
+        self.bytes.extend_from_slice(&word[..length]);
     }
 
+    /// As [`Self::put`] for each item, but much quicker.
     #[inline]
     pub(super) fn extend(&mut self, items: impl IntoIterator<Item = Bits>) {
-        // In locals, these stay in registers.
-        let (mut bytes, mut pending) = (std::mem::take(&mut self.bytes), self.pending);
+        let (mut batch, mut length, mut pending) = ([0; BATCH_BYTES + 8], 0, self.pending);
         for bits in items {
-            // Storing a whole word and keeping part of it needs no branch.
-            let Bits { value, count } = pending.then(bits);
-            let length = bytes.len() + count as usize / 8;
-            bytes.extend_from_slice(&value.to_le_bytes());
-            bytes.truncate(length);
-            pending = Bits { value: value >> (count & 56), count: count % 8 };
+            length += pending.add(bits, batch[length..].first_chunk_mut().expect("a spare word"));
+            if length > BATCH_BYTES {
+                self.bytes.extend_from_slice(&batch[..length]);
+                length = 0;
+            }
         }
-        (self.bytes, self.pending) = (bytes, pending);
+        self.bytes.extend_from_slice(&batch[..length]);
+        self.pending = pending;
     }
 
     /// Pads to a whole byte, then adds `bytes`.

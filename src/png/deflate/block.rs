@@ -2,8 +2,8 @@
 
 use super::bits::{BitStream, Bits};
 use super::huffman::{MAX_CODE_BITS, code_lengths, codes};
-use super::matcher::Token;
 use super::symbols::{DISTANCE_SYMBOLS, END_OF_BLOCK, MAIN_SYMBOLS, MIN_LENGTH, Ranged, distance_extra_bits};
+use super::token::{FIRST_DISTANCE, FIRST_LENGTH, LETTERS, Token};
 
 const STORED: u32 = 0;
 const DYNAMIC_CODES: u32 = 2;
@@ -23,41 +23,67 @@ pub(super) fn write_stored(stream: &mut BitStream, bytes: &[u8], is_last: bool) 
     }
 }
 
+/// How a letter of a token is written: its code, then room for the token's extra bits.
+#[derive(Clone, Copy, Default)]
+struct Spelling {
+    value: u32,
+    code_bits: u8,
+    all_bits: u8,
+}
+
+impl Spelling {
+    fn new(code: Bits, extra_bits: u32) -> Self {
+        Self { value: code.value as u32, code_bits: code.count as u8, all_bits: (code.count + extra_bits) as u8 }
+    }
+
+    #[inline]
+    fn with(self, extra: u32) -> Bits {
+        Bits::new(self.value | extra << self.code_bits, self.all_bits.into())
+    }
+}
+
 /// Writes `tokens` in Huffman codes made for them.
 pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: bool) {
-    let (mut head_counts, mut distance_counts) = ([0_u32; Token::HEADS], [0_u32; 32]);
+    let mut counts = [0_u32; LETTERS];
     for token in tokens {
-        head_counts[usize::from(token.head) % Token::HEADS] += 1;
-        distance_counts[usize::from(token.distance_symbol) % 32] += 1;
+        token.letters.into_iter().for_each(|letter| counts[usize::from(letter)] += 1);
     }
-    distance_counts[usize::from(Token::NO_DISTANCE)] = 0;
-    let (literal_counts, length_counts) = head_counts.split_at(Token::FIRST_MATCH);
-    let lengths = || (MIN_LENGTH..).zip(length_counts).filter(|(_, count)| **count > 0);
+    let used_lengths = || (MIN_LENGTH..).zip(&counts[FIRST_LENGTH..FIRST_DISTANCE]).filter(|(_, count)| **count > 0);
     let mut main_counts = [0; MAIN_SYMBOLS];
-    main_counts[..END_OF_BLOCK].copy_from_slice(literal_counts);
+    main_counts[..END_OF_BLOCK].copy_from_slice(&counts[..FIRST_LENGTH]);
     main_counts[END_OF_BLOCK] = 1;
-    lengths().for_each(|(length, count)| main_counts[Ranged::length(length).symbol] += count);
+    used_lengths().for_each(|(length, count)| main_counts[Ranged::length(length).symbol] += count);
+    let distance_counts: [u32; DISTANCE_SYMBOLS] = std::array::from_fn(|symbol| counts[FIRST_DISTANCE + symbol]);
 
     let main_lengths = code_lengths(&main_counts, MAX_CODE_BITS);
     let distance_lengths = code_lengths(&distance_counts, MAX_CODE_BITS);
     stream.put(block_start(DYNAMIC_CODES, is_last));
-    write_code_lengths(stream, &main_lengths, &distance_lengths[..DISTANCE_SYMBOLS]);
+    write_code_lengths(stream, &main_lengths, &distance_lengths);
 
     let main_codes = codes(&main_lengths);
-    let mut head_codes = [Bits::default(); Token::HEADS];
-    head_codes[..END_OF_BLOCK].copy_from_slice(&main_codes[..END_OF_BLOCK]);
-    for (length, _) in lengths() {
-        let Ranged { symbol, extra, extra_bits } = Ranged::length(length);
-        head_codes[Token::FIRST_MATCH + length - MIN_LENGTH] = main_codes[symbol].then(Bits::new(extra, extra_bits));
+    let mut spellings = [Spelling::default(); LETTERS];
+    for (spelling, code) in spellings.iter_mut().zip(&main_codes[..END_OF_BLOCK]) {
+        *spelling = Spelling::new(*code, 0);
     }
-    let distance_codes = codes(&distance_lengths);
-    let extra_bits: [u32; 32] = std::array::from_fn(|s| if s < DISTANCE_SYMBOLS { distance_extra_bits(s) } else { 0 });
-    stream.extend(tokens.iter().map(|token| {
-        let symbol = usize::from(token.distance_symbol) % 32;
-        let distance = distance_codes[symbol].then(Bits::new(token.distance_extra.into(), extra_bits[symbol]));
-        head_codes[usize::from(token.head) % Token::HEADS].then(distance)
-    }));
+    for (length, _) in used_lengths() {
+        let Ranged { symbol, extra, extra_bits } = Ranged::length(length);
+        let code = main_codes[symbol].then(Bits::new(extra, extra_bits));
+        spellings[FIRST_LENGTH + length - MIN_LENGTH] = Spelling::new(code, 0);
+    }
+    for (symbol, code) in codes(&distance_lengths).into_iter().enumerate() {
+        spellings[FIRST_DISTANCE + symbol] = Spelling::new(code, distance_extra_bits(symbol));
+    }
+    write_tokens(stream, tokens, &spellings);
     stream.put(main_codes[END_OF_BLOCK]);
+}
+
+/// Kept apart so that its loop has the registers to itself.
+#[inline(never)]
+fn write_tokens(stream: &mut BitStream, tokens: &[Token], spellings: &[Spelling; LETTERS]) {
+    stream.extend(tokens.iter().map(|token| {
+        let [first, second] = token.letters.map(|letter| spellings[usize::from(letter)]);
+        first.with(0).then(second.with(token.extra))
+    }));
 }
 
 fn block_start(kind: u32, is_last: bool) -> Bits {

@@ -1,78 +1,73 @@
 //! Finding repeats: in the row above, or wherever the same few bytes last stood.
 
-use super::symbols::{MAX_DISTANCE, MAX_LENGTH, MIN_LENGTH, Ranged};
-use super::window::Window;
+use std::ops::Range;
 
-const HASH_BITS: u32 = 13;
-/// A match with the row above that is this long is taken without looking for a better one.
-const GOOD_LENGTH: usize = 32;
-const HASHED_BYTES: usize = 4;
+use super::symbols::{MAX_DISTANCE, MIN_LENGTH, Ranged};
+use super::token::Token;
+use super::window::{WORD_BYTES, Window, equal_bytes};
 
-/// A literal or a match, in the form that is quickest to count and write.
-#[derive(Clone, Copy)]
-pub(super) struct Token {
-    /// A byte, or [`Token::FIRST_MATCH`] and up for the lengths.
-    pub(super) head: u16,
-    pub(super) distance_symbol: u8,
-    pub(super) distance_extra: u16,
-}
-
-impl Token {
-    pub(super) const FIRST_MATCH: usize = 256;
-    pub(super) const HEADS: usize = 512;
-    /// A symbol that deflate does not use, so that it has a code of no bits.
-    pub(super) const NO_DISTANCE: u8 = 31;
-
-    fn literal(byte: u8) -> Self {
-        Self { head: byte.into(), distance_symbol: Self::NO_DISTANCE, distance_extra: 0 }
-    }
-
-    fn repeat(length: usize, distance: &Ranged) -> Self {
-        let head = (Self::FIRST_MATCH + length - MIN_LENGTH) as u16;
-        Self { head, distance_symbol: distance.symbol as u8, distance_extra: distance.extra as u16 }
-    }
-}
+const HASH_BITS: u32 = 12;
+/// Glyph rows share short pieces with many others. Hashing more than a match needs finds the longer ones.
+const HASHED_BYTES: u32 = 6;
+const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+/// The bits of a word that a shortest match covers.
+const MIN_MATCH_MASK: u64 = (1 << (8 * MIN_LENGTH)) - 1;
 
 pub(super) struct Matcher {
     /// By hash, where such bytes were last seen. A stale entry does no harm, as every match is compared.
-    last_seen: Box<[u16; 1 << HASH_BITS]>,
+    last_seen: [u16; 1 << HASH_BITS],
     tokens: Vec<Token>,
 }
 
 impl Matcher {
     pub(super) fn new() -> Self {
-        Self { last_seen: Box::new([0; 1 << HASH_BITS]), tokens: Vec::with_capacity(8192) }
+        Self { last_seen: [0; 1 << HASH_BITS], tokens: Vec::with_capacity(4096) }
     }
 
     /// The window's block as literals and matches.
+    #[inline(never)]
     pub(super) fn tokenize(&mut self, window: &Window) -> &[Token] {
         let mut tokens = std::mem::take(&mut self.tokens);
         tokens.clear();
-        let (mut at, end, above) = (window.block().start, window.block().end, window.line_bytes());
-        while at < end {
+        let (Range { start, end }, line_bytes) = (window.block(), window.line_bytes());
+        let literal = |at| Token::literal(window.word(at) as u8);
+        // The picture's first row has none above it.
+        let mut at = start.max(line_bytes);
+        tokens.extend((start..at).map(literal));
+        let above = Ranged::distance(line_bytes);
+        while at + WORD_BYTES <= end {
             let word = window.word(at);
-            let (mut length, mut distance) = (if at >= above { window.match_length(at, above) } else { 0 }, above);
-            if length < GOOD_LENGTH {
-                let hash = (word << (64 - 8 * HASHED_BYTES)).wrapping_mul(0x9e37_79b1_85eb_ca87) >> (64 - HASH_BITS);
-                let mark = window.mark(at);
-                let far = usize::from(mark.wrapping_sub(std::mem::replace(&mut self.last_seen[hash as usize], mark)));
-                if (1..=MAX_DISTANCE).contains(&far) {
-                    let far_length = window.match_length(at, far);
-                    if far_length > length && far_length >= HASHED_BYTES {
-                        (length, distance) = (far_length, far);
-                    }
-                }
-            }
-            length = length.min(end - at).min(MAX_LENGTH);
-            if length < MIN_LENGTH {
-                tokens.push(Token::literal(word as u8));
-                at += 1;
+            let unlike_above = word ^ window.word(at - line_bytes);
+            let (length, token);
+            if unlike_above == 0 {
+                length = window.long_match(at, line_bytes);
+                token = Token::repeat(length, above);
+            } else if let Some(distance) = self.recall(word, window.mark(at))
+                && let unlike = word ^ window.word(at - distance)
+                && unlike as u32 == 0
+            {
+                length = if unlike == 0 { window.long_match(at, distance) } else { equal_bytes(unlike) };
+                token = Token::repeat(length, Ranged::distance(distance));
+            } else if unlike_above & MIN_MATCH_MASK == 0 {
+                length = equal_bytes(unlike_above);
+                token = Token::repeat(length, above);
             } else {
-                tokens.push(Token::repeat(length, &Ranged::distance(distance)));
-                at += length;
+                length = 2;
+                token = Token::literals([word as u8, (word >> 8) as u8]);
             }
+            tokens.push(token);
+            at += length;
         }
+        tokens.extend((at..end).map(literal));
         self.tokens = tokens;
         &self.tokens
+    }
+
+    /// How far back a word that starts like this one may have stood. Remembers this one in its place.
+    #[inline]
+    fn recall(&mut self, word: u64, mark: u16) -> Option<usize> {
+        let hash = (word << (64 - 8 * HASHED_BYTES)).wrapping_mul(GOLDEN_RATIO) >> (64 - HASH_BITS);
+        let distance = usize::from(mark.wrapping_sub(std::mem::replace(&mut self.last_seen[hash as usize], mark)));
+        (1..=MAX_DISTANCE).contains(&distance).then_some(distance)
     }
 }

@@ -11,6 +11,7 @@ mod huffman;
 mod matcher;
 mod noise;
 mod symbols;
+mod token;
 mod window;
 
 use bits::BitStream;

@@ -10,6 +10,7 @@ pub(super) const MAIN_SYMBOLS: usize = 286;
 pub(super) const DISTANCE_SYMBOLS: usize = 30;
 
 /// A number as deflate writes it: a symbol for its range, then extra bits for its place in the range.
+#[derive(Clone, Copy)]
 pub(super) struct Ranged {
     pub(super) symbol: usize,
     pub(super) extra: u32,

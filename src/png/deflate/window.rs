@@ -2,18 +2,21 @@
 
 use std::ops::Range;
 
-use super::symbols::MAX_DISTANCE;
+use super::symbols::{MAX_DISTANCE, MAX_LENGTH};
 
 /// Large enough that a block's Huffman codes cost little, small enough to stay in the cache.
 const WINDOW_BYTES: usize = 1 << 18;
 /// Bytes handled in one step: a vector register.
 const LANE_BYTES: usize = 16;
+pub(super) const WORD_BYTES: usize = 8;
+/// What a comparison may look at: a longest match, in whole steps.
+const REACH_BYTES: usize = 264;
 const FILTER_NONE: u8 = 0;
 
 /// Scanlines as PNG wants them: a filter byte, then the dots with 0 for ink.
 pub(super) struct Window {
-    /// The spare lane lets a word be read at any position.
-    bytes: Box<[u8; WINDOW_BYTES + LANE_BYTES]>,
+    /// The spare bytes let a comparison start at any position.
+    bytes: Box<[u8; WINDOW_BYTES + REACH_BYTES]>,
     line_bytes: usize,
     /// What is not compressed yet.
     block: Range<usize>,
@@ -23,7 +26,7 @@ pub(super) struct Window {
 
 impl Window {
     pub(super) fn new(row_bytes: usize) -> Self {
-        let bytes = vec![0; WINDOW_BYTES + LANE_BYTES].try_into().expect("the length of the array");
+        let bytes = vec![0; WINDOW_BYTES + REACH_BYTES].try_into().expect("the length of the array");
         Self { bytes, line_bytes: row_bytes + 1, block: 0..0, origin: 0 }
     }
 
@@ -72,27 +75,39 @@ impl Window {
         self.origin.wrapping_add(at as u16)
     }
 
-    /// The eight bytes from `at`, the first one lowest. The modulo changes nothing but spares a bounds check.
+    /// The eight bytes from `at`, the first one lowest.
     #[inline]
     pub(super) fn word(&self, at: usize) -> u64 {
-        u64::from_le_bytes(*self.bytes[at % WINDOW_BYTES..].first_chunk().expect("the spare lane"))
+        u64::from_le_bytes(self.words(at)[0])
     }
 
-    /// How many bytes from `at` repeat those `distance` before them. The count may run past the block.
-    #[inline]
-    pub(super) fn match_length(&self, at: usize, distance: usize) -> usize {
-        let mut length = 0;
-        loop {
-            let difference = self.word(at + length) ^ self.word(at + length - distance);
+    /// The length of a match whose first word is known to be equal.
+    #[inline(always)]
+    pub(super) fn long_match(&self, at: usize, distance: usize) -> usize {
+        let (here, there) = (self.words(at), self.words(at - distance));
+        let mut length = MAX_LENGTH;
+        // The count is fixed, so this unrolls into three instructions a word.
+        for index in 1..here.len() {
+            let difference = u64::from_le_bytes(here[index]) ^ u64::from_le_bytes(there[index]);
             if difference != 0 {
-                return length + difference.trailing_zeros() as usize / 8;
-            }
-            length += 8;
-            if at + length >= self.block.end {
-                return length;
+                length = length.min(index * WORD_BYTES + equal_bytes(difference));
+                break;
             }
         }
+        length.min(self.block.end - at)
     }
+
+    /// The modulo changes nothing but spares a bounds check.
+    #[inline]
+    fn words(&self, at: usize) -> &[[u8; WORD_BYTES]] {
+        self.bytes[at % WINDOW_BYTES..][..REACH_BYTES].as_chunks().0
+    }
+}
+
+/// How many bytes two words share at their start, given their exclusive or.
+#[inline]
+pub(super) fn equal_bytes(difference: u64) -> usize {
+    difference.trailing_zeros() as usize / 8
 }
 
 #[inline]
