@@ -17,6 +17,15 @@ impl InputError {
         Self { message: message.into(), line_and_column: None }
     }
 
+    /// A fault at a byte offset of `text`.
+    pub(super) fn at(text: &[u8], offset: usize, message: String) -> Self {
+        let before = &text[..offset.min(text.len())];
+        let ends_line = |at: &usize| text[*at] == b'\n' || text[*at] == b'\r' && text.get(at + 1) != Some(&b'\n');
+        let (line, line_start) = (0..before.len()).filter(ends_line).fold((1, 0), |(line, _), at| (line + 1, at + 1));
+        let column = 1 + String::from_utf8_lossy(&before[line_start..]).chars().count();
+        Self { message, line_and_column: Some((line, column)) }
+    }
+
     pub(super) fn unreadable(error: io::Error) -> Self {
         Self::new(format!("cannot be read: {error}"))
     }
@@ -42,27 +51,6 @@ impl fmt::Display for InputError {
 }
 
 impl std::error::Error for InputError {}
-
-/// What is wrong at a byte offset of a text, and what to do about it.
-#[derive(Debug)]
-pub(super) struct Fault {
-    pub(super) at: usize,
-    pub(super) message: String,
-}
-
-impl Fault {
-    pub(super) fn new(at: usize, message: impl Into<String>) -> Self {
-        Self { at, message: message.into() }
-    }
-
-    pub(super) fn locate(self, text: &[u8]) -> InputError {
-        let before = &text[..self.at.min(text.len())];
-        let ends_line = |at: &usize| text[*at] == b'\n' || text[*at] == b'\r' && text.get(at + 1) != Some(&b'\n');
-        let (line, line_start) = (0..before.len()).filter(ends_line).fold((1, 0), |(line, _), at| (line + 1, at + 1));
-        let column = 1 + String::from_utf8_lossy(&before[line_start..]).chars().count();
-        InputError { message: self.message, line_and_column: Some((line, column)) }
-    }
-}
 
 /// A piece of a dump as it may stand in a message: short, and printable ASCII only.
 pub(super) fn quote(piece: &[u8]) -> String {

@@ -29,6 +29,19 @@ pub enum InputForm {
 impl InputForm {
     /// The name of each form, in the order of the variants.
     pub(crate) const NAMES: [&str; 8] = ["auto", "raw", "hex", "hexdump", "base64", "escaped", "decimal", "reencoded"];
+
+    /// Completes "read as ...".
+    pub(super) fn description(self) -> &'static str {
+        match self {
+            Self::Auto | Self::Raw => "raw bytes",
+            Self::Hex => "hex text",
+            Self::Hexdump => "a hex listing",
+            Self::Base64 => "base64",
+            Self::Escaped => "a string with escapes",
+            Self::Decimal => "a list of byte values",
+            Self::Reencoded => "Latin-1 that was converted to Unicode",
+        }
+    }
 }
 
 impl FromStr for InputForm {

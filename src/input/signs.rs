@@ -1,0 +1,48 @@
+//! Signs that decoded bytes are a print job, and not a text receipt that happened to decode.
+
+use super::foreign::is_foreign;
+
+pub(super) const ESC: u8 = 0x1b;
+pub(super) const GS: u8 = 0x1d;
+const FS: u8 = 0x1c;
+const DLE: u8 = 0x10;
+const CAN: u8 = 0x18;
+pub(super) const INITIALISE: &[u8] = b"\x1b@";
+
+/// Whether the bytes start with one of the commands that jobs are mostly made of.
+fn starts_with_command(bytes: &[u8]) -> bool {
+    match bytes {
+        [ESC, next, ..] => b"@!$*-23=EGJLMRSadimpt{ \x1d\x1e".contains(next),
+        [GS, next, ..] => b"!(8BHILPVWabfhkrvw".contains(next),
+        [FS, next, ..] => b"&(.Cpq".contains(next),
+        [DLE, 4, 1..=4, ..] | [DLE, 0x14, 1, ..] => true,
+        _ => false,
+    }
+}
+
+pub(super) fn count_commands(bytes: &[u8]) -> usize {
+    (0..bytes.len()).filter(|&at| starts_with_command(&bytes[at..])).count()
+}
+
+/// Whether the first thing that is not text or padding is a command.
+pub(super) fn opens_like_a_job(bytes: &[u8]) -> bool {
+    let text_bytes = bytes.iter().take_while(|&&byte| is_text(byte) || matches!(byte, 0 | CAN)).count();
+    starts_with_command(&bytes[text_bytes..]) || is_foreign(bytes)
+}
+
+/// Whether commands are far more frequent than in random bytes, where one pair in 1,500 is one.
+pub(super) fn is_rich_in_commands(bytes: &[u8]) -> bool {
+    count_commands(bytes) >= 2 + bytes.len() / 200
+}
+
+/// Whether the bytes are words, with at most a few accents, and so a job without commands.
+pub(super) fn is_wordy(bytes: &[u8]) -> bool {
+    let count = |test: fn(&u8) -> bool| bytes.iter().filter(|byte| test(byte)).count();
+    bytes.iter().all(|&byte| is_text(byte) || !byte.is_ascii())
+        && count(|byte| !byte.is_ascii()) * 8 <= bytes.len()
+        && count(|byte| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace()) * 3 > bytes.len()
+}
+
+fn is_text(byte: u8) -> bool {
+    matches!(byte, b' '..=b'~' | b'\t' | b'\n' | b'\r')
+}
