@@ -132,7 +132,7 @@ fn letter_baseline(cell: Cell) -> i32 {
     match cell {
         Cell::W9H17 => 14,
         Cell::W24H24 => 21,
-        _ => 19,
+        _ => 20,
     }
 }
 

@@ -11,6 +11,8 @@ mod glyph;
 mod guess;
 mod national_set;
 mod numbering;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use cell::Cell;
 pub(crate) use classes::{is_thai_mark, is_wide};

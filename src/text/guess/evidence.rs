@@ -1,10 +1,11 @@
 //! Scores one reading of some text.
 //!
 //! Scores are roughly twice the natural logarithm of how much likelier a thing is in real text than in
-//! single-byte text misread as pairs. Each distinct character counts once, so a ruled line proves nothing.
+//! single-byte text misread as pairs. Each distinct run and character counts once, so a ruled line proves nothing.
+
+use std::collections::BTreeSet;
 
 use super::vocabulary::Vocabulary;
-use crate::text::classes::is_wide;
 use crate::text::coding::Coding;
 use crate::text::decoder::{Decoded, MultibyteDecoder};
 
@@ -14,8 +15,8 @@ const ORDINARY: i32 = -1;
 const RARE: i32 = -5;
 const MALFORMED: i32 = -8;
 /// Other codings are seldom well-formed UTF-8 by chance.
-const UTF8_NARROW: i32 = 4;
-const UTF8_WIDE: i32 = 10;
+const UTF8_OTHER: i32 = 4;
+const UTF8_CJK: i32 = 10;
 const UTF8_MALFORMED: i32 = -20;
 /// One run cannot count for less: real jobs have the odd line that is cut in the middle of a character.
 const WORST_RUN: i32 = -24;
@@ -35,7 +36,11 @@ pub(super) struct Evidence {
 impl Evidence {
     pub(super) fn gather(coding: Coding, runs: &[&[u8]]) -> Self {
         let mut evidence = Self::default();
+        let mut seen = BTreeSet::new();
         for (index, run) in runs.iter().enumerate() {
+            if (coding != Coding::Jis && run.is_ascii()) || !seen.insert(run) {
+                continue;
+            }
             let mut pieces = Vec::with_capacity(run.len());
             let mut decoder = MultibyteDecoder::default();
             for &byte in *run {
@@ -59,7 +64,7 @@ impl Evidence {
     }
 
     pub(super) fn is_conclusive(&self) -> bool {
-        self.score >= CONCLUSIVE && self.common > self.uncommon
+        self.score >= CONCLUSIVE && self.common > self.uncommon.max(1)
     }
 
     fn judge(&mut self, coding: Coding, pieces: &[Decoded], at: usize) -> i32 {
@@ -93,9 +98,12 @@ impl Evidence {
     }
 
     fn judge_utf8(&mut self, ch: char) -> i32 {
-        self.is_new(ch);
-        self.common += usize::from(is_wide(ch));
-        if is_wide(ch) { UTF8_WIDE } else { UTF8_NARROW * (ch.len_utf8() as i32 - 1) }
+        let is_everyday_cjk = matches!(ch, '、'..='ヿ' | '一'..='\u{9FFF}' | '가'..='힣' | '！'..='￦');
+        if self.is_new(ch) && is_everyday_cjk {
+            self.common += 1;
+            return UTF8_CJK;
+        }
+        UTF8_OTHER
     }
 
     fn judge_word(&mut self, vocabulary: Vocabulary, word: [char; 2]) -> i32 {

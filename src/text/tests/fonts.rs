@@ -1,0 +1,177 @@
+use crate::text::{Cell, CodePage, Coding, Decoded, Glyph, MultibyteDecoder, NationalSet, is_thai_mark, is_wide};
+
+const NARROW: [Cell; 5] = [Cell::W12H24, Cell::W9H17, Cell::W9H24, Cell::W10H24, Cell::W16H24];
+
+fn all_cells() -> impl Iterator<Item = Cell> {
+    NARROW.into_iter().chain([Cell::W24H24])
+}
+
+fn rows(cell: Cell, ch: char) -> [u32; 24] {
+    cell.glyph(ch).unwrap_or_else(|| panic!("{cell:?} lacks {ch:?}")).0
+}
+
+fn column(cell: Cell, ch: char, x: u32) -> [bool; 24] {
+    rows(cell, ch).map(|row| row << x >> 31 == 1)
+}
+
+fn lowest_row(cell: Cell, ch: char) -> Option<usize> {
+    rows(cell, ch).iter().rposition(|&row| row != 0)
+}
+
+fn is_blank(ch: char) -> bool {
+    ch.is_whitespace() || matches!(ch, '\u{200C}'..='\u{200F}' | '\u{3164}')
+}
+
+fn stays_inside(cell: Cell, Glyph(rows): Glyph) -> bool {
+    rows.iter().all(|row| row << cell.width() == 0) && rows[cell.height() as usize..].iter().all(|&row| row == 0)
+}
+
+#[test]
+fn every_character_of_every_page_and_set_has_ink_in_every_narrow_cell() {
+    let pages = CodePage::all().flat_map(|page| (0x80..=0xFF).map(move |byte| page.decode(byte)));
+    let sets = (0..=255).flat_map(|n| [NationalSet::escpos(n), NationalSet::star(n)]).flatten();
+    let sets = sets.flat_map(|set| (0x20..=0x7F).map(move |byte| set.decode(byte)));
+    for ch in pages.chain(sets).chain("€₹₺₽₴₸₱₦₿−≈✓★☆☎←↑→↓ȘșȚțẞ\u{202F}\u{FFFD}".chars())
+    {
+        for cell in NARROW {
+            assert_eq!(rows(cell, ch) == [0; 24], is_blank(ch), "{ch:?} in {cell:?}");
+            assert!(stays_inside(cell, Glyph(rows(cell, ch))), "{ch:?} in {cell:?}");
+        }
+    }
+}
+
+#[test]
+fn the_wide_face_has_every_character_of_the_national_standards() {
+    let standards = [
+        (Coding::Gb18030, 0x81..=0xF7),
+        (Coding::Big5, 0xA1..=0xC5),
+        (Coding::Big5, 0xC9..=0xF9),
+        (Coding::ShiftJis, 0x81..=0xFC),
+        (Coding::EucKr, 0xA1..=0xFD),
+    ];
+    let mut lacking = String::new();
+    for (coding, leads) in standards {
+        for pair in leads.flat_map(|lead| (0x40..=0xFE).map(move |trail| [lead, trail])) {
+            let mut decoder = MultibyteDecoder::default();
+            for byte in pair {
+                decoder.push(coding, byte, |piece| {
+                    if let Decoded::Char { ch, length: 2, .. } = piece
+                        && Cell::W24H24.glyph(ch).is_none_or(|glyph| glyph == Glyph::default() && !is_blank(ch))
+                    {
+                        lacking.push(ch);
+                    }
+                });
+            }
+        }
+    }
+    assert_eq!(lacking, "");
+}
+
+#[test]
+fn the_wide_face_has_all_hangul_and_the_unified_ideographs() {
+    for ch in ('가'..='힣').chain('一'..='\u{9FA5}').chain('㐀'..='\u{4DB5}') {
+        assert!(is_wide(ch) && rows(Cell::W24H24, ch) != [0; 24], "{ch}");
+    }
+    assert!(!"Aéｱก─".chars().any(is_wide));
+}
+
+#[test]
+fn ideographs_take_the_form_of_the_codings_country() {
+    let form = |ch, coding| Cell::W24H24.regional_glyph(ch, coding).unwrap();
+    assert_ne!(form('直', Coding::ShiftJis), form('直', Coding::Gb18030));
+    assert_ne!(form('。', Coding::Big5), form('。', Coding::Gb18030));
+    assert_eq!(form('가', Coding::ShiftJis), form('가', Coding::EucKr));
+}
+
+#[test]
+fn a_character_outside_the_fonts_has_no_glyph_and_the_box_for_it_fits() {
+    for cell in all_cells() {
+        assert_eq!(['\0', '\u{7F}', 'क', '😀', char::MAX].map(|ch| cell.glyph(ch)), [None; 5]);
+        assert!(stays_inside(cell, cell.missing_glyph()));
+    }
+    assert_eq!(Cell::W9H17.missing_glyph().0.map(|row| row >> 23)[1..4], [0, 0b0_1111_1110, 0b0_1000_0010]);
+}
+
+#[test]
+fn box_characters_meet_their_neighbours_on_every_side() {
+    for cell in all_cells() {
+        let (right, bottom) = (cell.width() - 1, cell.height() as usize - 1);
+        for (line, to_left, to_right) in
+            [('─', "┐┘┤┬┴┼╮╯╢╖╜╥╨╫", "┌└├┬┴┼╭╰╟╓╙╥╨╫"), ('═', "╗╝╣╦╩╬╡╕╛╤╧╪", "╔╚╠╦╩╬╞╒╘╤╧╪")]
+        {
+            let edge = column(cell, line, 0);
+            assert!(edge.contains(&true) && edge == column(cell, line, right));
+            to_left.chars().for_each(|ch| assert_eq!(column(cell, ch, 0), edge, "{ch} in {cell:?}"));
+            to_right.chars().for_each(|ch| assert_eq!(column(cell, ch, right), edge, "{ch} in {cell:?}"));
+        }
+        for (line, up, down) in [('│', "└┘├┤┴┼╰╯╡╞╘╛╧╪", "┌┐├┤┬┼╭╮╡╞╒╕╤╪"), ('║', "╚╝╠╣╩╬╢╟╙╜╨╫", "╔╗╠╣╦╬╢╟╓╖╥╫")]
+        {
+            let edge = rows(cell, line)[0];
+            assert!(edge != 0 && edge == rows(cell, line)[bottom]);
+            up.chars().for_each(|ch| assert_eq!(rows(cell, ch)[0], edge, "{ch} in {cell:?}"));
+            down.chars().for_each(|ch| assert_eq!(rows(cell, ch)[bottom], edge, "{ch} in {cell:?}"));
+        }
+    }
+}
+
+#[test]
+fn half_blocks_and_opposite_shades_add_up_to_the_whole_cell() {
+    for cell in all_cells() {
+        let solid = rows(cell, '█');
+        assert_eq!(solid.iter().map(|row| row.count_ones()).sum::<u32>(), cell.width() * cell.height());
+        for (a, b) in [('▀', '▄'), ('▌', '▐'), ('░', '▓'), ('▚', '▞')] {
+            assert_eq!(std::array::from_fn(|y| rows(cell, a)[y] ^ rows(cell, b)[y]), solid, "{a} in {cell:?}");
+        }
+    }
+}
+
+#[test]
+fn arabic_forms_join_on_one_line() {
+    for cell in NARROW {
+        let line = column(cell, 'ـ', 0);
+        let reaches = |ch, x| column(cell, ch, x).iter().zip(line).all(|(&dot, on_line)| dot || !on_line);
+        assert!(line.contains(&true));
+        assert!("ﺑﺳﻋﻟﻣﻫﺒﺴﻌﻠﻤﻬ".chars().all(|initial_or_medial| reaches(initial_or_medial, 0)), "{cell:?}");
+        assert!("ﺎﺐﻊﻢﻼﺒﺴﻌﻠﻤﻬ".chars().all(|final_or_medial| reaches(final_or_medial, cell.width() - 1)), "{cell:?}");
+    }
+}
+
+#[test]
+fn letters_of_every_script_stand_on_one_baseline() {
+    for cell in NARROW {
+        for ch in "x0ÉẤơиΩกบ₽Ƶ".chars() {
+            assert_eq!(lowest_row(cell, ch), lowest_row(cell, 'H'), "{ch} in {cell:?}");
+        }
+    }
+}
+
+#[test]
+fn no_two_letters_or_digits_look_alike_plain_or_emphasised() {
+    let ascii: String = ('!'..='~').collect();
+    let vietnamese: String = ('Ạ'..='ỹ').chain("aăâeêoôơuưyAĂÂEÊOÔƠUƯY".chars()).collect();
+    for alphabet in [&ascii, &vietnamese, "aàáâãäåāoöőōõuüűūÄĀÖŌÜŪ", "uийнп", "ﾞﾟ"] {
+        for cell in NARROW {
+            let inside = !(u32::MAX >> cell.width());
+            let mut seen = std::collections::HashMap::new();
+            for ch in alphabet.chars() {
+                let plain = rows(cell, ch);
+                for look in [plain, plain.map(|row| (row | row >> 1) & inside)] {
+                    assert_eq!(seen.insert(look, ch), None, "{ch} in {cell:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn thai_marks_keep_clear_of_the_consonant_and_tones_of_the_vowels() {
+    for cell in NARROW {
+        let overlap = |a, b| rows(cell, a).iter().zip(rows(cell, b)).any(|(a, b)| a & b != 0);
+        for mark in ('\u{0E01}'..='\u{0E5B}').filter(|&ch| is_thai_mark(ch)) {
+            assert!(!"กนมอ".chars().any(|consonant| overlap(consonant, mark)), "{mark:?} in {cell:?}");
+        }
+        for vowel in "\u{0E31}\u{0E34}\u{0E35}\u{0E36}\u{0E37}\u{0E4D}".chars() {
+            assert!(!('\u{0E48}'..='\u{0E4C}').any(|tone| overlap(vowel, tone)), "{vowel:?} in {cell:?}");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+mod code_pages;
+mod decoder;
+mod fallback;
+mod fonts;
+mod guess;

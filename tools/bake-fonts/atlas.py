@@ -1,0 +1,46 @@
+"""Writes the atlas format that fonts/README.md describes."""
+
+import struct
+from collections.abc import Iterable
+from pathlib import Path
+
+from bitmap import Cell, Face, Glyph
+
+FONTS = Path(__file__).resolve().parents[2] / "fonts"
+
+
+def pack_glyph(glyph: Glyph, cell: Cell) -> bytes:
+    row_bytes = (cell.width + 7) // 8
+    rows = [0] * cell.height
+    for x, y in glyph:
+        if not (0 <= x < cell.width and 0 <= y < cell.height):
+            raise ValueError(f"the dot ({x}, {y}) is outside the {cell.name} cell")
+        rows[y] |= 1 << (row_bytes * 8 - 1 - x)
+    return b"".join(row.to_bytes(row_bytes, "little") for row in rows)
+
+
+def pack_atlas(glyphs: Iterable[tuple[str, Glyph]], cell: Cell) -> bytes:
+    packed = {ch: pack_glyph(glyph, cell) for ch, glyph in glyphs}
+    characters = sorted(packed)
+    runs: list[list[int]] = []
+    for number, code in enumerate(map(ord, characters)):
+        if runs and runs[-1][1] == code - 1:
+            runs[-1][1] = code
+        else:
+            runs.append([code, code, number])
+    index = struct.pack("<I", len(runs)) + b"".join(struct.pack("<3I", *run) for run in runs)
+    return index + b"".join(packed[ch] for ch in characters)
+
+
+def unpack_atlas(file: bytes, cell: Cell) -> Face:
+    row_bytes = (cell.width + 7) // 8
+    glyphs_start = 4 + 12 * int.from_bytes(file[:4], "little")
+    face = {}
+    for first, last, first_number in struct.iter_unpack("<3I", file[4:glyphs_start]):
+        for number, code in enumerate(range(first, last + 1), first_number):
+            starts = (glyphs_start + (number * cell.height + y) * row_bytes for y in range(cell.height))
+            rows = [int.from_bytes(file[start : start + row_bytes], "little") for start in starts]
+            face[chr(code)] = frozenset(
+                (x, y) for y, row in enumerate(rows) for x in range(cell.width) if row >> (row_bytes * 8 - 1 - x) & 1
+            )
+    return face
