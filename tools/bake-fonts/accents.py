@@ -11,7 +11,7 @@ CAPITAL_HEIGHT = 15
 
 def composed(ch: str, letters: Face, marks: Face, flat_marks: Face) -> Glyph | None:
     """`flat_marks` are two rows high, for a mark that carries another over a capital."""
-    base, *accents = unicodedata.normalize("NFD", ch)
+    base, *accents = list(unicodedata.normalize("NFD", ch))
     if not accents or base not in letters or any(accent not in marks for accent in accents):
         return None
     above = [accent for accent in accents if accent not in BELOW + HORN]

@@ -48,7 +48,8 @@ def band(cell: Cell, length: int, weight: str) -> range:
 
 def arms_named(name: str) -> dict[str, str]:
     """The weight of each arm, from a name such as DOWN LIGHT AND RIGHT HEAVY."""
-    arms, weight = {}, "light"
+    arms: dict[str, str] = {}
+    weight = "light"
     for part in name.replace("DOUBLE DASH", "DASH").split(" AND "):
         words = part.split()
         weight = next((WEIGHTS[word] for word in words if word in WEIGHTS), weight)

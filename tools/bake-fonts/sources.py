@@ -71,7 +71,7 @@ def mends(name: str) -> Face:
         top, names = heading.split(":", 1)
         rows = [line.split() for line in lines]
         for column, label in enumerate(names.split()):
-            ch = chr(int(label[2:], 16)) if label.startswith("U+") else label
+            ch = chr(int(label.removeprefix("U+"), 16)) if label.startswith("U+") else label
             dots = ((x, y) for y, row in enumerate(rows, int(top)) for x, dot in enumerate(row[column]) if dot == "#")
             face[ch] = frozenset(dots)
     return face
