@@ -7,7 +7,7 @@ use super::decoded::Decoded;
 use super::form::InputForm;
 use super::numbers::Radix;
 use super::signs::{ESC, GS, INITIALISE, count_commands, is_rich_in_commands, is_wordy, opens_like_a_job};
-use super::{base64, encoding, escaped, listing, numbers};
+use super::{base64, encoding, listing, numbers, strings};
 
 /// How far a listing is expanded just to recognise it.
 const MAX_TRIAL_BYTES: usize = 1 << 20;
@@ -23,7 +23,7 @@ pub(super) fn decode_text(text: &[u8], form: InputForm, max_bytes: usize) -> Opt
         InputForm::Decimal => numbers::decode(trimmed, Radix::Decimal),
         InputForm::Hexdump => listing::decode(trimmed, max_bytes),
         InputForm::Base64 => base64::decode(trimmed),
-        InputForm::Escaped => escaped::decode(trimmed),
+        InputForm::Escaped => strings::decode(trimmed),
         InputForm::Reencoded => encoding::undo_reencoding(text),
     })
 }
@@ -53,7 +53,7 @@ pub(super) fn detect(head: &[u8]) -> InputForm {
         (true, _) => InputForm::Hex,
         (false, true) => InputForm::Decimal,
         _ if is_base64(text, &base64::decode(text)) => InputForm::Base64,
-        _ if escaped::has_telling_escapes(text) => InputForm::Escaped,
+        _ if strings::has_telling_escapes(text) => InputForm::Escaped,
         _ => InputForm::Raw,
     }
 }

@@ -6,13 +6,14 @@ mod detect;
 mod dump;
 mod encoding;
 mod error;
-mod escaped;
+mod escapes;
 mod foreign;
 mod form;
 mod lexer;
 mod listing;
 mod numbers;
 mod signs;
+mod strings;
 
 pub(crate) use dump::Dump;
 pub use dump::decode_dump;

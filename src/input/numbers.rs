@@ -114,6 +114,12 @@ impl<'a> Reader<'a> {
                 b"-" | b"\"" | b"'" | b"&" => {}
                 b":" | b"$" | b"%" | b"+" if self.radix == Radix::Hex => {}
                 b"." if self.lexer.eat(b"toByte()") => {}
+                // A language with only floating-point numbers wrote it.
+                b"." if self.is_array
+                    && matches!(self.lexer.rest(), [b'0', b',' | b']' | b' ' | b'\r' | b'\n', ..]) =>
+                {
+                    self.lexer.eat(b"0");
+                }
                 b"." if self.lexer.eat(b"..") => self.cut_short(token),
                 _ if token.text == "…".as_bytes() => self.cut_short(token),
                 [b'/', b'*', ..] => self.out.fault(token.at, || "this comment never ends; close it with `*/`".into()),

@@ -37,7 +37,7 @@ impl Spelling {
     }
 
     #[inline]
-    fn with(self, extra: u32) -> Bits {
+    fn with(&self, extra: u32) -> Bits {
         Bits::new(self.value | extra << self.code_bits, self.all_bits.into())
     }
 }
@@ -46,7 +46,7 @@ impl Spelling {
 pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: bool) {
     let mut counts = [0_u32; LETTERS];
     for token in tokens {
-        token.letters.into_iter().for_each(|letter| counts[usize::from(letter)] += 1);
+        token.letters.iter().for_each(|&letter| counts[usize::from(letter)] += 1);
     }
     let used_lengths = || (MIN_LENGTH..).zip(&counts[FIRST_LENGTH..FIRST_DISTANCE]).filter(|(_, count)| **count > 0);
     let mut main_counts = [0; MAIN_SYMBOLS];
@@ -81,7 +81,7 @@ pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: boo
 #[inline(never)]
 fn write_tokens(stream: &mut BitStream, tokens: &[Token], spellings: &[Spelling; LETTERS]) {
     stream.extend(tokens.iter().map(|token| {
-        let [first, second] = token.letters.map(|letter| spellings[usize::from(letter)]);
+        let [first, second] = token.letters.each_ref().map(|&letter| &spellings[usize::from(letter)]);
         first.with(0).then(second.with(token.extra))
     }));
 }

@@ -6,7 +6,7 @@ use super::symbols::{MAX_DISTANCE, MIN_LENGTH, Ranged};
 use super::token::Token;
 use super::window::{WORD_BYTES, Window, equal_bytes};
 
-const HASH_BITS: u32 = 12;
+const HASH_BITS: u32 = 13;
 /// Glyph rows share short pieces with many others. Hashing more than a match needs finds the longer ones.
 const HASHED_BYTES: u32 = 6;
 const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -15,16 +15,18 @@ const MIN_MATCH_MASK: u64 = (1 << (8 * MIN_LENGTH)) - 1;
 
 pub(super) struct Matcher {
     /// By hash, where such bytes were last seen. A stale entry does no harm, as every match is compared.
-    last_seen: [u16; 1 << HASH_BITS],
+    last_seen: Box<[u16; 1 << HASH_BITS]>,
     tokens: Vec<Token>,
 }
 
 impl Matcher {
     pub(super) fn new() -> Self {
-        Self { last_seen: [0; 1 << HASH_BITS], tokens: Vec::with_capacity(4096) }
+        let last_seen = vec![0; 1 << HASH_BITS].try_into().expect("the length of the array");
+        Self { last_seen, tokens: Vec::with_capacity(4096) }
     }
 
-    /// The window's block as literals and matches.
+    /// The window's block as literals and matches. Each step compares one word with two others and takes the
+    /// first match that is good enough; where there is none, it passes over two bytes, which halves the searches.
     #[inline(never)]
     pub(super) fn tokenize(&mut self, window: &Window) -> &[Token] {
         let mut tokens = std::mem::take(&mut self.tokens);

@@ -86,7 +86,7 @@ impl Window {
     pub(super) fn long_match(&self, at: usize, distance: usize) -> usize {
         let (here, there) = (self.words(at), self.words(at - distance));
         let mut length = MAX_LENGTH;
-        // The count is fixed, so this unrolls into three instructions a word.
+        // The count is fixed, so this unrolls into a few instructions a word.
         for index in 1..here.len() {
             let difference = u64::from_le_bytes(here[index]) ^ u64::from_le_bytes(there[index]);
             if difference != 0 {

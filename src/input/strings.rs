@@ -2,7 +2,8 @@
 
 use super::decoded::Decoded;
 use super::error::quote;
-use super::lexer::{Lexer, Token, number};
+use super::escapes::{byte_escape, character_escape};
+use super::lexer::{Lexer, Token};
 
 /// What follows a backslash where a job has a command or a line feed.
 const TELLING_ESCAPES: [&[u8]; 15] = [
@@ -63,7 +64,8 @@ fn starts_with_literal(text: &[u8]) -> bool {
             b"\"" | b"'" | b"`" => {
                 let leads_in: [&[u8]; 14] =
                     [b"b", b"B", b"u", b"=", b"(", b"[", b"{", b",", b"$", b"printf", b"echo", b"e", b"ne", b"en"];
-                return previous.is_none_or(|previous| leads_in.contains(&previous.text));
+                let is_object = text.trim_ascii_start().starts_with(b"{");
+                return is_object || previous.is_none_or(|previous| leads_in.contains(&previous.text));
             }
             _ => previous = Some(token),
         }
@@ -108,7 +110,8 @@ impl Reader<'_> {
                 }
                 // Where a shell sends it.
                 b"|" | b">" => drop(lexer.skip_line()),
-                b"+" | b"*" | b"%" => joins = !lexer.rest().starts_with(b"="),
+                b"+" => joins = !lexer.rest().starts_with(b"="),
+                b"*" | b"%" => joins = matches!(previous, b"\"" | b"'"),
                 b"." => joins = lexer.rest().starts_with(b" ") || lexer.rest().starts_with(b"$"),
                 b"b" | b"B" | b"u" if matches!(lexer.rest(), [b'"' | b'\'', ..]) => {}
                 _ if token.is_word() && (joins || previous == b"\\") => self.out.fault(token.at, || {
@@ -186,46 +189,4 @@ impl Reader<'_> {
         self.out.fault(at, || format!("{} is not a valid escape; {advice}", quote(shown)));
         1
     }
-}
-
-/// The byte that the text after a backslash stands for, and its length.
-fn byte_escape(escape: &[u8]) -> Option<(u8, usize)> {
-    let byte = match *escape.first()? {
-        b'x' | b'X' => return Some((number(escape.get(1..3)?, 16)? as u8, 3)),
-        b'0'..=b'7' => {
-            let length = escape.iter().take(3).take_while(|digit| matches!(digit, b'0'..=b'7')).count();
-            return Some((number(&escape[..length], 8)?.try_into().ok()?, length));
-        }
-        b'a' => 0x07,
-        b'b' => 0x08,
-        b't' => b'\t',
-        b'n' => b'\n',
-        b'v' => 0x0b,
-        b'f' => 0x0c,
-        b'r' => b'\r',
-        b'e' | b'E' => 0x1b,
-        byte @ (b'\\' | b'\'' | b'"' | b'`' | b'/' | b'?' | b'$') => byte,
-        _ => return None,
-    };
-    Some((byte, 1))
-}
-
-/// As [`byte_escape`], for the escapes that name a Unicode character.
-fn character_escape(escape: &[u8]) -> Option<(char, usize)> {
-    let (code, length) = match escape {
-        [b'u', b'{', rest @ ..] => {
-            let digits = rest.iter().take(7).position(|&byte| byte == b'}')?;
-            (number(&rest[..digits], 16)?, digits + 3)
-        }
-        [b'U', rest @ ..] => (number(rest.get(..8)?, 16)?, 9),
-        [b'u', rest @ ..] => match number(rest.get(..4)?, 16)? {
-            high @ 0xd800..0xdc00 => {
-                let low = number(rest[4..].strip_prefix(b"\\u")?.get(..4)?, 16)?;
-                return Some((char::decode_utf16([high as u16, low as u16]).next()?.ok()?, 11));
-            }
-            code => (code, 5),
-        },
-        _ => return None,
-    };
-    Some((char::from_u32(code as u32)?, length))
 }
