@@ -105,6 +105,22 @@ impl Bitmap {
         self.has_ink_in_rows(0, self.height)
     }
 
+    pub(crate) fn has_ink_in(&self, area: Rect) -> bool {
+        let Some(area) = area.intersection(self.bounds()) else { return false };
+        (area.x..area.right()).step_by(WORD_DOTS as usize).any(|x| {
+            let mask = leading_ones((area.right() - x).min(WORD_DOTS)) >> (x % 8);
+            (area.y..area.bottom()).any(|y| self.word(y as usize * self.stride() + x as usize / 8) & mask != 0)
+        })
+    }
+
+    /// Whether `area` has ink beyond `kept`, which starts at its left edge.
+    pub(crate) fn has_ink_outside(&self, area: Rect, kept: Rect) -> bool {
+        let above = Rect::new(area.x, area.y, area.width, kept.y - area.y);
+        let below = Rect::new(area.x, kept.bottom(), area.width, area.bottom() - kept.bottom());
+        let beside = Rect::new(kept.right(), area.y, area.right() - kept.right(), area.height);
+        [above, below, beside].into_iter().any(|part| self.has_ink_in(part))
+    }
+
     /// Lengthens the picture with blank rows, if it is shorter than `height`.
     pub(crate) fn grow_to(&mut self, height: u32) {
         if height <= self.height {

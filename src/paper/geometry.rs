@@ -30,6 +30,10 @@ impl Rect {
         self.y.saturating_add(self.height)
     }
 
+    pub(crate) fn moved(&self, right_dots: u32, down_dots: u32) -> Rect {
+        Rect::new(self.x + right_dots, self.y + down_dots, self.width, self.height)
+    }
+
     /// The part that both boxes cover, if any.
     pub(crate) fn intersection(&self, other: Rect) -> Option<Rect> {
         let (x, y) = (self.x.max(other.x), self.y.max(other.y));

@@ -22,6 +22,6 @@ pub use coding::Multibyte;
 pub(crate) use decoder::{Decoded, MultibyteDecoder};
 pub(crate) use fallback::FallbackFont;
 pub(crate) use glyph::Glyph;
-pub(crate) use guess::{Guess, guess_coding};
+pub(crate) use guess::guess_coding;
 pub(crate) use national_set::NationalSet;
 pub(crate) use numbering::Numbering;

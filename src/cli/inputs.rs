@@ -1,0 +1,61 @@
+//! From the paths on the command line to a list of dumps.
+
+use std::collections::BTreeSet;
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use super::console::{Status, error_line, tell};
+use crate::batch::{DUMP_EXTENSIONS, Source, dumps_in};
+use crate::error::SetupError;
+
+#[derive(Debug)]
+pub(super) struct Input {
+    pub source: Source,
+    /// Its path within the folder it was found in, or else its name.
+    pub name: PathBuf,
+}
+
+/// Each dump once, and whether some folder could not be searched, which has been reported.
+pub(super) fn expand(paths: &[PathBuf]) -> Result<(Vec<Input>, Status), SetupError> {
+    if paths.is_empty() && std::io::stdin().is_terminal() {
+        return Err(SetupError::new("there is no dump to read; name a file or a folder, or pipe one in"));
+    }
+    let (mut inputs, mut status) = (Vec::new(), Status::Done);
+    let mut fail = |cause: SetupError| {
+        tell(&error_line(cause));
+        status = Status::Failed;
+    };
+    for path in paths.iter().map(PathBuf::as_path).chain(paths.is_empty().then_some(Path::new("-"))) {
+        if path == Path::new("-") {
+            inputs.push(Input { source: Source::StandardInput, name: "receipt".into() });
+        } else if path.is_dir() {
+            let found = dumps_in(path);
+            if found.is_empty() {
+                let endings = DUMP_EXTENSIONS.join(", .");
+                fail(SetupError::in_file(
+                    path,
+                    format_args!("the folder has no dumps; their names must end in .{endings}"),
+                ));
+            }
+            for dump in found {
+                match dump {
+                    Ok(dump) => inputs.push(Input {
+                        name: dump.strip_prefix(path).unwrap_or(&dump).into(),
+                        source: Source::File(dump),
+                    }),
+                    Err(cause) => fail(cause),
+                }
+            }
+        } else {
+            inputs.push(Input { name: path.file_name().unwrap_or_default().into(), source: Source::File(path.into()) });
+        }
+    }
+    let mut seen = BTreeSet::new();
+    inputs.retain(|input| match &input.source {
+        Source::StandardInput => seen.insert(None),
+        Source::File(path) => {
+            seen.insert(Some(path.components().filter(|part| part.as_os_str() != ".").collect::<PathBuf>()))
+        }
+    });
+    Ok((inputs, status))
+}

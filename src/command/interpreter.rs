@@ -1,0 +1,110 @@
+//! Runs frames on the printer, and explains the ones that it drops.
+
+use super::frame::{Body, Frame, Rejection};
+use super::reader::{Framing, Listening};
+use super::spec::Grammar;
+use crate::diagnostic::Code;
+use crate::escape::{hex, mnemonic};
+use crate::printer::Printer;
+
+/// The meaning of a printer language, with the state that is the language's own.
+pub(crate) trait Interpreter {
+    type Grammar: Grammar;
+
+    fn listening(&self) -> Listening;
+
+    /// `name` is the command's, for messages.
+    fn run(&mut self, printer: &mut Printer, name: &str, command: <Self::Grammar as Grammar>::Command<'_>);
+
+    /// Called with bytes that the printer was not listening to.
+    fn skip(&mut self, printer: &mut Printer, bytes: &[u8]);
+
+    /// Called before each frame is carried out.
+    fn before(&mut self, _printer: &mut Printer, _frame: &Frame<'_, Self::Grammar>) {}
+
+    /// Called after each frame is carried out.
+    fn after(&mut self, _printer: &mut Printer) {}
+
+    /// Whether `command` switches multi-byte text on or off.
+    fn switches_multibyte(command: &<Self::Grammar as Grammar>::Command<'_>) -> Option<bool>;
+
+    /// Whether a host may send `command` and then wait for an answer or for its paper.
+    fn is_awaited(command: &<Self::Grammar as Grammar>::Command<'_>) -> bool;
+
+    fn framing<'p>(&self, printer: &'p Printer) -> Framing<'p> {
+        Framing {
+            profile: &printer.profile,
+            commands: printer.profile.commands,
+            takes_blocks: printer.takes_blocks(),
+            cell_dots: printer.settings.font.1.width(),
+            listening: self.listening(),
+        }
+    }
+
+    fn execute(&mut self, printer: &mut Printer, frame: Frame<'_, Self::Grammar>) {
+        self.before(printer, &frame);
+        match frame.body {
+            Body::Text => printer.print_text(frame.bytes),
+            Body::Command(command) => self.run(printer, frame.full_name, command),
+            Body::Skipped => self.skip(printer, frame.bytes),
+            Body::Rejected(ref rejection) => explain(printer, &frame, rejection),
+        }
+        self.after(printer);
+        printer.check_limits();
+    }
+}
+
+#[cold]
+fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &Rejection) {
+    const AS_TEXT: &str = "so the bytes after it are read as ordinary input";
+    let (name, model, language) = (frame.full_name, printer.profile.name(), printer.language.title());
+    let (code, message) = match rejection {
+        Rejection::StrayByte => (
+            Code::IgnoredByte,
+            format!(
+                "the byte {} ({}) means nothing in {language} and is dropped; check the length of the command before it",
+                hex(frame.bytes),
+                mnemonic(frame.bytes)
+            ),
+        ),
+        Rejection::UnknownCommand => (
+            Code::UnknownCommand,
+            format!(
+                "{} ({}) is no {language} command and is dropped, {AS_TEXT}; remove it, or check --language",
+                mnemonic(frame.bytes),
+                hex(frame.bytes)
+            ),
+        ),
+        Rejection::UnknownFunction => (
+            Code::UnknownCommand,
+            format!(
+                "{name} has no function like this ({}), so its declared length is skipped; check its first bytes",
+                hex(&frame.bytes[..frame.bytes.len().min(7)])
+            ),
+        ),
+        Rejection::Unsupported { what, is_skipped_whole } => {
+            let lacked = what.as_ref().map_or(name.to_owned(), |what| format!("{what} ({name})"));
+            let outcome = if *is_skipped_whole {
+                "skips it"
+            } else {
+                "drops it, so any parameters or data still to come print as text"
+            };
+            (
+                Code::UnsupportedCommand,
+                format!("{model} lacks {lacked}, and {outcome}; leave it out, or choose another --printer"),
+            )
+        }
+        Rejection::OutOfRange { value, allowed } => {
+            (Code::OutOfRange, format!("{name} is void, as a parameter of {value} is out of range; send {allowed}"))
+        }
+        Rejection::TooShort => (
+            Code::OutOfRange,
+            format!("{name} is void, as its declared length is too short for its contents; check the length bytes"),
+        ),
+        Rejection::MidLine => (
+            Code::DroppedMidLine,
+            format!("{name} came in the middle of a line and was dropped, {AS_TEXT}; send a line feed before it"),
+        ),
+    };
+    printer.journal.report(code, message);
+}

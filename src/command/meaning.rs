@@ -1,0 +1,69 @@
+//! A command's meaning in words.
+//!
+//! A table gives the meaning with gaps in braces, filled in order with what the reader was shown:
+//! `{off|on}` is a choice, `{name}` a name, `{data}` the payload, and any other word a number.
+
+use std::borrow::Cow;
+
+use super::frame::{Body, Frame, Rejection};
+use super::spec::Grammar;
+use crate::escape::{count, mnemonic, quote};
+
+impl<G: Grammar> Frame<'_, G> {
+    pub fn mnemonic(&self) -> Cow<'static, str> {
+        match self.body {
+            Body::Text => "text".into(),
+            Body::Skipped => "skipped".into(),
+            _ if self.name.is_empty() => mnemonic(self.bytes).into(),
+            _ => self.name.into(),
+        }
+    }
+
+    /// `None` for text, whose meaning is what it prints as.
+    pub fn meaning(&self) -> Option<String> {
+        Some(match &self.body {
+            Body::Text => return None,
+            Body::Skipped => format!("{} that the printer is not listening to", count(self.bytes.len() as u64, "byte")),
+            Body::Command(_) => self.filled_meaning(),
+            Body::Rejected(rejection) => match rejection {
+                Rejection::StrayByte => "not a command",
+                Rejection::UnknownCommand | Rejection::UnknownFunction => "an unknown command",
+                Rejection::Unsupported { .. } => "not on this printer",
+                Rejection::OutOfRange { .. } | Rejection::TooShort => "void: a parameter is wrong",
+                Rejection::MidLine => "void in the middle of a line",
+            }
+            .to_owned(),
+        })
+    }
+
+    /// How many of its first bytes are parameters or dots. The rest may be text, such as a symbol's data.
+    pub fn raw_length(&self) -> usize {
+        match self.body {
+            Body::Text | Body::Skipped => 0,
+            _ => self.bytes.len() - self.shown.data.len(),
+        }
+    }
+
+    fn filled_meaning(&self) -> String {
+        let mut numbers = self.shown.numbers[..self.shown.count].iter();
+        fill(self.meaning, |gap| match gap {
+            "name" => self.shown.name.to_owned(),
+            "data" => quote(&crate::symbol::readable(self.shown.data)),
+            _ => numbers.next().map_or("?".to_owned(), |&number| {
+                let choice = gap.split('|').nth(number as usize).filter(|_| gap.contains('|'));
+                choice.map_or_else(|| number.to_string(), str::to_owned)
+            }),
+        })
+    }
+}
+
+/// `meaning` with each gap replaced.
+pub(crate) fn fill(meaning: &str, mut filling: impl FnMut(&str) -> String) -> String {
+    let mut parts = meaning.split(['{', '}']);
+    let mut words = parts.next().unwrap_or_default().to_owned();
+    while let (Some(gap), Some(after)) = (parts.next(), parts.next()) {
+        words += &filling(gap);
+        words += after;
+    }
+    words
+}

@@ -1,0 +1,20 @@
+//! What the two languages share: cutting a byte stream into typed commands, and running them.
+//!
+//! A language is a set of tables. Each row has a command's mnemonic, the set of models that know it,
+//! its meaning in words and a function that reads its parameters. Framing never fails and keeps no
+//! state, so a command that is cut short by the end of a chunk is simply framed again with more bytes.
+
+mod frame;
+mod graphics;
+mod interpreter;
+mod meaning;
+mod reader;
+mod spec;
+
+pub(crate) use frame::{Body, Frame, Framed, Rejection, frame};
+pub(crate) use graphics::{
+    define_graphic, downloaded_image, erase_all_graphics, erase_graphic, graphic_key, logos, print_graphic,
+};
+pub(crate) use interpreter::Interpreter;
+pub(crate) use reader::{Framing, Listening, Reader, Stop, bad, checked, digit_value};
+pub(crate) use spec::{Grammar, Spec, functions, joined, spec};

@@ -1,0 +1,141 @@
+//! The rows of a language's command tables.
+
+use std::fmt::Debug;
+
+use super::reader::{Listening, Reader, Stop};
+use crate::escape::CONTROL_NAMES;
+use crate::profile::CommandSet;
+
+/// The syntax of a printer language.
+pub(crate) trait Grammar: Copy + 'static {
+    type Command<'a>: Debug;
+
+    /// The commands that begin with `lead`. The first row that matches wins.
+    fn table(lead: u8, listening: Listening) -> &'static [Spec<Self>];
+}
+
+type ReadParameters<G> = for<'a, 'p> fn(&mut Reader<'a, 'p>) -> Result<<G as Grammar>::Command<'a>, Stop>;
+
+/// One command, or one function of a command.
+#[derive(Clone, Copy)]
+pub(crate) struct Spec<G: Grammar> {
+    /// The bytes that it starts with, as the manuals spell them: `ESC ( A`, `GS ( k 49 80`, `GS 0xF9`.
+    pub name: &'static str,
+    pub set: CommandSet,
+    /// See [`super::meaning`] for the gaps in it.
+    pub meaning: &'static str,
+    pub(super) prefix: Prefix,
+    pub(super) rest: Rest<G>,
+}
+
+/// What follows a prefix.
+#[derive(Clone, Copy)]
+pub(super) enum Rest<G: Grammar> {
+    Parameters(ReadParameters<G>),
+    /// A length in so many bytes, then that many bytes which begin with the number of a function.
+    Functions(usize, &'static [Spec<G>]),
+}
+
+pub(crate) const fn spec<G: Grammar>(
+    name: &'static str,
+    set: CommandSet,
+    meaning: &'static str,
+    read: ReadParameters<G>,
+) -> Spec<G> {
+    Spec { name, set, meaning, prefix: Prefix::spelled(name), rest: Rest::Parameters(read) }
+}
+
+/// The name of each row of `table` is that of the command, followed by the function's bytes.
+pub(crate) const fn functions<G: Grammar>(
+    name: &'static str,
+    length_bytes: usize,
+    table: &'static [Spec<G>],
+) -> Spec<G> {
+    let rest = Rest::Functions(length_bytes, table);
+    Spec { name, set: CommandSet::Basic, meaning: "", prefix: Prefix::spelled(name), rest }
+}
+
+/// The `N` rows of several tables as one.
+pub(crate) const fn joined<G: Grammar, const N: usize>(tables: &[&[Spec<G>]]) -> [Spec<G>; N] {
+    let mut rows = [tables[0][0]; N];
+    let (mut table, mut done) = (0, 0);
+    while table < tables.len() {
+        rows.split_at_mut(done).1.split_at_mut(tables[table].len()).0.copy_from_slice(tables[table]);
+        (table, done) = (table + 1, done + tables[table].len());
+    }
+    rows
+}
+
+#[cfg(test)]
+impl<G: Grammar> Spec<G> {
+    /// The rows that stand for this one in a list of every command.
+    pub fn rows(&'static self) -> &'static [Spec<G>] {
+        match self.rest {
+            Rest::Functions(_, table) => table,
+            Rest::Parameters(_) => std::slice::from_ref(self),
+        }
+    }
+}
+
+/// Up to eight bytes, the first in the lowest place.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Prefix {
+    bytes: u64,
+    pub length: usize,
+}
+
+impl Prefix {
+    pub fn of(input: &[u8]) -> Self {
+        let bytes = input.iter().take(8).rev().fold(0, |bytes, &byte| bytes << 8 | u64::from(byte));
+        Self { bytes, length: input.len().min(8) }
+    }
+
+    pub fn without_first(self, count: usize) -> Self {
+        Self { bytes: self.bytes >> (8 * count), length: self.length - count }
+    }
+
+    /// How many bytes the two begin with in common.
+    pub fn shared_length(self, other: Self) -> usize {
+        ((self.bytes ^ other.bytes).trailing_zeros() as usize / 8).min(self.length).min(other.length)
+    }
+
+    const fn spelled(name: &str) -> Self {
+        let mut prefix = Self { bytes: 0, length: 0 };
+        let mut rest = name.as_bytes();
+        while !rest.is_empty() {
+            let mut end = 0;
+            while end < rest.len() && rest[end] != b' ' {
+                end += 1;
+            }
+            let (word, after) = rest.split_at(end);
+            prefix.bytes |= (byte_spelled(word) as u64) << (8 * prefix.length);
+            prefix.length += 1;
+            rest = if let [_, after @ ..] = after { after } else { after };
+        }
+        prefix
+    }
+}
+
+/// One character is itself; a longer word is a number or the name of a control code.
+const fn byte_spelled(word: &[u8]) -> u8 {
+    let number = match word {
+        [byte] => return *byte,
+        [b'0', b'x', digits @ ..] => u8::from_str_radix(text(digits), 16),
+        _ => u8::from_str_radix(text(word), 10),
+    };
+    if let Ok(byte) = number {
+        return byte;
+    }
+    let mut code = 0;
+    while !CONTROL_NAMES[code].eq_ignore_ascii_case(text(word)) {
+        code += 1;
+    }
+    code as u8
+}
+
+const fn text(word: &[u8]) -> &str {
+    match str::from_utf8(word) {
+        Ok(text) => text,
+        Err(_) => panic!("a mnemonic is ASCII"),
+    }
+}

@@ -1,0 +1,35 @@
+//! A job's commands in words, for `tearoff dump` and the live page.
+
+use std::borrow::Cow;
+
+/// The bytes of a long command that are kept to show.
+const SHOWN_BYTES: usize = 16;
+
+/// One command, or one run of text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Entry {
+    pub offset: u64,
+    pub length: u64,
+    /// Its first bytes.
+    pub head: Vec<u8>,
+    pub mnemonic: Cow<'static, str>,
+    /// Safe to show: control characters are spelled out.
+    pub meaning: String,
+}
+
+impl Entry {
+    pub fn to_json(&self) -> serde_json::Value {
+        let Self { offset, length, head, mnemonic, meaning } = self;
+        serde_json::json!({"offset": offset, "length": length, "bytes": crate::escape::hex(head), "mnemonic": mnemonic, "meaning": meaning})
+    }
+
+    pub(super) fn new(offset: u64, bytes: &[u8], mnemonic: Cow<'static, str>, meaning: String) -> Self {
+        Self {
+            offset,
+            length: bytes.len() as u64,
+            head: bytes[..bytes.len().min(SHOWN_BYTES)].to_vec(),
+            mnemonic,
+            meaning,
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Notices a dump that was read as text and saved as UTF-8, which turns each byte above 127 into two or three.
+//!
+//! Such a file is valid UTF-8 from end to end, and has those pairs where only raw bytes make sense.
+
+use crate::diagnostic::Code;
+use crate::printer::Printer;
+use crate::text::CodePage;
+
+#[derive(Debug, Default)]
+pub(super) struct ReencodingWatch {
+    is_ruled_out: bool,
+    /// The character being read, and whether it began among the raw bytes of a command.
+    partial: (Vec<u8>, bool),
+    last: Option<char>,
+    /// Where the first telling character is.
+    evidence: Option<u64>,
+    has_lost_bytes: bool,
+}
+
+impl ReencodingWatch {
+    /// Reads the next frame, of which the first `raw_length` bytes are parameters or image data.
+    #[inline]
+    pub fn see(&mut self, bytes: &[u8], raw_length: usize, offset: u64) {
+        if !(self.is_ruled_out || self.partial.0.is_empty() && bytes.is_ascii()) {
+            self.is_ruled_out =
+                !bytes.iter().enumerate().all(|(at, &byte)| self.see_byte(byte, at < raw_length, offset + at as u64));
+        }
+    }
+
+    /// Returns whether the dump may still be one that was converted.
+    fn see_byte(&mut self, byte: u8, is_raw: bool, offset: u64) -> bool {
+        let (partial, began_raw) = &mut self.partial;
+        if partial.is_empty() {
+            *began_raw = is_raw;
+        }
+        partial.push(byte);
+        let ch = match str::from_utf8(partial) {
+            Ok(text) => text.chars().next().unwrap_or_default(),
+            Err(cause) => return cause.error_len().is_none(),
+        };
+        partial.clear();
+        // A control code, or a PC437 rule read as Latin-1, is no more plausible in text.
+        let is_telling = *began_raw && !ch.is_ascii()
+            || matches!(ch, '\u{80}'..='\u{9f}')
+            || matches!(ch, 'Ä' | 'Í') && self.last == Some(ch);
+        if is_telling {
+            self.evidence.get_or_insert(offset + 1 - ch.len_utf8() as u64);
+            self.has_lost_bytes |= ch == char::REPLACEMENT_CHARACTER;
+        }
+        self.last = Some(ch);
+        ch <= '\u{ff}'
+            || ch == char::REPLACEMENT_CHARACTER
+            || CodePage::by_name("cp1252").is_some_and(|page| page.encode(ch).is_some())
+    }
+
+    pub fn report(self, printer: &mut Printer) {
+        if let Some(offset) = self.evidence.filter(|_| !self.is_ruled_out && self.partial.0.is_empty()) {
+            let message = match self.has_lost_bytes {
+                true => {
+                    "the dump was read as UTF-8 text, which replaced bytes above 127 for good; capture it again as binary"
+                }
+                false => {
+                    "the dump was converted from Latin-1 to UTF-8, which doubled every byte above 127; read it with --input reencoded, and write it as binary in future"
+                }
+            };
+            printer.journal.report_at(Code::ReencodedDump, offset, message);
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! How to set the printer up for a job.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::diagnostic::{Code, Severity};
+use crate::error::SetupError;
+use crate::escape::quote;
+use crate::limits::Limits;
+use crate::memory::{ImageKey, NvMemory};
+use crate::paper::Bitmap;
+use crate::profile::{CommandSet, Language, Profile, WIDTH_DOTS};
+use crate::text::{CodePage, FallbackFont, Multibyte};
+
+/// The printer to emulate, and how it stands when the job begins.
+///
+/// ```
+/// use tearoff::{Options, Profile};
+///
+/// let options = Options::new().printer(Profile::builtin("generic-58")?).code_page("cp1252")?.flush(true);
+/// assert_eq!(tearoff::render(b"Caf\xe9", &options).text(), "Café\n");
+/// # Ok::<(), tearoff::SetupError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    /// `None` spares reading the default profile when another will replace it.
+    profile: Option<Profile>,
+    width_dots: Option<u32>,
+    multibyte: Option<Multibyte>,
+    pub(crate) code_page: Option<CodePage>,
+    pub(crate) language: Option<Language>,
+    pub(crate) flush: bool,
+    pub(crate) cutter_gap: bool,
+    pub(crate) nv_memory: Option<NvMemory>,
+    pub(crate) logos: BTreeMap<ImageKey, Arc<Bitmap>>,
+    pub(crate) fallback_font: Option<FallbackFont>,
+    pub(crate) allowed: Vec<Code>,
+    pub(crate) limits: Limits,
+}
+
+impl Options {
+    /// The `generic-80` printer, with the language and any multi-byte set found from the job.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The printer model.
+    pub fn printer(mut self, profile: Profile) -> Self {
+        self.profile = Some(profile);
+        self
+    }
+
+    /// A printable width other than the model's, from 8 to 4096 dots.
+    pub fn width(mut self, dots: u32) -> Result<Self, SetupError> {
+        if !WIDTH_DOTS.contains(&dots) {
+            let (least, most) = WIDTH_DOTS.into_inner();
+            return Err(SetupError::new(format!("a width of {dots} dots is out of range; give {least} to {most}")));
+        }
+        self.width_dots = Some(dots);
+        Ok(self)
+    }
+
+    /// The job's language, so that it need not be detected.
+    pub fn language(mut self, language: Language) -> Self {
+        self.language = Some(language);
+        self
+    }
+
+    /// The code page that the printer starts in and returns to when initialised, such as `cp850`.
+    pub fn code_page(mut self, name: &str) -> Result<Self, SetupError> {
+        self.code_page = Some(CodePage::by_name(name).ok_or_else(|| {
+            let names = CodePage::all().map(|page| page.name()).collect::<Vec<_>>().join(", ");
+            SetupError::new(format!("the code page {} is not known; choose from {names}", quote(name)))
+        })?);
+        Ok(self)
+    }
+
+    /// The multi-byte character set of the model, which then starts with it switched on.
+    pub fn multibyte(mut self, set: Multibyte) -> Self {
+        self.multibyte = Some(set);
+        self
+    }
+
+    /// Whether to print what is still waiting when the job ends. A real printer does not.
+    pub fn flush(mut self, flush: bool) -> Self {
+        self.flush = flush;
+        self
+    }
+
+    /// Whether cuts fall at the blade, some way above the print head, as on a real printer.
+    pub fn cutter_gap(mut self, cutter_gap: bool) -> Self {
+        self.cutter_gap = cutter_gap;
+        self
+    }
+
+    /// What the printer's non-volatile memory holds at the start.
+    pub fn nv_memory(mut self, memory: NvMemory) -> Self {
+        self.nv_memory = Some(memory);
+        self
+    }
+
+    /// A PNG picture to print when the job calls a stored logo that it never defined.
+    ///
+    /// `key` is a logo number such as `1`, or a graphic's two characters such as `A1`, or their codes as `32,32`.
+    pub fn logo(mut self, key: &str, png: &[u8]) -> Result<Self, SetupError> {
+        const LARGEST_DOTS: u32 = 8192;
+        let keys = ImageKey::readings(key);
+        if keys.is_empty() {
+            let advice = "give a number from 1 to 255, two characters, or two character codes such as 32,32";
+            return Err(SetupError::new(format!("{} is not a logo key; {advice}", quote(key))));
+        }
+        let logo = Arc::new(crate::png::read_ink(png).map_err(SetupError::new)?.bitmap);
+        if logo.width().max(logo.height()) > LARGEST_DOTS {
+            let size = format!("{}x{}", logo.width(), logo.height());
+            return Err(SetupError::new(format!(
+                "the logo is {size}; no printer stores over {LARGEST_DOTS} dots a side"
+            )));
+        }
+        self.logos.extend(keys.into_iter().map(|key| (key, Arc::clone(&logo))));
+        Ok(self)
+    }
+
+    /// The bytes of a TrueType, OpenType or OTB font to take glyphs from where tearoff has none.
+    pub fn fallback_font(mut self, font: Vec<u8>) -> Result<Self, SetupError> {
+        self.fallback_font = Some(FallbackFont::from_bytes(font).map_err(SetupError::new)?);
+        Ok(self)
+    }
+
+    /// Silences the notes or warnings with this code.
+    pub fn allow(mut self, code: &str) -> Result<Self, SetupError> {
+        let allowable = || Code::ALL.iter().copied().filter(|code| code.severity() != Severity::Error);
+        self.allowed.push(allowable().find(|known| known.name() == code).ok_or_else(|| {
+            let names = allowable().map(Code::name).collect::<Vec<_>>().join(", ");
+            SetupError::new(format!("{} is not a code that can be allowed; choose from {names}", quote(code)))
+        })?);
+        Ok(self)
+    }
+
+    /// How large the job may grow.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// The model, with the options that change it applied.
+    pub(crate) fn resolved_profile(&self) -> Profile {
+        let mut profile = self.profile.clone().unwrap_or_default();
+        profile.width_dots = self.width_dots.unwrap_or(profile.width_dots);
+        profile.code_page = self.code_page.unwrap_or(profile.code_page);
+        profile.multibyte = self.multibyte.or(profile.multibyte);
+        if profile.multibyte.is_some() {
+            profile.commands = profile.commands.with(CommandSet::Kanji);
+        }
+        profile
+    }
+}

@@ -1,0 +1,141 @@
+//! The settings of a profile that are picked from a fixed list.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::str::FromStr;
+
+use crate::error::SetupError;
+use crate::symbol::Symbology;
+
+/// A value that is written as one of a few names.
+pub(crate) trait Choice: Copy + 'static {
+    const ALL: &'static [Self];
+
+    fn name(self) -> &'static str;
+
+    /// A small number of its own, below 32.
+    fn bit(self) -> u32;
+
+    fn named(name: &str) -> Result<Self, String> {
+        let found = Self::ALL.iter().copied().find(|choice| choice.name() == name);
+        found.ok_or_else(|| unknown(name, Self::ALL.iter().map(|choice| choice.name())))
+    }
+}
+
+pub(crate) fn unknown<'a>(name: &str, choices: impl Iterator<Item = &'a str>) -> String {
+    format!("{} is not known; choose from {}", crate::escape::quote(name), choices.collect::<Vec<_>>().join(", "))
+}
+
+macro_rules! choice {
+    ($(#[$doc:meta])* $visibility:vis enum $kind:ident { $($(#[$about:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        $visibility enum $kind { $($(#[$about])* $variant),* }
+
+        impl Choice for $kind {
+            const ALL: &'static [Self] = &[$(Self::$variant),*];
+
+            fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),* }
+            }
+
+            fn bit(self) -> u32 {
+                self as u32
+            }
+        }
+    };
+}
+
+choice! {
+    /// A family of printer commands.
+    #[non_exhaustive]
+    pub enum Language {
+        /// Epson's ESC/POS and its clones.
+        EscPos = "escpos",
+        /// Star Line Mode, StarPRNT and Star raster mode.
+        Star = "star",
+    }
+}
+
+choice! {
+    /// Commands that a model has or lacks together. `docs/commands.md` lists each set.
+    pub(crate) enum CommandSet {
+        Basic = "basic",
+        PageMode = "page-mode",
+        Extended = "extended",
+        Symbols = "symbols",
+        Graphics = "graphics",
+        Kanji = "kanji",
+        Epson = "epson",
+        EpsonRecent = "epson-recent",
+        Clone = "clone",
+        StarBasic = "star-basic",
+        StarLine = "star-line",
+        StarSrp350 = "star-srp-350",
+    }
+}
+
+choice! {
+    pub(crate) enum Cutter {
+        None = "none",
+        Partial = "partial",
+        FullAndPartial = "full-and-partial",
+    }
+}
+
+impl Choice for Symbology {
+    const ALL: &'static [Self] = &Symbology::ALL;
+
+    fn name(self) -> &'static str {
+        Symbology::name(self)
+    }
+
+    fn bit(self) -> u32 {
+        self as u32
+    }
+}
+
+impl Language {
+    /// As written in a sentence.
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Language::EscPos => "ESC/POS",
+            Language::Star => "Star",
+        }
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Language {
+    type Err = SetupError;
+
+    fn from_str(name: &str) -> Result<Self, SetupError> {
+        Self::named(name).map_err(|cause| SetupError::new(format!("the language {cause}")))
+    }
+}
+
+/// Any number of the choices of `T`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Set<T>(u32, PhantomData<T>);
+
+impl<T: Choice> Set<T> {
+    pub const EMPTY: Self = Self(0, PhantomData);
+    pub const FULL: Self = Self(u32::MAX, PhantomData);
+
+    pub fn has(self, choice: T) -> bool {
+        self.0 >> choice.bit() & 1 == 1
+    }
+
+    pub fn with(self, choice: T) -> Self {
+        Self(self.0 | 1 << choice.bit(), PhantomData)
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = T> {
+        T::ALL.iter().copied().filter(move |&choice| self.has(choice))
+    }
+}

@@ -1,0 +1,147 @@
+//! Reads profiles: the built-in ones, and a user's own that extends one of them.
+
+use std::path::Path;
+
+use toml::de::DeTable;
+
+use super::choice::{Set, unknown};
+use super::model::Profile;
+use crate::error::SetupError;
+
+macro_rules! builtin {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../profiles/", $name, ".toml")))),*] };
+}
+
+/// The first is the default, and what a profile without `extends` starts from.
+const BUILTIN: [(&str, &str); 9] = builtin![
+    "generic-80",
+    "generic-58",
+    "elgin-i9",
+    "elgin-i9-58",
+    "bixolon-srp-350",
+    "epson-tm-t20",
+    "epson-tm-t88v",
+    "epson-tm-m30",
+    "star-tsp650"
+];
+
+impl Default for Profile {
+    /// `generic-80`: 203 dpi, 576 dots, and every command that tearoff knows.
+    fn default() -> Self {
+        read(BUILTIN[0].1, Profile::unset).expect("the built-in profiles are tested")
+    }
+}
+
+impl Profile {
+    /// The names that [`Profile::builtin`] accepts.
+    pub fn builtin_names() -> impl Iterator<Item = &'static str> {
+        BUILTIN.iter().map(|&(name, _)| name)
+    }
+
+    /// One of the printers that come with tearoff.
+    pub fn builtin(name: &str) -> Result<Self, SetupError> {
+        match BUILTIN.iter().position(|&(known, _)| known == name) {
+            Some(0) => Ok(Self::default()),
+            Some(index) => read(BUILTIN[index].1, Self::default),
+            None => Err(SetupError::new(format!("the printer {}", unknown(name, Self::builtin_names())))),
+        }
+    }
+
+    /// A profile of your own. Keys left out are those of the printer it `extends`, or of `generic-80`.
+    pub fn from_toml(text: &str) -> Result<Self, SetupError> {
+        read_custom(text, "custom")
+    }
+
+    /// The built-in printer of this name, or else the profile in this file.
+    pub(crate) fn by_name_or_path(name: &Path) -> Result<Self, SetupError> {
+        let spelled = name.to_string_lossy();
+        let is_builtin = Self::builtin_names().any(|known| known == spelled);
+        if is_builtin || !(name.exists() || spelled.contains(['/', '\\']) || spelled.ends_with(".toml")) {
+            return Self::builtin(&spelled);
+        }
+        let text = std::fs::read_to_string(name)
+            .map_err(|cause| SetupError::in_file(name, format!("cannot read the profile: {cause}")))?;
+        let stem = crate::escape::path(Path::new(name.file_stem().unwrap_or_default()));
+        read_custom(&text, &stem).map_err(|cause| SetupError::in_file(name, cause))
+    }
+}
+
+/// A user's profile never passes for the printer that it extends.
+fn read_custom(text: &str, default_name: &str) -> Result<Profile, SetupError> {
+    let text = text.trim_start_matches('\u{feff}');
+    let mut profile = read(text, Profile::default)?;
+    if !DeTable::parse(text).is_ok_and(|table| table.get_ref().contains_key("name")) {
+        profile.name = default_name.to_owned();
+    }
+    Ok(profile)
+}
+
+fn read(text: &str, base: fn() -> Profile) -> Result<Profile, SetupError> {
+    let at = |position: usize, cause: &str| {
+        let line = 1 + text.as_bytes()[..position.min(text.len())].iter().filter(|&&byte| byte == b'\n').count();
+        SetupError::new(format!("line {line}: {}", crate::escape::controls(cause)))
+    };
+    let table = DeTable::parse(text).map_err(|cause| at(cause.span().map_or(0, |span| span.start), cause.message()))?;
+    let table = table.get_ref();
+    let mut profile = match table.get("extends") {
+        Some(name) => Profile::builtin(name.get_ref().as_str().unwrap_or_default())
+            .map_err(|cause| at(name.span().start, &format!("extends: {cause}")))?,
+        None => base(),
+    };
+    for (key, value) in table.iter().filter(|(key, _)| key.get_ref() != "extends") {
+        let (position, key) = (key.span().start, key.get_ref());
+        profile.set(key, value.get_ref()).map_err(|cause| match super::keys::KEYS.contains(&&**key) {
+            true => at(position, &format!("{key}: {cause}")),
+            false => at(position, &cause),
+        })?;
+    }
+    let position_of = |keys: &[&str]| keys.iter().find_map(|&key| table.get(key)).map_or(0, |value| value.span().start);
+    if profile.languages == Set::EMPTY {
+        return Err(at(position_of(&["languages"]), "languages: must list escpos, star or both"));
+    }
+    if profile.page_height_dots > profile.max_page_height_dots {
+        let cause = format!("page_height_dots must not exceed max_page_height_dots, {}", profile.max_page_height_dots);
+        return Err(at(position_of(&["page_height_dots", "max_page_height_dots"]), &cause));
+    }
+    Ok(profile)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::keys::KEYS;
+    use super::*;
+
+    #[test]
+    fn the_default_profile_sets_every_key_and_the_manual_explains_it() {
+        let table = DeTable::parse(BUILTIN[0].1).unwrap();
+        for key in KEYS {
+            assert!(table.get_ref().contains_key(*key), "{key} is not set");
+            assert!(include_str!("../../docs/printers.md").contains(&format!("`{key}`")), "{key} is not documented");
+        }
+    }
+
+    #[test]
+    fn every_builtin_profile_reads_back_from_its_own_toml() {
+        for name in Profile::builtin_names() {
+            let profile = Profile::builtin(name).unwrap();
+            assert_eq!(profile.name(), name);
+            assert_eq!(Profile::from_toml(&profile.to_toml()), Ok(profile));
+        }
+    }
+
+    #[test]
+    fn a_mistake_is_refused_with_its_line_and_the_valid_choices() {
+        for (text, expected) in [
+            ("dpi = 203\nwidht_dots = 5", "line 2: the key \"widht_dots\" is not known; choose from extends, name,"),
+            ("\n\ncutter = 'sharp'", "line 3: cutter: \"sharp\" is not known; choose from none, partial,"),
+            ("width_dots = 0", "line 1: width_dots: must be a whole number from 8 to 4096"),
+            ("\nextends = 'i9'", "line 2: extends: the printer \"i9\" is not known; choose from generic-80,"),
+            ("[code_pages]\n7 = 'klingon'", "line 1: code_pages: \"klingon\" is not known; choose from"),
+            ("dpi = 203\n\npage_height_dots = 2000", "line 3: page_height_dots must not exceed"),
+            ("dpi = 203\nname = ", "line 2: "),
+        ] {
+            let message = Profile::from_toml(text).unwrap_err().to_string();
+            assert!(message.starts_with(expected), "{message}");
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! The keys of a profile file, with the range of each number.
+
+use toml::de::DeValue;
+
+use super::choice::unknown;
+use super::model::{Profile, WIDTH_DOTS};
+use super::value::{Setting, read_number};
+
+macro_rules! keys {
+    (@read $value:ident) => { Setting::read($value)? };
+    (@read $value:ident $range:expr) => { read_number($value, $range)? };
+    (@write $field:expr) => { $field.write() };
+    (@write $field:expr, $range:expr) => { $field.to_string() };
+    ($($key:ident $(in $range:expr)?,)*) => {
+        pub(super) const KEYS: &[&str] = &[$(stringify!($key)),*];
+
+        impl Profile {
+            pub(super) fn set(&mut self, key: &str, value: &DeValue<'_>) -> Result<(), String> {
+                match key {
+                    $(stringify!($key) => self.$key = keys!(@read value $($range)?),)*
+                    _ => return Err(format!("the key {}", unknown(key, ["extends"].iter().chain(KEYS).copied()))),
+                }
+                Ok(())
+            }
+
+            /// The profile with every key spelled out, as [`Profile::from_toml`] reads it.
+            pub fn to_toml(&self) -> String {
+                [$(format!("{} = {}\n", stringify!($key), keys!(@write self.$key $(, $range)?))),*].concat()
+            }
+        }
+    };
+}
+
+keys! {
+    name,
+    description,
+    dpi in 50..=1200,
+    width_dots in WIDTH_DOTS,
+    side_margin_dots in 0..=255,
+    steps_per_dot in 1..=4,
+    line_spacing_dots in 1..=255,
+    page_height_dots in 1..=8192,
+    max_page_height_dots in 1..=8192,
+    cutter,
+    cutter_gap_dots in 0..=1000,
+    languages,
+    commands,
+    symbologies,
+    fonts,
+    code_page,
+    code_page_numbering,
+    code_pages,
+    last_national_set in 0..=255,
+    multibyte,
+    stack_thai_marks,
+    font_c_by_select_font,
+    font_c_by_print_modes,
+    last_turn_mode in 0..=2,
+    auto_line_feed,
+    short_upce,
+    max_band_dots in 1..=65535,
+    max_raster_rows in 1..=65535,
+    max_graphic_dots in 1..=65535,
+    max_graphic_rows in 1..=65535,
+    max_pdf417_rows in 1..=65535,
+    rasters_in_page_mode,
+    real_time_in_graphics,
+    drawer_open_is_high,
+    status_fourth_byte in 0..=255,
+    model_id in 0..=255,
+    rom_id in 0..=255,
+    maker,
+    model,
+}

@@ -1,0 +1,68 @@
+//! The result of a job.
+
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::event::Event;
+use crate::profile::Language;
+use crate::sheet::Sheet;
+
+/// All that a job produced: paper, events, and an explanation of every surprise.
+///
+/// ```
+/// let receipt = tearoff::render(b"Thank you", &tearoff::Options::new());
+/// assert!(receipt.sheets.is_empty()); // no line feed, so a printer would still be waiting
+/// assert_eq!(receipt.diagnostics[0].code, "unprinted-data");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Receipt {
+    /// The paper, a sheet for each cut and one for any ink after the last.
+    pub sheets: Vec<Sheet>,
+    /// Drawer pulses, beeps and replies, in the order they happened.
+    pub events: Vec<Event>,
+    /// Notes and warnings, in the order of their offsets.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The name of the printer's profile.
+    pub printer: String,
+    /// The language that the job was read in.
+    pub language: Language,
+    /// Dots an inch.
+    pub dpi: u32,
+    /// The paper on each side that the head cannot reach.
+    pub(crate) side_margin_dots: u32,
+}
+
+impl Receipt {
+    /// Whether the paper is probably not what the job's author meant.
+    pub fn has_warnings(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity >= Severity::Warning)
+    }
+
+    /// Whether the job passed one of its [`Limits`](crate::Limits), so that only its beginning is here.
+    pub fn was_stopped(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    /// Adds a later part of the same job.
+    pub(crate) fn append(&mut self, mut later: Receipt) {
+        self.sheets.append(&mut later.sheets);
+        self.events.append(&mut later.events);
+        self.diagnostics.append(&mut later.diagnostics);
+        self.language = later.language;
+    }
+
+    /// A receipt for each sheet, with the events and diagnostics that came before the next one began.
+    pub(crate) fn into_sheets(mut self) -> Vec<Receipt> {
+        let mut parts = Vec::new();
+        while self.sheets.len() > 1 {
+            let last = self.sheets.split_off(self.sheets.len() - 1);
+            let start = last[0].items.iter().map(|item| item.offset).min().unwrap_or(u64::MAX);
+            let events = self.events.split_off(self.events.partition_point(|event| event.sheet < last[0].index));
+            let diagnostics =
+                self.diagnostics.split_off(self.diagnostics.partition_point(|diagnostic| diagnostic.offset < start));
+            parts.push(Receipt { sheets: last, events, diagnostics, printer: self.printer.clone(), ..self });
+        }
+        parts.push(self);
+        parts.reverse();
+        parts
+    }
+}

@@ -1,0 +1,196 @@
+//! A piece of paper, and a record of everything drawn on it.
+
+use crate::paper::{Bitmap, Rect, Turn};
+use crate::symbol::Symbology;
+
+/// The paper between two cuts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sheet {
+    /// The dots: the printable width by the paper fed.
+    pub bitmap: Bitmap,
+    /// What was drawn, in the order it reached the paper.
+    pub items: Vec<Item>,
+    /// How the sheet ends; `None` if the job left it uncut.
+    pub cut: Option<Cut>,
+    /// The sheet's place in its job, counted from 0.
+    pub(crate) index: u64,
+    /// Printed lines, blank ones included.
+    pub(crate) line_count: u32,
+}
+
+/// How a sheet was cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cut {
+    /// Right through.
+    Full,
+    /// With a point left to tear.
+    Partial,
+}
+
+impl Cut {
+    /// `full` or `partial`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Cut::Full => "full",
+            Cut::Partial => "partial",
+        }
+    }
+}
+
+/// One thing on a sheet: what it is, where it lies and which byte drew it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Item {
+    /// What it is.
+    pub content: Content,
+    /// Its box on the sheet, after any turn.
+    pub bounds: Rect,
+    /// The position in the job of its first byte.
+    pub offset: u64,
+    /// The position after its last byte.
+    pub(crate) end_offset: u64,
+    /// The printed line of the sheet that it stands on.
+    pub(crate) line: u32,
+    /// Where it starts on that line, in the direction of reading.
+    pub(crate) indent_dots: u32,
+    /// How its line lies on the paper.
+    pub(crate) turn: Turn,
+}
+
+/// The kinds of [`Item`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Content {
+    /// Characters of one style, side by side.
+    Text(Text),
+    /// A picture, or a ruled line or box.
+    #[non_exhaustive]
+    Image {
+        /// Whether it was sent as part of a line, and so is likely one band of a taller picture.
+        is_band: bool,
+    },
+    /// A barcode or 2D symbol. A barcode's printed digits are an item of their own.
+    #[non_exhaustive]
+    Symbol {
+        /// Its kind.
+        symbology: Symbology,
+        /// What a scanner reads.
+        data: String,
+    },
+}
+
+/// A run of characters in one style.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Text {
+    /// The characters, in the order they were sent.
+    pub text: String,
+    /// How they look.
+    pub style: Style,
+    /// Dots from one character to the next.
+    pub(crate) advance_dots: u32,
+    /// Width of the font's cell before enlarging.
+    pub(crate) cell_dots: u32,
+    /// Byte positions in `text` of marks that share the cell before them.
+    pub(crate) marks: Vec<usize>,
+}
+
+/// One of the printer's fonts. Their cell sizes are the profile's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Font {
+    /// The ordinary font.
+    #[default]
+    A,
+    /// The small font.
+    B,
+    /// The third font, on printers that have one.
+    C,
+}
+
+impl Font {
+    /// `A`, `B` or `C`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Font::A => "A",
+            Font::B => "B",
+            Font::C => "C",
+        }
+    }
+}
+
+/// How a run of characters looks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Style {
+    /// The font.
+    pub font: Font,
+    /// Times its normal width, 1 to 8.
+    pub width_factor: u8,
+    /// Times its normal height, 1 to 8.
+    pub height_factor: u8,
+    /// Emphasised or double-struck.
+    pub bold: bool,
+    /// Thickness of the line under it; 0 for none.
+    pub underline_dots: u8,
+    /// Thickness of the line over it; 0 for none.
+    pub overline_dots: u8,
+    /// White on black.
+    pub reverse: bool,
+    /// Each character lies on its side, while the line still runs from left to right.
+    pub sideways: bool,
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        Self {
+            font: Font::A,
+            width_factor: 1,
+            height_factor: 1,
+            bold: false,
+            underline_dots: 0,
+            overline_dots: 0,
+            reverse: false,
+            sideways: false,
+        }
+    }
+}
+
+impl Item {
+    /// An item that is not yet on a line of a sheet.
+    pub(crate) fn new(content: Content, bounds: Rect, source: std::ops::Range<u64>) -> Self {
+        Self {
+            content,
+            bounds,
+            offset: source.start,
+            end_offset: source.end,
+            line: 0,
+            indent_dots: 0,
+            turn: Turn::None,
+        }
+    }
+
+    /// How far its line is turned clockwise on the paper: 0, 90, 180 or 270.
+    pub fn rotation_degrees(&self) -> u32 {
+        self.turn.degrees_clockwise()
+    }
+
+    /// Its characters and their style, if it is text.
+    pub fn as_text(&self) -> Option<&Text> {
+        match &self.content {
+            Content::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+}
+
+impl Text {
+    /// What each cell shows: one character, with any marks stacked on it.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = &str> {
+        let is_cell_start = |at: &usize| self.marks.binary_search(at).is_err();
+        let ends = self.text.char_indices().map(|(at, _)| at).skip(1).filter(is_cell_start).chain([self.text.len()]);
+        ends.scan(0, |start, end| Some(&self.text[std::mem::replace(start, end)..end]))
+    }
+}
