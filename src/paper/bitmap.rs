@@ -131,7 +131,10 @@ impl Bitmap {
             // Growing by a quarter, not doubling, keeps a long roll within a tight address space.
             self.bytes.reserve_exact(length + length / 4 + 4096 - self.bytes.len());
         }
-        self.bytes.resize(length, 0);
+        // In pieces, since a long fill uses a string instruction that costs more than the rows of one line.
+        while self.bytes.len() < length {
+            self.bytes.resize(length.min(self.bytes.len() + 2000), 0);
+        }
         self.height = height;
     }
 

@@ -101,7 +101,7 @@ impl Printer {
         for (rows, top, index) in [(below, bars_place.bottom() + TEXT_GAP_DOTS, 1), (above, 0, 0)] {
             if rows > 0 && count > 0 {
                 let place = Rect::new((ink.width() - text_dots) / 2, top, text_dots, look.height_dots());
-                let glyphs = text.chars().map(|ch| look.cell.glyph(ch).unwrap_or_default());
+                let glyphs = text.chars().map(|ch| look.cell.glyph(ch));
                 look.draw(&mut ink, place.x, top, count, glyphs);
                 items.insert(index, text_item(&look, &text, place, source.clone()));
             }

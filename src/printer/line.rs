@@ -120,13 +120,13 @@ impl Line {
         &mut self,
         look: &Look,
         (text, count): (&str, u32),
-        glyph_of: impl Fn(char) -> Glyph,
+        glyph_of: impl Fn(char) -> Option<Glyph>,
         source: Range<u64>,
     ) -> u64 {
         let place = self.claim(count * look.advance_dots(), look.height_dots(), look.ascent_dots());
         let work = look.draw(&mut self.strip, place.x, place.y, count, text.chars().map(&glyph_of));
         let continues_run = self.last_cell.is_some_and(|(last, _)| last == *look);
-        self.last_cell = text.chars().next_back().map(|ch| (*look, glyph_of(ch)));
+        self.last_cell = text.chars().next_back().map(|ch| (*look, glyph_of(ch).unwrap_or_default()));
         match self.items.last_mut() {
             Some(Item { content: Content::Text(run), bounds, end_offset, .. }) if continues_run => {
                 run.text.push_str(text);
@@ -150,7 +150,7 @@ impl Line {
         if look.style.reverse {
             self.strip.clear(cell);
         }
-        look.draw(&mut self.strip, cell.x, cell.y, 1, [*base].into_iter());
+        look.draw(&mut self.strip, cell.x, cell.y, 1, [Some(*base)].into_iter());
         run.marks.push(run.text.len());
         run.text.push(mark);
         *end_offset = source.end;

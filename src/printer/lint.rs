@@ -28,7 +28,9 @@ impl Printer {
         let (fitted, over) = (first_part.chars().count(), rest.chars().count());
         let characters: Vec<char> = first_part.chars().collect();
         let is_laid_out = characters.windows(4).any(|run| run.iter().all(|&ch| ch == run[0] && !ch.is_alphanumeric()));
-        if over > 0 && over * 2 <= fitted && (over <= FEW_CHARACTERS || is_laid_out) {
+        // A narrow column is meant to wrap.
+        let is_full_width = self.area().width_dots * 2 > self.profile.width_dots;
+        if is_full_width && over > 0 && over * 2 <= fitted && (over <= FEW_CHARACTERS || is_laid_out) {
             self.journal.report_at(
                 Code::LineOverflow,
                 offset,

@@ -49,9 +49,9 @@ impl Look {
         }
     }
 
-    /// Draws `count` glyphs side by side from (`x`, `top`), and returns the work it took.
+    /// Draws `count` glyphs side by side from (`x`, `top`), and returns the work it took. `None` is a space.
     #[inline]
-    pub fn draw(&self, paper: &mut Bitmap, x: u32, top: u32, count: u32, glyphs: impl Iterator<Item = Glyph>) -> u64 {
+    pub fn draw(&self, paper: &mut Bitmap, x: u32, top: u32, count: u32, glyphs: impl Iterator<Item = Option<Glyph>>) -> u64 {
         let run = Rect::new(x, top, count * self.advance_dots(), self.height_dots());
         let style = &self.style;
         if self.factors() == (1, 1) && !style.reverse && !style.sideways && run.right() <= paper.width() {
@@ -60,34 +60,39 @@ impl Look {
             return u64::from(count) * 20;
         }
         for (glyph, left) in glyphs.zip((x..).step_by(self.advance_dots() as usize)) {
-            paper.draw(&self.whole_cell(glyph), left, top);
+            paper.draw(&self.whole_cell(glyph.unwrap_or_default()), left, top);
         }
         u64::from(count) * 500 + u64::from(run.width) * u64::from(run.height) / 8
     }
 
     /// Gathers as many glyphs as fit in a word, so that each row of paper is touched once for all of them.
     #[inline]
-    fn stamp(&self, paper: &mut Bitmap, mut x: u32, top: u32, glyphs: impl Iterator<Item = Glyph>) {
+    fn stamp(&self, paper: &mut Bitmap, left: u32, top: u32, glyphs: impl Iterator<Item = Option<Glyph>>) {
         let (width, height, advance) = (self.cell.width(), self.cell.height() as usize, self.advance_dots());
-        x += self.left_dots;
         let mut words = [0_u64; 24];
-        let mut word_x = x & !7;
+        // Where the words begin on the paper, once they hold a glyph.
+        let mut words_x = None;
+        let mut next_x = left + self.left_dots;
         for glyph in glyphs {
-            if x + width > word_x + 64 {
-                paper.stamp_words(word_x, top, &words[..height]);
-                (words, word_x) = ([0; 24], x & !7);
+            let x = next_x;
+            next_x += advance;
+            let Some(glyph) = glyph else { continue };
+            if let Some(full_x) = words_x.take_if(|&mut start| x + width > start + 64) {
+                paper.stamp_words(full_x, top, &words[..height]);
+                words = [0; 24];
             }
-            let shift = x - word_x;
+            let shift = x - *words_x.get_or_insert(x & !7);
             for (word, row) in words.iter_mut().zip(self.weighted(glyph).0) {
                 *word |= u64::from(row) << 32 >> shift;
             }
-            x += advance;
         }
-        paper.stamp_words(word_x, top, &words[..height]);
+        if let Some(start) = words_x {
+            paper.stamp_words(start, top, &words[..height]);
+        }
     }
 
     /// Emphasis strikes each dot again one place to the right, within the cell.
-    #[inline]
+    #[inline(always)]
     fn weighted(&self, glyph: Glyph) -> Glyph {
         let cell_mask = !(u32::MAX >> self.cell.width());
         if self.style.bold { Glyph(glyph.0.map(|row| (row | row >> 1) & cell_mask)) } else { glyph }

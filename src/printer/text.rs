@@ -49,12 +49,12 @@ impl Printer {
 
     /// The common case, a lineful at a time.
     fn print_ascii(&mut self, look: &Look, text: &str) {
+        let zero = self.settings.zero_shape();
         let mut start = 0;
         while start < text.len() && !self.journal.is_stopped() {
             let room = self.make_room(look, self.journal.source_of(start..start).start);
             let end = text.len().min(start + room as usize);
-            let zero = self.settings.zero_shape();
-            let glyph_of = |ch| look.cell.glyph(if ch == '0' { zero } else { ch }).unwrap_or_default();
+            let glyph_of = |ch| if ch == ' ' { None } else { look.cell.glyph(if ch == '0' { zero } else { ch }) };
             self.put(look, (&text[start..end], (end - start) as u32), glyph_of, self.journal.source_of(start..end));
             start = end;
         }
@@ -134,7 +134,7 @@ impl Printer {
             look.style = Style { bold: false, underline_dots: 0, overline_dots: 0, reverse: false, ..look.style };
         }
         self.make_room(&look, source.start);
-        self.put(&look, (ch.encode_utf8(&mut [0; 4]), 1), |_| glyph, source);
+        self.put(&look, (ch.encode_utf8(&mut [0; 4]), 1), |_| Some(glyph), source);
     }
 
     /// Prints a mark over the last character, if there is one.
@@ -188,7 +188,7 @@ impl Printer {
     }
 
     #[inline]
-    fn put(&mut self, look: &Look, text: (&str, u32), glyph_of: impl Fn(char) -> Glyph, source: Range<u64>) {
+    fn put(&mut self, look: &Look, text: (&str, u32), glyph_of: impl Fn(char) -> Option<Glyph>, source: Range<u64>) {
         let work = self.line.add_text(look, text, glyph_of, source);
         self.journal.spend(work);
         if let Some(decoded) = &mut self.journal.decoded {

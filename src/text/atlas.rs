@@ -20,7 +20,7 @@ impl<const ROW_BYTES: usize, const ROWS: usize> Atlas<ROW_BYTES, ROWS> {
     }
 
     /// Like [`Self::search`], for an atlas that starts with printable ASCII.
-    #[inline]
+    #[inline(always)]
     pub(super) fn glyph(&self, ch: char) -> Option<Glyph> {
         match ch {
             ' '..='~' => self.unpack(ch as usize - ' ' as usize),
@@ -35,7 +35,7 @@ impl<const ROW_BYTES: usize, const ROWS: usize> Atlas<ROW_BYTES, ROWS> {
         self.unpack((first_glyph + code.checked_sub(first)?) as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn unpack(&self, number: usize) -> Option<Glyph> {
         let mut glyph = Glyph::default();
         for (row, packed) in glyph.0.iter_mut().zip(self.glyphs.get(number)?) {

@@ -54,7 +54,7 @@ impl Cell {
     }
 
     /// The built-in glyph, which is empty for spaces and format characters.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn glyph(self, ch: char) -> Option<Glyph> {
         match self {
             Self::W12H24 => W12H24.glyph(ch),

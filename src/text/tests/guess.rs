@@ -1,6 +1,7 @@
 use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GB18030, SHIFT_JIS, UTF_8};
 
-use crate::text::{CodePage, Coding, Guess, Multibyte, guess_coding};
+use crate::text::guess::Guess;
+use crate::text::{CodePage, Coding, Multibyte, guess_coding};
 
 const SIMPLIFIED: &[&str] = &[
     "欢迎光临\n合计 58.00",
