@@ -100,9 +100,12 @@ fn run<'a, G: Grammar>(
 
 /// A printer drops an undefined command up to the first byte that no command of its own could have.
 fn undefined_length<G: Grammar>(table: &[Spec<G>], input: &[u8], framing: &Framing<'_>) -> usize {
+    // GS and FS lead commands in ESC/POS only.
+    let is_escape =
+        matches!(input[0], 0x1b..=0x1d) && table.iter().any(|spec| spec.prefix.shared_length(Prefix::of(input)) > 0);
     let known = table.iter().filter(|spec| framing.commands.has(spec.set));
     let length = match known.map(|spec| spec.prefix.shared_length(Prefix::of(input))).max().unwrap_or(0) {
-        0 | 1 if matches!(input[0], 0x1b..=0x1d) => 2,
+        0 | 1 if is_escape => 2,
         0 | 1 => 1,
         shared => shared + 1,
     };

@@ -27,6 +27,8 @@ pub(crate) enum Action<'a> {
         height_factor: Option<u8>,
     },
     CodePage(CodePage),
+    /// A page that real printers have under this number, and tearoff does not.
+    MissingCodePage(u8),
     NationalSet(NationalSet),
     UserGlyphs(bool),
     Utf8(bool),

@@ -120,11 +120,11 @@ impl Line {
         &mut self,
         look: &Look,
         (text, count): (&str, u32),
-        glyph_of: impl Fn(char) -> Option<Glyph>,
+        glyph_of: impl Fn(char) -> Option<Glyph> + Copy,
         source: Range<u64>,
     ) -> u64 {
         let place = self.claim(count * look.advance_dots(), look.height_dots(), look.ascent_dots());
-        let work = look.draw(&mut self.strip, place.x, place.y, count, text.chars().map(&glyph_of));
+        let work = look.draw(&mut self.strip, place.x, place.y, count, text.chars().map(glyph_of));
         let continues_run = self.last_cell.is_some_and(|(last, _)| last == *look);
         self.last_cell = text.chars().next_back().map(|ch| (*look, glyph_of(ch).unwrap_or_default()));
         match self.items.last_mut() {

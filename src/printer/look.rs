@@ -51,7 +51,14 @@ impl Look {
 
     /// Draws `count` glyphs side by side from (`x`, `top`), and returns the work it took. `None` is a space.
     #[inline]
-    pub fn draw(&self, paper: &mut Bitmap, x: u32, top: u32, count: u32, glyphs: impl Iterator<Item = Option<Glyph>>) -> u64 {
+    pub fn draw(
+        &self,
+        paper: &mut Bitmap,
+        x: u32,
+        top: u32,
+        count: u32,
+        glyphs: impl Iterator<Item = Option<Glyph>>,
+    ) -> u64 {
         let run = Rect::new(x, top, count * self.advance_dots(), self.height_dots());
         let style = &self.style;
         if self.factors() == (1, 1) && !style.reverse && !style.sideways && run.right() <= paper.width() {

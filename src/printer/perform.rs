@@ -45,7 +45,11 @@ impl Printer {
                 }
             }
             Action::CodePage(page) => {
-                (settings.code_page, settings.text_mode.has_own_page) = (page, page != CodePage::CP437)
+                (settings.code_page, settings.missing_page) = (page, None);
+                settings.text_mode.has_own_page = page != CodePage::CP437;
+            }
+            Action::MissingCodePage(number) => {
+                (settings.missing_page, settings.text_mode.has_own_page) = (Some(number), true)
             }
             Action::NationalSet(set) => settings.national_set = set,
             Action::UserGlyphs(is_on) => settings.uses_user_glyphs = is_on,

@@ -82,6 +82,8 @@ pub(crate) struct Settings {
     pub uses_user_glyphs: bool,
     pub stacks_thai_marks: bool,
     pub code_page: CodePage,
+    /// The number of the page in force, if it is one that real printers have and tearoff does not.
+    pub missing_page: Option<u8>,
     pub national_set: NationalSet,
     pub text_mode: TextMode,
     /// In standard mode, then in page mode.
@@ -117,6 +119,7 @@ impl Settings {
             uses_user_glyphs: false,
             stacks_thai_marks: profile.stack_thai_marks,
             code_page: profile.code_page,
+            missing_page: None,
             national_set: NationalSet::default(),
             text_mode: TextMode::default(),
             spacing: [Spacing { line_steps: line_dots * profile.steps_per_dot, narrow_dots: (0, 0), wide_dots: (0, 0) };

@@ -54,14 +54,27 @@ impl Printer {
         while start < text.len() && !self.journal.is_stopped() {
             let room = self.make_room(look, self.journal.source_of(start..start).start);
             let end = text.len().min(start + room as usize);
-            let glyph_of = |ch| if ch == ' ' { None } else { look.cell.glyph(if ch == '0' { zero } else { ch }) };
-            self.put(look, (&text[start..end], (end - start) as u32), glyph_of, self.journal.source_of(start..end));
+            let (part, source) = ((&text[start..end], (end - start) as u32), self.journal.source_of(start..end));
+            self.put(
+                look,
+                part,
+                #[inline(always)]
+                |ch| if ch == ' ' { None } else { look.cell.glyph(if ch == '0' { zero } else { ch }) },
+                source,
+            );
             start = end;
         }
     }
 
     fn print_byte(&mut self, look: &Look, byte: u8, source: Range<u64>) {
         let settings = &self.settings;
+        if let Some(number) = settings.missing_page.filter(|_| byte >= 0x80) {
+            let message = format_args!(
+                "tearoff lacks the characters of code page {number}, so boxes stand for them; check this text on real paper"
+            );
+            self.journal.report_at(Code::NotDrawn, source.start, message);
+            return self.print_char(look, char::REPLACEMENT_CHARACTER, Some(look.cell.missing_glyph()), source);
+        }
         if byte >= 0x80 {
             let (ch, mark) = (settings.code_page.decode(byte), settings.code_page.decode_mark(byte));
             self.print_char(look, ch, None, source.clone());
@@ -188,7 +201,13 @@ impl Printer {
     }
 
     #[inline]
-    fn put(&mut self, look: &Look, text: (&str, u32), glyph_of: impl Fn(char) -> Option<Glyph>, source: Range<u64>) {
+    fn put(
+        &mut self,
+        look: &Look,
+        text: (&str, u32),
+        glyph_of: impl Fn(char) -> Option<Glyph> + Copy,
+        source: Range<u64>,
+    ) {
         let work = self.line.add_text(look, text, glyph_of, source);
         self.journal.spend(work);
         if let Some(decoded) = &mut self.journal.decoded {

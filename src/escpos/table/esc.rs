@@ -91,12 +91,7 @@ pub(super) const TABLE: &[Row] = &[
     }),
     spec("ESC q", Epson, "release the slip (no ink)", |r| no_ink(r, 0)),
     spec("ESC r", Epson, "print in the {first|second} colour; both are black", |r| r.switch().map(|_| Do(Action::Nothing))),
-    spec("ESC t", Basic, "code page {n}, {name}", |r| {
-        let n = r.number()?;
-        let page = r.framing.profile.numbered_page(n).ok_or_else(|| Stop::Lacks(format!("code page {n}")))?;
-        r.show_name(page.name());
-        Ok(Do(Action::CodePage(page)))
-    }),
+    spec("ESC t", Basic, "code page {n}, {name}", |r| code_page(r)),
     spec("ESC u", Epson, "send the drawer's status", |r| r.digit(0).map(|_| Query(command::Query::Drawer))),
     spec("ESC v", Extended, "send the paper's status", |_| Ok(Query(command::Query::Paper))),
     spec("ESC {", Basic, "upside down {off|on}", |r| Ok(Do(Action::UpsideDown(r.low_bit()?)))),
@@ -164,6 +159,20 @@ fn tab_stops<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
 
 fn feed_back<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
     Ok(Motion(if r.number()? == 0 { Move::Feed(0) } else { Move::FeedBack }))
+}
+
+fn code_page<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
+    let (n, profile) = (r.number()?, r.framing.profile);
+    let (name, action) = match (profile.numbered_page(n), n) {
+        (Some(page), _) => (page.name(), Action::CodePage(page)),
+        // Hiragana, kanji, the Indian scripts, and a user's own page.
+        (None, 6..=8 | 66..=75 | 82 | 254) if profile.code_page_numbering.name() == "epson" => {
+            ("not drawn", Action::MissingCodePage(n))
+        }
+        (None, _) => return Err(Stop::Lacks(format!("code page {n}"))),
+    };
+    r.show_name(name);
+    Ok(Do(action))
 }
 
 fn national_set<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {

@@ -1,0 +1,141 @@
+#!/usr/bin/env python3
+"""Builds tearoff and measures it. Needs GNU time; counts instructions if valgrind is installed."""
+
+import argparse
+import re
+import shutil
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import workloads
+
+ROOT = Path(__file__).resolve().parent.parent
+TEAROFF = ROOT / "target" / "release" / "tearoff"
+ADDRESS_SPACE_KIB = 1024 * 1024
+
+Command = Sequence[str | Path]
+
+
+@dataclass
+class Run:
+    seconds: float
+    peak_mib: float
+    status: int
+    messages: str
+
+
+def run(command: Command) -> Run:
+    """One run, with the address space capped."""
+    capped = f'ulimit -v {ADDRESS_SPACE_KIB}; exec env time -f "peak %M" "$@"'
+    start = time.perf_counter()
+    done = subprocess.run(["sh", "-c", capped, "sh", *command], capture_output=True, text=True, check=False)
+    seconds = time.perf_counter() - start
+    return Run(seconds, int(done.stderr.rsplit("peak ", 1)[1]) / 1024, done.returncode, done.stderr)
+
+
+def best_seconds(command: Command, runs: int) -> float:
+    def once() -> float:
+        start = time.perf_counter()
+        subprocess.run(command, capture_output=True, check=True)
+        return time.perf_counter() - start
+
+    return min(once() for _ in range(runs))
+
+
+def instructions(command: Command, folder: Path) -> str:
+    if not shutil.which("valgrind"):
+        return "-"
+    valgrind = ["valgrind", "--tool=callgrind", f"--callgrind-out-file={folder / 'callgrind.out'}"]
+    log = subprocess.run([*valgrind, *command], capture_output=True, text=True, check=True).stderr
+    return f"{int(re.findall(r'refs: +([0-9,]+)', log)[0].replace(',', '')) / 1e6:,.2f} M"
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def table(*headings: str) -> None:
+    print()
+    row(*headings)
+    print("|---" * len(headings) + "|")
+
+
+def written(folder: Path, job: bytes) -> Path:
+    (folder / "job.bin").write_bytes(job)
+    return folder / "job.bin"
+
+
+def speed(folder: Path, extra_dumps: list[Path]) -> None:
+    table("Job", "Program", "Wall time", "Instructions", "Peak memory", "PNG bytes")
+    jobs = {name: make() for name, make in workloads.SPEED.items()} | {d.name: d.read_bytes() for d in extra_dumps}
+    picture = folder / "out.png"
+    for name, job in jobs.items():
+        dump = written(folder, job)
+        commands: dict[str, Command] = {"tearoff": [TEAROFF, "render", dump, "-o", picture]}
+        if shutil.which("escpost"):
+            flags = ["--profile", "REFERENCE", "--no-antialias", "--non-interactive"]
+            commands["escpost"] = ["escpost", "render", dump, *flags, "-o", picture]
+        for program, command in commands.items():
+            wall, peak = f"{best_seconds(command, 5) * 1000:,.1f} ms", f"{run(command).peak_mib:.0f} MiB"
+            row(name, program, wall, instructions(command, folder), peak, f"{picture.stat().st_size:,}")
+
+
+def scaling(folder: Path, _: list[Path]) -> None:
+    table("Job", "Time", "Ten times the input", "Ratio")
+    for name, make in workloads.SCALING.items():
+        small, large = (best_seconds([TEAROFF, written(folder, make(size))], 3) for size in (1, 10))
+        row(name, f"{small * 1000:.0f} ms", f"{large * 1000:.0f} ms", f"{large / small:.1f}")
+
+
+def stream(folder: Path, _: list[Path]) -> None:
+    table("Receipts in one stream, with --split", "Time", "Peak memory")
+    for count in (1_000, 100_000):
+        dump = written(folder, b"".join(map(workloads.receipt, range(count))))
+        result = run([TEAROFF, dump, "--split", "-o", f"{folder}/sheets/"])
+        if result.status != 0 or len(list((folder / "sheets").iterdir())) != count:
+            raise SystemExit(result.messages)
+        row(f"{count:,}", f"{result.seconds:.1f} s", f"{result.peak_mib:.1f} MiB")
+        shutil.rmtree(folder / "sheets")
+
+
+def snapshots(folder: Path, _: list[Path]) -> None:
+    for number in range(1_000):
+        (folder / f"sale-{number}.bin").write_bytes(workloads.receipt(number))
+    subprocess.run([TEAROFF, "test", "--update", folder], capture_output=True, check=True)
+    table("Snapshots checked", "Time")
+    row("1,000", f"{best_seconds([TEAROFF, 'test', folder], 3):.2f} s")
+
+
+def hostile(folder: Path, _: list[Path]) -> None:
+    table("Job", "Time", "With --split", "Peak memory", "Exit", "Stopped by")
+    for name, make in workloads.HOSTILE.items():
+        command: Command = [TEAROFF, written(folder, make()), "-o", f"{folder}/sheets/"]
+        whole, split = run(command), run([*command, "--split"])
+        flags = dict.fromkeys(re.findall(r"raise (--max-\w+)", whole.messages + split.messages))
+        peak = f"{max(whole.peak_mib, split.peak_mib):.0f} MiB"
+        row(name, f"{whole.seconds:.1f} s", f"{split.seconds:.1f} s", peak, whole.status, ", ".join(flags) or "-")
+        shutil.rmtree(folder / "sheets", ignore_errors=True)
+
+
+SECTIONS: dict[str, Callable[[Path, list[Path]], None]] = {
+    section.__name__: section for section in (speed, scaling, stream, snapshots, hostile)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=SECTIONS, action="append", help="run these sections alone")
+    parser.add_argument("dumps", nargs="*", type=Path, help="dumps of your own, to add to the speed table")
+    arguments = parser.parse_args()
+    subprocess.run(["cargo", "build", "--release", "--quiet"], cwd=ROOT, check=True)
+    for name in arguments.only or SECTIONS:
+        with tempfile.TemporaryDirectory() as folder:
+            SECTIONS[name](Path(folder), arguments.dumps)
+
+
+if __name__ == "__main__":
+    main()
