@@ -1,6 +1,6 @@
 //! A receipt printer in software.
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "snapshot")]
 mod batch;
 #[cfg(feature = "cli")]
 mod cli;
@@ -23,6 +23,8 @@ mod profile;
 mod receipt;
 mod sensors;
 mod sheet;
+#[cfg(feature = "snapshot")]
+mod snapshot;
 mod star;
 mod symbol;
 mod text;
@@ -43,5 +45,7 @@ pub use profile::{Language, Profile};
 pub use receipt::Receipt;
 pub use sensors::Sensors;
 pub use sheet::{Content, Cut, Font, Item, Sheet, Style, Text};
+#[cfg(feature = "snapshot")]
+pub use snapshot::{Snapshot, SnapshotError};
 pub use symbol::Symbology;
 pub use text::Multibyte;

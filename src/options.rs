@@ -143,6 +143,25 @@ impl Options {
         self
     }
 
+    /// These options, and those of `base` wherever these say nothing.
+    #[cfg(feature = "snapshot")]
+    pub(crate) fn or(self, base: Self) -> Self {
+        Self {
+            profile: self.profile.or(base.profile),
+            width_dots: self.width_dots.or(base.width_dots),
+            multibyte: self.multibyte.or(base.multibyte),
+            code_page: self.code_page.or(base.code_page),
+            language: self.language.or(base.language),
+            flush: self.flush || base.flush,
+            cutter_gap: self.cutter_gap || base.cutter_gap,
+            nv_memory: self.nv_memory.or(base.nv_memory),
+            logos: base.logos.into_iter().chain(self.logos).collect(),
+            fallback_font: self.fallback_font.or(base.fallback_font),
+            allowed: [base.allowed, self.allowed].concat(),
+            limits: if self.limits == Limits::default() { base.limits } else { self.limits },
+        }
+    }
+
     /// The model, with the options that change it applied.
     pub(crate) fn resolved_profile(&self) -> Profile {
         let mut profile = self.profile.clone().unwrap_or_default();

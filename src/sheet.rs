@@ -57,6 +57,8 @@ pub struct Item {
     pub(crate) indent_dots: u32,
     /// How its line lies on the paper.
     pub(crate) turn: Turn,
+    /// Whether it is the printed digits of the barcode next to it among the sheet's items.
+    pub(crate) is_caption: bool,
 }
 
 /// The kinds of [`Item`].
@@ -169,6 +171,7 @@ impl Item {
             line: 0,
             indent_dots: 0,
             turn: Turn::None,
+            is_caption: false,
         }
     }
 

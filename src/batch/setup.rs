@@ -73,6 +73,7 @@ pub(crate) struct Setup {
 }
 
 /// A [`Setup`] with everything looked up and read.
+#[cfg(feature = "cli")]
 #[derive(Clone, Debug)]
 pub(crate) struct Prepared {
     pub options: Options,
@@ -80,13 +81,27 @@ pub(crate) struct Prepared {
 }
 
 impl Setup {
+    #[cfg(feature = "cli")]
     pub fn prepare(&self) -> Result<Prepared, SetupError> {
+        // The default profile is read here, so that a batch does not read it for every job.
+        let options =
+            if self.printer.is_some() { self.options()? } else { self.options()?.printer(Profile::default()) };
+        Ok(Prepared { options, form: self.form()? })
+    }
+
+    pub fn form(&self) -> Result<InputForm, SetupError> {
+        self.input.as_deref().map_or(Ok(InputForm::Auto), str::parse).map_err(SetupError::new)
+    }
+
+    /// Options that set only what this does.
+    pub fn options(&self) -> Result<Options, SetupError> {
         fn named(setting: &Option<String>) -> Option<&str> {
             setting.as_deref().filter(|&name| name != "auto")
         }
-        let profile = self.printer.as_deref().map_or_else(|| Ok(Profile::default()), Profile::by_name_or_path)?;
-        let mut options =
-            Options::new().printer(profile).flush(self.flush).cutter_gap(self.cutter_gap).limits(self.limits());
+        let mut options = Options::new().flush(self.flush).cutter_gap(self.cutter_gap).limits(self.limits());
+        if let Some(name) = &self.printer {
+            options = options.printer(Profile::by_name_or_path(name)?);
+        }
         if let Some(dots) = self.width {
             options = options.width(dots)?;
         }
@@ -114,12 +129,11 @@ impl Setup {
         if let Some(path) = &self.fallback_font {
             options = options.fallback_font(read(path, "font")?).map_err(|cause| SetupError::in_file(path, cause))?;
         }
-        let options = self.allow.iter().try_fold(options, |options, code| options.allow(code))?;
-        let form = self.input.as_deref().map_or(Ok(InputForm::Auto), str::parse).map_err(SetupError::new)?;
-        Ok(Prepared { options, form })
+        self.allow.iter().try_fold(options, |options, code| options.allow(code))
     }
 
     /// The files that it names.
+    #[cfg(feature = "cli")]
     pub fn files(&self) -> Vec<&Path> {
         let logos = self.logo.iter().filter_map(|logo| Some(Path::new(logo.split_once('=')?.1)));
         [&self.printer, &self.nv, &self.fallback_font].into_iter().filter_map(Option::as_deref).chain(logos).collect()

@@ -5,11 +5,14 @@ use std::io::IsTerminal;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use super::accept::Accept;
 use super::console::{Status, error_line, print, tell};
+use super::diff::Diff;
 use super::dump::Dump;
 use super::lint::Lint;
 use super::printers::Printers;
 use super::render::Render;
+use super::test::Test;
 use crate::error::SetupError;
 
 const EXAMPLES: &str = "\
@@ -32,6 +35,9 @@ enum Command {
     Render(Render),
     Dump(Dump),
     Lint(Lint),
+    Test(Test),
+    Accept(Accept),
+    Diff(Diff),
     Printers(Printers),
     /// Print a completion script for a shell
     Completions {
@@ -83,6 +89,9 @@ fn run(command: Command) -> Result<Status, SetupError> {
         Command::Render(render) => render.run(),
         Command::Dump(dump) => dump.run(),
         Command::Lint(lint) => lint.run(),
+        Command::Test(test) => test.run(),
+        Command::Accept(accept) => accept.run(),
+        Command::Diff(diff) => diff.run(),
         Command::Printers(printers) => printers.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

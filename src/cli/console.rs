@@ -69,6 +69,14 @@ impl Progress {
         }
         bar.inc(1);
     }
+
+    /// Hides the bar while `write` uses the terminal.
+    pub fn suspend<T>(&self, write: impl FnOnce() -> T) -> T {
+        match &self.0 {
+            Some(bar) => bar.suspend(write),
+            None => write(),
+        }
+    }
 }
 
 impl Drop for Progress {

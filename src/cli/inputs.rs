@@ -59,3 +59,12 @@ pub(super) fn expand(paths: &[PathBuf]) -> Result<(Vec<Input>, Status), SetupErr
     });
     Ok((inputs, status))
 }
+
+/// Refuses an `output` that is one of the files that the run reads.
+pub(super) fn protect<'a>(mut read: impl Iterator<Item = &'a Path>, output: &Path) -> Result<(), SetupError> {
+    let is_read = |real: PathBuf| read.any(|path| path.canonicalize().is_ok_and(|path| path == real));
+    match output.canonicalize().is_ok_and(is_read) {
+        true => Err(SetupError::in_file(output, "this is an input, so it is not overwritten; choose another name")),
+        false => Ok(()),
+    }
+}

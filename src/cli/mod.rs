@@ -1,12 +1,16 @@
 //! The `tearoff` command, one file for each subcommand.
 
+mod accept;
 mod command;
 mod console;
 mod destination;
+mod diff;
 mod dump;
 mod inputs;
 mod lint;
+mod masks;
 mod printers;
 mod render;
+mod test;
 
 pub use command::run_command_line;

@@ -11,3 +11,5 @@ pub(crate) use format::Format;
 pub(crate) use json::{diagnostic_json, terminal_safe};
 pub use picture::PngOptions;
 pub(crate) use picture::{CUT_MARK_ROWS, cut_mark};
+#[cfg(feature = "snapshot")]
+pub(crate) use text::line_text;

@@ -36,7 +36,7 @@ fn write_sheet(text: &mut String, sheet: &Sheet, events: &mut &[Event]) {
     while line < sheet.line_count || !items.is_empty() {
         write_events(text, events, (sheet.index, line));
         let on_line = items.split_off(..items.partition_point(|item| item.line <= line)).unwrap_or_default();
-        let words = line_text(on_line);
+        let words = line_text(on_line, |_, _, _, _| ());
         if on_line.iter().all(|item| item.as_text().is_some()) || !words.is_empty() {
             _ = writeln!(text, "{words}");
         }
@@ -84,6 +84,8 @@ fn write_events(text: &mut String, events: &mut &[Event], before: (u64, u32)) {
 
 /// Characters side by side.
 struct Piece<'a> {
+    /// Which of the line's items they belong to.
+    item: usize,
     start_dots: u32,
     end_dots: u32,
     text: &'a str,
@@ -91,11 +93,14 @@ struct Piece<'a> {
 }
 
 /// The text among the items of one line.
-fn line_text(items: &[&Item]) -> String {
-    let runs = || items.iter().filter_map(|item| Some((item.indent_dots, item.as_text()?)));
-    let column_dots = runs().map(|(_, run)| run.cell_dots).max().unwrap_or(0).clamp(1, COLUMN_DOTS);
+///
+/// `trace` is told of each piece: its byte in the result, its item, its indent in dots, and its characters.
+pub(crate) fn line_text(items: &[&Item], mut trace: impl FnMut(usize, usize, u32, &str)) -> String {
+    let runs = || items.iter().enumerate().filter_map(|(index, item)| Some((index, item.indent_dots, item.as_text()?)));
+    let column_dots = runs().map(|(.., run)| run.cell_dots).max().unwrap_or(0).clamp(1, COLUMN_DOTS);
     // Words, not runs: a later run may have been printed into the spaces of an earlier one.
-    let mut pieces: Vec<Piece<'_>> = runs().flat_map(|(indent_dots, run)| pieces(indent_dots, run)).collect();
+    let mut pieces: Vec<Piece<'_>> =
+        runs().flat_map(|(item, indent_dots, run)| pieces(item, indent_dots, run)).collect();
     let is_overprinted = pieces.windows(2).any(|pair| pair[1].start_dots < pair[0].end_dots);
     if is_overprinted {
         pieces.retain(|piece| !piece.text.starts_with(' '));
@@ -109,6 +114,7 @@ fn line_text(items: &[&Item]) -> String {
             line.extend(std::iter::repeat_n(' ', spaces as usize));
             column += spaces;
         }
+        trace(line.len(), piece.item, piece.start_dots, piece.text);
         line.push_str(piece.text);
         (column, end_dots) = (column + piece.columns, end_dots.max(piece.end_dots));
     }
@@ -117,13 +123,13 @@ fn line_text(items: &[&Item]) -> String {
 }
 
 /// A run as its words and the spaces between them.
-fn pieces(indent_dots: u32, run: &Text) -> Vec<Piece<'_>> {
+fn pieces(item: usize, indent_dots: u32, run: &Text) -> Vec<Piece<'_>> {
     let mut pieces: Vec<Piece<'_>> = Vec::new();
     let (mut start, mut end) = (0, 0);
     for (cell, start_dots) in run.cells().zip((indent_dots..).step_by(run.advance_dots as usize)) {
         if pieces.last().is_none_or(|piece| piece.text.starts_with(' ') != cell.starts_with(' ')) {
             start = end;
-            pieces.push(Piece { start_dots, end_dots: start_dots, text: "", columns: 0 });
+            pieces.push(Piece { item, start_dots, end_dots: start_dots, text: "", columns: 0 });
         }
         end += cell.len();
         let piece = pieces.last_mut().expect("just pushed");

@@ -103,7 +103,7 @@ impl Printer {
                 let place = Rect::new((ink.width() - text_dots) / 2, top, text_dots, look.height_dots());
                 let glyphs = text.chars().map(|ch| look.cell.glyph(ch));
                 look.draw(&mut ink, place.x, top, count, glyphs);
-                items.insert(index, text_item(&look, &text, place, source.clone()));
+                items.insert(index, Item { is_caption: true, ..text_item(&look, &text, place, source.clone()) });
             }
         }
         for (item, line) in items.iter_mut().zip(0..) {
