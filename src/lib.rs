@@ -6,6 +6,8 @@ mod batch;
 mod cli;
 mod command;
 mod diagnostic;
+#[cfg(test)]
+mod docs_tests;
 mod emulator;
 mod error;
 mod escape;

@@ -63,7 +63,7 @@ pub(crate) fn frame<'a, G: Grammar>(input: &'a [u8], framing: &Framing<'_>, is_l
         return run(input, Body::Text, is_last, |byte| byte < 0x20);
     }
     let (table, start) = (G::table(input[0], framing.listening), Prefix::of(input));
-    match table.iter().find(|spec| spec.prefix.shared_length(start) == spec.prefix.length.min(start.length)) {
+    match table.iter().find(|spec| spec.prefix.agrees_with(start)) {
         Some(spec) if spec.prefix.length > input.len() => Framed::Partial(input.len() + 1, None),
         Some(spec) => read(spec, table, input, framing),
         None if is_selective => {

@@ -16,5 +16,7 @@ pub(crate) use graphics::{
     define_graphic, downloaded_image, erase_all_graphics, erase_graphic, graphic_key, logos, print_graphic,
 };
 pub(crate) use interpreter::Interpreter;
+#[cfg(test)]
+pub(crate) use meaning::fill;
 pub(crate) use reader::{Framing, Listening, Reader, Stop, bad, checked, digit_value};
 pub(crate) use spec::{Grammar, Spec, functions, joined, spec};

@@ -81,17 +81,30 @@ impl<G: Grammar> Spec<G> {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prefix {
     bytes: u64,
+    /// Ones over the bytes that it has.
+    mask: u64,
     pub length: usize,
 }
 
 impl Prefix {
+    const fn new(bytes: u64, length: usize) -> Self {
+        Self { bytes, mask: !u64::MAX.unbounded_shl(8 * length as u32), length }
+    }
+
     pub fn of(input: &[u8]) -> Self {
-        let bytes = input.iter().take(8).rev().fold(0, |bytes, &byte| bytes << 8 | u64::from(byte));
-        Self { bytes, length: input.len().min(8) }
+        match input.first_chunk() {
+            Some(&first) => Self::new(u64::from_le_bytes(first), 8),
+            None => Self::new(input.iter().rev().fold(0, |bytes, &byte| bytes << 8 | u64::from(byte)), input.len()),
+        }
     }
 
     pub fn without_first(self, count: usize) -> Self {
-        Self { bytes: self.bytes >> (8 * count), length: self.length - count }
+        Self::new(self.bytes >> (8 * count), self.length - count)
+    }
+
+    /// Whether one of the two begins with the other.
+    pub fn agrees_with(self, other: Self) -> bool {
+        (self.bytes ^ other.bytes) & self.mask & other.mask == 0
     }
 
     /// How many bytes the two begin with in common.
@@ -100,7 +113,7 @@ impl Prefix {
     }
 
     const fn spelled(name: &str) -> Self {
-        let mut prefix = Self { bytes: 0, length: 0 };
+        let mut prefix = Self::new(0, 0);
         let mut rest = name.as_bytes();
         while !rest.is_empty() {
             let mut end = 0;
@@ -108,8 +121,7 @@ impl Prefix {
                 end += 1;
             }
             let (word, after) = rest.split_at(end);
-            prefix.bytes |= (byte_spelled(word) as u64) << (8 * prefix.length);
-            prefix.length += 1;
+            prefix = Self::new(prefix.bytes | (byte_spelled(word) as u64) << (8 * prefix.length), prefix.length + 1);
             rest = if let [_, after @ ..] = after { after } else { after };
         }
         prefix

@@ -7,6 +7,8 @@ use crate::diagnostic::Code;
 use crate::printer::{Action, Graphics, Printer};
 
 const MACRO_BYTES: usize = 2048;
+/// As much as the dearest of the commands that count no work of their own.
+const WORK_A_REPLAYED_COMMAND: u64 = 300;
 
 impl EscPos {
     pub(super) fn toggle_macro(&mut self, printer: &Printer) {
@@ -60,7 +62,7 @@ impl EscPos {
                 // A command that the macro's size cut short is left out.
                 let Framed::Whole(next) = frame(rest, &self.framing(printer), true) else { break };
                 rest = &rest[next.bytes.len()..];
-                printer.journal.spend(next.bytes.len() as u64 * 4);
+                printer.journal.spend(WORK_A_REPLAYED_COMMAND + next.bytes.len() as u64 * 4);
                 // Data that was framed otherwise while recording must not start a macro from within one.
                 if !matches!(next.body, Body::Command(Command::ToggleMacro | Command::RunMacro(_))) {
                     self.execute(printer, next);

@@ -6,6 +6,8 @@ mod keys;
 mod model;
 mod value;
 
+#[cfg(test)]
+pub(crate) use choice::Choice;
 pub use choice::Language;
 pub(crate) use choice::{CommandSet, Cutter, Set};
 pub use model::Profile;

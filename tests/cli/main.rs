@@ -1,0 +1,10 @@
+//! The command line, through the binary.
+#![cfg(feature = "cli")]
+
+mod dump;
+mod files;
+mod limits;
+mod memory;
+mod picture;
+mod reporting;
+mod support;
