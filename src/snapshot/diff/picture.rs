@@ -52,13 +52,10 @@ impl Panels {
             canvas.fill(Rect::new(lefts[1] + left, 40, 18, 18), shade);
             canvas.write(meaning, lefts[1] + left + 24, 37, Shade::Ink);
         }
-        for (&row, y) in self.rows.iter().zip(0..).filter(|(row, _)| !matches!(row, Row::Fold(_))) {
-            for x in 0..self.actual.width() {
-                for (left, shade) in lefts.into_iter().zip(self.shades(row, x, y)) {
-                    canvas.0.put_pixel(left + x, HEADING_ROWS + y, Luma([shade as u8]));
-                }
-            }
-        }
+        // The boxes lie on the paper and under the ink, so that they hide nothing.
+        self.draw_dots(&mut canvas, lefts, |shade| matches!(shade, Shade::Paper | Shade::Unchanged));
+        self.regions.iter().for_each(|&region| self.mark(&mut canvas, region, lefts));
+        self.draw_dots(&mut canvas, lefts, |shade| matches!(shade, Shade::Ink | Shade::Removed | Shade::Added));
         let mut top = HEADING_ROWS;
         for run in self.rows.chunk_by(|a, b| a == b) {
             if let Row::Fold(rows) = run[0] {
@@ -66,8 +63,18 @@ impl Panels {
             }
             top += run.len() as u32;
         }
-        self.regions.iter().for_each(|&region| self.mark(&mut canvas, region, lefts));
         canvas
+    }
+
+    fn draw_dots(&self, canvas: &mut Canvas, lefts: [u32; 3], is_drawn: impl Fn(Shade) -> bool) {
+        for (&row, y) in self.rows.iter().zip(0..).filter(|(row, _)| !matches!(row, Row::Fold(_))) {
+            for x in 0..self.actual.width() {
+                for (left, shade) in lefts.into_iter().zip(self.shades(row, x, y)).filter(|&(_, shade)| is_drawn(shade))
+                {
+                    canvas.0.put_pixel(left + x, HEADING_ROWS + y, Luma([shade as u8]));
+                }
+            }
+        }
     }
 
     /// One dot in each of the three columns.

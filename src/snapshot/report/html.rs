@@ -69,7 +69,9 @@ fn write_views(panels: &Panels, number: usize, out: &mut dyn Write) -> io::Resul
     for (view, title, state) in
         [("side", "Side by side", " checked"), ("overlay", "Overlay", ""), ("blink", "Blink", "")]
     {
-        writeln!(out, r#"<label><input type="radio" name="view{number}" value="{view}"{state}>{title}</label>"#)?;
+        let id = format!("{view}{number}");
+        write!(out, r#"<input type="radio" name="view{number}" id="{id}" value="{view}"{state}>"#)?;
+        writeln!(out, r#"<label for="{id}">{title}</label>"#)?;
     }
     let side_by_side = data_uri(|png| panels.write_side_by_side(png))?;
     let [expected, actual] =
