@@ -43,6 +43,9 @@ pub(crate) trait Interpreter {
 
     fn execute(&mut self, printer: &mut Printer, frame: Frame<'_, Self::Grammar>) {
         self.before(printer, &frame);
+        if !matches!(frame.body, Body::Text) {
+            printer.end_text();
+        }
         match frame.body {
             Body::Text => printer.print_text(frame.bytes),
             Body::Command(command) => self.run(printer, frame.full_name, command),

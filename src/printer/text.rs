@@ -12,6 +12,8 @@ use crate::text::{Cell, Coding, Decoded, Glyph, NationalSet, is_thai_mark, is_wi
 
 /// More than any script stacks on one letter; the rest take cells of their own.
 const MOST_MARKS: usize = 4;
+/// Completes no character in any coding, and is never part of a run of text.
+const NO_TRAIL: u8 = 0;
 
 impl Printer {
     /// Prints a run of bytes from 0x20 up.
@@ -32,6 +34,15 @@ impl Printer {
                     self.print_byte(&look, byte, self.journal.source_of(at..at + 1));
                 }
             }
+        }
+    }
+
+    /// Called before a command, which breaks off a multi-byte character that has begun.
+    pub fn end_text(&mut self) {
+        if self.job.decoder.is_mid_character()
+            && let Some(coding) = self.coding()
+        {
+            self.print_multibyte(coding, &[NO_TRAIL]);
         }
     }
 
@@ -99,7 +110,9 @@ impl Printer {
             let lead_bytes = |length: u8| if self.journal.is_replaying { 0 } else { u64::from(length) };
             let reach_back = [0, 1, 2, 3, 4].map(|length| last.start.saturating_sub(lead_bytes(length)));
             let source = |length: u8| reach_back[usize::from(length - 1).min(4)]..last.end;
+            let mut held = usize::from(decoder.held_length());
             decoder.push(coding, byte, |decoded| match decoded {
+                Decoded::Byte(NO_TRAIL) => {}
                 Decoded::Byte(byte) => self.print_byte(&narrow, byte, last.clone()),
                 Decoded::Char { ch: '\u{feff}' | '\u{fe00}'..='\u{fe0f}', .. } => {}
                 Decoded::Char { ch, length, code } => {
@@ -119,8 +132,8 @@ impl Printer {
                         self.print_char(&wide, '\u{3000}', Some(Glyph::default()), source(length));
                     }
                 },
-                Decoded::Invalid { length } => {
-                    self.report_invalid_text(coding, source(length).start.saturating_sub(1), "is dropped")
+                Decoded::Invalid { .. } => {
+                    self.report_invalid_text(coding, reach_back[std::mem::take(&mut held)], "is dropped")
                 }
             });
         }

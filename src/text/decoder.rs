@@ -40,6 +40,11 @@ impl MultibyteDecoder {
         self.length > 0
     }
 
+    /// The bytes of the character that has begun.
+    pub(crate) fn held_length(&self) -> u8 {
+        self.length
+    }
+
     pub(crate) fn reset(&mut self) {
         self.length = 0;
     }
