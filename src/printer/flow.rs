@@ -182,7 +182,8 @@ impl Printer {
             }
             return;
         }
-        if self.line.x() >= area.width_dots && !self.line.is_at_start() && !self.settings.tab_stops_dots.is_empty() {
+        let has_stop_outside = self.settings.tab_stops_dots.last().is_some_and(|&stop| stop >= area.width_dots);
+        if has_stop_outside && self.line.x() >= area.width_dots && !self.line.is_at_start() {
             self.feed_lines(1);
         }
         if let Some(&stop) = self.settings.tab_stops_dots.iter().find(|&&stop| stop > self.line.x()) {
