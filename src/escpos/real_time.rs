@@ -63,6 +63,7 @@ impl EscPos {
             RealTime::Recover { drops_input: true } | RealTime::DropBuffers => {
                 printer.discard_waiting(&format!("{} dropped the printer's buffers", command.name()));
                 if command == RealTime::DropBuffers {
+                    printer.reset_page_area();
                     printer.reply(&[0x37, 0x25, 0]);
                 }
                 self.clear_cutter_error(printer);

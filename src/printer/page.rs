@@ -4,9 +4,6 @@ use super::line::Block;
 use crate::paper::{Bitmap, Rect, Turn};
 use crate::sheet::Item;
 
-/// Where the baseline starts: the ascent of font A.
-const FIRST_BASELINE_DOTS: u32 = 21;
-
 /// Orders the lines of a page for reading: upright ones from the top, whatever their area, then
 /// turned ones area by area. Holds the area's serial number, the baseline, and the line within a block.
 type LineKey = (u32, u32, u32);
@@ -20,6 +17,8 @@ pub(super) struct Page {
     turn: Turn,
     area_serial: u32,
     steps_per_dot: u32,
+    /// Where the baseline starts in each area.
+    first_baseline_dots: u32,
     /// From the edge of the area at which the text starts. `None` until the first vertical move.
     baseline_steps: Option<u32>,
     /// The bottom of the lowest area that has had ink.
@@ -29,7 +28,7 @@ pub(super) struct Page {
 }
 
 impl Page {
-    pub fn new(width_dots: u32, steps_per_dot: u32) -> Self {
+    pub fn new(width_dots: u32, steps_per_dot: u32, first_baseline_dots: u32) -> Self {
         Self {
             ink: Bitmap::new(width_dots, 0),
             items: Vec::new(),
@@ -37,6 +36,7 @@ impl Page {
             turn: Turn::None,
             area_serial: 0,
             steps_per_dot,
+            first_baseline_dots,
             baseline_steps: None,
             inked_bottom: 0,
             unprinted_offset: None,
@@ -60,7 +60,7 @@ impl Page {
     }
 
     pub fn baseline_steps(&self) -> u32 {
-        self.baseline_steps.unwrap_or(FIRST_BASELINE_DOTS * self.steps_per_dot)
+        self.baseline_steps.unwrap_or(self.first_baseline_dots * self.steps_per_dot)
     }
 
     pub fn set_baseline_steps(&mut self, steps: u32) {
@@ -73,7 +73,7 @@ impl Page {
 
     /// The ascent that hangs a 2D symbol from the baseline, or from the area's corner if that has not moved.
     pub fn hanging_ascent(&self) -> u32 {
-        if self.baseline_steps.is_some() { 0 } else { FIRST_BASELINE_DOTS }
+        if self.baseline_steps.is_some() { 0 } else { self.first_baseline_dots }
     }
 
     pub fn items(&self) -> impl ExactSizeIterator<Item = &Item> {

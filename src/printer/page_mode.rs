@@ -8,6 +8,7 @@ use super::state::Printer;
 use crate::diagnostic::Code;
 use crate::escape::quote;
 use crate::paper::Rect;
+use crate::profile::Language;
 use crate::sheet::Item;
 
 impl Printer {
@@ -16,7 +17,8 @@ impl Printer {
         match action {
             PageAction::Enter if self.page.is_none() => {
                 if self.takes_line_command("the switch to page mode", true) {
-                    self.page = Some(Page::new(self.profile.width_dots, self.profile.steps_per_dot));
+                    let baseline_dots = font_a_ascent_dots(self.language);
+                    self.page = Some(Page::new(self.profile.width_dots, self.profile.steps_per_dot, baseline_dots));
                     self.begin_area();
                 }
             }
@@ -62,6 +64,10 @@ impl Printer {
                 format_args!("a page area of {}x{} dots at ({}, {}) is ignored; give it a size, and a corner within the {width}x{height} page", area.width, area.height, area.x, area.y),
             ),
         }
+    }
+
+    pub fn reset_page_area(&mut self) {
+        self.settings.page_area = Settings::default_page_area(&self.profile);
     }
 
     fn begin_area(&mut self) {
@@ -167,9 +173,14 @@ impl Printer {
                 format_args!("the page with {what} was never printed: {cause}; print it first, with FF in ESC/POS");
             self.journal.report_at(Code::UnprintedPage, offset, message);
         }
-        self.settings.page_area = Settings::default_page_area(&self.profile);
+        self.reset_page_area();
         self.restart_line(self.profile.width_dots);
     }
+}
+
+/// Star's characters stand on their bottom edge.
+fn font_a_ascent_dots(language: Language) -> u32 {
+    if language == Language::Star { 24 } else { 21 }
 }
 
 fn describe(item: &Item) -> String {
