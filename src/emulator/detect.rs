@@ -80,8 +80,9 @@ impl Detector {
     }
 
     /// The language to take now, if the host seems to be waiting for the printer to act.
-    pub fn if_awaited(&self) -> Option<Language> {
-        let language = self.better_fit();
+    pub fn if_awaited(&self, profile: &Profile) -> Option<Language> {
+        let language = Some(self.better_fit()).filter(|&best| profile.languages.has(best));
+        let language = language.or_else(|| profile.languages.iter().next())?;
         (if language == Language::Star { &self.star } else { &self.escpos }).is_awaited.then_some(language)
     }
 

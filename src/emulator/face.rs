@@ -173,7 +173,8 @@ impl Emulator {
         held.extend_from_slice(seen);
         let start = if held.is_empty() { unseen } else { &held[..] };
         let found = self.named_language.or_else(|| detector.advance(start, &self.printer.profile, flow == Flow::Ended));
-        let Some(found) = found.or_else(|| detector.if_awaited().filter(|_| flow == Flow::Paused)) else {
+        let Some(found) = found.or_else(|| detector.if_awaited(&self.printer.profile).filter(|_| flow == Flow::Paused))
+        else {
             return held.extend_from_slice(unseen);
         };
         let (held, is_sure) = (std::mem::take(held), detector.has_marker || found == Language::Star);
