@@ -9,6 +9,7 @@ use crate::diagnostic::Code;
 use crate::event::EventKind;
 use crate::paper::Rect;
 use crate::printer::{Action, CutPlace, Picture, Printer, TestPattern};
+use crate::profile::CommandSet;
 use crate::symbol::Rules;
 
 /// Margins must leave these 36 mm between them.
@@ -26,7 +27,7 @@ pub(crate) struct Star {
     is_deselected: bool,
     /// Whether the bytes lost since the printer stopped listening to text have been reported.
     has_reported_loss: bool,
-    /// Status requests before this offset were answered while the printer was offline.
+    /// Immediate commands before this offset were carried out while the printer was offline.
     answered_until: u64,
     /// Whether the held input, as far as it has been searched for them, has entered or left raster mode.
     is_raster_ahead: Option<bool>,
@@ -47,6 +48,7 @@ impl Interpreter for Star {
         let steps_per_dot = printer.profile.steps_per_dot;
         let (left_dots, width_dots) = (printer.settings.margin_dots, printer.settings.area_width_dots);
         let columns = |printer: &Printer, count: u8| u32::from(count) * printer.character_pitch_dots();
+        let was_answered = printer.journal.source.start < self.answered_until;
         match command {
             Command::Do(action) => printer.perform(name, action),
             Command::Reset(reset) => self.reset(printer, name, reset),
@@ -55,8 +57,7 @@ impl Interpreter for Star {
                 printer.perform(name, Action::Utf8(false));
                 printer.perform(name, Action::CodePage(page));
             }
-            Command::Status(command)
-                if command.is_immediate() && printer.journal.source.start < self.answered_until => {}
+            Command::Status(command) if command.is_immediate() && was_answered => {}
             Command::Status(command) => {
                 match command {
                     StatusCommand::Document([1 | 4, ..]) => printer.flush_line(),
@@ -110,6 +111,7 @@ impl Interpreter for Star {
                 self.form.start_page(printer);
             }
             Command::PulseMs(on, off) => self.pulse_ms = (on, off),
+            Command::Drawer(_) if opens_on_arrival(printer, name) && was_answered => {}
             Command::Drawer(number) => self.open_drawer(printer, number),
             Command::BuzzerMs(on, off) => self.buzzer_ms = (on, off),
             Command::Buzz(count) => printer.signal(EventKind::Beep {
@@ -180,6 +182,9 @@ impl Star {
     pub fn answer_early(&mut self, printer: &mut Printer, frame: &Frame<'_, StarGrammar>) {
         match frame.body {
             Body::Command(Command::Status(command)) if command.is_immediate() => self.status.run(printer, command),
+            Body::Command(Command::Drawer(number)) if opens_on_arrival(printer, frame.full_name) => {
+                self.open_drawer(printer, number)
+            }
             Body::Command(Command::Raster(RasterCommand::Enter)) => self.is_raster_ahead = Some(true),
             Body::Command(Command::Raster(RasterCommand::Leave)) => self.is_raster_ahead = Some(false),
             _ => {}
@@ -226,6 +231,11 @@ impl Star {
         let (pin, (on_ms, off_ms)) = if number == 1 { (2, self.pulse_ms) } else { (5, DEFAULT_PULSE_MS) };
         printer.signal(EventKind::Drawer { pin, on_ms, off_ms });
     }
+}
+
+/// The SRP-350 queues only BEL; Star's own printers queue every drawer command.
+fn opens_on_arrival(printer: &Printer, name: &str) -> bool {
+    name != "BEL" && printer.profile.commands.has(CommandSet::StarSrp350)
 }
 
 /// Both limits are dots from the left edge of the paper.
