@@ -14,6 +14,7 @@ impl SetupError {
     }
 
     /// The same error, said of a file.
+    #[cfg(feature = "snapshot")]
     pub(crate) fn in_file(path: &std::path::Path, cause: impl fmt::Display) -> Self {
         Self(format!("{}: {cause}", crate::escape::path(path)))
     }

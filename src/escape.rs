@@ -1,7 +1,6 @@
 //! Shows text and bytes from a job without letting them act on a terminal.
 
 use std::fmt::Write;
-use std::path::Path;
 
 pub(crate) const CONTROL_NAMES: [&str; 33] = [
     "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR", "SO", "SI", "DLE",
@@ -38,7 +37,8 @@ pub(crate) fn quote(text: &str) -> String {
     }
 }
 
-pub(crate) fn path(path: &Path) -> String {
+#[cfg(feature = "snapshot")]
+pub(crate) fn path(path: &std::path::Path) -> String {
     controls(&path.to_string_lossy())
 }
 

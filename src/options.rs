@@ -110,7 +110,7 @@ impl Options {
             let advice = "give a number from 1 to 255, two characters, or two character codes such as 32,32";
             return Err(SetupError::new(format!("{} is not a logo key; {advice}", quote(key))));
         }
-        let logo = Arc::new(crate::png::read_ink(png).map_err(SetupError::new)?.bitmap);
+        let logo = Arc::new(crate::png::read_ink(png).map_err(SetupError::new)?);
         if logo.width().max(logo.height()) > LARGEST_DOTS {
             let size = format!("{}x{}", logo.width(), logo.height());
             return Err(SetupError::new(format!(

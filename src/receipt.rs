@@ -43,6 +43,7 @@ impl Receipt {
     }
 
     /// Adds a later part of the same job.
+    #[cfg(feature = "cli")]
     pub(crate) fn append(&mut self, mut later: Receipt) {
         self.sheets.append(&mut later.sheets);
         self.events.append(&mut later.events);
@@ -51,6 +52,7 @@ impl Receipt {
     }
 
     /// A receipt for each sheet, with the events and diagnostics that came before the next one began.
+    #[cfg(feature = "cli")]
     pub(crate) fn into_sheets(mut self) -> Vec<Receipt> {
         let mut parts = Vec::new();
         while self.sheets.len() > 1 {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
 
 /// Further messages with one code are only counted.
 const MESSAGES_A_CODE: usize = 12;
@@ -29,7 +29,8 @@ impl Report {
         }
     }
 
-    pub fn worst(&self) -> Option<Severity> {
+    #[cfg(feature = "cli")]
+    pub fn worst(&self) -> Option<crate::Severity> {
         self.shown.iter().map(|diagnostic| diagnostic.severity).max()
     }
 

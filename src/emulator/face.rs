@@ -1,6 +1,7 @@
 //! The streaming [`Emulator`], and [`render`] on top of it.
 
 use super::detect::{Detector, WINDOW_BYTES};
+#[cfg(feature = "cli")]
 use super::listing::Entry;
 use super::port::Port;
 use super::stream::Flow;
@@ -153,15 +154,18 @@ impl Emulator {
     }
 
     /// From now on, describes each command for [`Self::take_listing`].
+    #[cfg(feature = "cli")]
     pub(crate) fn start_listing(&mut self) {
         self.port.stream.listing.get_or_insert_default();
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn take_listing(&mut self) -> Vec<Entry> {
         self.port.stream.listing.as_mut().map(std::mem::take).unwrap_or_default()
     }
 
     /// Adds a diagnostic about the dump that the job came from.
+    #[cfg(feature = "cli")]
     pub(crate) fn note_input(&mut self, assumption: &str) {
         let message = format_args!("{assumption}, and offsets count the decoded bytes; if that is wrong, give --input");
         self.printer.journal.report_at(Code::AssumedInput, 0, message);

@@ -18,6 +18,7 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
+    #[cfg(feature = "cli")]
     pub fn to_json(&self) -> serde_json::Value {
         let Self { offset, length, head, mnemonic, meaning } = self;
         serde_json::json!({"offset": offset, "length": length, "bytes": crate::escape::hex(head), "mnemonic": mnemonic, "meaning": meaning})

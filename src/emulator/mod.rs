@@ -9,4 +9,5 @@ mod sample;
 mod stream;
 
 pub use face::{Emulator, render};
+#[cfg(feature = "cli")]
 pub(crate) use listing::Entry;

@@ -1,7 +1,6 @@
-//! Opening a dump: a raw one streams, and a text form is decoded whole.
+//! From a dump to the job that it holds.
 
 use std::borrow::Cow;
-use std::io::{self, Cursor, Read};
 
 use super::detect::{decode_text, detect, is_binary};
 use super::encoding::{self, Encoding};
@@ -9,10 +8,8 @@ use super::error::InputError;
 use super::foreign::refuse_foreign;
 use super::form::InputForm;
 
-/// Enough to recognise nearly every raw job, which starts with a command.
-const FIRST_BLOCK_BYTES: usize = 4096;
 /// What a text is judged by. It leaves room for a long comment before the data.
-const HEAD_BYTES: usize = 64 * 1024;
+pub(super) const HEAD_BYTES: usize = 64 * 1024;
 /// How far the `*` lines of a listing may expand it in [`decode_dump`].
 const MAX_EXPANDED_BYTES: usize = 256 << 20;
 
@@ -38,79 +35,13 @@ pub fn decode_dump(bytes: &[u8], form: InputForm) -> Result<Cow<'_, [u8]>, Input
     })
 }
 
-/// A reader of the job that a dump holds.
-pub(crate) struct Dump<R> {
-    /// The head of a raw dump, or all of a decoded one.
-    ready: Cursor<Vec<u8>>,
-    /// `None` once the end was seen: a terminal would wait for another.
-    rest: Option<R>,
-    assumption: Option<String>,
-}
-
-impl<R: Read> Dump<R> {
-    /// `max_text_bytes` bounds a text form and what it expands to; a raw dump may have any length.
-    pub(crate) fn open(reader: R, form: InputForm, max_text_bytes: u64) -> Result<Self, InputError> {
-        let ready = Cursor::new(Vec::with_capacity(FIRST_BLOCK_BYTES));
-        let mut dump = Self { ready, rest: Some(reader), assumption: None };
-        dump.read_ahead(FIRST_BLOCK_BYTES)?;
-        if form != InputForm::Raw && !is_plainly_raw(dump.ready.get_ref()) {
-            dump.read_ahead(HEAD_BYTES)?;
-        }
-        match Plan::new(dump.ready.get_ref(), form)? {
-            Plan::Stream { skip_bytes: 0 } => {}
-            Plan::Stream { skip_bytes } => {
-                dump.ready.set_position(skip_bytes as u64);
-                dump.assumption = Some("read as raw bytes, without the UTF-8 byte order mark before them".into());
-            }
-            Plan::Decode(chosen, encoding) => {
-                let max_bytes = usize::try_from(max_text_bytes).unwrap_or(usize::MAX);
-                dump.read_ahead(max_bytes.saturating_add(1))?;
-                if dump.ready.get_ref().len() > max_bytes {
-                    return Err(InputError::new(format!(
-                        "this text dump is longer than the limit of {max_bytes} bytes; \
-                         raise --max-payload, or save the job as raw bytes"
-                    )));
-                }
-                let (job, reading) = decode(dump.ready.get_ref(), chosen, encoding, max_bytes)?;
-                dump.ready = Cursor::new(job);
-                dump.assumption = (form == InputForm::Auto).then_some(reading);
-            }
-        }
-        Ok(dump)
-    }
-
-    /// What was assumed about the form, unless it was plain raw bytes or the caller named it.
-    pub(crate) fn assumption(&self) -> Option<String> {
-        self.assumption.clone()
-    }
-
-    fn read_ahead(&mut self, total_bytes: usize) -> Result<(), InputError> {
-        let wanted = total_bytes.saturating_sub(self.ready.get_ref().len());
-        if let Some(rest) = &mut self.rest
-            && rest.take(wanted as u64).read_to_end(self.ready.get_mut()).map_err(InputError::unreadable)? < wanted
-        {
-            self.rest = None;
-        }
-        Ok(())
-    }
-}
-
-impl<R: Read> Read for Dump<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match (self.ready.read(buffer)?, &mut self.rest) {
-            (0, Some(rest)) => rest.read(buffer),
-            (count, _) => Ok(count),
-        }
-    }
-}
-
-enum Plan {
+pub(super) enum Plan {
     Stream { skip_bytes: usize },
     Decode(InputForm, Encoding),
 }
 
 impl Plan {
-    fn new(head: &[u8], form: InputForm) -> Result<Self, InputError> {
+    pub fn new(head: &[u8], form: InputForm) -> Result<Self, InputError> {
         if form == InputForm::Raw {
             return Ok(Self::Stream { skip_bytes: 0 });
         }
@@ -127,12 +58,13 @@ impl Plan {
     }
 }
 
-fn is_plainly_raw(first_block: &[u8]) -> bool {
-    !Encoding::of(first_block).is_utf16() && is_binary(first_block)
-}
-
 /// The job, and how it was read in words.
-fn decode(dump: &[u8], form: InputForm, encoding: Encoding, max_bytes: usize) -> Result<(Vec<u8>, String), InputError> {
+pub(super) fn decode(
+    dump: &[u8],
+    form: InputForm,
+    encoding: Encoding,
+    max_bytes: usize,
+) -> Result<(Vec<u8>, String), InputError> {
     let text = encoding.to_text(dump);
     let suffix = if encoding.is_utf16() { " in UTF-16" } else { "" };
     let (job, reading) = match decode_text(&text, form, max_bytes) {
@@ -142,44 +74,4 @@ fn decode(dump: &[u8], form: InputForm, encoding: Encoding, max_bytes: usize) ->
     };
     refuse_foreign(&job, Some(&reading))?;
     Ok((job, format!("read as {reading}")))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn read(dump: &[u8], max_text_bytes: u64) -> Result<(Vec<u8>, Option<String>), InputError> {
-        // A pipe may deliver the first byte alone.
-        let mut dump = Dump::open(dump[..1].chain(&dump[1..]), InputForm::Auto, max_text_bytes)?;
-        let mut job = Vec::new();
-        dump.read_to_end(&mut job).unwrap();
-        Ok((job, dump.assumption()))
-    }
-
-    #[test]
-    fn endless_raw_and_plain_text_jobs_stream() {
-        for start in [&b"\x1b@"[..], b"Total "] {
-            let mut job = Vec::new();
-            let dump = Dump::open(start.chain(io::repeat(b'z')), InputForm::Auto, 10).unwrap();
-            assert_eq!(dump.assumption(), None);
-            dump.take(200_000).read_to_end(&mut job).unwrap();
-            assert!(job == [start, &vec![b'z'; 200_000 - start.len()]].concat());
-        }
-    }
-
-    #[test]
-    fn what_was_assumed_is_said() {
-        let (job, assumption) = read(b"\xff\xfe1\0b\x004\x000\0", 100).unwrap();
-        assert_eq!((&job[..], assumption.as_deref()), (&b"\x1b@"[..], Some("read as hex text in UTF-16")));
-        let (job, assumption) = read(b"\xef\xbb\xbf\x1b@", 100).unwrap();
-        assert_eq!(job, b"\x1b@");
-        assert!(assumption.unwrap().contains("byte order mark"));
-    }
-
-    #[test]
-    fn a_text_form_is_read_up_to_the_limit_and_refused_beyond() {
-        let dump = "1b 40 0a ".repeat(10_000);
-        assert_eq!(read(dump.as_bytes(), 90_000).unwrap().0, b"\x1b@\n".repeat(10_000));
-        assert!(read(dump.as_bytes(), 89_999).unwrap_err().to_string().contains("--max-payload"));
-    }
 }

@@ -1,6 +1,6 @@
 //! Why a dump could not be read.
 
-use std::{fmt, io};
+use std::fmt;
 
 /// The most characters of a dump that a message quotes.
 const QUOTED_CHARS: usize = 20;
@@ -24,10 +24,6 @@ impl InputError {
         let (line, line_start) = (0..before.len()).filter(ends_line).fold((1, 0), |(line, _), at| (line + 1, at + 1));
         let column = 1 + String::from_utf8_lossy(&before[line_start..]).chars().count();
         Self { message, line_and_column: Some((line, column)) }
-    }
-
-    pub(super) fn unreadable(error: io::Error) -> Self {
-        Self::new(format!("cannot be read: {error}"))
     }
 
     /// The line of the fault in a text dump, from 1.

@@ -12,10 +12,13 @@ mod form;
 mod lexer;
 mod listing;
 mod numbers;
+#[cfg(feature = "cli")]
+mod reader;
 mod signs;
 mod strings;
 
-pub(crate) use dump::Dump;
 pub use dump::decode_dump;
 pub use error::InputError;
 pub use form::InputForm;
+#[cfg(feature = "cli")]
+pub(crate) use reader::Dump;

@@ -1,16 +1,11 @@
 //! The NV file format, which `docs/printers.md` describes.
 
-use std::io::{ErrorKind, Read};
-use std::path::Path;
-
 use super::nv::{LOGO_CAPACITY_BYTES, NvMemory, USER_MEMORY_BYTES};
 use crate::error::SetupError;
 use crate::paper::Bitmap;
 
 const MAGIC: &[u8] = b"tearoff-nv\n";
 const VERSION: u32 = 1;
-/// Far more than a full memory takes, even as one-dot columns padded to bytes.
-const LARGEST_FILE_BYTES: u64 = 16 << 20;
 
 impl NvMemory {
     /// The memory as a file that every later release can read.
@@ -54,7 +49,11 @@ impl NvMemory {
     }
 
     /// The memory in `path`; that of a new printer if there is no such file yet.
-    pub(crate) fn load(path: &Path) -> Result<Self, SetupError> {
+    #[cfg(feature = "snapshot")]
+    pub(crate) fn load(path: &std::path::Path) -> Result<Self, SetupError> {
+        use std::io::{ErrorKind, Read};
+        /// Far more than a full memory takes, even as one-dot columns padded to bytes.
+        const LARGEST_FILE_BYTES: u64 = 16 << 20;
         let mut bytes = Vec::new();
         match std::fs::File::open(path).and_then(|file| file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes)) {
             Ok(_) => Self::from_bytes(&bytes).map_err(|cause| SetupError::in_file(path, cause)),

@@ -6,10 +6,10 @@ mod json;
 mod picture;
 mod text;
 
-pub(crate) use file::write_atomically;
-pub(crate) use format::Format;
-pub(crate) use json::{diagnostic_json, terminal_safe};
 pub use picture::PngOptions;
-pub(crate) use picture::{CUT_MARK_ROWS, cut_mark};
 #[cfg(feature = "snapshot")]
-pub(crate) use text::line_text;
+pub(crate) use {
+    file::write_atomically, json::terminal_safe, picture::CUT_MARK_ROWS, picture::cut_mark, text::line_text,
+};
+#[cfg(feature = "cli")]
+pub(crate) use {format::Format, json::diagnostic_json};

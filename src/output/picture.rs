@@ -62,16 +62,11 @@ impl Receipt {
 
     /// Writes the picture that [`Receipt::png`] gives, presented as `options` say. It is an error if there is no paper.
     pub fn write_png(&self, mut out: impl Write, options: &PngOptions) -> io::Result<()> {
-        self.write_annotated_png(&mut out, options, &[])
+        self.write_png_to(&mut out, options)
     }
 
-    /// The same, with `texts` as text chunks.
-    pub(crate) fn write_annotated_png(
-        &self,
-        out: &mut dyn Write,
-        options: &PngOptions,
-        texts: &[(&str, &str)],
-    ) -> io::Result<()> {
+    /// Compiled once, whatever the writer.
+    fn write_png_to(&self, out: &mut dyn Write, options: &PngOptions) -> io::Result<()> {
         let refused = |why| io::Error::new(io::ErrorKind::InvalidInput, why);
         let first = self.sheets.first().ok_or_else(|| refused("the job fed no paper, so there is no picture"))?;
         let (margin, scale) = (if options.has_margins { self.side_margin_dots } else { 0 }, options.scale);
@@ -80,7 +75,7 @@ impl Receipt {
         let height = i32::try_from((sheet_rows.sum::<u64>() - u64::from(CUT_MARK_ROWS)) * u64::from(scale));
         let height = height.map_err(|_| refused("the picture is too long for a PNG; split it into sheets"))?;
 
-        let mut png = PngWriter::new(out, width * scale, height.cast_unsigned(), self.dpi * scale, texts)?;
+        let mut png = PngWriter::new(out, width * scale, height.cast_unsigned(), self.dpi * scale)?;
         let mut put = |ink: &Bitmap, left: u32| {
             if ink.width() == width && scale == 1 {
                 return png.write_rows(ink.as_bytes());

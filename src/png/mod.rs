@@ -6,5 +6,5 @@ mod read;
 mod tests;
 mod write;
 
-pub(crate) use read::{Picture, read_ink};
+pub(crate) use read::read_ink;
 pub(crate) use write::PngWriter;

@@ -10,8 +10,6 @@ const MAX_WIDTH_DOTS: u32 = 65_535;
 const MAX_DOTS: u64 = 2_400_000_000;
 /// Deflate at its best: 258 bytes from two bits.
 const MAX_EXPANSION: u64 = 1032;
-/// For all the compressed texts of a file together.
-const MAX_TEXT_BYTES: usize = 64 << 20;
 /// The passes of an interlaced file: the first column and row, and the steps across and down.
 const ADAM7: [[u32; 4]; 7] =
     [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]];
@@ -19,21 +17,14 @@ const ONE_PASS: [[u32; 4]; 1] = [[0, 0, 1, 1]];
 
 type Reader<'a> = png::Reader<Cursor<&'a [u8]>>;
 
-/// What a PNG file holds.
-#[derive(Debug)]
-pub(crate) struct Picture {
-    pub(crate) bitmap: Bitmap,
-    /// Keywords and their texts.
-    pub(crate) texts: Vec<(String, String)>,
-}
-
 /// Reads a PNG of any kind. Ink is whatever would be darker than mid-grey on white paper.
-pub(crate) fn read_ink(bytes: &[u8]) -> Result<Picture, String> {
+pub(crate) fn read_ink(bytes: &[u8]) -> Result<Bitmap, String> {
     if !bytes.starts_with(b"\x89PNG") {
         return Err("not a PNG file".into());
     }
     let mut decoder = png::Decoder::new(Cursor::new(bytes));
     decoder.set_ignore_iccp_chunk(true);
+    decoder.set_ignore_text_chunk(true);
     let header = decoder.read_header_info().map_err(damaged)?;
     check_size(header, bytes.len())?;
     let is_packed = header.bit_depth == BitDepth::One && !header.interlaced;
@@ -42,9 +33,9 @@ pub(crate) fn read_ink(bytes: &[u8]) -> Result<Picture, String> {
     }
     let mut reader = decoder.read_info().map_err(damaged)?;
     let bitmap = if is_packed { read_packed(&mut reader) } else { read_shades(&mut reader) }?;
-    // Texts may follow the pixels.
+    // A file that is cut short after its pixels is still damaged.
     reader.finish().map_err(damaged)?;
-    Ok(Picture { bitmap, texts: texts(reader.info()).map_err(damaged)? })
+    Ok(bitmap)
 }
 
 fn check_size(header: &Info, file_bytes: usize) -> Result<(), String> {
@@ -125,21 +116,6 @@ fn is_ink(pixel: &[u8]) -> bool {
         _ => return false,
     };
     (255 - shade) * u32::from(alpha) > 255 * 255 / 2
-}
-
-fn texts(info: &Info) -> Result<Vec<(String, String)>, png::DecodingError> {
-    let mut texts: Vec<_> =
-        info.uncompressed_latin1_text.iter().map(|chunk| (chunk.keyword.clone(), chunk.text.clone())).collect();
-    let share_bytes = MAX_TEXT_BYTES / (info.compressed_latin1_text.len() + info.utf8_text.len()).max(1);
-    for mut chunk in info.compressed_latin1_text.iter().cloned() {
-        chunk.decompress_text_with_limit(share_bytes)?;
-        texts.push((chunk.keyword.clone(), chunk.get_text()?));
-    }
-    for mut chunk in info.utf8_text.iter().cloned() {
-        chunk.decompress_text_with_limit(share_bytes)?;
-        texts.push((chunk.keyword.clone(), chunk.get_text()?));
-    }
-    Ok(texts)
 }
 
 fn damaged(error: png::DecodingError) -> String {

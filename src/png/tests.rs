@@ -9,7 +9,7 @@ use crate::paper::Bitmap;
 
 fn write(width: u32, rows: &[u8], mut rows_per_call: impl FnMut() -> usize) -> Vec<u8> {
     let stride = width.div_ceil(8) as usize;
-    let mut writer = PngWriter::new(Vec::new(), width, (rows.len() / stride) as u32, 203, &[]).unwrap();
+    let mut writer = PngWriter::new(Vec::new(), width, (rows.len() / stride) as u32, 203).unwrap();
     let mut rest = rows;
     while !rest.is_empty() {
         let (now, later) = rest.split_at(rest.len().min(rows_per_call().saturating_mul(stride)));
@@ -97,25 +97,22 @@ fn noise_that_is_scaled_up_is_still_compressed() {
 }
 
 #[test]
-fn the_resolution_and_texts_are_kept() {
-    let texts = [("Software", "tearoff"), ("Receipt", "Café\n合計")];
-    let mut writer = PngWriter::new(Vec::new(), 3, 1, 203, &texts).unwrap();
+fn the_resolution_is_kept() {
+    let mut writer = PngWriter::new(Vec::new(), 3, 1, 203).unwrap();
     writer.write_rows(&[0b1010_0000]).unwrap();
     let file = writer.finish().unwrap();
     let dimensions = png::Decoder::new(Cursor::new(&file)).read_info().unwrap().info().pixel_dims.unwrap();
     assert_eq!((dimensions.xppu, dimensions.yppu, dimensions.unit), (7992, 7992, png::Unit::Meter));
-    let picture = read_ink(&file).unwrap();
-    assert_eq!(picture.texts, texts.map(|(keyword, text)| (keyword.to_owned(), text.to_owned())));
-    assert_eq!(picture.bitmap, Bitmap::from_fn(3, 1, |x, _| x != 1));
+    assert_eq!(read_ink(&file).unwrap(), Bitmap::from_fn(3, 1, |x, _| x != 1));
 }
 
 #[test]
 fn rows_that_do_not_add_up_to_the_height_are_an_error() {
-    let writer = || PngWriter::new(Vec::new(), 16, 2, 203, &[]).unwrap();
+    let writer = || PngWriter::new(Vec::new(), 16, 2, 203).unwrap();
     assert!(writer().write_rows(&[0; 6]).is_err());
     assert!(writer().write_rows(&[0; 3]).is_err());
     assert!(writer().finish().is_err());
-    assert!(PngWriter::new(Vec::new(), 16, 0, 203, &[]).is_err());
+    assert!(PngWriter::new(Vec::new(), 16, 0, 203).is_err());
 }
 
 /// Whether each of two pixels is ink.
@@ -131,7 +128,7 @@ fn read_pair(colour: ColorType, depth: BitDepth, palette: &[u8], transparency: &
         encoder.set_trns(transparency);
     }
     encoder.write_header().unwrap().write_image_data(row).unwrap();
-    let bitmap = read_ink(&file).unwrap().bitmap;
+    let bitmap = read_ink(&file).unwrap();
     [0, 1].map(|x| bitmap.is_ink(x, 0))
 }
 
@@ -169,7 +166,7 @@ fn file_with_header(width: u32, height: u32, interlaced: bool, lines: &[u8]) -> 
 fn an_interlaced_file_is_put_together() {
     // A 3x3 diagonal arrives as (0,0); (2,0); (0,2) (2,2); (1,0); (1,2); and row 1.
     let lines = [0, 0x00, 0, 0x80, 0, 0x80, 0, 0x80, 0, 0x80, 0, 0xa0];
-    assert_eq!(read_ink(&file_with_header(3, 3, true, &lines)).unwrap().bitmap, Bitmap::from_fn(3, 3, |x, y| x == y));
+    assert_eq!(read_ink(&file_with_header(3, 3, true, &lines)).unwrap(), Bitmap::from_fn(3, 3, |x, y| x == y));
 }
 
 #[test]

@@ -21,8 +21,8 @@ pub(crate) struct PngWriter<W> {
 }
 
 impl<W: Write> PngWriter<W> {
-    /// Writes everything that comes before the pixels. `texts` are pairs of an ASCII keyword and any text.
-    pub(crate) fn new(mut out: W, width: u32, height: u32, dpi: u32, texts: &[(&str, &str)]) -> io::Result<Self> {
+    /// Writes everything that comes before the pixels.
+    pub(crate) fn new(mut out: W, width: u32, height: u32, dpi: u32) -> io::Result<Self> {
         let row_bytes = width.div_ceil(8) as usize;
         if !(1..=MAX_ROW_BYTES).contains(&row_bytes) || !(1..=MAX_HEIGHT).contains(&height) {
             return Err(misuse(format!("a picture of {width}x{height} dots cannot be written as a PNG")));
@@ -31,14 +31,6 @@ impl<W: Write> PngWriter<W> {
         let mut head = SIGNATURE.to_vec();
         write_chunk(&mut head, b"IHDR", &[&width.to_be_bytes(), &height.to_be_bytes(), &ONE_BIT_GREY])?;
         write_chunk(&mut head, b"pHYs", &[&dots_per_metre, &dots_per_metre, &[UNIT_METRE]])?;
-        for (keyword, text) in texts {
-            if text.is_ascii() && !text.contains('\0') {
-                write_chunk(&mut head, b"tEXt", &[keyword.as_bytes(), &[0], text.as_bytes()])?;
-            } else {
-                // The zeros end the keyword, say "not compressed", and leave the two language fields empty.
-                write_chunk(&mut head, b"iTXt", &[keyword.as_bytes(), &[0; 5], text.as_bytes()])?;
-            }
-        }
         out.write_all(&head)?;
         Ok(Self { out, row_bytes, rows_left: height as usize, compressor: RowCompressor::new(row_bytes) })
     }
@@ -75,7 +67,7 @@ impl<W: Write> PngWriter<W> {
 
 fn write_chunk(out: &mut impl Write, kind: &[u8; 4], parts: &[&[u8]]) -> io::Result<()> {
     let length = parts.iter().map(|part| part.len()).sum::<usize>();
-    let length = i32::try_from(length).map_err(|_| misuse("a text is too long for a PNG".into()))?;
+    let length = i32::try_from(length).map_err(|_| misuse("a chunk is too long for a PNG".into()))?;
     out.write_all([length.to_be_bytes(), *kind].as_flattened())?;
     let mut checksum = crc32fast::Hasher::new();
     checksum.update(kind);

@@ -1,5 +1,6 @@
 //! Reads profiles: the built-in ones, and a user's own that extends one of them.
 
+#[cfg(feature = "snapshot")]
 use std::path::Path;
 
 use toml::de::DeTable;
@@ -53,6 +54,7 @@ impl Profile {
     }
 
     /// The built-in printer of this name, or else the profile in this file.
+    #[cfg(feature = "snapshot")]
     pub(crate) fn by_name_or_path(name: &Path) -> Result<Self, SetupError> {
         let spelled = name.to_string_lossy();
         let is_builtin = Self::builtin_names().any(|known| known == spelled);

@@ -46,7 +46,7 @@ impl Capture {
 }
 
 pub(super) fn write_png(picture: &Bitmap, dpi: u32, out: &mut dyn Write) -> io::Result<()> {
-    let mut png = PngWriter::new(out, picture.width(), picture.height(), dpi, &[])?;
+    let mut png = PngWriter::new(out, picture.width(), picture.height(), dpi)?;
     png.write_rows(picture.as_bytes())?;
     png.finish().map(drop)
 }

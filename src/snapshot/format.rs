@@ -5,9 +5,9 @@ use std::fmt::Write;
 use serde_json::Value;
 
 use super::capture::Record;
-use super::layout::{Action, Element, Kind, Layout};
+use super::layout::{Action, Element, Kind, Layout, join_cells};
 use crate::paper::{Rect, Turn};
-use crate::sheet::{Font, Style};
+use crate::sheet::{Font, Style, Text};
 
 const VERSION: u32 = 1;
 const HEADING: &str = "--- tearoff snapshot, format ";
@@ -47,10 +47,9 @@ pub(super) fn write(record: &Record, origin: Origin, has_paper: bool) -> String 
             _ = write!(place, " turn={}", turn.degrees_clockwise());
         }
         _ = match kind {
-            Kind::Text { cells, advance_dots, style } => {
-                let has_marks = cells.iter().any(|cell| cell.chars().count() > 1);
-                let cells = if has_marks { json(&cells[..]) } else { json(cells.concat()) };
-                writeln!(file, "text {place}{} {cells}", style_words(style, *advance_dots))
+            Kind::Text(run) => {
+                let cells = if run.marks.is_empty() { json(&*run.text) } else { json(Vec::from_iter(run.cells())) };
+                writeln!(file, "text {place}{} {cells}", style_words(&run.style, run.advance_dots))
             }
             Kind::Image => writeln!(file, "image {place}"),
             Kind::Symbol { format, data } => writeln!(file, "symbol {place} {}", json([&**format, data])),
@@ -160,12 +159,12 @@ fn parse_element(kind: &str, bounds: Rect, attributes: &[&str], value: &str) -> 
         }
     }
     let kind = match kind {
-        "text" if value.starts_with('[') => {
-            Kind::Text { cells: serde_json::from_str(value).ok()?, advance_dots, style }
-        }
         "text" => {
-            let cells = serde_json::from_str::<String>(value).ok()?.chars().map(String::from).collect();
-            Kind::Text { cells, advance_dots, style }
+            let (text, marks) = match value.starts_with('[') {
+                true => join_cells(serde_json::from_str::<Vec<String>>(value).ok()?.iter().map(String::as_str)),
+                false => (serde_json::from_str(value).ok()?, Vec::new()),
+            };
+            Kind::Text(Text { text, style, advance_dots, cell_dots: advance_dots, marks })
         }
         "image" => Kind::Image,
         "symbol" => serde_json::from_str(value).ok().map(|(format, data)| Kind::Symbol { format, data })?,

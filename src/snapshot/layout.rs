@@ -4,7 +4,7 @@ use crate::event::{Event, EventKind};
 use crate::output::CUT_MARK_ROWS;
 use crate::paper::{Rect, Turn};
 use crate::receipt::Receipt;
-use crate::sheet::{Content, Item, Sheet, Style};
+use crate::sheet::{Content, Item, Sheet, Text};
 
 /// Something on the paper, placed in the picture of the whole job.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,7 +18,7 @@ pub(super) struct Element {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
-    Text { cells: Vec<String>, advance_dots: u32, style: Style },
+    Text(Text),
     Image,
     Symbol { format: String, data: String },
 }
@@ -66,11 +66,7 @@ impl Layout {
     fn add_item(&mut self, item: &Item, sheet_top: u32) {
         let bounds = item.bounds.moved(0, sheet_top);
         let kind = match &item.content {
-            Content::Text(run) => Kind::Text {
-                cells: run.cells().map(str::to_owned).collect(),
-                advance_dots: run.advance_dots,
-                style: run.style,
-            },
+            Content::Text(run) => Kind::Text(run.clone()),
             Content::Image { .. } => Kind::Image,
             Content::Symbol { symbology, data } => Kind::Symbol { format: symbology.name().into(), data: data.clone() },
         };
@@ -126,4 +122,14 @@ pub(super) fn span(run: Rect, turn: Turn, start_dots: u32, length_dots: u32) -> 
         Turn::Clockwise => Rect::new(run.x, run.y + start_dots, run.width, length),
         Turn::Anticlockwise => Rect::new(run.x, run.y + room - length, run.width, length),
     })
+}
+
+/// The `text` and `marks` of a [`Text`] that has these cells.
+pub(super) fn join_cells<'a>(cells: impl Iterator<Item = &'a str>) -> (String, Vec<usize>) {
+    let (mut text, mut marks) = (String::new(), Vec::new());
+    for cell in cells {
+        marks.extend(cell.char_indices().skip(1).map(|(at, _)| text.len() + at));
+        text.push_str(cell);
+    }
+    (text, marks)
 }

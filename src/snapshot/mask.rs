@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use regex::Regex;
 
-use super::layout::span;
+use super::layout::{join_cells, span};
 use crate::error::SetupError;
 use crate::escape::{controls, quote};
 use crate::output::line_text;
@@ -157,13 +157,8 @@ fn cell_box(item: &Item, index: u32) -> Option<Rect> {
 
 fn replace_cells(item: &mut Item, is_hidden: &[bool]) {
     let Content::Text(run) = &mut item.content else { return };
-    let (mut text, mut marks) = (String::new(), Vec::new());
-    for (cell, &is_hidden) in run.cells().zip(is_hidden) {
-        let cell = if is_hidden { MASKED_CELL } else { cell };
-        marks.extend(cell.char_indices().skip(1).map(|(at, _)| text.len() + at));
-        text.push_str(cell);
-    }
-    (run.text, run.marks) = (text, marks);
+    let cells = run.cells().zip(is_hidden).map(|(cell, &is_hidden)| if is_hidden { MASKED_CELL } else { cell });
+    (run.text, run.marks) = join_cells(cells);
 }
 
 /// Joins the cells of one match that stand in a row with only white between them, so that a tab is masked as spaces are.

@@ -121,8 +121,7 @@ impl Store {
 }
 
 pub(super) fn read_picture(path: &Path) -> Result<Bitmap, Unusable> {
-    let picture = read_ink(&read(path)?);
-    picture.map(|picture| picture.bitmap).map_err(|cause| Unusable::Damaged(format!("{}: {cause}", escape::path(path))))
+    read_ink(&read(path)?).map_err(|cause| Unusable::Damaged(format!("{}: {cause}", escape::path(path))))
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, Unusable> {

@@ -100,6 +100,14 @@ fn a_snapshot_whose_dump_is_gone_is_reported_and_its_leftovers_are_cleared() {
 }
 
 #[test]
+fn another_tools_snapshots_are_left_alone() {
+    let project = Project::with_snapshot(SALE, &[]);
+    project.write("web/snapshots/page.png", "theirs").write("web/snapshots/page.diff.png", "theirs");
+    project.run(&["test"]).exits(0).never_says("orphan");
+    assert!(project.path("web/snapshots/page.diff.png").exists());
+}
+
+#[test]
 fn finding_no_dumps_is_an_error_and_one_bad_dump_does_not_stop_the_rest() {
     Project::new().run(&["test"]).exits(2).says("the folder has no dumps");
     let project = Project::with_snapshot(SALE, &[]);

@@ -2,7 +2,7 @@
 
 use crate::escape::controls;
 use crate::paper::{Rect, Turn};
-use crate::sheet::Style;
+use crate::sheet::{Style, Text};
 use crate::snapshot::layout::{Element, Kind, Layout, span};
 
 /// Characters that touch, an image, or a symbol.
@@ -29,18 +29,19 @@ pub(super) fn lines(layout: &Layout) -> Vec<Line<'_>> {
         match &element.kind {
             Kind::Image => lines.push(alone("the image".into())),
             Kind::Symbol { format, .. } => lines.push(alone(format!("the {} symbol", controls(format)))),
-            Kind::Text { cells, advance_dots, style } => {
+            Kind::Text(run @ Text { advance_dots, style, .. }) => {
                 // Only where each character took one byte is its own offset known.
                 let source = element.source.as_ref();
-                let byte_step = u64::from(source.is_some_and(|bytes| bytes.end - bytes.start == cells.len() as u64));
-                for (cell, index) in cells.iter().zip(0_u32..).filter(|(cell, _)| *cell != " ") {
+                let byte_step =
+                    u64::from(source.is_some_and(|bytes| bytes.end - bytes.start == run.cells().count() as u64));
+                for (cell, index) in run.cells().zip(0_u32..).filter(|(cell, _)| *cell != " ") {
                     let Some(bounds) = span(bounds, turn, index.saturating_mul(*advance_dots), *advance_dots) else {
                         break;
                     };
                     let offset = element.offset().map(|start| start + byte_step * u64::from(index));
                     add_cell(
                         &mut lines,
-                        Word { text: cell.clone(), bounds, offset, element, looks: vec![(*style, *advance_dots)] },
+                        Word { text: cell.into(), bounds, offset, element, looks: vec![(*style, *advance_dots)] },
                     );
                 }
             }

@@ -5,7 +5,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 
 use super::plan::{folder_of, store_of};
-use crate::batch::folders_named;
+use crate::batch::{folders_named, has_dump_extension};
 use crate::error::SetupError;
 use crate::snapshot::capture::Capture;
 use crate::snapshot::format::Origin;
@@ -43,14 +43,19 @@ fn accept_one(store: &Store) -> Result<Option<PathBuf>, SetupError> {
 pub(crate) fn sweep(root: &Path) -> Result<Vec<PathBuf>, SetupError> {
     let mut orphans = Vec::new();
     for folder in folders_named(root, FOLDER_NAME) {
-        let neighbours = file_names(&folder.join(".."));
+        let neighbours =
+            file_names(&if folder.ends_with(FOLDER_NAME) { folder.with_file_name(".") } else { folder.join("..") });
+        let has_dumps = neighbours.iter().any(|name| has_dump_extension(name.as_ref()));
         // A dump of any name can be tested by naming it, but a picture is what `render` leaves.
         let may_be_dump = |name: &&Path| name.extension() != Some("png".as_ref());
         let stems: BTreeSet<&OsStr> =
             neighbours.iter().map(Path::new).filter(may_be_dump).filter_map(Path::file_stem).collect();
         for store in stores_in(&folder).into_iter().filter(|store| !stems.contains(&*store.name)) {
-            let is_from_code = |stage| store.read_txt(stage).is_ok_and(|file| file.origin == Origin::Code);
-            if !is_from_code(Stage::Accepted) && !is_from_code(Stage::Pending) {
+            let origin = [Stage::Accepted, Stage::Pending]
+                .into_iter()
+                .find_map(|stage| Some(store.read_txt(stage).ok()?.origin));
+            // Other tools have folders of this name too.
+            if origin.map_or(has_dumps, |origin| origin == Origin::Dump) {
                 store.clear_leftovers()?;
                 orphans.extend(
                     [store.png(Stage::Accepted), store.txt(Stage::Accepted)].into_iter().find(|path| path.exists()),
