@@ -13,10 +13,15 @@ pub(super) const WINDOW_BYTES: usize = 64 * 1024;
 /// Enough of a command to tell whether its parameters are sound.
 const HEADER_BYTES: usize = 16;
 
+/// In a marker, stands for any byte.
+const ANY: u8 = 0xff;
+
 #[rustfmt::skip]
 const STAR_MARKERS: &[&[u8]] = &[
     b"\x1b\x1d", b"\x1b\x1e", b"\x1b\x1c", b"\x1b\x06", b"\x1b\x07", b"\x1b*r", b"\x1bb", b"\x1bF", b"\x1b0", b"\x1bz", b"\x1bh",
     b"\x1bk", b"\x1bX",
+    // Bands. In ESC/POS the high byte of their width would be a stray control byte.
+    b"\x1bK\xff\x00", b"\x1bL\xff\x00", b"\x1bL\xff\x01", b"\x1bL\xff\x02",
 ];
 #[rustfmt::skip]
 const ESCPOS_MARKERS: &[&[u8]] = &[
@@ -97,32 +102,35 @@ impl Detector {
 impl Reading {
     fn step<I: Interpreter>(&mut self, start: &[u8], framing: &Framing<'_>, markers: &[&[u8]], is_last: bool) -> Step {
         let rest = &start[self.position..];
-        if markers.iter().any(|marker| rest.starts_with(marker)) {
+        let agrees = |marker: &[u8]| marker.iter().zip(rest).all(|(&wanted, &byte)| wanted == byte || wanted == ANY);
+        if markers.iter().any(|marker| agrees(marker) && marker.len() <= rest.len()) {
             match frame::<I::Grammar>(&rest[..rest.len().min(HEADER_BYTES)], framing, false) {
                 Framed::Whole(frame) if matches!(frame.body, Body::Rejected(_)) => {}
                 Framed::Partial(..) if rest.len() < HEADER_BYTES && !is_last => return Step::Unsure,
                 Framed::Partial(_, None) => {}
                 _ => return Step::Marker,
             }
-        } else if !is_last && markers.iter().any(|marker| marker.starts_with(rest)) {
+        } else if !is_last && markers.iter().any(|marker| agrees(marker)) {
             return Step::Unsure;
         }
         // Where a run of text is split makes no difference here.
         match frame::<I::Grammar>(rest, framing, true) {
             Framed::Partial(length, _) => self.needed = self.position.saturating_add(length),
             Framed::Whole(frame) => {
-                self.judge::<I>(&frame.body, rest[0]);
+                self.judge::<I>(&frame.body, frame.bytes);
                 self.position += frame.bytes.len();
             }
         }
         Step::Other
     }
 
-    fn judge<I: Interpreter>(&mut self, body: &Body<'_, I::Grammar>, lead: u8) {
+    fn judge<I: Interpreter>(&mut self, body: &Body<'_, I::Grammar>, bytes: &[u8]) {
+        // Star's cuts, which in ESC/POS would feed some fifty lines.
+        self.hints += if matches!(bytes, [0x1b, b'd', b'0'..=b'3']) { 2 } else { 0 };
         match body {
             Body::Text => self.has_text = true,
             Body::Command(command) => self.is_awaited |= I::is_awaited(command),
-            Body::Rejected(Rejection::StrayByte) if STAR_HINTS.contains(&lead) => self.hints += 1,
+            Body::Rejected(Rejection::StrayByte) if STAR_HINTS.contains(&bytes[0]) => self.hints += 1,
             Body::Rejected(Rejection::UnknownCommand) => self.faults += 2,
             Body::Rejected(Rejection::StrayByte) => self.faults += 1,
             Body::Rejected(_) => self.has_bad_parameter = true,

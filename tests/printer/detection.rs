@@ -89,6 +89,22 @@ fn a_star_job_made_of_shared_commands_is_told_by_their_parameters() {
 }
 
 #[test]
+fn a_star_cut_is_not_taken_for_a_feed_of_fifty_lines() {
+    assert_detected("ESC @ 'Total' LF ESC d '3'", Star);
+    assert_detected("ESC @ 'Total' LF ESC d '3' GS V 0", EscPos);
+}
+
+#[test]
+fn a_star_band_decides_before_its_dots_can_pass_for_escpos() {
+    for band in ["ESC K 3w GS V 0", "ESC L 3w GS V 0", "ESC L 576w GS ! 0*574"] {
+        assert_detected(&format!("ESC @ {band} LF"), Star);
+    }
+    for page in ["ESC L", "ESC L FF", "ESC L A LF FF", "ESC L ESC T 1 A FF", "A ESC K 9 LF"] {
+        assert_detected(page, EscPos);
+    }
+}
+
+#[test]
 fn a_named_language_always_wins() {
     print_with(&Options::new().language(Star), "A ESC d 3").reads("A\n[cut partial]\n").is_quiet();
     assert_eq!(print("ESC GS a 1 A LF").receipt.language, EscPos);
