@@ -24,6 +24,8 @@ mod printer;
 mod profile;
 mod receipt;
 mod sensors;
+#[cfg(feature = "server")]
+mod server;
 mod sheet;
 #[cfg(feature = "snapshot")]
 mod snapshot;

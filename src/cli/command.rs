@@ -12,6 +12,8 @@ use super::dump::Dump;
 use super::lint::Lint;
 use super::printers::Printers;
 use super::render::Render;
+#[cfg(feature = "server")]
+use super::serve::Serve;
 use super::test::Test;
 use crate::error::SetupError;
 
@@ -38,6 +40,8 @@ enum Command {
     Test(Test),
     Accept(Accept),
     Diff(Diff),
+    #[cfg(feature = "server")]
+    Serve(Serve),
     Printers(Printers),
     /// Print a completion script for a shell
     Completions {
@@ -92,6 +96,8 @@ fn run(command: Command) -> Result<Status, SetupError> {
         Command::Test(test) => test.run(),
         Command::Accept(accept) => accept.run(),
         Command::Diff(diff) => diff.run(),
+        #[cfg(feature = "server")]
+        Command::Serve(serve) => serve.run(),
         Command::Printers(printers) => printers.run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -11,6 +11,8 @@ mod lint;
 mod masks;
 mod printers;
 mod render;
+#[cfg(feature = "server")]
+mod serve;
 mod test;
 
 pub use command::run_command_line;

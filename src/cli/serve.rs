@@ -1,0 +1,74 @@
+//! `tearoff serve`: a network printer with a live page.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::RangedU64ValueParser;
+
+use super::console::{Status, print};
+use crate::batch::Setup;
+use crate::error::SetupError;
+use crate::server::{Config, Server};
+
+const EXAMPLES: &str = "\
+Examples:
+  tearoff serve                        print to 127.0.0.1:9100, and watch at http://127.0.0.1:9180/
+  tearoff serve --out receipts/        also save each job, ready for `tearoff test`
+  tearoff serve --listen 0.0.0.0:9100  take jobs from a till on the network
+  tearoff serve --listen 0 --http 0    take any free ports, and print them";
+const LONGEST_IDLE: Duration = Duration::from_secs(3600);
+
+/// Be a network printer, with a live page and a JSON API
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Serve {
+    /// Where to take print data: an address with a port, or a port alone
+    #[arg(long, value_name = "ADDR", default_value = "127.0.0.1:9100")]
+    listen: String,
+    /// Where to serve the page and the API
+    #[arg(long, value_name = "ADDR", default_value = "127.0.0.1:9180")]
+    http: String,
+    /// Save each job in this folder, as job-000001.bin and job-000001.png
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// The silence that ends a job whose connection stays open
+    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = idle_time)]
+    idle: Duration,
+    /// A name by which the page is reached, such as a container's
+    #[arg(long, value_name = "NAME")]
+    allow_host: Vec<String>,
+    /// Jobs that the page and the API remember
+    #[arg(long, value_name = "N", default_value = "1000", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    history: usize,
+    /// Bytes in a job
+    #[arg(long, value_name = "BYTES", default_value = "33554432", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    max_job: usize,
+    #[command(flatten)]
+    setup: Setup,
+}
+
+impl Serve {
+    pub fn run(self) -> Result<Status, SetupError> {
+        let config = Config {
+            printer: self.setup.prepare()?,
+            printer_address: self.listen,
+            page_address: self.http,
+            hosts: self.allow_host,
+            out: self.out,
+            nv: self.setup.nv,
+            idle: self.idle,
+            max_job_bytes: self.max_job,
+            history_jobs: self.history,
+        };
+        let is_all_saved = Server::run(config, |Server { printer_address, page_address }| {
+            print(|out| writeln!(out, "printer: {printer_address}\npage: http://{page_address}/"))
+        })?;
+        Ok(if is_all_saved { Status::Done } else { Status::Failed })
+    }
+}
+
+fn idle_time(seconds: &str) -> Result<Duration, String> {
+    let time = seconds.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|&time| !time.is_zero() && time <= LONGEST_IDLE)
+        .ok_or_else(|| format!("give seconds above 0 and up to {}, such as 0.5", LONGEST_IDLE.as_secs()))
+}

@@ -1,0 +1,21 @@
+//! What the user chose for a server.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use crate::batch::Prepared;
+
+#[derive(Debug)]
+pub(crate) struct Config {
+    pub printer: Prepared,
+    pub printer_address: String,
+    pub page_address: String,
+    /// Names that the page answers to, besides `localhost`.
+    pub hosts: Vec<String>,
+    pub out: Option<PathBuf>,
+    pub nv: Option<PathBuf>,
+    /// The silence that ends a job.
+    pub idle: Duration,
+    pub max_job_bytes: usize,
+    pub history_jobs: usize,
+}

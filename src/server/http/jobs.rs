@@ -1,0 +1,65 @@
+//! `/api/jobs`: listing, awaiting, fetching and clearing.
+
+use std::time::Duration;
+
+use serde_json::{Value, json};
+
+use super::exchange::{JSON, Outcome, Refusal, Request, Response, content, json_response, no_content, parameter};
+use super::site::Site;
+use crate::escape::quote;
+use crate::server::record::{Record, Summary};
+
+pub(super) const LONGEST_WAIT: Duration = Duration::from_secs(120);
+const DEFAULT_WAIT_SECONDS: f64 = 30.0;
+
+pub(super) fn after(request: &Request) -> Result<u64, Refusal> {
+    Ok(parameter(request, "after", "the id of a job")?.unwrap_or(0))
+}
+
+pub(super) fn list(site: &Site, request: &Request) -> Outcome {
+    let jobs: Value = site.spooler.borrow().shelf.history.after(after(request)?).map(Summary::to_json).collect();
+    Ok(json_response(&json!({"jobs": jobs})))
+}
+
+pub(super) async fn next(site: &Site, request: &Request) -> Outcome {
+    let (after, expected) = (after(request)?, format!("seconds from 0 to {}", LONGEST_WAIT.as_secs()));
+    let seconds = parameter(request, "timeout", &expected)?.unwrap_or(DEFAULT_WAIT_SECONDS);
+    let patience = Duration::try_from_secs_f64(seconds).ok().filter(|&patience| patience <= LONGEST_WAIT);
+    let patience = patience.ok_or_else(|| Refusal::bad_request(format!("timeout is {seconds}; give {expected}")))?;
+    let job = site.wait_for(patience, |spooler| spooler.shelf.history.after(after).next().map(Summary::to_json)).await;
+    Ok(job.as_ref().map_or_else(no_content, json_response))
+}
+
+pub(super) fn clear(site: &Site) -> Response {
+    site.spooler.borrow_mut().shelf.clear();
+    no_content()
+}
+
+/// `name` is an id, perhaps with an extension.
+pub(super) fn get(site: &Site, name: &str) -> Outcome {
+    let (id, extension) = name.split_once('.').unwrap_or((name, ""));
+    let record = find(site, id)?;
+    let no_paper = || Refusal::not_found(format!("job {id} fed no paper, so it has no picture"));
+    Ok(match extension {
+        "" => json_response(&record.summary.to_json()),
+        "png" => content("image/png", record.png.ok_or_else(no_paper)?),
+        "txt" => content("text/plain; charset=utf-8", record.text),
+        "json" => content(JSON, record.json),
+        "bin" => content("application/octet-stream", record.bytes),
+        _ => {
+            return Err(Refusal::not_found(format!(
+                "a job has no {}; ask for png, txt, json or bin",
+                quote(extension)
+            )));
+        }
+    })
+}
+
+pub(super) fn find(site: &Site, id: &str) -> Result<Record, Refusal> {
+    let spooler = site.spooler.borrow();
+    if id == "current" {
+        return spooler.current_record().ok_or_else(|| Refusal::not_found("no unfinished job has cut a sheet"));
+    }
+    let record = id.parse().ok().and_then(|id| spooler.shelf.history.get(id)).cloned();
+    record.ok_or_else(|| Refusal::not_found(format!("there is no job {}; /api/jobs lists those kept", quote(id))))
+}
