@@ -51,11 +51,11 @@ impl Serve {
     pub fn run(self) -> Result<Status, SetupError> {
         let config = Config {
             printer: self.setup.prepare()?,
+            setup: self.setup,
             printer_address: self.listen,
             page_address: self.http,
             hosts: self.allow_host,
             out: self.out,
-            nv: self.setup.nv,
             idle: self.idle,
             max_job_bytes: self.max_job,
             history_jobs: self.history,

@@ -9,6 +9,7 @@ use crate::memory::NvMemory;
 use crate::output::write_atomically;
 
 const PREFIX: &str = "job-";
+const SETTINGS_NAME: &str = "tearoff.toml";
 
 /// A folder of numbered jobs, in which nothing is ever replaced.
 #[derive(Debug)]
@@ -19,10 +20,15 @@ pub(super) struct JobFolder {
 
 impl JobFolder {
     /// Creates the folder if need be, and makes sure that it takes files.
-    pub fn open(path: &Path) -> Result<Self, SetupError> {
+    /// Any `settings` become its `tearoff.toml`, unless one applies to it already.
+    pub fn open(path: &Path, settings: &str) -> Result<Self, SetupError> {
         let open = || {
             fs::create_dir_all(path)?;
-            Draft::write(path, "bin", &[])?;
+            let draft = Draft::write(path, "toml", settings.as_bytes())?;
+            let has_settings = path.canonicalize()?.ancestors().any(|folder| is_taken(&folder.join(SETTINGS_NAME)));
+            if !settings.is_empty() && !has_settings {
+                draft.publish(&path.join(SETTINGS_NAME))?;
+            }
             let numbers = fs::read_dir(path)?.flatten().filter_map(|entry| {
                 entry.file_name().to_str()?.strip_prefix(PREFIX)?.split('.').next()?.parse::<u32>().ok()
             });

@@ -3,17 +3,18 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::batch::Prepared;
+use crate::batch::{Prepared, Setup};
 
 #[derive(Debug)]
 pub(crate) struct Config {
+    /// The printer as the user wrote it, and as it was found.
+    pub setup: Setup,
     pub printer: Prepared,
     pub printer_address: String,
     pub page_address: String,
     /// Names that the page answers to, besides `localhost`.
     pub hosts: Vec<String>,
     pub out: Option<PathBuf>,
-    pub nv: Option<PathBuf>,
     /// The silence that ends a job.
     pub idle: Duration,
     pub max_job_bytes: usize,

@@ -12,6 +12,7 @@ mod raw;
 mod record;
 mod run;
 mod spool;
+mod test_settings;
 
 pub(crate) use config::Config;
 pub(crate) use run::Server;

@@ -10,6 +10,8 @@ use crate::sheet::{Item, Sheet};
 pub(super) const CHUNK_BYTES: usize = 16 * 1024;
 /// The printer's own limits start again with every sheet taken from it, so the whole job needs one too.
 const LARGEST_BYTES: usize = 256 << 20;
+/// A longer command carries a payload.
+const LONGEST_QUERY_BYTES: u64 = 11;
 /// Further commands are only counted.
 const LISTED_COMMANDS: usize = 100_000;
 
@@ -72,10 +74,15 @@ impl Printout {
         self.receipt.diagnostics.push(Diagnostic::new(Code::LimitExceeded, self.carried_out_bytes as u64, message));
     }
 
-    /// Whether the host got answers, and nothing else came of the job.
+    /// Whether the host got answers, and nothing else came of the job. A payload may be a logo to store.
     pub fn is_only_replies(&self) -> bool {
         let Receipt { sheets, events, .. } = &self.receipt;
         let is_reply = |event: &Event| matches!(event.kind, EventKind::Reply { .. });
-        sheets.is_empty() && !events.is_empty() && events.iter().all(is_reply) && !self.receipt.has_warnings()
+        let has_payload = self.commands.iter().any(|command| command.length > LONGEST_QUERY_BYTES);
+        sheets.is_empty()
+            && !has_payload
+            && !events.is_empty()
+            && events.iter().all(is_reply)
+            && !self.receipt.has_warnings()
     }
 }

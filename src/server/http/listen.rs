@@ -49,7 +49,7 @@ async fn converse(stream: TcpStream, site: &Site) -> hyper::Result<()> {
     http1::Builder::new()
         .timer(TokioTimer::new())
         .header_read_timeout(LONGEST_HEAD_READ)
-        .max_buf_size(LARGEST_HEAD_BYTES)
+        .max_header_size(LARGEST_HEAD_BYTES)
         .keep_alive(false)
         .serve_connection(TokioIo::new(stream), service)
         .await

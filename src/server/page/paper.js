@@ -67,12 +67,12 @@ export class Paper {
   }
 
   /**
-   * Puts a flag in the margin, level with what was printed from `offset` or next after it.
+   * Puts a flag in the margin, level with what was printed from `offset` or last before it.
    * @param {number} offset
    * @param {HTMLElement} flag
    */
   flag(offset, flag) {
-    const item = this.#items.find((item) => item.end > offset) ?? this.#items.at(-1);
+    const item = this.#items.findLast((item) => item.start <= offset) ?? this.#items[0];
     if (!item) return;
     flag.style.top = percent(item.end > offset ? item.y : item.y + item.height, item.sheet.height);
     item.area.append(flag);

@@ -9,6 +9,7 @@ const SHOWN_DIAGNOSTICS = 300;
 const paper = new Paper((span) => point(span, paper));
 const commands = new Commands((span) => point(span, commands));
 let latestLoad = 0;
+let shownId = null;
 
 /** The part that is being pointed at stays still, and the others scroll. */
 function point(span, origin) {
@@ -31,6 +32,9 @@ export async function showJob(id, revision) {
     commands.show({ commands: [] }, []);
     return byId("diagnostics").replaceChildren();
   }
+  // A job that grows or ends while it is being read keeps its place on the screen.
+  if (shownId !== "current") ["desk", "commands", "diagnostics"].forEach((part) => (byId(part).scrollTop = 0));
+  shownId = id;
   const { summary, receipt, listing } = job;
   const language = receipt.language === "star" ? "Star" : "ESC/POS";
   const facts = element("small", "", `${summary.source} · ${receipt.printer} · ${language}`);

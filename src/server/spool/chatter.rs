@@ -24,6 +24,7 @@ const COMMANDS: &[(&[u8], usize, Chatter)] = &[
     (b"\x1dr", 1, Chatter::Query),
     (b"\x1dI", 1, Chatter::Query),
     (b"\x1bu", 1, Chatter::Query),
+    (b"\x1d(H\x06\x0000", 4, Chatter::Query),
     (b"\x1bv", 0, Chatter::Query),
     (b"\x1b=\x01", 0, Chatter::Query),
     (b"\x10\x05\x01", 0, Chatter::Query),

@@ -40,12 +40,18 @@ impl Spooler {
     pub fn receive(&mut self, id: ClientId, bytes: &[u8]) {
         let Some(client) = self.clients.get_mut(&id) else { return };
         (self.activity, client.heard_at) = (self.activity + 1, Instant::now());
-        let place = *client.open_job.get_or_insert_with(|| {
+        let mut place = *client.open_job.get_or_insert_with(|| {
             client.unfinished_jobs += 1;
             self.queue.push(Job::new(id, client.address, !std::mem::replace(&mut client.has_sent, true)))
         });
         let (room, had_work) = (self.max_job_bytes - self.queue[place].bytes.len(), self.queue[place].has_work);
         let chatter = self.queue.extend(place, &bytes[..bytes.len().min(room)]);
+        if self.queue[place].has_work && !had_work {
+            // Earlier chatter holds no place in the queue.
+            let job = self.queue.remove(place);
+            place = *client.open_job.insert(self.queue.push(job));
+            self.shelf.announce_change();
+        }
         let job = &self.queue[place];
         if job.is_first_of_connection && chatter::is_web_request(&job.bytes) {
             client.send(WEB_REFUSAL.to_vec());
@@ -57,9 +63,6 @@ impl Spooler {
         let is_passed_over = self.press.place() == Some(place) && self.press.passes_over(job);
         if let Some(range) = chatter.filter(|_| !job.has_work || is_passed_over) {
             self.answer_chatter(place, range);
-        }
-        if self.queue[place].has_work && !had_work {
-            self.shelf.announce_change();
         }
         if bytes.len() > room {
             self.queue[place].is_cut_off = true;

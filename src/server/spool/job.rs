@@ -28,6 +28,8 @@ pub(super) struct Job {
     pub is_ended: bool,
     /// Whether its end was refused for its size.
     pub is_cut_off: bool,
+    /// Whether it waits for the printer with a query that only the printer can answer. Its silence is no idleness.
+    pub awaits_reply: bool,
     /// The bytes from here on are only polls.
     pub polls_start: usize,
     started_at: Instant,
@@ -54,6 +56,7 @@ impl Job {
             has_reset: false,
             is_ended: false,
             is_cut_off: false,
+            awaits_reply: false,
             polls_start: 0,
             started_at: Instant::now(),
             worked_at: Instant::now(),
@@ -101,6 +104,12 @@ impl Job {
         self.has_work || self.is_ended && self.has_reset
     }
 
+    pub fn reach_printer(&mut self) {
+        if std::mem::take(&mut self.awaits_reply) {
+            self.worked_at = Instant::now();
+        }
+    }
+
     pub fn age(&self) -> Duration {
         self.started_at.elapsed()
     }
@@ -109,10 +118,10 @@ impl Job {
     pub fn has_idled(&self, idle: Duration, silence: Duration, is_paused: bool) -> bool {
         let overrun = if is_paused { Duration::ZERO } else { LONGEST_OVERRUN };
         let is_between_commands = self.scanned_bytes == self.bytes.len();
-        self.worked_at.elapsed() >= idle + overrun && (is_between_commands || silence >= idle)
+        !self.awaits_reply && self.worked_at.elapsed() >= idle + overrun && (is_between_commands || silence >= idle)
     }
 
-    /// Notes that the chatter up to `end` has been dealt with, or only the polls among it.
+    /// Notes that the chatter up to `end` has been dealt with: all of it, or in a job with work its polls.
     pub fn mark_answered(&mut self, end: usize) {
         self.real_time_answered_until = end;
         if !self.has_work {
@@ -156,6 +165,13 @@ impl Job {
         emulator.take_replies();
         let sensors = emulator.sensors();
         self.stand_in = Some((emulator, self.bytes.len()));
+        self.awaits_reply |= events.iter().any(|event| self.is_unanswered_query(event));
         (self.fresh_replies(&events, true), sensors)
+    }
+
+    fn is_unanswered_query(&self, event: &Event) -> bool {
+        let offset = event.offset as usize;
+        let is_query = self.bytes.get(offset..).is_some_and(|rest| !rest.is_empty() && !chatter::is_real_time(rest));
+        matches!(event.kind, EventKind::Reply { .. }) && offset >= self.answered_until && is_query
     }
 }

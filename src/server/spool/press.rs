@@ -69,6 +69,7 @@ impl Press {
 
     /// Feeds what is new of the job at `place`, which is the one in the printer or else becomes so.
     pub fn feed(&mut self, place: u64, job: &mut Job, is_paused: bool) -> Response {
+        job.reach_printer();
         let emulator = &mut self.emulator;
         self.running.get_or_insert_with(|| Run::new(place, Printout::new(emulator)));
         while !self.passes_over(job)

@@ -12,6 +12,7 @@ use crate::server::history::History;
 use crate::server::log::Log;
 use crate::server::printout::Printout;
 use crate::server::record::{Record, Summary};
+use crate::server::test_settings::test_settings;
 
 #[derive(Debug)]
 pub(in crate::server) struct Shelf {
@@ -33,8 +34,12 @@ impl Shelf {
             log,
             version: watch::Sender::new(1),
             has_lost_job: false,
-            folder: config.out.as_deref().map(JobFolder::open).transpose()?,
-            nv_file: config.nv.as_deref().map(|path| NvFile::open(path, &memory)).transpose()?,
+            folder: config
+                .out
+                .as_deref()
+                .map(|path| JobFolder::open(path, &test_settings(&config.setup)))
+                .transpose()?,
+            nv_file: config.setup.nv.as_deref().map(|path| NvFile::open(path, &memory)).transpose()?,
         })
     }
 

@@ -114,7 +114,7 @@ impl Spooler {
 
     /// Slow jobs do not give way to each other, which would get neither any further.
     fn must_give_way(&self, place: u64) -> bool {
-        let is_prompt = |job: &Job| job.has_work && (job.is_ended || job.age() < TURN);
+        let is_prompt = |job: &Job| job.has_work && (job.is_ended || job.awaits_reply || job.age() < TURN);
         !is_prompt(&self.queue[place]) && self.queue.in_line().any(|(_, job)| is_prompt(job))
     }
 
@@ -140,7 +140,10 @@ impl Spooler {
             ));
         }
         self.shelf.save_memory(self.press.emulator.nv_memory());
-        if job.has_work && !printout.is_only_replies() {
+        if !job.has_work {
+            return;
+        }
+        if !printout.is_only_replies() {
             self.shelf.keep(Record::new(job.address.to_string(), job.bytes, &printout), &printout);
         }
         self.count_finished(id);
@@ -152,8 +155,10 @@ impl Spooler {
         let follows_reset = self.queue.in_line().next_back().is_some_and(|(_, last)| !last.has_work);
         let job = &mut self.queue[place];
         job.end();
-        if !job.has_work && (!job.has_reset || follows_reset) {
-            self.queue.remove(place);
+        if !job.has_work {
+            if !job.has_reset || follows_reset {
+                self.queue.remove(place);
+            }
             self.count_finished(id);
         }
         self.run();

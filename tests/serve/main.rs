@@ -1,0 +1,12 @@
+//! `tearoff serve`, run as its users run it, on loopback.
+
+#![cfg(all(feature = "server", unix))]
+
+mod api;
+mod harness;
+mod jobs;
+mod load;
+mod safety;
+mod saving;
+mod sharing;
+mod status;

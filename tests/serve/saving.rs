@@ -1,0 +1,106 @@
+//! `--out`, `--nv`, and stopping.
+
+use std::fs;
+use std::process::Command;
+
+use crate::harness::*;
+
+#[test]
+fn saved_jobs_never_replace_a_file_even_after_a_restart() {
+    let first = Server::start(&["--out", "out"]);
+    let out = first.path("out");
+    fs::write(out.join("job-000001.png"), "mine").unwrap();
+    fs::write(out.join("job-000002.bin"), "mine").unwrap();
+    first.print(&receipt("one"));
+    assert_eq!(first.job(1)["file"], "out/job-000003.bin");
+    let second = Server::start(&["--out", out.to_str().unwrap()]);
+    second.print(&receipt("two"));
+    first.print(b"\x1bp\x00\x19\xfa");
+    let (mine, one, two) = (b"mine".to_vec(), receipt("one"), receipt("two"));
+    let expected = [
+        ("job-000001.png", mine.clone()),
+        ("job-000002.bin", mine),
+        ("job-000003.bin", one.clone()),
+        ("job-000003.png", picture(&one)),
+        ("job-000004.bin", two.clone()),
+        ("job-000004.png", picture(&two)),
+        ("job-000005.bin", b"\x1bp\x00\x19\xfa".to_vec()),
+    ];
+    let found: Vec<_> = file_names(&out).into_iter().map(|name| (fs::read(out.join(&name)).unwrap(), name)).collect();
+    assert_eq!(found, expected.map(|(name, contents)| (contents, name.to_owned())));
+}
+
+#[test]
+fn the_folder_is_ready_for_snapshot_tests_on_the_same_printer() {
+    let server = Server::start(&["--out", "out", "--printer", "generic-58", "--flush", "--nv", "printer.nv"]);
+    server.print(b"\x1cq\x01\x01\x00\x01\x00\xff\xff\xff\xff\xff\xff\xff\xff\x10\x04\x01");
+    server.print(b"\x1bp\x00\x19\xfa");
+    server.print(b"\x1cp\x01\x00Thirty-two columns make this line wrap");
+    for flags in [&["--update"][..], &[]] {
+        let mut test = Command::new(TEAROFF);
+        let output = test.arg("test").arg(server.path("out")).args(flags).env_remove("CI").output().unwrap();
+        assert!(output.status.success(), "{output:?}");
+    }
+    let snapshot = fs::read_to_string(server.path("out/snapshots/job-000003.txt")).unwrap();
+    assert_eq!(snapshot, "[image 8x8]\nThirty-two columns make this lin\ne wrap\n");
+    assert_eq!(snapshot, server.text(3));
+}
+
+#[test]
+fn a_signal_saves_what_has_arrived_held_jobs_included() {
+    for signal in ["TERM", "INT"] {
+        let mut server = Server::start(&["--out", "out", "--idle", "3600"]);
+        server.set("paper_out", true);
+        server.connect().deliver(&receipt("held"));
+        let mut open = server.connect();
+        open.send(b"unfinished\n");
+        assert_eq!(server.stop(signal), Some(0));
+        let saved = |name: &str| fs::read(server.path("out").join(name)).unwrap();
+        assert_eq!(saved("job-000001.png"), picture(&receipt("held")));
+        assert_eq!(saved("job-000002.bin"), b"unfinished\n");
+        assert_eq!(saved("job-000002.png"), picture(b"unfinished\n"));
+    }
+}
+
+#[test]
+fn a_stored_logo_survives_a_restart_even_after_a_crash() {
+    let mut first = Server::start(&["--nv", "printer.nv"]);
+    first.print(b"\x1cq\x01\x01\x00\x01\x00\xff\xff\xff\xff\xff\xff\xff\xff");
+    first.stop("KILL");
+    let second = Server::start(&["--nv", first.path("printer.nv").to_str().unwrap()]);
+    second.print(b"\x1cp\x01\x00");
+    assert_eq!(second.text(1), "[image 8x8]\n");
+}
+
+#[test]
+fn a_disk_that_takes_no_more_is_reported_and_leaves_no_half_file() {
+    // A limit on file size fails a write part of the way through, as a full disk does.
+    let mut limited = Command::new("sh");
+    limited.args(["-c", r#"trap "" XFSZ; ulimit -f 16; exec "$0" "$@""#, TEAROFF]);
+    let mut server = Server::start_by(limited, &["--out", "out"]);
+    let large = [receipt("large"), b"\x1bE\x00".repeat(10_000)].concat();
+    server.print(&large);
+    assert!(server.job(1)["save_error"].as_str().unwrap().contains("free space"));
+    server.await_log("error: out: cannot save the job");
+    assert_eq!(server.file(1, "bin"), large);
+    server.print(&receipt("small"));
+    assert_eq!(file_names(&server.path("out")), ["job-000001.bin", "job-000001.png"]);
+    assert_eq!(server.stop("TERM"), Some(2));
+}
+
+#[test]
+fn what_keeps_the_server_from_starting_is_explained() {
+    let other = Server::start(&[]);
+    let (taken, file) = (other.printer_address.as_str(), other.path("log"));
+    for (flags, words) in [
+        (&["--listen", taken, "--http", "0"][..], "the port is in use; stop the program that has it, or give --listen"),
+        (&["--listen", "0", "--http", taken], "the port is in use; stop the program that has it, or give --http"),
+        (&["--listen", "127.0.0.1", "--http", "0"], "give --listen an address of this machine and a port"),
+        (&["--listen", "0", "--http", "0", "--out", file.to_str().unwrap()], "cannot save jobs here"),
+        (&["--listen", "0", "--http", "0", "--idle", "0"], "give seconds above 0"),
+    ] {
+        let output = Command::new(TEAROFF).arg("serve").args(flags).output().unwrap();
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.code() == Some(2) && message.contains(words), "{flags:?}: {message}");
+    }
+}
