@@ -37,6 +37,13 @@ impl Server {
         flush.wait();
         outcome
     }
+
+    fn warnings(self) -> impl Iterator<Item = String> {
+        let ports = [(self.printer_address, "print"), (self.page_address, "read every receipt and set the sensors")];
+        let exposed = ports.into_iter().filter(|(address, _)| !address.ip().to_canonical().is_loopback());
+        exposed
+            .map(|(address, harm)| format!("{address} is open to the network, and anyone who can reach it can {harm}"))
+    }
 }
 
 async fn serve(
@@ -47,13 +54,9 @@ async fn serve(
     let (printer, printer_address) = bind(&config.printer_address, "--listen").await?;
     let (page, page_address) = bind(&config.page_address, "--http").await?;
     let stop = stop_signal().map_err(cannot_start)?;
-    for (address, exposure) in [(printer_address, "print"), (page_address, "read every receipt and set the sensors")] {
-        if !address.ip().to_canonical().is_loopback() {
-            log.warn(format_args!("{address} is open to the network, and anyone who can reach it can {exposure}"));
-        }
-    }
-    let spooler = Rc::new(RefCell::new(Spooler::new(&config, Shelf::open(&config, log)?)));
     let server = Server { printer_address, page_address };
+    server.warnings().for_each(|warning| log.warn(warning));
+    let spooler = Rc::new(RefCell::new(Spooler::new(&config, Shelf::open(&config, log)?)));
     spawn_local(raw::serve(printer, spooler.clone()));
     spawn_local(http::serve(page, http::Site::new(config, printer_address, page_address, spooler.clone())));
     on_ready(server)?;
@@ -109,5 +112,22 @@ async fn drain(spooler: &SharedSpooler) {
         let latest = Some(spooler.borrow().activity);
         silences = if std::mem::replace(&mut activity, latest) == latest { silences + 1 } else { 0 };
         tokio::time::sleep(LAST_SILENCE / 2).await;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_an_address_beyond_loopback_is_warned_of() {
+        let warnings = |printer: &str, page: &str| {
+            let server = Server { printer_address: printer.parse().unwrap(), page_address: page.parse().unwrap() };
+            server.warnings().collect::<Vec<_>>()
+        };
+        assert_eq!(warnings("127.0.0.1:9100", "[::1]:9180"), [""; 0]);
+        let expected = "0.0.0.0:9100 is open to the network, and anyone who can reach it can print";
+        assert_eq!(warnings("0.0.0.0:9100", "127.0.0.1:9180"), [expected]);
+        assert!(warnings("127.0.0.1:9100", "[::]:9180")[0].contains("read every receipt"));
     }
 }

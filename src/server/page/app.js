@@ -39,7 +39,7 @@ function newestId() {
   return buttons.has(lastId) ? lastId : null;
 }
 
-function showChosenJob() {
+async function showChosenJob() {
   if (!buttons.has(pinnedId)) pinnedId = null;
   const id = pinnedId ?? newestId();
   const key = `${state.run}-${id === "current" ? state.current : id}`;
@@ -47,7 +47,7 @@ function showChosenJob() {
   shownKey = key;
   byId("jobs").querySelector("[aria-current]")?.removeAttribute("aria-current");
   (id === "current" ? currentButton : buttons.get(id))?.setAttribute("aria-current", "true");
-  showJob(id, key);
+  await showJob(id, key);
 }
 
 function showStatus(className, textContent) {
@@ -80,7 +80,6 @@ function update(next) {
   if (state.offline) showStatus("offline", state.unfinished ? `Offline, holding ${count(state.unfinished, "job")}` : "Offline");
   else showStatus("online", state.unfinished ? "Printing" : "Online");
   showSensors();
-  showChosenJob();
 }
 
 async function follow() {
@@ -90,6 +89,7 @@ async function follow() {
     if (document.hidden) await new Promise((resolve) => addEventListener("visibilitychange", resolve, { once: true }));
     try {
       update(await request(`page/state?run=${state.run}&version=${state.version}&after=${lastId}`));
+      await showChosenJob();
       await pause(UPDATE_GAP_MS);
     } catch {
       showStatus("lost", "No connection to tearoff serve");
