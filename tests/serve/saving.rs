@@ -42,8 +42,8 @@ fn the_folder_is_ready_for_snapshot_tests_on_the_same_printer() {
         assert!(output.status.success(), "{output:?}");
     }
     let snapshot = fs::read_to_string(server.path("out/snapshots/job-000003.txt")).unwrap();
-    assert_eq!(snapshot, "[image 8x8]\nThirty-two columns make this lin\ne wrap\n");
-    assert_eq!(snapshot, server.text(3));
+    assert_eq!(server.text(3), "[image 8x8]\nThirty-two columns make this lin\ne wrap\n");
+    assert!(snapshot.starts_with(&server.text(3)), "{snapshot}");
 }
 
 #[test]

@@ -4,6 +4,8 @@ import { byId, count, element } from "./common.js";
 
 const SHOWN_SHEETS = 500;
 const SHOWN_BOXES = 200;
+/** So that the highlight does not flicker between two lines. */
+const REACH_DOTS = 6;
 
 /** @typedef {{start: number, end: number}} Span Bytes of the job. */
 
@@ -61,8 +63,9 @@ export class Paper {
       const bounds = area.getBoundingClientRect();
       const scale = sheet.width / bounds.width;
       const [x, y] = [(event.clientX - bounds.left) * scale, (event.clientY - bounds.top) * scale];
-      const isHit = (item) => x >= item.x && x < item.x + item.width && y >= item.y && y < item.y + item.height;
-      this.#onPoint(items.findLast(isHit) ?? null);
+      const distance = (item) => Math.max(item.x - x, x - item.x - item.width, item.y - y, y - item.y - item.height);
+      const within = (dots) => items.findLast((item) => distance(item) <= dots);
+      this.#onPoint(within(0) ?? within(REACH_DOTS) ?? null);
     };
   }
 
