@@ -5,7 +5,7 @@
 use std::io::{self, Write};
 
 use image::{GrayImage, Luma};
-use imageproc::drawing::{draw_filled_rect_mut, draw_hollow_rect_mut};
+use imageproc::drawing::draw_hollow_rect_mut;
 
 use super::panels::{Panels, Row};
 use crate::paper::Rect;
@@ -53,9 +53,9 @@ impl Panels {
             canvas.write(meaning, lefts[1] + left + 24, 37, Shade::Ink);
         }
         // The boxes lie on the paper and under the ink, so that they hide nothing.
-        self.draw_dots(&mut canvas, lefts, |shade| matches!(shade, Shade::Paper | Shade::Unchanged));
+        self.draw_paper(&mut canvas, lefts);
         self.regions.iter().for_each(|&region| self.mark(&mut canvas, region, lefts));
-        self.draw_dots(&mut canvas, lefts, |shade| matches!(shade, Shade::Ink | Shade::Removed | Shade::Added));
+        self.draw_ink(&mut canvas, lefts);
         let mut top = HEADING_ROWS;
         for run in self.rows.chunk_by(|a, b| a == b) {
             if let Row::Fold(rows) = run[0] {
@@ -66,39 +66,38 @@ impl Panels {
         canvas
     }
 
-    fn draw_dots(&self, canvas: &mut Canvas, lefts: [u32; 3], is_drawn: impl Fn(Shade) -> bool) {
-        for (&row, y) in self.rows.iter().zip(0..).filter(|(row, _)| !matches!(row, Row::Fold(_))) {
-            for x in 0..self.actual.width() {
-                for (left, shade) in lefts.into_iter().zip(self.shades(row, x, y)).filter(|&(_, shade)| is_drawn(shade))
-                {
-                    canvas.0.put_pixel(left + x, HEADING_ROWS + y, Luma([shade as u8]));
-                }
+    /// A column has no paper in the rows that belong to the other receipt alone.
+    fn draw_paper(&self, canvas: &mut Canvas, lefts: [u32; 3]) {
+        for (&row, y) in self.rows.iter().zip(HEADING_ROWS..).filter(|(row, _)| !matches!(row, Row::Fold(_))) {
+            let has_paper = [row != Row::Added, true, row != Row::Removed];
+            for (left, _) in lefts.into_iter().zip(has_paper).filter(|&(_, has_paper)| has_paper) {
+                canvas.fill(Rect::new(left, y, self.actual.width(), 1), Shade::Paper);
             }
         }
     }
 
-    /// One dot in each of the three columns.
-    fn shades(&self, row: Row, x: u32, y: u32) -> [Shade; 3] {
-        let (was_ink, is_ink) = (self.expected.is_ink(x, y), self.actual.is_ink(x, y));
-        let plain = |is_ink, is_absent| match (is_absent, is_ink) {
-            (true, _) => Shade::Desk,
-            (false, true) => Shade::Ink,
-            (false, false) => Shade::Paper,
-        };
-        let difference = match (was_ink, is_ink) {
-            (true, true) => Shade::Unchanged,
-            (true, false) => Shade::Removed,
-            (false, true) => Shade::Added,
-            (false, false) => Shade::Paper,
-        };
-        [plain(was_ink, row == Row::Added), difference, plain(is_ink, row == Row::Removed)]
+    fn draw_ink(&self, canvas: &mut Canvas, [expected, difference, actual]: [u32; 3]) {
+        for y in 0..self.actual.height() {
+            let bytes = self.expected.row(y).iter().zip(self.actual.row(y));
+            for ((&was, &is), x) in bytes.zip((0..).step_by(8)).filter(|((was, is), _)| *was | *is != 0) {
+                let mut stamp = |left, bits, shade| {
+                    canvas.stamp(left + x, HEADING_ROWS + y, u32::from_be_bytes([bits, 0, 0, 0]), shade)
+                };
+                stamp(expected, was, Shade::Ink);
+                stamp(difference, was & is, Shade::Unchanged);
+                stamp(difference, was & !is, Shade::Removed);
+                stamp(difference, is & !was, Shade::Added);
+                stamp(actual, is, Shade::Ink);
+            }
+        }
     }
 
     /// Boxes a region in each column, and signs it in the margin.
     fn mark(&self, canvas: &mut Canvas, region: Rect, lefts: [u32; 3]) {
         for (left, gap) in lefts.into_iter().flat_map(|left| [(left, BOX_GAP_DOTS + 1), (left, BOX_GAP_DOTS + 2)]) {
             let Rect { x, y, width, height, .. } = region.moved(left - gap, HEADING_ROWS - gap);
-            let outline = drawable(Rect::new(x, y, width + 2 * gap, height + 2 * gap));
+            let outline =
+                imageproc::rect::Rect::at(x.cast_signed(), y.cast_signed()).of_size(width + 2 * gap, height + 2 * gap);
             draw_hollow_rect_mut(&mut canvas.0, outline, Luma([Shade::Outline as u8]));
         }
         let rows = &self.rows[region.y as usize..region.bottom() as usize];
@@ -118,22 +117,27 @@ struct Canvas(GrayImage);
 
 impl Canvas {
     fn fill(&mut self, area: Rect, shade: Shade) {
-        draw_filled_rect_mut(&mut self.0, drawable(area), Luma([shade as u8]));
+        for y in area.y..area.bottom() {
+            let start = y as usize * self.0.width() as usize + area.x as usize;
+            (*self.0)[start..][..area.width as usize].fill(shade as u8);
+        }
+    }
+
+    /// Sets a pixel for each one in `bits`, high bit leftmost.
+    fn stamp(&mut self, left: u32, y: u32, mut bits: u32, shade: Shade) {
+        while bits != 0 {
+            self.0.put_pixel(left + 31 - bits.trailing_zeros(), y, Luma([shade as u8]));
+            bits &= bits - 1;
+        }
     }
 
     fn write(&mut self, text: &str, left: u32, top: u32, shade: Shade) {
         for (glyph, left) in text.chars().filter_map(|ch| FONT.glyph(ch)).zip((left..).step_by(FONT.width() as usize)) {
             for (bits, y) in glyph.0.into_iter().zip(top..) {
-                for x in (0..FONT.width()).filter(|x| bits << x >> 31 == 1) {
-                    self.fill(Rect::new(left + x, y, 1, 1), shade);
-                }
+                self.stamp(left, y, bits, shade);
             }
         }
     }
-}
-
-fn drawable(area: Rect) -> imageproc::rect::Rect {
-    imageproc::rect::Rect::at(area.x.cast_signed(), area.y.cast_signed()).of_size(area.width, area.height)
 }
 
 fn write_indexed_png(indices: &GrayImage, palette: &[[u8; 3]], out: &mut dyn Write) -> io::Result<()> {
