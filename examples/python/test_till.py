@@ -1,7 +1,6 @@
+import tearoff
 from escpos.printer import Dummy
 from till import print_receipt
-
-import tearoff
 
 
 def sale():

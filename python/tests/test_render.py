@@ -5,7 +5,6 @@ import sys
 from pathlib import Path
 
 import pytest
-
 import tearoff
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"

@@ -3,10 +3,9 @@
 import re
 import sys
 
-from PIL import Image
-
 from atlas import FONTS, unpack_atlas
 from bitmap import Cell, moved
+from PIL import Image
 
 SHEET_WIDTH_DOTS = 576
 SCALE = 2

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from fontTools.fontBuilder import FontBuilder  # type: ignore[import-untyped]
-from fontTools.pens.ttGlyphPen import TTGlyphPen  # type: ignore[import-untyped]
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.ttGlyphPen import TTGlyphPen
 
 OUTPUT = Path(__file__).resolve().parents[2] / "fixtures" / "fonts" / "rectangles.ttf"
 # Width, bottom and top: one that fits any cell, one too wide and too tall, and one that hangs below the baseline.

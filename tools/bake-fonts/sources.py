@@ -6,8 +6,7 @@ from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
-import freetype  # type: ignore[import-untyped]
-
+import freetype
 from bitmap import Face, Glyph
 
 X11_FONTS = Path("/usr/share/fonts/X11/misc")
