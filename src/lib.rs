@@ -1,4 +1,37 @@
-//! A receipt printer in software.
+//! A receipt printer in software. ESC/POS or Star bytes go in; the paper that a printer would have produced
+//! comes out, dot for dot, with an explanation of everything that went wrong on the way.
+//!
+//! ```
+//! use tearoff::{Options, Profile};
+//!
+//! let job = b"\x1b@\x1ba\x01CORNER CAFE\n\x1ba\x00Tea\t2.40\n\x1dVB\x00";
+//! let receipt = tearoff::render(job, &Options::new().printer(Profile::builtin("elgin-i9")?));
+//!
+//! assert!(receipt.text().ends_with("Tea     2.40\n[cut partial]\n"));
+//! assert_eq!(receipt.sheets[0].items[0].bounds.x, (576 - 11 * 12) / 2);
+//! for diagnostic in &receipt.diagnostics {
+//!     eprintln!("{diagnostic}");
+//! }
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("sale.png");
+//! receipt.save(path)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! - [`render`] prints a whole job and gives a [`Receipt`]: [`Sheet`]s of paper, [`Event`]s and [`Diagnostic`]s.
+//! - [`Emulator`] takes a job as it arrives, answers status requests, and has [`Sensors`] to play with.
+//! - [`Options`] picks the printer, a [`Profile`], and [`Limits`] bounds what a job may cost.
+//! - [`decode_dump`] turns hex, base64 and the like into raw bytes.
+//!
+//! # Features
+//!
+//! All are on by default. Without them this is the printer alone.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `snapshot` | `assert_receipt_snapshot!` and `Snapshot` |
+//! | `cli` | The `tearoff` command, and `snapshot` |
+//! | `server` | `tearoff serve`, and `cli` |
 
 #[cfg(feature = "snapshot")]
 mod batch;

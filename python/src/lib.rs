@@ -54,7 +54,8 @@ mod _native {
                 alone.sheets.extend(self.receipt.sheets.get(index).cloned());
                 alone
             });
-            let (receipt, options) = (alone.as_ref().unwrap_or(&self.receipt), PngOptions::new().scale(scale).paper(paper));
+            let (receipt, options) =
+                (alone.as_ref().unwrap_or(&self.receipt), PngOptions::new().scale(scale).paper(paper));
             let mut png = Vec::new();
             py.detach(|| receipt.write_png(&mut png, &options)).map_err(refused)?;
             Ok(png)

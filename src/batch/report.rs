@@ -42,8 +42,7 @@ impl Report {
             .map(|first| (first, ""))
             .chain(self.left_out.iter().map(|first| (first, " like it")))
             .collect();
-        // An empty result is explained by what stands above it.
-        groups.sort_by_key(|(first, _)| (first.code == "blank-result", first.offset));
+        groups.sort_by_key(|(first, _)| first.offset);
         let mut lines = String::new();
         for (first, likeness) in groups {
             _ = write!(lines, "{label}:{first}");

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf, is_separator};
 
-use super::inputs::Input;
+use super::inputs::{Input, Job};
 use crate::batch::Source;
 use crate::error::SetupError;
 use crate::output::Format;
@@ -28,18 +28,14 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// `others` are files besides the inputs that must not be overwritten.
-    pub fn new(
-        inputs: &[Input],
-        others: &[&Path],
-        output: Option<&Path>,
-        format: Option<Format>,
-    ) -> Result<Self, SetupError> {
-        let files = inputs.iter().filter_map(|input| match &input.source {
+    pub fn new(jobs: &[Job], output: Option<&Path>, format: Option<Format>) -> Result<Self, SetupError> {
+        let inputs: Vec<&Input> = jobs.iter().map(|job| &job.input).collect();
+        let dumps = inputs.iter().filter_map(|input| match &input.source {
             Source::File(path) => Some(&**path),
             Source::StandardInput => None,
         });
-        let protected = files.chain(others.iter().copied()).map(identity).collect();
+        let others: BTreeSet<&Path> = jobs.iter().flat_map(|job| job.rig.settings.setup.files()).collect();
+        let protected = dumps.chain(others).map(identity).collect();
         let is_folder = |path: &&Path| path.as_os_str().to_string_lossy().ends_with(is_separator) || path.is_dir();
         let folder = output.filter(|&path| path != Path::new("-")).filter(is_folder).map(Path::to_owned);
         let mut plan = Self { format: format.unwrap_or_default(), destinations: Vec::new(), folder, protected };
@@ -57,7 +53,7 @@ impl Plan {
                     .ok_or_else(unknown)?;
                 plan.destinations.push(Destination::File(path.into()));
             }
-            None => plan.name_after(inputs),
+            None => plan.name_after(&inputs),
         }
         let is_printed = |destination: &Destination| matches!(destination, Destination::StandardOutput);
         if plan.format == Format::Png && plan.destinations.iter().any(is_printed) && std::io::stdout().is_terminal() {
@@ -67,7 +63,7 @@ impl Plan {
     }
 
     /// `sale.bin` gives `sale.png`; where that would clash, `sale.bin.png`, then `sale.bin.2.png`.
-    fn name_after(&mut self, inputs: &[Input]) {
+    fn name_after(&mut self, inputs: &[&Input]) {
         let base_of = |input: &Input| match (&self.folder, &input.source) {
             (Some(folder), _) => Some(folder.join(&input.name)),
             (None, Source::File(path)) => Some(path.clone()),
@@ -77,7 +73,7 @@ impl Plan {
         let key = |path: &Path| identity(path).to_string_lossy().to_lowercase();
         let extension = self.format.extension();
         let mut wanted = BTreeMap::<String, usize>::new();
-        for base in inputs.iter().filter_map(base_of).filter(|_| inputs.len() > 1) {
+        for base in inputs.iter().copied().filter_map(base_of).filter(|_| inputs.len() > 1) {
             *wanted.entry(key(&base.with_extension(extension))).or_default() += 1;
         }
         let destinations = inputs.iter().map(|input| {

@@ -8,7 +8,7 @@ use clap::builder::styling::{AnsiColor, Style};
 use serde_json::json;
 
 use super::console::{Status, print};
-use super::inputs;
+use super::inputs::{self, Job};
 use crate::batch::{Setup, feed_dump};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::emulator::{Emulator, Entry};
@@ -48,12 +48,14 @@ pub(super) struct Dump {
 
 impl Dump {
     pub fn run(self) -> Result<Status, SetupError> {
-        let prepared = self.setup.prepare()?;
-        let (inputs, _) = inputs::expand(self.path.as_slice())?;
-        let [input] = &inputs[..] else { return Err(SetupError::new("dump lists one job; name a single file")) };
+        let (jobs, _) = inputs::jobs(self.path.as_slice(), &self.setup, false)?;
+        let [Job { input, rig }] = &jobs[..] else {
+            return Err(SetupError::new("dump lists one job; name a single file"));
+        };
+        let prepared = &rig.prepared;
         // Some diagnostics are known only at the end, so a first run collects them and a second lists the job.
         let (mut emulator, mut job) = (Emulator::new(&prepared.options), Vec::new());
-        feed_dump(&input.source, &prepared, &mut emulator, |emulator, chunk| {
+        feed_dump(&input.source, prepared, &mut emulator, |emulator, chunk| {
             job.extend_from_slice(chunk);
             drop((emulator.take_sheets(), emulator.take_events()));
             Ok(())

@@ -5,14 +5,32 @@ use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
 use super::console::{Status, error_line, tell};
+use crate::batch::Setup;
 use crate::batch::{DUMP_EXTENSIONS, Source, dumps_in};
 use crate::error::SetupError;
+use crate::snapshot::{Rig, Rigs, Settings};
+use std::sync::Arc;
 
 #[derive(Debug)]
 pub(super) struct Input {
     pub source: Source,
     /// Its path within the folder it was found in, or else its name.
     pub name: PathBuf,
+}
+
+/// A dump, and the printer to run it on.
+#[derive(Debug)]
+pub(super) struct Job {
+    pub input: Input,
+    pub rig: Arc<Rig>,
+}
+
+/// As [`expand`], with the settings of each dump's `tearoff.toml` under those of the flags.
+pub(super) fn jobs(paths: &[PathBuf], setup: &Setup, is_strict: bool) -> Result<(Vec<Job>, Status), SetupError> {
+    let flags = Settings { setup: setup.clone(), is_strict, ..Settings::default() };
+    let ((inputs, status), mut rigs) = (expand(paths)?, Rigs::new(&flags));
+    let jobs = inputs.into_iter().map(|input| Ok(Job { rig: rigs.for_source(&input.source)?, input }));
+    Ok((jobs.collect::<Result<_, SetupError>>()?, status))
 }
 
 /// Each dump once, and whether some folder could not be searched, which has been reported.

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::console::{Progress, Status, error_line};
-use super::inputs::{self, Input};
-use crate::batch::{Prepared, Report, Setup, feed_dump, for_each_in_order};
+use super::inputs::{self, Job};
+use crate::batch::{Report, Setup, feed_dump, for_each_in_order};
 use crate::emulator::Emulator;
 use crate::error::SetupError;
 
@@ -27,22 +27,18 @@ pub(super) struct Lint {
 
 impl Lint {
     pub fn run(self) -> Result<Status, SetupError> {
-        let prepared = self.setup.prepare()?;
-        let (inputs, mut status) = inputs::expand(&self.inputs)?;
-        let progress = Progress::new(inputs.len());
-        for_each_in_order(
-            &inputs,
-            |input| lint(input, &prepared),
-            |_, (job_status, messages)| {
-                status = status.max(job_status);
-                progress.advance(&messages);
-            },
-        );
+        let (jobs, mut status) = inputs::jobs(&self.inputs, &self.setup, true)?;
+        let progress = Progress::new(jobs.len());
+        for_each_in_order(&jobs, lint, |_, (job_status, messages)| {
+            status = status.max(job_status);
+            progress.advance(&messages);
+        });
         Ok(status)
     }
 }
 
-fn lint(input: &Input, prepared: &Prepared) -> (Status, String) {
+fn lint(Job { input, rig }: &Job) -> (Status, String) {
+    let prepared = &rig.prepared;
     let (mut emulator, mut report) = (Emulator::new(&prepared.options), Report::default());
     let fed = feed_dump(&input.source, prepared, &mut emulator, |emulator, _| {
         report.add(&emulator.take_receipt().diagnostics);

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::console::{Progress, Status, error_line, print};
 use super::destination::{Destination, Plan, numbered};
-use super::inputs::{self, Input};
-use crate::batch::{Prepared, Report, Setup, feed_dump, for_each_in_order};
+use super::inputs::{self, Job};
+use crate::batch::{Report, Setup, feed_dump, for_each_in_order};
 use crate::emulator::Emulator;
 use crate::error::SetupError;
 use crate::escape;
+use crate::memory::NvMemory;
 use crate::output::{Format, PngOptions, write_atomically};
 use crate::receipt::Receipt;
 
@@ -51,32 +52,33 @@ pub(super) struct Render {
 
 impl Render {
     pub fn run(self) -> Result<Status, SetupError> {
-        let mut prepared = self.setup.prepare()?;
-        let (inputs, mut status) = inputs::expand(&self.inputs)?;
-        let plan = Plan::new(&inputs, &self.setup.files(), self.output.as_deref(), self.format)?;
+        let (jobs, mut status) = inputs::jobs(&self.inputs, &self.setup, self.strict)?;
+        let plan = Plan::new(&jobs, self.output.as_deref(), self.format)?;
         if self.split && plan.destinations.iter().any(|destination| matches!(destination, Destination::StandardOutput))
         {
             return Err(SetupError::new("--split writes several files; give -o a file or a folder"));
         }
-        let jobs: Vec<_> = inputs.iter().zip(&plan.destinations).collect();
+        let jobs: Vec<_> = jobs.iter().zip(&plan.destinations).collect();
         let progress = Progress::new(jobs.len());
         let mut take = |(job_status, messages): (Status, String)| {
             status = status.max(job_status);
             progress.advance(&messages);
         };
         let Some(nv_path) = &self.setup.nv else {
-            let work = |job: &_| self.render(*job, &plan, &prepared, &mut Emulator::new(&prepared.options));
+            let work = |&(job, destination): &(&Job, _)| {
+                self.render(job, destination, &plan, &mut Emulator::new(&job.rig.prepared.options))
+            };
             for_each_in_order(&jobs, work, |_, outcome| take(outcome));
             return Ok(status);
         };
         // Each dump finds the memory as the one before left it.
-        for job in jobs {
-            let mut emulator = Emulator::new(&prepared.options);
-            take(self.render(job, &plan, &prepared, &mut emulator));
-            prepared.options.nv_memory = Some(emulator.nv_memory().clone());
+        let mut memory = NvMemory::load(nv_path)?;
+        for (job, destination) in jobs {
+            let mut emulator = Emulator::new(&job.rig.prepared.options.clone().nv_memory(memory));
+            take(self.render(job, destination, &plan, &mut emulator));
+            memory = emulator.nv_memory().clone();
         }
-        let memory = prepared.options.nv_memory.unwrap_or_default().to_bytes();
-        write_atomically(nv_path, |out| out.write_all(&memory))
+        write_atomically(nv_path, |out| out.write_all(&memory.to_bytes()))
             .map_err(|cause| SetupError::in_file(nv_path, format_args!("cannot save the NV memory: {cause}")))?;
         Ok(status)
     }
@@ -84,14 +86,14 @@ impl Render {
     /// Returns how the job ended, and what to tell the user about it.
     fn render(
         &self,
-        (input, destination): (&Input, &Destination),
+        Job { input, rig }: &Job,
+        destination: &Destination,
         plan: &Plan,
-        prepared: &Prepared,
         emulator: &mut Emulator,
     ) -> (Status, String) {
         let png = PngOptions::new().scale(self.scale.unwrap_or(1)).paper(self.paper);
         let mut writer = Writer { plan, destination, png, report: Report::default(), file_count: 0, unwritten: None };
-        let fed = feed_dump(&input.source, prepared, emulator, |emulator, _| match self.split {
+        let fed = feed_dump(&input.source, &rig.prepared, emulator, |emulator, _| match self.split {
             true => writer.write_sheets(emulator.take_receipt(), false),
             false => Ok(()),
         });
@@ -99,7 +101,7 @@ impl Render {
             true => writer.write_sheets(emulator.finish(), true),
             false => writer.write_whole(&emulator.finish()),
         });
-        let (label, status) = (input.source.label(), Status::after(writer.report.worst(), self.strict));
+        let (label, status) = (input.source.label(), Status::after(writer.report.worst(), rig.settings.is_strict));
         let messages = writer.report.lines(&label);
         match (written, destination) {
             (Err(cause), _) => (Status::Failed, messages + &error_line(cause)),

@@ -52,7 +52,9 @@ impl Printer {
                 (_, true) => "see the warnings for the cause",
                 (_, false) => "the job has only settings, feeds, spaces or queries; `tearoff dump` lists them",
             };
-            self.journal.report_at(Code::BlankResult, 0, format_args!("nothing was printed: {why}"));
+            // At the last byte, so that it follows the diagnostics that explain it.
+            let offset = self.journal.source.end.saturating_sub(1);
+            self.journal.report_at(Code::BlankResult, offset, format_args!("nothing was printed: {why}"));
         }
         (self.roll.sheet_count, self.roll.was_inked) = (0, false);
         self.job = Job::default();

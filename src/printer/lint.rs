@@ -83,11 +83,11 @@ impl Printer {
             Language::Star => ("ESC GS t", Numbering::by_name("star").into_iter().flat_map(Numbering::pages).collect()),
             _ => ("ESC t", (0..=255).filter_map(|n| Some((n, self.profile.numbered_page(n)?))).collect()),
         };
-        // Windows-1252 and the other common pages, before the national variants of PC437.
-        pages.sort_by_key(|(n, page)| (page.name() != "cp1252", *n < 16));
+        // The page in force, then Windows-1252 and the other common pages, before the national variants of PC437.
+        pages.sort_by_key(|&(n, other)| (other != page, other.name() != "cp1252", n < 16));
         let fix = match pages.into_iter().find(|&(_, page)| holds_it(page)) {
-            _ if holds_it(page) => format!("encode the text as {}", page.name()),
-            Some((n, page)) => format!("send {command} {n} and encode the text as {}", page.name()),
+            Some((n, page)) => format!("encode the text as {}, which {command} {n} selects", page.name()),
+            None if holds_it(page) => format!("encode the text as {}", page.name()),
             None if self.profile.commands.has(CommandSet::Kanji) => {
                 "no one code page holds it, so switch the printer to UTF-8 or give --multibyte utf-8".to_owned()
             }

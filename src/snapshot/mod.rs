@@ -11,6 +11,8 @@ mod layout;
 mod mask;
 #[cfg(feature = "cli")]
 pub(crate) mod report;
+#[cfg(feature = "cli")]
+mod rig;
 mod settings;
 mod store;
 #[cfg(feature = "cli")]
@@ -22,5 +24,6 @@ pub(crate) use {
     check::{Mode, is_github_actions},
     inert::in_log,
     mask::{Masks, parse_pattern, parse_rect},
+    rig::{Rig, Rigs},
     settings::Settings,
 };

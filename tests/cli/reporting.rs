@@ -35,6 +35,17 @@ fn a_job_without_paper_says_why_and_has_no_picture() {
 }
 
 #[test]
+fn the_settings_beside_a_dump_hold_for_every_subcommand_unless_a_flag_overrides_them() {
+    let settings = b"printer = 'generic-58'\nstrict = true\nallow = ['unknown-command', 'cut-through-ink']";
+    let folder = Folder::with(&[("a/tearoff.toml", settings), ("a/b/odd.bin", UNKNOWN), ("a/waiting.bin", b"a\nb")]);
+    folder.run("lint a/b").quiet();
+    assert_eq!(folder.run("dump a/b/odd.bin --format json").json()["printer"], "generic-58");
+    folder.run("a/waiting.bin").expect(1, "unprinted-data");
+    folder.run("a/b/odd.bin --printer generic-80").quiet();
+    assert_eq!(["a/waiting.png", "a/b/odd.png"].map(|name| folder.picture(name).width()), [384, 576]);
+}
+
+#[test]
 fn repeats_are_grouped() {
     let outcome =
         Folder::with(&[]).pipe(&UNKNOWN.repeat(500), "lint --allow cut-through-ink").expect(1, "(and 499 more)");

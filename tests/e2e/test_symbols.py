@@ -95,7 +95,7 @@ STAR_LINEAR += ESCPOS_LINEAR[9:14]
 
 def escpos_barcodes(rng, name):
     number = ESCPOS_LINEAR.index(name)
-    for narrow_dots, text_place in zip(range(2, 7), [0, 1, 2, 3, 2]):
+    for narrow_dots, text_place in zip(range(2, 7), [0, 1, 2, 3, 2], strict=True):
         kind, data, scanned = linear_data(rng, name)
         settings = {b"w": narrow_dots, b"h": rng.randint(30, 80), b"H": text_place, b"f": rng.randrange(2)}
         start = b"".join(GS + letter + bytes([value]) for letter, value in settings.items()) + GS + b"k"

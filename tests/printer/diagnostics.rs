@@ -71,7 +71,7 @@ fn utf_8_sent_to_a_code_page_is_reported_with_a_page_that_holds_it() {
         "'Caf' >> 'é' LF",
         &["'Caf' 0x82 LF", "FS ( C [ 48 2 ] 'Café' LF", "0xc3c4c4b4 LF", "0xc3b4 LF"],
     );
-    print("'Café' LF").mentions("encode the text as cp437");
+    print("'Café' LF").mentions("encode the text as cp437, which ESC t 0 selects");
     print("'Pão' LF").mentions("ESC t 16");
     print("'Спасибо' LF").says(&["utf8-text"]).mentions("ESC t 17");
     print("ESC t 16 '5 €' LF").says(&["utf8-text"]).mentions("cp1252");

@@ -3,34 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::batch::{Prepared, Source, feed_dump};
-use crate::emulator::Emulator;
+use crate::batch::Source;
 use crate::error::SetupError;
-use crate::receipt::Receipt;
 use crate::snapshot::check::{Check, Mode, Verdict, diagnostic_lines};
 use crate::snapshot::diff::Panels;
 use crate::snapshot::format::Origin;
-use crate::snapshot::settings::Settings;
+use crate::snapshot::rig::Rig;
 use crate::snapshot::store::Store;
-
-/// Settings with everything looked up, shared by all the dumps that they hold for.
-#[derive(Debug)]
-pub(super) struct Rig {
-    pub settings: Settings,
-    prepared: Prepared,
-}
-
-impl Rig {
-    pub fn new(settings: Settings) -> Result<Self, SetupError> {
-        Ok(Self { prepared: settings.setup.prepare()?, settings })
-    }
-
-    pub fn print(&self, source: &Source) -> Result<Receipt, SetupError> {
-        let mut emulator = Emulator::new(&self.prepared.options);
-        feed_dump(source, &self.prepared, &mut emulator, |_, _| Ok(()))?;
-        Ok(emulator.finish())
-    }
-}
 
 #[derive(Debug)]
 pub(crate) struct Case {

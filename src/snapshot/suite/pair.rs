@@ -4,15 +4,15 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::plan::{Rigs, folder_of};
+use super::plan::folder_of;
 use crate::batch::Source;
 use crate::error::SetupError;
 use crate::paper::Rect;
 use crate::snapshot::capture::Capture;
 use crate::snapshot::check::diagnostic_lines;
-use crate::snapshot::config::real_folder;
 use crate::snapshot::diff::Difference;
 use crate::snapshot::mask::paint;
+use crate::snapshot::rig::Rigs;
 use crate::snapshot::settings::Settings;
 use crate::snapshot::store::{self, Stage, Store, Unusable};
 
@@ -67,8 +67,7 @@ fn read_png(path: &Path) -> Result<Capture, SetupError> {
 }
 
 fn print(source: &Source, rigs: &mut Rigs<'_>, tell: impl Fn(&str)) -> Result<(Capture, Vec<Rect>), SetupError> {
-    let path = if let Source::File(path) = source { path } else { Path::new("-") };
-    let rig = rigs.for_dump(&real_folder(folder_of(path)), path.file_name().unwrap_or_default())?;
+    let rig = rigs.for_source(source)?;
     let receipt = rig.print(source)?;
     tell(&diagnostic_lines(&receipt, &source.label()));
     if receipt.was_stopped() {

@@ -1,16 +1,15 @@
 //! Gives each dump its settings and its snapshot.
 
-use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use super::case::{Case, Rig};
+use super::case::Case;
 use crate::batch::has_dump_extension;
 use crate::error::SetupError;
 use crate::escape;
-use crate::snapshot::config::{Config, real_folder};
+use crate::snapshot::config::real_folder;
+use crate::snapshot::rig::Rigs;
 use crate::snapshot::settings::Settings;
 use crate::snapshot::store::{FOLDER_NAME, Store};
 
@@ -31,7 +30,7 @@ pub(crate) fn plan(dumps: &[PathBuf], flags: &Settings) -> Result<Vec<Case>, Set
         let (folder, name) = (&folders[folder_of(dump)], dump.file_name().unwrap_or_default());
         if seen.insert((folder, name)) {
             let store = namesakes.check(folder, name).and_then(|()| store_of(dump));
-            cases.push(Case { dump: dump.clone(), store, rig: rigs.for_dump(folder, name)? });
+            cases.push(Case { dump: dump.clone(), store, rig: rigs.for_dump(dump)? });
         }
     }
     Ok(cases)
@@ -73,36 +72,5 @@ impl Namesakes {
             let other = escape::path(other.as_ref());
             Err(SetupError::new(format!("it would share its snapshot with {other}; rename one of them")))
         })
-    }
-}
-
-/// Reads each `tearoff.toml`, and prepares each combination of its sections, once.
-pub(super) struct Rigs<'a> {
-    flags: &'a Settings,
-    config_paths: BTreeMap<PathBuf, Option<PathBuf>>,
-    configs: BTreeMap<Option<PathBuf>, Config>,
-    rigs: BTreeMap<(Option<PathBuf>, Vec<usize>), Arc<Rig>>,
-}
-
-impl<'a> Rigs<'a> {
-    pub fn new(flags: &'a Settings) -> Self {
-        Self { flags, config_paths: BTreeMap::new(), configs: BTreeMap::new(), rigs: BTreeMap::new() }
-    }
-
-    /// `folder` is a [`real_folder`].
-    pub fn for_dump(&mut self, folder: &Path, name: &OsStr) -> Result<Arc<Rig>, SetupError> {
-        let path = &*self.config_paths.entry(folder.into()).or_insert_with(|| Config::find(folder));
-        let config = match self.configs.entry(path.clone()) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(new) => new.insert(path.as_deref().map(Config::load).transpose()?.unwrap_or_default()),
-        };
-        let rig = match self.rigs.entry((path.clone(), config.sections_for(&folder.join(name)))) {
-            Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(new) => {
-                let settings = self.flags.or(config.settings(&new.key().1)?);
-                new.insert(Arc::new(Rig::new(settings)?))
-            }
-        };
-        Ok(Arc::clone(rig))
     }
 }
