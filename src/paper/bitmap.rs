@@ -1,6 +1,6 @@
 //! A packed 1-bit picture, drawn on a word at a time.
 
-use super::Rect;
+use super::geometry::Rect;
 
 /// Spare bytes after the last row, so that a whole word can be read or written anywhere.
 const SLACK_BYTES: usize = 8;

@@ -1,6 +1,7 @@
 //! Enlarging, turning and cropping bitmaps.
 
-use super::{Bitmap, Rect, Turn};
+use super::bitmap::Bitmap;
+use super::geometry::{Rect, Turn};
 
 impl Bitmap {
     /// A picture from columns of `column_bytes` bytes each, left to right, high bit uppermost.

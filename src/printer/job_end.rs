@@ -18,8 +18,8 @@ impl Printer {
             self.journal.report_at(Code::UnprintedData, first.offset, message);
         }
         self.discard_line();
-        for (_, source) in std::mem::take(&mut self.ram.planes).into_values() {
-            self.report_unprinted_graphic(source.start, cause);
+        for plane in std::mem::take(&mut self.ram.planes).into_values() {
+            self.report_unprinted_graphic(plane.source.start, cause);
         }
     }
 

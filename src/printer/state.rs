@@ -57,14 +57,23 @@ pub(crate) struct Ram {
     pub(super) user_glyphs: BTreeMap<(u32, u32, u16), Glyph>,
     pub(super) downloaded: Option<Bitmap>,
     pub graphics: GraphicStore,
-    /// Graphics that wait for their print command, by colour, each with its place in the job.
-    pub(super) planes: BTreeMap<u8, (Bitmap, std::ops::Range<u64>)>,
+    /// Graphics that wait for their print command, by colour.
+    pub(super) planes: BTreeMap<u8, Plane>,
     /// ESC/POS has one store for every kind of symbol; Star has one each.
     pub(super) symbol_data: [Vec<u8>; 2],
     /// The last symbol built, since hosts ask for its size before they print it.
     pub(super) last_symbol: Option<(SymbolRequest, Result<Bitmap, String>)>,
     /// Rules that run down the paper as it is fed, by their left edge.
     pub(super) vertical_rules: BTreeMap<u32, Vec<Rect>>,
+}
+
+/// One colour of a graphic. It is enlarged only once it has been cut down to the paper.
+#[derive(Debug)]
+pub(super) struct Plane {
+    pub ink: Bitmap,
+    pub scale: (u32, u32),
+    /// Where it lies in the job.
+    pub source: std::ops::Range<u64>,
 }
 
 /// The kind, the settings, and the room across in dots.

@@ -3,7 +3,7 @@
 use super::action::{Graphics, Memory};
 use super::line::Block;
 use super::picture::Picture;
-use super::state::Printer;
+use super::state::{Plane, Printer};
 use crate::diagnostic::Code;
 use crate::memory::{GraphicStore, ImageKey, LOGO_CAPACITY_BYTES};
 use crate::paper::Bitmap;
@@ -107,9 +107,9 @@ impl Printer {
             self.print_image(picture.to_bitmap(), scale, false);
             return self.line.move_to(x);
         }
-        let plane = picture.to_bitmap().scaled(scale.0, scale.1);
-        if let Some((_, replaced)) = self.ram.planes.insert(colour, (plane, source)) {
-            self.report_unprinted_graphic(replaced.start, "the next one replaced it");
+        let plane = Plane { ink: picture.to_bitmap(), scale, source };
+        if let Some(replaced) = self.ram.planes.insert(colour, plane) {
+            self.report_unprinted_graphic(replaced.source.start, "the next one replaced it");
         }
     }
 
@@ -118,9 +118,9 @@ impl Printer {
         if self.ram.planes.is_empty() || self.is_in_page_mode() || !self.is_ready_for_block("an image") {
             return;
         }
-        let (planes, sources): (Vec<_>, Vec<_>) = std::mem::take(&mut self.ram.planes).into_values().unzip();
-        let start = sources.iter().map(|source| source.start).min().unwrap_or_default();
-        if let Some(ink) = overlaid(planes.into_iter()).and_then(|image| self.fit_image(image, (1, 1))) {
+        let planes = std::mem::take(&mut self.ram.planes);
+        let start = planes.values().map(|plane| plane.source.start).min().unwrap_or_default();
+        if let Some(ink) = overlaid(planes.into_values().filter_map(|plane| self.fit_image(plane.ink, plane.scale))) {
             self.print_block(
                 Block::single(ink, Content::Image { is_band: false }, start..self.journal.source.end),
                 false,
