@@ -153,10 +153,10 @@ impl Bitmap {
     /// and the caller keeps the ink within the picture.
     #[inline]
     pub(crate) fn stamp_words(&mut self, x: u32, y: u32, words: &[u64]) {
-        let stride = self.stride();
-        let mut at = y as usize * stride + x as usize / 8;
+        let (stride, first) = (self.stride() as u32, y as usize * self.stride() + x as usize / 8);
+        let (bytes, mut at) = (&mut self.bytes[first..], 0_u32);
         for word in words {
-            self.edit_word(at, |old| old | word.to_be());
+            edit_word(bytes, at as usize, |old| old | word.to_be());
             at += stride;
         }
     }
@@ -186,7 +186,7 @@ impl Bitmap {
             let mut to_at = y as usize * to_stride + to_x as usize / 8;
             for _ in 0..to.height {
                 let word = (source.word(from_at) << (from_x % 8) & mask) >> (to_x % 8);
-                self.edit_word(to_at, |old| old | word.to_be());
+                edit_word(&mut self.bytes, to_at, |old| old | word.to_be());
                 from_at += from_stride;
                 to_at += to_stride;
             }
@@ -219,7 +219,7 @@ impl Bitmap {
         for x in (area.x..area.right()).step_by(WORD_DOTS as usize) {
             let mask = (leading_ones((area.right() - x).min(WORD_DOTS)) >> (x % 8)).to_be();
             for y in area.y..area.bottom() {
-                self.edit_word(y as usize * stride + x as usize / 8, |old| edit(old, mask));
+                edit_word(&mut self.bytes, y as usize * stride + x as usize / 8, |old| edit(old, mask));
             }
         }
     }
@@ -228,13 +228,13 @@ impl Bitmap {
     fn word(&self, at: usize) -> u64 {
         u64::from_be_bytes(self.bytes[at..at + 8].try_into().expect("eight bytes"))
     }
+}
 
-    /// `edit` sees the word in memory order, which saves two byte swaps.
-    #[inline]
-    fn edit_word(&mut self, at: usize, edit: impl Fn(u64) -> u64) {
-        let word: &mut [u8; 8] = (&mut self.bytes[at..at + 8]).try_into().expect("eight bytes");
-        *word = edit(u64::from_ne_bytes(*word)).to_ne_bytes();
-    }
+/// `edit` sees the word in memory order, which saves two byte swaps.
+#[inline]
+fn edit_word(bytes: &mut [u8], at: usize, edit: impl Fn(u64) -> u64) {
+    let word: &mut [u8; 8] = (&mut bytes[at..at + 8]).try_into().expect("eight bytes");
+    *word = edit(u64::from_ne_bytes(*word)).to_ne_bytes();
 }
 
 fn leading_ones(count: u32) -> u64 {

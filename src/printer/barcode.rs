@@ -1,7 +1,7 @@
 //! Drawing barcodes, with their human-readable line.
 
 use super::line::{Block, text_item};
-use super::look::Look;
+use super::look::{Look, Shapes};
 use super::state::Printer;
 use crate::diagnostic::Code;
 use crate::paper::{Bitmap, Rect};
@@ -101,8 +101,9 @@ impl Printer {
         for (rows, top, index) in [(below, bars_place.bottom() + TEXT_GAP_DOTS, 1), (above, 0, 0)] {
             if rows > 0 && count > 0 {
                 let place = Rect::new((ink.width() - text_dots) / 2, top, text_dots, look.height_dots());
-                let glyphs = text.chars().map(|ch| look.cell.glyph(ch));
-                look.draw(&mut ink, place.x, top, count, glyphs);
+                for (ch, x) in text.chars().zip((place.x..).step_by(look.advance_dots() as usize)) {
+                    look.draw(&mut ink, x, top, Shapes::One(&look.cell.glyph(ch).unwrap_or_default()));
+                }
                 items.insert(index, Item { is_caption: true, ..text_item(&look, &text, place, source.clone()) });
             }
         }

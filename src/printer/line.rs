@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::look::Look;
+use super::look::{Look, Shapes};
 use crate::paper::{Bitmap, Rect};
 use crate::sheet::{Content, Item, Text};
 use crate::text::Glyph;
@@ -114,19 +114,12 @@ impl Line {
         place
     }
 
-    /// Adds `count` characters, and returns the work it took.
-    #[inline]
-    pub fn add_text(
-        &mut self,
-        look: &Look,
-        (text, count): (&str, u32),
-        glyph_of: impl Fn(char) -> Option<Glyph> + Copy,
-        source: Range<u64>,
-    ) -> u64 {
-        let place = self.claim(count * look.advance_dots(), look.height_dots(), look.ascent_dots());
-        let work = look.draw(&mut self.strip, place.x, place.y, count, text.chars().map(glyph_of));
+    /// Adds characters, and returns the work it took.
+    pub fn add_text(&mut self, look: &Look, text: &str, shapes: Shapes<'_>, source: Range<u64>) -> u64 {
+        let place = self.claim(shapes.count() * look.advance_dots(), look.height_dots(), look.ascent_dots());
+        let work = look.draw(&mut self.strip, place.x, place.y, shapes);
         let continues_run = self.last_cell.is_some_and(|(last, _)| last == *look);
-        self.last_cell = text.chars().next_back().map(|ch| (*look, glyph_of(ch).unwrap_or_default()));
+        self.last_cell = Some((*look, shapes.glyph(look.cell, shapes.count() - 1)));
         match self.items.last_mut() {
             Some(Item { content: Content::Text(run), bounds, end_offset, .. }) if continues_run => {
                 run.text.push_str(text);
@@ -150,7 +143,7 @@ impl Line {
         if look.style.reverse {
             self.strip.clear(cell);
         }
-        look.draw(&mut self.strip, cell.x, cell.y, 1, [Some(*base)].into_iter());
+        look.draw(&mut self.strip, cell.x, cell.y, Shapes::One(base));
         run.marks.push(run.text.len());
         run.text.push(mark);
         *end_offset = source.end;

@@ -16,6 +16,37 @@ pub(super) struct Look {
     pub stands_on_bottom: bool,
 }
 
+/// What to draw in a row of cells.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Shapes<'a> {
+    /// The font's own glyphs for printable ASCII, with that of `zero` for each zero.
+    Ascii {
+        text: &'a [u8],
+        zero: u8,
+    },
+    One(&'a Glyph),
+}
+
+impl Shapes<'_> {
+    pub fn count(self) -> u32 {
+        match self {
+            Shapes::Ascii { text, .. } => text.len() as u32,
+            Shapes::One(_) => 1,
+        }
+    }
+
+    pub fn glyph(self, cell: Cell, index: u32) -> Glyph {
+        match self {
+            Shapes::Ascii { text, zero } => cell.glyph(shape_of(text[index as usize], zero).into()).unwrap_or_default(),
+            Shapes::One(glyph) => *glyph,
+        }
+    }
+}
+
+fn shape_of(byte: u8, zero: u8) -> u8 {
+    if byte == b'0' { zero } else { byte }
+}
+
 impl Look {
     /// A font with no style, as under a barcode.
     pub fn plain(cell: Cell, style: Style) -> Self {
@@ -49,48 +80,50 @@ impl Look {
         }
     }
 
-    /// Draws `count` glyphs side by side from (`x`, `top`), and returns the work it took. `None` is a space.
-    #[inline]
-    pub fn draw(
-        &self,
-        paper: &mut Bitmap,
-        x: u32,
-        top: u32,
-        count: u32,
-        glyphs: impl Iterator<Item = Option<Glyph>>,
-    ) -> u64 {
+    /// Draws glyphs side by side from (`x`, `top`), and returns the work it took.
+    pub fn draw(&self, paper: &mut Bitmap, x: u32, top: u32, shapes: Shapes<'_>) -> u64 {
+        let (count, style) = (shapes.count(), &self.style);
         let run = Rect::new(x, top, count * self.advance_dots(), self.height_dots());
-        let style = &self.style;
-        if self.factors() == (1, 1) && !style.reverse && !style.sideways && run.right() <= paper.width() {
-            self.stamp(paper, x, top, glyphs);
-            self.draw_rules(paper, run);
-            return u64::from(count) * 20;
+        if self.factors() != (1, 1) || style.reverse || style.sideways || run.right() > paper.width() {
+            for index in 0..count {
+                paper.draw(&self.whole_cell(shapes.glyph(self.cell, index)), x + index * self.advance_dots(), top);
+            }
+            return u64::from(count) * 500 + u64::from(run.width) * u64::from(run.height) / 8;
         }
-        for (glyph, left) in glyphs.zip((x..).step_by(self.advance_dots() as usize)) {
-            paper.draw(&self.whole_cell(glyph.unwrap_or_default()), left, top);
+        let left = x + self.left_dots;
+        match shapes {
+            Shapes::Ascii { text, zero } => self.stamp_ascii(paper, left, top, text, zero),
+            Shapes::One(glyph) => {
+                let words = glyph.0.map(|row| u64::from(self.weighted(row)) << (32 - left % 8));
+                paper.stamp_words(left & !7, top, &words[..run.height as usize]);
+            }
         }
-        u64::from(count) * 500 + u64::from(run.width) * u64::from(run.height) / 8
+        self.draw_rules(paper, run);
+        u64::from(count) * 20
     }
 
     /// Gathers as many glyphs as fit in a word, so that each row of paper is touched once for all of them.
-    #[inline]
-    fn stamp(&self, paper: &mut Bitmap, left: u32, top: u32, glyphs: impl Iterator<Item = Option<Glyph>>) {
+    fn stamp_ascii(&self, paper: &mut Bitmap, left: u32, top: u32, text: &[u8], zero: u8) {
         let (width, height, advance) = (self.cell.width(), self.cell.height() as usize, self.advance_dots());
+        let font = self.cell.ascii_rows();
         let mut words = [0_u64; 24];
         // Where the words begin on the paper, once they hold a glyph.
         let mut words_x = None;
-        let mut next_x = left + self.left_dots;
-        for glyph in glyphs {
-            let x = next_x;
-            next_x += advance;
-            let Some(glyph) = glyph else { continue };
+        for (index, &byte) in text.iter().enumerate().filter(|&(_, &byte)| byte != b' ') {
+            let x = left + index as u32 * advance;
             if let Some(full_x) = words_x.take_if(|&mut start| x + width > start + 64) {
                 paper.stamp_words(full_x, top, &words[..height]);
                 words = [0; 24];
             }
             let shift = x - *words_x.get_or_insert(x & !7);
-            for (word, row) in words.iter_mut().zip(self.weighted(glyph).0) {
-                *word |= u64::from(row) << 32 >> shift;
+            // Always 24 rows, which vectorises; those past a shorter cell are the next glyph's, and are not stamped.
+            let start = usize::from(shape_of(byte, zero) - b' ') * height;
+            let rows = font[start..].first_chunk().expect("more glyphs follow ASCII");
+            if self.style.bold {
+                let bold = |row| (self.weighted(u32::from(u16::from_le_bytes(row)) << 16) >> 16) as u16;
+                gather(&mut words, &rows.map(|row| bold(row).to_le_bytes()), shift);
+            } else {
+                gather(&mut words, rows, shift);
             }
         }
         if let Some(start) = words_x {
@@ -98,16 +131,14 @@ impl Look {
         }
     }
 
-    /// Emphasis strikes each dot again one place to the right, within the cell.
-    #[inline(always)]
-    fn weighted(&self, glyph: Glyph) -> Glyph {
-        let cell_mask = !(u32::MAX >> self.cell.width());
-        if self.style.bold { Glyph(glyph.0.map(|row| (row | row >> 1) & cell_mask)) } else { glyph }
+    /// Emphasis strikes each dot of a glyph's row again one place to the right, within the cell.
+    fn weighted(&self, row: u32) -> u32 {
+        (row | row >> u32::from(self.style.bold)) & !(u32::MAX >> self.cell.width())
     }
 
     /// One character with its spacing, in any style.
     fn whole_cell(&self, glyph: Glyph) -> Bitmap {
-        let rows = self.weighted(glyph).0.map(u32::to_be_bytes);
+        let rows = glyph.0.map(|row| self.weighted(row).to_be_bytes());
         let (across, down) = self.factors();
         let mut ink = Bitmap::from_rows(self.cell.width(), self.cell.height(), 4, rows.as_flattened())
             .scaled(across, down)
@@ -131,5 +162,13 @@ impl Look {
             paper.fill(Rect::new(run.x, run.bottom() - under, run.width, under));
             paper.fill(Rect::new(run.x, run.y, run.width, over));
         }
+    }
+}
+
+/// Adds a glyph's rows to the words, `shift` dots from their left. Inlined, it would not be vectorised.
+#[inline(never)]
+fn gather(words: &mut [u64; 24], rows: &[[u8; 2]; 24], shift: u32) {
+    for (word, &row) in words.iter_mut().zip(rows) {
+        *word |= u64::from(u16::from_le_bytes(row)) << 48 >> shift;
     }
 }

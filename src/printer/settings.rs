@@ -141,8 +141,8 @@ impl Settings {
     }
 
     /// The character whose glyph a zero has. The fonts' own is slashed.
-    pub(super) fn zero_shape(&self) -> char {
-        if self.has_slashed_zero { '0' } else { 'O' }
+    pub(super) fn zero_shape(&self) -> u8 {
+        if self.has_slashed_zero { b'0' } else { b'O' }
     }
 
     /// How the next character will look.

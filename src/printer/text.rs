@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::look::Look;
+use super::look::{Look, Shapes};
 use super::state::Printer;
 use crate::diagnostic::Code;
 use crate::escape::{acts_on_layout, quote};
@@ -65,14 +65,8 @@ impl Printer {
         while start < text.len() && !self.journal.is_stopped() {
             let room = self.make_room(look, self.journal.source_of(start..start).start);
             let end = text.len().min(start + room as usize);
-            let (part, source) = ((&text[start..end], (end - start) as u32), self.journal.source_of(start..end));
-            self.put(
-                look,
-                part,
-                #[inline(always)]
-                |ch| if ch == ' ' { None } else { look.cell.glyph(if ch == '0' { zero } else { ch }) },
-                source,
-            );
+            let part = &text[start..end];
+            self.put(look, part, Shapes::Ascii { text: part.as_bytes(), zero }, self.journal.source_of(start..end));
             start = end;
         }
     }
@@ -96,7 +90,7 @@ impl Printer {
         }
         let ch = settings.national_set.decode(byte);
         let glyph = match self.ram.glyph(look.cell, byte.into()).filter(|_| settings.uses_user_glyphs) {
-            None if byte == b'0' => look.cell.glyph(settings.zero_shape()),
+            None if byte == b'0' => look.cell.glyph(settings.zero_shape().into()),
             user_glyph => user_glyph,
         };
         self.print_char(look, ch, glyph, source);
@@ -160,7 +154,7 @@ impl Printer {
             look.style = Style { bold: false, underline_dots: 0, overline_dots: 0, reverse: false, ..look.style };
         }
         self.make_room(&look, source.start);
-        self.put(&look, (ch.encode_utf8(&mut [0; 4]), 1), |_| Some(glyph), source);
+        self.put(&look, ch.encode_utf8(&mut [0; 4]), Shapes::One(&glyph), source);
     }
 
     /// Prints a mark over the last character, if there is one.
@@ -213,18 +207,11 @@ impl Printer {
         (self.area().width_dots.saturating_sub(self.line.x()) / advance_dots).max(1)
     }
 
-    #[inline]
-    fn put(
-        &mut self,
-        look: &Look,
-        text: (&str, u32),
-        glyph_of: impl Fn(char) -> Option<Glyph> + Copy,
-        source: Range<u64>,
-    ) {
-        let work = self.line.add_text(look, text, glyph_of, source);
+    fn put(&mut self, look: &Look, text: &str, shapes: Shapes<'_>, source: Range<u64>) {
+        let work = self.line.add_text(look, text, shapes, source);
         self.journal.spend(work);
         if let Some(decoded) = &mut self.journal.decoded {
-            decoded.push_str(text.0);
+            decoded.push_str(text);
         }
     }
 }

@@ -20,12 +20,17 @@ impl<const ROW_BYTES: usize, const ROWS: usize> Atlas<ROW_BYTES, ROWS> {
     }
 
     /// Like [`Self::search`], for an atlas that starts with printable ASCII.
-    #[inline(always)]
+    #[inline]
     pub(super) fn glyph(&self, ch: char) -> Option<Glyph> {
         match ch {
             ' '..='~' => self.unpack(ch as usize - ' ' as usize),
             _ => self.search(ch),
         }
+    }
+
+    /// The rows of every glyph, one after the other.
+    pub(super) fn rows(&self) -> &'static [[u8; ROW_BYTES]] {
+        self.glyphs.as_flattened()
     }
 
     pub(super) fn search(&self, ch: char) -> Option<Glyph> {
@@ -35,7 +40,7 @@ impl<const ROW_BYTES: usize, const ROWS: usize> Atlas<ROW_BYTES, ROWS> {
         self.unpack((first_glyph + code.checked_sub(first)?) as usize)
     }
 
-    #[inline(always)]
+    #[inline]
     fn unpack(&self, number: usize) -> Option<Glyph> {
         let mut glyph = Glyph::default();
         for (row, packed) in glyph.0.iter_mut().zip(self.glyphs.get(number)?) {

@@ -54,7 +54,7 @@ impl Cell {
     }
 
     /// The built-in glyph, which is empty for spaces and format characters.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn glyph(self, ch: char) -> Option<Glyph> {
         match self {
             Self::W12H24 => W12H24.glyph(ch),
@@ -63,6 +63,19 @@ impl Cell {
             Self::W10H24 => W10H24.glyph(ch),
             Self::W16H24 => W16H24.glyph(ch),
             Self::W24H24 => W24H24.glyph(ch),
+        }
+    }
+
+    /// The glyphs from the space on, in ASCII's order, each as [`Self::height`] little-endian rows with the high
+    /// bit leftmost. For drawing whole lines, so the 24×24 font, whose rows are longer, has none.
+    pub(crate) fn ascii_rows(self) -> &'static [[u8; 2]] {
+        match self {
+            Self::W12H24 => W12H24.rows(),
+            Self::W9H17 => W9H17.rows(),
+            Self::W9H24 => W9H24.rows(),
+            Self::W10H24 => W10H24.rows(),
+            Self::W16H24 => W16H24.rows(),
+            Self::W24H24 => &[],
         }
     }
 
