@@ -46,6 +46,16 @@ fn a_client_that_trickles_gives_way_and_its_job_still_prints_whole() {
 }
 
 #[test]
+fn a_job_that_gives_way_leaves_its_settings_neither_to_others_nor_to_its_own_start() {
+    let server = Server::start(NEVER_IDLE);
+    let (mut slow, job) = (server.connect(), b"plain\n\x1bE\x01\x1ba\x01bold\n");
+    slow.deliver(job);
+    server.print(b"other\n");
+    slow.finish();
+    assert_eq!([1, 2].map(|id| server.file(id, "png")), [picture(b"other\n"), picture(job)]);
+}
+
+#[test]
 fn a_client_that_rests_after_a_cut_gives_way_by_ending_its_job() {
     let server = Server::start(NEVER_IDLE);
     let mut resting = server.connect();

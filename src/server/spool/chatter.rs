@@ -32,10 +32,12 @@ const COMMANDS: &[(&[u8], usize, Chatter)] = &[
     (b"\x1c(e\x02\x003", 1, Chatter::Subscription),
     (b"\x1d(H\x03\x0010", 1, Chatter::Subscription),
     (b"\x1b\x1ea", 1, Chatter::Subscription),
-    (b"\x1b@", 0, Chatter::Reset),
+    (RESET, 0, Chatter::Reset),
     (b"\x10\x05\x02", 0, Chatter::Cancel),
     (b"\x10\x14\x08\x01\x03\x14\x01\x06\x02\x08", 0, Chatter::Cancel),
 ];
+/// `ESC @`, in both languages.
+pub(super) const RESET: &[u8] = b"\x1b@";
 /// `ESC ACK SOH`.
 pub(super) const STAR_STATUS: &[u8] = b"\x1b\x06\x01";
 

@@ -1,6 +1,6 @@
 //! The printer itself, and the job that is in it.
 
-use super::chatter::{self, Chatter, STAR_STATUS};
+use super::chatter::{self, Chatter, RESET, STAR_STATUS};
 use super::job::Job;
 use crate::emulator::{Emulator, Entry};
 use crate::options::Options;
@@ -102,6 +102,11 @@ impl Press {
         Some((run.printout, response, was_at_cut))
     }
 
+    /// Clears the settings of a printer that is free and online.
+    pub fn reset(&mut self) {
+        answer(&mut self.emulator, RESET);
+    }
+
     /// The printer's own automatic status is dropped, as each connection gets the one it asked for.
     pub fn set_sensors(&mut self, sensors: Sensors) {
         self.emulator.set_sensors(sensors);
@@ -134,8 +139,9 @@ impl Press {
     }
 }
 
-fn answer(emulator: &mut Emulator, poll: &[u8]) -> Vec<u8> {
-    emulator.feed(poll);
+/// Runs one command as a job of its own, and keeps only the reply.
+fn answer(emulator: &mut Emulator, command: &[u8]) -> Vec<u8> {
+    emulator.feed(command);
     drop((emulator.finish(), emulator.take_listing()));
     emulator.take_replies()
 }

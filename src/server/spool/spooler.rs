@@ -112,14 +112,16 @@ impl Spooler {
         }
     }
 
-    /// Slow jobs do not give way to each other, which would get neither any further.
+    /// Slow jobs do not give way to each other, nor any job while offline: neither would get anyone further.
     fn must_give_way(&self, place: u64) -> bool {
         let is_prompt = |job: &Job| job.has_work && (job.is_ended || job.awaits_reply || job.age() < TURN);
-        !is_prompt(&self.queue[place]) && self.queue.in_line().any(|(_, job)| is_prompt(job))
+        !self.printer().is_offline()
+            && !is_prompt(&self.queue[place])
+            && self.queue.in_line().any(|(_, job)| is_prompt(job))
     }
 
     /// Takes a job out of the printer. One that is still arriving ends here if it stands at a cut.
-    /// Otherwise it goes to the back of the queue, and will be printed from its start.
+    /// Otherwise it goes to the back of the queue, and its settings with it, to be printed from its start.
     fn release(&mut self, place: u64) {
         let mut job = self.queue.remove(place);
         let Some((mut printout, response, was_at_cut)) = self.press.finish(&mut job) else { return };
@@ -129,6 +131,7 @@ impl Spooler {
         if let Some(client) = self.clients.get_mut(&id).filter(|_| !job.is_ended) {
             client.open_job = None;
             if !was_at_cut {
+                self.press.reset();
                 client.open_job = Some(self.queue.push(job));
                 return;
             }
