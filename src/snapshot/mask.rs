@@ -75,7 +75,7 @@ impl Masks {
             let Item { content: Content::Symbol { data, .. }, bounds, offset, .. } = &mut sheet.items[at] else {
                 continue;
             };
-            let is_matched = self.matches(data).next().is_some();
+            let is_matched = self.patterns.iter().any(|pattern| !matches_from(pattern, data, 0).is_empty());
             if is_matched || is_in_rect(*bounds) {
                 *data = MASKED_DATA.into();
             }
@@ -103,11 +103,6 @@ impl Masks {
         boxes.into_iter().map(|area| area.moved(0, top)).collect()
     }
 
-    fn matches<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Range<usize>> + 'a {
-        let found = self.patterns.iter().flat_map(move |pattern| pattern.find_iter(text));
-        found.map(|found| found.range()).filter(|bytes| !bytes.is_empty())
-    }
-
     /// Matches each line as the text output spells it, whatever its styles.
     fn match_lines(&self, sheet: &Sheet, hidden: &mut BTreeSet<(usize, u32)>) -> Vec<Rect> {
         let mut order: Vec<usize> = (0..sheet.items.len()).collect();
@@ -115,7 +110,7 @@ impl Masks {
         let mut boxes = Vec::new();
         for on_line in order.chunk_by(|&a, &b| sheet.items[a].line == sheet.items[b].line) {
             let (text, cells) = spell_line(sheet, on_line);
-            for bytes in self.matches(&text) {
+            for bytes in self.patterns.iter().flat_map(|pattern| matches_in_line(pattern, &text)) {
                 let first = cells.partition_point(|cell| cell.bytes.end <= bytes.start);
                 let matched = &cells[first..cells.partition_point(|cell| cell.bytes.start < bytes.end)];
                 hidden.extend(matched.iter().map(|cell| (cell.item, cell.index)));
@@ -125,6 +120,17 @@ impl Masks {
         }
         boxes
     }
+}
+
+/// A line starts at the margin or else at its first character, so that `^` finds centred text too.
+fn matches_in_line(pattern: &Regex, line: &str) -> Vec<Range<usize>> {
+    let (found, indent) = (matches_from(pattern, line, 0), line.len() - line.trim_start_matches(' ').len());
+    if found.is_empty() && indent > 0 { matches_from(pattern, line, indent) } else { found }
+}
+
+fn matches_from(pattern: &Regex, text: &str, start: usize) -> Vec<Range<usize>> {
+    let found = pattern.find_iter(&text[start..]).filter(|found| !found.is_empty());
+    found.map(|found| start + found.start()..start + found.end()).collect()
 }
 
 fn spell_line(sheet: &Sheet, on_line: &[usize]) -> (String, Vec<Cell>) {

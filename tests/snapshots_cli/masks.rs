@@ -30,6 +30,16 @@ fn a_mask_works_across_styles_and_gaps() {
 }
 
 #[test]
+fn an_anchored_mask_finds_a_line_however_it_is_aligned() {
+    for start in ["", "\x1ba\x01", "\x1ba\x02", "\t", "  "] {
+        let (job, order) = (|line: &str| format!("{start}{line}\n").into_bytes(), ["--mask", r"^Order \d+$"]);
+        change(&job("Order 12"), &job("Order 34"), &order).exits(0);
+        change(&job("No Order 12"), &job("No Order 34"), &order).exits(1);
+    }
+    change(b"  ab\n", b"  ax\n", &["--mask", "^..."]).exits(1);
+}
+
+#[test]
 fn masked_text_that_moves_or_changes_length_is_caught() {
     change(b"09:41\n", b"\x1b$\x01\x0009:41\n", TIME).exits(1).says("moved 1 dot right");
     change(b"No. 99\n", b"No. 100\n", &["--mask", r"\d+"]).exits(1).says("'▒▒' is now '▒▒▒'");
