@@ -8,6 +8,7 @@ use crate::output::{CUT_MARK_ROWS, cut_mark};
 use crate::paper::{Bitmap, Rect};
 use crate::png::PngWriter;
 use crate::receipt::Receipt;
+use crate::sheet::Sheet;
 
 #[derive(Clone, Debug)]
 pub(super) struct Capture {
@@ -33,9 +34,9 @@ impl Capture {
         let mut masked: Vec<Rect> =
             receipt.sheets.iter_mut().zip(&tops).flat_map(|(sheet, &top)| masks.redact(sheet, top)).collect();
         masked.extend(&masks.rects);
-        let mut picture = join_sheets(&receipt, &tops);
-        masked.iter().for_each(|&area| paint(&mut picture, area));
         let (text, layout) = (receipt.text(), Layout::of(&receipt));
+        let mut picture = join_sheets(receipt.sheets, &tops);
+        masked.iter().for_each(|&area| paint(&mut picture, area));
         let record = Record { text, printer: receipt.printer, dpi: receipt.dpi, layout };
         (Self { picture, record: Some(record) }, masked)
     }
@@ -51,13 +52,14 @@ pub(super) fn write_png(picture: &Bitmap, dpi: u32, out: &mut dyn Write) -> io::
     png.finish().map(drop)
 }
 
-fn join_sheets(receipt: &Receipt, tops: &[u32]) -> Bitmap {
-    let (Some(last), Some(last_top)) = (receipt.sheets.last(), tops.last()) else { return Bitmap::new(0, 0) };
-    let mut picture = Bitmap::new(last.bitmap.width(), last_top + last.bitmap.height());
-    let mark = (tops.len() > 1).then(|| cut_mark(picture.width()));
-    for (sheet, &top) in receipt.sheets.iter().zip(tops) {
-        picture.draw(&sheet.bitmap, 0, top);
-        mark.iter().filter(|_| top > 0).for_each(|mark| picture.draw(mark, 0, top - CUT_MARK_ROWS));
+/// The first sheet becomes the picture, so that a long one is not held twice.
+fn join_sheets(sheets: Vec<Sheet>, tops: &[u32]) -> Bitmap {
+    let mut bitmaps = sheets.into_iter().map(|sheet| sheet.bitmap);
+    let Some(mut picture) = bitmaps.next() else { return Bitmap::new(0, 0) };
+    for (bitmap, &top) in bitmaps.zip(&tops[1..]) {
+        picture.grow_to(top + bitmap.height());
+        picture.draw(&cut_mark(picture.width()), 0, top - CUT_MARK_ROWS);
+        picture.draw(&bitmap, 0, top);
     }
     picture
 }

@@ -6,6 +6,7 @@ use std::process::Command;
 
 use image::RgbImage;
 
+pub const TEAROFF: &str = env!("CARGO_BIN_EXE_tearoff");
 pub const SALE: &[u8] = b"\x1b@Tea        2.40\nTotal      2.40\n\x1dVA\x00";
 
 pub struct Project(tempfile::TempDir);
@@ -69,7 +70,11 @@ impl Project {
     }
 
     pub fn run_with(&self, variables: &[(&str, &str)], arguments: &[&str]) -> Ran {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_tearoff"));
+        self.run_by(Command::new(TEAROFF), variables, arguments)
+    }
+
+    /// `command` runs tearoff with any arguments added to it.
+    pub fn run_by(&self, mut command: Command, variables: &[(&str, &str)], arguments: &[&str]) -> Ran {
         command.env_remove("CI").env_remove("GITHUB_ACTIONS").env_remove("GITHUB_WORKSPACE");
         let ran = command.envs(variables.iter().copied()).args(arguments).current_dir(&self.0).output().unwrap();
         Ran {

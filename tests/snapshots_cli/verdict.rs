@@ -107,6 +107,17 @@ fn a_job_stopped_by_a_limit_is_neither_compared_nor_stored() {
 }
 
 #[test]
+#[cfg(target_os = "linux")] // Others do not count mapped memory as data.
+fn a_long_receipt_is_compared_without_a_copy_of_either_picture() {
+    // Each picture takes 35 MB.
+    let job = |line: &str| "\x1bd\x7f".repeat(128) + line;
+    let mut limited = std::process::Command::new("sh");
+    limited.args(["-c", r#"ulimit -d 135000; exec "$0" "$@""#, crate::project::TEAROFF]);
+    let project = Project::with_snapshot(job("a\n").as_bytes(), &[]);
+    project.write("sale.bin", job("b\n")).run_by(limited, &[], &["test"]).exits(1).says("'a' is now 'b'");
+}
+
+#[test]
 fn a_warning_fails_only_a_strict_run() {
     let project = Project::with_snapshot(b"Tea\nunprinted", &[]);
     project.run(&["test"]).exits(0).says("warning[unprinted-data]");

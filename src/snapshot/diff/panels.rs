@@ -1,5 +1,6 @@
 //! Two pictures with their rows paired, cut down to what a reviewer needs, and the regions in which they differ.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use image::{GrayImage, Luma};
@@ -48,7 +49,10 @@ pub(super) struct Tally {
 impl Panels {
     pub(super) fn new(expected: &Bitmap, actual: &Bitmap) -> (Self, Tally) {
         let width = expected.width().max(actual.width()).clamp(1, WIDEST_DOTS);
-        let [old, new] = [expected, actual].map(|picture| picture.cropped(Rect::new(0, 0, width, picture.height())));
+        let [old, new] = [expected, actual].map(|picture| match picture.width() == width {
+            true => Cow::Borrowed(picture),
+            false => Cow::Owned(picture.cropped(Rect::new(0, 0, width, picture.height()))),
+        });
         let pairs = pair_rows(&old, &new);
         let is_changed = |pair: &RowPair| !matches!(*pair, (Some(was), Some(is)) if old.row(was) == new.row(is));
         let shown = fold(&pairs, &pairs.iter().map(is_changed).collect::<Vec<_>>(), MOST_DOTS / width as usize);
