@@ -70,3 +70,17 @@ fn huge_requests_are_refused_and_slow_ones_hold_nobody_up() {
     assert_eq!(post(&format!("Padding: {}", "x".repeat(66_000)), b"").status, 431);
     assert_eq!(slow.read_rest(), b"");
 }
+
+#[test]
+fn beyond_128_http_connections_a_request_waits_for_one_to_close() {
+    let server = Server::start(&[]);
+    let request = |path: &str| {
+        let mut browser = Till::to(&server.page_address);
+        browser.send(format!("GET {path} HTTP/1.1\r\nHost: localhost\r\n\r\n").as_bytes());
+        browser
+    };
+    let _waiting: Vec<_> = (0..128).map(|_| request("/api/jobs/next?timeout=100")).collect();
+    let mut late = request("/api/jobs");
+    server.print(&receipt("ends the waiting"));
+    assert!(String::from_utf8(late.read_rest()).unwrap().contains("ends the waiting"));
+}

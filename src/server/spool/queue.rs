@@ -60,3 +60,21 @@ impl IndexMut<u64> for Queue {
         self.jobs.get_mut(&place).expect("places are forgotten with their jobs")
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn even_empty_jobs_fill_the_queue_and_a_removed_job_frees_its_bytes() {
+        let mut queue = Queue::default();
+        let push = |queue: &mut Queue| queue.push(Job::new(0, ([127, 0, 0, 1], 0).into(), false));
+        let places: Vec<u64> = (0..65_536).map(|_| push(&mut queue)).collect();
+        assert!(!queue.is_full());
+        queue.extend(places[0], b"a");
+        assert!(queue.is_full());
+        queue.remove(places[0]);
+        push(&mut queue);
+        assert!(!queue.is_full());
+    }
+}
