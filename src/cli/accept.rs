@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::console::{Status, error_line, print, tell};
+use super::inputs::without_dot;
 use crate::error::SetupError;
 use crate::escape;
 use crate::snapshot::suite;
@@ -26,7 +27,7 @@ impl Accept {
         let (mut lines, mut status) = (String::new(), Status::Done);
         for taken in self.paths.iter().flat_map(|path| suite::accept(path)) {
             match taken {
-                Ok(path) => lines += &format!("accepted {}\n", escape::path(path.strip_prefix(".").unwrap_or(&path))),
+                Ok(path) => lines += &format!("accepted {}\n", escape::path(&without_dot(&path))),
                 Err(cause) => {
                     tell(&error_line(cause));
                     status = Status::Failed;

@@ -3,13 +3,12 @@
 use std::collections::BTreeSet;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::console::{Status, error_line, tell};
-use crate::batch::Setup;
-use crate::batch::{DUMP_EXTENSIONS, Source, dumps_in};
+use crate::batch::{DUMP_EXTENSIONS, Setup, Source, dumps_in};
 use crate::error::SetupError;
 use crate::snapshot::{Rig, Rigs, Settings};
-use std::sync::Arc;
 
 #[derive(Debug)]
 pub(super) struct Input {
@@ -76,6 +75,11 @@ pub(super) fn expand(paths: &[PathBuf]) -> Result<(Vec<Input>, Status), SetupErr
         }
     });
     Ok((inputs, status))
+}
+
+/// A path under the current folder, as a user would write it.
+pub(super) fn without_dot(path: &Path) -> PathBuf {
+    path.strip_prefix(".").unwrap_or(path).into()
 }
 
 /// Refuses an `output` that is one of the files that the run reads.

@@ -1,18 +1,17 @@
 //! `tearoff test`: dumps against their snapshots.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::console::{Progress, Status, error_line, print, tell};
-use super::inputs;
+use super::inputs::{self, without_dot};
 use super::masks::MaskFlags;
 use crate::batch::{Setup, Source, for_each_in_order};
 use crate::error::SetupError;
 use crate::escape;
-use crate::output::write_atomically;
 use crate::snapshot::report::{self, ORPHAN_ADVICE, Run};
 use crate::snapshot::suite::{self, Outcome, Standing};
-use crate::snapshot::{Mode, in_log, is_github_actions};
+use crate::snapshot::{Mode, in_log, is_github_actions, write_file};
 
 const EXAMPLES: &str = "\
 DIR/sale.bin is compared with DIR/snapshots/sale.png and sale.txt. Settings are also read from the nearest
@@ -78,7 +77,7 @@ impl Test {
         run.orphans.dedup();
         printed.and_then(|()| print(|out| write_ending(&run, out)))?;
         for (path, write) in [(&self.junit, report::write_junit as ReportWriter), (&self.report, report::write_html)] {
-            if let Some(Err(cause)) = path.as_deref().map(|path| write_report(path, &run, write)) {
+            if let Some(Err(cause)) = path.as_deref().map(|path| write_file(path, |out| write(&run, out))) {
                 tell(&error_line(cause));
                 status = Status::Failed;
             }
@@ -104,16 +103,6 @@ impl Test {
 }
 
 type ReportWriter = fn(&Run, &mut dyn Write) -> io::Result<()>;
-
-fn write_report(path: &Path, run: &Run, write: ReportWriter) -> Result<(), SetupError> {
-    let made = path.parent().map_or(Ok(()), std::fs::create_dir_all);
-    made.and_then(|()| write_atomically(path, |out| write(run, out)))
-        .map_err(|cause| SetupError::in_file(path, format_args!("cannot write the report: {cause}")))
-}
-
-fn without_dot(path: &Path) -> PathBuf {
-    path.strip_prefix(".").unwrap_or(path).into()
-}
 
 fn result_lines(outcome: &Outcome) -> String {
     let lines = in_log(&match outcome.standing {

@@ -4,11 +4,12 @@ use std::borrow::Borrow;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use super::check::{Check, Mode, Verdict, diagnostic_lines, is_set};
+use super::check::{Check, Verdict, diagnostic_lines};
 use super::config::{Config, real_folder};
 use super::format::Origin;
 use super::inert;
 use super::mask::{Masks, parse_pattern};
+use super::mode::{Mode, is_set};
 use super::settings::Settings;
 use super::store::{FOLDER_NAME, Store};
 use crate::emulator::render;

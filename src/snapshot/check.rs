@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::capture::Capture;
 use super::diff::{Change, Difference, Panels};
 use super::format::Origin;
+use super::mode::Mode;
 use super::settings::Settings;
 use super::store::{self, Stage, Store, Unusable};
 use crate::batch::Report;
@@ -12,36 +13,7 @@ use crate::error::SetupError;
 use crate::escape;
 use crate::receipt::Receipt;
 
-/// What to do when a receipt does not match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mode {
-    /// Replace the snapshot.
-    Update,
-    /// Fail, and leave pending files for `tearoff accept`.
-    Local,
-    /// Fail.
-    Ci,
-}
-
-impl Mode {
-    pub fn new(updates: bool) -> Self {
-        match (updates, is_set("CI") || is_github_actions()) {
-            (true, _) => Mode::Update,
-            (false, true) => Mode::Ci,
-            (false, false) => Mode::Local,
-        }
-    }
-}
-
-pub(crate) fn is_github_actions() -> bool {
-    is_set("GITHUB_ACTIONS")
-}
-
-/// Whether an environment variable says yes.
-pub(super) fn is_set(variable: &str) -> bool {
-    let says_no = |value: &std::ffi::OsStr| ["", "0", "false", "no"].iter().any(|no| value.eq_ignore_ascii_case(no));
-    std::env::var_os(variable).is_some_and(|value| !says_no(&value))
-}
+pub(super) const STOPPED: &str = "the job was stopped by a limit, so it is not compared";
 
 /// A receipt's place among the snapshots, and how to treat it.
 pub(super) struct Check<'a> {
@@ -75,8 +47,7 @@ impl Check<'_> {
     pub fn run(&self, receipt: Receipt) -> Result<Verdict, SetupError> {
         if receipt.was_stopped() {
             self.store.clear_leftovers()?;
-            let label = self.label;
-            return Err(SetupError::new(format!("{label}: the job was stopped by a limit, so it is not compared")));
+            return Err(SetupError::new(format!("{}: {STOPPED}", self.label)));
         }
         let is_refused = self.settings.is_strict && receipt.has_warnings();
         let verdict = self.compare(&Capture::of(receipt, &self.settings.masks).0)?;

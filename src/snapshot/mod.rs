@@ -9,6 +9,7 @@ mod format;
 mod inert;
 mod layout;
 mod mask;
+mod mode;
 #[cfg(feature = "cli")]
 pub(crate) mod report;
 #[cfg(feature = "cli")]
@@ -21,9 +22,10 @@ pub(crate) mod suite;
 pub use api::{Snapshot, SnapshotError};
 #[cfg(feature = "cli")]
 pub(crate) use {
-    check::{Mode, is_github_actions},
     inert::in_log,
     mask::{Masks, parse_pattern, parse_rect},
+    mode::{Mode, is_github_actions},
     rig::{Rig, Rigs},
     settings::Settings,
+    store::write as write_file,
 };

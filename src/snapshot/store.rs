@@ -133,7 +133,8 @@ fn read(path: &Path) -> Result<Vec<u8>, Unusable> {
     }
 }
 
-pub(super) fn write(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), SetupError> {
+/// Makes the folder too, if need be.
+pub(crate) fn write(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), SetupError> {
     let made = path.parent().map_or(Ok(()), fs::create_dir_all);
     made.and_then(|()| write_atomically(path, write)).map_err(|cause| {
         SetupError::in_file(path, format_args!("cannot write the file: {cause}; check the folder and its free space"))

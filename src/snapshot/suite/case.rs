@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use crate::batch::Source;
 use crate::error::SetupError;
-use crate::snapshot::check::{Check, Mode, Verdict, diagnostic_lines};
+use crate::snapshot::check::{Check, Verdict, diagnostic_lines};
 use crate::snapshot::diff::Panels;
 use crate::snapshot::format::Origin;
+use crate::snapshot::mode::Mode;
 use crate::snapshot::rig::Rig;
 use crate::snapshot::store::Store;
 

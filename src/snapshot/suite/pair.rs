@@ -9,7 +9,7 @@ use crate::batch::Source;
 use crate::error::SetupError;
 use crate::paper::Rect;
 use crate::snapshot::capture::Capture;
-use crate::snapshot::check::diagnostic_lines;
+use crate::snapshot::check::{STOPPED, diagnostic_lines};
 use crate::snapshot::diff::Difference;
 use crate::snapshot::mask::paint;
 use crate::snapshot::rig::Rigs;
@@ -71,7 +71,7 @@ fn print(source: &Source, rigs: &mut Rigs<'_>, tell: impl Fn(&str)) -> Result<(C
     let receipt = rig.print(source)?;
     tell(&diagnostic_lines(&receipt, &source.label()));
     if receipt.was_stopped() {
-        return Err(source.error("the job was stopped by a limit, so it is not compared"));
+        return Err(source.error(STOPPED));
     }
     Ok(Capture::of(receipt, &rig.settings.masks))
 }

@@ -8,6 +8,7 @@ use super::plan::{folder_of, store_of};
 use crate::batch::{folders_named, has_dump_extension};
 use crate::error::SetupError;
 use crate::snapshot::capture::Capture;
+use crate::snapshot::config::real_folder;
 use crate::snapshot::format::Origin;
 use crate::snapshot::store::{FOLDER_NAME, Stage, Store, Unusable};
 
@@ -67,7 +68,7 @@ pub(crate) fn sweep(root: &Path) -> Result<Vec<PathBuf>, SetupError> {
 }
 
 fn is_snapshot_folder(folder: &Path) -> bool {
-    crate::snapshot::config::real_folder(folder).ends_with(FOLDER_NAME)
+    real_folder(folder).ends_with(FOLDER_NAME)
 }
 
 /// Every snapshot that has some file in `folder`.
