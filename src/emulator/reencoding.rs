@@ -11,7 +11,7 @@ pub(super) struct ReencodingWatch {
     is_ruled_out: bool,
     /// The character being read, and whether it began among the raw bytes of a command.
     partial: (Vec<u8>, bool),
-    last: Option<char>,
+    last_two: [char; 2],
     /// Where the first telling character is.
     evidence: Option<u64>,
     has_lost_bytes: bool,
@@ -39,15 +39,15 @@ impl ReencodingWatch {
             Err(cause) => return cause.error_len().is_none(),
         };
         partial.clear();
-        // A control code, or a PC437 rule read as Latin-1, is no more plausible in text.
+        // A control code, or a PC437 rule read as Latin-1, is no more plausible in text. Finnish has two Ä in a row.
         let is_telling = *began_raw && !ch.is_ascii()
             || matches!(ch, '\u{80}'..='\u{9f}')
-            || matches!(ch, 'Ä' | 'Í') && self.last == Some(ch);
+            || matches!(ch, 'Ä' | 'Í') && self.last_two == [ch; 2];
         if is_telling {
             self.evidence.get_or_insert(offset + 1 - ch.len_utf8() as u64);
             self.has_lost_bytes |= ch == char::REPLACEMENT_CHARACTER;
         }
-        self.last = Some(ch);
+        self.last_two = [self.last_two[1], ch];
         ch <= '\u{ff}'
             || ch == char::REPLACEMENT_CHARACTER
             || CodePage::by_name("cp1252").is_some_and(|page| page.encode(ch).is_some())

@@ -3,7 +3,7 @@
 use super::state::Printer;
 use crate::diagnostic::Code;
 use crate::profile::CommandSet;
-use crate::text::{Coding, Multibyte, guess_coding};
+use crate::text::{Coding, Multibyte, guess_coding, might_be_in};
 
 impl Printer {
     /// The coding in force; `None` for one byte a character.
@@ -82,13 +82,25 @@ impl Printer {
         }
         // Nothing switched the mode on, so the evidence must be strong. UTF-8 is then a mistake to report.
         let has_rule = runs.iter().any(|run| run.windows(3).any(|w| w[0] >= 0x80 && w[0] == w[1] && w[1] == w[2]));
-        let guess = guess.filter(|guess| match guess.coding {
-            Coding::Utf8 | Coding::Jis => false,
-            Coding::ShiftJis => guess.certain,
-            _ => guess.certain || hint.is_some() && !has_rule,
-        });
-        if let Some(guess) = guess {
+        let Some(guess) = guess.filter(|guess| !matches!(guess.coding, Coding::Utf8 | Coding::Jis)) else { return };
+        if guess.certain || guess.coding != Coding::ShiftJis && hint.is_some() && !has_rule {
             (self.job.inferred_coding, self.job.starts_multibyte) = (Some(guess.coding), true);
+        } else if might_be_in(guess.coding, runs) {
+            self.note_doubt(guess.coding);
+        }
+    }
+
+    /// Says once that text which is read through the code page may be in `coding`.
+    fn note_doubt(&mut self, coding: Coding) {
+        if !std::mem::replace(&mut self.job.has_noted_doubt, true) {
+            self.journal.report(
+                Code::AssumedMultibyte,
+                format_args!(
+                    "the text is read as {}, as there is too little to be sure that it is {}; if that is wrong, give --multibyte or --codepage",
+                    self.settings.code_page.name(),
+                    coding.name()
+                ),
+            );
         }
     }
 

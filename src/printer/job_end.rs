@@ -44,6 +44,10 @@ impl Printer {
             self.journal.report_at(Code::InvalidText, self.journal.source.end.saturating_sub(1), message);
         }
         self.discard_waiting("the job ended first (--flush prints it)");
+        if let Some(offset) = self.job.unused_symbol_offset {
+            let message = "the data of this 2D symbol was stored but never printed; follow it with the print command, and check that its length bytes do not take that command in";
+            self.journal.report_at(Code::UnprintedData, offset, message);
+        }
         self.finish_reserved_cut();
         self.roll.tear_off();
         if !self.roll.was_inked {

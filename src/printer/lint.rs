@@ -5,7 +5,7 @@ use crate::diagnostic::Code;
 use crate::escape::{count, quote};
 use crate::profile::{CommandSet, Language};
 use crate::sheet::{Content, Item};
-use crate::text::{CodePage, Numbering};
+use crate::text::{CodePage, Numbering, utf8_word};
 
 /// A line that runs over by this many characters was surely meant to fit.
 const FEW_CHARACTERS: usize = 6;
@@ -30,7 +30,12 @@ impl Printer {
         let is_laid_out = characters.windows(4).any(|run| run.iter().all(|&ch| ch == run[0] && !ch.is_alphanumeric()));
         // A narrow column is meant to wrap.
         let is_full_width = self.area().width_dots * 2 > self.profile.width_dots;
-        if is_full_width && over > 0 && over * 2 <= fitted && (over <= FEW_CHARACTERS || is_laid_out) {
+        let is_near_miss = over * 2 <= fitted && (over <= FEW_CHARACTERS || is_laid_out);
+        // A total padded for the normal size and printed at double width breaks in its gap, and takes two lines.
+        let is_enlarged = self.line.items().iter().filter_map(Item::as_text).any(|run| run.style.width_factor > 1);
+        let breaks_in_gap = first_part.ends_with("  ") && rest.starts_with("  ") && !rest.ends_with(' ');
+        let is_padded_for_normal_size = is_enlarged && breaks_in_gap && over == fitted;
+        if is_full_width && over > 0 && (is_near_miss || is_padded_for_normal_size) {
             self.journal.report_at(
                 Code::LineOverflow,
                 offset,
@@ -63,6 +68,11 @@ impl Printer {
         if is_stripe && !was_reported {
             let fix = match (&below.content, self.language) {
                 (Content::Image { is_band: true }, Language::Star) => "set the line spacing to 24 dots with ESC 0",
+                (Content::Image { is_band: true }, _)
+                    if upper.height + gap == BAND_ROWS * self.profile.dpi / 180 && self.profile.dpi > 180 =>
+                {
+                    "the spacing suits a 180 dpi model, so check --printer, or send ESC 3 0"
+                }
                 (Content::Image { is_band: true }, _) => "set the line spacing to 24 dots or less, as with ESC 3 0",
                 _ => "a raster image feeds its own height, so send no feed between its parts",
             };
@@ -110,27 +120,4 @@ impl Printer {
 
 pub(super) fn joined_text<'a>(items: impl Iterator<Item = &'a Item>) -> String {
     items.filter_map(Item::as_text).map(|run| &*run.text).collect()
-}
-
-/// The first word of `bytes` that is UTF-8 and not also sensible in `page`, with the place of its first foreign byte.
-fn utf8_word(bytes: &[u8], page: CodePage) -> Option<(usize, &str)> {
-    let text = str::from_utf8(bytes).ok()?;
-    let at = text.find(|ch: char| !ch.is_ascii())?;
-    let foreign = || text.chars().filter(|ch| !ch.is_ascii());
-    let start = text[..at].rfind(' ').map_or(0, |space| space + 1);
-    let word = text[start..].split(' ').next()?;
-    // A few box corners, or a short Thai or Cyrillic word, can be valid UTF-8 by chance.
-    let mut blocks = bytes.iter().filter(|byte| !byte.is_ascii()).map(|&byte| u32::from(page.decode(byte)) >> 7);
-    let is_one_script = blocks.next().is_some_and(|first| first >= 7 && blocks.all(|block| block == first));
-    let has_latin = word.bytes().any(|byte| byte.is_ascii_alphabetic());
-    let is_chance = is_one_script && !has_latin && foreign().count() < 4;
-    (foreign().all(is_found_on_receipts) && !is_chance).then_some((at, word))
-}
-
-fn is_found_on_receipts(ch: char) -> bool {
-    matches!(ch,
-        '\u{80}'..='\u{17f}' | '\u{1a0}'..='\u{1b0}' | '\u{218}'..='\u{21b}' | '\u{300}'..='\u{323}' | '\u{384}'..='\u{4ff}'
-        | '\u{530}'..='\u{6ff}' | '\u{900}'..='\u{10ff}' | '\u{1e00}'..='\u{1eff}' | '\u{2000}'..='\u{27bf}' | '\u{2b50}'
-        | '\u{3000}'..='\u{30ff}' | '\u{4e00}'..='\u{9fff}' | '\u{ac00}'..='\u{d7a3}' | '\u{fb50}'..='\u{ffef}'
-        | '\u{1f000}'..='\u{1faff}')
 }

@@ -6,7 +6,7 @@ use super::page::Page;
 use super::settings::Settings;
 use super::state::Printer;
 use crate::diagnostic::Code;
-use crate::escape::quote;
+use crate::escape::{count, quote};
 use crate::paper::Rect;
 use crate::profile::Language;
 use crate::sheet::Item;
@@ -145,7 +145,10 @@ impl Printer {
 
     fn report_clipped(&mut self, offset: u64, what: &str, top: i64) {
         let advice = match top < 0 {
-            true => format!("it stands on the baseline, so move that at least {} dots further down", -top),
+            true => format!(
+                "it stands on the baseline, so move that at least {} further down",
+                count(top.unsigned_abs(), "dot")
+            ),
             false => "enlarge the area, or move it back inside".to_owned(),
         };
         self.journal.report_at(

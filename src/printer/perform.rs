@@ -72,7 +72,10 @@ impl Printer {
             }
             Action::Graphics(memory, graphics) => self.use_graphics(memory, graphics),
             Action::SetSymbol(setting) => settings.symbols.change(setting),
-            Action::StoreSymbol(kind, data) => self.store_symbol(kind, data),
+            Action::StoreSymbol(kind, data) => {
+                self.job.unused_symbol_offset = (!data.is_empty()).then_some(self.journal.source.start);
+                self.store_symbol(kind, data);
+            }
             Action::PrintSymbol(kind) => self.print_symbol(kind),
             Action::Page(action) => self.use_page(action),
             Action::Signal(kind) => self.signal(kind),

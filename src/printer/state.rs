@@ -89,6 +89,9 @@ pub(super) struct Job {
     /// The offset up to which the text has been sampled.
     pub sampled_until: u64,
     pub has_noted_coding: bool,
+    pub has_noted_doubt: bool,
+    /// Where the data of a 2D symbol was stored, until the job asks for that symbol or its size.
+    pub unused_symbol_offset: Option<u64>,
     pub wrap: Option<Wrap>,
     /// The row at which to cut once it reaches the blade.
     pub reserved_cut: Option<(u32, Cut)>,

@@ -56,6 +56,7 @@ impl Printer {
 
     /// The size in dots that the stored symbol would have, and whether it fits.
     pub fn measure_symbol(&mut self, kind: SymbolKind) -> Option<((u32, u32), bool)> {
+        self.job.unused_symbol_offset = None;
         let ((across, down), room) = (self.settings.symbols.scale(kind), self.symbol_room_dots(kind));
         let modules = self.modules(kind).ok()?;
         let size = (modules.width() * across, modules.height() * down);
@@ -63,6 +64,7 @@ impl Printer {
     }
 
     pub(super) fn print_symbol(&mut self, kind: SymbolKind) {
+        self.job.unused_symbol_offset = None;
         if !self.is_ready_for_block("a 2D symbol") {
             return;
         }

@@ -11,6 +11,7 @@ mod glyph;
 mod guess;
 mod national_set;
 mod numbering;
+mod stray_utf8;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +23,7 @@ pub use coding::Multibyte;
 pub(crate) use decoder::{Decoded, MultibyteDecoder};
 pub(crate) use fallback::FallbackFont;
 pub(crate) use glyph::Glyph;
-pub(crate) use guess::guess_coding;
+pub(crate) use guess::{guess_coding, might_be_in};
 pub(crate) use national_set::NationalSet;
 pub(crate) use numbering::Numbering;
+pub(crate) use stray_utf8::utf8_word;

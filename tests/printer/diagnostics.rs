@@ -79,6 +79,50 @@ fn utf_8_sent_to_a_code_page_is_reported_with_a_page_that_holds_it() {
 }
 
 #[test]
+fn utf_8_is_reported_in_rarer_scripts_and_among_bytes_that_are_not_utf_8() {
+    for text in ["'Əli'", "'gʻisht'", "'ሰላም'", "'ខ្មែរ'", "0xb3 ' Café crème ' 0xb3", "'Crème brûl' 0xc3 '  2.00'"]
+    {
+        print(&format!("{text} LF")).says(&["utf8-text"]);
+    }
+}
+
+#[test]
+fn accented_letters_that_happen_to_be_utf_8_are_not_reported() {
+    print("ESC t 18 'BAL' 0xd6ac 'EK' LF 'pam' 0xd89c LF").reads("BALÍČEK\npaměť\n").is_quiet();
+    print("ESC t 2 'SU' 0xd680 'A' LF").reads("SUÍÇA\n").is_quiet();
+}
+
+#[test]
+fn a_doubled_vowel_in_utf_8_is_no_sign_of_a_converted_dump() {
+    print("'PÄÄRYNÄ' LF").says(&["utf8-text"]);
+    print("'ÄÄÄÄ' LF").mentions("converted from Latin-1");
+}
+
+#[test]
+fn a_2d_symbol_that_is_stored_and_never_asked_for_is_reported() {
+    let store = "GS ( k [ 49 80 48 'hello' ]";
+    let (printed, measured) = (format!("{store} GS ( k [ 49 81 48 ]"), format!("A LF {store} GS ( k [ 49 82 48 ]"));
+    assert_fires("unprinted-data", &format!("A LF >> {store}"), &[&printed, &measured]);
+}
+
+#[test]
+fn a_double_width_line_padded_for_the_normal_size_is_reported() {
+    let two_rows = "GS ! 0x10 'TOTAL' SP*19 SP*10 '2.00' SP*10 LF";
+    assert_fires(
+        "line-overflow",
+        "GS ! 0x10 'TOTAL' SP*19 >> SP*20 '2.00' LF",
+        &["GS ! 0x10 'TOTAL' SP*15 '2.00' LF", two_rows],
+    );
+}
+
+#[test]
+fn stripes_from_the_spacing_of_a_180_dpi_model_point_to_the_printer() {
+    let job = "GS P 180 180 ESC 3 24 ESC * 33 1w 0xffffff LF ESC * 33 1w 0xffffff LF";
+    print(job).says(&["image-stripes"]).mentions("180 dpi");
+    print_on("epson-tm-t88v", job).is_quiet();
+}
+
+#[test]
 fn a_dump_that_was_converted_to_utf_8_is_reported() {
     let job = bytes("ESC @ GS v '0' 0 4w 4w 0xff81*8 ESC p 0 25 250");
     let converted: String = job.iter().map(|&byte| char::from(byte)).collect();

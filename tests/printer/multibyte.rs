@@ -63,6 +63,27 @@ fn a_set_is_inferred_from_the_commands_and_the_bytes() {
 }
 
 #[test]
+fn the_dots_of_a_later_image_do_not_sway_the_guess() {
+    let image = "GS v '0' 0 48w 2w 0x88ea93f18e4f*16";
+    print(&format!("FS & A GS ! 0 {} LF {image}", encoded(BIG5, "紅茶"))).reads("A紅茶\n[image 384x2]\n");
+}
+
+#[test]
+fn a_few_everyday_characters_need_no_mode_command() {
+    for (encoding, text) in [(GB18030, "麻辣香锅 饮料"), (BIG5, "珍珠綠茶"), (EUC_KR, "된장국 소주")] {
+        print(&format!("{} LF", encoded(encoding, text))).reads(&format!("{text}\n")).says(&["assumed-multibyte"]);
+    }
+}
+
+#[test]
+fn text_that_is_too_short_to_be_sure_of_stays_single_byte_with_a_note() {
+    print(&format!("{} LF", encoded(GB18030, "鸡蛋汤")))
+        .reads("╝ª╡░╠└\n")
+        .says(&["assumed-multibyte"])
+        .mentions("gb18030");
+}
+
+#[test]
 fn jis_reads_all_text_in_pairs() {
     print("FS C 0 FS & 0x467c4b5c FS . 'F|' LF").reads("日本F|\n");
     named(Multibyte::ShiftJis, "FS C '0' FS & 0x467c4b5c FS . 'F|' LF").reads("日本F|\n").is_quiet();

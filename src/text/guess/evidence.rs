@@ -21,6 +21,10 @@ const UTF8_MALFORMED: i32 = -20;
 /// One run cannot count for less: real jobs have the odd line that is cut in the middle of a character.
 const WORST_RUN: i32 = -24;
 const CONCLUSIVE: i32 = 20;
+/// Enough if nothing speaks against the reading, as single-byte text soon leaves a byte over or gives a rare character.
+const CONCLUSIVE_IF_FLAWLESS: i32 = 12;
+/// This many everyday characters without a flaw are worth a mention, even if few of them are common.
+const SUGGESTIVE_CHARACTERS: usize = 3;
 
 /// What speaks for and against a coding.
 #[derive(Default)]
@@ -31,6 +35,7 @@ pub(super) struct Evidence {
     words: Vec<[char; 2]>,
     common: usize,
     uncommon: usize,
+    has_flaw: bool,
 }
 
 impl Evidence {
@@ -50,6 +55,7 @@ impl Evidence {
                 pieces.push(Decoded::Invalid { length: 1 });
             }
             let score: i32 = (0..pieces.len()).map(|at| evidence.judge(coding, &pieces, at)).sum();
+            evidence.has_flaw |= pieces.iter().any(|&piece| is_flaw(coding, piece));
             evidence.score += score.max(WORST_RUN);
         }
         evidence
@@ -64,7 +70,12 @@ impl Evidence {
     }
 
     pub(super) fn is_conclusive(&self) -> bool {
-        self.score >= CONCLUSIVE && self.common > self.uncommon.max(1)
+        let enough = if self.has_flaw { CONCLUSIVE } else { CONCLUSIVE_IF_FLAWLESS };
+        self.score >= enough && self.common > self.uncommon.max(1)
+    }
+
+    pub(super) fn is_suggestive(&self) -> bool {
+        !self.has_flaw && self.score > 0 && self.characters.len() >= SUGGESTIVE_CHARACTERS || self.has_words()
     }
 
     fn judge(&mut self, coding: Coding, pieces: &[Decoded], at: usize) -> i32 {
@@ -116,6 +127,17 @@ impl Evidence {
 
     fn is_new(&mut self, ch: char) -> bool {
         self.characters.binary_search(&ch).map_err(|index| self.characters.insert(index, ch)).is_err()
+    }
+}
+
+/// Whether a piece is more at home in single-byte text than among everyday characters.
+fn is_flaw(coding: Coding, piece: Decoded) -> bool {
+    match piece {
+        Decoded::Byte(byte) => !byte.is_ascii(),
+        Decoded::Char { ch, code, .. } => {
+            coding == Coding::Utf8 || is_neutral(ch, code) || !is_first_level(coding, code)
+        }
+        _ => true,
     }
 }
 

@@ -34,6 +34,11 @@ pub(crate) fn guess_coding(runs: &[&[u8]], hint: Option<Multibyte>) -> Option<Gu
         .map(|(coding, evidence)| Guess { coding, certain: evidence.is_conclusive() })
 }
 
+/// Whether a reading that is not certain is still good enough to tell the user of.
+pub(crate) fn might_be_in(coding: Coding, runs: &[&[u8]]) -> bool {
+    Evidence::gather(coding, runs).is_suggestive()
+}
+
 fn is_jis(runs: &[&[u8]], hint: Option<Multibyte>) -> bool {
     let complete_runs = &runs[..runs.len().saturating_sub(1)];
     let is_paired = |run: &&[u8]| run.split(|&byte| byte == b' ').all(|word| word.len() % 2 == 0);
