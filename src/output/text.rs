@@ -90,6 +90,7 @@ struct Piece<'a> {
     end_dots: u32,
     text: &'a str,
     columns: u32,
+    is_enlarged: bool,
 }
 
 /// The text among the items of one line.
@@ -106,16 +107,20 @@ pub(crate) fn line_text(items: &[&Item], mut trace: impl FnMut(usize, usize, u32
         pieces.retain(|piece| !piece.text.starts_with(' '));
         pieces.sort_by_key(|piece| piece.start_dots);
     }
-    let (mut line, mut column, mut end_dots) = (String::new(), 0, 0);
+    let (mut line, mut column, mut end_dots, mut follows_enlarged) = (String::new(), 0, 0, false);
     for piece in pieces {
-        if piece.start_dots > end_dots {
+        let has_gap = piece.start_dots > end_dots;
+        // Enlarged text takes fewer columns than on paper, which would pull a table's border after it out of line.
+        let is_border = follows_enlarged && !piece.is_enlarged && piece.text.starts_with(['|', '│', '┃', '║']);
+        if has_gap || is_border {
             let wanted = (piece.start_dots + column_dots / 2) / column_dots;
-            let spaces = wanted.saturating_sub(column).max(u32::from(column > 0));
+            let spaces = wanted.saturating_sub(column).max(u32::from(has_gap && column > 0));
             line.extend(std::iter::repeat_n(' ', spaces as usize));
             column += spaces;
         }
         trace(line.len(), piece.item, piece.start_dots, piece.text);
         line.push_str(piece.text);
+        follows_enlarged |= piece.is_enlarged;
         (column, end_dots) = (column + piece.columns, end_dots.max(piece.end_dots));
     }
     line.truncate(line.trim_end_matches(' ').len());
@@ -129,7 +134,8 @@ fn pieces(item: usize, indent_dots: u32, run: &Text) -> Vec<Piece<'_>> {
     for (cell, start_dots) in run.cells().zip((indent_dots..).step_by(run.advance_dots as usize)) {
         if pieces.last().is_none_or(|piece| piece.text.starts_with(' ') != cell.starts_with(' ')) {
             start = end;
-            pieces.push(Piece { item, start_dots, end_dots: start_dots, text: "", columns: 0 });
+            let is_enlarged = run.style.width_factor > 1;
+            pieces.push(Piece { item, start_dots, end_dots: start_dots, text: "", columns: 0, is_enlarged });
         }
         end += cell.len();
         let piece = pieces.last_mut().expect("just pushed");

@@ -61,10 +61,17 @@ impl Profile {
         if is_builtin || !(name.exists() || spelled.contains(['/', '\\']) || spelled.ends_with(".toml")) {
             return Self::builtin(&spelled);
         }
-        let text = std::fs::read_to_string(name)
+        let bytes = std::fs::read(name)
             .map_err(|cause| SetupError::in_file(name, format!("cannot read the profile: {cause}")))?;
+        let text = str::from_utf8(&bytes).map_err(|cause| {
+            let line = bytes[..cause.valid_up_to()].split(|&byte| byte == b'\n').count();
+            SetupError::in_file(
+                name,
+                format!("line {line}: this is not UTF-8, as TOML must be; save the file as UTF-8"),
+            )
+        })?;
         let stem = crate::escape::path(Path::new(name.file_stem().unwrap_or_default()));
-        read_custom(&text, &stem).map_err(|cause| SetupError::in_file(name, cause))
+        read_custom(text, &stem).map_err(|cause| SetupError::in_file(name, cause))
     }
 }
 

@@ -56,10 +56,12 @@ fn a_profile_of_ones_own_extends_a_built_in_one() {
     let folder = Folder::with(&[
         ("shop.toml", b"extends = 'elgin-i9'\r\nwidth_dots = 400\r\n"),
         ("bad.toml", b"\ndpi = 'high'"),
+        ("ansi.toml", b"dpi = 203\n# Caf\xe9"),
     ]);
     let layout = folder.pipe(BLOCK, "--printer shop.toml --format json").quiet().json();
     assert_eq!((&layout["printer"], &layout["sheets"][0]["width"]), (&"shop".into(), &400.into()));
     folder.pipe(BLOCK, "--printer bad.toml").expect(2, "bad.toml: line 2: dpi: must be a whole number");
+    folder.pipe(BLOCK, "--printer ansi.toml").expect(2, "ansi.toml: line 2: this is not UTF-8");
     assert!(folder.run("printers shop.toml").quiet().out.contains("\nmaker = \"ELGIN\"\n"));
     assert!(folder.run("printers").quiet().out.contains("bixolon-srp-350  180 dpi  512 dots"));
 }

@@ -22,6 +22,11 @@ fn gaps_become_spaces_so_that_columns_stay_aligned() {
 }
 
 #[test]
+fn a_tables_border_stays_in_line_after_enlarged_text() {
+    print("'|Tea   |' LF '|' GS ! 0x10 'Sum' GS ! 0 '|' LF").reads("|Tea   |\n|Sum   |\n");
+}
+
+#[test]
 fn enlarged_text_is_not_spaced_out_and_runs_that_touch_are_joined() {
     print("GS ! 0x11 'TO' GS ! 0 ESC E 1 'T' ESC M 1 'AL' LF").reads("TOTAL\n");
     print("ESC SP 6 'wide' LF").reads("wide\n");

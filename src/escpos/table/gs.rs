@@ -54,7 +54,7 @@ pub(super) const TABLE: &[Row] = &[
     spec("GS H", Basic, "a barcode's text stands {nowhere|above|below|above and below}", |r| Ok(Barcode(BarcodeCommand::TextPosition(r.digit(3)?)))),
     spec("GS I", Basic, "send the printer's {name}", |r| identity(r)),
     spec("GS L", Basic, "left margin of {n} units", |r| Ok(Motion(Move::LeftMargin(r.number16()?)))),
-    spec("GS P", Basic, "motion units of 1/{x} inch across and 1/{y} down (0 is the default)", |r| Ok(Motion(Move::Units(r.number()?, r.number()?)))),
+    spec("GS P", Basic, "motion units an inch: {x} across and {y} down (0 is the default)", |r| Ok(Motion(Move::Units(r.number()?, r.number()?)))),
     spec("GS Q 0", Epson, "print{| at double width| at double height| at double size} a {w}x{h} column image", |r| {
         let (scale, width, height) = (r.scale()?, r.size(0xffff)?, r.size(16)?);
         Ok(Do(Action::Raster(r.picture(Order::Columns, width, height * 8)?, scale)))
