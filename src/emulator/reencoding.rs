@@ -15,6 +15,8 @@ pub(super) struct ReencodingWatch {
     /// Where the first telling character is.
     evidence: Option<u64>,
     has_lost_bytes: bool,
+    /// Whether there is a character that no conversion from Latin-1 gives. Reading as UTF-8 can leave some by chance.
+    has_other_script: bool,
 }
 
 impl ReencodingWatch {
@@ -48,13 +50,14 @@ impl ReencodingWatch {
             self.has_lost_bytes |= ch == char::REPLACEMENT_CHARACTER;
         }
         self.last_two = [self.last_two[1], ch];
-        ch <= '\u{ff}'
-            || ch == char::REPLACEMENT_CHARACTER
-            || CodePage::by_name("cp1252").is_some_and(|page| page.encode(ch).is_some())
+        self.has_other_script = self.has_other_script
+            || ch > '\u{ff}' && CodePage::by_name("cp1252").is_none_or(|page| page.encode(ch).is_none());
+        true
     }
 
     pub fn report(self, printer: &mut Printer) {
-        if let Some(offset) = self.evidence.filter(|_| !self.is_ruled_out && self.partial.0.is_empty()) {
+        let is_utf8 = !self.is_ruled_out && self.partial.0.is_empty();
+        if let Some(offset) = self.evidence.filter(|_| is_utf8 && (self.has_lost_bytes || !self.has_other_script)) {
             let message = match self.has_lost_bytes {
                 true => {
                     "the dump was read as UTF-8 text, which replaced bytes above 127 for good; capture it again as binary"

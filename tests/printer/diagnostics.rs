@@ -132,6 +132,13 @@ fn a_dump_that_was_converted_to_utf_8_is_reported() {
 }
 
 #[test]
+fn a_dump_whose_bytes_were_replaced_is_reported_though_some_spelled_a_character() {
+    let job = bytes("GS v '0' 0 4w 2w 0xff00e383a1 0*3 LF");
+    print(&hex(String::from_utf8_lossy(&job).as_bytes())).mentions("replaced bytes above 127");
+    print("GS v '0' 0 4w 2w 0xe383a1 0*5").is_quiet();
+}
+
+#[test]
 fn text_that_cannot_be_read_or_drawn_is_reported() {
     assert_fires("invalid-text", "FS ( C [ 48 2 ] A >> 0xc3 B LF", &["FS ( C [ 48 2 ] A 0xc3a9 B LF"]);
     assert_fires("invalid-text", "FS ( C [ 48 2 ] A >> 0xff B LF", &[]);
