@@ -32,7 +32,7 @@ const ESCPOS_MARKERS: &[&[u8]] = &[
 /// Star's one-byte status requests and drawer kicks.
 const STAR_HINTS: &[u8] = b"\x04\x05\x07\x1a";
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Detector {
     escpos: Reading,
     star: Reading,
@@ -40,7 +40,7 @@ pub(super) struct Detector {
 }
 
 /// How far one grammar has got, and how well the bytes have fitted it.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Reading {
     position: usize,
     /// The length that the input must reach before it is worth going on.

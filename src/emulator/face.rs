@@ -43,7 +43,7 @@ pub fn render(bytes: &[u8], options: &Options) -> Receipt {
 /// assert_eq!(printer.take_replies(), [0x12]);
 /// assert_eq!(printer.finish().text(), "second\n");
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Emulator {
     printer: Printer,
     port: Port,

@@ -9,7 +9,7 @@ use crate::profile::Language;
 use crate::sensors::Sensors;
 use crate::star::Star;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Port {
     pub stream: Stream,
     escpos: EscPos,

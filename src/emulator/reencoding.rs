@@ -6,7 +6,7 @@ use crate::diagnostic::Code;
 use crate::printer::Printer;
 use crate::text::CodePage;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct ReencodingWatch {
     is_ruled_out: bool,
     /// The character being read, and whether it began among the raw bytes of a command.

@@ -18,7 +18,7 @@ pub(super) enum Flow {
     Ended,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Stream {
     /// What has arrived and has not been carried out.
     waiting: Vec<u8>,

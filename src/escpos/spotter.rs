@@ -7,7 +7,7 @@ use super::command::RealTime;
 
 const DLE: u8 = 0x10;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Spotter {
     /// The start of what may become a command.
     seen: Vec<u8>,

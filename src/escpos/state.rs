@@ -7,7 +7,7 @@ use crate::profile::Profile;
 use crate::sheet::Font;
 
 /// The ESC/POS interpreter.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct EscPos {
     pub(super) modes: Modes,
     pub(super) macro_bytes: Vec<u8>,
@@ -22,14 +22,14 @@ pub(crate) struct EscPos {
     pub(super) key_list: Option<(Memory, usize)>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Recording {
     pub offset: u64,
     pub has_overflowed: bool,
 }
 
 /// What `ESC @` resets.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Modes {
     pub units: Units,
     pub barcode: BarcodeStyle,

@@ -14,7 +14,7 @@ const WORK_A_DIAGNOSTIC: u64 = 600;
 /// Further occurrences of one message are only counted.
 const LISTED_SINGLY: u32 = 100;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Journal {
     /// Where the command being carried out lies in the job.
     pub source: Range<u64>,

@@ -34,7 +34,7 @@ pub(super) struct Area {
     pub width_dots: u32,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Line {
     strip: Bitmap,
     /// Placed on the strip.

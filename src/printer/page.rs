@@ -8,7 +8,7 @@ use crate::sheet::Item;
 /// turned ones area by area. Holds the area's serial number, the baseline, and the line within a block.
 type LineKey = (u32, u32, u32);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Page {
     /// Grows as ink arrives.
     ink: Bitmap,

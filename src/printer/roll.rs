@@ -3,7 +3,7 @@
 use crate::paper::{Bitmap, Rect, Turn};
 use crate::sheet::{Cut, Item, Sheet};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Roll {
     /// The sheet being printed, down to the print position.
     pub ink: Bitmap,

@@ -21,7 +21,7 @@ use crate::text::{Cell, Coding, FallbackFont, Glyph, MultibyteDecoder};
 
 const WORK_A_COMMAND: u64 = 60;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Printer {
     pub profile: Profile,
     pub language: Language,
@@ -39,7 +39,7 @@ pub(crate) struct Printer {
 }
 
 /// What the options add to the model.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Fittings {
     pub has_cutter_gap: bool,
     pub flushes: bool,
@@ -51,7 +51,7 @@ pub(super) struct Fittings {
 }
 
 /// What the printer keeps until it is switched off or told to forget.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Ram {
     /// By the cell's width and height, and the character's code.
     pub(super) user_glyphs: BTreeMap<(u32, u32, u16), Glyph>,
@@ -68,7 +68,7 @@ pub(crate) struct Ram {
 }
 
 /// One colour of a graphic. It is enlarged only once it has been cut down to the paper.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Plane {
     pub ink: Bitmap,
     pub scale: (u32, u32),
@@ -80,7 +80,7 @@ pub(super) struct Plane {
 pub(super) type SymbolRequest = (SymbolKind, SymbolSettings, u32);
 
 /// What is known about the job in hand, and forgotten when it ends.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Job {
     pub decoder: MultibyteDecoder,
     pub inferred_coding: Option<Coding>,
@@ -100,7 +100,7 @@ pub(super) struct Job {
 }
 
 /// A line that has run over the edge and not ended yet.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Wrap {
     pub offset: u64,
     pub first_part: String,

@@ -9,7 +9,7 @@ const DEFAULT_LENGTH_DOTS: u32 = 42 * 32;
 const SHORTEST_PAGE_DOTS: u32 = 288;
 
 /// Everything is frozen in dots when it is set.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Form {
     /// The paper that had been fed when the first page began.
     top_row: u64,

@@ -17,7 +17,7 @@ const NARROWEST_AREA_DOTS: u32 = 288;
 const DEFAULT_PULSE_MS: (u32, u32) = (200, 200);
 
 /// The Star interpreter.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Star {
     form: Form,
     raster: Raster,

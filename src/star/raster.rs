@@ -8,7 +8,7 @@ use crate::sheet::Cut;
 
 const FEED_AND_FULL_CUT: u32 = 9;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Raster {
     pub is_on: bool,
     /// The rows that wait to be printed, and where they began in the job.

@@ -4,7 +4,7 @@ use super::command::StatusCommand;
 use crate::printer::{Printer, SymbolKind};
 use crate::sensors::flags;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Status {
     is_automatic: bool,
     /// How many progress marks have printed, and whether the host has yet to hear of the last.

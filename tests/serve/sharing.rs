@@ -46,13 +46,16 @@ fn a_client_that_trickles_gives_way_and_its_job_still_prints_whole() {
 }
 
 #[test]
-fn a_job_that_gives_way_leaves_its_settings_neither_to_others_nor_to_its_own_start() {
+fn a_job_that_gives_way_leaves_the_printer_as_it_found_it() {
     let server = Server::start(NEVER_IDLE);
+    let earlier = b"\x1b-\x01";
+    server.print(&[earlier, &b"underlined from here on\n"[..]].concat());
     let (mut slow, job) = (server.connect(), b"plain\n\x1bE\x01\x1ba\x01bold\n");
     slow.deliver(job);
     server.print(b"other\n");
     slow.finish();
-    assert_eq!([1, 2].map(|id| server.file(id, "png")), [picture(b"other\n"), picture(job)]);
+    let expected = [&b"other\n"[..], job].map(|job| picture(&[earlier, job].concat()));
+    assert_eq!([2, 3].map(|id| server.file(id, "png")), expected);
 }
 
 #[test]

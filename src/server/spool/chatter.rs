@@ -37,7 +37,7 @@ const COMMANDS: &[(&[u8], usize, Chatter)] = &[
     (b"\x10\x14\x08\x01\x03\x14\x01\x06\x02\x08", 0, Chatter::Cancel),
 ];
 /// `ESC @`, in both languages.
-pub(super) const RESET: &[u8] = b"\x1b@";
+const RESET: &[u8] = b"\x1b@";
 /// `ESC ACK SOH`.
 pub(super) const STAR_STATUS: &[u8] = b"\x1b\x06\x01";
 

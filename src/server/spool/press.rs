@@ -1,6 +1,6 @@
 //! The printer itself, and the job that is in it.
 
-use super::chatter::{self, Chatter, RESET, STAR_STATUS};
+use super::chatter::{self, Chatter, STAR_STATUS};
 use super::job::Job;
 use crate::emulator::{Emulator, Entry};
 use crate::options::Options;
@@ -16,6 +16,8 @@ pub(super) struct Press {
     /// Of the last job.
     language: Language,
     running: Option<Run>,
+    /// The printer as the last job to start found it.
+    before_run: Option<Emulator>,
 }
 
 #[derive(Debug)]
@@ -40,7 +42,7 @@ pub(super) struct Response {
 impl Press {
     pub fn new(options: &Options) -> Self {
         let (emulator, spare) = (Emulator::new(options), Emulator::new(options));
-        Self { emulator, spare, language: Language::EscPos, running: None }
+        Self { emulator, spare, language: Language::EscPos, running: None, before_run: None }
     }
 
     pub fn place(&self) -> Option<u64> {
@@ -70,8 +72,10 @@ impl Press {
     /// Feeds what is new of the job at `place`, which is the one in the printer or else becomes so.
     pub fn feed(&mut self, place: u64, job: &mut Job, is_paused: bool) -> Response {
         job.reach_printer();
-        let emulator = &mut self.emulator;
-        self.running.get_or_insert_with(|| Run::new(place, Printout::new(emulator)));
+        if self.running.is_none() {
+            self.before_run = Some(self.emulator.clone());
+            self.running = Some(Run::new(place, Printout::new(&mut self.emulator)));
+        }
         while !self.passes_over(job)
             && let Some(run) = &mut self.running
             && let Some(chunk) = job.bytes[run.fed_bytes..].chunks(CHUNK_BYTES).next()
@@ -102,9 +106,12 @@ impl Press {
         Some((run.printout, response, was_at_cut))
     }
 
-    /// Clears the settings of a printer that is free and online.
-    pub fn reset(&mut self) {
-        answer(&mut self.emulator, RESET);
+    /// Puts a free printer back as it was before the last job, but for its sensors.
+    pub fn undo_job(&mut self) {
+        if let Some(earlier) = self.before_run.take() {
+            let sensors = std::mem::replace(&mut self.emulator, earlier).sensors();
+            self.set_sensors(sensors);
+        }
     }
 
     /// The printer's own automatic status is dropped, as each connection gets the one it asked for.

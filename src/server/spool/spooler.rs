@@ -121,7 +121,7 @@ impl Spooler {
     }
 
     /// Takes a job out of the printer. One that is still arriving ends here if it stands at a cut.
-    /// Otherwise it goes to the back of the queue, and its settings with it, to be printed from its start.
+    /// Otherwise it is undone, and goes to the back of the queue to be printed from its start.
     fn release(&mut self, place: u64) {
         let mut job = self.queue.remove(place);
         let Some((mut printout, response, was_at_cut)) = self.press.finish(&mut job) else { return };
@@ -131,7 +131,7 @@ impl Spooler {
         if let Some(client) = self.clients.get_mut(&id).filter(|_| !job.is_ended) {
             client.open_job = None;
             if !was_at_cut {
-                self.press.reset();
+                self.press.undo_job();
                 client.open_job = Some(self.queue.push(job));
                 return;
             }
