@@ -138,8 +138,10 @@ impl Reader {
                 format!("this `*` stands for {gap} bytes, past the limit of {max_bytes}; check the next offset, or raise --max-payload")
             });
         }
-        for _ in 0..gap as usize / self.line_bytes {
-            bytes.extend_from_within(start..start + self.line_bytes);
+        // Doubling, so that a short line repeated for megabytes costs no more than a long one.
+        let end = bytes.len() + gap as usize;
+        while bytes.len() < end {
+            bytes.extend_from_within(start..bytes.len().min(start + end - bytes.len()));
         }
     }
 

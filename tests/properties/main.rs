@@ -1,6 +1,7 @@
 //! Seeded property tests. `TEAROFF_CASES=100000 cargo test --release --test properties` runs more of them.
 
 mod checks;
+mod found;
 mod jobs;
 
 use tearoff::Language;
