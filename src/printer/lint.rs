@@ -62,7 +62,8 @@ impl Printer {
             return;
         }
         let (last_row, first_row) = (self.roll.ink.row(upper.bottom() - 1), self.roll.ink.row(lower.y));
-        let ink_runs_on = last_row.iter().zip(first_row).any(|(a, b)| a & b != 0);
+        // Nearby dots count, as those of a dithered picture seldom line up.
+        let ink_runs_on = last_row.iter().zip(first_row).any(|(&above, &below)| above != 0 && below != 0);
         let is_stripe = ink_runs_on && (gap < BAND_ROWS || gap_count > 0 && upper.height <= BAND_ROWS);
         self.job.stripes = (gap_count.saturating_add(1), was_reported || is_stripe);
         if is_stripe && !was_reported {

@@ -116,6 +116,11 @@ fn a_double_width_line_padded_for_the_normal_size_is_reported() {
 }
 
 #[test]
+fn stripes_are_seen_in_a_dithered_picture_whose_dots_do_not_line_up() {
+    print("GS v '0' 0 1w 1w 0xaa ESC J 8 GS v '0' 0 1w 1w 0x55").says(&["image-stripes"]);
+}
+
+#[test]
 fn stripes_from_the_spacing_of_a_180_dpi_model_point_to_the_printer() {
     let job = "GS P 180 180 ESC 3 24 ESC * 33 1w 0xffffff LF ESC * 33 1w 0xffffff LF";
     print(job).says(&["image-stripes"]).mentions("180 dpi");
