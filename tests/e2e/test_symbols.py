@@ -196,7 +196,7 @@ def assert_all_scan(folder, cases, place, language):
         paper = paper.resize((2 * paper.width, 2 * paper.height), Image.Resampling.NEAREST)
         found = zxingcpp.read_barcode(paper, formats=case.format)
         assert found, path
-        assert (found.bytes, found.orientation % 360) == (case.scanned, PLACES[place]), path
+        assert (found.bytes, found.rotation % 360) == (case.scanned, PLACES[place]), path
 
 
 @pytest.mark.parametrize("place", PLACES)
