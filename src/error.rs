@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::escape::{controls, quote};
+
 /// A profile, option, logo, font or NV file that cannot be used. The message says why, and what to do.
 ///
 /// Faults in a job are never errors: they become [`Diagnostic`](crate::Diagnostic)s.
@@ -11,6 +13,12 @@ pub struct SetupError(String);
 impl SetupError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self(message.into())
+    }
+
+    /// A mistake at byte `position` of a settings file, named by its line.
+    pub(crate) fn on_line(file: &[u8], position: usize, cause: &str) -> Self {
+        let line = 1 + file.iter().take(position).filter(|&&byte| byte == b'\n').count();
+        Self(format!("line {line}: {}", controls(cause)))
     }
 
     /// The same error, said of a file.
@@ -27,3 +35,8 @@ impl fmt::Display for SetupError {
 }
 
 impl std::error::Error for SetupError {}
+
+/// What to say of a `name` that is none of the `choices`.
+pub(crate) fn unknown<'a>(name: &str, choices: impl Iterator<Item = &'a str>) -> String {
+    format!("{} is not known; choose from {}", quote(name), choices.collect::<Vec<_>>().join(", "))
+}

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::diagnostic::{Code, Severity};
-use crate::error::SetupError;
+use crate::error::{SetupError, unknown};
 use crate::escape::quote;
 use crate::limits::Limits;
 use crate::memory::{ImageKey, NvMemory};
@@ -70,8 +70,7 @@ impl Options {
     /// The code page that the printer starts in and returns to when initialised, such as `cp850`.
     pub fn code_page(mut self, name: &str) -> Result<Self, SetupError> {
         self.code_page = Some(CodePage::by_name(name).ok_or_else(|| {
-            let names = CodePage::all().map(|page| page.name()).collect::<Vec<_>>().join(", ");
-            SetupError::new(format!("the code page {} is not known; choose from {names}", quote(name)))
+            SetupError::new(format!("the code page {}", unknown(name, CodePage::all().map(|page| page.name()))))
         })?);
         Ok(self)
     }

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::setup::Setup;
-use crate::error::SetupError;
+use crate::error::{SetupError, unknown};
 use crate::escape::quote;
 use crate::options::Options;
 
@@ -22,7 +22,10 @@ macro_rules! settings {
                     $(stringify!($number) => self.$number = Some(parse(text, "a whole number")?),)*
                     $(stringify!($switch) => self.$switch = parse(text, "true or false")?,)*
                     $(stringify!($list) => self.$list.push(text.into()),)*
-                    _ => return Err(unknown(key)),
+                    _ => {
+                        let cause = unknown(key, Self::KEYS.iter().copied());
+                        return Err(SetupError::new(format!("the option {cause}")));
+                    }
                 }
                 Ok(())
             }
@@ -50,10 +53,6 @@ settings! {
 
 fn parse<T: FromStr>(text: &str, wanted: &str) -> Result<T, SetupError> {
     text.parse().map_err(|_| SetupError::new(format!("{} is not {wanted}", quote(text))))
-}
-
-fn unknown(key: &str) -> SetupError {
-    SetupError::new(format!("the option {} is not known; choose from {}", quote(key), Setup::KEYS.join(", ")))
 }
 
 impl Options {

@@ -91,7 +91,7 @@ impl Printer {
         let foreign = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|ch| !ch.is_ascii());
         let holds_it = |page: CodePage| foreign().all(|ch| page.encode(ch).is_some());
         let (command, mut pages): (_, Vec<_>) = match self.language {
-            Language::Star => ("ESC GS t", Numbering::by_name("star").into_iter().flat_map(Numbering::pages).collect()),
+            Language::Star => ("ESC GS t", Numbering::star().pages().collect()),
             _ => ("ESC t", (0..=255).filter_map(|n| Some((n, self.profile.numbered_page(n)?))).collect()),
         };
         // The page in force, then Windows-1252 and the other common pages, before the national variants of PC437.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::str::FromStr;
 
-use crate::error::SetupError;
+use crate::error::{SetupError, unknown};
 use crate::symbol::Symbology;
 
 /// A value that is written as one of a few names.
@@ -20,10 +20,6 @@ pub(crate) trait Choice: Copy + 'static {
         let found = Self::ALL.iter().copied().find(|choice| choice.name() == name);
         found.ok_or_else(|| unknown(name, Self::ALL.iter().map(|choice| choice.name())))
     }
-}
-
-pub(crate) fn unknown<'a>(name: &str, choices: impl Iterator<Item = &'a str>) -> String {
-    format!("{} is not known; choose from {}", crate::escape::quote(name), choices.collect::<Vec<_>>().join(", "))
 }
 
 macro_rules! choice {

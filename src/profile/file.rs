@@ -5,9 +5,9 @@ use std::path::Path;
 
 use toml::de::DeTable;
 
-use super::choice::{Set, unknown};
+use super::choice::Set;
 use super::model::Profile;
-use crate::error::SetupError;
+use crate::error::{SetupError, unknown};
 
 macro_rules! builtin {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../profiles/", $name, ".toml")))),*] };
@@ -64,11 +64,8 @@ impl Profile {
         let bytes = std::fs::read(name)
             .map_err(|cause| SetupError::in_file(name, format!("cannot read the profile: {cause}")))?;
         let text = str::from_utf8(&bytes).map_err(|cause| {
-            let line = bytes[..cause.valid_up_to()].split(|&byte| byte == b'\n').count();
-            SetupError::in_file(
-                name,
-                format!("line {line}: this is not UTF-8, as TOML must be; save the file as UTF-8"),
-            )
+            let advice = "this is not UTF-8, as TOML must be; save the file as UTF-8";
+            SetupError::in_file(name, SetupError::on_line(&bytes, cause.valid_up_to(), advice))
         })?;
         let stem = crate::escape::path(Path::new(name.file_stem().unwrap_or_default()));
         read_custom(text, &stem).map_err(|cause| SetupError::in_file(name, cause))
@@ -86,10 +83,7 @@ fn read_custom(text: &str, default_name: &str) -> Result<Profile, SetupError> {
 }
 
 fn read(text: &str, base: fn() -> Profile) -> Result<Profile, SetupError> {
-    let at = |position: usize, cause: &str| {
-        let line = 1 + text.as_bytes()[..position.min(text.len())].iter().filter(|&&byte| byte == b'\n').count();
-        SetupError::new(format!("line {line}: {}", crate::escape::controls(cause)))
-    };
+    let at = |position: usize, cause: &str| SetupError::on_line(text.as_bytes(), position, cause);
     let table = DeTable::parse(text).map_err(|cause| at(cause.span().map_or(0, |span| span.start), cause.message()))?;
     let table = table.get_ref();
     let mut profile = match table.get("extends") {

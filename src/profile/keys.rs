@@ -2,9 +2,9 @@
 
 use toml::de::DeValue;
 
-use super::choice::unknown;
 use super::model::{Profile, WIDTH_DOTS};
 use super::value::{Setting, read_number};
+use crate::error::unknown;
 
 macro_rules! keys {
     (@read $value:ident) => { Setting::read($value)? };

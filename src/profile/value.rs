@@ -6,7 +6,8 @@ use std::ops::RangeInclusive;
 
 use toml::de::DeValue;
 
-use super::choice::{Choice, Cutter, Set, unknown};
+use super::choice::{Choice, Cutter, Set};
+use crate::error::unknown;
 use crate::text::{Cell, CodePage, Multibyte, Numbering};
 
 pub(super) trait Setting: Sized {

@@ -9,13 +9,12 @@ use toml::de::{DeTable, DeValue};
 use super::mask::{Masks, parse_pattern, parse_rect};
 use super::settings::Settings;
 use crate::batch::Setup;
-use crate::error::SetupError;
-use crate::escape::{controls, quote};
+use crate::error::{SetupError, unknown};
 use crate::options::Options;
 use crate::profile::Profile;
 
 const FILE_NAME: &str = "tearoff.toml";
-const OWN_KEYS: &str = "masks, mask_rects, strict";
+const OWN_KEYS: &[&str] = &["masks", "mask_rects", "strict"];
 
 #[derive(Debug, Default)]
 pub(super) struct Config {
@@ -55,8 +54,7 @@ impl Config {
         let text = text.trim_start_matches('\u{feff}');
         let mut config = Self { folder: path.parent().unwrap_or(path).into(), sections: Vec::new() };
         config.read(text).map_err(|(position, cause)| {
-            let line = 1 + text.bytes().take(position).filter(|&byte| byte == b'\n').count();
-            SetupError::in_file(path, format_args!("line {line}: {}", controls(&cause)))
+            SetupError::in_file(path, SetupError::on_line(text.as_bytes(), position, &cause))
         })?;
         Ok(config)
     }
@@ -109,15 +107,10 @@ impl Config {
         let mut section = Section::default();
         for (key, value) in table.iter().filter(|(key, _)| key.get_ref() != callers_key) {
             let (position, spelled) = (key.span().start, key.get_ref());
-            let choices = || format!("{}, {OWN_KEYS}, {callers_key}", Setup::KEYS.join(", "));
+            let choices = Setup::KEYS.iter().chain(OWN_KEYS).copied().chain([callers_key]);
             match self.read_key(&mut section, &spelled.replace('-', "_"), value.get_ref()) {
                 Some(read) => read.map_err(|cause| (position, format!("{spelled}: {cause}")))?,
-                None => {
-                    return Err((
-                        position,
-                        format!("the key {} is not known; choose from {}", quote(spelled), choices()),
-                    ));
-                }
+                None => return Err((position, format!("the key {}", unknown(spelled, choices)))),
             }
         }
         Ok(self.sections.push_mut(section))

@@ -24,8 +24,7 @@ pub(super) fn apply(printer: &mut Printer, setting: TextSetting<'_>) {
             settings.text_mode.is_shift_jis = Some(is_on);
             // Only Japanese models are sent this, and their one page of graphics is the katakana page.
             if !settings.text_mode.has_own_page {
-                settings.code_page =
-                    Numbering::by_name("star").and_then(|pages| pages.page(2)).unwrap_or(CodePage::CP437);
+                settings.code_page = Numbering::star().page(2).unwrap_or(CodePage::CP437);
             }
         }
         TextSetting::WideSpacing(left, right) => printer.spacing().wide_dots = (left.into(), right.into()),

@@ -15,6 +15,11 @@ impl Numbering {
         (0..COUNT).map(Self).find(|numbering| numbering.name().eq_ignore_ascii_case(name))
     }
 
+    /// The one that every Star model has, whatever its profile says of ESC/POS.
+    pub(crate) fn star() -> Self {
+        Self::by_name("star").expect("a built-in numbering")
+    }
+
     pub(crate) fn names() -> impl Iterator<Item = &'static str> {
         (0..COUNT).map(name_of)
     }

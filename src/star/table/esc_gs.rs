@@ -152,9 +152,7 @@ fn code_page<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         r.show_name("UTF-8");
         return Ok(Do(Action::Utf8(true)));
     }
-    let page = Numbering::by_name("star")
-        .and_then(|pages| pages.page(n))
-        .ok_or_else(|| Stop::Lacks(format!("code page {n}")))?;
+    let page = Numbering::star().page(n).ok_or_else(|| Stop::Lacks(format!("code page {n}")))?;
     r.show_name(page.name());
     Ok(Command::CodePage(page))
 }
