@@ -43,13 +43,26 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn new(code: Code, offset: u64, message: String) -> Self {
-        Self { severity: code.severity(), code: code.name(), offset, message, repeats: 0 }
+        Self {
+            severity: code.severity(),
+            code: code.name(),
+            offset,
+            message,
+            repeats: 0,
+        }
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:#06x}: {}[{}]: {}", self.offset, self.severity.name(), self.code, self.message)
+        write!(
+            f,
+            "{:#06x}: {}[{}]: {}",
+            self.offset,
+            self.severity.name(),
+            self.code,
+            self.message
+        )
     }
 }
 

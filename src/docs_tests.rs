@@ -29,11 +29,25 @@ fn table(
     rows: impl Iterator<Item = (Vec<String>, impl Fn(&Profile) -> bool)>,
 ) -> String {
     let models = MODELS.map(|(name, heading)| (Profile::builtin(name).unwrap(), heading));
-    let models: Vec<_> = models.into_iter().filter(|(profile, _)| is_listed(profile)).collect();
-    let headings: Vec<_> = headings.iter().copied().chain(models.iter().map(|&(_, heading)| heading)).collect();
-    let mut text = format!("\n## {title}\n\n| {} |\n{}|\n", headings.join(" | "), "|---".repeat(headings.len()));
+    let models: Vec<_> = models
+        .into_iter()
+        .filter(|(profile, _)| is_listed(profile))
+        .collect();
+    let headings: Vec<_> = headings
+        .iter()
+        .copied()
+        .chain(models.iter().map(|&(_, heading)| heading))
+        .collect();
+    let mut text = format!(
+        "\n## {title}\n\n| {} |\n{}|\n",
+        headings.join(" | "),
+        "|---".repeat(headings.len())
+    );
     for (cells, has) in rows {
-        let marks: Vec<_> = models.iter().map(|(profile, _)| if has(profile) { "yes" } else { "no" }).collect();
+        let marks: Vec<_> = models
+            .iter()
+            .map(|(profile, _)| if has(profile) { "yes" } else { "no" })
+            .collect();
         writeln!(text, "| {} | {} |", cells.join(" | "), marks.join(" | ")).unwrap();
     }
     text
@@ -44,63 +58,109 @@ fn command_table<G: Grammar>(language: Language) -> String {
     let tables = [Listening::Normally, Listening::ForRaster]
         .into_iter()
         .flat_map(|listening| (0..=255).map(move |lead| G::table(lead, listening)));
-    let rows = tables.flatten().flat_map(Spec::rows).filter(|spec| seen.insert(spec.name)).map(|spec| {
-        let meaning = fill(spec.meaning, |gap| match gap {
-            "name" => "…".to_owned(),
-            _ if gap.starts_with('|') => ", or enlarged,".repeat(usize::from(gap.contains("double"))),
-            _ if gap.contains('|') => {
-                let mut choices: Vec<_> = gap.split('|').filter(|&choice| choice != "?").collect();
-                choices.dedup();
-                choices.join(" / ")
-            }
-            _ => format!("*{gap}*"),
+    let rows = tables
+        .flatten()
+        .flat_map(Spec::rows)
+        .filter(|spec| seen.insert(spec.name))
+        .map(|spec| {
+            let meaning = fill(spec.meaning, |gap| match gap {
+                "name" => "…".to_owned(),
+                _ if gap.starts_with('|') => {
+                    ", or enlarged,".repeat(usize::from(gap.contains("double")))
+                }
+                _ if gap.contains('|') => {
+                    let mut choices: Vec<_> =
+                        gap.split('|').filter(|&choice| choice != "?").collect();
+                    choices.dedup();
+                    choices.join(" / ")
+                }
+                _ => format!("*{gap}*"),
+            });
+            // The functions of a symbol are no use to a model without that symbol.
+            let symbol = Symbology::ALL.into_iter().find(|symbol| {
+                spec.meaning
+                    .to_lowercase()
+                    .starts_with(&format!("{}:", symbol.name()))
+            });
+            let has = move |profile: &Profile| {
+                profile.commands.has(spec.set)
+                    && symbol.is_none_or(|symbol| profile.symbologies.has(symbol))
+            };
+            (
+                vec![
+                    format!("`{}`", spec.name),
+                    meaning.trim_end_matches([',', ' ', '…']).to_owned(),
+                    spec.set.name().to_owned(),
+                ],
+                has,
+            )
         });
-        // The functions of a symbol are no use to a model without that symbol.
-        let symbol = Symbology::ALL
-            .into_iter()
-            .find(|symbol| spec.meaning.to_lowercase().starts_with(&format!("{}:", symbol.name())));
-        let has = move |profile: &Profile| {
-            profile.commands.has(spec.set) && symbol.is_none_or(|symbol| profile.symbologies.has(symbol))
-        };
-        (
-            vec![
-                format!("`{}`", spec.name),
-                meaning.trim_end_matches([',', ' ', '…']).to_owned(),
-                spec.set.name().to_owned(),
-            ],
-            has,
-        )
-    });
-    table(language.title(), &["Command", "Meaning", "Set"], |profile| profile.languages.has(language), rows)
+    table(
+        language.title(),
+        &["Command", "Meaning", "Set"],
+        |profile| profile.languages.has(language),
+        rows,
+    )
 }
 
 #[test]
 fn the_manual_lists_every_command_with_its_status_on_each_printer() {
-    let symbols = Symbology::ALL
-        .map(|symbol| (vec![symbol.title().to_owned()], move |profile: &Profile| profile.symbologies.has(symbol)));
+    let symbols = Symbology::ALL.map(|symbol| {
+        (vec![symbol.title().to_owned()], move |profile: &Profile| {
+            profile.symbologies.has(symbol)
+        })
+    });
     let tables = command_table::<<EscPos as Interpreter>::Grammar>(Language::EscPos)
         + &command_table::<<Star as Interpreter>::Grammar>(Language::Star)
-        + &table("Barcodes and 2D symbols", &["Symbol"], |_| true, symbols.into_iter());
+        + &table(
+            "Barcodes and 2D symbols",
+            &["Symbol"],
+            |_| true,
+            symbols.into_iter(),
+        );
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/commands.md");
     let page = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
     let (introduction, listed) = page.split_at(page.find("\n## ").unwrap_or(page.len()));
     if std::env::var_os("TEAROFF_UPDATE").is_some() {
         return std::fs::write(path, introduction.to_owned() + &tables).unwrap();
     }
-    assert!(listed == tables, "docs/commands.md is out of date; run TEAROFF_UPDATE=1 cargo test --lib docs");
+    assert!(
+        listed == tables,
+        "docs/commands.md is out of date; run TEAROFF_UPDATE=1 cargo test --lib docs"
+    );
 }
 
 #[test]
 fn the_manual_explains_every_diagnostic_and_no_other() {
-    let rows = include_str!("../docs/diagnostics.md").lines().filter_map(|line| line.strip_prefix("| `"));
-    let listed: BTreeSet<_> = rows.map(|row| row.split(" | ").take(2).collect::<Vec<_>>().join(" ")).collect();
-    assert_eq!(listed, Code::ALL.iter().map(|code| format!("{}` {}", code.name(), code.severity().name())).collect());
+    let rows = include_str!("../docs/diagnostics.md")
+        .lines()
+        .filter_map(|line| line.strip_prefix("| `"));
+    let listed: BTreeSet<_> = rows
+        .map(|row| row.split(" | ").take(2).collect::<Vec<_>>().join(" "))
+        .collect();
+    assert_eq!(
+        listed,
+        Code::ALL
+            .iter()
+            .map(|code| format!("{}` {}", code.name(), code.severity().name()))
+            .collect()
+    );
 }
 
 #[test]
 fn the_manual_and_the_help_give_the_default_limits() {
-    let Limits { paper_mm, sheets, payload_bytes, items, diagnostics, work } = Limits::default();
-    let (manual, help) = (include_str!("../docs/limits.md").replace(',', ""), include_str!("batch/setup.rs"));
+    let Limits {
+        paper_mm,
+        sheets,
+        payload_bytes,
+        items,
+        diagnostics,
+        work,
+    } = Limits::default();
+    let (manual, help) = (
+        include_str!("../docs/limits.md").replace(',', ""),
+        include_str!("batch/setup.rs"),
+    );
     for (flag, value) in [
         ("paper", paper_mm),
         ("sheets", sheets),
@@ -109,8 +169,18 @@ fn the_manual_and_the_help_give_the_default_limits() {
         ("diagnostics", diagnostics),
         ("work", work),
     ] {
-        assert!(manual.contains(&format!("| `--max-{flag}` | {value} |")), "--max-{flag}");
+        assert!(
+            manual.contains(&format!("| `--max-{flag}` | {value} |")),
+            "--max-{flag}"
+        );
         let before_field = help.split(&format!("pub max_{flag}:")).next().unwrap();
-        assert!(before_field.rsplit("[default: ").next().unwrap().starts_with(&format!("{value}]")), "--max-{flag}");
+        assert!(
+            before_field
+                .rsplit("[default: ")
+                .next()
+                .unwrap()
+                .starts_with(&format!("{value}]")),
+            "--max-{flag}"
+        );
     }
 }

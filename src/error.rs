@@ -17,7 +17,11 @@ impl SetupError {
 
     /// A mistake at byte `position` of a settings file, named by its line.
     pub(crate) fn on_line(file: &[u8], position: usize, cause: &str) -> Self {
-        let line = 1 + file.iter().take(position).filter(|&&byte| byte == b'\n').count();
+        let line = 1 + file
+            .iter()
+            .take(position)
+            .filter(|&&byte| byte == b'\n')
+            .count();
         Self(format!("line {line}: {}", controls(cause)))
     }
 
@@ -38,5 +42,9 @@ impl std::error::Error for SetupError {}
 
 /// What to say of a `name` that is none of the `choices`.
 pub(crate) fn unknown<'a>(name: &str, choices: impl Iterator<Item = &'a str>) -> String {
-    format!("{} is not known; choose from {}", quote(name), choices.collect::<Vec<_>>().join(", "))
+    format!(
+        "{} is not known; choose from {}",
+        quote(name),
+        choices.collect::<Vec<_>>().join(", ")
+    )
 }

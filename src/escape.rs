@@ -3,8 +3,9 @@
 use std::fmt::Write;
 
 pub(crate) const CONTROL_NAMES: [&str; 33] = [
-    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR", "SO", "SI", "DLE",
-    "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS", "US", "SP",
+    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR",
+    "SO", "SI", "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC",
+    "FS", "GS", "RS", "US", "SP",
 ];
 
 /// `text` with control and direction-changing characters spelled out.
@@ -46,7 +47,11 @@ pub(crate) fn path(path: &std::path::Path) -> String {
 pub(crate) fn hex(bytes: &[u8]) -> String {
     let mut digits = String::with_capacity(bytes.len() * 3);
     for byte in bytes {
-        _ = write!(digits, "{}{byte:02x}", if digits.is_empty() { "" } else { " " });
+        _ = write!(
+            digits,
+            "{}{byte:02x}",
+            if digits.is_empty() { "" } else { " " }
+        );
     }
     digits
 }

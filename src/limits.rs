@@ -64,6 +64,8 @@ impl Limits {
             Limit::Diagnostics => (self.diagnostics, "diagnostics", "--max-diagnostics"),
             Limit::Work => (self.work, "units of work", "--max-work"),
         };
-        format!("the job passes the limit of {value} {unit} and was stopped here; if it is sound, raise {flag}")
+        format!(
+            "the job passes the limit of {value} {unit} and was stopped here; if it is sound, raise {flag}"
+        )
     }
 }

@@ -55,7 +55,9 @@ impl Options {
     pub fn width(mut self, dots: u32) -> Result<Self, SetupError> {
         if !WIDTH_DOTS.contains(&dots) {
             let (least, most) = WIDTH_DOTS.into_inner();
-            return Err(SetupError::new(format!("a width of {dots} dots is out of range; give {least} to {most}")));
+            return Err(SetupError::new(format!(
+                "a width of {dots} dots is out of range; give {least} to {most}"
+            )));
         }
         self.width_dots = Some(dots);
         Ok(self)
@@ -70,7 +72,10 @@ impl Options {
     /// The code page that the printer starts in and returns to when initialised, such as `cp850`.
     pub fn code_page(mut self, name: &str) -> Result<Self, SetupError> {
         self.code_page = Some(CodePage::by_name(name).ok_or_else(|| {
-            SetupError::new(format!("the code page {}", unknown(name, CodePage::all().map(|page| page.name()))))
+            SetupError::new(format!(
+                "the code page {}",
+                unknown(name, CodePage::all().map(|page| page.name()))
+            ))
         })?);
         Ok(self)
     }
@@ -106,8 +111,12 @@ impl Options {
         const LARGEST_DOTS: u32 = 8192;
         let keys = ImageKey::readings(key);
         if keys.is_empty() {
-            let advice = "give a number from 1 to 255, two characters, or two character codes such as 32,32";
-            return Err(SetupError::new(format!("{} is not a logo key; {advice}", quote(key))));
+            let advice =
+                "give a number from 1 to 255, two characters, or two character codes such as 32,32";
+            return Err(SetupError::new(format!(
+                "{} is not a logo key; {advice}",
+                quote(key)
+            )));
         }
         let logo = Arc::new(crate::png::read_ink(png).map_err(SetupError::new)?);
         if logo.width().max(logo.height()) > LARGEST_DOTS {
@@ -116,7 +125,8 @@ impl Options {
                 "the logo is {size}; no printer stores over {LARGEST_DOTS} dots a side"
             )));
         }
-        self.logos.extend(keys.into_iter().map(|key| (key, Arc::clone(&logo))));
+        self.logos
+            .extend(keys.into_iter().map(|key| (key, Arc::clone(&logo))));
         Ok(self)
     }
 
@@ -128,11 +138,23 @@ impl Options {
 
     /// Silences the notes or warnings with this code.
     pub fn allow(mut self, code: &str) -> Result<Self, SetupError> {
-        let allowable = || Code::ALL.iter().copied().filter(|code| code.severity() != Severity::Error);
-        self.allowed.push(allowable().find(|known| known.name() == code).ok_or_else(|| {
-            let names = allowable().map(Code::name).collect::<Vec<_>>().join(", ");
-            SetupError::new(format!("{} is not a code that can be allowed; choose from {names}", quote(code)))
-        })?);
+        let allowable = || {
+            Code::ALL
+                .iter()
+                .copied()
+                .filter(|code| code.severity() != Severity::Error)
+        };
+        self.allowed.push(
+            allowable()
+                .find(|known| known.name() == code)
+                .ok_or_else(|| {
+                    let names = allowable().map(Code::name).collect::<Vec<_>>().join(", ");
+                    SetupError::new(format!(
+                        "{} is not a code that can be allowed; choose from {names}",
+                        quote(code)
+                    ))
+                })?,
+        );
         Ok(self)
     }
 
@@ -157,7 +179,11 @@ impl Options {
             logos: base.logos.into_iter().chain(self.logos).collect(),
             fallback_font: self.fallback_font.or(base.fallback_font),
             allowed: [base.allowed, self.allowed].concat(),
-            limits: if self.limits == Limits::default() { base.limits } else { self.limits },
+            limits: if self.limits == Limits::default() {
+                base.limits
+            } else {
+                self.limits
+            },
         }
     }
 

@@ -34,12 +34,16 @@ pub struct Receipt {
 impl Receipt {
     /// Whether the paper is probably not what the job's author meant.
     pub fn has_warnings(&self) -> bool {
-        self.diagnostics.iter().any(|diagnostic| diagnostic.severity >= Severity::Warning)
+        self.diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity >= Severity::Warning)
     }
 
     /// Whether the job passed one of its [`Limits`](crate::Limits), so that only its beginning is here.
     pub fn was_stopped(&self) -> bool {
-        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+        self.diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.severity == Severity::Error)
     }
 
     /// Adds a later part of the same job.
@@ -57,11 +61,27 @@ impl Receipt {
         let mut parts = Vec::new();
         while self.sheets.len() > 1 {
             let last = self.sheets.split_off(self.sheets.len() - 1);
-            let start = last[0].items.iter().map(|item| item.offset).min().unwrap_or(u64::MAX);
-            let events = self.events.split_off(self.events.partition_point(|event| event.sheet < last[0].index));
-            let diagnostics =
-                self.diagnostics.split_off(self.diagnostics.partition_point(|diagnostic| diagnostic.offset < start));
-            parts.push(Receipt { sheets: last, events, diagnostics, printer: self.printer.clone(), ..self });
+            let start = last[0]
+                .items
+                .iter()
+                .map(|item| item.offset)
+                .min()
+                .unwrap_or(u64::MAX);
+            let events = self.events.split_off(
+                self.events
+                    .partition_point(|event| event.sheet < last[0].index),
+            );
+            let diagnostics = self.diagnostics.split_off(
+                self.diagnostics
+                    .partition_point(|diagnostic| diagnostic.offset < start),
+            );
+            parts.push(Receipt {
+                sheets: last,
+                events,
+                diagnostics,
+                printer: self.printer.clone(),
+                ..self
+            });
         }
         parts.push(self);
         parts.reverse();

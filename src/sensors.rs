@@ -46,5 +46,7 @@ impl Sensors {
 
 /// A status byte: those of `bits` whose condition holds.
 pub(crate) fn flags(bits: &[(u8, bool)]) -> u8 {
-    bits.iter().filter(|&&(_, is_set)| is_set).fold(0, |all, &(bit, _)| all | bit)
+    bits.iter()
+        .filter(|&&(_, is_set)| is_set)
+        .fold(0, |all, &(bit, _)| all | bit)
 }

@@ -193,7 +193,15 @@ impl Text {
     /// What each cell shows: one character, with any marks stacked on it.
     pub(crate) fn cells(&self) -> impl Iterator<Item = &str> {
         let is_cell_start = |at: &usize| self.marks.binary_search(at).is_err();
-        let ends = self.text.char_indices().map(|(at, _)| at).skip(1).filter(is_cell_start).chain([self.text.len()]);
-        ends.scan(0, |start, end| Some(&self.text[std::mem::replace(start, end)..end]))
+        let ends = self
+            .text
+            .char_indices()
+            .map(|(at, _)| at)
+            .skip(1)
+            .filter(is_cell_start)
+            .chain([self.text.len()]);
+        ends.scan(0, |start, end| {
+            Some(&self.text[std::mem::replace(start, end)..end])
+        })
     }
 }

@@ -17,7 +17,8 @@ fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
 /// `text` as editors and shells save it.
 fn savings(text: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{feff}{}\r\n", text.replace('\n', "\r\n"));
-    let wide = [text, &marked].map(|text| [utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)]);
+    let wide =
+        [text, &marked].map(|text| [utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)]);
     [vec![text.into(), marked.clone().into()], wide.concat()].concat()
 }
 
@@ -27,7 +28,11 @@ fn assert_all_give(job: &[u8], form: &str, dumps: &[&str]) {
     for dump in dumps {
         for saved in savings(dump) {
             assert_eq!(auto(&saved).as_deref(), Ok(job), "{dump}");
-            assert_eq!(decode_dump(&saved, form).as_deref(), Ok(job), "{dump} as {form}");
+            assert_eq!(
+                decode_dump(&saved, form).as_deref(),
+                Ok(job),
+                "{dump} as {form}"
+            );
         }
     }
 }
@@ -119,8 +124,16 @@ fn escaped_strings_are_read_bare_and_as_literals() {
             r"printf '\x1b@Hi\x82\n\x1dV\x00' > /dev/usb/lp0",
         ],
     );
-    assert_all_give(b"Joe's \"bar\"\n\x1bi", "escaped", &[r#"Joe's "bar"\n\x1bi"#]);
-    assert_all_give("\x1b@é€😀\n".as_bytes(), "escaped", &[r#""\u001b@\u00e9\u20ac\ud83d\ude00\n""#, r"\x1b@é€😀\n"]);
+    assert_all_give(
+        b"Joe's \"bar\"\n\x1bi",
+        "escaped",
+        &[r#"Joe's "bar"\n\x1bi"#],
+    );
+    assert_all_give(
+        "\x1b@é€😀\n".as_bytes(),
+        "escaped",
+        &[r#""\u001b@\u00e9\u20ac\ud83d\ude00\n""#, r"\x1b@é€😀\n"],
+    );
     assert_eq!(auto("\\x1b@one\r\ntwo\r\n").unwrap(), b"\x1b@one\ntwo\n");
 }
 
@@ -147,9 +160,19 @@ fn listings_are_read_without_their_text_column() {
 
 #[test]
 fn a_star_line_repeats_the_line_above_within_a_limit() {
-    let listing = |end| format!("00000000  {0} {0} |UUUUUUUUUUUUUUUU|\n*\n{end}", "55 ".repeat(8));
+    let listing = |end| {
+        format!(
+            "00000000  {0} {0} |UUUUUUUUUUUUUUUU|\n*\n{end}",
+            "55 ".repeat(8)
+        )
+    };
     assert_eq!(auto(listing("00000040")).unwrap(), [0x55; 64]);
-    assert!(auto(listing("fffffffff0")).unwrap_err().to_string().contains("--max-payload"));
+    assert!(
+        auto(listing("fffffffff0"))
+            .unwrap_err()
+            .to_string()
+            .contains("--max-payload")
+    );
     assert_eq!(auto(listing("")).unwrap_err().line(), Some(2));
 }
 
@@ -213,7 +236,11 @@ fn a_plain_text_receipt_stays_a_receipt() {
         "^^^ SALE ^^^\n",
         "Service charge (10, 12 or 15%)\nThank you\n",
     ] {
-        assert_eq!(auto(receipt).as_deref(), Ok(receipt.as_bytes()), "{receipt}");
+        assert_eq!(
+            auto(receipt).as_deref(),
+            Ok(receipt.as_bytes()),
+            "{receipt}"
+        );
     }
 }
 
@@ -226,24 +253,47 @@ fn a_malformed_dump_names_its_line_and_column() {
         ("/* é */ 1b 40 ü", 1, 15, r"`\u{fc}`"),
         ("1b 40 /* 0a", 1, 7, "never ends"),
         ("<Buffer 1b 40 48 ... 12 more bytes>", 1, 18, "cut short"),
-        ("[\n  27, 64, 72,\n  ... 12 more items\n]", 3, 3, "cut short"),
+        (
+            "[\n  27, 64, 72,\n  ... 12 more items\n]",
+            3,
+            3,
+            "cut short",
+        ),
         ("[27, 64, 300]", 1, 10, "`300` does not fit"),
         ("[27, 64, -129]", 1, 10, "`-129` does not fit"),
         ("[27, 64, 10", 1, 1, "never closed"),
-        ("byte[] job = {ESC, 64, 72, 105, 10};", 1, 15, "`ESC` is not a number"),
+        (
+            "byte[] job = {ESC, 64, 72, 105, 10};",
+            1,
+            15,
+            "`ESC` is not a number",
+        ),
         ("G0BIaYIK\nHV!A", 2, 3, "`!` is not a base64"),
         ("G0BIaYIKH", 1, 9, "characters are missing"),
         (r"\x1b@Hi\xZZ", 1, 8, "two hex digits"),
         (r"b'\x1b@Hi", 1, 2, "never closed"),
         (r#""\x1b@" + name + "\n""#, 1, 11, "`name` is code"),
         ("00000000: 1b40 48z9  .@Hi", 1, 16, "`48z9`"),
-        ("00000000: 1b40 4869  .@Hi\n00000008: 0a  .", 2, 1, "does not follow"),
+        (
+            "00000000: 1b40 4869  .@Hi\n00000008: 0a  .",
+            2,
+            1,
+            "does not follow",
+        ),
         ("00000000: 6948401b  .@Hi", 1, 11, "without -e"),
     ] {
         for saved in savings(dump) {
             let error = auto(saved).expect_err(dump);
-            assert_eq!((error.line(), error.column()), (Some(line), Some(column)), "{dump}: {error}");
-            assert!(error.to_string().starts_with(&format!("line {line}, column {column}: ")));
+            assert_eq!(
+                (error.line(), error.column()),
+                (Some(line), Some(column)),
+                "{dump}: {error}"
+            );
+            assert!(
+                error
+                    .to_string()
+                    .starts_with(&format!("line {line}, column {column}: "))
+            );
             assert!(error.to_string().contains(cause), "{dump}: {error}");
         }
     }
@@ -264,7 +314,10 @@ fn other_kinds_of_file_are_refused_by_name_unless_the_form_is_raw() {
         (b"iVBORw0KGgoAAAANSUhEUg==", "PNG"),
         (b"25 50 44 46 2d 31 2e 37", "PDF"),
     ] {
-        assert!(auto(file).expect_err(name).to_string().contains(name), "{name}");
+        assert!(
+            auto(file).expect_err(name).to_string().contains(name),
+            "{name}"
+        );
         assert_eq!(decode_dump(file, InputForm::Raw).unwrap(), file);
     }
 }
@@ -272,7 +325,10 @@ fn other_kinds_of_file_are_refused_by_name_unless_the_form_is_raw() {
 #[test]
 fn a_raw_job_is_borrowed_even_after_a_byte_order_mark() {
     for dump in [JOB, &[b"\xef\xbb\xbf", JOB].concat()] {
-        assert!(matches!(decode_dump(dump, InputForm::Auto), Ok(Cow::Borrowed(JOB))));
+        assert!(matches!(
+            decode_dump(dump, InputForm::Auto),
+            Ok(Cow::Borrowed(JOB))
+        ));
     }
 }
 
@@ -288,17 +344,37 @@ fn a_raw_job_that_powershell_saved_as_utf16_is_restored() {
 fn a_conversion_to_utf8_is_undone_only_on_request() {
     let converted = "\x1b@\u{82}ÿ€\n".as_bytes();
     assert_eq!(auto(converted).unwrap(), converted);
-    assert_eq!(*decode_dump(converted, InputForm::Reencoded).unwrap(), *b"\x1b@\x82\xff\x80\n");
-    assert_eq!(decode_dump(JOB, InputForm::Reencoded).unwrap_err().column(), Some(5));
+    assert_eq!(
+        *decode_dump(converted, InputForm::Reencoded).unwrap(),
+        *b"\x1b@\x82\xff\x80\n"
+    );
+    assert_eq!(
+        decode_dump(JOB, InputForm::Reencoded).unwrap_err().column(),
+        Some(5)
+    );
 }
 
 #[test]
 fn forms_are_parsed_from_their_names() {
-    for name in ["auto", "raw", "hex", "hexdump", "base64", "escaped", "decimal", "reencoded"] {
+    for name in [
+        "auto",
+        "raw",
+        "hex",
+        "hexdump",
+        "base64",
+        "escaped",
+        "decimal",
+        "reencoded",
+    ] {
         assert_eq!(name.parse::<InputForm>().unwrap().to_string(), name);
     }
     assert_eq!("XXD".parse(), Ok(InputForm::Hexdump));
-    assert!("morse".parse::<InputForm>().unwrap_err().contains("auto, raw, hex"));
+    assert!(
+        "morse"
+            .parse::<InputForm>()
+            .unwrap_err()
+            .contains("auto, raw, hex")
+    );
 }
 
 #[test]
@@ -306,14 +382,33 @@ fn jumbled_dumps_never_panic_or_put_control_bytes_in_a_message() {
     let pieces: Vec<&str> = "1b~40~0x~27~-~ ~  ~\n~\r~*~\n*\n~0000000~00000000:~0000020~0000001~ 401b~|~[~]~(~(byte)~<Buffer ~,~;~'~\"~\"\"\"~\\~\\x~\\u~\\ud83d~{~/*~*/~#~=~G0A~data:~é~\x1b~\0~u8~h~..."
         .split('~')
         .collect();
-    let forms =
-        ["auto", "hex", "hexdump", "base64", "escaped", "decimal", "reencoded"].map(|name| name.parse().unwrap());
+    let forms = [
+        "auto",
+        "hex",
+        "hexdump",
+        "base64",
+        "escaped",
+        "decimal",
+        "reencoded",
+    ]
+    .map(|name| name.parse().unwrap());
     let mut random = fastrand::Rng::with_seed(5);
     for _ in 0..20_000 {
-        let text: String = (0..random.usize(..12)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+        let text: String = (0..random.usize(..12))
+            .map(|_| pieces[random.usize(..pieces.len())])
+            .collect();
         let dump = &text.as_bytes()[..text.len() - random.usize(..2).min(text.len())];
-        for error in forms.iter().filter_map(|form| decode_dump(dump, *form).err()) {
-            assert!(error.to_string().bytes().all(|byte| (b' '..=b'~').contains(&byte)), "{text:?}: {error}");
+        for error in forms
+            .iter()
+            .filter_map(|form| decode_dump(dump, *form).err())
+        {
+            assert!(
+                error
+                    .to_string()
+                    .bytes()
+                    .all(|byte| (b' '..=b'~').contains(&byte)),
+                "{text:?}: {error}"
+            );
         }
     }
 }

@@ -3,6 +3,10 @@
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if let Some((&choice, job)) = input.split_last() {
-        tearoff_fuzz::job(job, &tearoff_fuzz::options(choice, Some(tearoff::Language::Star)), input.len() as u64);
+        tearoff_fuzz::job(
+            job,
+            &tearoff_fuzz::options(choice, Some(tearoff::Language::Star)),
+            input.len() as u64,
+        );
     }
 });

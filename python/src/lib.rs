@@ -34,9 +34,13 @@ mod _native {
         #[new]
         fn new(py: Python<'_>, dump: &[u8], form: &str, options: Named) -> PyResult<Self> {
             py.detach(|| {
-                let job = tearoff::decode_dump(dump, form.parse().map_err(refused)?).map_err(refused)?;
+                let job =
+                    tearoff::decode_dump(dump, form.parse().map_err(refused)?).map_err(refused)?;
                 let options = Options::from_named(options).map_err(refused)?;
-                Ok(Self { receipt: tearoff::render(&job, &options), empty: tearoff::render(b"", &options) })
+                Ok(Self {
+                    receipt: tearoff::render(&job, &options),
+                    empty: tearoff::render(b"", &options),
+                })
             })
         }
 
@@ -48,16 +52,25 @@ mod _native {
             self.receipt.json()
         }
 
-        fn png(&self, py: Python<'_>, sheet: Option<usize>, scale: u32, paper: bool) -> PyResult<Vec<u8>> {
+        fn png(
+            &self,
+            py: Python<'_>,
+            sheet: Option<usize>,
+            scale: u32,
+            paper: bool,
+        ) -> PyResult<Vec<u8>> {
             let alone = sheet.map(|index| {
                 let mut alone = self.empty.clone();
                 alone.sheets.extend(self.receipt.sheets.get(index).cloned());
                 alone
             });
-            let (receipt, options) =
-                (alone.as_ref().unwrap_or(&self.receipt), PngOptions::new().scale(scale).paper(paper));
+            let (receipt, options) = (
+                alone.as_ref().unwrap_or(&self.receipt),
+                PngOptions::new().scale(scale).paper(paper),
+            );
             let mut png = Vec::new();
-            py.detach(|| receipt.write_png(&mut png, &options)).map_err(refused)?;
+            py.detach(|| receipt.write_png(&mut png, &options))
+                .map_err(refused)?;
             Ok(png)
         }
 
@@ -85,7 +98,12 @@ mod _native {
         let mut snapshot = Snapshot::new(location.0, location.1)
             .options(Options::from_named(options).map_err(refused)?)
             .masks(masks.0)
-            .mask_rects(masks.1.into_iter().map(|[x, y, width, height]| Rect::new(x, y, width, height)));
+            .mask_rects(
+                masks
+                    .1
+                    .into_iter()
+                    .map(|[x, y, width, height]| Rect::new(x, y, width, height)),
+            );
         if let Some(strict) = strict {
             snapshot = snapshot.strict(strict);
         }

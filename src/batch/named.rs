@@ -52,7 +52,8 @@ settings! {
 }
 
 fn parse<T: FromStr>(text: &str, wanted: &str) -> Result<T, SetupError> {
-    text.parse().map_err(|_| SetupError::new(format!("{} is not {wanted}", quote(text))))
+    text.parse()
+        .map_err(|_| SetupError::new(format!("{} is not {wanted}", quote(text))))
 }
 
 impl Options {
@@ -67,9 +68,13 @@ impl Options {
     /// assert_eq!(tearoff::render(b"Tea", &options).sheets[0].bitmap.width(), 384);
     /// # Ok::<(), tearoff::SetupError>(())
     /// ```
-    pub fn from_named(named: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>) -> Result<Self, SetupError> {
+    pub fn from_named(
+        named: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    ) -> Result<Self, SetupError> {
         let mut setup = Setup::default();
-        named.into_iter().try_for_each(|(key, value)| setup.set(key.as_ref(), value.as_ref()))?;
+        named
+            .into_iter()
+            .try_for_each(|(key, value)| setup.set(key.as_ref(), value.as_ref()))?;
         setup.form().and_then(|_| setup.options())
     }
 }

@@ -11,8 +11,13 @@ pub(crate) fn for_each_in_order<T: Sync, R: Send>(
     mut take: impl FnMut(&T, R),
 ) {
     // Asking for the number of cores costs more than a small receipt does.
-    let worker_count =
-        if items.len() < 2 { 1 } else { thread::available_parallelism().map_or(1, usize::from).min(items.len()) };
+    let worker_count = if items.len() < 2 {
+        1
+    } else {
+        thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(items.len())
+    };
     if worker_count == 1 {
         return items.iter().for_each(|item| take(item, work(item)));
     }

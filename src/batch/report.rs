@@ -19,8 +19,12 @@ pub(crate) struct Report {
 impl Report {
     pub fn add(&mut self, diagnostics: &[Diagnostic]) {
         for new in diagnostics {
-            let has_room = self.shown.iter().filter(|old| old.code == new.code).count() < MESSAGES_A_CODE;
-            let same = self.shown.iter_mut().find(|old| old.code == new.code && old.message == new.message);
+            let has_room =
+                self.shown.iter().filter(|old| old.code == new.code).count() < MESSAGES_A_CODE;
+            let same = self
+                .shown
+                .iter_mut()
+                .find(|old| old.code == new.code && old.message == new.message);
             match same.or_else(|| self.left_out.iter_mut().find(|old| old.code == new.code)) {
                 Some(old) => old.repeats += 1 + new.repeats,
                 None if has_room => self.shown.push(new.clone()),
@@ -31,7 +35,10 @@ impl Report {
 
     #[cfg(feature = "cli")]
     pub fn worst(&self) -> Option<crate::Severity> {
-        self.shown.iter().map(|diagnostic| diagnostic.severity).max()
+        self.shown
+            .iter()
+            .map(|diagnostic| diagnostic.severity)
+            .max()
     }
 
     /// A line for each group, as `label:0x01a3: warning[code]: what happened; what to do`.

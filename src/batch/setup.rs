@@ -14,7 +14,11 @@ const LARGEST_FILE_BYTES: u64 = 256 << 20;
 
 // The comments on the fields are the command line's help.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::Args), command(next_help_heading = "Printer"))]
+#[cfg_attr(
+    feature = "cli",
+    derive(clap::Args),
+    command(next_help_heading = "Printer")
+)]
 pub(crate) struct Setup {
     /// A printer that `tearoff printers` lists, or a profile of your own [default: generic-80]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME|FILE"))]
@@ -59,7 +63,10 @@ pub(crate) struct Setup {
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", help_heading = "Limits"))]
     pub max_sheets: Option<u64>,
     /// Bytes in one command, or in a dump written as text [default: 268435456]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "BYTES", help_heading = "Limits"))]
+    #[cfg_attr(
+        feature = "cli",
+        arg(long, value_name = "BYTES", help_heading = "Limits")
+    )]
     pub max_payload: Option<u64>,
     /// Runs of text, images, symbols and events held at once [default: 1000000]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", help_heading = "Limits"))]
@@ -84,13 +91,22 @@ impl Setup {
     #[cfg(feature = "cli")]
     pub fn prepare(&self) -> Result<Prepared, SetupError> {
         // The default profile is read here, so that a batch does not read it for every job.
-        let options =
-            if self.printer.is_some() { self.options()? } else { self.options()?.printer(Profile::default()) };
-        Ok(Prepared { options, form: self.form()? })
+        let options = if self.printer.is_some() {
+            self.options()?
+        } else {
+            self.options()?.printer(Profile::default())
+        };
+        Ok(Prepared {
+            options,
+            form: self.form()?,
+        })
     }
 
     pub fn form(&self) -> Result<InputForm, SetupError> {
-        self.input.as_deref().map_or(Ok(InputForm::Auto), str::parse).map_err(SetupError::new)
+        self.input
+            .as_deref()
+            .map_or(Ok(InputForm::Auto), str::parse)
+            .map_err(SetupError::new)
     }
 
     /// Options that set only what this does.
@@ -98,7 +114,10 @@ impl Setup {
         fn named(setting: &Option<String>) -> Option<&str> {
             setting.as_deref().filter(|&name| name != "auto")
         }
-        let mut options = Options::new().flush(self.flush).cutter_gap(self.cutter_gap).limits(self.limits());
+        let mut options = Options::new()
+            .flush(self.flush)
+            .cutter_gap(self.cutter_gap)
+            .limits(self.limits());
         if let Some(name) = &self.printer {
             options = options.printer(Profile::by_name_or_path(name)?);
         }
@@ -119,7 +138,10 @@ impl Setup {
         }
         for logo in &self.logo {
             let malformed = || {
-                SetupError::new(format!("the logo {} has no key; write it as 1=logo.png", crate::escape::quote(logo)))
+                SetupError::new(format!(
+                    "the logo {} has no key; write it as 1=logo.png",
+                    crate::escape::quote(logo)
+                ))
             };
             let (key, path) = logo.split_once('=').ok_or_else(malformed)?;
             options = options
@@ -127,16 +149,27 @@ impl Setup {
                 .map_err(|cause| SetupError::in_file(path.as_ref(), cause))?;
         }
         if let Some(path) = &self.fallback_font {
-            options = options.fallback_font(read(path, "font")?).map_err(|cause| SetupError::in_file(path, cause))?;
+            options = options
+                .fallback_font(read(path, "font")?)
+                .map_err(|cause| SetupError::in_file(path, cause))?;
         }
-        self.allow.iter().try_fold(options, |options, code| options.allow(code))
+        self.allow
+            .iter()
+            .try_fold(options, |options, code| options.allow(code))
     }
 
     /// The files that it names.
     #[cfg(feature = "cli")]
     pub fn files(&self) -> Vec<&Path> {
-        let logos = self.logo.iter().filter_map(|logo| Some(Path::new(logo.split_once('=')?.1)));
-        [&self.printer, &self.nv, &self.fallback_font].into_iter().filter_map(Option::as_deref).chain(logos).collect()
+        let logos = self
+            .logo
+            .iter()
+            .filter_map(|logo| Some(Path::new(logo.split_once('=')?.1)));
+        [&self.printer, &self.nv, &self.fallback_font]
+            .into_iter()
+            .filter_map(Option::as_deref)
+            .chain(logos)
+            .collect()
     }
 
     fn limits(&self) -> Limits {
@@ -157,6 +190,8 @@ fn read(path: &Path, what: &str) -> Result<Vec<u8>, SetupError> {
     let mut bytes = Vec::new();
     std::fs::File::open(path)
         .and_then(|file| file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes))
-        .map_err(|cause| SetupError::in_file(path, format_args!("cannot read the {what}: {cause}")))?;
+        .map_err(|cause| {
+            SetupError::in_file(path, format_args!("cannot read the {what}: {cause}"))
+        })?;
     Ok(bytes)
 }

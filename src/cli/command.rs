@@ -65,7 +65,11 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>
         }),
         Err(usage) => {
             _ = usage.print();
-            if usage.use_stderr() { Status::Failed } else { Status::Done }
+            if usage.use_stderr() {
+                Status::Failed
+            } else {
+                Status::Done
+            }
         }
     };
     status as u8
@@ -74,13 +78,20 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>
 /// Rendering is what happens when no subcommand is named. It is parsed apart from the others,
 /// since describing all of them would take longer than drawing a receipt.
 fn parse(arguments: Vec<OsString>) -> Result<Command, clap::Error> {
-    let (is_render, skipped) = match arguments.first().map(|first| first.to_str().unwrap_or_default()) {
+    let (is_render, skipped) = match arguments
+        .first()
+        .map(|first| first.to_str().unwrap_or_default())
+    {
         None => (!std::io::stdin().is_terminal(), 0),
         Some("render") => (true, 1),
         Some("help" | "-h" | "--help" | "-V" | "--version") => (false, 0),
         Some(first) => (!Command::has_subcommand(first), 0),
     };
-    let named = |name: &str| [OsString::from(name)].into_iter().chain(arguments.into_iter().skip(skipped));
+    let named = |name: &str| {
+        [OsString::from(name)]
+            .into_iter()
+            .chain(arguments.into_iter().skip(skipped))
+    };
     if is_render {
         Render::try_parse_from(named("tearoff render")).map(Command::Render)
     } else {
@@ -118,7 +129,11 @@ fn write_manual(out: &mut dyn std::io::Write) -> std::io::Result<()> {
         page.render_synopsis_section(&mut section)?;
         page.render_options_section(&mut section)?;
         writeln!(out, ".SH \"TEAROFF {}\"", name.to_uppercase())?;
-        out.write_all(String::from_utf8_lossy(&section).replace("\n.SH ", "\n.SS ").as_bytes())?;
+        out.write_all(
+            String::from_utf8_lossy(&section)
+                .replace("\n.SH ", "\n.SS ")
+                .as_bytes(),
+        )?;
     }
     Ok(())
 }

@@ -39,12 +39,14 @@ pub(super) fn error_line(cause: impl Display) -> String {
 }
 
 /// Writes to standard output. A reader that has seen enough and closed the pipe is no error.
-pub(super) fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), SetupError> {
+pub(super) fn print(
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), SetupError> {
     let mut out = BufWriter::with_capacity(64 * 1024, io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
-        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
-            Err(SetupError::new(format!("cannot write to standard output: {cause}")))
-        }
+        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(SetupError::new(format!(
+            "cannot write to standard output: {cause}"
+        ))),
         _ => Ok(()),
     }
 }
@@ -54,7 +56,8 @@ pub(super) struct Progress(Option<ProgressBar>);
 
 impl Progress {
     pub fn new(file_count: usize) -> Self {
-        let style = || ProgressStyle::with_template("{wide_bar} {pos}/{len}").expect("a fixed template");
+        let style =
+            || ProgressStyle::with_template("{wide_bar} {pos}/{len}").expect("a fixed template");
         Self(
             (file_count > 1 && io::stderr().is_terminal())
                 .then(|| ProgressBar::new(file_count as u64).with_style(style())),
@@ -63,7 +66,9 @@ impl Progress {
 
     /// Counts a file as done, and shows `messages` about it above the bar.
     pub fn advance(&self, messages: &str) {
-        let Some(bar) = &self.0 else { return tell(messages) };
+        let Some(bar) = &self.0 else {
+            return tell(messages);
+        };
         if !messages.is_empty() {
             bar.suspend(|| tell(messages));
         }

@@ -38,22 +38,45 @@ impl Diff {
     pub fn run(self) -> Result<Status, SetupError> {
         let is_dash = |path: &Path| path == Path::new("-");
         if is_dash(&self.expected) && is_dash(&self.actual) {
-            return Err(SetupError::new("only one of the two can be standard input; give the other as a file"));
+            return Err(SetupError::new(
+                "only one of the two can be standard input; give the other as a file",
+            ));
         }
         if let Some(output) = &self.output {
             if is_dash(output) {
-                return Err(SetupError::new("standard output takes the changes in words; give -o a file"));
+                return Err(SetupError::new(
+                    "standard output takes the changes in words; give -o a file",
+                ));
             }
-            inputs::protect([&*self.expected, &self.actual].into_iter().chain(self.setup.files()), output)?;
+            inputs::protect(
+                [&*self.expected, &self.actual]
+                    .into_iter()
+                    .chain(self.setup.files()),
+                output,
+            )?;
         }
-        let source = |path: &Path| if is_dash(path) { Source::StandardInput } else { Source::File(path.into()) };
+        let source = |path: &Path| {
+            if is_dash(path) {
+                Source::StandardInput
+            } else {
+                Source::File(path.into())
+            }
+        };
         let (expected, actual) = (source(&self.expected), source(&self.actual));
         let flags = self.masks.settings(&self.setup, false)?;
-        let pair = Pair::compare([&expected, &actual], &flags, |diagnostics| tell(&in_log(diagnostics)))?;
+        let pair = Pair::compare([&expected, &actual], &flags, |diagnostics| {
+            tell(&in_log(diagnostics))
+        })?;
         if !pair.is_same {
             print(|out| out.write_all(in_log(&pair.explain(&actual.label())).as_bytes()))?;
         }
-        self.output.iter().try_for_each(|path| pair.write_picture(path))?;
-        Ok(if pair.is_same { Status::Done } else { Status::Finding })
+        self.output
+            .iter()
+            .try_for_each(|path| pair.write_picture(path))?;
+        Ok(if pair.is_same {
+            Status::Done
+        } else {
+            Status::Finding
+        })
     }
 }

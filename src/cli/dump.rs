@@ -66,49 +66,116 @@ impl Dump {
             ListingFormat::Text => write_text(out, &job, &prepared.options, diagnostics),
             ListingFormat::Json => write_json(out, &job, &prepared.options, &receipt),
         })?;
-        Ok(Status::after(diagnostics.iter().map(|diagnostic| diagnostic.severity).max(), false))
+        Ok(Status::after(
+            diagnostics
+                .iter()
+                .map(|diagnostic| diagnostic.severity)
+                .max(),
+            false,
+        ))
     }
 }
 
-fn for_each_entry(job: &[u8], options: &Options, mut write: impl FnMut(Entry) -> io::Result<()>) -> io::Result<()> {
+fn for_each_entry(
+    job: &[u8],
+    options: &Options,
+    mut write: impl FnMut(Entry) -> io::Result<()>,
+) -> io::Result<()> {
     let mut emulator = Emulator::new(options);
     emulator.start_listing();
     for chunk in job.chunks(CHUNK_BYTES) {
         emulator.feed(chunk);
         drop((emulator.take_receipt(), emulator.take_replies()));
-        emulator.take_listing().into_iter().try_for_each(&mut write)?;
+        emulator
+            .take_listing()
+            .into_iter()
+            .try_for_each(&mut write)?;
     }
     emulator.finish();
     emulator.take_listing().into_iter().try_for_each(write)
 }
 
-fn write_text(out: &mut dyn Write, job: &[u8], options: &Options, mut diagnostics: &[Diagnostic]) -> io::Result<()> {
+fn write_text(
+    out: &mut dyn Write,
+    job: &[u8],
+    options: &Options,
+    mut diagnostics: &[Diagnostic],
+) -> io::Result<()> {
     let is_coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
     let styled = |style: Style| if is_coloured { style } else { Style::new() };
-    let (dim, name) = (styled(Style::new().dimmed()), styled(AnsiColor::Cyan.on_default().bold()));
+    let (dim, name) = (
+        styled(Style::new().dimmed()),
+        styled(AnsiColor::Cyan.on_default().bold()),
+    );
     let mut write_before = |out: &mut dyn Write, end: u64| {
         let due = diagnostics
             .split_off(..diagnostics.partition_point(|diagnostic| diagnostic.offset < end))
             .unwrap_or_default();
-        due.iter().try_for_each(|Diagnostic { severity, code, message, repeats, .. }| {
-            let colour =
-                styled(if *severity == Severity::Note { AnsiColor::Blue } else { AnsiColor::Red }.on_default().bold());
-            let more = if *repeats > 0 { format!(" (and {repeats} more)") } else { String::new() };
-            writeln!(out, "{:8}{colour}^ {}[{code}]{colour:#}: {message}{more}", "", severity.name())
-        })
+        due.iter().try_for_each(
+            |Diagnostic {
+                 severity,
+                 code,
+                 message,
+                 repeats,
+                 ..
+             }| {
+                let colour = styled(
+                    if *severity == Severity::Note {
+                        AnsiColor::Blue
+                    } else {
+                        AnsiColor::Red
+                    }
+                    .on_default()
+                    .bold(),
+                );
+                let more = if *repeats > 0 {
+                    format!(" (and {repeats} more)")
+                } else {
+                    String::new()
+                };
+                writeln!(
+                    out,
+                    "{:8}{colour}^ {}[{code}]{colour:#}: {message}{more}",
+                    "",
+                    severity.name()
+                )
+            },
+        )
     };
-    for_each_entry(job, options, |Entry { offset, length, head, mnemonic, meaning }| {
-        let bytes = match length as usize > COLUMN_BYTES {
-            true => format!("{} +{}", hex(&head[..COLUMN_BYTES - 2]), length as usize - (COLUMN_BYTES - 2)),
-            false => hex(&head),
-        };
-        writeln!(out, "{dim}{offset:#06x}  {bytes:25}{dim:#} {name}{mnemonic:10}{name:#}  {meaning}")?;
-        write_before(out, offset + length)
-    })?;
+    for_each_entry(
+        job,
+        options,
+        |Entry {
+             offset,
+             length,
+             head,
+             mnemonic,
+             meaning,
+         }| {
+            let bytes = match length as usize > COLUMN_BYTES {
+                true => format!(
+                    "{} +{}",
+                    hex(&head[..COLUMN_BYTES - 2]),
+                    length as usize - (COLUMN_BYTES - 2)
+                ),
+                false => hex(&head),
+            };
+            writeln!(
+                out,
+                "{dim}{offset:#06x}  {bytes:25}{dim:#} {name}{mnemonic:10}{name:#}  {meaning}"
+            )?;
+            write_before(out, offset + length)
+        },
+    )?;
     write_before(out, u64::MAX)
 }
 
-fn write_json(out: &mut dyn Write, job: &[u8], options: &Options, receipt: &Receipt) -> io::Result<()> {
+fn write_json(
+    out: &mut dyn Write,
+    job: &[u8],
+    options: &Options,
+    receipt: &Receipt,
+) -> io::Result<()> {
     write!(
         out,
         "{{\"version\":1,\"printer\":{},\"language\":\"{}\",\n\"commands\":[",
@@ -117,7 +184,12 @@ fn write_json(out: &mut dyn Write, job: &[u8], options: &Options, receipt: &Rece
     )?;
     let mut separator = "";
     for_each_entry(job, options, |entry| {
-        write!(out, "{}\n  {}", std::mem::replace(&mut separator, ","), entry.to_json())
+        write!(
+            out,
+            "{}\n  {}",
+            std::mem::replace(&mut separator, ","),
+            entry.to_json()
+        )
     })?;
     let diagnostics: Vec<_> = receipt
         .diagnostics

@@ -48,5 +48,8 @@ fn lint(Job { input, rig }: &Job) -> (Status, String) {
         return (Status::Failed, error_line(cause));
     }
     report.add(&emulator.finish().diagnostics);
-    (Status::after(report.worst(), true), report.lines(&input.source.label()))
+    (
+        Status::after(report.worst(), true),
+        report.lines(&input.source.label()),
+    )
 }

@@ -16,8 +16,20 @@ pub(super) struct MaskFlags {
 
 impl MaskFlags {
     pub fn settings(&self, setup: &Setup, is_strict: bool) -> Result<Settings, SetupError> {
-        let patterns = self.mask.iter().map(|pattern| parse_pattern(pattern)).collect::<Result<_, _>>()?;
-        let rects = self.mask_rect.iter().map(|rect| parse_rect(rect)).collect::<Result<_, _>>()?;
-        Ok(Settings { setup: setup.clone(), masks: Masks { patterns, rects }, is_strict })
+        let patterns = self
+            .mask
+            .iter()
+            .map(|pattern| parse_pattern(pattern))
+            .collect::<Result<_, _>>()?;
+        let rects = self
+            .mask_rect
+            .iter()
+            .map(|rect| parse_rect(rect))
+            .collect::<Result<_, _>>()?;
+        Ok(Settings {
+            setup: setup.clone(),
+            masks: Masks { patterns, rects },
+            is_strict,
+        })
     }
 }

@@ -22,12 +22,19 @@ pub(super) struct Printers {
 
 impl Printers {
     pub fn run(self) -> Result<Status, SetupError> {
-        let line = |Profile { name, dpi, width_dots, description, .. }| {
-            format!("{name:17}{dpi} dpi  {width_dots} dots  {description}\n")
-        };
+        let line =
+            |Profile {
+                 name,
+                 dpi,
+                 width_dots,
+                 description,
+                 ..
+             }| { format!("{name:17}{dpi} dpi  {width_dots} dots  {description}\n") };
         let text = match self.name {
             Some(name) => Profile::by_name_or_path(&name)?.to_toml(),
-            None => Profile::builtin_names().map(|name| Profile::builtin(name).map(line)).collect::<Result<_, _>>()?,
+            None => Profile::builtin_names()
+                .map(|name| Profile::builtin(name).map(line))
+                .collect::<Result<_, _>>()?,
         };
         print(|out| out.write_all(text.as_bytes())).map(|()| Status::Done)
     }

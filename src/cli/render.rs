@@ -54,9 +54,15 @@ impl Render {
     pub fn run(self) -> Result<Status, SetupError> {
         let (jobs, mut status) = inputs::jobs(&self.inputs, &self.setup, self.strict)?;
         let plan = Plan::new(&jobs, self.output.as_deref(), self.format)?;
-        if self.split && plan.destinations.iter().any(|destination| matches!(destination, Destination::StandardOutput))
+        if self.split
+            && plan
+                .destinations
+                .iter()
+                .any(|destination| matches!(destination, Destination::StandardOutput))
         {
-            return Err(SetupError::new("--split writes several files; give -o a file or a folder"));
+            return Err(SetupError::new(
+                "--split writes several files; give -o a file or a folder",
+            ));
         }
         let jobs: Vec<_> = jobs.iter().zip(&plan.destinations).collect();
         let progress = Progress::new(jobs.len());
@@ -66,7 +72,12 @@ impl Render {
         };
         let Some(nv_path) = &self.setup.nv else {
             let work = |&(job, destination): &(&Job, _)| {
-                self.render(job, destination, &plan, &mut Emulator::new(&job.rig.prepared.options))
+                self.render(
+                    job,
+                    destination,
+                    &plan,
+                    &mut Emulator::new(&job.rig.prepared.options),
+                )
             };
             for_each_in_order(&jobs, work, |_, outcome| take(outcome));
             return Ok(status);
@@ -78,8 +89,9 @@ impl Render {
             take(self.render(job, destination, &plan, &mut emulator));
             memory = emulator.nv_memory().clone();
         }
-        write_atomically(nv_path, |out| out.write_all(&memory.to_bytes()))
-            .map_err(|cause| SetupError::in_file(nv_path, format_args!("cannot save the NV memory: {cause}")))?;
+        write_atomically(nv_path, |out| out.write_all(&memory.to_bytes())).map_err(|cause| {
+            SetupError::in_file(nv_path, format_args!("cannot save the NV memory: {cause}"))
+        })?;
         Ok(status)
     }
 
@@ -91,27 +103,57 @@ impl Render {
         plan: &Plan,
         emulator: &mut Emulator,
     ) -> (Status, String) {
-        let png = PngOptions::new().scale(self.scale.unwrap_or(1)).paper(self.paper);
-        let mut writer = Writer { plan, destination, png, report: Report::default(), file_count: 0, unwritten: None };
-        let fed = feed_dump(&input.source, &rig.prepared, emulator, |emulator, _| match self.split {
-            true => writer.write_sheets(emulator.take_receipt(), false),
-            false => Ok(()),
-        });
+        let png = PngOptions::new()
+            .scale(self.scale.unwrap_or(1))
+            .paper(self.paper);
+        let mut writer = Writer {
+            plan,
+            destination,
+            png,
+            report: Report::default(),
+            file_count: 0,
+            unwritten: None,
+        };
+        let fed = feed_dump(
+            &input.source,
+            &rig.prepared,
+            emulator,
+            |emulator, _| match self.split {
+                true => writer.write_sheets(emulator.take_receipt(), false),
+                false => Ok(()),
+            },
+        );
         let written = fed.and_then(|()| match self.split {
             true => writer.write_sheets(emulator.finish(), true),
             false => writer.write_whole(&emulator.finish()),
         });
-        let (label, status) = (input.source.label(), Status::after(writer.report.worst(), rig.settings.is_strict));
+        let (label, status) = (
+            input.source.label(),
+            Status::after(writer.report.worst(), rig.settings.is_strict),
+        );
         let messages = writer.report.lines(&label);
         match (written, destination) {
             (Err(cause), _) => (Status::Failed, messages + &error_line(cause)),
-            _ if writer.file_count == 0 => {
-                (status.max(Status::Finding), format!("{messages}{label}: no paper was fed, so nothing is written\n"))
-            }
-            (_, Destination::File(path)) if plan.destinations.len() == 1 && std::io::stderr().is_terminal() => {
+            _ if writer.file_count == 0 => (
+                status.max(Status::Finding),
+                format!("{messages}{label}: no paper was fed, so nothing is written\n"),
+            ),
+            (_, Destination::File(path))
+                if plan.destinations.len() == 1 && std::io::stderr().is_terminal() =>
+            {
                 let (first, last) = (numbered(path, 1), numbered(path, writer.file_count));
-                let span = if first == last { String::new() } else { format!(" to {}", escape::path(&last)) };
-                (status, format!("{messages}wrote {}{span}\n", escape::path(if self.split { &first } else { path })))
+                let span = if first == last {
+                    String::new()
+                } else {
+                    format!(" to {}", escape::path(&last))
+                };
+                (
+                    status,
+                    format!(
+                        "{messages}wrote {}{span}\n",
+                        escape::path(if self.split { &first } else { path })
+                    ),
+                )
             }
             _ => (status, messages),
         }
@@ -134,7 +176,9 @@ impl Writer<'_> {
         self.report.add(&receipt.diagnostics);
         match self.destination {
             _ if receipt.sheets.is_empty() && self.plan.format == Format::Png => return Ok(()),
-            Destination::StandardOutput => print(|out| self.plan.format.write(receipt, &self.png, out))?,
+            Destination::StandardOutput => {
+                print(|out| self.plan.format.write(receipt, &self.png, out))?
+            }
             Destination::File(path) => self.write_file(path, receipt)?,
         }
         self.file_count += 1;
@@ -143,7 +187,9 @@ impl Writer<'_> {
 
     /// Writes each sheet of the next part of a job to a file of its own.
     fn write_sheets(&mut self, mut part: Receipt, is_last: bool) -> Result<(), SetupError> {
-        let Destination::File(path) = self.destination else { return Ok(()) };
+        let Destination::File(path) = self.destination else {
+            return Ok(());
+        };
         self.report.add(&part.diagnostics);
         if let Some(mut earlier) = self.unwritten.take() {
             earlier.append(part);
@@ -161,7 +207,9 @@ impl Writer<'_> {
 
     fn write_file(&self, path: &Path, receipt: &Receipt) -> Result<(), SetupError> {
         self.plan.check(path)?;
-        let folder = path.parent().filter(|_| self.plan.folder.is_some() && self.file_count == 0);
+        let folder = path
+            .parent()
+            .filter(|_| self.plan.folder.is_some() && self.file_count == 0);
         folder
             .map_or(Ok(()), std::fs::create_dir_all)
             .and_then(|()| write_atomically(path, |out| self.plan.format.write(receipt, &self.png, out)))

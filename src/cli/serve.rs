@@ -60,15 +60,38 @@ impl Serve {
             max_job_bytes: self.max_job,
             history_jobs: self.history,
         };
-        let is_all_saved = Server::run(config, |Server { printer_address, page_address }| {
-            print(|out| writeln!(out, "printer: {printer_address}\npage: http://{page_address}/"))
-        })?;
-        Ok(if is_all_saved { Status::Done } else { Status::Failed })
+        let is_all_saved = Server::run(
+            config,
+            |Server {
+                 printer_address,
+                 page_address,
+             }| {
+                print(|out| {
+                    writeln!(
+                        out,
+                        "printer: {printer_address}\npage: http://{page_address}/"
+                    )
+                })
+            },
+        )?;
+        Ok(if is_all_saved {
+            Status::Done
+        } else {
+            Status::Failed
+        })
     }
 }
 
 fn idle_time(seconds: &str) -> Result<Duration, String> {
-    let time = seconds.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let time = seconds
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|&time| !time.is_zero() && time <= LONGEST_IDLE)
-        .ok_or_else(|| format!("give seconds above 0 and up to {}, such as 0.5", LONGEST_IDLE.as_secs()))
+        .ok_or_else(|| {
+            format!(
+                "give seconds above 0 and up to {}, such as 0.5",
+                LONGEST_IDLE.as_secs()
+            )
+        })
 }

@@ -53,14 +53,21 @@ impl Test {
         let flags = self.masks.settings(&self.setup, self.strict)?;
         let (dumps, mut status) = self.dumps()?;
         let cases = suite::plan(&dumps, &flags)?;
-        let (mode, progress, mut run) = (Mode::new(self.update), Progress::new(cases.len()), Run::default());
+        let (mode, progress, mut run) = (
+            Mode::new(self.update),
+            Progress::new(cases.len()),
+            Run::default(),
+        );
         let mut printed = Ok(());
         for_each_in_order(
             &cases,
             |case| case.run(mode, self.report.is_some()),
             |_, outcome| {
-                let error =
-                    if outcome.standing == Standing::Error { error_line(&outcome.headline) } else { String::new() };
+                let error = if outcome.standing == Standing::Error {
+                    error_line(&outcome.headline)
+                } else {
+                    String::new()
+                };
                 progress.advance(&in_log(&(outcome.diagnostics.clone() + &error)));
                 let lines = result_lines(&outcome);
                 if !lines.is_empty() && printed.is_ok() {
@@ -71,33 +78,50 @@ impl Test {
         );
         drop(progress);
         for folder in self.paths.iter().filter(|path| path.is_dir()) {
-            run.orphans.extend(suite::sweep(folder)?.iter().map(|orphan| without_dot(orphan)));
+            run.orphans.extend(
+                suite::sweep(folder)?
+                    .iter()
+                    .map(|orphan| without_dot(orphan)),
+            );
         }
         run.orphans.sort();
         run.orphans.dedup();
         printed.and_then(|()| print(|out| write_ending(&run, out)))?;
-        for (path, write) in [(&self.junit, report::write_junit as ReportWriter), (&self.report, report::write_html)] {
-            if let Some(Err(cause)) = path.as_deref().map(|path| write_file(path, |out| write(&run, out))) {
+        for (path, write) in [
+            (&self.junit, report::write_junit as ReportWriter),
+            (&self.report, report::write_html),
+        ] {
+            if let Some(Err(cause)) = path
+                .as_deref()
+                .map(|path| write_file(path, |out| write(&run, out)))
+            {
                 tell(&error_line(cause));
                 status = Status::Failed;
             }
         }
-        Ok(status.max(match (run.count(Standing::Error), run.count(Standing::Failed)) {
-            (0, 0) => Status::Done,
-            (0, _) => Status::Finding,
-            _ => Status::Failed,
-        }))
+        Ok(status.max(
+            match (run.count(Standing::Error), run.count(Standing::Failed)) {
+                (0, 0) => Status::Done,
+                (0, _) => Status::Finding,
+                _ => Status::Failed,
+            },
+        ))
     }
 
     fn dumps(&self) -> Result<(Vec<PathBuf>, Status), SetupError> {
         let (inputs, status) = inputs::expand(&self.paths)?;
         let dumps = inputs.into_iter().map(|input| match input.source {
             Source::File(path) => Ok(without_dot(&path)),
-            Source::StandardInput => Err(SetupError::new("standard input has no snapshot; save the dump to a file")),
+            Source::StandardInput => Err(SetupError::new(
+                "standard input has no snapshot; save the dump to a file",
+            )),
         });
         let dumps: Vec<PathBuf> = dumps.collect::<Result<_, _>>()?;
         let read = || dumps.iter().map(PathBuf::as_path).chain(self.setup.files());
-        self.junit.iter().chain(&self.report).try_for_each(|output| inputs::protect(read(), output))?;
+        self.junit
+            .iter()
+            .chain(&self.report)
+            .try_for_each(|output| inputs::protect(read(), output))?;
         Ok((dumps, status))
     }
 }
@@ -108,9 +132,18 @@ fn result_lines(outcome: &Outcome) -> String {
     let lines = in_log(&match outcome.standing {
         Standing::Passed | Standing::Error => String::new(),
         Standing::Updated => format!("updated {}\n", outcome.label()),
-        Standing::Failed => format!("FAILED {}: {}\n{}\n", outcome.label(), outcome.headline, outcome.details),
+        Standing::Failed => format!(
+            "FAILED {}: {}\n{}\n",
+            outcome.label(),
+            outcome.headline,
+            outcome.details
+        ),
     });
-    if outcome.is_bad() && is_github_actions() { lines + &report::error_annotation(outcome) } else { lines }
+    if outcome.is_bad() && is_github_actions() {
+        lines + &report::error_annotation(outcome)
+    } else {
+        lines
+    }
 }
 
 fn write_ending(run: &Run, out: &mut dyn Write) -> io::Result<()> {

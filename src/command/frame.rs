@@ -57,8 +57,15 @@ pub(crate) enum Rejection {
 }
 
 /// Frames the start of `input`, which is not empty. `is_last` says that no more input will come.
-pub(crate) fn frame<'a, G: Grammar>(input: &'a [u8], framing: &Framing<'_>, is_last: bool) -> Framed<'a, G> {
-    let is_selective = matches!(framing.listening, Listening::Deselected | Listening::ForRaster);
+pub(crate) fn frame<'a, G: Grammar>(
+    input: &'a [u8],
+    framing: &Framing<'_>,
+    is_last: bool,
+) -> Framed<'a, G> {
+    let is_selective = matches!(
+        framing.listening,
+        Listening::Deselected | Listening::ForRaster
+    );
     if input[0] >= 0x20 && !is_selective {
         return run(input, Body::Text, is_last, |byte| byte < 0x20);
     }
@@ -66,22 +73,33 @@ pub(crate) fn frame<'a, G: Grammar>(input: &'a [u8], framing: &Framing<'_>, is_l
     match table.iter().find(|spec| spec.prefix.agrees_with(start)) {
         Some(spec) if spec.prefix.length > input.len() => Framed::Partial(input.len() + 1, None),
         Some(spec) => read(spec, table, input, framing),
-        None if is_selective => {
-            run(input, Body::Skipped, is_last, |byte| !G::table(byte, framing.listening).is_empty())
-        }
+        None if is_selective => run(input, Body::Skipped, is_last, |byte| {
+            !G::table(byte, framing.listening).is_empty()
+        }),
         None => {
             let length = undefined_length(table, input, framing);
             let is_stray = length == 1 && input[0] != 0x10;
             Framed::Whole(bare(
                 &input[..length],
-                Body::Rejected(if is_stray { Rejection::StrayByte } else { Rejection::UnknownCommand }),
+                Body::Rejected(if is_stray {
+                    Rejection::StrayByte
+                } else {
+                    Rejection::UnknownCommand
+                }),
             ))
         }
     }
 }
 
 fn bare<'a, G: Grammar>(bytes: &'a [u8], body: Body<'a, G>) -> Frame<'a, G> {
-    Frame { bytes, body, name: "", full_name: "", meaning: "", shown: Shown::default() }
+    Frame {
+        bytes,
+        body,
+        name: "",
+        full_name: "",
+        meaning: "",
+        shown: Shown::default(),
+    }
 }
 
 fn run<'a, G: Grammar>(
@@ -101,10 +119,16 @@ fn run<'a, G: Grammar>(
 /// A printer drops an undefined command up to the first byte that no command of its own could have.
 fn undefined_length<G: Grammar>(table: &[Spec<G>], input: &[u8], framing: &Framing<'_>) -> usize {
     // GS and FS lead commands in ESC/POS only.
-    let is_escape =
-        matches!(input[0], 0x1b..=0x1d) && table.iter().any(|spec| spec.prefix.shared_length(Prefix::of(input)) > 0);
+    let is_escape = matches!(input[0], 0x1b..=0x1d)
+        && table
+            .iter()
+            .any(|spec| spec.prefix.shared_length(Prefix::of(input)) > 0);
     let known = table.iter().filter(|spec| framing.commands.has(spec.set));
-    let length = match known.map(|spec| spec.prefix.shared_length(Prefix::of(input))).max().unwrap_or(0) {
+    let length = match known
+        .map(|spec| spec.prefix.shared_length(Prefix::of(input)))
+        .max()
+        .unwrap_or(0)
+    {
         0 | 1 if is_escape => 2,
         0 | 1 => 1,
         shared => shared + 1,
@@ -112,14 +136,30 @@ fn undefined_length<G: Grammar>(table: &[Spec<G>], input: &[u8], framing: &Frami
     length.min(input.len())
 }
 
-fn read<'a, G: Grammar>(spec: &Spec<G>, table: &[Spec<G>], input: &'a [u8], framing: &Framing<'_>) -> Framed<'a, G> {
-    let mut reader = Reader { framing, input, position: spec.prefix.length, shown: Shown::default() };
+fn read<'a, G: Grammar>(
+    spec: &Spec<G>,
+    table: &[Spec<G>],
+    input: &'a [u8],
+    framing: &Framing<'_>,
+) -> Framed<'a, G> {
+    let mut reader = Reader {
+        framing,
+        input,
+        position: spec.prefix.length,
+        shown: Shown::default(),
+    };
     let mut function = spec;
     let outcome = match spec.rest {
-        Rest::Functions(length_bytes, functions) => read_function(&mut reader, length_bytes, functions, &mut function),
-        Rest::Parameters(read) if framing.commands.has(spec.set) => read(&mut reader).map(Body::Command),
+        Rest::Functions(length_bytes, functions) => {
+            read_function(&mut reader, length_bytes, functions, &mut function)
+        }
+        Rest::Parameters(read) if framing.commands.has(spec.set) => {
+            read(&mut reader).map(Body::Command)
+        }
         // Models without multi-byte text still know how long its commands are.
-        Rest::Parameters(read) if spec.set == CommandSet::Kanji => read(&mut reader).map(|_| unsupported(None, true)),
+        Rest::Parameters(read) if spec.set == CommandSet::Kanji => {
+            read(&mut reader).map(|_| unsupported(None, true))
+        }
         Rest::Parameters(_) => {
             reader.position = undefined_length(table, input, framing).min(spec.prefix.length);
             Ok(unsupported(None, false))
@@ -131,7 +171,14 @@ fn read<'a, G: Grammar>(spec: &Spec<G>, table: &[Spec<G>], input: &'a [u8], fram
         Err(stop) => rejected(stop, false),
     };
     let (bytes, shown) = (&input[..reader.position], reader.shown);
-    Framed::Whole(Frame { bytes, body, name: spec.name, full_name: function.name, meaning: function.meaning, shown })
+    Framed::Whole(Frame {
+        bytes,
+        body,
+        name: spec.name,
+        full_name: function.name,
+        meaning: function.meaning,
+        shown,
+    })
 }
 
 /// Whatever is wrong inside, the declared length is skipped, which keeps the parser in step.
@@ -142,25 +189,44 @@ fn read_function<'a, 's, G: Grammar>(
     found: &mut &'s Spec<G>,
 ) -> Result<Body<'a, G>, Stop> {
     let name_length = reader.position;
-    let declared = reader.take(length_bytes)?.iter().rev().fold(0, |length, &byte| length << 8 | usize::from(byte));
+    let declared = reader
+        .take(length_bytes)?
+        .iter()
+        .rev()
+        .fold(0, |length, &byte| length << 8 | usize::from(byte));
     let contents = reader.take(declared)?;
     let number_of = |spec: &Spec<G>| spec.prefix.without_first(name_length);
-    let is_called = |spec: &&Spec<G>| number_of(spec).shared_length(Prefix::of(contents)) == number_of(spec).length;
-    let Some(spec @ Spec { rest: Rest::Parameters(read), .. }) = functions.iter().find(is_called) else {
+    let is_called = |spec: &&Spec<G>| {
+        number_of(spec).shared_length(Prefix::of(contents)) == number_of(spec).length
+    };
+    let Some(
+        spec @ Spec {
+            rest: Rest::Parameters(read),
+            ..
+        },
+    ) = functions.iter().find(is_called)
+    else {
         return Ok(Body::Rejected(Rejection::UnknownFunction));
     };
     *found = spec;
     if !reader.framing.commands.has(spec.set) {
         return Ok(unsupported(None, true));
     }
-    let mut inner = Reader { input: contents, position: number_of(spec).length, ..*reader };
+    let mut inner = Reader {
+        input: contents,
+        position: number_of(spec).length,
+        ..*reader
+    };
     let outcome = read(&mut inner);
     reader.shown = inner.shown;
     Ok(outcome.map_or_else(|stop| rejected(stop, true), Body::Command))
 }
 
 fn unsupported<'a, G: Grammar>(what: Option<String>, is_skipped_whole: bool) -> Body<'a, G> {
-    Body::Rejected(Rejection::Unsupported { what, is_skipped_whole })
+    Body::Rejected(Rejection::Unsupported {
+        what,
+        is_skipped_whole,
+    })
 }
 
 fn rejected<'a, G: Grammar>(stop: Stop, is_skipped_whole: bool) -> Body<'a, G> {

@@ -14,7 +14,12 @@ pub(crate) trait Interpreter {
     fn listening(&self) -> Listening;
 
     /// `name` is the command's, for messages.
-    fn run(&mut self, printer: &mut Printer, name: &str, command: <Self::Grammar as Grammar>::Command<'_>);
+    fn run(
+        &mut self,
+        printer: &mut Printer,
+        name: &str,
+        command: <Self::Grammar as Grammar>::Command<'_>,
+    );
 
     /// Called with bytes that the printer was not listening to.
     fn skip(&mut self, printer: &mut Printer, bytes: &[u8]);
@@ -60,7 +65,11 @@ pub(crate) trait Interpreter {
 #[cold]
 fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &Rejection) {
     const AS_TEXT: &str = "so the bytes after it are read as ordinary input";
-    let (name, model, language) = (frame.full_name, printer.profile.name(), printer.language.title());
+    let (name, model, language) = (
+        frame.full_name,
+        printer.profile.name(),
+        printer.language.title(),
+    );
     let (code, message) = match rejection {
         Rejection::StrayByte => (
             Code::IgnoredByte,
@@ -85,8 +94,13 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
                 hex(&frame.bytes[..frame.bytes.len().min(7)])
             ),
         ),
-        Rejection::Unsupported { what, is_skipped_whole } => {
-            let lacked = what.as_ref().map_or(name.to_owned(), |what| format!("{what} ({name})"));
+        Rejection::Unsupported {
+            what,
+            is_skipped_whole,
+        } => {
+            let lacked = what
+                .as_ref()
+                .map_or(name.to_owned(), |what| format!("{what} ({name})"));
             let outcome = if *is_skipped_whole {
                 "skips it"
             } else {
@@ -94,19 +108,26 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
             };
             (
                 Code::UnsupportedCommand,
-                format!("{model} lacks {lacked}, and {outcome}; leave it out, or choose another --printer"),
+                format!(
+                    "{model} lacks {lacked}, and {outcome}; leave it out, or choose another --printer"
+                ),
             )
         }
-        Rejection::OutOfRange { value, allowed } => {
-            (Code::OutOfRange, format!("{name} is void, as a parameter of {value} is out of range; send {allowed}"))
-        }
+        Rejection::OutOfRange { value, allowed } => (
+            Code::OutOfRange,
+            format!("{name} is void, as a parameter of {value} is out of range; send {allowed}"),
+        ),
         Rejection::TooShort => (
             Code::OutOfRange,
-            format!("{name} is void, as its declared length is too short for its contents; check the length bytes"),
+            format!(
+                "{name} is void, as its declared length is too short for its contents; check the length bytes"
+            ),
         ),
         Rejection::MidLine => (
             Code::DroppedMidLine,
-            format!("{name} came in the middle of a line and was dropped, {AS_TEXT}; send a line feed before it"),
+            format!(
+                "{name} came in the middle of a line and was dropped, {AS_TEXT}; send a line feed before it"
+            ),
         ),
     };
     printer.journal.report(code, message);

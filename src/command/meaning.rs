@@ -23,7 +23,10 @@ impl<G: Grammar> Frame<'_, G> {
     pub fn meaning(&self) -> Option<String> {
         Some(match &self.body {
             Body::Text => return None,
-            Body::Skipped => format!("{} that the printer is not listening to", count(self.bytes.len() as u64, "byte")),
+            Body::Skipped => format!(
+                "{} that the printer is not listening to",
+                count(self.bytes.len() as u64, "byte")
+            ),
             Body::Command(_) => self.filled_meaning(),
             Body::Rejected(rejection) => match rejection {
                 Rejection::StrayByte => "not a command",
@@ -50,7 +53,10 @@ impl<G: Grammar> Frame<'_, G> {
             "name" => self.shown.name.to_owned(),
             "data" => quote(&crate::symbol::readable(self.shown.data)),
             _ => numbers.next().map_or("?".to_owned(), |&number| {
-                let choice = gap.split('|').nth(number as usize).filter(|_| gap.contains('|'));
+                let choice = gap
+                    .split('|')
+                    .nth(number as usize)
+                    .filter(|_| gap.contains('|'));
                 choice.map_or_else(|| number.to_string(), str::to_owned)
             }),
         })

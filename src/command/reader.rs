@@ -22,7 +22,13 @@ pub(crate) struct Framing<'p> {
 impl<'p> Framing<'p> {
     /// For looking at bytes without running them: every command is known, and nothing is in the way.
     pub fn lenient(profile: &'p Profile) -> Self {
-        Self { profile, commands: Set::FULL, takes_blocks: true, cell_dots: 12, listening: Listening::Normally }
+        Self {
+            profile,
+            commands: Set::FULL,
+            takes_blocks: true,
+            cell_dots: 12,
+            listening: Listening::Normally,
+        }
     }
 }
 
@@ -123,12 +129,17 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub fn peek(&self) -> Result<u8, Stop> {
-        self.ahead().first().copied().ok_or_else(|| self.needs_more())
+        self.ahead()
+            .first()
+            .copied()
+            .ok_or_else(|| self.needs_more())
     }
 
     /// Bytes that have one legal value.
     pub fn expect(&mut self, bytes: &[u8]) -> Result<(), Stop> {
-        bytes.iter().try_for_each(|&expected| checked(self.byte()?, expected..=expected).map(drop))
+        bytes
+            .iter()
+            .try_for_each(|&expected| checked(self.byte()?, expected..=expected).map(drop))
     }
 
     /// The bytes before `end`, which is read too and must come within `most` of them.
@@ -136,9 +147,10 @@ impl<'a> Reader<'a, '_> {
         let window = &self.ahead()[..self.ahead().len().min(most + 1)];
         match memchr::memchr(end, window) {
             Some(length) => Ok(&self.take(length + 1)?[..length]),
-            None if window.len() > most => {
-                Err(bad(self.take(most + 1)?[most], "the byte that ends the data, which is too long without it"))
-            }
+            None if window.len() > most => Err(bad(
+                self.take(most + 1)?[most],
+                "the byte that ends the data, which is too long without it",
+            )),
             None => Err(self.needs_more()),
         }
     }
@@ -191,7 +203,11 @@ impl<'a> Reader<'a, '_> {
     pub fn digit(&mut self, highest: u8) -> Result<u8, Stop> {
         let byte = self.byte()?;
         let value = digit_value(byte);
-        if value <= highest { Ok(self.show(value)) } else { Err(Stop::Bad(byte.into(), Allowed::Digit(highest))) }
+        if value <= highest {
+            Ok(self.show(value))
+        } else {
+            Err(Stop::Bad(byte.into(), Allowed::Digit(highest)))
+        }
     }
 
     /// 0 or 1, as a number or a digit.
@@ -206,13 +222,24 @@ impl<'a> Reader<'a, '_> {
 
     /// An image's enlargement across and down: bit 0 doubles the one, bit 1 the other.
     pub fn scale(&mut self) -> Result<(u32, u32), Stop> {
-        self.digit(3).map(|mode| (1 + u32::from(mode & 1), 1 + u32::from(mode >> 1)))
+        self.digit(3)
+            .map(|mode| (1 + u32::from(mode & 1), 1 + u32::from(mode >> 1)))
     }
 
     /// Shows the size.
-    pub fn picture(&mut self, order: Order, width_dots: u32, height_dots: u32) -> Result<Picture<'a>, Stop> {
+    pub fn picture(
+        &mut self,
+        order: Order,
+        width_dots: u32,
+        height_dots: u32,
+    ) -> Result<Picture<'a>, Stop> {
         let data = self.take(order.data_bytes(width_dots, height_dots))?;
-        Ok(Picture { data, width_dots: self.show(width_dots), height_dots: self.show(height_dots), order })
+        Ok(Picture {
+            data,
+            width_dots: self.show(width_dots),
+            height_dots: self.show(height_dots),
+            order,
+        })
     }
 
     /// A size of at least 1, in two bytes.
@@ -231,7 +258,11 @@ impl<'a> Reader<'a, '_> {
     pub fn symbology(&mut self, symbology: Symbology) -> Result<Symbology, Stop> {
         self.show_name(symbology.title());
         let is_known = self.framing.profile.symbologies.has(symbology);
-        if is_known { Ok(symbology) } else { Err(Stop::Lacks(symbology.title().to_owned())) }
+        if is_known {
+            Ok(symbology)
+        } else {
+            Err(Stop::Lacks(symbology.title().to_owned()))
+        }
     }
 }
 
@@ -244,10 +275,16 @@ pub(crate) fn digit_value(byte: u8) -> u8 {
     }
 }
 
-pub(crate) fn checked<T: Copy + PartialOrd + Into<u32>>(value: T, range: RangeInclusive<T>) -> Result<T, Stop> {
+pub(crate) fn checked<T: Copy + PartialOrd + Into<u32>>(
+    value: T,
+    range: RangeInclusive<T>,
+) -> Result<T, Stop> {
     match range.contains(&value) {
         true => Ok(value),
-        false => Err(Stop::Bad(value.into(), Allowed::Range((*range.start()).into()..=(*range.end()).into()))),
+        false => Err(Stop::Bad(
+            value.into(),
+            Allowed::Range((*range.start()).into()..=(*range.end()).into()),
+        )),
     }
 }
 

@@ -14,7 +14,8 @@ pub(crate) trait Grammar: Copy + 'static {
     fn table(lead: u8, listening: Listening) -> &'static [Spec<Self>];
 }
 
-type ReadParameters<G> = for<'a, 'p> fn(&mut Reader<'a, 'p>) -> Result<<G as Grammar>::Command<'a>, Stop>;
+type ReadParameters<G> =
+    for<'a, 'p> fn(&mut Reader<'a, 'p>) -> Result<<G as Grammar>::Command<'a>, Stop>;
 
 /// One command, or one function of a command.
 #[derive(Clone, Copy)]
@@ -42,7 +43,13 @@ pub(crate) const fn spec<G: Grammar>(
     meaning: &'static str,
     read: ReadParameters<G>,
 ) -> Spec<G> {
-    Spec { name, set, meaning, prefix: Prefix::spelled(name), rest: Rest::Parameters(read) }
+    Spec {
+        name,
+        set,
+        meaning,
+        prefix: Prefix::spelled(name),
+        rest: Rest::Parameters(read),
+    }
 }
 
 /// The name of each row of `table` is that of the command, followed by the function's bytes.
@@ -52,7 +59,13 @@ pub(crate) const fn functions<G: Grammar>(
     table: &'static [Spec<G>],
 ) -> Spec<G> {
     let rest = Rest::Functions(length_bytes, table);
-    Spec { name, set: CommandSet::Basic, meaning: "", prefix: Prefix::spelled(name), rest }
+    Spec {
+        name,
+        set: CommandSet::Basic,
+        meaning: "",
+        prefix: Prefix::spelled(name),
+        rest,
+    }
 }
 
 /// The `N` rows of several tables as one.
@@ -60,7 +73,11 @@ pub(crate) const fn joined<G: Grammar, const N: usize>(tables: &[&[Spec<G>]]) ->
     let mut rows = [tables[0][0]; N];
     let (mut table, mut done) = (0, 0);
     while table < tables.len() {
-        rows.split_at_mut(done).1.split_at_mut(tables[table].len()).0.copy_from_slice(tables[table]);
+        rows.split_at_mut(done)
+            .1
+            .split_at_mut(tables[table].len())
+            .0
+            .copy_from_slice(tables[table]);
         (table, done) = (table + 1, done + tables[table].len());
     }
     rows
@@ -88,13 +105,23 @@ pub(super) struct Prefix {
 
 impl Prefix {
     const fn new(bytes: u64, length: usize) -> Self {
-        Self { bytes, mask: !u64::MAX.unbounded_shl(8 * length as u32), length }
+        Self {
+            bytes,
+            mask: !u64::MAX.unbounded_shl(8 * length as u32),
+            length,
+        }
     }
 
     pub fn of(input: &[u8]) -> Self {
         match input.first_chunk() {
             Some(&first) => Self::new(u64::from_le_bytes(first), 8),
-            None => Self::new(input.iter().rev().fold(0, |bytes, &byte| bytes << 8 | u64::from(byte)), input.len()),
+            None => Self::new(
+                input
+                    .iter()
+                    .rev()
+                    .fold(0, |bytes, &byte| bytes << 8 | u64::from(byte)),
+                input.len(),
+            ),
         }
     }
 
@@ -109,7 +136,9 @@ impl Prefix {
 
     /// How many bytes the two begin with in common.
     pub fn shared_length(self, other: Self) -> usize {
-        ((self.bytes ^ other.bytes).trailing_zeros() as usize / 8).min(self.length).min(other.length)
+        ((self.bytes ^ other.bytes).trailing_zeros() as usize / 8)
+            .min(self.length)
+            .min(other.length)
     }
 
     const fn spelled(name: &str) -> Self {
@@ -121,8 +150,15 @@ impl Prefix {
                 end += 1;
             }
             let (word, after) = rest.split_at(end);
-            prefix = Self::new(prefix.bytes | (byte_spelled(word) as u64) << (8 * prefix.length), prefix.length + 1);
-            rest = if let [_, after @ ..] = after { after } else { after };
+            prefix = Self::new(
+                prefix.bytes | (byte_spelled(word) as u64) << (8 * prefix.length),
+                prefix.length + 1,
+            );
+            rest = if let [_, after @ ..] = after {
+                after
+            } else {
+                after
+            };
         }
         prefix
     }

@@ -63,15 +63,29 @@ impl Detector {
     /// Reads on in `start`, the job so far, and returns the language once that is settled.
     pub fn advance(&mut self, start: &[u8], profile: &Profile, is_last: bool) -> Option<Language> {
         let is_last = is_last || start.len() >= WINDOW_BYTES;
-        let (start, framing) = (&start[..start.len().min(WINDOW_BYTES)], Framing::lenient(profile));
+        let (start, framing) = (
+            &start[..start.len().min(WINDOW_BYTES)],
+            Framing::lenient(profile),
+        );
         loop {
-            let can_go_on = |reading: &Reading| start.len() > reading.position && start.len() >= reading.needed;
+            let can_go_on =
+                |reading: &Reading| start.len() > reading.position && start.len() >= reading.needed;
             let (language, step) = match (can_go_on(&self.escpos), can_go_on(&self.star)) {
                 (false, false) => return is_last.then(|| self.better_fit()),
-                (escpos, star) if escpos && (!star || self.escpos.position <= self.star.position) => {
-                    (Language::EscPos, self.escpos.step::<EscPos>(start, &framing, ESCPOS_MARKERS, is_last))
+                (escpos, star)
+                    if escpos && (!star || self.escpos.position <= self.star.position) =>
+                {
+                    (
+                        Language::EscPos,
+                        self.escpos
+                            .step::<EscPos>(start, &framing, ESCPOS_MARKERS, is_last),
+                    )
                 }
-                _ => (Language::Star, self.star.step::<Star>(start, &framing, STAR_MARKERS, is_last)),
+                _ => (
+                    Language::Star,
+                    self.star
+                        .step::<Star>(start, &framing, STAR_MARKERS, is_last),
+                ),
             };
             match step {
                 Step::Marker => {
@@ -88,25 +102,53 @@ impl Detector {
     pub fn if_awaited(&self, profile: &Profile) -> Option<Language> {
         let language = Some(self.better_fit()).filter(|&best| profile.languages.has(best));
         let language = language.or_else(|| profile.languages.iter().next())?;
-        (if language == Language::Star { &self.star } else { &self.escpos }).is_awaited.then_some(language)
+        (if language == Language::Star {
+            &self.star
+        } else {
+            &self.escpos
+        })
+        .is_awaited
+        .then_some(language)
     }
 
     /// ESC/POS is by far the commoner, so one odd byte among text is not enough to leave it.
     fn better_fit(&self) -> Language {
         let hints = self.escpos.hints * if self.escpos.has_text { 1 } else { 2 };
-        let fits_star = self.star.faults == 0 && !self.star.has_bad_parameter && self.star.needed <= self.star.position;
-        if fits_star && self.escpos.faults + hints >= 2 { Language::Star } else { Language::EscPos }
+        let fits_star = self.star.faults == 0
+            && !self.star.has_bad_parameter
+            && self.star.needed <= self.star.position;
+        if fits_star && self.escpos.faults + hints >= 2 {
+            Language::Star
+        } else {
+            Language::EscPos
+        }
     }
 }
 
 impl Reading {
-    fn step<I: Interpreter>(&mut self, start: &[u8], framing: &Framing<'_>, markers: &[&[u8]], is_last: bool) -> Step {
+    fn step<I: Interpreter>(
+        &mut self,
+        start: &[u8],
+        framing: &Framing<'_>,
+        markers: &[&[u8]],
+        is_last: bool,
+    ) -> Step {
         let rest = &start[self.position..];
-        let agrees = |marker: &[u8]| marker.iter().zip(rest).all(|(&wanted, &byte)| wanted == byte || wanted == ANY);
-        if markers.iter().any(|marker| agrees(marker) && marker.len() <= rest.len()) {
+        let agrees = |marker: &[u8]| {
+            marker
+                .iter()
+                .zip(rest)
+                .all(|(&wanted, &byte)| wanted == byte || wanted == ANY)
+        };
+        if markers
+            .iter()
+            .any(|marker| agrees(marker) && marker.len() <= rest.len())
+        {
             match frame::<I::Grammar>(&rest[..rest.len().min(HEADER_BYTES)], framing, false) {
                 Framed::Whole(frame) if matches!(frame.body, Body::Rejected(_)) => {}
-                Framed::Partial(..) if rest.len() < HEADER_BYTES && !is_last => return Step::Unsure,
+                Framed::Partial(..) if rest.len() < HEADER_BYTES && !is_last => {
+                    return Step::Unsure;
+                }
                 Framed::Partial(_, None) => {}
                 _ => return Step::Marker,
             }
@@ -126,11 +168,17 @@ impl Reading {
 
     fn judge<I: Interpreter>(&mut self, body: &Body<'_, I::Grammar>, bytes: &[u8]) {
         // Star's cuts, which in ESC/POS would feed some fifty lines.
-        self.hints += if matches!(bytes, [0x1b, b'd', b'0'..=b'3']) { 2 } else { 0 };
+        self.hints += if matches!(bytes, [0x1b, b'd', b'0'..=b'3']) {
+            2
+        } else {
+            0
+        };
         match body {
             Body::Text => self.has_text = true,
             Body::Command(command) => self.is_awaited |= I::is_awaited(command),
-            Body::Rejected(Rejection::StrayByte) if STAR_HINTS.contains(&bytes[0]) => self.hints += 1,
+            Body::Rejected(Rejection::StrayByte) if STAR_HINTS.contains(&bytes[0]) => {
+                self.hints += 1
+            }
             Body::Rejected(Rejection::UnknownCommand) => self.faults += 2,
             Body::Rejected(Rejection::StrayByte) => self.faults += 1,
             Body::Rejected(_) => self.has_bad_parameter = true,

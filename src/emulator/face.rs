@@ -140,7 +140,11 @@ impl Emulator {
 
     /// All that has not been taken yet, without ending the job.
     pub(crate) fn take_receipt(&mut self) -> Receipt {
-        let (sheets, events, diagnostics) = (self.take_sheets(), self.take_events(), self.take_diagnostics());
+        let (sheets, events, diagnostics) = (
+            self.take_sheets(),
+            self.take_events(),
+            self.take_diagnostics(),
+        );
         let profile = &self.printer.profile;
         Receipt {
             sheets,
@@ -161,27 +165,50 @@ impl Emulator {
 
     #[cfg(feature = "cli")]
     pub(crate) fn take_listing(&mut self) -> Vec<Entry> {
-        self.port.stream.listing.as_mut().map(std::mem::take).unwrap_or_default()
+        self.port
+            .stream
+            .listing
+            .as_mut()
+            .map(std::mem::take)
+            .unwrap_or_default()
     }
 
     /// Adds a diagnostic about the dump that the job came from.
     #[cfg(feature = "cli")]
     pub(crate) fn note_input(&mut self, assumption: &str) {
-        let message = format_args!("{assumption}, and offsets count the decoded bytes; if that is wrong, give --input");
-        self.printer.journal.report_at(Code::AssumedInput, 0, message);
+        let message = format_args!(
+            "{assumption}, and offsets count the decoded bytes; if that is wrong, give --input"
+        );
+        self.printer
+            .journal
+            .report_at(Code::AssumedInput, 0, message);
     }
 
     fn push(&mut self, bytes: &[u8], flow: Flow) {
-        let Some((detector, held)) = &mut self.detection else { return self.port.push(&mut self.printer, bytes, flow) };
-        let (seen, unseen) = bytes.split_at(if held.is_empty() { 0 } else { bytes.len().min(WINDOW_BYTES) });
+        let Some((detector, held)) = &mut self.detection else {
+            return self.port.push(&mut self.printer, bytes, flow);
+        };
+        let (seen, unseen) = bytes.split_at(if held.is_empty() {
+            0
+        } else {
+            bytes.len().min(WINDOW_BYTES)
+        });
         held.extend_from_slice(seen);
         let start = if held.is_empty() { unseen } else { &held[..] };
-        let found = self.named_language.or_else(|| detector.advance(start, &self.printer.profile, flow == Flow::Ended));
-        let Some(found) = found.or_else(|| detector.if_awaited(&self.printer.profile).filter(|_| flow == Flow::Paused))
-        else {
+        let found = self
+            .named_language
+            .or_else(|| detector.advance(start, &self.printer.profile, flow == Flow::Ended));
+        let Some(found) = found.or_else(|| {
+            detector
+                .if_awaited(&self.printer.profile)
+                .filter(|_| flow == Flow::Paused)
+        }) else {
             return held.extend_from_slice(unseen);
         };
-        let (held, is_sure) = (std::mem::take(held), detector.has_marker || found == Language::Star);
+        let (held, is_sure) = (
+            std::mem::take(held),
+            detector.has_marker || found == Language::Star,
+        );
         self.detection = None;
         self.begin_in(found, is_sure);
         self.port.push(&mut self.printer, &held, Flow::Running);
@@ -192,7 +219,11 @@ impl Emulator {
     fn begin_in(&mut self, wanted: Language, is_sure: bool) {
         let printer = &mut self.printer;
         let (languages, model) = (printer.profile.languages, &printer.profile.name);
-        let language = if languages.has(wanted) { wanted } else { languages.iter().next().unwrap_or(wanted) };
+        let language = if languages.has(wanted) {
+            wanted
+        } else {
+            languages.iter().next().unwrap_or(wanted)
+        };
         let is_named = self.named_language.is_some();
         if language != wanted && (is_named || is_sure) {
             let (wanted, language) = (wanted.title(), language.title());

@@ -20,11 +20,22 @@ pub(crate) struct Entry {
 impl Entry {
     #[cfg(feature = "cli")]
     pub fn to_json(&self) -> serde_json::Value {
-        let Self { offset, length, head, mnemonic, meaning } = self;
+        let Self {
+            offset,
+            length,
+            head,
+            mnemonic,
+            meaning,
+        } = self;
         serde_json::json!({"offset": offset, "length": length, "bytes": crate::escape::hex(head), "mnemonic": mnemonic, "meaning": meaning})
     }
 
-    pub(super) fn new(offset: u64, bytes: &[u8], mnemonic: Cow<'static, str>, meaning: String) -> Self {
+    pub(super) fn new(
+        offset: u64,
+        bytes: &[u8],
+        mnemonic: Cow<'static, str>,
+        meaning: String,
+    ) -> Self {
         Self {
             offset,
             length: bytes.len() as u64,

@@ -36,7 +36,11 @@ impl Port {
             return self.answer_held_requests(printer);
         }
         // Parsing up to each real-time command before obeying it keeps their order whatever the chunking.
-        while let Some(spotted) = self.spotter.find(bytes).filter(|_| !printer.journal.is_stopped()) {
+        while let Some(spotted) = self
+            .spotter
+            .find(bytes)
+            .filter(|_| !printer.journal.is_stopped())
+        {
             let (through, rest) = bytes.split_at(spotted.end);
             self.obey(printer, through, spotted);
             bytes = rest;
@@ -45,16 +49,27 @@ impl Port {
     }
 
     /// `through` ends with the last byte of the command.
-    fn obey(&mut self, printer: &mut Printer, through: &[u8], Spotted { command, length, .. }: Spotted) {
+    fn obey(
+        &mut self,
+        printer: &mut Printer,
+        through: &[u8],
+        Spotted {
+            command, length, ..
+        }: Spotted,
+    ) {
         let (before, last) = through.split_at(through.len() - 1);
         // No host goes on without its answer, so nothing may wait to look past this.
-        self.stream.push(&mut self.escpos, printer, before, Flow::Paused);
+        self.stream
+            .push(&mut self.escpos, printer, before, Flow::Paused);
         let end = self.stream.length() + 1;
         let start = end.saturating_sub(length as u64);
-        let is_hidden = !printer.is_offline() && (self.stream.offset() != start || self.stream.waiting().is_empty());
-        let is_suspended =
-            !printer.profile.real_time_in_graphics && is_hidden && is_graphics_payload(self.stream.waiting());
-        self.stream.push(&mut self.escpos, printer, last, Flow::Running);
+        let is_hidden = !printer.is_offline()
+            && (self.stream.offset() != start || self.stream.waiting().is_empty());
+        let is_suspended = !printer.profile.real_time_in_graphics
+            && is_hidden
+            && is_graphics_payload(self.stream.waiting());
+        self.stream
+            .push(&mut self.escpos, printer, last, Flow::Running);
         if printer.journal.is_stopped() || is_suspended || !self.escpos.obeys(printer, command) {
             return;
         }
@@ -66,20 +81,29 @@ impl Port {
             );
         }
         if self.escpos.obey(printer, command) {
-            self.stream.drop_waiting(Some("dropped"), "dropped by a real-time command");
+            self.stream
+                .drop_waiting(Some("dropped"), "dropped by a real-time command");
         }
         printer.check_limits();
         // The command may have cleared an error.
-        self.stream.push(&mut self.escpos, printer, &[], Flow::Running);
+        self.stream
+            .push(&mut self.escpos, printer, &[], Flow::Running);
     }
 
     /// Star's status requests are ordinary commands, so finding them in held input takes framing it.
     fn answer_held_requests(&mut self, printer: &mut Printer) {
         self.searched_until = self.searched_until.max(self.stream.offset());
-        while printer.is_offline() && self.searched_until < self.stream.length() && !printer.journal.is_stopped() {
-            let rest = &self.stream.waiting()[(self.searched_until - self.stream.offset()) as usize..];
-            let Framed::Whole(next) = frame(rest, &self.star.framing_ahead(printer), true) else { break };
-            printer.journal.source = self.searched_until..self.searched_until + next.bytes.len() as u64;
+        while printer.is_offline()
+            && self.searched_until < self.stream.length()
+            && !printer.journal.is_stopped()
+        {
+            let rest =
+                &self.stream.waiting()[(self.searched_until - self.stream.offset()) as usize..];
+            let Framed::Whole(next) = frame(rest, &self.star.framing_ahead(printer), true) else {
+                break;
+            };
+            printer.journal.source =
+                self.searched_until..self.searched_until + next.bytes.len() as u64;
             self.searched_until = printer.journal.source.end;
             self.star.answer_early(printer, &next);
             printer.check_limits();
@@ -89,8 +113,12 @@ impl Port {
     pub fn set_sensors(&mut self, printer: &mut Printer, sensors: Sensors) {
         printer.journal.source = self.stream.length()..self.stream.length();
         match printer.language {
-            Language::EscPos => self.escpos.watch(printer, |printer| printer.sensors = sensors),
-            Language::Star => self.star.watch(printer, |printer| printer.sensors = sensors),
+            Language::EscPos => self
+                .escpos
+                .watch(printer, |printer| printer.sensors = sensors),
+            Language::Star => self
+                .star
+                .watch(printer, |printer| printer.sensors = sensors),
         }
         self.push(printer, &[], Flow::Running);
     }

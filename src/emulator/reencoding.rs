@@ -24,8 +24,10 @@ impl ReencodingWatch {
     #[inline]
     pub fn see(&mut self, bytes: &[u8], raw_length: usize, offset: u64) {
         if !(self.is_ruled_out || self.partial.0.is_empty() && bytes.is_ascii()) {
-            self.is_ruled_out =
-                !bytes.iter().enumerate().all(|(at, &byte)| self.see_byte(byte, at < raw_length, offset + at as u64));
+            self.is_ruled_out = !bytes
+                .iter()
+                .enumerate()
+                .all(|(at, &byte)| self.see_byte(byte, at < raw_length, offset + at as u64));
         }
     }
 
@@ -46,18 +48,23 @@ impl ReencodingWatch {
             || matches!(ch, '\u{80}'..='\u{9f}')
             || matches!(ch, 'Ä' | 'Í') && self.last_two == [ch; 2];
         if is_telling {
-            self.evidence.get_or_insert(offset + 1 - ch.len_utf8() as u64);
+            self.evidence
+                .get_or_insert(offset + 1 - ch.len_utf8() as u64);
             self.has_lost_bytes |= ch == char::REPLACEMENT_CHARACTER;
         }
         self.last_two = [self.last_two[1], ch];
         self.has_other_script = self.has_other_script
-            || ch > '\u{ff}' && CodePage::by_name("cp1252").is_none_or(|page| page.encode(ch).is_none());
+            || ch > '\u{ff}'
+                && CodePage::by_name("cp1252").is_none_or(|page| page.encode(ch).is_none());
         true
     }
 
     pub fn report(self, printer: &mut Printer) {
         let is_utf8 = !self.is_ruled_out && self.partial.0.is_empty();
-        if let Some(offset) = self.evidence.filter(|_| is_utf8 && (self.has_lost_bytes || !self.has_other_script)) {
+        if let Some(offset) = self
+            .evidence
+            .filter(|_| is_utf8 && (self.has_lost_bytes || !self.has_other_script))
+        {
             let message = match self.has_lost_bytes {
                 true => {
                     "the dump was read as UTF-8 text, which replaced bytes above 127 for good; capture it again as binary"
@@ -66,7 +73,9 @@ impl ReencodingWatch {
                     "the dump was converted from Latin-1 to UTF-8, which doubled every byte above 127; read it with --input reencoded, and write it as binary in future"
                 }
             };
-            printer.journal.report_at(Code::ReencodedDump, offset, message);
+            printer
+                .journal
+                .report_at(Code::ReencodedDump, offset, message);
         }
     }
 }

@@ -16,10 +16,15 @@ pub(super) fn take<'a, I: Interpreter>(
     let window = &input[..input.len().min(WINDOW_BYTES)];
     let is_last = is_last || window.len() == WINDOW_BYTES;
     // The sample may begin in the middle of a line, but the images further on do not, and their dots are not text.
-    let framing = &Framing { takes_blocks: true, ..*framing };
+    let framing = &Framing {
+        takes_blocks: true,
+        ..*framing
+    };
     let (mut runs, mut position, mut high_bytes, mut is_on) = (Vec::new(), 0, 0, true);
     while high_bytes < ENOUGH_HIGH_BYTES {
-        let next = window.get(position).map(|_| frame::<I::Grammar>(&window[position..], framing, is_last));
+        let next = window
+            .get(position)
+            .map(|_| frame::<I::Grammar>(&window[position..], framing, is_last));
         let frame = match next {
             Some(Framed::Whole(frame)) => frame,
             _ if is_last => break,

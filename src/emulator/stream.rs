@@ -45,7 +45,13 @@ impl Stream {
         self.offset + self.waiting.len() as u64
     }
 
-    pub fn push<I: Interpreter>(&mut self, interpreter: &mut I, printer: &mut Printer, bytes: &[u8], flow: Flow) {
+    pub fn push<I: Interpreter>(
+        &mut self,
+        interpreter: &mut I,
+        printer: &mut Printer,
+        bytes: &[u8],
+        flow: Flow,
+    ) {
         if printer.journal.is_stopped() {
             return;
         }
@@ -60,7 +66,8 @@ impl Stream {
                 self.waiting = waiting;
             }
         }
-        if printer.is_offline() && self.waiting.len() as u64 > printer.journal.limits.payload_bytes {
+        if printer.is_offline() && self.waiting.len() as u64 > printer.journal.limits.payload_bytes
+        {
             printer.journal.stop(Limit::Payload);
         }
         if printer.journal.is_stopped() {
@@ -69,7 +76,13 @@ impl Stream {
     }
 
     /// Carries out the whole commands at the start of `input`, and returns their length.
-    fn run<I: Interpreter>(&mut self, interpreter: &mut I, printer: &mut Printer, input: &[u8], flow: Flow) -> usize {
+    fn run<I: Interpreter>(
+        &mut self,
+        interpreter: &mut I,
+        printer: &mut Printer,
+        input: &[u8],
+        flow: Flow,
+    ) -> usize {
         let mut rest = input;
         self.needed = 0;
         while !rest.is_empty() && !printer.journal.is_stopped() && !printer.is_offline() {
@@ -89,7 +102,9 @@ impl Stream {
                 break;
             };
             if matches!(next.body, Body::Text) && printer.wants_sample(next.bytes) {
-                let Some((runs, sampled_bytes)) = sample::take::<I>(rest, &framing, flow != Flow::Running) else {
+                let Some((runs, sampled_bytes)) =
+                    sample::take::<I>(rest, &framing, flow != Flow::Running)
+                else {
                     break;
                 };
                 printer.infer_coding(&runs, sampled_bytes);
@@ -100,24 +115,43 @@ impl Stream {
         input.len() - rest.len()
     }
 
-    fn carry_out<I: Interpreter>(&mut self, interpreter: &mut I, printer: &mut Printer, frame: Frame<'_, I::Grammar>) {
+    fn carry_out<I: Interpreter>(
+        &mut self,
+        interpreter: &mut I,
+        printer: &mut Printer,
+        frame: Frame<'_, I::Grammar>,
+    ) {
         let (start, bytes) = (self.offset, frame.bytes);
         self.offset += bytes.len() as u64;
         printer.journal.source = start..self.offset;
         self.reencoding.see(bytes, frame.raw_length(), start);
-        let Some(listing) = &mut self.listing else { return interpreter.execute(printer, frame) };
+        let Some(listing) = &mut self.listing else {
+            return interpreter.execute(printer, frame);
+        };
         let (mnemonic, meaning) = (frame.mnemonic(), frame.meaning());
         printer.journal.decoded = meaning.is_none().then(String::new);
         interpreter.execute(printer, frame);
-        let decoded =
-            || format!("\"{}\"", crate::escape::controls(&printer.journal.decoded.take().unwrap_or_default()));
-        listing.push(Entry::new(start, bytes, mnemonic, meaning.unwrap_or_else(decoded)));
+        let decoded = || {
+            format!(
+                "\"{}\"",
+                crate::escape::controls(&printer.journal.decoded.take().unwrap_or_default())
+            )
+        };
+        listing.push(Entry::new(
+            start,
+            bytes,
+            mnemonic,
+            meaning.unwrap_or_else(decoded),
+        ));
     }
 
     /// Drops the waiting bytes. `why` is their entry in the listing.
     pub fn drop_waiting(&mut self, name: Option<&'static str>, why: &str) {
         if let Some(listing) = self.listing.as_mut().filter(|_| !self.waiting.is_empty()) {
-            let name = name.map_or_else(|| mnemonic(&self.waiting[..self.waiting.len().min(3)]).into(), Into::into);
+            let name = name.map_or_else(
+                || mnemonic(&self.waiting[..self.waiting.len().min(3)]).into(),
+                Into::into,
+            );
             listing.push(Entry::new(self.offset, &self.waiting, name, why.to_owned()));
         }
         (self.offset, self.waiting, self.needed) = (self.length(), Vec::new(), 0);
@@ -131,7 +165,15 @@ impl Stream {
             self.explain_rest(interpreter, printer);
         }
         let listing = self.listing.take();
-        std::mem::replace(self, Self { listing, ..Self::default() }).reencoding.report(printer);
+        std::mem::replace(
+            self,
+            Self {
+                listing,
+                ..Self::default()
+            },
+        )
+        .reencoding
+        .report(printer);
     }
 
     fn explain_rest<I: Interpreter>(&mut self, interpreter: &I, printer: &mut Printer) {
@@ -144,10 +186,11 @@ impl Stream {
             self.drop_waiting(Some("held"), "never read: the printer is offline");
             return;
         }
-        let (length, name) = match frame::<I::Grammar>(&self.waiting, &interpreter.framing(printer), true) {
-            Framed::Partial(length, name) => (length, name),
-            Framed::Whole(_) => return,
-        };
+        let (length, name) =
+            match frame::<I::Grammar>(&self.waiting, &interpreter.framing(printer), true) {
+                Framed::Partial(length, name) => (length, name),
+                Framed::Whole(_) => return,
+            };
         self.reencoding.see(&self.waiting, usize::MAX, self.offset);
         let spelled = name.map_or_else(|| mnemonic(&self.waiting), str::to_owned);
         printer.journal.report(

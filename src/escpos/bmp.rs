@@ -6,7 +6,11 @@ use crate::paper::Bitmap;
 pub(super) fn read(file: &[u8]) -> Option<Bitmap> {
     let number = |at: usize| Some(u32::from_le_bytes(*file.get(at..)?.first_chunk()?));
     let (pixels_at, palette_at) = (number(10)? as usize, 14 + number(14)? as usize);
-    let (width, signed_height, bits) = (number(18)?, number(22)?.cast_signed(), number(28)? as usize & 0xffff);
+    let (width, signed_height, bits) = (
+        number(18)?,
+        number(22)?.cast_signed(),
+        number(28)? as usize & 0xffff,
+    );
     let height = signed_height.unsigned_abs();
     if number(30)? != 0
         || ![1, 4, 8, 24, 32].contains(&bits)
@@ -17,7 +21,14 @@ pub(super) fn read(file: &[u8]) -> Option<Bitmap> {
     }
     let stride = (width as usize * bits).div_ceil(32) * 4;
     let pixels = file.get(pixels_at..)?.get(..stride * height as usize)?;
-    let is_dark = |colour: &[u8]| colour.iter().take(3).map(|&part| u32::from(part)).sum::<u32>() < 3 * 128;
+    let is_dark = |colour: &[u8]| {
+        colour
+            .iter()
+            .take(3)
+            .map(|&part| u32::from(part))
+            .sum::<u32>()
+            < 3 * 128
+    };
     Some(Bitmap::from_fn(width, height, |x, y| {
         // Rows run upwards, unless the height is negative.
         let row = if signed_height < 0 { y } else { height - 1 - y } as usize;

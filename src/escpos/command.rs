@@ -70,10 +70,19 @@ pub(crate) enum Command<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum RealTime {
     Status(u8),
-    Recover { drops_input: bool },
-    Pulse { pin: u8, tenths: u8 },
+    Recover {
+        drops_input: bool,
+    },
+    Pulse {
+        pin: u8,
+        tenths: u8,
+    },
     ShutDown,
-    Buzz { count: u8, on_tenths: u8, off_tenths: u8 },
+    Buzz {
+        count: u8,
+        on_tenths: u8,
+        off_tenths: u8,
+    },
     Report(u8),
     DropBuffers,
 }

@@ -22,7 +22,10 @@ impl Interpreter for EscPos {
     }
 
     fn before(&mut self, printer: &mut Printer, frame: &Frame<'_, EscPosGrammar>) {
-        if !matches!(frame.body, Body::Command(Command::Query(Query::Handshake(_)) | Command::RealTime)) {
+        if !matches!(
+            frame.body,
+            Body::Command(Command::Query(Query::Handshake(_)) | Command::RealTime)
+        ) {
             self.key_list = None;
         }
         self.record(printer, frame);
@@ -137,7 +140,9 @@ impl Interpreter for EscPos {
     fn skip(&mut self, printer: &mut Printer, _: &[u8]) {
         if !std::mem::replace(&mut self.has_reported_loss, true) {
             let message = match self.is_shut_down {
-                true => "DLE DC4 shut the printer down, so everything from here is dropped; send that command last",
+                true => {
+                    "DLE DC4 shut the printer down, so everything from here is dropped; send that command last"
+                }
                 false => {
                     "the printer is deselected, so it drops everything from here up to ESC = 1; send that first, unless this is for a customer display"
                 }
@@ -157,7 +162,10 @@ impl Interpreter for EscPos {
     fn is_awaited(command: &Command<'_>) -> bool {
         match command {
             Command::Query(query) => *query != Query::AutomaticStatus(0),
-            _ => matches!(command, Command::RealTime | Command::Cut(..) | Command::Do(Action::Signal(_))),
+            _ => matches!(
+                command,
+                Command::RealTime | Command::Cut(..) | Command::Do(Action::Signal(_))
+            ),
         }
     }
 }
@@ -174,12 +182,15 @@ impl EscPos {
             }
             BarcodeCommand::Height(dots) => style.height_dots = dots.into(),
             BarcodeCommand::Width(dots) => {
-                (style.narrow_dots, style.wide_dots) = (dots.into(), WIDE_DOTS[usize::from(dots - 2)])
+                (style.narrow_dots, style.wide_dots) =
+                    (dots.into(), WIDE_DOTS[usize::from(dots - 2)])
             }
             BarcodeCommand::TextPosition(bits) => {
                 (style.has_text_above, style.has_text_below) = (bits & 1 != 0, bits & 2 != 0)
             }
-            BarcodeCommand::TextFont(font) => style.font = (font, printer.profile.fonts[font as usize]),
+            BarcodeCommand::TextFont(font) => {
+                style.font = (font, printer.profile.fonts[font as usize])
+            }
             BarcodeCommand::Offset(dots) => self.modes.barcode_offset_dots = dots,
         }
     }

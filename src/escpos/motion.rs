@@ -10,9 +10,12 @@ pub(super) fn apply(printer: &mut Printer, units: &mut Units, name: &str, motion
     match motion {
         Motion::Units(across, down) => *units = Units(across, down),
         Motion::LineSpacing(None) => {
-            printer.spacing().line_steps = printer.profile.line_spacing_dots * printer.profile.steps_per_dot;
+            printer.spacing().line_steps =
+                printer.profile.line_spacing_dots * printer.profile.steps_per_dot;
         }
-        Motion::LineSpacing(Some(n)) => printer.spacing().line_steps = units.between_lines_steps(printer, n) as u32,
+        Motion::LineSpacing(Some(n)) => {
+            printer.spacing().line_steps = units.between_lines_steps(printer, n) as u32
+        }
         Motion::Feed(n) => printer.feed_steps(units.between_lines_steps(printer, n) as u32),
         Motion::FeedBack => {
             printer.feed_steps(0);
@@ -23,7 +26,9 @@ pub(super) fn apply(printer: &mut Printer, units: &mut Units, name: &str, motion
         }
         Motion::MoveTo(n) => printer.move_to(units.along_line_dots(printer, n)),
         Motion::MoveBy(n) => printer.move_by(units.along_line_dots(printer, n)),
-        Motion::BaselineTo(n) => printer.move_baseline(units.between_lines_steps(printer, n), false),
+        Motion::BaselineTo(n) => {
+            printer.move_baseline(units.between_lines_steps(printer, n), false)
+        }
         Motion::BaselineBy(n) => printer.move_baseline(units.between_lines_steps(printer, n), true),
         Motion::LeftMargin(n) => {
             let dots = units.across_dots(printer, n) as u32;
@@ -45,7 +50,11 @@ pub(super) fn apply(printer: &mut Printer, units: &mut Units, name: &str, motion
         }
         Motion::ReturnToStart { prints } => {
             if printer.needs_standard_mode(name) && !printer.takes_line_command(name, false) {
-                if prints { printer.feed_lines(1) } else { printer.discard_line() }
+                if prints {
+                    printer.feed_lines(1)
+                } else {
+                    printer.discard_line()
+                }
             }
         }
     }

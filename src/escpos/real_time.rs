@@ -44,11 +44,21 @@ impl EscPos {
         let ms = |tenths: u8| u32::from(tenths) * 100;
         match command {
             RealTime::Status(kind) => printer.reply(&[real_time_status(printer, kind)]),
-            RealTime::Pulse { pin, tenths } => {
-                printer.signal(EventKind::Drawer { pin, on_ms: ms(tenths), off_ms: ms(tenths) })
-            }
-            RealTime::Buzz { count, on_tenths, off_tenths } => {
-                printer.signal(EventKind::Beep { count: count.into(), on_ms: ms(on_tenths), off_ms: ms(off_tenths) });
+            RealTime::Pulse { pin, tenths } => printer.signal(EventKind::Drawer {
+                pin,
+                on_ms: ms(tenths),
+                off_ms: ms(tenths),
+            }),
+            RealTime::Buzz {
+                count,
+                on_tenths,
+                off_tenths,
+            } => {
+                printer.signal(EventKind::Beep {
+                    count: count.into(),
+                    on_ms: ms(on_tenths),
+                    off_ms: ms(off_tenths),
+                });
             }
             RealTime::Report(1) => printer.reply(&status(printer)),
             RealTime::Report(2) => printer.reply(&extended_status(printer)),
@@ -61,7 +71,8 @@ impl EscPos {
             }
             RealTime::Recover { drops_input: false } => self.clear_cutter_error(printer),
             RealTime::Recover { drops_input: true } | RealTime::DropBuffers => {
-                printer.discard_waiting(&format!("{} dropped the printer's buffers", command.name()));
+                printer
+                    .discard_waiting(&format!("{} dropped the printer's buffers", command.name()));
                 if command == RealTime::DropBuffers {
                     printer.reset_page_area();
                     printer.reply(&[0x37, 0x25, 0]);

@@ -21,14 +21,23 @@ pub(super) fn status(printer: &Printer) -> [u8; 4] {
             (0x20, sensors.cover_open),
             (0x40, printer.is_feeding_by_button()),
         ]),
-        flags(&[(0x08, sensors.cutter_error), (0x20, sensors.fatal_error), (0x40, sensors.head_hot)]),
+        flags(&[
+            (0x08, sensors.cutter_error),
+            (0x20, sensors.fatal_error),
+            (0x40, sensors.head_hot),
+        ]),
         flags(&[(0x03, sensors.is_near_end()), (0x0c, sensors.paper_out)]),
         printer.profile.status_fourth_byte as u8,
     ]
 }
 
 pub(super) fn extended_status(printer: &Printer) -> [u8; 4] {
-    [0x39, flags(&[(0x41, true), (0x04, printer.is_offline())]), 0x40, 0]
+    [
+        0x39,
+        flags(&[(0x41, true), (0x04, printer.is_offline())]),
+        0x40,
+        0,
+    ]
 }
 
 pub(super) const OFFLINE_NOTICE: &[u8] = &[0x37, 0x23, 0];
@@ -43,17 +52,27 @@ impl EscPos {
             Query::Identity(n) => identity(printer, n),
             Query::AutomaticStatus(mask) => {
                 self.modes.status_mask = mask & 0x4f;
-                if self.modes.status_mask == 0 { Vec::new() } else { status(printer).to_vec() }
+                if self.modes.status_mask == 0 {
+                    Vec::new()
+                } else {
+                    status(printer).to_vec()
+                }
             }
             Query::ExtendedStatus(is_on) => {
                 self.modes.sends_extended_status = is_on;
-                if is_on { extended_status(printer).to_vec() } else { Vec::new() }
+                if is_on {
+                    extended_status(printer).to_vec()
+                } else {
+                    Vec::new()
+                }
             }
             Query::OfflineNotices(is_on) => return self.modes.sends_offline_notices = is_on,
             Query::Echo(job_number) => block(b"7\"", &job_number),
             Query::Capacity => number(b"70", LOGO_CAPACITY_BYTES as u64),
             Query::FreeSpace(Memory::Nv) => number(b"71", printer.nv.free_bytes() as u64),
-            Query::FreeSpace(Memory::Ram) => number(b"72", printer.ram.graphics.free_bytes() as u64),
+            Query::FreeSpace(Memory::Ram) => {
+                number(b"72", printer.ram.graphics.free_bytes() as u64)
+            }
             Query::Keys(memory) => self.key_block(printer, memory, 0),
             Query::Handshake(answer) => match (self.key_list.take(), answer) {
                 (Some((memory, index)), 0x06) => self.key_block(printer, memory, index + 1),
@@ -65,7 +84,9 @@ impl EscPos {
                 symbol_size(symbol_id(kind), size, fits && printer.takes_blocks())
             }
             Query::UndrawnSymbolSize(id) => symbol_size(id, (0, 0), false),
-            Query::UserMemory { address, length } => block(b"_", &printer.nv.user[address..address + length]),
+            Query::UserMemory { address, length } => {
+                block(b"_", &printer.nv.user[address..address + length])
+            }
             Query::Counter { counter, lifetime } => {
                 number(b"_", printer.nv.counted(counter, lifetime) % 10_000_000_000)
             }
@@ -78,14 +99,21 @@ impl EscPos {
     /// Empty once the host has acknowledged the last block.
     fn key_block(&mut self, printer: &mut Printer, memory: Memory, index: usize) -> Vec<u8> {
         printer.journal.spend((index * KEYS_A_BLOCK * 5) as u64);
-        let mut keys = printer.graphic_store(memory).iter().map(|(key, ..)| key).skip(index * KEYS_A_BLOCK);
+        let mut keys = printer
+            .graphic_store(memory)
+            .iter()
+            .map(|(key, ..)| key)
+            .skip(index * KEYS_A_BLOCK);
         let listed: Vec<u8> = keys.by_ref().take(KEYS_A_BLOCK).flatten().collect();
         if listed.is_empty() && index > 0 {
             return Vec::new();
         }
         self.key_list = Some((memory, index));
-        let head =
-            [0x37, if memory == Memory::Nv { 0x72 } else { 0x73 }, if keys.next().is_some() { 0x41 } else { 0x40 }];
+        let head = [
+            0x37,
+            if memory == Memory::Nv { 0x72 } else { 0x73 },
+            if keys.next().is_some() { 0x41 } else { 0x40 },
+        ];
         [&head[..], &listed, &[0]].concat()
     }
 
@@ -119,7 +147,12 @@ fn identity(printer: &Printer, n: u8) -> Vec<u8> {
     let has_multibyte = profile.multibyte.is_some() && profile.commands.has(CommandSet::Kanji);
     let text = match n {
         1 => return vec![profile.model_id as u8],
-        2 => return vec![flags(&[(1, has_multibyte), (2, profile.cutter != Cutter::None)])],
+        2 => {
+            return vec![flags(&[
+                (1, has_multibyte),
+                (2, profile.cutter != Cutter::None),
+            ])];
+        }
         3 => return vec![profile.rom_id as u8],
         65 => "1.00",
         66 => &profile.maker,
@@ -144,5 +177,10 @@ fn symbol_id(kind: SymbolKind) -> u8 {
 }
 
 fn symbol_size(id: u8, (width, height): (u32, u32), is_printable: bool) -> Vec<u8> {
-    format!("7{}{width}\x1f{height}\x1f1\x1f{}\0", char::from(id), u8::from(!is_printable)).into_bytes()
+    format!(
+        "7{}{width}\x1f{height}\x1f1\x1f{}\0",
+        char::from(id),
+        u8::from(!is_printable)
+    )
+    .into_bytes()
 }

@@ -16,7 +16,16 @@ pub(super) struct Serial {
 
 impl Default for Serial {
     fn default() -> Self {
-        Self { digits: 0, padding: 0, first: 1, last: u16::MAX, step: 1, repeats: 1, value: 1, times_printed: 0 }
+        Self {
+            digits: 0,
+            padding: 0,
+            first: 1,
+            last: u16::MAX,
+            step: 1,
+            repeats: 1,
+            value: 1,
+            times_printed: 0,
+        }
     }
 }
 
@@ -24,9 +33,17 @@ impl Serial {
     /// Returns the text to print, if the command prints.
     pub fn run(&mut self, command: SerialCommand) -> Option<String> {
         match command {
-            SerialCommand::Format { digits, padding } => (self.digits, self.padding) = (digits.into(), padding),
+            SerialCommand::Format { digits, padding } => {
+                (self.digits, self.padding) = (digits.into(), padding)
+            }
             SerialCommand::Count(values) => {
-                let fields = [&mut self.first, &mut self.last, &mut self.step, &mut self.repeats, &mut self.value];
+                let fields = [
+                    &mut self.first,
+                    &mut self.last,
+                    &mut self.step,
+                    &mut self.repeats,
+                    &mut self.value,
+                ];
                 for (field, value) in fields.into_iter().zip(values) {
                     *field = value.unwrap_or(*field);
                 }
@@ -44,7 +61,11 @@ impl Serial {
             self.value = self.first;
         }
         let width = self.digits;
-        let shown = if width == 0 { self.value.into() } else { u32::from(self.value) % 10_u32.pow(width as u32) };
+        let shown = if width == 0 {
+            self.value.into()
+        } else {
+            u32::from(self.value) % 10_u32.pow(width as u32)
+        };
         self.times_printed = self.times_printed.saturating_add(1);
         if is_counting && self.times_printed >= self.repeats {
             let next = if self.first < self.last {
@@ -52,7 +73,11 @@ impl Serial {
             } else {
                 self.value.checked_sub(self.step)
             };
-            (self.value, self.times_printed) = (next.filter(|next| range.contains(next)).unwrap_or(self.first), 0);
+            (self.value, self.times_printed) = (
+                next.filter(|next| range.contains(next))
+                    .unwrap_or(self.first),
+                0,
+            );
         }
         match self.padding {
             0 => format!("{shown:>width$}"),

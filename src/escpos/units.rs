@@ -14,7 +14,11 @@ impl Units {
 
     /// A distance down the paper.
     pub fn down_steps(self, printer: &Printer, units: impl Into<i64>) -> i64 {
-        convert(units.into(), self.1, printer.profile.dpi * printer.profile.steps_per_dot)
+        convert(
+            units.into(),
+            self.1,
+            printer.profile.dpi * printer.profile.steps_per_dot,
+        )
     }
 
     pub fn down_dots(self, printer: &Printer, units: impl Into<i64>) -> i64 {
@@ -23,7 +27,11 @@ impl Units {
 
     /// A distance along the line, which on a page may run up or down the paper.
     pub fn along_line_dots(self, printer: &Printer, units: impl Into<i64>) -> i64 {
-        if printer.is_writing_sideways() { self.down_dots(printer, units) } else { self.across_dots(printer, units) }
+        if printer.is_writing_sideways() {
+            self.down_dots(printer, units)
+        } else {
+            self.across_dots(printer, units)
+        }
     }
 
     /// A distance from one line to another.
@@ -36,5 +44,9 @@ impl Units {
 }
 
 fn convert(units: i64, units_an_inch: u8, pitch_an_inch: u32) -> i64 {
-    if units_an_inch == 0 { units } else { units * i64::from(pitch_an_inch) / i64::from(units_an_inch) }
+    if units_an_inch == 0 {
+        units
+    } else {
+        units * i64::from(pitch_an_inch) / i64::from(units_an_inch)
+    }
 }

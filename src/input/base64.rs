@@ -43,7 +43,10 @@ pub(super) fn decode(text: &[u8]) -> Decoded {
                 } else {
                     let length = (rest[0].leading_ones() as usize).clamp(1, rest.len());
                     out.fault(at, || {
-                        format!("{} is not a base64 character; copy the dump again", quote(&rest[..length]))
+                        format!(
+                            "{} is not a base64 character; copy the dump again",
+                            quote(&rest[..length])
+                        )
                     });
                 }
                 1
@@ -56,14 +59,20 @@ pub(super) fn decode(text: &[u8]) -> Decoded {
 
 fn end_piece(out: &mut Decoded, spare_bits: u32, last_at: usize) {
     if spare_bits == 6 {
-        out.fault(last_at, || "the base64 ends within a byte, so characters are missing; copy the whole dump".into());
+        out.fault(last_at, || {
+            "the base64 ends within a byte, so characters are missing; copy the whole dump".into()
+        });
     }
 }
 
 fn uri_prefix_length(text: &[u8]) -> Option<usize> {
     const END: &[u8] = b";base64,";
     let media_type = text.strip_prefix(b"data:")?;
-    media_type.windows(END.len()).take(256).position(|part| part == END).map(|at| b"data:".len() + at + END.len())
+    media_type
+        .windows(END.len())
+        .take(256)
+        .position(|part| part == END)
+        .map(|at| b"data:".len() + at + END.len())
 }
 
 fn digit(character: u8) -> Option<u8> {

@@ -27,7 +27,11 @@ impl Decoded {
     pub(super) fn fault(&mut self, text_offset: usize, message: impl FnOnce() -> String) {
         self.fault_count += 1;
         let bytes_before = self.bytes.len();
-        self.first_fault.get_or_insert_with(|| Fault { text_offset, bytes_before, message: message() });
+        self.first_fault.get_or_insert_with(|| Fault {
+            text_offset,
+            bytes_before,
+            message: message(),
+        });
     }
 
     pub(super) fn is_hopeless(&self) -> bool {
@@ -36,17 +40,32 @@ impl Decoded {
 
     /// The bytes before the first fault.
     pub(super) fn sound_bytes(&self) -> &[u8] {
-        &self.bytes[..self.first_fault.as_ref().map_or(self.bytes.len(), |fault| fault.bytes_before)]
+        &self.bytes[..self
+            .first_fault
+            .as_ref()
+            .map_or(self.bytes.len(), |fault| fault.bytes_before)]
     }
 
     /// How far into the text all was well.
     pub(super) fn sound_text_bytes(&self) -> usize {
-        self.first_fault.as_ref().map_or(usize::MAX, |fault| fault.text_offset)
+        self.first_fault
+            .as_ref()
+            .map_or(usize::MAX, |fault| fault.text_offset)
     }
 
     pub(super) fn into_job(self, text: &[u8], form: InputForm) -> Result<Vec<u8>, InputError> {
-        let Some(Fault { text_offset, message, .. }) = self.first_fault else { return Ok(self.bytes) };
-        let message = format!("{message} (read as {}; --input names another form)", form.description());
+        let Some(Fault {
+            text_offset,
+            message,
+            ..
+        }) = self.first_fault
+        else {
+            return Ok(self.bytes);
+        };
+        let message = format!(
+            "{message} (read as {}; --input names another form)",
+            form.description()
+        );
         Err(InputError::at(text, text_offset, message))
     }
 }

@@ -27,12 +27,14 @@ const MAX_EXPANDED_BYTES: usize = 256 << 20;
 ///
 /// If a text form is malformed, or the content is something else, such as a PDF or a PNG.
 pub fn decode_dump(bytes: &[u8], form: InputForm) -> Result<Cow<'_, [u8]>, InputError> {
-    Ok(match Plan::new(&bytes[..bytes.len().min(HEAD_BYTES)], form)? {
-        Plan::Stream { skip_bytes } => Cow::Borrowed(&bytes[skip_bytes..]),
-        Plan::Decode(form, encoding) => {
-            Cow::Owned(decode(bytes, form, encoding, MAX_EXPANDED_BYTES.max(bytes.len()))?.0)
-        }
-    })
+    Ok(
+        match Plan::new(&bytes[..bytes.len().min(HEAD_BYTES)], form)? {
+            Plan::Stream { skip_bytes } => Cow::Borrowed(&bytes[skip_bytes..]),
+            Plan::Decode(form, encoding) => {
+                Cow::Owned(decode(bytes, form, encoding, MAX_EXPANDED_BYTES.max(bytes.len()))?.0)
+            }
+        },
+    )
 }
 
 pub(super) enum Plan {
@@ -51,10 +53,18 @@ impl Plan {
         if encoding != Encoding::Bytes {
             refuse_foreign(&text, None)?;
         }
-        Ok(match if form == InputForm::Auto { detect(&text) } else { form } {
-            InputForm::Raw if !encoding.is_utf16() => Self::Stream { skip_bytes: head.len() - text.len() },
-            form => Self::Decode(form, encoding),
-        })
+        Ok(
+            match if form == InputForm::Auto {
+                detect(&text)
+            } else {
+                form
+            } {
+                InputForm::Raw if !encoding.is_utf16() => Self::Stream {
+                    skip_bytes: head.len() - text.len(),
+                },
+                form => Self::Decode(form, encoding),
+            },
+        )
     }
 }
 
@@ -66,9 +76,16 @@ pub(super) fn decode(
     max_bytes: usize,
 ) -> Result<(Vec<u8>, String), InputError> {
     let text = encoding.to_text(dump);
-    let suffix = if encoding.is_utf16() { " in UTF-16" } else { "" };
+    let suffix = if encoding.is_utf16() {
+        " in UTF-16"
+    } else {
+        ""
+    };
     let (job, reading) = match decode_text(&text, form, max_bytes) {
-        Some(decoded) => (decoded.into_job(&text, form)?, format!("{}{suffix}", form.description())),
+        Some(decoded) => (
+            decoded.into_job(&text, form)?,
+            format!("{}{suffix}", form.description()),
+        ),
         None if is_binary(&text) => encoding::undo_redirection(&text),
         None => (text.into_owned(), format!("plain text{suffix}")),
     };

@@ -29,8 +29,12 @@ impl Encoding {
             _ if head.starts_with(UTF8_BOM) => Self::Utf8WithBom,
             [0xff, 0xfe, ..] => Self::Utf16 { big_endian: false },
             [0xfe, 0xff, ..] => Self::Utf16 { big_endian: true },
-            [1..=127, 0, 1..=127, 0, ..] if is_mostly_ascii(head, false) => Self::Utf16 { big_endian: false },
-            [0, 1..=127, 0, 1..=127, ..] if is_mostly_ascii(head, true) => Self::Utf16 { big_endian: true },
+            [1..=127, 0, 1..=127, 0, ..] if is_mostly_ascii(head, false) => {
+                Self::Utf16 { big_endian: false }
+            }
+            [0, 1..=127, 0, 1..=127, ..] if is_mostly_ascii(head, true) => {
+                Self::Utf16 { big_endian: true }
+            }
             _ => Self::Bytes,
         }
     }
@@ -47,8 +51,9 @@ impl Encoding {
             Self::Utf16 { big_endian } => {
                 let mut units = units(dump, big_endian).peekable();
                 units.next_if_eq(&0xfeff);
-                let text: String =
-                    char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
+                let text: String = char::decode_utf16(units)
+                    .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+                    .collect();
                 let mut text = text.into_bytes();
                 // An odd byte at the end is half a character, or a line feed that a tool added.
                 text.extend(dump.as_chunks::<2>().1.iter().filter(|byte| **byte != 0));
@@ -59,10 +64,13 @@ impl Encoding {
 }
 
 fn units(dump: &[u8], big_endian: bool) -> impl ExactSizeIterator<Item = u16> {
-    dump.as_chunks()
-        .0
-        .iter()
-        .map(move |&pair| if big_endian { u16::from_be_bytes(pair) } else { u16::from_le_bytes(pair) })
+    dump.as_chunks().0.iter().map(move |&pair| {
+        if big_endian {
+            u16::from_be_bytes(pair)
+        } else {
+            u16::from_le_bytes(pair)
+        }
+    })
 }
 
 fn is_mostly_ascii(head: &[u8], big_endian: bool) -> bool {
@@ -73,15 +81,20 @@ fn is_mostly_ascii(head: &[u8], big_endian: bool) -> bool {
 
 /// Turns each character back into the Latin-1 or Windows-1252 byte that it came from.
 pub(super) fn undo_reencoding(text: &[u8]) -> Decoded {
-    const ADVICE: &str = "so the dump is not the result of such a conversion; try it without --input";
+    const ADVICE: &str =
+        "so the dump is not the result of such a conversion; try it without --input";
     let mut decoded = Decoded::default();
     let mut at = 0;
     for chunk in text.utf8_chunks() {
         for (offset, character) in chunk.valid().char_indices() {
             match windows_byte(character) {
                 Some(byte) => decoded.bytes.push(byte),
-                None => decoded
-                    .fault(at + offset, || format!("U+{:04X} is not in Windows-1252, {ADVICE}", character as u32)),
+                None => decoded.fault(at + offset, || {
+                    format!(
+                        "U+{:04X} is not in Windows-1252, {ADVICE}",
+                        character as u32
+                    )
+                }),
             }
         }
         at += chunk.valid().len();
@@ -107,17 +120,29 @@ pub(super) fn undo_redirection(text: &[u8]) -> (Vec<u8>, String) {
     } else {
         (text.into_owned().into_bytes(), "UTF-8")
     };
-    (job, format!("a raw job in {code_page} that was saved as UTF-16, which can damage pictures"))
+    (
+        job,
+        format!("a raw job in {code_page} that was saved as UTF-16, which can damage pictures"),
+    )
 }
 
 fn windows_byte(character: char) -> Option<u8> {
-    u8::try_from(character).ok().or_else(|| high_byte(WINDOWS_1252, character))
+    u8::try_from(character)
+        .ok()
+        .or_else(|| high_byte(WINDOWS_1252, character))
 }
 
 fn console_byte(character: char) -> Option<u8> {
-    if character.is_ascii() { Some(character as u8) } else { high_byte(CP437, character) }
+    if character.is_ascii() {
+        Some(character as u8)
+    } else {
+        high_byte(CP437, character)
+    }
 }
 
 fn high_byte(table: &str, character: char) -> Option<u8> {
-    table.chars().position(|entry| entry == character).map(|index| 0x80 + index as u8)
+    table
+        .chars()
+        .position(|entry| entry == character)
+        .map(|index| 0x80 + index as u8)
 }

@@ -14,16 +14,28 @@ pub struct InputError {
 
 impl InputError {
     pub(super) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), line_and_column: None }
+        Self {
+            message: message.into(),
+            line_and_column: None,
+        }
     }
 
     /// A fault at a byte offset of `text`.
     pub(super) fn at(text: &[u8], offset: usize, message: String) -> Self {
         let before = &text[..offset.min(text.len())];
-        let ends_line = |at: &usize| text[*at] == b'\n' || text[*at] == b'\r' && text.get(at + 1) != Some(&b'\n');
-        let (line, line_start) = (0..before.len()).filter(ends_line).fold((1, 0), |(line, _), at| (line + 1, at + 1));
-        let column = 1 + String::from_utf8_lossy(&before[line_start..]).chars().count();
-        Self { message, line_and_column: Some((line, column)) }
+        let ends_line = |at: &usize| {
+            text[*at] == b'\n' || text[*at] == b'\r' && text.get(at + 1) != Some(&b'\n')
+        };
+        let (line, line_start) = (0..before.len())
+            .filter(ends_line)
+            .fold((1, 0), |(line, _), at| (line + 1, at + 1));
+        let column = 1 + String::from_utf8_lossy(&before[line_start..])
+            .chars()
+            .count();
+        Self {
+            message,
+            line_and_column: Some((line, column)),
+        }
     }
 
     /// The line of the fault in a text dump, from 1.

@@ -7,7 +7,11 @@ pub(super) fn byte_escape(escape: &[u8]) -> Option<(u8, usize)> {
     let byte = match *escape.first()? {
         b'x' | b'X' => return Some((number(escape.get(1..3)?, 16)? as u8, 3)),
         b'0'..=b'7' => {
-            let length = escape.iter().take(3).take_while(|digit| matches!(digit, b'0'..=b'7')).count();
+            let length = escape
+                .iter()
+                .take(3)
+                .take_while(|digit| matches!(digit, b'0'..=b'7'))
+                .count();
             return Some((number(&escape[..length], 8)?.try_into().ok()?, length));
         }
         b'a' => 0x07,
@@ -35,7 +39,10 @@ pub(super) fn character_escape(escape: &[u8]) -> Option<(char, usize)> {
         [b'u', rest @ ..] => match number(rest.get(..4)?, 16)? {
             high @ 0xd800..0xdc00 => {
                 let low = number(rest[4..].strip_prefix(b"\\u")?.get(..4)?, 16)?;
-                return Some((char::decode_utf16([high as u16, low as u16]).next()?.ok()?, 11));
+                return Some((
+                    char::decode_utf16([high as u16, low as u16]).next()?.ok()?,
+                    11,
+                ));
             }
             code => (code, 5),
         },

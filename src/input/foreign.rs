@@ -3,16 +3,23 @@
 use super::error::InputError;
 
 const NOT_RENDERED: &str = "give the bytes that were sent to the printer";
-const WRONG_DRIVER: &str = "print through the receipt printer's own driver or a raw queue, and capture that";
-const NOT_SPOOLED_RAW: &str = "turn off the queue's advanced printing features, so that Windows spools RAW data";
+const WRONG_DRIVER: &str =
+    "print through the receipt printer's own driver or a raw queue, and capture that";
+const NOT_SPOOLED_RAW: &str =
+    "turn off the queue's advanced printing features, so that Windows spools RAW data";
 const LABEL: &str = "use a label viewer";
 const PACKED: &str = "unpack it and give the job inside";
-const CAPTURE: &str = "follow the stream to the printer in Wireshark, and save that as raw bytes or hex";
+const CAPTURE: &str =
+    "follow the stream to the printer in Wireshark, and save that as raw bytes or hex";
 
 /// `reading` says what the bytes were decoded from, if anything.
 pub(super) fn refuse_foreign(bytes: &[u8], reading: Option<&str>) -> Result<(), InputError> {
-    let Some((name, advice)) = identify(bytes) else { return Ok(()) };
-    let subject = reading.map_or("this is".into(), |reading| format!("read as {reading}, this is"));
+    let Some((name, advice)) = identify(bytes) else {
+        return Ok(());
+    };
+    let subject = reading.map_or("this is".into(), |reading| {
+        format!("read as {reading}, this is")
+    });
     Err(InputError::new(format!(
         "{subject} {name}, not an ESC/POS or Star job; {advice} (--input raw prints the file as it is)"
     )))
@@ -36,16 +43,32 @@ fn identify(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
         [0, 0, 1, 0, 16..=255, _, 0, 0, ..] | [0, 0, 1, 0, _, 1..=16, 0, 0, ..] => {
             ("a Windows EMF spool file", NOT_SPOOLED_RAW)
         }
-        [0, 0, 1, 0, ..] | [1, 0, 0, 0, ..] if has(b" EMF") => ("a Windows EMF spool file", NOT_SPOOLED_RAW),
-        [b'P', b'K', 3, 4, ..] if has(b"FixedDoc") || has(b".fdseq") => ("an XPS spool file", WRONG_DRIVER),
+        [0, 0, 1, 0, ..] | [1, 0, 0, 0, ..] if has(b" EMF") => {
+            ("a Windows EMF spool file", NOT_SPOOLED_RAW)
+        }
+        [b'P', b'K', 3, 4, ..] if has(b"FixedDoc") || has(b".fdseq") => {
+            ("an XPS spool file", WRONG_DRIVER)
+        }
         [b'P', b'K', 3, 4, ..] => ("a ZIP archive or an XPS spool file", PACKED),
         [0x1f, 0x8b, 8, ..] => ("a gzip archive", PACKED),
-        [0xd4, 0xc3, 0xb2, 0xa1, ..] | [0x0a, 0x0d, 0x0d, 0x0a, _, _, _, _, 0x4d, 0x3c, 0x2b, 0x1a, ..] => {
-            ("a pcap network capture", CAPTURE)
-        }
-        [0x1b, b'E', 0x1b, b'&' | b'*', b'a'..=b'z', b'0'..=b'9', ..] | [0x1b, b'&', b'l', b'0'..=b'9', ..] => {
-            ("a PCL job for an office printer", WRONG_DRIVER)
-        }
+        [0xd4, 0xc3, 0xb2, 0xa1, ..]
+        | [
+            0x0a,
+            0x0d,
+            0x0d,
+            0x0a,
+            _,
+            _,
+            _,
+            _,
+            0x4d,
+            0x3c,
+            0x2b,
+            0x1a,
+            ..,
+        ] => ("a pcap network capture", CAPTURE),
+        [0x1b, b'E', 0x1b, b'&' | b'*', b'a'..=b'z', b'0'..=b'9', ..]
+        | [0x1b, b'&', b'l', b'0'..=b'9', ..] => ("a PCL job for an office printer", WRONG_DRIVER),
         _ if text.starts_with(b"@PJL")
             || head.starts_with(b"\x1b%-12345X")
             || head.starts_with(b"\x1bE\x1b%-12345X") =>
@@ -53,8 +76,12 @@ fn identify(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
             ("a PJL or PCL job for an office printer", WRONG_DRIVER)
         }
         _ if text.starts_with(b"%PDF-") => ("a PDF document", WRONG_DRIVER),
-        _ if text.starts_with(b"%!PS") || head.starts_with(b"\x04%!") => ("a PostScript document", WRONG_DRIVER),
-        _ if starts_like_zpl(text) && (has(b"^XA") || text.starts_with(b"~DG")) => ("a ZPL label", LABEL),
+        _ if text.starts_with(b"%!PS") || head.starts_with(b"\x04%!") => {
+            ("a PostScript document", WRONG_DRIVER)
+        }
+        _ if starts_like_zpl(text) && (has(b"^XA") || text.starts_with(b"~DG")) => {
+            ("a ZPL label", LABEL)
+        }
         _ if text.starts_with(b"SIZE ") && has(b"\nCLS") => ("a TSPL label", LABEL),
         _ if text.starts_with(b"<") && has(b"<epos-print") => ("ePOS-Print XML", NOT_RENDERED),
         _ => return None,
@@ -65,6 +92,9 @@ fn identify(bytes: &[u8]) -> Option<(&'static str, &'static str)> {
 fn starts_like_zpl(text: &[u8]) -> bool {
     matches!(
         text,
-        [b'^' | b'~', b'A'..=b'Z', ..] | [b'$', b'{', ..] | [b'C', b'T', b'~', ..] | [0x10, b'C', b'T', b'~', ..]
+        [b'^' | b'~', b'A'..=b'Z', ..]
+            | [b'$', b'{', ..]
+            | [b'C', b'T', b'~', ..]
+            | [0x10, b'C', b'T', b'~', ..]
     )
 }

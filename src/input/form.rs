@@ -28,7 +28,16 @@ pub enum InputForm {
 
 impl InputForm {
     /// The name of each form, in the order of the variants.
-    pub(crate) const NAMES: [&str; 8] = ["auto", "raw", "hex", "hexdump", "base64", "escaped", "decimal", "reencoded"];
+    pub(crate) const NAMES: [&str; 8] = [
+        "auto",
+        "raw",
+        "hex",
+        "hexdump",
+        "base64",
+        "escaped",
+        "decimal",
+        "reencoded",
+    ];
 
     /// Completes "read as ...".
     pub(super) fn description(self) -> &'static str {
@@ -57,7 +66,12 @@ impl FromStr for InputForm {
             "escaped" | "escapes" | "string" | "python" => Self::Escaped,
             "decimal" | "dec" | "array" | "json" | "buffer" => Self::Decimal,
             "reencoded" | "re-encoded" | "latin1" | "latin-1" => Self::Reencoded,
-            _ => return Err(format!("unknown input form {name:?}; choose one of {}", Self::NAMES.join(", "))),
+            _ => {
+                return Err(format!(
+                    "unknown input form {name:?}; choose one of {}",
+                    Self::NAMES.join(", ")
+                ));
+            }
         })
     }
 }

@@ -40,7 +40,11 @@ impl<'a> Lexer<'a> {
 
     /// Returns what it skipped.
     pub(super) fn skip_line(&mut self) -> &'a [u8] {
-        let line = self.rest().split(|byte| matches!(byte, b'\n' | b'\r')).next().unwrap_or_default();
+        let line = self
+            .rest()
+            .split(|byte| matches!(byte, b'\n' | b'\r'))
+            .next()
+            .unwrap_or_default();
         self.at += line.len();
         line
     }
@@ -65,14 +69,16 @@ impl<'a> Iterator for Lexer<'a> {
                     self.skip_line();
                     continue;
                 }
-                [b'/', b'*', comment @ ..] => match comment.windows(2).position(|pair| pair == b"*/") {
-                    Some(length) => {
-                        self.at += length + 4;
-                        continue;
+                [b'/', b'*', comment @ ..] => {
+                    match comment.windows(2).position(|pair| pair == b"*/") {
+                        Some(length) => {
+                            self.at += length + 4;
+                            continue;
+                        }
+                        // An open comment is a token, for the caller to refuse.
+                        None => rest.len(),
                     }
-                    // An open comment is a token, for the caller to refuse.
-                    None => rest.len(),
-                },
+                }
                 // Web pages put no-break spaces in what is copied from them.
                 [0xc2, 0xa0, ..] => {
                     self.at += 2;
@@ -82,11 +88,16 @@ impl<'a> Iterator for Lexer<'a> {
                     self.at += 1;
                     continue;
                 }
-                [byte, ..] if is_word_byte(*byte) => rest.iter().take_while(|byte| is_word_byte(**byte)).count(),
+                [byte, ..] if is_word_byte(*byte) => {
+                    rest.iter().take_while(|byte| is_word_byte(**byte)).count()
+                }
                 [byte, ..] => (byte.leading_ones() as usize).clamp(1, rest.len()),
             };
             self.at += length;
-            return Some(Token { at, text: &rest[..length] });
+            return Some(Token {
+                at,
+                text: &rest[..length],
+            });
         }
     }
 }
@@ -97,7 +108,12 @@ fn is_word_byte(byte: u8) -> bool {
 
 /// The value of `digits`, if they are all digits and it fits.
 pub(super) fn number(digits: &[u8], radix: u32) -> Option<u64> {
-    let add =
-        |sum: u64, digit: &u8| sum.checked_mul(radix.into())?.checked_add(char::from(*digit).to_digit(radix)?.into());
-    digits.iter().try_fold(0, add).filter(|_| !digits.is_empty())
+    let add = |sum: u64, digit: &u8| {
+        sum.checked_mul(radix.into())?
+            .checked_add(char::from(*digit).to_digit(radix)?.into())
+    };
+    digits
+        .iter()
+        .try_fold(0, add)
+        .filter(|_| !digits.is_empty())
 }

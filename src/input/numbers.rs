@@ -6,7 +6,13 @@ use super::lexer::{Lexer, Token, number};
 
 /// Found in the code before an array of bytes, and not in receipts.
 const TYPE_WORDS: [&[u8]; 6] = [b"Buffer", b"byte", b"Byte[", b"int8", b"Int8", b"char "];
-const CASTS: [&[u8]; 5] = [b"byte)", b"char)", b"sbyte)", b"uint8_t)", b"unsigned char)"];
+const CASTS: [&[u8]; 5] = [
+    b"byte)",
+    b"char)",
+    b"sbyte)",
+    b"uint8_t)",
+    b"unsigned char)",
+];
 
 /// How a number without `0x` is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +34,9 @@ pub(super) fn decode(text: &[u8], radix: Radix) -> Decoded {
     let is_code = first_word.is_some_and(|word| !word.text[0].is_ascii_digit());
     if is_code && let Some(open) = reader.find_array() {
         let code = &text[..open.at];
-        reader.is_array = TYPE_WORDS.iter().any(|word| code.windows(word.len()).any(|part| part == *word));
+        reader.is_array = TYPE_WORDS
+            .iter()
+            .any(|word| code.windows(word.len()).any(|part| part == *word));
         let mut next = Some(open);
         while next.is_some() && !reader.out.is_hopeless() {
             reader.read_list(next);
@@ -37,7 +45,9 @@ pub(super) fn decode(text: &[u8], radix: Radix) -> Decoded {
         }
     } else {
         reader.lexer.seek(0);
-        reader.is_array = Lexer::new(text).next().is_some_and(|token| matches!(token.text, b"[" | b"{"));
+        reader.is_array = Lexer::new(text)
+            .next()
+            .is_some_and(|token| matches!(token.text, b"[" | b"{"));
         reader.read_list(None);
     }
     reader.out
@@ -72,11 +82,16 @@ impl<'a> Reader<'a> {
                     continue;
                 }
             }
-            let mut ahead = ahead.skip_while(|token| matches!(token.text, b"-" | b"\"" | b"'" | b"&"));
-            let (Some(value), Some(after)) = (ahead.next(), ahead.next()) else { continue };
+            let mut ahead =
+                ahead.skip_while(|token| matches!(token.text, b"-" | b"\"" | b"'" | b"&"));
+            let (Some(value), Some(after)) = (ahead.next(), ahead.next()) else {
+                continue;
+            };
             let is_value = value.text[0].is_ascii_digit() || hex_digits(value.text).is_some();
             let is_constant = value.is_word() && after.text == b"," && open.text != b"(";
-            let follows_name = self.text[..open.at].last().is_some_and(u8::is_ascii_alphanumeric);
+            let follows_name = self.text[..open.at]
+                .last()
+                .is_some_and(u8::is_ascii_alphanumeric);
             let is_size = after.text == b")" || after.text == b"]" && follows_name;
             if is_value && !is_size || is_constant {
                 return Some(open);
@@ -106,8 +121,11 @@ impl<'a> Reader<'a> {
                 }
                 b"," => {
                     // Node names the encoding after a string of hex.
-                    let _ = [&b" 'hex'"[..], b"'hex'", b" \"hex\"", b"\"hex\""].iter().any(|name| self.lexer.eat(name));
-                    self.out.is_marked |= self.is_array && depth > 0 && self.radix == Radix::Decimal;
+                    let _ = [&b" 'hex'"[..], b"'hex'", b" \"hex\"", b"\"hex\""]
+                        .iter()
+                        .any(|name| self.lexer.eat(name));
+                    self.out.is_marked |=
+                        self.is_array && depth > 0 && self.radix == Radix::Decimal;
                 }
                 b";" => self.read_semicolon(),
                 b"'" if self.radix == Radix::Decimal && self.read_character() => {}
@@ -116,33 +134,51 @@ impl<'a> Reader<'a> {
                 b"." if self.lexer.eat(b"toByte()") => {}
                 // A language with only floating-point numbers wrote it.
                 b"." if self.is_array
-                    && matches!(self.lexer.rest(), [b'0', b',' | b']' | b' ' | b'\r' | b'\n', ..]) =>
+                    && matches!(
+                        self.lexer.rest(),
+                        [b'0', b',' | b']' | b' ' | b'\r' | b'\n', ..]
+                    ) =>
                 {
                     self.lexer.eat(b"0");
                 }
                 b"." if self.lexer.eat(b"..") => self.cut_short(token),
                 _ if token.text == "…".as_bytes() => self.cut_short(token),
-                [b'/', b'*', ..] => self.out.fault(token.at, || "this comment never ends; close it with `*/`".into()),
-                _ => self.out.fault(token.at, || format!("{} is not part of a byte; remove it", quote(token.text))),
+                [b'/', b'*', ..] => self.out.fault(token.at, || {
+                    "this comment never ends; close it with `*/`".into()
+                }),
+                _ => self.out.fault(token.at, || {
+                    format!("{} is not part of a byte; remove it", quote(token.text))
+                }),
             }
         }
         if let Some(open) = outermost.filter(|_| depth > 0) {
-            self.out.fault(open.at, || format!("this {} is never closed; copy the whole dump", quote(open.text)));
+            self.out.fault(open.at, || {
+                format!(
+                    "this {} is never closed; copy the whole dump",
+                    quote(open.text)
+                )
+            });
         }
     }
 
     fn cut_short(&mut self, token: Token) {
         self.lexer.skip_line();
         let advice = "print all of it, in Node with `buffer.toString('hex')`";
-        self.out.fault(token.at, || format!("the dump was cut short with `...`; {advice}"));
+        self.out.fault(token.at, || {
+            format!("the dump was cut short with `...`; {advice}")
+        });
     }
 
     fn read_semicolon(&mut self) {
         let ahead = self.lexer.clone();
         let splits = *self.splits_at_semicolons.get_or_insert_with(|| {
             let line = { ahead }.skip_line();
-            let has_only_values = line.iter().all(|byte| byte.is_ascii_hexdigit() || b"xX-; ".contains(byte));
-            has_only_values && line.iter().any(u8::is_ascii_digit) && (line.contains(&b';') || !line.contains(&b' '))
+            let has_only_values = line
+                .iter()
+                .all(|byte| byte.is_ascii_hexdigit() || b"xX-; ".contains(byte));
+            has_only_values
+                && line.iter().any(u8::is_ascii_digit)
+                && (line.contains(&b';') || !line.contains(&b' '))
         });
         if !splits {
             self.lexer.skip_line();
@@ -166,12 +202,18 @@ impl<'a> Reader<'a> {
 
     fn read_word(&mut self, token: Token) {
         // Rust writes a type after the first value.
-        let word = token.text.strip_suffix(b"_u8").or(token.text.strip_suffix(b"u8")).unwrap_or(token.text);
+        let word = token
+            .text
+            .strip_suffix(b"_u8")
+            .or(token.text.strip_suffix(b"u8"))
+            .unwrap_or(token.text);
         match (hex_digits(word), self.radix) {
             (Some(digits), _) => {
                 self.out.is_marked |= word[0] == b'0' && word[1] | 0x20 == b'x';
                 match number(digits, 16) {
-                    value if self.radix == Radix::Decimal && digits.len() <= 2 => self.read_signed(token, value),
+                    value if self.radix == Radix::Decimal && digits.len() <= 2 => {
+                        self.read_signed(token, value)
+                    }
                     Some(value) if digits.len() == 1 => self.out.bytes.push(value as u8),
                     _ => self.read_pairs(token, digits),
                 }
@@ -182,15 +224,27 @@ impl<'a> Reader<'a> {
     }
 
     fn read_pairs(&mut self, token: Token, digits: &[u8]) {
-        let pairs = digits.as_chunks::<2>().0.iter().map_while(|pair| number(pair, 16));
+        let pairs = digits
+            .as_chunks::<2>()
+            .0
+            .iter()
+            .map_while(|pair| number(pair, 16));
         let before = self.out.bytes.len();
         self.out.bytes.extend(pairs.map(|value| value as u8));
         let read = 2 * (self.out.bytes.len() - before);
         if read == digits.len() {
             return;
         }
-        let start = token.at + if token.text.starts_with(digits) { 0 } else { token.text.len() - digits.len() };
-        match digits[read..].iter().position(|digit| !digit.is_ascii_hexdigit()) {
+        let start = token.at
+            + if token.text.starts_with(digits) {
+                0
+            } else {
+                token.text.len() - digits.len()
+            };
+        match digits[read..]
+            .iter()
+            .position(|digit| !digit.is_ascii_hexdigit())
+        {
             Some(offset) => self.out.fault(start + read + offset, || {
                 format!(
                     "{} is not a hex digit; correct it, or start a comment with `#`",
@@ -198,7 +252,10 @@ impl<'a> Reader<'a> {
                 )
             }),
             None => self.out.fault(start + read, || {
-                format!("{} has an odd number of hex digits; write two for each byte", quote(token.text))
+                format!(
+                    "{} has an odd number of hex digits; write two for each byte",
+                    quote(token.text)
+                )
             }),
         }
     }
@@ -213,12 +270,19 @@ impl<'a> Reader<'a> {
         let at = token.at - usize::from(is_negative);
         let shown = || quote(&self.text[at..token.end()]);
         match magnitude {
-            Some(value @ ..=128) if is_negative => self.out.bytes.push((value as u8).wrapping_neg()),
-            Some(value @ ..=255) if !is_negative => self.out.bytes.push(value as u8),
-            Some(_) => {
-                self.out.fault(at, || format!("{} does not fit in a byte; values run from -128 to 255", shown()))
+            Some(value @ ..=128) if is_negative => {
+                self.out.bytes.push((value as u8).wrapping_neg())
             }
-            None => self.out.fault(at, || format!("{} is not a number; write the value of the byte", shown())),
+            Some(value @ ..=255) if !is_negative => self.out.bytes.push(value as u8),
+            Some(_) => self.out.fault(at, || {
+                format!(
+                    "{} does not fit in a byte; values run from -128 to 255",
+                    shown()
+                )
+            }),
+            None => self.out.fault(at, || {
+                format!("{} is not a number; write the value of the byte", shown())
+            }),
         }
     }
 }
@@ -227,7 +291,9 @@ impl<'a> Reader<'a> {
 fn hex_digits(word: &[u8]) -> Option<&[u8]> {
     match word {
         [b'0', b'x' | b'X', digits @ ..] if !digits.is_empty() => Some(digits),
-        [b'H', digits @ ..] | [digits @ .., b'h' | b'H'] if digits.len() == 2 => number(digits, 16).map(|_| digits),
+        [b'H', digits @ ..] | [digits @ .., b'h' | b'H'] if digits.len() == 2 => {
+            number(digits, 16).map(|_| digits)
+        }
         _ => None,
     }
 }

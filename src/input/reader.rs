@@ -22,9 +22,17 @@ pub(crate) struct Dump<R> {
 
 impl<R: Read> Dump<R> {
     /// `max_text_bytes` bounds a text form and what it expands to; a raw dump may have any length.
-    pub(crate) fn open(reader: R, form: InputForm, max_text_bytes: u64) -> Result<Self, InputError> {
+    pub(crate) fn open(
+        reader: R,
+        form: InputForm,
+        max_text_bytes: u64,
+    ) -> Result<Self, InputError> {
         let ready = Cursor::new(Vec::with_capacity(FIRST_BLOCK_BYTES));
-        let mut dump = Self { ready, rest: Some(reader), assumption: None };
+        let mut dump = Self {
+            ready,
+            rest: Some(reader),
+            assumption: None,
+        };
         dump.read_ahead(FIRST_BLOCK_BYTES)?;
         if form != InputForm::Raw && !is_plainly_raw(dump.ready.get_ref()) {
             dump.read_ahead(HEAD_BYTES)?;
@@ -33,7 +41,8 @@ impl<R: Read> Dump<R> {
             Plan::Stream { skip_bytes: 0 } => {}
             Plan::Stream { skip_bytes } => {
                 dump.ready.set_position(skip_bytes as u64);
-                dump.assumption = Some("read as raw bytes, without the UTF-8 byte order mark before them".into());
+                dump.assumption =
+                    Some("read as raw bytes, without the UTF-8 byte order mark before them".into());
             }
             Plan::Decode(chosen, encoding) => {
                 let max_bytes = usize::try_from(max_text_bytes).unwrap_or(usize::MAX);
@@ -60,7 +69,11 @@ impl<R: Read> Dump<R> {
     fn read_ahead(&mut self, total_bytes: usize) -> Result<(), InputError> {
         let wanted = total_bytes.saturating_sub(self.ready.get_ref().len());
         if let Some(rest) = &mut self.rest
-            && rest.take(wanted as u64).read_to_end(self.ready.get_mut()).map_err(unreadable)? < wanted
+            && rest
+                .take(wanted as u64)
+                .read_to_end(self.ready.get_mut())
+                .map_err(unreadable)?
+                < wanted
         {
             self.rest = None;
         }
@@ -111,7 +124,10 @@ mod tests {
     #[test]
     fn what_was_assumed_is_said() {
         let (job, assumption) = read(b"\xff\xfe1\0b\x004\x000\0", 100).unwrap();
-        assert_eq!((&job[..], assumption.as_deref()), (&b"\x1b@"[..], Some("read as hex text in UTF-16")));
+        assert_eq!(
+            (&job[..], assumption.as_deref()),
+            (&b"\x1b@"[..], Some("read as hex text in UTF-16"))
+        );
         let (job, assumption) = read(b"\xef\xbb\xbf\x1b@", 100).unwrap();
         assert_eq!(job, b"\x1b@");
         assert!(assumption.unwrap().contains("byte order mark"));
@@ -120,7 +136,15 @@ mod tests {
     #[test]
     fn a_text_form_is_read_up_to_the_limit_and_refused_beyond() {
         let dump = "1b 40 0a ".repeat(10_000);
-        assert_eq!(read(dump.as_bytes(), 90_000).unwrap().0, b"\x1b@\n".repeat(10_000));
-        assert!(read(dump.as_bytes(), 89_999).unwrap_err().to_string().contains("--max-payload"));
+        assert_eq!(
+            read(dump.as_bytes(), 90_000).unwrap().0,
+            b"\x1b@\n".repeat(10_000)
+        );
+        assert!(
+            read(dump.as_bytes(), 89_999)
+                .unwrap_err()
+                .to_string()
+                .contains("--max-payload")
+        );
     }
 }

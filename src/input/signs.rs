@@ -21,12 +21,17 @@ fn starts_with_command(bytes: &[u8]) -> bool {
 }
 
 pub(super) fn count_commands(bytes: &[u8]) -> usize {
-    (0..bytes.len()).filter(|&at| starts_with_command(&bytes[at..])).count()
+    (0..bytes.len())
+        .filter(|&at| starts_with_command(&bytes[at..]))
+        .count()
 }
 
 /// Whether the first thing that is not text or padding is a command.
 pub(super) fn opens_like_a_job(bytes: &[u8]) -> bool {
-    let text_bytes = bytes.iter().take_while(|&&byte| is_text(byte) || matches!(byte, 0 | CAN)).count();
+    let text_bytes = bytes
+        .iter()
+        .take_while(|&&byte| is_text(byte) || matches!(byte, 0 | CAN))
+        .count();
     starts_with_command(&bytes[text_bytes..]) || is_foreign(bytes)
 }
 
@@ -40,7 +45,8 @@ pub(super) fn is_wordy(bytes: &[u8]) -> bool {
     let count = |test: fn(&u8) -> bool| bytes.iter().filter(|byte| test(byte)).count();
     bytes.iter().all(|&byte| is_text(byte) || !byte.is_ascii())
         && count(|byte| !byte.is_ascii()) * 8 <= bytes.len()
-        && count(|byte| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace()) * 3 > bytes.len()
+        && count(|byte| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace()) * 3
+            > bytes.len()
 }
 
 fn is_text(byte: u8) -> bool {

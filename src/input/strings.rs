@@ -7,11 +7,19 @@ use super::lexer::{Lexer, Token};
 
 /// What follows a backslash where a job has a command or a line feed.
 const TELLING_ESCAPES: [&[u8]; 15] = [
-    b"x1b", b"x1d", b"x1c", b"x10\\", b"x0a", b"u001b", b"u001d", b"u001c", b"u{1b}", b"u{1d}", b"033", b"035", b"33@",
-    b"e@", b"e!",
+    b"x1b", b"x1d", b"x1c", b"x10\\", b"x0a", b"u001b", b"u001d", b"u001c", b"u{1b}", b"u{1d}",
+    b"033", b"035", b"33@", b"e@", b"e!",
 ];
 /// Second arguments that say how a string becomes bytes.
-const ENCODING_NAMES: [&[u8]; 7] = [b"binary", b"latin1", b"latin-1", b"ascii", b"utf8", b"utf-8", b"iso-8859-1"];
+const ENCODING_NAMES: [&[u8]; 7] = [
+    b"binary",
+    b"latin1",
+    b"latin-1",
+    b"ascii",
+    b"utf8",
+    b"utf-8",
+    b"iso-8859-1",
+];
 
 /// Whether the backslashes of a text are escapes, rather than part of a Windows path or a drawing.
 pub(super) fn has_telling_escapes(text: &[u8]) -> bool {
@@ -19,27 +27,43 @@ pub(super) fn has_telling_escapes(text: &[u8]) -> bool {
     let is_telling = |escape: &[u8]| {
         let is_command_with_number = matches!(escape, [b'e', _, b'\\', b'x' | b'0' | b'1', ..]);
         is_command_with_number
-            || TELLING_ESCAPES
-                .iter()
-                .any(|start| escape.get(..start.len()).is_some_and(|e| e.eq_ignore_ascii_case(start)))
+            || TELLING_ESCAPES.iter().any(|start| {
+                escape
+                    .get(..start.len())
+                    .is_some_and(|e| e.eq_ignore_ascii_case(start))
+            })
     };
     let is_path = |word: &[u8]| matches!(word, [b'A'..=b'Z', b':', b'\\', ..] | [b'\\', b'\\', ..]);
-    let mut words = text.split(u8::is_ascii_whitespace).filter(|word| !is_path(word));
+    let mut words = text
+        .split(u8::is_ascii_whitespace)
+        .filter(|word| !is_path(word));
     match text {
         [b'b', open @ (b'\'' | b'"'), .., close] if open == close => true,
         [b'\\', b'x', b'0'..=b'9', ..] | [b'\\', b'u', b'0', b'0', ..] => true,
         [.., b'\\', b'n'] | [b'"', .., b'\\', b'n', b'"'] | [b'\'', .., b'\\', b'n', b'\''] => {
-            !text.split(u8::is_ascii_whitespace).next_back().is_some_and(is_path)
+            !text
+                .split(u8::is_ascii_whitespace)
+                .next_back()
+                .is_some_and(is_path)
         }
-        _ => words.any(|word| (0..word.len()).any(|at| word[at] == b'\\' && is_telling(&word[at + 1..]))),
+        _ => words
+            .any(|word| (0..word.len()).any(|at| word[at] == b'\\' && is_telling(&word[at + 1..]))),
     }
 }
 
 pub(super) fn decode(text: &[u8]) -> Decoded {
     // JSON can only hold characters, so a job in it has one for each byte, unless some are too large for that.
-    let has = |part: &[u8]| text.windows(part.len()).any(|window| window.eq_ignore_ascii_case(part));
+    let has = |part: &[u8]| {
+        text.windows(part.len())
+            .any(|window| window.eq_ignore_ascii_case(part))
+    };
     let is_quoted = starts_with_literal(text);
-    let mut reader = Reader { text, narrows: has(b"\\u00") || has(b"\\u{"), is_wide: false, out: Decoded::default() };
+    let mut reader = Reader {
+        text,
+        narrows: has(b"\\u00") || has(b"\\u{"),
+        is_wide: false,
+        out: Decoded::default(),
+    };
     // Where line feeds are spelt out, the line breaks are only layout.
     let keeps_breaks = !(has(b"\\n") || has(b"\\x0a") || has(b"\\u000a") || has(b"\\012"));
     loop {
@@ -62,10 +86,13 @@ fn starts_with_literal(text: &[u8]) -> bool {
         match token.text {
             b"\\" => return false,
             b"\"" | b"'" | b"`" => {
-                let leads_in: [&[u8]; 14] =
-                    [b"b", b"B", b"u", b"=", b"(", b"[", b"{", b",", b"$", b"printf", b"echo", b"e", b"ne", b"en"];
+                let leads_in: [&[u8]; 14] = [
+                    b"b", b"B", b"u", b"=", b"(", b"[", b"{", b",", b"$", b"printf", b"echo", b"e",
+                    b"ne", b"en",
+                ];
                 let is_object = text.trim_ascii_start().starts_with(b"{");
-                return is_object || previous.is_none_or(|previous| leads_in.contains(&previous.text));
+                return is_object
+                    || previous.is_none_or(|previous| leads_in.contains(&previous.text));
             }
             _ => previous = Some(token),
         }
@@ -143,14 +170,19 @@ impl Reader<'_> {
             };
         }
         if !close.is_empty() {
-            self.out.fault(start - close.len(), || "this string is never closed; copy the whole dump".into());
+            self.out.fault(start - close.len(), || {
+                "this string is never closed; copy the whole dump".into()
+            });
         }
         at
     }
 
     fn read_character(&mut self, rest: &[u8]) -> usize {
         let length = (rest[0].leading_ones() as usize).clamp(1, rest.len());
-        if let Some(character) = str::from_utf8(&rest[..length]).ok().and_then(|text| text.chars().next()) {
+        if let Some(character) = str::from_utf8(&rest[..length])
+            .ok()
+            .and_then(|text| text.chars().next())
+        {
             self.push_character(character);
             return length;
         }
@@ -162,7 +194,10 @@ impl Reader<'_> {
         self.is_wide |= character > '\u{ff}';
         match u8::try_from(character) {
             Ok(byte) if self.narrows || byte.is_ascii() => self.out.bytes.push(byte),
-            _ => self.out.bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+            _ => self
+                .out
+                .bytes
+                .extend(character.encode_utf8(&mut [0; 4]).bytes()),
         }
     }
 
@@ -186,7 +221,9 @@ impl Reader<'_> {
             _ => (1, "write a backslash as `\\\\`"),
         };
         let shown = &self.text[at..][..1 + escape.len().min(length)];
-        self.out.fault(at, || format!("{} is not a valid escape; {advice}", quote(shown)));
+        self.out.fault(at, || {
+            format!("{} is not a valid escape; {advice}", quote(shown))
+        });
         1
     }
 }

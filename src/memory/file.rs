@@ -16,7 +16,12 @@ impl NvMemory {
             file.extend(picture.as_bytes());
         }
         let mut file = [MAGIC, &VERSION.to_le_bytes(), &self.user].concat();
-        file.extend(self.counters.as_flattened().iter().flat_map(|value| value.to_le_bytes()));
+        file.extend(
+            self.counters
+                .as_flattened()
+                .iter()
+                .flat_map(|value| value.to_le_bytes()),
+        );
         file.extend((self.logos.len() as u32).to_le_bytes());
         for logo in &self.logos {
             put_picture(&mut file, logo);
@@ -34,18 +39,28 @@ impl NvMemory {
     /// Reads what [`NvMemory::to_bytes`] wrote. A damaged file is refused whole.
     pub fn from_bytes(file: &[u8]) -> Result<Self, SetupError> {
         let Some(rest) = file.strip_prefix(MAGIC) else {
-            return Err(SetupError::new("this is not a tearoff NV file; name another file, or a new one"));
+            return Err(SetupError::new(
+                "this is not a tearoff NV file; name another file, or a new one",
+            ));
         };
-        let damaged = || SetupError::new("the NV file is damaged; restore it, or delete it to start with empty memory");
+        let damaged = || {
+            SetupError::new(
+                "the NV file is damaged; restore it, or delete it to start with empty memory",
+            )
+        };
         let version = Fields(rest).number().ok_or_else(damaged)?;
         if version != VERSION {
-            let message =
-                format!("the NV file has format {version}, not {VERSION}; it is damaged or needs a newer tearoff");
+            let message = format!(
+                "the NV file has format {version}, not {VERSION}; it is damaged or needs a newer tearoff"
+            );
             return Err(SetupError::new(message));
         }
         let (checked, checksum) = file.split_last_chunk().ok_or_else(damaged)?;
-        let body = checked.get(MAGIC.len() + 4..).filter(|_| crc32fast::hash(checked) == u32::from_le_bytes(*checksum));
-        body.and_then(|body| Fields(body).memory()).ok_or_else(damaged)
+        let body = checked
+            .get(MAGIC.len() + 4..)
+            .filter(|_| crc32fast::hash(checked) == u32::from_le_bytes(*checksum));
+        body.and_then(|body| Fields(body).memory())
+            .ok_or_else(damaged)
     }
 
     /// The memory in `path`; that of a new printer if there is no such file yet.
@@ -55,10 +70,15 @@ impl NvMemory {
         /// Far more than a full memory takes, even as one-dot columns padded to bytes.
         const LARGEST_FILE_BYTES: u64 = 16 << 20;
         let mut bytes = Vec::new();
-        match std::fs::File::open(path).and_then(|file| file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes)) {
+        match std::fs::File::open(path)
+            .and_then(|file| file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes))
+        {
             Ok(_) => Self::from_bytes(&bytes).map_err(|cause| SetupError::in_file(path, cause)),
             Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(Self::default()),
-            Err(cause) => Err(SetupError::in_file(path, format!("cannot read the NV file: {cause}"))),
+            Err(cause) => Err(SetupError::in_file(
+                path,
+                format!("cannot read the NV file: {cause}"),
+            )),
         }
     }
 }
@@ -68,7 +88,10 @@ struct Fields<'a>(&'a [u8]);
 
 impl<'a> Fields<'a> {
     fn memory(mut self) -> Option<NvMemory> {
-        let mut memory = NvMemory { user: self.bytes(USER_MEMORY_BYTES)?.to_vec(), ..NvMemory::default() };
+        let mut memory = NvMemory {
+            user: self.bytes(USER_MEMORY_BYTES)?.to_vec(),
+            ..NvMemory::default()
+        };
         for value in memory.counters.as_flattened_mut() {
             *value = u64::from_le_bytes(self.array()?);
         }
@@ -77,7 +100,10 @@ impl<'a> Fields<'a> {
         }
         for _ in 0..self.number()? {
             let (key, data_bytes) = (self.array()?, self.number()?);
-            memory.graphics.define(key, self.picture()?, data_bytes as usize).then_some(())?;
+            memory
+                .graphics
+                .define(key, self.picture()?, data_bytes as usize)
+                .then_some(())?;
         }
         let logo_bytes: usize = memory.logos.iter().map(|logo| logo.as_bytes().len()).sum();
         (self.0.is_empty() && logo_bytes <= LOGO_CAPACITY_BYTES).then_some(memory)
@@ -87,7 +113,12 @@ impl<'a> Fields<'a> {
         let mut side = || self.number().filter(|dots| (1..=8192).contains(dots));
         let (width, height) = (side()?, side()?);
         let stride = width.div_ceil(8) as usize;
-        Some(Bitmap::from_rows(width, height, stride, self.bytes(stride * height as usize)?))
+        Some(Bitmap::from_rows(
+            width,
+            height,
+            stride,
+            self.bytes(stride * height as usize)?,
+        ))
     }
 
     fn number(&mut self) -> Option<u32> {

@@ -72,7 +72,11 @@ impl NvMemory {
 
     /// The room left for keyed graphics, counting the logos that the first of them would erase as used.
     pub(crate) fn free_bytes(&self) -> usize {
-        let logo_bytes: usize = self.logos.iter().map(|logo| logo.as_bytes().len() + 4).sum();
+        let logo_bytes: usize = self
+            .logos
+            .iter()
+            .map(|logo| logo.as_bytes().len() + 4)
+            .sum();
         self.graphics.free_bytes().saturating_sub(logo_bytes)
     }
 }
@@ -108,7 +112,9 @@ impl GraphicStore {
 
     /// Each graphic with its key and the size it was sent in.
     pub fn iter(&self) -> impl Iterator<Item = ([u8; 2], &Bitmap, usize)> {
-        self.graphics.iter().map(|(&key, (graphic, bytes))| (key, graphic, bytes - GRAPHIC_OVERHEAD_BYTES))
+        self.graphics
+            .iter()
+            .map(|(&key, (graphic, bytes))| (key, graphic, bytes - GRAPHIC_OVERHEAD_BYTES))
     }
 
     pub fn free_bytes(&self) -> usize {
@@ -126,11 +132,22 @@ pub(crate) enum ImageKey {
 impl ImageKey {
     /// What `text` may mean: `12` is both logo 12 and the graphic with the key `1` `2`.
     pub fn readings(text: &str) -> Vec<ImageKey> {
-        let logo = text.parse().ok().filter(|&number| number > 0).map(ImageKey::Logo);
-        let as_numbers = || text.split_once(',').and_then(|(a, b)| Some([a.parse().ok()?, b.parse().ok()?]));
-        let graphic = <[u8; 2]>::try_from(text.as_bytes()).ok().or_else(as_numbers);
+        let logo = text
+            .parse()
+            .ok()
+            .filter(|&number| number > 0)
+            .map(ImageKey::Logo);
+        let as_numbers = || {
+            text.split_once(',')
+                .and_then(|(a, b)| Some([a.parse().ok()?, b.parse().ok()?]))
+        };
+        let graphic = <[u8; 2]>::try_from(text.as_bytes())
+            .ok()
+            .or_else(as_numbers);
         let graphic = graphic.filter(|key| key.iter().all(|byte| (32..=126).contains(byte)));
-        logo.into_iter().chain(graphic.map(ImageKey::Graphic)).collect()
+        logo.into_iter()
+            .chain(graphic.map(ImageKey::Graphic))
+            .collect()
     }
 }
 

@@ -17,20 +17,33 @@ impl AtomicFile {
     pub fn create(path: &Path) -> io::Result<Self> {
         static SERIAL: AtomicU64 = AtomicU64::new(0);
         let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            return Ok(Self { file: BufWriter::new(File::create(path)?), renaming: None });
+        if existing
+            .as_ref()
+            .is_some_and(|existing| !existing.is_file())
+        {
+            return Ok(Self {
+                file: BufWriter::new(File::create(path)?),
+                renaming: None,
+            });
         }
         // Replace what a link points to, not the link.
-        let target =
-            if path.is_symlink() { fs::canonicalize(path).unwrap_or_else(|_| path.into()) } else { path.into() };
+        let target = if path.is_symlink() {
+            fs::canonicalize(path).unwrap_or_else(|_| path.into())
+        } else {
+            path.into()
+        };
         let serial = SERIAL.fetch_add(1, Ordering::Relaxed);
-        let temporary = target.with_file_name(format!(".tearoff-{}-{serial}.tmp", std::process::id()));
+        let temporary =
+            target.with_file_name(format!(".tearoff-{}-{serial}.tmp", std::process::id()));
         let file = File::create(&temporary)?;
         if let Some(existing) = existing {
             // Not every file system keeps permissions, and the contents matter more.
             _ = file.set_permissions(existing.permissions());
         }
-        Ok(Self { file: BufWriter::with_capacity(64 * 1024, file), renaming: Some((temporary, target)) })
+        Ok(Self {
+            file: BufWriter::with_capacity(64 * 1024, file),
+            renaming: Some((temporary, target)),
+        })
     }
 
     pub fn commit(mut self) -> io::Result<()> {
@@ -62,7 +75,10 @@ impl Drop for AtomicFile {
 }
 
 /// Puts all that `write` writes at `path`, or on any error leaves `path` as it was.
-pub(crate) fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+pub(crate) fn write_atomically(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let mut file = AtomicFile::create(path)?;
     write(&mut file)?;
     file.commit()

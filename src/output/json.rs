@@ -23,11 +23,17 @@ impl Receipt {
     /// One item, event or diagnostic a line, so that the file can be read and compared as text.
     pub(crate) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let (printer, language, dpi) = (json!(self.printer), self.language, self.dpi);
-        write!(out, r#"{{"version":{VERSION},"printer":{printer},"language":"{language}","dpi":{dpi},"#)?;
+        write!(
+            out,
+            r#"{{"version":{VERSION},"printer":{printer},"language":"{language}","dpi":{dpi},"#
+        )?;
         write!(out, "\n\"sheets\":[")?;
         for (index, sheet) in self.sheets.iter().enumerate() {
-            let (width, height, cut) =
-                (sheet.bitmap.width(), sheet.bitmap.height(), json!(sheet.cut.map(|cut| cut.name())));
+            let (width, height, cut) = (
+                sheet.bitmap.width(),
+                sheet.bitmap.height(),
+                json!(sheet.cut.map(|cut| cut.name())),
+            );
             write!(
                 out,
                 "{}\n {{\"width\":{width},\"height\":{height},\"cut\":{cut},\"items\":",
@@ -47,7 +53,12 @@ impl Receipt {
 fn write_list(out: &mut dyn Write, values: impl Iterator<Item = Value>) -> io::Result<()> {
     write!(out, "[")?;
     for (index, value) in values.enumerate() {
-        write!(out, "{}\n  {}", if index > 0 { "," } else { "" }, terminal_safe(&value))?;
+        write!(
+            out,
+            "{}\n  {}",
+            if index > 0 { "," } else { "" },
+            terminal_safe(&value)
+        )?;
     }
     write!(out, "]")
 }
@@ -58,8 +69,13 @@ pub(crate) fn terminal_safe(value: &Value) -> String {
     if !json.contains(crate::escape::acts_on_layout) {
         return json;
     }
-    let spelled =
-        |ch: char| if crate::escape::acts_on_layout(ch) { format!("\\u{:04x}", u32::from(ch)) } else { ch.into() };
+    let spelled = |ch: char| {
+        if crate::escape::acts_on_layout(ch) {
+            format!("\\u{:04x}", u32::from(ch))
+        } else {
+            ch.into()
+        }
+    };
     json.chars().map(spelled).collect()
 }
 
@@ -74,8 +90,15 @@ fn item_json(item: &Item) -> Value {
             set("text", run.text.as_str().into());
             set("font", style.font.name().into());
             // Plain text, which most is, stays short.
-            let flags = [("bold", style.bold), ("reverse", style.reverse), ("sideways", style.sideways)];
-            flags.into_iter().filter(|&(_, is_on)| is_on).for_each(|(key, _)| set(key, true.into()));
+            let flags = [
+                ("bold", style.bold),
+                ("reverse", style.reverse),
+                ("sideways", style.sideways),
+            ];
+            flags
+                .into_iter()
+                .filter(|&(_, is_on)| is_on)
+                .for_each(|(key, _)| set(key, true.into()));
             let numbers = [
                 ("underline", style.underline_dots, 0),
                 ("overline", style.overline_dots, 0),
@@ -105,15 +128,30 @@ fn event_json(Event { kind, offset, .. }: &Event) -> Value {
         EventKind::Drawer { pin, on_ms, off_ms } => {
             json!({"kind": "drawer", "offset": offset, "pin": pin, "on_ms": on_ms, "off_ms": off_ms})
         }
-        EventKind::Beep { count, on_ms, off_ms } => {
+        EventKind::Beep {
+            count,
+            on_ms,
+            off_ms,
+        } => {
             json!({"kind": "beep", "offset": offset, "count": count, "on_ms": on_ms, "off_ms": off_ms})
         }
-        EventKind::Reply { bytes } => json!({"kind": "reply", "offset": offset, "bytes": bytes, "hex": hex(bytes)}),
+        EventKind::Reply { bytes } => {
+            json!({"kind": "reply", "offset": offset, "bytes": bytes, "hex": hex(bytes)})
+        }
     }
 }
 
-pub(crate) fn diagnostic_json(Diagnostic { severity, code, offset, message, repeats }: &Diagnostic) -> Value {
-    let mut value = json!({"severity": severity.name(), "code": code, "offset": offset, "message": message});
+pub(crate) fn diagnostic_json(
+    Diagnostic {
+        severity,
+        code,
+        offset,
+        message,
+        repeats,
+    }: &Diagnostic,
+) -> Value {
+    let mut value =
+        json!({"severity": severity.name(), "code": code, "offset": offset, "message": message});
     if *repeats > 0 {
         value["repeats"] = (*repeats).into();
     }

@@ -23,7 +23,10 @@ pub struct PngOptions {
 
 impl Default for PngOptions {
     fn default() -> Self {
-        Self { scale: 1, has_margins: false }
+        Self {
+            scale: 1,
+            has_margins: false,
+        }
     }
 }
 
@@ -57,7 +60,9 @@ impl Receipt {
     /// ```
     pub fn png(&self) -> Option<Vec<u8>> {
         let mut png = Vec::new();
-        self.write_png(&mut png, &PngOptions::new()).ok().map(|()| png)
+        self.write_png(&mut png, &PngOptions::new())
+            .ok()
+            .map(|()| png)
     }
 
     /// Writes the picture that [`Receipt::png`] gives, presented as `options` say. It is an error if there is no paper.
@@ -68,27 +73,49 @@ impl Receipt {
     /// Compiled once, whatever the writer.
     fn write_png_to(&self, out: &mut dyn Write, options: &PngOptions) -> io::Result<()> {
         let refused = |why| io::Error::new(io::ErrorKind::InvalidInput, why);
-        let first = self.sheets.first().ok_or_else(|| refused("the job fed no paper, so there is no picture"))?;
-        let (margin, scale) = (if options.has_margins { self.side_margin_dots } else { 0 }, options.scale);
+        let first = self
+            .sheets
+            .first()
+            .ok_or_else(|| refused("the job fed no paper, so there is no picture"))?;
+        let (margin, scale) = (
+            if options.has_margins {
+                self.side_margin_dots
+            } else {
+                0
+            },
+            options.scale,
+        );
         let width = first.bitmap.width() + 2 * margin;
-        let sheet_rows = self.sheets.iter().map(|sheet| u64::from(sheet.bitmap.height() + 2 * margin + CUT_MARK_ROWS));
-        let height = i32::try_from((sheet_rows.sum::<u64>() - u64::from(CUT_MARK_ROWS)) * u64::from(scale));
-        let height = height.map_err(|_| refused("the picture is too long for a PNG; split it into sheets"))?;
+        let sheet_rows = self
+            .sheets
+            .iter()
+            .map(|sheet| u64::from(sheet.bitmap.height() + 2 * margin + CUT_MARK_ROWS));
+        let height =
+            i32::try_from((sheet_rows.sum::<u64>() - u64::from(CUT_MARK_ROWS)) * u64::from(scale));
+        let height = height
+            .map_err(|_| refused("the picture is too long for a PNG; split it into sheets"))?;
 
         let mut png = PngWriter::new(out, width * scale, height.cast_unsigned(), self.dpi * scale)?;
         let mut put = |ink: &Bitmap, left: u32| {
             if ink.width() == width && scale == 1 {
                 return png.write_rows(ink.as_bytes());
             }
-            (0..ink.height()).step_by(STRIP_ROWS as usize).try_for_each(|top| {
-                let mut strip = Bitmap::new(width, STRIP_ROWS.min(ink.height() - top));
-                strip.draw_part(ink, Rect::new(0, top, ink.width(), STRIP_ROWS), left, 0);
-                png.write_rows(strip.scaled(scale, scale).as_bytes())
-            })
+            (0..ink.height())
+                .step_by(STRIP_ROWS as usize)
+                .try_for_each(|top| {
+                    let mut strip = Bitmap::new(width, STRIP_ROWS.min(ink.height() - top));
+                    strip.draw_part(ink, Rect::new(0, top, ink.width(), STRIP_ROWS), left, 0);
+                    png.write_rows(strip.scaled(scale, scale).as_bytes())
+                })
         };
-        let (white, mark) = (Bitmap::new(width, margin), (self.sheets.len() > 1).then(|| cut_mark(width)));
+        let (white, mark) = (
+            Bitmap::new(width, margin),
+            (self.sheets.len() > 1).then(|| cut_mark(width)),
+        );
         for (index, sheet) in self.sheets.iter().enumerate() {
-            mark.iter().filter(|_| index > 0).try_for_each(|mark| put(mark, 0))?;
+            mark.iter()
+                .filter(|_| index > 0)
+                .try_for_each(|mark| put(mark, 0))?;
             put(&white, 0)?;
             put(&sheet.bitmap, margin)?;
             put(&white, 0)?;
@@ -100,7 +127,12 @@ impl Receipt {
 pub(crate) fn cut_mark(width: u32) -> Bitmap {
     let mut mark = Bitmap::new(width, CUT_MARK_ROWS);
     for x in (0..width).step_by(2 * DASH_DOTS as usize) {
-        mark.fill(Rect::new(x, (CUT_MARK_ROWS - DASH_ROWS) / 2, DASH_DOTS, DASH_ROWS));
+        mark.fill(Rect::new(
+            x,
+            (CUT_MARK_ROWS - DASH_ROWS) / 2,
+            DASH_DOTS,
+            DASH_ROWS,
+        ));
     }
     mark
 }

@@ -35,7 +35,9 @@ fn write_sheet(text: &mut String, sheet: &Sheet, events: &mut &[Event]) {
     let mut line = 0;
     while line < sheet.line_count || !items.is_empty() {
         write_events(text, events, (sheet.index, line));
-        let on_line = items.split_off(..items.partition_point(|item| item.line <= line)).unwrap_or_default();
+        let on_line = items
+            .split_off(..items.partition_point(|item| item.line <= line))
+            .unwrap_or_default();
         let words = line_text(on_line, |_, _, _, _| ());
         if on_line.iter().all(|item| item.as_text().is_some()) || !words.is_empty() {
             _ = writeln!(text, "{words}");
@@ -43,7 +45,9 @@ fn write_sheet(text: &mut String, sheet: &Sheet, events: &mut &[Event]) {
         for item in on_line {
             match &item.content {
                 Content::Text(_) => {}
-                Content::Symbol { symbology, data } => _ = writeln!(text, "[{} {}]", symbology.name(), controls(data)),
+                Content::Symbol { symbology, data } => {
+                    _ = writeln!(text, "[{} {}]", symbology.name(), controls(data))
+                }
                 Content::Image { is_band } => {
                     let mut bounds = item.bounds;
                     // The bands of one picture, each alone on its line, are listed as that picture.
@@ -71,8 +75,9 @@ fn write_sheet(text: &mut String, sheet: &Sheet, events: &mut &[Event]) {
 
 /// Writes the events that happened before a sheet's line was printed.
 fn write_events(text: &mut String, events: &mut &[Event], before: (u64, u32)) {
-    for event in
-        events.split_off(..events.partition_point(|event| (event.sheet, event.line) <= before)).unwrap_or_default()
+    for event in events
+        .split_off(..events.partition_point(|event| (event.sheet, event.line) <= before))
+        .unwrap_or_default()
     {
         match event.kind {
             EventKind::Drawer { pin, .. } => _ = writeln!(text, "[drawer pin {pin}]"),
@@ -97,12 +102,24 @@ struct Piece<'a> {
 ///
 /// `trace` is told of each piece: its byte in the result, its item, its indent in dots, and its characters.
 pub(crate) fn line_text(items: &[&Item], mut trace: impl FnMut(usize, usize, u32, &str)) -> String {
-    let runs = || items.iter().enumerate().filter_map(|(index, item)| Some((index, item.indent_dots, item.as_text()?)));
-    let column_dots = runs().map(|(.., run)| run.cell_dots).max().unwrap_or(0).clamp(1, COLUMN_DOTS);
+    let runs = || {
+        items
+            .iter()
+            .enumerate()
+            .filter_map(|(index, item)| Some((index, item.indent_dots, item.as_text()?)))
+    };
+    let column_dots = runs()
+        .map(|(.., run)| run.cell_dots)
+        .max()
+        .unwrap_or(0)
+        .clamp(1, COLUMN_DOTS);
     // Words, not runs: a later run may have been printed into the spaces of an earlier one.
-    let mut pieces: Vec<Piece<'_>> =
-        runs().flat_map(|(item, indent_dots, run)| pieces(item, indent_dots, run)).collect();
-    let is_overprinted = pieces.windows(2).any(|pair| pair[1].start_dots < pair[0].end_dots);
+    let mut pieces: Vec<Piece<'_>> = runs()
+        .flat_map(|(item, indent_dots, run)| pieces(item, indent_dots, run))
+        .collect();
+    let is_overprinted = pieces
+        .windows(2)
+        .any(|pair| pair[1].start_dots < pair[0].end_dots);
     if is_overprinted {
         pieces.retain(|piece| !piece.text.starts_with(' '));
         pieces.sort_by_key(|piece| piece.start_dots);
@@ -111,10 +128,13 @@ pub(crate) fn line_text(items: &[&Item], mut trace: impl FnMut(usize, usize, u32
     for piece in pieces {
         let has_gap = piece.start_dots > end_dots;
         // Enlarged text takes fewer columns than on paper, which would pull a table's border after it out of line.
-        let is_border = follows_enlarged && !piece.is_enlarged && piece.text.starts_with(['|', '│', '┃', '║']);
+        let is_border =
+            follows_enlarged && !piece.is_enlarged && piece.text.starts_with(['|', '│', '┃', '║']);
         if has_gap || is_border {
             let wanted = (piece.start_dots + column_dots / 2) / column_dots;
-            let spaces = wanted.saturating_sub(column).max(u32::from(has_gap && column > 0));
+            let spaces = wanted
+                .saturating_sub(column)
+                .max(u32::from(has_gap && column > 0));
             line.extend(std::iter::repeat_n(' ', spaces as usize));
             column += spaces;
         }
@@ -131,16 +151,33 @@ pub(crate) fn line_text(items: &[&Item], mut trace: impl FnMut(usize, usize, u32
 fn pieces(item: usize, indent_dots: u32, run: &Text) -> Vec<Piece<'_>> {
     let mut pieces: Vec<Piece<'_>> = Vec::new();
     let (mut start, mut end) = (0, 0);
-    for (cell, start_dots) in run.cells().zip((indent_dots..).step_by(run.advance_dots as usize)) {
-        if pieces.last().is_none_or(|piece| piece.text.starts_with(' ') != cell.starts_with(' ')) {
+    for (cell, start_dots) in run
+        .cells()
+        .zip((indent_dots..).step_by(run.advance_dots as usize))
+    {
+        if pieces
+            .last()
+            .is_none_or(|piece| piece.text.starts_with(' ') != cell.starts_with(' '))
+        {
             start = end;
             let is_enlarged = run.style.width_factor > 1;
-            pieces.push(Piece { item, start_dots, end_dots: start_dots, text: "", columns: 0, is_enlarged });
+            pieces.push(Piece {
+                item,
+                start_dots,
+                end_dots: start_dots,
+                text: "",
+                columns: 0,
+                is_enlarged,
+            });
         }
         end += cell.len();
         let piece = pieces.last_mut().expect("just pushed");
         (piece.text, piece.end_dots) = (&run.text[start..end], start_dots + run.advance_dots);
-        piece.columns += if run.cell_dots >= 2 * COLUMN_DOTS { 2 } else { 1 };
+        piece.columns += if run.cell_dots >= 2 * COLUMN_DOTS {
+            2
+        } else {
+            1
+        };
     }
     pieces
 }

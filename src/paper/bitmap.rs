@@ -20,7 +20,11 @@ impl Bitmap {
     /// Blank paper.
     pub(crate) fn new(width: u32, height: u32) -> Self {
         let length = width.div_ceil(8) as usize * height as usize;
-        Self { width, height, bytes: vec![0; length + SLACK_BYTES] }
+        Self {
+            width,
+            height,
+            bytes: vec![0; length + SLACK_BYTES],
+        }
     }
 
     /// A picture from packed rows of `stride` bytes. Dots past `width` are dropped.
@@ -40,7 +44,11 @@ impl Bitmap {
     }
 
     /// A picture that has ink wherever `is_ink(x, y)` says.
-    pub(crate) fn from_fn(width: u32, height: u32, mut is_ink: impl FnMut(u32, u32) -> bool) -> Self {
+    pub(crate) fn from_fn(
+        width: u32,
+        height: u32,
+        mut is_ink: impl FnMut(u32, u32) -> bool,
+    ) -> Self {
         let mut bitmap = Self::new(width, height);
         for y in 0..height {
             let row = bitmap.row_mut(y);
@@ -98,7 +106,9 @@ impl Bitmap {
     /// Whether any of the rows `top..bottom` has ink.
     pub(crate) fn has_ink_in_rows(&self, top: u32, bottom: u32) -> bool {
         let at = |y: u32| y.min(self.height) as usize * self.stride();
-        self.bytes[at(top)..at(bottom.max(top))].chunks(64).any(|part| part.iter().fold(0, |a, b| a | b) != 0)
+        self.bytes[at(top)..at(bottom.max(top))]
+            .chunks(64)
+            .any(|part| part.iter().fold(0, |a, b| a | b) != 0)
     }
 
     pub(crate) fn has_ink(&self) -> bool {
@@ -106,19 +116,34 @@ impl Bitmap {
     }
 
     pub(crate) fn has_ink_in(&self, area: Rect) -> bool {
-        let Some(area) = area.intersection(self.bounds()) else { return false };
+        let Some(area) = area.intersection(self.bounds()) else {
+            return false;
+        };
         (area.x..area.right()).step_by(WORD_DOTS as usize).any(|x| {
             let mask = leading_ones((area.right() - x).min(WORD_DOTS)) >> (x % 8);
-            (area.y..area.bottom()).any(|y| self.word(y as usize * self.stride() + x as usize / 8) & mask != 0)
+            (area.y..area.bottom())
+                .any(|y| self.word(y as usize * self.stride() + x as usize / 8) & mask != 0)
         })
     }
 
     /// Whether `area` has ink beyond `kept`, which starts at its left edge.
     pub(crate) fn has_ink_outside(&self, area: Rect, kept: Rect) -> bool {
         let above = Rect::new(area.x, area.y, area.width, kept.y - area.y);
-        let below = Rect::new(area.x, kept.bottom(), area.width, area.bottom() - kept.bottom());
-        let beside = Rect::new(kept.right(), area.y, area.right() - kept.right(), area.height);
-        [above, below, beside].into_iter().any(|part| self.has_ink_in(part))
+        let below = Rect::new(
+            area.x,
+            kept.bottom(),
+            area.width,
+            area.bottom() - kept.bottom(),
+        );
+        let beside = Rect::new(
+            kept.right(),
+            area.y,
+            area.right() - kept.right(),
+            area.height,
+        );
+        [above, below, beside]
+            .into_iter()
+            .any(|part| self.has_ink_in(part))
     }
 
     /// Lengthens the picture with blank rows, if it is shorter than `height`.
@@ -129,7 +154,8 @@ impl Bitmap {
         let length = self.stride() * height as usize + SLACK_BYTES;
         if length > self.bytes.capacity() {
             // Growing by a quarter, not doubling, keeps a long roll within a tight address space.
-            self.bytes.reserve_exact(length + length / 4 + 4096 - self.bytes.len());
+            self.bytes
+                .reserve_exact(length + length / 4 + 4096 - self.bytes.len());
         }
         // In pieces, since a long fill uses a string instruction that costs more than the rows of one line.
         while self.bytes.len() < length {
@@ -141,7 +167,11 @@ impl Bitmap {
     /// Keeps the rows above `y` and returns the rest.
     pub(crate) fn split_off(&mut self, y: u32) -> Bitmap {
         let at = y as usize * self.stride();
-        let rest = Self { width: self.width, height: self.height - y, bytes: self.bytes[at..].to_vec() };
+        let rest = Self {
+            width: self.width,
+            height: self.height - y,
+            bytes: self.bytes[at..].to_vec(),
+        };
         self.bytes.truncate(at + SLACK_BYTES);
         self.bytes[at..].fill(0);
         self.bytes.shrink_to_fit();
@@ -153,7 +183,10 @@ impl Bitmap {
     /// and the caller keeps the ink within the picture.
     #[inline]
     pub(crate) fn stamp_words(&mut self, x: u32, y: u32, words: &[u64]) {
-        let (stride, first) = (self.stride() as u32, y as usize * self.stride() + x as usize / 8);
+        let (stride, first) = (
+            self.stride() as u32,
+            y as usize * self.stride() + x as usize / 8,
+        );
         let (bytes, mut at) = (&mut self.bytes[first..], 0_u32);
         for word in words {
             edit_word(bytes, at as usize, |old| old | word.to_be());
@@ -168,12 +201,19 @@ impl Bitmap {
 
     /// As [`Self::draw`], for the `part` of `source` alone.
     pub(crate) fn draw_part(&mut self, source: &Bitmap, part: Rect, x: u32, y: u32) {
-        let Some(part) = part.intersection(source.bounds()) else { return };
-        let Some(to) = Rect::new(x, y, part.width, part.height).intersection(self.bounds()) else { return };
+        let Some(part) = part.intersection(source.bounds()) else {
+            return;
+        };
+        let Some(to) = Rect::new(x, y, part.width, part.height).intersection(self.bounds()) else {
+            return;
+        };
         if self.width == source.width && to.width == self.width {
             let (stride, length) = (self.stride(), self.stride() * to.height as usize);
             let from = &source.bytes[part.y as usize * stride..][..length];
-            for (target, ink) in self.bytes[y as usize * stride..][..length].iter_mut().zip(from) {
+            for (target, ink) in self.bytes[y as usize * stride..][..length]
+                .iter_mut()
+                .zip(from)
+            {
                 *target |= ink;
             }
             return;
@@ -214,12 +254,18 @@ impl Bitmap {
     }
 
     fn edit_area(&mut self, area: Rect, edit: impl Fn(u64, u64) -> u64) {
-        let Some(area) = area.intersection(self.bounds()) else { return };
+        let Some(area) = area.intersection(self.bounds()) else {
+            return;
+        };
         let stride = self.stride();
         for x in (area.x..area.right()).step_by(WORD_DOTS as usize) {
             let mask = (leading_ones((area.right() - x).min(WORD_DOTS)) >> (x % 8)).to_be();
             for y in area.y..area.bottom() {
-                edit_word(&mut self.bytes, y as usize * stride + x as usize / 8, |old| edit(old, mask));
+                edit_word(
+                    &mut self.bytes,
+                    y as usize * stride + x as usize / 8,
+                    |old| edit(old, mask),
+                );
             }
         }
     }

@@ -17,7 +17,12 @@ pub struct Rect {
 impl Rect {
     /// The box with this corner and size.
     pub const fn new(x: u32, y: u32, width: u32, height: u32) -> Self {
-        Self { x, y, width, height }
+        Self {
+            x,
+            y,
+            width,
+            height,
+        }
     }
 
     /// The first column past the box.
@@ -31,7 +36,12 @@ impl Rect {
     }
 
     pub(crate) fn moved(&self, right_dots: u32, down_dots: u32) -> Rect {
-        Rect::new(self.x + right_dots, self.y + down_dots, self.width, self.height)
+        Rect::new(
+            self.x + right_dots,
+            self.y + down_dots,
+            self.width,
+            self.height,
+        )
     }
 
     /// The part that both boxes cover, if any.

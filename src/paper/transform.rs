@@ -44,16 +44,28 @@ impl Bitmap {
     fn flipped(&self) -> Bitmap {
         let mut flipped = Bitmap::new(self.width(), self.height());
         for y in 0..self.height() {
-            flipped.row_mut(y).copy_from_slice(self.row(self.height() - 1 - y));
+            flipped
+                .row_mut(y)
+                .copy_from_slice(self.row(self.height() - 1 - y));
         }
         flipped
     }
 
     fn half_turned(&self) -> Bitmap {
-        let reversed: Vec<u8> = self.as_bytes().iter().rev().map(|byte| byte.reverse_bits()).collect();
+        let reversed: Vec<u8> = self
+            .as_bytes()
+            .iter()
+            .rev()
+            .map(|byte| byte.reverse_bits())
+            .collect();
         let padded_width = self.stride() as u32 * 8;
         let padded = Bitmap::from_rows(padded_width, self.height(), self.stride(), &reversed);
-        padded.cropped(Rect::new(padded_width - self.width(), 0, self.width(), self.height()))
+        padded.cropped(Rect::new(
+            padded_width - self.width(),
+            0,
+            self.width(),
+            self.height(),
+        ))
     }
 
     /// Rows become columns, a block of 8 × 8 dots at a time.
@@ -66,7 +78,10 @@ impl Bitmap {
                     *byte = self.row(y)[column];
                 }
                 if block != [0; 8] {
-                    for (byte, y) in transpose_block(block).into_iter().zip(column as u32 * 8..self.width()) {
+                    for (byte, y) in transpose_block(block)
+                        .into_iter()
+                        .zip(column as u32 * 8..self.width())
+                    {
                         turned.row_mut(y)[top as usize / 8] = byte;
                     }
                 }
@@ -79,7 +94,11 @@ impl Bitmap {
 /// Swaps ever larger squares across the diagonal.
 fn transpose_block(rows: [u8; 8]) -> [u8; 8] {
     let mut dots = u64::from_be_bytes(rows);
-    for (distance, mask) in [(7, 0x00aa_00aa_00aa_00aa), (14, 0x0000_cccc_0000_cccc), (28, 0xf0f0_f0f0)] {
+    for (distance, mask) in [
+        (7, 0x00aa_00aa_00aa_00aa),
+        (14, 0x0000_cccc_0000_cccc),
+        (28, 0xf0f0_f0f0),
+    ] {
         let different = (dots ^ dots >> distance) & mask;
         dots ^= different ^ different << distance;
     }
@@ -105,7 +124,10 @@ pub(crate) fn widen_row(row: &[u8], factor: u32, wide: &mut [u8]) {
     let factor = factor as usize;
     if let Some(nibbles) = WIDE_NIBBLES.get(factor - 1) {
         for (&byte, target) in row.iter().zip(wide.chunks_mut(factor)) {
-            let (high, low) = (nibbles[usize::from(byte >> 4)], nibbles[usize::from(byte & 15)]);
+            let (high, low) = (
+                nibbles[usize::from(byte >> 4)],
+                nibbles[usize::from(byte & 15)],
+            );
             let mut dots = (u64::from(high) << (4 * factor) | u64::from(low)) << (64 - 8 * factor);
             for part in target {
                 dots = dots.rotate_left(8);
@@ -115,7 +137,16 @@ pub(crate) fn widen_row(row: &[u8], factor: u32, wide: &mut [u8]) {
         return;
     }
     // A byte of the result now spans at most two source dots.
-    let dot = |x: usize| if row.get(x / 8).is_some_and(|byte| byte & (0x80 >> (x % 8)) != 0) { 0xff } else { 0 };
+    let dot = |x: usize| {
+        if row
+            .get(x / 8)
+            .is_some_and(|byte| byte & (0x80 >> (x % 8)) != 0)
+        {
+            0xff
+        } else {
+            0
+        }
+    };
     for (index, target) in wide.iter_mut().enumerate() {
         let (x, used) = (index * 8 / factor, index * 8 % factor);
         let next_share = 0xff_u8.checked_shr((factor - used) as u32).unwrap_or(0);
@@ -137,24 +168,40 @@ mod tests {
         for _ in 0..60 {
             let (a, b) = (noise(&mut rng), noise(&mut rng));
             let (w, h) = (a.width(), a.height());
-            assert_eq!(a.clone().turned(Turn::Clockwise), Bitmap::from_fn(h, w, |x, y| a.is_ink(y, h - 1 - x)));
-            assert_eq!(a.clone().turned(Turn::Anticlockwise), Bitmap::from_fn(h, w, |x, y| a.is_ink(w - 1 - y, x)));
-            assert_eq!(a.clone().turned(Turn::Half), Bitmap::from_fn(w, h, |x, y| a.is_ink(w - 1 - x, h - 1 - y)));
+            assert_eq!(
+                a.clone().turned(Turn::Clockwise),
+                Bitmap::from_fn(h, w, |x, y| a.is_ink(y, h - 1 - x))
+            );
+            assert_eq!(
+                a.clone().turned(Turn::Anticlockwise),
+                Bitmap::from_fn(h, w, |x, y| a.is_ink(w - 1 - y, x))
+            );
+            assert_eq!(
+                a.clone().turned(Turn::Half),
+                Bitmap::from_fn(w, h, |x, y| a.is_ink(w - 1 - x, h - 1 - y))
+            );
 
             let (across, down) = (rng.u32(1..=16), rng.u32(1..3));
-            let scaled = Bitmap::from_fn(w * across, h * down, |x, y| a.is_ink(x / across, y / down));
+            let scaled =
+                Bitmap::from_fn(w * across, h * down, |x, y| a.is_ink(x / across, y / down));
             assert_eq!(a.clone().scaled(across, down), scaled);
 
             let (left, top) = (rng.u32(0..70), rng.u32(0..9));
             let mut drawn = a.clone();
             drawn.draw(&b, left, top);
             let under = |x, y| x >= left && y >= top && b.is_ink(x - left, y - top);
-            assert_eq!(drawn, Bitmap::from_fn(w, h, |x, y| a.is_ink(x, y) || under(x, y)));
+            assert_eq!(
+                drawn,
+                Bitmap::from_fn(w, h, |x, y| a.is_ink(x, y) || under(x, y))
+            );
 
             let mut inverted = a.clone();
             inverted.invert(Rect::new(left, top, 65, 5));
             let inside = |x, y| (left..left + 65).contains(&x) && (top..top + 5).contains(&y);
-            assert_eq!(inverted, Bitmap::from_fn(w, h, |x, y| a.is_ink(x, y) != inside(x, y)));
+            assert_eq!(
+                inverted,
+                Bitmap::from_fn(w, h, |x, y| a.is_ink(x, y) != inside(x, y))
+            );
         }
     }
 }

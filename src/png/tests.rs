@@ -27,7 +27,10 @@ fn decode(file: &[u8]) -> Vec<u8> {
     let mut rows = vec![0; reader.output_buffer_size().unwrap()];
     let frame = reader.next_frame(&mut rows).unwrap();
     reader.finish().unwrap();
-    assert_eq!((frame.color_type, frame.bit_depth), (ColorType::Grayscale, BitDepth::One));
+    assert_eq!(
+        (frame.color_type, frame.bit_depth),
+        (ColorType::Grayscale, BitDepth::One)
+    );
     rows.iter().map(|byte| !byte).collect()
 }
 
@@ -42,9 +45,14 @@ fn random_rows(random: &mut fastrand::Rng, stride: usize, height: usize) -> Vec<
             match kind {
                 0 => rows.extend((0..stride).map(|_| random.u8(..))),
                 1 | 2 if above > 0 => {
-                    let back = if kind == 1 { 1 } else { random.usize(1..=above) };
+                    let back = if kind == 1 {
+                        1
+                    } else {
+                        random.usize(1..=above)
+                    };
                     rows.extend_from_within(start - back * stride..start - (back - 1) * stride);
-                    (0..random.usize(..3)).for_each(|_| rows[start + random.usize(..stride)] = random.u8(..));
+                    (0..random.usize(..3))
+                        .for_each(|_| rows[start + random.usize(..stride)] = random.u8(..));
                 }
                 3 => rows.extend((0..stride).map(|_| random.u32(..).leading_zeros() as u8)),
                 4 => rows.resize(start + stride, random.u8(..)),
@@ -60,7 +68,8 @@ fn random_rows(random: &mut fastrand::Rng, stride: usize, height: usize) -> Vec<
 fn every_width_and_content_decodes_to_the_same_dots_however_the_rows_are_split() {
     let mut random = fastrand::Rng::with_seed(7);
     let small = (1..=300).map(|width| (width, 2_000));
-    let several_blocks = [1, 64, 384, 576, 576, 576, 2_000, 2_056, 35_000, 262_136].map(|width| (width, 600_000));
+    let several_blocks =
+        [1, 64, 384, 576, 576, 576, 2_000, 2_056, 35_000, 262_136].map(|width| (width, 600_000));
     for (width, bytes) in small.chain(several_blocks) {
         let stride = u32::div_ceil(width, 8) as usize;
         let height = random.usize(bytes / 2..bytes) / stride;
@@ -68,7 +77,10 @@ fn every_width_and_content_decodes_to_the_same_dots_however_the_rows_are_split()
         let rows = random_rows(&mut random, stride, height);
         let file = write(width, &rows, || usize::MAX);
         assert!(decode(&file) == rows, "{width}x{height}");
-        assert!(write(width, &rows, || random.usize(..50)) == file, "{width}x{height} in pieces");
+        assert!(
+            write(width, &rows, || random.usize(..50)) == file,
+            "{width}x{height} in pieces"
+        );
     }
 }
 
@@ -92,7 +104,9 @@ fn noise_grows_by_little_more_than_its_filter_bytes() {
 #[test]
 fn noise_that_is_scaled_up_is_still_compressed() {
     let mut random = fastrand::Rng::with_seed(2);
-    let rows: Vec<u8> = (0..1_000).flat_map(|_| [(); 72].map(|()| random.u8(..)).repeat(3)).collect();
+    let rows: Vec<u8> = (0..1_000)
+        .flat_map(|_| [(); 72].map(|()| random.u8(..)).repeat(3))
+        .collect();
     assert!(write(576, &rows, || usize::MAX).len() < rows.len() * 2 / 5);
 }
 
@@ -101,9 +115,20 @@ fn the_resolution_is_kept() {
     let mut writer = PngWriter::new(Vec::new(), 3, 1, 203).unwrap();
     writer.write_rows(&[0b1010_0000]).unwrap();
     let file = writer.finish().unwrap();
-    let dimensions = png::Decoder::new(Cursor::new(&file)).read_info().unwrap().info().pixel_dims.unwrap();
-    assert_eq!((dimensions.xppu, dimensions.yppu, dimensions.unit), (7992, 7992, png::Unit::Meter));
-    assert_eq!(read_ink(&file).unwrap(), Bitmap::from_fn(3, 1, |x, _| x != 1));
+    let dimensions = png::Decoder::new(Cursor::new(&file))
+        .read_info()
+        .unwrap()
+        .info()
+        .pixel_dims
+        .unwrap();
+    assert_eq!(
+        (dimensions.xppu, dimensions.yppu, dimensions.unit),
+        (7992, 7992, png::Unit::Meter)
+    );
+    assert_eq!(
+        read_ink(&file).unwrap(),
+        Bitmap::from_fn(3, 1, |x, _| x != 1)
+    );
 }
 
 #[test]
@@ -116,7 +141,13 @@ fn rows_that_do_not_add_up_to_the_height_are_an_error() {
 }
 
 /// Whether each of two pixels is ink.
-fn read_pair(colour: ColorType, depth: BitDepth, palette: &[u8], transparency: &[u8], row: &[u8]) -> [bool; 2] {
+fn read_pair(
+    colour: ColorType,
+    depth: BitDepth,
+    palette: &[u8],
+    transparency: &[u8],
+    row: &[u8],
+) -> [bool; 2] {
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, 2, 1);
     encoder.set_color(colour);
@@ -127,7 +158,11 @@ fn read_pair(colour: ColorType, depth: BitDepth, palette: &[u8], transparency: &
     if !transparency.is_empty() {
         encoder.set_trns(transparency);
     }
-    encoder.write_header().unwrap().write_image_data(row).unwrap();
+    encoder
+        .write_header()
+        .unwrap()
+        .write_image_data(row)
+        .unwrap();
     let bitmap = read_ink(&file).unwrap();
     [0, 1].map(|x| bitmap.is_ink(x, 0))
 }
@@ -138,26 +173,69 @@ fn dark_and_opaque_is_ink_in_every_colour_type() {
     let first = [true, false];
     assert_eq!(read_pair(Grayscale, Two, &[], &[], &[0b0110_0000]), first);
     assert_eq!(read_pair(Grayscale, Eight, &[], &[], &[127, 128]), first);
-    assert_eq!(read_pair(Grayscale, Sixteen, &[], &[], &[127, 255, 128, 0]), first);
-    assert_eq!(read_pair(GrayscaleAlpha, Eight, &[], &[], &[0, 128, 0, 127]), first);
-    assert_eq!(read_pair(Rgb, Eight, &[], &[], &[255, 0, 0, 0, 255, 0]), first);
-    assert_eq!(read_pair(Rgba, Eight, &[], &[], &[0, 0, 0, 255, 0, 0, 0, 0]), first);
-    assert_eq!(read_pair(Indexed, One, &[255, 255, 255, 0, 0, 0], &[], &[0b1000_0000]), first);
-    assert_eq!(read_pair(Indexed, One, &[0; 6], &[0], &[0b1000_0000]), first);
-    assert_eq!(read_pair(Indexed, Four, &[0; 9], &[255, 255, 0], &[0x12]), first);
-    assert_eq!(read_pair(Grayscale, One, &[], &[0, 0], &[0b0100_0000]), [false, false]);
+    assert_eq!(
+        read_pair(Grayscale, Sixteen, &[], &[], &[127, 255, 128, 0]),
+        first
+    );
+    assert_eq!(
+        read_pair(GrayscaleAlpha, Eight, &[], &[], &[0, 128, 0, 127]),
+        first
+    );
+    assert_eq!(
+        read_pair(Rgb, Eight, &[], &[], &[255, 0, 0, 0, 255, 0]),
+        first
+    );
+    assert_eq!(
+        read_pair(Rgba, Eight, &[], &[], &[0, 0, 0, 255, 0, 0, 0, 0]),
+        first
+    );
+    assert_eq!(
+        read_pair(Indexed, One, &[255, 255, 255, 0, 0, 0], &[], &[0b1000_0000]),
+        first
+    );
+    assert_eq!(
+        read_pair(Indexed, One, &[0; 6], &[0], &[0b1000_0000]),
+        first
+    );
+    assert_eq!(
+        read_pair(Indexed, Four, &[0; 9], &[255, 255, 0], &[0x12]),
+        first
+    );
+    assert_eq!(
+        read_pair(Grayscale, One, &[], &[0, 0], &[0b0100_0000]),
+        [false, false]
+    );
 }
 
 /// A 1-bit file whose header is as given, around the compressed data of `lines`.
 fn file_with_header(width: u32, height: u32, interlaced: bool, lines: &[u8]) -> Vec<u8> {
     let length = lines.len() as u16;
     let checksum = simd_adler32::adler32(&lines).to_be_bytes();
-    let data = [&[0x78, 1, 1][..], &length.to_le_bytes(), &(!length).to_le_bytes(), lines, &checksum].concat();
-    let header = [&width.to_be_bytes()[..], &height.to_be_bytes(), &[1, 0, 0, 0, interlaced.into()]].concat();
+    let data = [
+        &[0x78, 1, 1][..],
+        &length.to_le_bytes(),
+        &(!length).to_le_bytes(),
+        lines,
+        &checksum,
+    ]
+    .concat();
+    let header = [
+        &width.to_be_bytes()[..],
+        &height.to_be_bytes(),
+        &[1, 0, 0, 0, interlaced.into()],
+    ]
+    .concat();
     let mut file = b"\x89PNG\r\n\x1a\n".to_vec();
     for (kind, body) in [(b"IHDR", header), (b"IDAT", data), (b"IEND", Vec::new())] {
         let chunk = [&kind[..], &body].concat();
-        file.extend([&(body.len() as u32).to_be_bytes()[..], &chunk, &crc32fast::hash(&chunk).to_be_bytes()].concat());
+        file.extend(
+            [
+                &(body.len() as u32).to_be_bytes()[..],
+                &chunk,
+                &crc32fast::hash(&chunk).to_be_bytes(),
+            ]
+            .concat(),
+        );
     }
     file
 }
@@ -166,12 +244,16 @@ fn file_with_header(width: u32, height: u32, interlaced: bool, lines: &[u8]) -> 
 fn an_interlaced_file_is_put_together() {
     // A 3x3 diagonal arrives as (0,0); (2,0); (0,2) (2,2); (1,0); (1,2); and row 1.
     let lines = [0, 0x00, 0, 0x80, 0, 0x80, 0, 0x80, 0, 0x80, 0, 0xa0];
-    assert_eq!(read_ink(&file_with_header(3, 3, true, &lines)).unwrap(), Bitmap::from_fn(3, 3, |x, y| x == y));
+    assert_eq!(
+        read_ink(&file_with_header(3, 3, true, &lines)).unwrap(),
+        Bitmap::from_fn(3, 3, |x, y| x == y)
+    );
 }
 
 #[test]
 fn huge_declared_sizes_are_refused() {
-    let refusal = |width, height| read_ink(&file_with_header(width, height, false, &[0, 0])).unwrap_err();
+    let refusal =
+        |width, height| read_ink(&file_with_header(width, height, false, &[0, 0])).unwrap_err();
     assert!(refusal(65_536, 1).contains("past the limit"));
     assert!(refusal(60_000, 60_000).contains("past the limit"));
     assert!(refusal(1, 2_000_000_000).contains("past the limit"));

@@ -25,14 +25,31 @@ impl<W: Write> PngWriter<W> {
     pub(crate) fn new(mut out: W, width: u32, height: u32, dpi: u32) -> io::Result<Self> {
         let row_bytes = width.div_ceil(8) as usize;
         if !(1..=MAX_ROW_BYTES).contains(&row_bytes) || !(1..=MAX_HEIGHT).contains(&height) {
-            return Err(misuse(format!("a picture of {width}x{height} dots cannot be written as a PNG")));
+            return Err(misuse(format!(
+                "a picture of {width}x{height} dots cannot be written as a PNG"
+            )));
         }
-        let dots_per_metre = u32::try_from((u64::from(dpi) * 10_000 + 127) / 254).unwrap_or(u32::MAX).to_be_bytes();
+        let dots_per_metre = u32::try_from((u64::from(dpi) * 10_000 + 127) / 254)
+            .unwrap_or(u32::MAX)
+            .to_be_bytes();
         let mut head = SIGNATURE.to_vec();
-        write_chunk(&mut head, b"IHDR", &[&width.to_be_bytes(), &height.to_be_bytes(), &ONE_BIT_GREY])?;
-        write_chunk(&mut head, b"pHYs", &[&dots_per_metre, &dots_per_metre, &[UNIT_METRE]])?;
+        write_chunk(
+            &mut head,
+            b"IHDR",
+            &[&width.to_be_bytes(), &height.to_be_bytes(), &ONE_BIT_GREY],
+        )?;
+        write_chunk(
+            &mut head,
+            b"pHYs",
+            &[&dots_per_metre, &dots_per_metre, &[UNIT_METRE]],
+        )?;
         out.write_all(&head)?;
-        Ok(Self { out, row_bytes, rows_left: height as usize, compressor: RowCompressor::new(row_bytes) })
+        Ok(Self {
+            out,
+            row_bytes,
+            rows_left: height as usize,
+            compressor: RowCompressor::new(row_bytes),
+        })
     }
 
     /// Adds whole packed rows: high bit leftmost, 1 for ink. The file does not depend on how they are split.
@@ -56,7 +73,10 @@ impl<W: Write> PngWriter<W> {
     /// Ends the file, after the last row.
     pub(crate) fn finish(mut self) -> io::Result<W> {
         if self.rows_left > 0 {
-            return Err(misuse(format!("the PNG lacks its last {} rows", self.rows_left)));
+            return Err(misuse(format!(
+                "the PNG lacks its last {} rows",
+                self.rows_left
+            )));
         }
         write_chunk(&mut self.out, b"IDAT", &[&self.compressor.finish()])?;
         write_chunk(&mut self.out, b"IEND", &[])?;
@@ -67,7 +87,8 @@ impl<W: Write> PngWriter<W> {
 
 fn write_chunk(out: &mut impl Write, kind: &[u8; 4], parts: &[&[u8]]) -> io::Result<()> {
     let length = parts.iter().map(|part| part.len()).sum::<usize>();
-    let length = i32::try_from(length).map_err(|_| misuse("a chunk is too long for a PNG".into()))?;
+    let length =
+        i32::try_from(length).map_err(|_| misuse("a chunk is too long for a PNG".into()))?;
     out.write_all([length.to_be_bytes(), *kind].as_flattened())?;
     let mut checksum = crc32fast::Hasher::new();
     checksum.update(kind);

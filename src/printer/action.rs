@@ -76,7 +76,9 @@ pub(crate) enum PageAction {
 impl PageAction {
     /// Both languages number the directions anticlockwise from "left to right".
     pub fn direction(n: u8) -> Self {
-        PageAction::Direction([Turn::None, Turn::Anticlockwise, Turn::Half, Turn::Clockwise][usize::from(n % 4)])
+        PageAction::Direction(
+            [Turn::None, Turn::Anticlockwise, Turn::Half, Turn::Clockwise][usize::from(n % 4)],
+        )
     }
 }
 

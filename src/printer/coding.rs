@@ -16,25 +16,36 @@ impl Printer {
             return None;
         }
         let known = self.known_coding();
-        let is_japanese = known.is_none_or(|coding| matches!(coding, Coding::ShiftJis | Coding::Jis | Coding::EucJp));
-        match (mode.is_multibyte, mode.is_shift_jis.filter(|_| is_japanese), known) {
+        let is_japanese = known
+            .is_none_or(|coding| matches!(coding, Coding::ShiftJis | Coding::Jis | Coding::EucJp));
+        match (
+            mode.is_multibyte,
+            mode.is_shift_jis.filter(|_| is_japanese),
+            known,
+        ) {
             (_, Some(true), _) => Some(Coding::ShiftJis),
             (Some(true), Some(false), Some(Coding::ShiftJis)) => Some(Coding::Jis),
             (Some(true), _, known) => known,
             (Some(false), ..) | (None, Some(false), _) | (None, _, Some(Coding::Jis)) => None,
-            (None, _, known) => {
-                known.filter(|_| self.profile.multibyte.is_some() || self.job.starts_multibyte && !mode.has_own_page)
-            }
+            (None, _, known) => known.filter(|_| {
+                self.profile.multibyte.is_some() || self.job.starts_multibyte && !mode.has_own_page
+            }),
         }
     }
 
     fn known_coding(&self) -> Option<Coding> {
-        self.settings.text_mode.coding.or(self.job.inferred_coding).or(self.profile.multibyte.map(Coding::from))
+        self.settings
+            .text_mode
+            .coding
+            .or(self.job.inferred_coding)
+            .or(self.profile.multibyte.map(Coding::from))
     }
 
     /// The set that the model, or else the job's national characters, point to.
     pub fn hinted_set(&self) -> Option<Multibyte> {
-        self.profile.multibyte.or(self.settings.national_set.implied_multibyte())
+        self.profile
+            .multibyte
+            .or(self.settings.national_set.implied_multibyte())
     }
 
     /// Whether `text` cannot be read before [`Self::infer_coding`] has seen what follows it.
@@ -44,7 +55,9 @@ impl Printer {
             Some(false) => false,
             // A Japanese model may still be sent either of its two codings.
             Some(true) if self.profile.multibyte == Some(Multibyte::ShiftJis) => {
-                mode.is_shift_jis.is_none() && self.job.inferred_coding.is_none() && mode.coding.is_none()
+                mode.is_shift_jis.is_none()
+                    && self.job.inferred_coding.is_none()
+                    && mode.coding.is_none()
             }
             Some(true) => self.known_coding().is_none() && (!text.is_ascii() || self.expects_jis()),
             None => {
@@ -61,7 +74,8 @@ impl Printer {
 
     fn expects_jis(&self) -> bool {
         let mode = &self.settings.text_mode;
-        self.hinted_set() == Some(Multibyte::ShiftJis) || mode.is_shift_jis == Some(false) && !mode.has_own_page
+        self.hinted_set() == Some(Multibyte::ShiftJis)
+            || mode.is_shift_jis == Some(false) && !mode.has_own_page
     }
 
     /// Settles the coding from the `runs` of text in the next `sampled_bytes` of the job.
@@ -71,18 +85,29 @@ impl Printer {
         let hint = self.hinted_set();
         let guess = guess_coding(runs, hint);
         if self.settings.text_mode.is_multibyte == Some(true) {
-            let is_pairs = |run: &&[u8]| run.len().is_multiple_of(2) && run.iter().all(u8::is_ascii_graphic);
+            let is_pairs =
+                |run: &&[u8]| run.len().is_multiple_of(2) && run.iter().all(u8::is_ascii_graphic);
             self.job.inferred_coding = match self.expects_jis() && runs.iter().all(is_pairs) {
                 true => Some(Coding::Jis),
                 false if self.profile.multibyte.is_some() => Some(Coding::ShiftJis),
                 false if runs.iter().all(|run| run.is_ascii()) => guess.map(|guess| guess.coding),
-                false => Some(guess.map_or(hint.unwrap_or(Multibyte::Gb18030).into(), |guess| guess.coding)),
+                false => Some(
+                    guess.map_or(hint.unwrap_or(Multibyte::Gb18030).into(), |guess| {
+                        guess.coding
+                    }),
+                ),
             };
             return;
         }
         // Nothing switched the mode on, so the evidence must be strong. UTF-8 is then a mistake to report.
-        let has_rule = runs.iter().any(|run| run.windows(3).any(|w| w[0] >= 0x80 && w[0] == w[1] && w[1] == w[2]));
-        let Some(guess) = guess.filter(|guess| !matches!(guess.coding, Coding::Utf8 | Coding::Jis)) else { return };
+        let has_rule = runs.iter().any(|run| {
+            run.windows(3)
+                .any(|w| w[0] >= 0x80 && w[0] == w[1] && w[1] == w[2])
+        });
+        let Some(guess) = guess.filter(|guess| !matches!(guess.coding, Coding::Utf8 | Coding::Jis))
+        else {
+            return;
+        };
         if guess.certain || guess.coding != Coding::ShiftJis && hint.is_some() && !has_rule {
             (self.job.inferred_coding, self.job.starts_multibyte) = (Some(guess.coding), true);
         } else if might_be_in(guess.coding, runs) {
@@ -109,7 +134,11 @@ impl Printer {
         let mode = &self.settings.text_mode;
         let is_told = self.profile.multibyte.is_some() || mode.is_utf8 || mode.coding.is_some();
         if !is_told && !std::mem::replace(&mut self.job.has_noted_coding, true) {
-            let model = if self.job.starts_multibyte { ", on a printer that starts in that mode" } else { "" };
+            let model = if self.job.starts_multibyte {
+                ", on a printer that starts in that mode"
+            } else {
+                ""
+            };
             self.journal.report_at(
                 Code::AssumedMultibyte,
                 offset,

@@ -16,11 +16,20 @@ impl Printer {
     /// The part of the width that the current line may use.
     pub(super) fn area(&self) -> Area {
         if let Some(page) = &self.page {
-            return Area { margin_dots: 0, width_dots: page.frame().width };
+            return Area {
+                margin_dots: 0,
+                width_dots: page.frame().width,
+            };
         }
         self.line.own_area.unwrap_or_else(|| {
             let margin_dots = self.settings.margin_dots.min(self.profile.width_dots);
-            Area { margin_dots, width_dots: self.settings.area_width_dots.min(self.profile.width_dots - margin_dots) }
+            Area {
+                margin_dots,
+                width_dots: self
+                    .settings
+                    .area_width_dots
+                    .min(self.profile.width_dots - margin_dots),
+            }
         })
     }
 
@@ -29,7 +38,10 @@ impl Printer {
         let (area, paper_dots) = (self.area(), self.profile.width_dots);
         if dots > area.width_dots && self.page.is_none() {
             let width_dots = dots.min(paper_dots);
-            self.line.own_area = Some(Area { margin_dots: area.margin_dots.min(paper_dots - width_dots), width_dots });
+            self.line.own_area = Some(Area {
+                margin_dots: area.margin_dots.min(paper_dots - width_dots),
+                width_dots,
+            });
         }
     }
 
@@ -52,7 +64,9 @@ impl Printer {
     }
 
     pub fn report_mid_line(&mut self, name: &str) {
-        let message = format_args!("{name} came in the middle of a line and was dropped; send a line feed before it");
+        let message = format_args!(
+            "{name} came in the middle of a line and was dropped; send a line feed before it"
+        );
         self.journal.report(Code::DroppedMidLine, message);
     }
 
@@ -108,12 +122,20 @@ impl Printer {
         let (first_line, rows) = (self.roll.line_count, self.line.used().height);
         if let Some(top) = self.feed_paper(steps.max(rows * self.profile.steps_per_dot)) {
             if !self.line.is_empty() {
-                let (x, flip) = (self.justified_left(self.line.extent()), self.settings.is_upside_down);
-                self.line.drain(|strip, used, items| self.roll.print((strip, used), items, x, top, flip));
+                let (x, flip) = (
+                    self.justified_left(self.line.extent()),
+                    self.settings.is_upside_down,
+                );
+                self.line.drain(|strip, used, items| {
+                    self.roll.print((strip, used), items, x, top, flip)
+                });
                 self.after_printing(rows);
             }
             // Never more lines than rows, or a tiny spacing would make endless text from no paper.
-            self.roll.line_count = self.roll.line_count.max(first_line + line_count.min(self.roll.row() - top));
+            self.roll.line_count = self
+                .roll
+                .line_count
+                .max(first_line + line_count.min(self.roll.row() - top));
             self.nv.count(Counter::LinesFed, line_count);
             self.make_reserved_cut();
         }
@@ -128,7 +150,8 @@ impl Printer {
 
     pub(super) fn print_block_at(&mut self, Block { ink, items }: Block, left: u32, flip: bool) {
         if let Some(top) = self.feed_paper(ink.height() * self.profile.steps_per_dot) {
-            self.roll.print((&ink, ink.bounds()), items.into_iter(), left, top, flip);
+            self.roll
+                .print((&ink, ink.bounds()), items.into_iter(), left, top, flip);
             self.after_printing(ink.height());
             self.make_reserved_cut();
         }
@@ -138,7 +161,8 @@ impl Printer {
     }
 
     fn after_printing(&mut self, rows: u32) {
-        self.journal.spend(u64::from(rows) * self.roll.ink.stride() as u64);
+        self.journal
+            .spend(u64::from(rows) * self.roll.ink.stride() as u64);
         self.nv.count(Counter::HeadFirings, rows);
         self.look_for_stripes();
     }
@@ -149,7 +173,8 @@ impl Printer {
         if !self.has_paper_for(rows) {
             return None;
         }
-        self.journal.spend(u64::from(rows) * (self.roll.ink.stride() as u64 / 2 + 1));
+        self.journal
+            .spend(u64::from(rows) * (self.roll.ink.stride() as u64 / 2 + 1));
         self.roll.feed(steps);
         self.extend_vertical_rules(top, rows);
         Some(top)
@@ -159,7 +184,8 @@ impl Printer {
     pub fn has_paper_for(&mut self, rows: u32) -> bool {
         let held_rows = self.roll.held_rows() + u64::from(rows);
         let width_dots = u64::from(self.profile.width_dots).max(ORDINARY_WIDTH_DOTS);
-        let tenths_of_mm = held_rows * width_dots / ORDINARY_WIDTH_DOTS * 254 / u64::from(self.profile.dpi);
+        let tenths_of_mm =
+            held_rows * width_dots / ORDINARY_WIDTH_DOTS * 254 / u64::from(self.profile.dpi);
         if tenths_of_mm / 10 > self.journal.limits.paper_mm || held_rows > i32::MAX as u64 {
             self.journal.stop(Limit::Paper);
         }
@@ -169,24 +195,43 @@ impl Printer {
     /// The stops are frozen in dots, so that a later change of font does not move them.
     pub fn set_tab_stops(&mut self, columns: &[u8]) {
         let pitch_dots = self.character_pitch_dots();
-        self.settings.tab_stops_dots = columns.iter().map(|&column| u32::from(column) * pitch_dots).collect();
+        self.settings.tab_stops_dots = columns
+            .iter()
+            .map(|&column| u32::from(column) * pitch_dots)
+            .collect();
     }
 
     pub(super) fn tab(&mut self) {
         let area = self.area();
         if self.language == Language::Star {
             // Star counts stops from the edge of the paper, and never tabs past the margin.
-            let stops = self.settings.tab_stops_dots.iter().filter_map(|stop| stop.checked_sub(area.margin_dots));
-            if let Some(stop) = stops.filter(|&stop| stop < area.width_dots).find(|&stop| stop > self.line.x()) {
+            let stops = self
+                .settings
+                .tab_stops_dots
+                .iter()
+                .filter_map(|stop| stop.checked_sub(area.margin_dots));
+            if let Some(stop) = stops
+                .filter(|&stop| stop < area.width_dots)
+                .find(|&stop| stop > self.line.x())
+            {
                 self.line.move_to(stop);
             }
             return;
         }
-        let has_stop_outside = self.settings.tab_stops_dots.last().is_some_and(|&stop| stop >= area.width_dots);
+        let has_stop_outside = self
+            .settings
+            .tab_stops_dots
+            .last()
+            .is_some_and(|&stop| stop >= area.width_dots);
         if has_stop_outside && self.line.x() >= area.width_dots && !self.line.is_at_start() {
             self.feed_lines(1);
         }
-        if let Some(&stop) = self.settings.tab_stops_dots.iter().find(|&&stop| stop > self.line.x()) {
+        if let Some(&stop) = self
+            .settings
+            .tab_stops_dots
+            .iter()
+            .find(|&&stop| stop > self.line.x())
+        {
             self.line.move_to(stop.min(self.area().width_dots));
         }
     }
@@ -211,6 +256,8 @@ impl Printer {
 
     /// The dots that a single-byte character takes now, which is the unit of tab stops.
     pub fn character_pitch_dots(&self) -> u32 {
-        self.settings.look(self.language, self.is_in_page_mode(), false).advance_dots()
+        self.settings
+            .look(self.language, self.is_in_page_mode(), false)
+            .advance_dots()
     }
 }

@@ -13,9 +13,19 @@ const BAND_ASCENT_DOTS: u32 = 21;
 impl Printer {
     pub(super) fn add_band(&mut self, band: Bitmap, scale: (u32, u32)) {
         if let Some(ink) = self.fit_image(band, scale) {
-            let ascent = if self.language == Language::Star { ink.height() } else { BAND_ASCENT_DOTS };
-            self.line
-                .add_block(Block::single(ink, Content::Image { is_band: true }, self.journal.source.clone()), ascent);
+            let ascent = if self.language == Language::Star {
+                ink.height()
+            } else {
+                BAND_ASCENT_DOTS
+            };
+            self.line.add_block(
+                Block::single(
+                    ink,
+                    Content::Image { is_band: true },
+                    self.journal.source.clone(),
+                ),
+                ascent,
+            );
         }
     }
 
@@ -26,7 +36,11 @@ impl Printer {
         {
             let ascent = ink.height();
             self.place_block(
-                Block::single(ink, Content::Image { is_band: false }, self.journal.source.clone()),
+                Block::single(
+                    ink,
+                    Content::Image { is_band: false },
+                    self.journal.source.clone(),
+                ),
                 ascent,
                 can_flip,
             );
@@ -36,7 +50,11 @@ impl Printer {
     /// Prints rows that were placed across the paper already, whatever the margins.
     pub fn print_rows(&mut self, rows: Bitmap, source: std::ops::Range<u64>) {
         if rows.height() > 0 {
-            self.print_block_at(Block::single(rows, Content::Image { is_band: true }, source), 0, false);
+            self.print_block_at(
+                Block::single(rows, Content::Image { is_band: true }, source),
+                0,
+                false,
+            );
         }
     }
 
@@ -55,7 +73,10 @@ impl Printer {
         if self.is_in_page_mode() {
             self.place_on_page(block, ascent);
         } else {
-            self.print_block(block, self.settings.is_upside_down && (can_flip || self.language == Language::Star));
+            self.print_block(
+                block,
+                self.settings.is_upside_down && (can_flip || self.language == Language::Star),
+            );
         }
     }
 
@@ -65,8 +86,13 @@ impl Printer {
     }
 
     /// Enlarges an image, and drops what lies beyond the area.
-    pub(super) fn fit_image(&mut self, mut image: Bitmap, (across, down): (u32, u32)) -> Option<Bitmap> {
-        self.journal.spend(image.as_bytes().len() as u64 * u64::from(across * down) + 200);
+    pub(super) fn fit_image(
+        &mut self,
+        mut image: Bitmap,
+        (across, down): (u32, u32),
+    ) -> Option<Bitmap> {
+        self.journal
+            .spend(image.as_bytes().len() as u64 * u64::from(across * down) + 200);
         if self.line.x() == 0 {
             self.widen_area_to(across);
         }
@@ -74,11 +100,17 @@ impl Printer {
         if width_dots <= room_dots {
             return (width_dots > 0 && image.height() > 0).then(|| image.scaled(across, down));
         }
-        if image.has_ink_outside(image.bounds(), Rect::new(0, 0, room_dots / across, image.height())) {
+        if image.has_ink_outside(
+            image.bounds(),
+            Rect::new(0, 0, room_dots / across, image.height()),
+        ) {
             self.report_clipped_image(width_dots, room_dots);
         }
-        image = image.cropped(Rect::new(0, 0, room_dots.div_ceil(across), image.height())).scaled(across, down);
-        (room_dots > 0 && image.height() > 0).then(|| image.cropped(Rect::new(0, 0, room_dots, image.height())))
+        image = image
+            .cropped(Rect::new(0, 0, room_dots.div_ceil(across), image.height()))
+            .scaled(across, down);
+        (room_dots > 0 && image.height() > 0)
+            .then(|| image.cropped(Rect::new(0, 0, room_dots, image.height())))
     }
 
     pub fn report_clipped_image(&mut self, width_dots: u32, room_dots: u32) {

@@ -13,9 +13,15 @@ impl Printer {
             && self.line.strip().has_ink_in(self.line.used())
         {
             let text = joined_text(self.line.items().iter());
-            let what = if text.trim().is_empty() { "an image".to_owned() } else { quote(&text) };
-            let message = format_args!("{what} was never printed: {cause}; end the line with a line feed");
-            self.journal.report_at(Code::UnprintedData, first.offset, message);
+            let what = if text.trim().is_empty() {
+                "an image".to_owned()
+            } else {
+                quote(&text)
+            };
+            let message =
+                format_args!("{what} was never printed: {cause}; end the line with a line feed");
+            self.journal
+                .report_at(Code::UnprintedData, first.offset, message);
         }
         self.discard_line();
         for plane in std::mem::take(&mut self.ram.planes).into_values() {
@@ -41,7 +47,11 @@ impl Printer {
         }
         if self.job.decoder.is_mid_character() {
             let message = "the job ends in the middle of a multi-byte character; check that the dump is complete";
-            self.journal.report_at(Code::InvalidText, self.journal.source.end.saturating_sub(1), message);
+            self.journal.report_at(
+                Code::InvalidText,
+                self.journal.source.end.saturating_sub(1),
+                message,
+            );
         }
         self.discard_waiting("the job ended first (--flush prints it)");
         if let Some(offset) = self.job.unused_symbol_offset {
@@ -54,11 +64,17 @@ impl Printer {
             let why = match (self.journal.source.end, self.journal.has_warned()) {
                 (0, _) => "the dump is empty; capture the job again",
                 (_, true) => "see the warnings for the cause",
-                (_, false) => "the job has only settings, feeds, spaces or queries; `tearoff dump` lists them",
+                (_, false) => {
+                    "the job has only settings, feeds, spaces or queries; `tearoff dump` lists them"
+                }
             };
             // At the last byte, so that it follows the diagnostics that explain it.
             let offset = self.journal.source.end.saturating_sub(1);
-            self.journal.report_at(Code::BlankResult, offset, format_args!("nothing was printed: {why}"));
+            self.journal.report_at(
+                Code::BlankResult,
+                offset,
+                format_args!("nothing was printed: {why}"),
+            );
         }
         (self.roll.sheet_count, self.roll.was_inked) = (0, false);
         self.job = Job::default();
@@ -66,7 +82,11 @@ impl Printer {
 
     fn flush_everything(&mut self) {
         self.settle_page_line();
-        if self.page.as_ref().is_some_and(|page| page.unprinted_offset.is_some()) {
+        if self
+            .page
+            .as_ref()
+            .is_some_and(|page| page.unprinted_offset.is_some())
+        {
             self.print_page();
         }
         self.leave_page("");

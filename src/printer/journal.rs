@@ -85,7 +85,8 @@ impl Journal {
             self.stop(Limit::Diagnostics);
         } else {
             (*count, *last) = (*count + 1, self.diagnostics.len());
-            self.diagnostics.push(Diagnostic::new(code, offset, message));
+            self.diagnostics
+                .push(Diagnostic::new(code, offset, message));
         }
     }
 
@@ -104,14 +105,22 @@ impl Journal {
     }
 
     pub fn is_overworked(&self) -> bool {
-        self.work > self.limits.work.saturating_add(self.source.end.saturating_mul(WORK_A_BYTE))
+        self.work
+            > self
+                .limits
+                .work
+                .saturating_add(self.source.end.saturating_mul(WORK_A_BYTE))
     }
 
     /// Ends the job at the current command.
     #[cold]
     pub fn stop(&mut self, limit: Limit) {
         if !std::mem::replace(&mut self.is_stopped, true) {
-            self.diagnostics.push(Diagnostic::new(Code::LimitExceeded, self.source.start, self.limits.explain(limit)));
+            self.diagnostics.push(Diagnostic::new(
+                Code::LimitExceeded,
+                self.source.start,
+                self.limits.explain(limit),
+            ));
         }
     }
 

@@ -23,7 +23,10 @@ pub(super) struct Block {
 impl Block {
     /// A block that is one item.
     pub fn single(ink: Bitmap, content: Content, source: Range<u64>) -> Self {
-        Self { items: vec![Item::new(content, ink.bounds(), source)], ink }
+        Self {
+            items: vec![Item::new(content, ink.bounds(), source)],
+            ink,
+        }
     }
 }
 
@@ -97,7 +100,12 @@ impl Line {
 
     /// The rows of the strip that are in use.
     pub fn used(&self) -> Rect {
-        Rect::new(0, BASELINE_ROW - self.ascent, self.strip.width(), self.ascent + self.descent)
+        Rect::new(
+            0,
+            BASELINE_ROW - self.ascent,
+            self.strip.width(),
+            self.ascent + self.descent,
+        )
     }
 
     pub fn move_to(&mut self, x: u32) {
@@ -115,13 +123,28 @@ impl Line {
     }
 
     /// Adds characters, and returns the work it took.
-    pub fn add_text(&mut self, look: &Look, text: &str, shapes: Shapes<'_>, source: Range<u64>) -> u64 {
-        let place = self.claim(shapes.count() * look.advance_dots(), look.height_dots(), look.ascent_dots());
+    pub fn add_text(
+        &mut self,
+        look: &Look,
+        text: &str,
+        shapes: Shapes<'_>,
+        source: Range<u64>,
+    ) -> u64 {
+        let place = self.claim(
+            shapes.count() * look.advance_dots(),
+            look.height_dots(),
+            look.ascent_dots(),
+        );
         let work = look.draw(&mut self.strip, place.x, place.y, shapes);
         let continues_run = self.last_cell.is_some_and(|(last, _)| last == *look);
         self.last_cell = Some((*look, shapes.glyph(look.cell, shapes.count() - 1)));
         match self.items.last_mut() {
-            Some(Item { content: Content::Text(run), bounds, end_offset, .. }) if continues_run => {
+            Some(Item {
+                content: Content::Text(run),
+                bounds,
+                end_offset,
+                ..
+            }) if continues_run => {
                 run.text.push_str(text);
                 bounds.width += place.width;
                 *end_offset = source.end;
@@ -133,13 +156,25 @@ impl Line {
 
     /// Overprints the last cell with a mark. Returns `false` if there is no such cell.
     pub fn add_mark(&mut self, mark: char, glyph: Glyph, source: Range<u64>) -> bool {
-        let (Some((look, base)), Some(Item { content: Content::Text(run), bounds, end_offset, .. })) =
-            (&mut self.last_cell, self.items.last_mut())
+        let (
+            Some((look, base)),
+            Some(Item {
+                content: Content::Text(run),
+                bounds,
+                end_offset,
+                ..
+            }),
+        ) = (&mut self.last_cell, self.items.last_mut())
         else {
             return false;
         };
         *base = Glyph(std::array::from_fn(|row| base.0[row] | glyph.0[row]));
-        let cell = Rect::new(self.x - look.advance_dots(), bounds.y, look.advance_dots(), bounds.height);
+        let cell = Rect::new(
+            self.x - look.advance_dots(),
+            bounds.y,
+            look.advance_dots(),
+            bounds.height,
+        );
         if look.style.reverse {
             self.strip.clear(cell);
         }
@@ -153,7 +188,11 @@ impl Line {
     /// Adds a band of an image or a barcode, `ascent` rows of it above the baseline.
     pub fn add_block(&mut self, block: Block, ascent: u32) {
         let ascent = ascent.min(BASELINE_ROW);
-        let place = self.claim(block.ink.width(), block.ink.height().min(ascent + DEEPEST_DESCENT), ascent);
+        let place = self.claim(
+            block.ink.width(),
+            block.ink.height().min(ascent + DEEPEST_DESCENT),
+            ascent,
+        );
         self.strip.draw(&block.ink, place.x, place.y);
         self.last_cell = None;
         self.items.extend(block.items.into_iter().map(|mut item| {
@@ -178,7 +217,13 @@ impl Line {
         if !self.is_empty() {
             self.drain(|_, _, _| ());
         }
-        (self.x, self.extent, self.was_moved, self.own_area, self.last_cell) = (0, 0, false, None, None);
+        (
+            self.x,
+            self.extent,
+            self.was_moved,
+            self.own_area,
+            self.last_cell,
+        ) = (0, 0, false, None, None);
     }
 }
 

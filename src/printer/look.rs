@@ -37,7 +37,9 @@ impl Shapes<'_> {
 
     pub fn glyph(self, cell: Cell, index: u32) -> Glyph {
         match self {
-            Shapes::Ascii { text, zero } => cell.glyph(shape_of(text[index as usize], zero).into()).unwrap_or_default(),
+            Shapes::Ascii { text, zero } => cell
+                .glyph(shape_of(text[index as usize], zero).into())
+                .unwrap_or_default(),
             Shapes::One(glyph) => *glyph,
         }
     }
@@ -50,26 +52,47 @@ fn shape_of(byte: u8, zero: u8) -> u8 {
 impl Look {
     /// A font with no style, as under a barcode.
     pub fn plain(cell: Cell, style: Style) -> Self {
-        Self { cell, style, left_dots: 0, right_dots: 0, stands_on_bottom: false }
+        Self {
+            cell,
+            style,
+            left_dots: 0,
+            right_dots: 0,
+            stands_on_bottom: false,
+        }
     }
 
     fn factors(&self) -> (u32, u32) {
-        (self.style.width_factor.into(), self.style.height_factor.into())
+        (
+            self.style.width_factor.into(),
+            self.style.height_factor.into(),
+        )
     }
 
     /// How much the dots along the line are enlarged.
     fn stretch(&self) -> u32 {
-        if self.style.sideways { self.factors().1 } else { self.factors().0 }
+        if self.style.sideways {
+            self.factors().1
+        } else {
+            self.factors().0
+        }
     }
 
     pub fn advance_dots(&self) -> u32 {
-        let glyph_dots = if self.style.sideways { self.cell.height() } else { self.cell.width() };
+        let glyph_dots = if self.style.sideways {
+            self.cell.height()
+        } else {
+            self.cell.width()
+        };
         (self.left_dots + glyph_dots + self.right_dots) * self.stretch()
     }
 
     pub fn height_dots(&self) -> u32 {
         let (across, down) = self.factors();
-        if self.style.sideways { self.cell.width() * across } else { self.cell.height() * down }
+        if self.style.sideways {
+            self.cell.width() * across
+        } else {
+            self.cell.height() * down
+        }
     }
 
     /// Rows above the baseline.
@@ -84,9 +107,17 @@ impl Look {
     pub fn draw(&self, paper: &mut Bitmap, x: u32, top: u32, shapes: Shapes<'_>) -> u64 {
         let (count, style) = (shapes.count(), &self.style);
         let run = Rect::new(x, top, count * self.advance_dots(), self.height_dots());
-        if self.factors() != (1, 1) || style.reverse || style.sideways || run.right() > paper.width() {
+        if self.factors() != (1, 1)
+            || style.reverse
+            || style.sideways
+            || run.right() > paper.width()
+        {
             for index in 0..count {
-                paper.draw(&self.whole_cell(shapes.glyph(self.cell, index)), x + index * self.advance_dots(), top);
+                paper.draw(
+                    &self.whole_cell(shapes.glyph(self.cell, index)),
+                    x + index * self.advance_dots(),
+                    top,
+                );
             }
             return u64::from(count) * 500 + u64::from(run.width) * u64::from(run.height) / 8;
         }
@@ -94,7 +125,9 @@ impl Look {
         match shapes {
             Shapes::Ascii { text, zero } => self.stamp_ascii(paper, left, top, text, zero),
             Shapes::One(glyph) => {
-                let words = glyph.0.map(|row| u64::from(self.weighted(row)) << (32 - left % 8));
+                let words = glyph
+                    .0
+                    .map(|row| u64::from(self.weighted(row)) << (32 - left % 8));
                 paper.stamp_words(left & !7, top, &words[..run.height as usize]);
             }
         }
@@ -104,7 +137,11 @@ impl Look {
 
     /// Gathers as many glyphs as fit in a word, so that each row of paper is touched once for all of them.
     fn stamp_ascii(&self, paper: &mut Bitmap, left: u32, top: u32, text: &[u8], zero: u8) {
-        let (width, height, advance) = (self.cell.width(), self.cell.height() as usize, self.advance_dots());
+        let (width, height, advance) = (
+            self.cell.width(),
+            self.cell.height() as usize,
+            self.advance_dots(),
+        );
         let font = self.cell.ascii_rows();
         let mut words = [0_u64; 24];
         // Where the words begin on the paper, once they hold a glyph.
@@ -118,9 +155,12 @@ impl Look {
             let shift = x - *words_x.get_or_insert(x & !7);
             // Always 24 rows, which vectorises; those past a shorter cell are the next glyph's, and are not stamped.
             let start = usize::from(shape_of(byte, zero) - b' ') * height;
-            let rows = font[start..].first_chunk().expect("more glyphs follow ASCII");
+            let rows = font[start..]
+                .first_chunk()
+                .expect("more glyphs follow ASCII");
             if self.style.bold {
-                let bold = |row| (self.weighted(u32::from(u16::from_le_bytes(row)) << 16) >> 16) as u16;
+                let bold =
+                    |row| (self.weighted(u32::from(u16::from_le_bytes(row)) << 16) >> 16) as u16;
                 gather(&mut words, &rows.map(|row| bold(row).to_le_bytes()), shift);
             } else {
                 gather(&mut words, rows, shift);
@@ -140,9 +180,18 @@ impl Look {
     fn whole_cell(&self, glyph: Glyph) -> Bitmap {
         let rows = glyph.0.map(|row| self.weighted(row).to_be_bytes());
         let (across, down) = self.factors();
-        let mut ink = Bitmap::from_rows(self.cell.width(), self.cell.height(), 4, rows.as_flattened())
-            .scaled(across, down)
-            .turned(if self.style.sideways { Turn::Clockwise } else { Turn::None });
+        let mut ink = Bitmap::from_rows(
+            self.cell.width(),
+            self.cell.height(),
+            4,
+            rows.as_flattened(),
+        )
+        .scaled(across, down)
+        .turned(if self.style.sideways {
+            Turn::Clockwise
+        } else {
+            Turn::None
+        });
         if ink.width() != self.advance_dots() {
             let mut spaced = Bitmap::new(self.advance_dots(), ink.height());
             spaced.draw(&ink, self.left_dots * self.stretch(), 0);
@@ -157,7 +206,10 @@ impl Look {
     }
 
     fn draw_rules(&self, paper: &mut Bitmap, run: Rect) {
-        let (under, over) = (u32::from(self.style.underline_dots), u32::from(self.style.overline_dots));
+        let (under, over) = (
+            u32::from(self.style.underline_dots),
+            u32::from(self.style.overline_dots),
+        );
         if under + over > 0 {
             paper.fill(Rect::new(run.x, run.bottom() - under, run.width, under));
             paper.fill(Rect::new(run.x, run.y, run.width, over));

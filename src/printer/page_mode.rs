@@ -18,7 +18,11 @@ impl Printer {
             PageAction::Enter if self.page.is_none() => {
                 if self.takes_line_command("the switch to page mode", true) {
                     let baseline_dots = font_a_ascent_dots(self.language);
-                    self.page = Some(Page::new(self.profile.width_dots, self.profile.steps_per_dot, baseline_dots));
+                    self.page = Some(Page::new(
+                        self.profile.width_dots,
+                        self.profile.steps_per_dot,
+                        baseline_dots,
+                    ));
                     self.begin_area();
                 }
             }
@@ -27,7 +31,9 @@ impl Printer {
                 self.settings.page_turn = turn;
                 self.begin_area();
             }
-            PageAction::ClearArea => self.journal.spend(self.page.as_mut().map_or(0, Page::clear_area)),
+            PageAction::ClearArea => self
+                .journal
+                .spend(self.page.as_mut().map_or(0, Page::clear_area)),
             PageAction::Print => self.print_page(),
             PageAction::PrintAndLeave => {
                 self.print_page();
@@ -40,7 +46,9 @@ impl Printer {
     /// Whether a command that page mode ignores can be obeyed. Reports it if not.
     pub fn needs_standard_mode(&mut self, name: &str) -> bool {
         if self.is_in_page_mode() {
-            let message = format_args!("{name} is ignored in page mode; print the page and leave that mode first");
+            let message = format_args!(
+                "{name} is ignored in page mode; print the page and leave that mode first"
+            );
             self.journal.report(Code::WrongMode, message);
         }
         !self.is_in_page_mode()
@@ -83,7 +91,8 @@ impl Printer {
         self.line.restart();
         if self.line.strip().width() != width_dots {
             self.line = Line::new(width_dots);
-            self.journal.spend(self.line.strip().as_bytes().len() as u64 / 8);
+            self.journal
+                .spend(self.line.strip().as_bytes().len() as u64 / 8);
         }
     }
 
@@ -91,8 +100,16 @@ impl Printer {
     pub fn move_baseline(&mut self, steps: i64, is_relative: bool) {
         self.settle_page_line();
         let Some(page) = &mut self.page else { return };
-        let target = steps + if is_relative { page.baseline_steps().into() } else { 0 };
-        let (depth_dots, target_dots) = (page.frame().height, target.div_euclid(self.profile.steps_per_dot.into()));
+        let target = steps
+            + if is_relative {
+                page.baseline_steps().into()
+            } else {
+                0
+            };
+        let (depth_dots, target_dots) = (
+            page.frame().height,
+            target.div_euclid(self.profile.steps_per_dot.into()),
+        );
         match u32::try_from(target) {
             Ok(steps) if target_dots <= depth_dots.into() => page.set_baseline_steps(steps),
             _ => self.journal.report(
@@ -112,12 +129,15 @@ impl Printer {
 
     /// Moves what waits in the line onto the page, before the baseline or the area changes.
     pub(super) fn settle_page_line(&mut self) {
-        let (Some(page), Some(first)) = (&mut self.page, self.line.items().first()) else { return };
+        let (Some(page), Some(first)) = (&mut self.page, self.line.items().first()) else {
+            return;
+        };
         let (offset, what) = (first.offset, describe(first));
         let top = i64::from(page.baseline_dots()) - i64::from(self.line.ascent());
         let mut is_clipped = false;
         self.line.drain(|strip, used, items| {
-            self.journal.spend(500 + u64::from(used.width * used.height / 2));
+            self.journal
+                .spend(500 + u64::from(used.width * used.height / 2));
             is_clipped = page.place((strip, used), items, 0, top);
         });
         if is_clipped {
@@ -136,7 +156,9 @@ impl Printer {
     }
 
     pub(super) fn draw_on_page(&mut self, Block { ink, items }: Block, u: u32, v: i64) {
-        let (Some(page), Some(what)) = (&mut self.page, items.first().map(describe)) else { return };
+        let (Some(page), Some(what)) = (&mut self.page, items.first().map(describe)) else {
+            return;
+        };
         self.journal.spend(500 + ink.as_bytes().len() as u64 * 4);
         if page.place((&ink, ink.bounds()), items.into_iter(), u, v) {
             self.report_clipped(self.journal.source.start, &what, v);
@@ -160,8 +182,14 @@ impl Printer {
 
     pub(super) fn print_page(&mut self) {
         if let Some(block) = self.page.as_mut().map(Page::printed) {
-            let text_bytes: usize = block.items.iter().filter_map(Item::as_text).map(|run| run.text.len()).sum();
-            self.journal.spend((block.items.len() * 300 + text_bytes * 20) as u64);
+            let text_bytes: usize = block
+                .items
+                .iter()
+                .filter_map(Item::as_text)
+                .map(|run| run.text.len())
+                .sum();
+            self.journal
+                .spend((block.items.len() * 300 + text_bytes * 20) as u64);
             self.print_block_at(block, 0, false);
         }
     }
@@ -171,9 +199,13 @@ impl Printer {
         self.settle_page_line();
         let Some(page) = self.page.take() else { return };
         if let Some(offset) = page.unprinted_offset {
-            let what = page.items().find(|item| item.offset >= offset).map_or("ink".to_owned(), describe);
-            let message =
-                format_args!("the page with {what} was never printed: {cause}; print it first, with FF in ESC/POS");
+            let what = page
+                .items()
+                .find(|item| item.offset >= offset)
+                .map_or("ink".to_owned(), describe);
+            let message = format_args!(
+                "the page with {what} was never printed: {cause}; print it first, with FF in ESC/POS"
+            );
             self.journal.report_at(Code::UnprintedPage, offset, message);
         }
         self.reset_page_area();
@@ -190,6 +222,8 @@ fn describe(item: &Item) -> String {
     match &item.content {
         crate::sheet::Content::Text(run) => quote(&run.text),
         crate::sheet::Content::Image { .. } => "an image".to_owned(),
-        crate::sheet::Content::Symbol { symbology, .. } => format!("the {} symbol", symbology.title()),
+        crate::sheet::Content::Symbol { symbology, .. } => {
+            format!("the {} symbol", symbology.title())
+        }
     }
 }

@@ -15,8 +15,11 @@ pub(crate) enum Order {
 
 impl Order {
     pub fn data_bytes(self, width_dots: u32, height_dots: u32) -> usize {
-        let (packed, count) =
-            if self == Order::Columns { (height_dots, width_dots) } else { (width_dots, height_dots) };
+        let (packed, count) = if self == Order::Columns {
+            (height_dots, width_dots)
+        } else {
+            (width_dots, height_dots)
+        };
         packed.div_ceil(8) as usize * count as usize
     }
 }
@@ -32,11 +35,18 @@ pub(crate) struct Picture<'a> {
 
 impl Picture<'_> {
     pub fn to_bitmap(self) -> Bitmap {
-        let Picture { data, width_dots: width, height_dots: height, order } = self;
+        let Picture {
+            data,
+            width_dots: width,
+            height_dots: height,
+            order,
+        } = self;
         let row_bytes = width.div_ceil(8) as usize;
         match order {
             Order::Rows => Bitmap::from_rows(width, height, row_bytes, data),
-            Order::Columns => Bitmap::from_columns(width, height, height.div_ceil(8) as usize, data),
+            Order::Columns => {
+                Bitmap::from_columns(width, height, height.div_ceil(8) as usize, data)
+            }
             Order::MirroredRows => {
                 let mirrored: Vec<u8> = data.iter().map(|byte| byte.reverse_bits()).collect();
                 Bitmap::from_rows(width, height, row_bytes, &mirrored)

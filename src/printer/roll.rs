@@ -77,14 +77,20 @@ impl Roll {
         }
         let first_line = self.line_count;
         for mut item in items {
-            let Some(bounds) = item.bounds.moved(x, 0).intersection(strip) else { continue };
+            let Some(bounds) = item.bounds.moved(x, 0).intersection(strip) else {
+                continue;
+            };
             // A page has laid out and turned its own lines.
             if item.turn == Turn::None {
                 item.indent_dots = bounds.x;
                 item.turn = if flip { Turn::Half } else { Turn::None };
             }
-            item.bounds =
-                if flip { bounds.turned(Turn::Half, strip.width, strip.height) } else { bounds }.moved(0, top);
+            item.bounds = if flip {
+                bounds.turned(Turn::Half, strip.width, strip.height)
+            } else {
+                bounds
+            }
+            .moved(0, top);
             item.line += first_line;
             self.line_count = self.line_count.max(item.line + 1);
             self.items.push(item);
@@ -100,8 +106,15 @@ impl Roll {
         let bitmap = std::mem::replace(&mut self.ink, rest);
         let mut items = std::mem::take(&mut self.items);
         // An item that the blade splits goes with its larger part.
-        self.items = items.extract_if(.., |item| item.bounds.y + item.bounds.height / 2 >= row).collect();
-        let line_count = self.items.iter().map(|item| item.line).min().unwrap_or(self.line_count);
+        self.items = items
+            .extract_if(.., |item| item.bounds.y + item.bounds.height / 2 >= row)
+            .collect();
+        let line_count = self
+            .items
+            .iter()
+            .map(|item| item.line)
+            .min()
+            .unwrap_or(self.line_count);
         for item in &mut items {
             item.bounds.height = item.bounds.bottom().min(row) - item.bounds.y;
         }
@@ -114,7 +127,13 @@ impl Roll {
         self.was_inked = self.was_inked || bitmap.has_ink();
         self.finished_rows += u64::from(row);
         self.finished_items += items.len();
-        self.finished.push(Sheet { bitmap, items, cut, index: self.sheet_count, line_count });
+        self.finished.push(Sheet {
+            bitmap,
+            items,
+            cut,
+            index: self.sheet_count,
+            line_count,
+        });
         self.sheet_count += 1;
     }
 

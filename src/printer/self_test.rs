@@ -19,9 +19,17 @@ impl Printer {
             TestPattern::HexDump => {
                 let bytes_a_line = (columns / 4).clamp(1, 8);
                 let dump = |bytes: &[u8]| {
-                    format!("{:width$}{}", hex(bytes).to_uppercase(), as_text(bytes), width = bytes_a_line * 3)
+                    format!(
+                        "{:width$}{}",
+                        hex(bytes).to_uppercase(),
+                        as_text(bytes),
+                        width = bytes_a_line * 3
+                    )
                 };
-                ["Hexadecimal Dump".to_owned()].into_iter().chain(printable.chunks(bytes_a_line).map(dump)).collect()
+                ["Hexadecimal Dump".to_owned()]
+                    .into_iter()
+                    .chain(printable.chunks(bytes_a_line).map(dump))
+                    .collect()
             }
             TestPattern::Status => vec![
                 "Self test".to_owned(),
@@ -33,8 +41,17 @@ impl Printer {
                 format!("Free NV memory: {} bytes", self.nv.free_bytes()),
             ],
             TestPattern::Rolling => {
-                let line =
-                    |start| as_text(&printable.iter().cycle().skip(start).take(columns).copied().collect::<Vec<_>>());
+                let line = |start| {
+                    as_text(
+                        &printable
+                            .iter()
+                            .cycle()
+                            .skip(start)
+                            .take(columns)
+                            .copied()
+                            .collect::<Vec<_>>(),
+                    )
+                };
                 (0..printable.len()).map(line).collect()
             }
         };

@@ -21,7 +21,11 @@ pub(crate) enum Justification {
 impl Justification {
     /// Both languages count left, centre, right.
     pub fn numbered(n: u8) -> Self {
-        [Justification::Left, Justification::Centre, Justification::Right][usize::from(n % 3)]
+        [
+            Justification::Left,
+            Justification::Centre,
+            Justification::Right,
+        ][usize::from(n % 3)]
     }
 }
 
@@ -103,8 +107,17 @@ pub(crate) struct Settings {
 impl Settings {
     pub fn new(profile: &Profile, language: Language) -> Self {
         let is_star = language == Language::Star;
-        let sizing = Sizing { width_factor: 1, height_factor: 1, is_underlined: false, underline_dots: 1 };
-        let line_dots = if is_star { STAR_LINE_SPACING_DOTS } else { profile.line_spacing_dots };
+        let sizing = Sizing {
+            width_factor: 1,
+            height_factor: 1,
+            is_underlined: false,
+            underline_dots: 1,
+        };
+        let line_dots = if is_star {
+            STAR_LINE_SPACING_DOTS
+        } else {
+            profile.line_spacing_dots
+        };
         Self {
             font: (Font::A, profile.fonts[0]),
             narrow: sizing,
@@ -122,12 +135,19 @@ impl Settings {
             missing_page: None,
             national_set: NationalSet::default(),
             text_mode: TextMode::default(),
-            spacing: [Spacing { line_steps: line_dots * profile.steps_per_dot, narrow_dots: (0, 0), wide_dots: (0, 0) };
-                2],
+            spacing: [Spacing {
+                line_steps: line_dots * profile.steps_per_dot,
+                narrow_dots: (0, 0),
+                wide_dots: (0, 0),
+            }; 2],
             justification: Justification::Left,
             margin_dots: 0,
             area_width_dots: profile.width_dots,
-            tab_stops_dots: if is_star { Vec::new() } else { (1..32).map(|n| n * TAB_INTERVAL_DOTS).collect() },
+            tab_stops_dots: if is_star {
+                Vec::new()
+            } else {
+                (1..32).map(|n| n * TAB_INTERVAL_DOTS).collect()
+            },
             page_area: Self::default_page_area(profile),
             page_turn: Turn::None,
             symbols: SymbolSettings::new(language),
@@ -169,6 +189,12 @@ impl Settings {
             reverse: self.is_reverse,
             sideways,
         };
-        Look { cell, style, left_dots, right_dots, stands_on_bottom: is_star }
+        Look {
+            cell,
+            style,
+            left_dots,
+            right_dots,
+            stands_on_bottom: is_star,
+        }
     }
 }

@@ -166,7 +166,10 @@ impl Printer {
     }
 
     pub fn is_offline(&self) -> bool {
-        self.sensors.cover_open || self.sensors.has_error() || self.is_stopped_by_paper() || self.is_feeding_by_button()
+        self.sensors.cover_open
+            || self.sensors.has_error()
+            || self.is_stopped_by_paper()
+            || self.is_feeding_by_button()
     }
 
     /// Whether the drawer's switch pulls its connector pin high.
@@ -176,13 +179,20 @@ impl Printer {
 
     pub fn signal(&mut self, kind: EventKind) {
         let (sheet, line) = (self.roll.sheet_count, self.roll.line_count);
-        self.journal.events.push(Event { kind, offset: self.journal.source.start, sheet, line });
+        self.journal.events.push(Event {
+            kind,
+            offset: self.journal.source.start,
+            sheet,
+            line,
+        });
     }
 
     pub fn reply(&mut self, bytes: &[u8]) {
         self.journal.spend(200 + bytes.len() as u64 * 4);
         self.journal.replies.extend_from_slice(bytes);
-        self.signal(EventKind::Reply { bytes: bytes.to_vec() });
+        self.signal(EventKind::Reply {
+            bytes: bytes.to_vec(),
+        });
     }
 
     pub fn take_sheets(&mut self) -> Vec<Sheet> {
@@ -198,7 +208,8 @@ impl Printer {
     pub fn check_limits(&mut self) {
         self.journal.spend(WORK_A_COMMAND);
         let on_page = self.page.as_ref().map_or(0, |page| page.items().len());
-        let items = self.roll.held_items() + self.line.items().len() + on_page + self.journal.events.len();
+        let items =
+            self.roll.held_items() + self.line.items().len() + on_page + self.journal.events.len();
         if items as u64 > self.journal.limits.items {
             self.journal.stop(Limit::Items);
         } else if self.journal.is_overworked() {
@@ -212,17 +223,26 @@ impl Ram {
         let dots = dots.cropped(Rect::new(0, 0, cell.width(), cell.height()));
         let mut glyph = Glyph::default();
         for (row, y) in glyph.0.iter_mut().zip(0..cell.height()) {
-            *row = dots.row(y).iter().zip([24, 16, 8]).map(|(&byte, shift)| u32::from(byte) << shift).sum();
+            *row = dots
+                .row(y)
+                .iter()
+                .zip([24, 16, 8])
+                .map(|(&byte, shift)| u32::from(byte) << shift)
+                .sum();
         }
-        self.user_glyphs.insert((cell.width(), cell.height(), code), glyph);
+        self.user_glyphs
+            .insert((cell.width(), cell.height(), code), glyph);
     }
 
     pub(super) fn glyph(&self, cell: Cell, code: u16) -> Option<Glyph> {
-        self.user_glyphs.get(&(cell.width(), cell.height(), code)).copied()
+        self.user_glyphs
+            .get(&(cell.width(), cell.height(), code))
+            .copied()
     }
 
     pub fn forget_glyph(&mut self, cell: Cell, code: u16) {
-        self.user_glyphs.remove(&(cell.width(), cell.height(), code));
+        self.user_glyphs
+            .remove(&(cell.width(), cell.height(), code));
     }
 
     pub fn forget_glyphs(&mut self) {

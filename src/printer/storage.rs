@@ -19,18 +19,27 @@ impl Printer {
             *total += logo.data.len() + LOGO_OVERHEAD_BYTES;
             Some(*total)
         });
-        let fitting = running_totals.take_while(|&total| total <= LOGO_CAPACITY_BYTES).count();
+        let fitting = running_totals
+            .take_while(|&total| total <= LOGO_CAPACITY_BYTES)
+            .count();
         if fitting < logos.len() {
             self.report_memory_full(format_args!("logo {}", fitting + 1));
         }
         if fitting > 0 {
-            self.nv.logos = logos[..fitting].iter().map(|logo| logo.to_bitmap()).collect();
+            self.nv.logos = logos[..fitting]
+                .iter()
+                .map(|logo| logo.to_bitmap())
+                .collect();
             self.nv.graphics = GraphicStore::default();
         }
     }
 
     pub(super) fn print_logo(&mut self, number: u8, scale: (u32, u32)) {
-        let stored = self.nv.logos.get(usize::from(number).wrapping_sub(1)).cloned();
+        let stored = self
+            .nv
+            .logos
+            .get(usize::from(number).wrapping_sub(1))
+            .cloned();
         self.print_stored(stored, ImageKey::Logo(number), scale);
     }
 
@@ -68,7 +77,13 @@ impl Printer {
         }
     }
 
-    pub fn define_graphic(&mut self, memory: Memory, key: [u8; 2], graphic: Bitmap, data_bytes: usize) {
+    pub fn define_graphic(
+        &mut self,
+        memory: Memory,
+        key: [u8; 2],
+        graphic: Bitmap,
+        data_bytes: usize,
+    ) {
         if !self.graphic_store(memory).define(key, graphic, data_bytes) {
             return self.report_memory_full(format_args!("graphic {}", ImageKey::Graphic(key)));
         }
@@ -107,7 +122,11 @@ impl Printer {
             self.print_image(picture.to_bitmap(), scale, false);
             return self.line.move_to(x);
         }
-        let plane = Plane { ink: picture.to_bitmap(), scale, source };
+        let plane = Plane {
+            ink: picture.to_bitmap(),
+            scale,
+            source,
+        };
         if let Some(replaced) = self.ram.planes.insert(colour, plane) {
             self.report_unprinted_graphic(replaced.source.start, "the next one replaced it");
         }
@@ -115,22 +134,38 @@ impl Printer {
 
     /// Prints the stored graphics over each other, and forgets them.
     pub fn print_planes(&mut self) {
-        if self.ram.planes.is_empty() || self.is_in_page_mode() || !self.is_ready_for_block("an image") {
+        if self.ram.planes.is_empty()
+            || self.is_in_page_mode()
+            || !self.is_ready_for_block("an image")
+        {
             return;
         }
         let planes = std::mem::take(&mut self.ram.planes);
-        let start = planes.values().map(|plane| plane.source.start).min().unwrap_or_default();
-        if let Some(ink) = overlaid(planes.into_values().filter_map(|plane| self.fit_image(plane.ink, plane.scale))) {
+        let start = planes
+            .values()
+            .map(|plane| plane.source.start)
+            .min()
+            .unwrap_or_default();
+        if let Some(ink) = overlaid(
+            planes
+                .into_values()
+                .filter_map(|plane| self.fit_image(plane.ink, plane.scale)),
+        ) {
             self.print_block(
-                Block::single(ink, Content::Image { is_band: false }, start..self.journal.source.end),
+                Block::single(
+                    ink,
+                    Content::Image { is_band: false },
+                    start..self.journal.source.end,
+                ),
                 false,
             );
         }
     }
 
     pub(super) fn report_unprinted_graphic(&mut self, offset: u64, cause: &str) {
-        let message =
-            format_args!("this graphic was stored but never printed: {cause}; follow it with GS ( L function 50");
+        let message = format_args!(
+            "this graphic was stored but never printed: {cause}; follow it with GS ( L function 50"
+        );
         self.journal.report_at(Code::UnprintedData, offset, message);
     }
 }
@@ -138,7 +173,10 @@ impl Printer {
 /// Every colour and tone prints black.
 fn overlaid(planes: impl Iterator<Item = Bitmap>) -> Option<Bitmap> {
     planes.reduce(|lower, upper| {
-        let mut both = Bitmap::new(lower.width().max(upper.width()), lower.height().max(upper.height()));
+        let mut both = Bitmap::new(
+            lower.width().max(upper.width()),
+            lower.height().max(upper.height()),
+        );
         both.draw(&lower, 0, 0);
         both.draw(&upper, 0, 0);
         both

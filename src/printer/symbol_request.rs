@@ -86,7 +86,11 @@ impl SymbolSettings {
             pdf417: Pdf417Layout {
                 columns: None,
                 rows: None,
-                correction: if is_star { Pdf417Correction::Level(1) } else { Pdf417Correction::Ratio(1) },
+                correction: if is_star {
+                    Pdf417Correction::Level(1)
+                } else {
+                    Pdf417Correction::Ratio(1)
+                },
                 truncated: false,
                 max_width_modules: 0,
                 aspect: is_star.then_some((1, 2)),
@@ -117,7 +121,9 @@ impl SymbolSettings {
             SymbolSetting::Pdf417RowHeight(modules) => pdf417.row_height_modules = modules,
             SymbolSetting::Pdf417Correction(correction) => pdf417.correction = correction,
             SymbolSetting::Pdf417Truncated(truncated) => pdf417.truncated = truncated,
-            SymbolSetting::AztecSize { compact, layers } => self.aztec_size = (compact, fixed(layers)),
+            SymbolSetting::AztecSize { compact, layers } => {
+                self.aztec_size = (compact, fixed(layers))
+            }
             SymbolSetting::AztecCorrection(percent) => self.aztec_correction_percent = percent,
             SymbolSetting::DataMatrixSize { rectangular, sides } => {
                 self.datamatrix_size = (rectangular, (sides.0 > 0).then_some(sides));
@@ -126,27 +132,54 @@ impl SymbolSettings {
     }
 
     pub fn symbology(&self, kind: SymbolKind) -> Symbology {
-        if kind == SymbolKind::Qr && self.qr_model == QrModel::Micro { Symbology::MicroQr } else { kind.symbology() }
+        if kind == SymbolKind::Qr && self.qr_model == QrModel::Micro {
+            Symbology::MicroQr
+        } else {
+            kind.symbology()
+        }
     }
 
     /// The dots across and down that one dot of [`Self::encode`] takes on paper.
     pub fn scale(&self, kind: SymbolKind) -> (u32, u32) {
         let dots = u32::from(self.module_dots[kind as usize]);
-        (dots, if kind == SymbolKind::Pdf417 { dots * u32::from(self.pdf417.row_height_modules) } else { dots })
+        (
+            dots,
+            if kind == SymbolKind::Pdf417 {
+                dots * u32::from(self.pdf417.row_height_modules)
+            } else {
+                dots
+            },
+        )
     }
 
     /// The symbol at one dot a module. A PDF417 of automatic size fills `room_dots`.
-    pub fn encode(&self, kind: SymbolKind, data: &[u8], room_dots: u32) -> Result<Bitmap, SymbolError> {
+    pub fn encode(
+        &self,
+        kind: SymbolKind,
+        data: &[u8],
+        room_dots: u32,
+    ) -> Result<Bitmap, SymbolError> {
         match kind {
-            SymbolKind::Qr if self.qr_model == QrModel::Micro => symbol::micro_qr(data, self.qr_level),
+            SymbolKind::Qr if self.qr_model == QrModel::Micro => {
+                symbol::micro_qr(data, self.qr_level)
+            }
             SymbolKind::Qr => symbol::qr(data, self.qr_level, self.qr_version),
-            SymbolKind::Pdf417 => {
-                symbol::pdf417(data, &Pdf417Layout { max_width_modules: room_dots / self.scale(kind).0, ..self.pdf417 })
+            SymbolKind::Pdf417 => symbol::pdf417(
+                data,
+                &Pdf417Layout {
+                    max_width_modules: room_dots / self.scale(kind).0,
+                    ..self.pdf417
+                },
+            ),
+            SymbolKind::Aztec => symbol::aztec(
+                data,
+                self.aztec_size.0,
+                self.aztec_size.1,
+                self.aztec_correction_percent,
+            ),
+            SymbolKind::DataMatrix => {
+                symbol::datamatrix(data, self.datamatrix_size.0, self.datamatrix_size.1)
             }
-            SymbolKind::Aztec => {
-                symbol::aztec(data, self.aztec_size.0, self.aztec_size.1, self.aztec_correction_percent)
-            }
-            SymbolKind::DataMatrix => symbol::datamatrix(data, self.datamatrix_size.0, self.datamatrix_size.1),
         }
     }
 }

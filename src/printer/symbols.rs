@@ -26,7 +26,9 @@ impl Printer {
     fn symbol_room_dots(&self, kind: SymbolKind) -> (u32, u32) {
         match (&self.page, kind, self.language) {
             (Some(page), ..) => (self.room_dots(), page.frame().height),
-            (None, SymbolKind::Pdf417, Language::Star) => (self.room_dots().min(STAR_PDF417_DOTS), STAR_PDF417_DOTS),
+            (None, SymbolKind::Pdf417, Language::Star) => {
+                (self.room_dots().min(STAR_PDF417_DOTS), STAR_PDF417_DOTS)
+            }
             (None, SymbolKind::Pdf417, _) => (self.room_dots(), self.profile.max_pdf417_rows),
             (None, ..) => (self.room_dots(), u32::MAX),
         }
@@ -34,7 +36,8 @@ impl Printer {
 
     /// The stored data as a symbol of one dot a module, or why there is none.
     fn modules(&mut self, kind: SymbolKind) -> Result<&Bitmap, &str> {
-        let request @ (_, settings, room_dots) = (kind, self.settings.symbols, self.symbol_room_dots(kind).0);
+        let request @ (_, settings, room_dots) =
+            (kind, self.settings.symbols, self.symbol_room_dots(kind).0);
         let data = &self.ram.symbol_data[self.symbol_slot(kind)];
         self.ram.last_symbol.take_if(|(last, _)| *last != request);
         let (_, modules) = self.ram.last_symbol.get_or_insert_with(|| {
@@ -42,13 +45,21 @@ impl Printer {
                 let title = settings.symbology(kind).title();
                 return (
                     request,
-                    Err(format!("there is no data to print as {title}; store it before the print command")),
+                    Err(format!(
+                        "there is no data to print as {title}; store it before the print command"
+                    )),
                 );
             }
             let work_a_byte = if kind == SymbolKind::Qr { 600 } else { 6_000 };
             self.journal.spend(20_000 + data.len() as u64 * work_a_byte);
-            let modules = settings.encode(kind, data, room_dots).map_err(|cause| cause.to_string());
-            self.journal.spend(modules.as_ref().map_or(0, |modules| modules.as_bytes().len() as u64 * 500));
+            let modules = settings
+                .encode(kind, data, room_dots)
+                .map_err(|cause| cause.to_string());
+            self.journal.spend(
+                modules
+                    .as_ref()
+                    .map_or(0, |modules| modules.as_bytes().len() as u64 * 500),
+            );
             (request, modules)
         });
         modules.as_ref().map_err(String::as_str)
@@ -57,7 +68,10 @@ impl Printer {
     /// The size in dots that the stored symbol would have, and whether it fits.
     pub fn measure_symbol(&mut self, kind: SymbolKind) -> Option<((u32, u32), bool)> {
         self.job.unused_symbol_offset = None;
-        let ((across, down), room) = (self.settings.symbols.scale(kind), self.symbol_room_dots(kind));
+        let ((across, down), room) = (
+            self.settings.symbols.scale(kind),
+            self.symbol_room_dots(kind),
+        );
         let modules = self.modules(kind).ok()?;
         let size = (modules.width() * across, modules.height() * down);
         Some((size, size.0 <= room.0 && size.1 <= room.1))
@@ -76,8 +90,11 @@ impl Printer {
         };
         let (width, height) = (modules.width() * across, modules.height() * down);
         if width > room.0 || height > room.1 {
-            let (dots, direction, room_dots) =
-                if width > room.0 { (width, "wide", room.0) } else { (height, "tall", room.1) };
+            let (dots, direction, room_dots) = if width > room.0 {
+                (width, "wide", room.0)
+            } else {
+                (height, "tall", room.1)
+            };
             return self.journal.report(
                 Code::SymbolTooLarge,
                 format_args!("the {} symbol is {dots} dots {direction} but only {room_dots} fit, so it is not printed; use smaller modules or less data", symbology.title()),
@@ -88,19 +105,27 @@ impl Printer {
             self.journal.report(Code::QrModel1, message);
         }
         let data = readable(&self.ram.symbol_data[self.symbol_slot(kind)]);
-        self.journal.spend(u64::from(width * height / 4) + data.len() as u64 * 20);
+        self.journal
+            .spend(u64::from(width * height / 4) + data.len() as u64 * 20);
         let block = Block::single(
             modules.scaled(across, down),
             Content::Symbol { symbology, data },
             self.journal.source.clone(),
         );
-        self.place_block(block, self.page.as_ref().map_or(0, |page| page.hanging_ascent()), true);
+        self.place_block(
+            block,
+            self.page.as_ref().map_or(0, |page| page.hanging_ascent()),
+            true,
+        );
     }
 
     /// Prints a symbol whose command carries its own settings, and leaves the stored ones as they were.
     pub fn print_symbol_once(&mut self, kind: SymbolKind, settings: &[SymbolSetting], data: &[u8]) {
         let slot = self.symbol_slot(kind);
-        let (kept_settings, kept_data) = (self.settings.symbols, std::mem::take(&mut self.ram.symbol_data[slot]));
+        let (kept_settings, kept_data) = (
+            self.settings.symbols,
+            std::mem::take(&mut self.ram.symbol_data[slot]),
+        );
         for &setting in settings {
             self.settings.symbols.change(setting);
         }

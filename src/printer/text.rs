@@ -23,9 +23,12 @@ impl Printer {
             return self.print_multibyte(coding, bytes);
         }
         let settings = &self.settings;
-        let is_plain = !settings.uses_user_glyphs && settings.national_set == NationalSet::default();
+        let is_plain =
+            !settings.uses_user_glyphs && settings.national_set == NationalSet::default();
         match str::from_utf8(bytes) {
-            Ok(text) if is_plain && bytes.iter().fold(0, |highest, &byte| byte.max(highest)) < 0x7f => {
+            Ok(text)
+                if is_plain && bytes.iter().fold(0, |highest, &byte| byte.max(highest)) < 0x7f =>
+            {
                 self.print_ascii(&look, text);
             }
             _ => {
@@ -55,7 +58,8 @@ impl Printer {
     }
 
     fn look(&self, is_wide: bool) -> Look {
-        self.settings.look(self.language, self.is_in_page_mode(), is_wide)
+        self.settings
+            .look(self.language, self.is_in_page_mode(), is_wide)
     }
 
     /// The common case, a lineful at a time.
@@ -66,7 +70,15 @@ impl Printer {
             let room = self.make_room(look, self.journal.source_of(start..start).start);
             let end = text.len().min(start + room as usize);
             let part = &text[start..end];
-            self.put(look, part, Shapes::Ascii { text: part.as_bytes(), zero }, self.journal.source_of(start..end));
+            self.put(
+                look,
+                part,
+                Shapes::Ascii {
+                    text: part.as_bytes(),
+                    zero,
+                },
+                self.journal.source_of(start..end),
+            );
             start = end;
         }
     }
@@ -77,11 +89,20 @@ impl Printer {
             let message = format_args!(
                 "tearoff lacks the characters of code page {number}, so boxes stand for them; check this text on real paper"
             );
-            self.journal.report_at(Code::NotDrawn, source.start, message);
-            return self.print_char(look, char::REPLACEMENT_CHARACTER, Some(look.cell.missing_glyph()), source);
+            self.journal
+                .report_at(Code::NotDrawn, source.start, message);
+            return self.print_char(
+                look,
+                char::REPLACEMENT_CHARACTER,
+                Some(look.cell.missing_glyph()),
+                source,
+            );
         }
         if byte >= 0x80 {
-            let (ch, mark) = (settings.code_page.decode(byte), settings.code_page.decode_mark(byte));
+            let (ch, mark) = (
+                settings.code_page.decode(byte),
+                settings.code_page.decode_mark(byte),
+            );
             self.print_char(look, ch, None, source.clone());
             if let Some(mark) = mark {
                 self.stack(look, mark, source);
@@ -89,7 +110,11 @@ impl Printer {
             return;
         }
         let ch = settings.national_set.decode(byte);
-        let glyph = match self.ram.glyph(look.cell, byte.into()).filter(|_| settings.uses_user_glyphs) {
+        let glyph = match self
+            .ram
+            .glyph(look.cell, byte.into())
+            .filter(|_| settings.uses_user_glyphs)
+        {
             None if byte == b'0' => look.cell.glyph(settings.zero_shape().into()),
             user_glyph => user_glyph,
         };
@@ -101,23 +126,43 @@ impl Printer {
         let mut decoder = std::mem::take(&mut self.job.decoder);
         for (at, &byte) in bytes.iter().enumerate() {
             let last = self.journal.source_of(at..at + 1);
-            let lead_bytes = |length: u8| if self.journal.is_replaying { 0 } else { u64::from(length) };
-            let reach_back = [0, 1, 2, 3, 4].map(|length| last.start.saturating_sub(lead_bytes(length)));
+            let lead_bytes = |length: u8| {
+                if self.journal.is_replaying {
+                    0
+                } else {
+                    u64::from(length)
+                }
+            };
+            let reach_back =
+                [0, 1, 2, 3, 4].map(|length| last.start.saturating_sub(lead_bytes(length)));
             let source = |length: u8| reach_back[usize::from(length - 1).min(4)]..last.end;
             let mut held = usize::from(decoder.held_length());
             decoder.push(coding, byte, |decoded| match decoded {
                 Decoded::Byte(NO_TRAIL) => {}
                 Decoded::Byte(byte) => self.print_byte(&narrow, byte, last.clone()),
-                Decoded::Char { ch: '\u{feff}' | '\u{fe00}'..='\u{fe0f}', .. } => {}
+                Decoded::Char {
+                    ch: '\u{feff}' | '\u{fe00}'..='\u{fe0f}',
+                    ..
+                } => {}
                 Decoded::Char { ch, length, code } => {
                     self.note_coding(coding, source(length).start);
-                    let look = if coding == Coding::Utf8 && !is_wide(ch) || matches!(ch, '\u{ff61}'..='\u{ff9f}') {
+                    let look = if coding == Coding::Utf8 && !is_wide(ch)
+                        || matches!(ch, '\u{ff61}'..='\u{ff9f}')
+                    {
                         &narrow
                     } else {
                         &wide
                     };
-                    let glyph = self.ram.glyph(Cell::W24H24, code).or_else(|| look.cell.regional_glyph(ch, coding));
-                    self.print_char(look, if acts_on_layout(ch) { ' ' } else { ch }, glyph, source(length));
+                    let glyph = self
+                        .ram
+                        .glyph(Cell::W24H24, code)
+                        .or_else(|| look.cell.regional_glyph(ch, coding));
+                    self.print_char(
+                        look,
+                        if acts_on_layout(ch) { ' ' } else { ch },
+                        glyph,
+                        source(length),
+                    );
                 }
                 Decoded::Unassigned { length, code } => match self.ram.glyph(Cell::W24H24, code) {
                     Some(glyph) => self.print_char(&wide, '〓', Some(glyph), source(length)),
@@ -126,9 +171,11 @@ impl Printer {
                         self.print_char(&wide, '\u{3000}', Some(Glyph::default()), source(length));
                     }
                 },
-                Decoded::Invalid { .. } => {
-                    self.report_invalid_text(coding, reach_back[std::mem::take(&mut held)], "is dropped")
-                }
+                Decoded::Invalid { .. } => self.report_invalid_text(
+                    coding,
+                    reach_back[std::mem::take(&mut held)],
+                    "is dropped",
+                ),
             });
         }
         self.job.decoder = decoder;
@@ -144,27 +191,52 @@ impl Printer {
 
     /// Prints one character, with its own glyph unless another is given.
     fn print_char(&mut self, look: &Look, ch: char, glyph: Option<Glyph>, source: Range<u64>) {
-        if self.settings.stacks_thai_marks && is_thai_mark(ch) && self.stack(look, ch, source.clone()) {
+        if self.settings.stacks_thai_marks
+            && is_thai_mark(ch)
+            && self.stack(look, ch, source.clone())
+        {
             return;
         }
         let glyph = glyph.unwrap_or_else(|| self.glyph(look.cell, ch, source.start));
         let mut look = *look;
         if self.language == Language::Star && matches!(ch, '\u{2500}'..='\u{259f}') {
             // Star leaves block graphics plain, so that rules join whatever the text's style.
-            look.style = Style { bold: false, underline_dots: 0, overline_dots: 0, reverse: false, ..look.style };
+            look.style = Style {
+                bold: false,
+                underline_dots: 0,
+                overline_dots: 0,
+                reverse: false,
+                ..look.style
+            };
         }
         self.make_room(&look, source.start);
-        self.put(&look, ch.encode_utf8(&mut [0; 4]), Shapes::One(&glyph), source);
+        self.put(
+            &look,
+            ch.encode_utf8(&mut [0; 4]),
+            Shapes::One(&glyph),
+            source,
+        );
     }
 
     /// Prints a mark over the last character, if there is one.
     fn stack(&mut self, look: &Look, mark: char, source: Range<u64>) -> bool {
-        let last_cell = self.line.items().last().and_then(|item| item.as_text()).map(|run| run.text.chars().rev());
-        if last_cell.is_none_or(|chars| chars.take_while(|&ch| is_thai_mark(ch)).nth(MOST_MARKS).is_some()) {
+        let last_cell = self
+            .line
+            .items()
+            .last()
+            .and_then(|item| item.as_text())
+            .map(|run| run.text.chars().rev());
+        if last_cell.is_none_or(|chars| {
+            chars
+                .take_while(|&ch| is_thai_mark(ch))
+                .nth(MOST_MARKS)
+                .is_some()
+        }) {
             return false;
         }
         let glyph = self.glyph(look.cell, mark, source.start);
-        self.journal.spend(u64::from(look.advance_dots() * look.height_dots()));
+        self.journal
+            .spend(u64::from(look.advance_dots() * look.height_dots()));
         let is_stacked = self.line.add_mark(mark, glyph, source);
         if let Some(decoded) = self.journal.decoded.as_mut().filter(|_| is_stacked) {
             decoded.push(mark);
@@ -189,16 +261,22 @@ impl Printer {
 
     fn fallback_glyph(&mut self, cell: Cell, ch: char) -> Option<Glyph> {
         let font = self.fittings.fallback_font.as_ref()?;
-        *self.fittings.fallback_glyphs.entry((cell.width(), cell.height(), ch)).or_insert_with(|| {
-            self.journal.spend(20_000);
-            font.glyph(cell, ch)
-        })
+        *self
+            .fittings
+            .fallback_glyphs
+            .entry((cell.width(), cell.height(), ch))
+            .or_insert_with(|| {
+                self.journal.spend(20_000);
+                font.glyph(cell, ch)
+            })
     }
 
     /// Starts a new line if this one is full. Returns how many characters it has room for, at least one.
     fn make_room(&mut self, look: &Look, offset: u64) -> u32 {
         let advance_dots = look.advance_dots();
-        if self.line.x() + advance_dots > self.area().width_dots && (self.line.x() > 0 || !self.line.is_empty()) {
+        if self.line.x() + advance_dots > self.area().width_dots
+            && (self.line.x() > 0 || !self.line.is_empty())
+        {
             self.remember_wrap(offset);
             let steps = self.spacing().line_steps;
             self.print_line(steps, 1);

@@ -17,7 +17,10 @@ pub(crate) trait Choice: Copy + 'static {
     fn bit(self) -> u32;
 
     fn named(name: &str) -> Result<Self, String> {
-        let found = Self::ALL.iter().copied().find(|choice| choice.name() == name);
+        let found = Self::ALL
+            .iter()
+            .copied()
+            .find(|choice| choice.name() == name);
         found.ok_or_else(|| unknown(name, Self::ALL.iter().map(|choice| choice.name())))
     }
 }
@@ -132,6 +135,9 @@ impl<T: Choice> Set<T> {
     }
 
     pub fn iter(self) -> impl Iterator<Item = T> {
-        T::ALL.iter().copied().filter(move |&choice| self.has(choice))
+        T::ALL
+            .iter()
+            .copied()
+            .filter(move |&choice| self.has(choice))
     }
 }

@@ -44,7 +44,10 @@ impl Profile {
         match BUILTIN.iter().position(|&(known, _)| known == name) {
             Some(0) => Ok(Self::default()),
             Some(index) => read(BUILTIN[index].1, Self::default),
-            None => Err(SetupError::new(format!("the printer {}", unknown(name, Self::builtin_names())))),
+            None => Err(SetupError::new(format!(
+                "the printer {}",
+                unknown(name, Self::builtin_names())
+            ))),
         }
     }
 
@@ -58,14 +61,20 @@ impl Profile {
     pub(crate) fn by_name_or_path(name: &Path) -> Result<Self, SetupError> {
         let spelled = name.to_string_lossy();
         let is_builtin = Self::builtin_names().any(|known| known == spelled);
-        if is_builtin || !(name.exists() || spelled.contains(['/', '\\']) || spelled.ends_with(".toml")) {
+        if is_builtin
+            || !(name.exists() || spelled.contains(['/', '\\']) || spelled.ends_with(".toml"))
+        {
             return Self::builtin(&spelled);
         }
-        let bytes = std::fs::read(name)
-            .map_err(|cause| SetupError::in_file(name, format!("cannot read the profile: {cause}")))?;
+        let bytes = std::fs::read(name).map_err(|cause| {
+            SetupError::in_file(name, format!("cannot read the profile: {cause}"))
+        })?;
         let text = str::from_utf8(&bytes).map_err(|cause| {
             let advice = "this is not UTF-8, as TOML must be; save the file as UTF-8";
-            SetupError::in_file(name, SetupError::on_line(&bytes, cause.valid_up_to(), advice))
+            SetupError::in_file(
+                name,
+                SetupError::on_line(&bytes, cause.valid_up_to(), advice),
+            )
         })?;
         let stem = crate::escape::path(Path::new(name.file_stem().unwrap_or_default()));
         read_custom(text, &stem).map_err(|cause| SetupError::in_file(name, cause))
@@ -84,7 +93,8 @@ fn read_custom(text: &str, default_name: &str) -> Result<Profile, SetupError> {
 
 fn read(text: &str, base: fn() -> Profile) -> Result<Profile, SetupError> {
     let at = |position: usize, cause: &str| SetupError::on_line(text.as_bytes(), position, cause);
-    let table = DeTable::parse(text).map_err(|cause| at(cause.span().map_or(0, |span| span.start), cause.message()))?;
+    let table = DeTable::parse(text)
+        .map_err(|cause| at(cause.span().map_or(0, |span| span.start), cause.message()))?;
     let table = table.get_ref();
     let mut profile = match table.get("extends") {
         Some(name) => Profile::builtin(name.get_ref().as_str().unwrap_or_default())
@@ -93,18 +103,33 @@ fn read(text: &str, base: fn() -> Profile) -> Result<Profile, SetupError> {
     };
     for (key, value) in table.iter().filter(|(key, _)| key.get_ref() != "extends") {
         let (position, key) = (key.span().start, key.get_ref());
-        profile.set(key, value.get_ref()).map_err(|cause| match super::keys::KEYS.contains(&&**key) {
-            true => at(position, &format!("{key}: {cause}")),
-            false => at(position, &cause),
+        profile.set(key, value.get_ref()).map_err(|cause| {
+            match super::keys::KEYS.contains(&&**key) {
+                true => at(position, &format!("{key}: {cause}")),
+                false => at(position, &cause),
+            }
         })?;
     }
-    let position_of = |keys: &[&str]| keys.iter().find_map(|&key| table.get(key)).map_or(0, |value| value.span().start);
+    let position_of = |keys: &[&str]| {
+        keys.iter()
+            .find_map(|&key| table.get(key))
+            .map_or(0, |value| value.span().start)
+    };
     if profile.languages == Set::EMPTY {
-        return Err(at(position_of(&["languages"]), "languages: must list escpos, star or both"));
+        return Err(at(
+            position_of(&["languages"]),
+            "languages: must list escpos, star or both",
+        ));
     }
     if profile.page_height_dots > profile.max_page_height_dots {
-        let cause = format!("page_height_dots must not exceed max_page_height_dots, {}", profile.max_page_height_dots);
-        return Err(at(position_of(&["page_height_dots", "max_page_height_dots"]), &cause));
+        let cause = format!(
+            "page_height_dots must not exceed max_page_height_dots, {}",
+            profile.max_page_height_dots
+        );
+        return Err(at(
+            position_of(&["page_height_dots", "max_page_height_dots"]),
+            &cause,
+        ));
     }
     Ok(profile)
 }
@@ -119,7 +144,10 @@ mod tests {
         let table = DeTable::parse(BUILTIN[0].1).unwrap();
         for key in KEYS {
             assert!(table.get_ref().contains_key(*key), "{key} is not set");
-            assert!(include_str!("../../docs/printers.md").contains(&format!("`{key}`")), "{key} is not documented");
+            assert!(
+                include_str!("../../docs/printers.md").contains(&format!("`{key}`")),
+                "{key} is not documented"
+            );
         }
     }
 
@@ -135,12 +163,30 @@ mod tests {
     #[test]
     fn a_mistake_is_refused_with_its_line_and_the_valid_choices() {
         for (text, expected) in [
-            ("dpi = 203\nwidht_dots = 5", "line 2: the key \"widht_dots\" is not known; choose from extends, name,"),
-            ("\n\ncutter = 'sharp'", "line 3: cutter: \"sharp\" is not known; choose from none, partial,"),
-            ("width_dots = 0", "line 1: width_dots: must be a whole number from 8 to 4096"),
-            ("\nextends = 'i9'", "line 2: extends: the printer \"i9\" is not known; choose from generic-80,"),
-            ("[code_pages]\n7 = 'klingon'", "line 1: code_pages: \"klingon\" is not known; choose from"),
-            ("dpi = 203\n\npage_height_dots = 2000", "line 3: page_height_dots must not exceed"),
+            (
+                "dpi = 203\nwidht_dots = 5",
+                "line 2: the key \"widht_dots\" is not known; choose from extends, name,",
+            ),
+            (
+                "\n\ncutter = 'sharp'",
+                "line 3: cutter: \"sharp\" is not known; choose from none, partial,",
+            ),
+            (
+                "width_dots = 0",
+                "line 1: width_dots: must be a whole number from 8 to 4096",
+            ),
+            (
+                "\nextends = 'i9'",
+                "line 2: extends: the printer \"i9\" is not known; choose from generic-80,",
+            ),
+            (
+                "[code_pages]\n7 = 'klingon'",
+                "line 1: code_pages: \"klingon\" is not known; choose from",
+            ),
+            (
+                "dpi = 203\n\npage_height_dots = 2000",
+                "line 3: page_height_dots must not exceed",
+            ),
             ("dpi = 203\nname = ", "line 2: "),
         ] {
             let message = Profile::from_toml(text).unwrap_err().to_string();

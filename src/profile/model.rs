@@ -127,6 +127,9 @@ impl Profile {
 
     /// The page that `ESC t n` selects.
     pub(crate) fn numbered_page(&self, n: u8) -> Option<CodePage> {
-        self.code_pages.get(&n).copied().or_else(|| self.code_page_numbering.page(n))
+        self.code_pages
+            .get(&n)
+            .copied()
+            .or_else(|| self.code_page_numbering.page(n))
     }
 }

@@ -18,18 +18,33 @@ pub(super) trait Setting: Sized {
 }
 
 pub(super) fn read_number(value: &DeValue<'_>, range: RangeInclusive<u32>) -> Result<u32, String> {
-    let number = value.as_integer().and_then(|number| u32::from_str_radix(number.as_str(), number.radix()).ok());
+    let number = value
+        .as_integer()
+        .and_then(|number| u32::from_str_radix(number.as_str(), number.radix()).ok());
     number
         .filter(|number| range.contains(number))
-        .ok_or_else(|| format!("must be a whole number from {} to {}", range.start(), range.end()))
+        .ok_or_else(|| {
+            format!(
+                "must be a whole number from {} to {}",
+                range.start(),
+                range.end()
+            )
+        })
 }
 
 fn read_text<'a>(value: &'a DeValue<'_>) -> Result<&'a str, String> {
-    value.as_str().ok_or_else(|| "must be text in quotation marks".to_owned())
+    value
+        .as_str()
+        .ok_or_else(|| "must be text in quotation marks".to_owned())
 }
 
-fn read_list<T>(value: &DeValue<'_>, read: impl Fn(&DeValue<'_>) -> Result<T, String>) -> Result<Vec<T>, String> {
-    let list = value.as_array().ok_or("must be a list in square brackets")?;
+fn read_list<T>(
+    value: &DeValue<'_>,
+    read: impl Fn(&DeValue<'_>) -> Result<T, String>,
+) -> Result<Vec<T>, String> {
+    let list = value
+        .as_array()
+        .ok_or("must be a list in square brackets")?;
     list.iter().map(|entry| read(entry.get_ref())).collect()
 }
 
@@ -43,7 +58,9 @@ fn quoted(text: &str) -> String {
 
 impl Setting for bool {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
-        value.as_bool().ok_or_else(|| "must be true or false".to_owned())
+        value
+            .as_bool()
+            .ok_or_else(|| "must be true or false".to_owned())
     }
 
     fn write(&self) -> String {
@@ -77,7 +94,9 @@ impl Setting for Cutter {
 
 impl<T: Choice> Setting for Set<T> {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
-        Ok(read_list(value, |entry| T::named(read_text(entry)?))?.into_iter().fold(Set::EMPTY, Set::with))
+        Ok(read_list(value, |entry| T::named(read_text(entry)?))?
+            .into_iter()
+            .fold(Set::EMPTY, Set::with))
     }
 
     fn write(&self) -> String {
@@ -98,7 +117,9 @@ impl Setting for Vec<Cell> {
         let cells = read_list(value, |entry| {
             let name = read_text(entry)?;
             let found = FONT_CELLS.iter().find(|(known, _)| *known == name);
-            found.map(|&(_, cell)| cell).ok_or_else(|| unknown(name, FONT_CELLS.iter().map(|&(known, _)| known)))
+            found
+                .map(|&(_, cell)| cell)
+                .ok_or_else(|| unknown(name, FONT_CELLS.iter().map(|&(known, _)| known)))
         })?;
         match cells.len() {
             2 | 3 => Ok(cells),
@@ -107,14 +128,18 @@ impl Setting for Vec<Cell> {
     }
 
     fn write(&self) -> String {
-        write_list(self.iter().map(|cell| format!("\"{}x{}\"", cell.width(), cell.height())))
+        write_list(
+            self.iter()
+                .map(|cell| format!("\"{}x{}\"", cell.width(), cell.height())),
+        )
     }
 }
 
 impl Setting for CodePage {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
         let name = read_text(value)?;
-        CodePage::by_name(name).ok_or_else(|| unknown(name, CodePage::all().map(|page| page.name())))
+        CodePage::by_name(name)
+            .ok_or_else(|| unknown(name, CodePage::all().map(|page| page.name())))
     }
 
     fn write(&self) -> String {
@@ -135,9 +160,17 @@ impl Setting for Numbering {
 
 impl Setting for BTreeMap<u8, CodePage> {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
-        let table = value.as_table().ok_or("must be a table such as { 23 = \"cp1251\" }")?;
-        let read_entry = |(number, page): (&toml::Spanned<toml::de::DeString<'_>>, &toml::Spanned<DeValue<'_>>)| {
-            let number = number.get_ref().parse().map_err(|_| "must have keys from 0 to 255".to_owned())?;
+        let table = value
+            .as_table()
+            .ok_or("must be a table such as { 23 = \"cp1251\" }")?;
+        let read_entry = |(number, page): (
+            &toml::Spanned<toml::de::DeString<'_>>,
+            &toml::Spanned<DeValue<'_>>,
+        )| {
+            let number = number
+                .get_ref()
+                .parse()
+                .map_err(|_| "must have keys from 0 to 255".to_owned())?;
             Ok((number, CodePage::read(page.get_ref())?))
         };
         table.iter().map(read_entry).collect()
@@ -146,7 +179,12 @@ impl Setting for BTreeMap<u8, CodePage> {
     fn write(&self) -> String {
         let mut entries = String::new();
         for (number, page) in self {
-            _ = write!(entries, "{} {number} = {}", if entries.is_empty() { "" } else { "," }, page.write());
+            _ = write!(
+                entries,
+                "{} {number} = {}",
+                if entries.is_empty() { "" } else { "," },
+                page.write()
+            );
         }
         format!("{{{entries} }}")
     }
@@ -156,7 +194,10 @@ impl Setting for Option<Multibyte> {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
         match read_text(value)? {
             "auto" => Ok(None),
-            name => name.parse().map(Some).map_err(|cause| format!("{cause}, or auto")),
+            name => name
+                .parse()
+                .map(Some)
+                .map_err(|cause| format!("{cause}, or auto")),
         }
     }
 

@@ -25,22 +25,42 @@ impl JobFolder {
         let open = || {
             fs::create_dir_all(path)?;
             let draft = Draft::write(path, "toml", settings.as_bytes())?;
-            let has_settings = path.canonicalize()?.ancestors().any(|folder| is_taken(&folder.join(SETTINGS_NAME)));
+            let has_settings = path
+                .canonicalize()?
+                .ancestors()
+                .any(|folder| is_taken(&folder.join(SETTINGS_NAME)));
             if !settings.is_empty() && !has_settings {
                 draft.publish(&path.join(SETTINGS_NAME))?;
             }
             let numbers = fs::read_dir(path)?.flatten().filter_map(|entry| {
-                entry.file_name().to_str()?.strip_prefix(PREFIX)?.split('.').next()?.parse::<u32>().ok()
+                entry
+                    .file_name()
+                    .to_str()?
+                    .strip_prefix(PREFIX)?
+                    .split('.')
+                    .next()?
+                    .parse::<u32>()
+                    .ok()
             });
-            Ok(Self { path: path.into(), last_number: numbers.max().unwrap_or(0).into() })
+            Ok(Self {
+                path: path.into(),
+                last_number: numbers.max().unwrap_or(0).into(),
+            })
         };
         open().map_err(|cause: io::Error| {
-            SetupError::in_file(path, format_args!("cannot save jobs here: {cause}; give --out another folder"))
+            SetupError::in_file(
+                path,
+                format_args!("cannot save jobs here: {cause}; give --out another folder"),
+            )
         })
     }
 
     /// Returns the path of the bytes if they were saved, and the error if they or the picture were not.
-    pub fn save(&mut self, bytes: &[u8], png: Option<&[u8]>) -> (Option<PathBuf>, Option<SetupError>) {
+    pub fn save(
+        &mut self,
+        bytes: &[u8],
+        png: Option<&[u8]>,
+    ) -> (Option<PathBuf>, Option<SetupError>) {
         let mut saved = None;
         let mut save = || {
             fs::create_dir_all(&self.path)?;
@@ -51,9 +71,16 @@ impl JobFolder {
             png.map_or(Ok(()), |png| png?.publish(&path.with_extension("png")))
         };
         let error = save().err().map(|cause| {
-            let lost = if saved.is_some() { "the job's picture" } else { "the job" };
+            let lost = if saved.is_some() {
+                "the job's picture"
+            } else {
+                "the job"
+            };
             let fix = "check the folder and its free space, and download the job from the page";
-            SetupError::in_file(&self.path, format_args!("cannot save {lost}: {cause}; {fix}"))
+            SetupError::in_file(
+                &self.path,
+                format_args!("cannot save {lost}: {cause}; {fix}"),
+            )
         });
         (saved, error)
     }
@@ -62,7 +89,9 @@ impl JobFolder {
     fn number(&mut self, bytes: &Draft) -> io::Result<PathBuf> {
         loop {
             self.last_number += 1;
-            let path = self.path.join(format!("{PREFIX}{:06}.bin", self.last_number));
+            let path = self
+                .path
+                .join(format!("{PREFIX}{:06}.bin", self.last_number));
             if is_taken(&path.with_extension("png")) {
                 continue;
             }
@@ -112,17 +141,25 @@ pub(super) struct NvFile {
 impl NvFile {
     /// Saves at once, so that a path that cannot be written shows before any job depends on it.
     pub fn open(path: &Path, memory: &NvMemory) -> Result<Self, SetupError> {
-        let mut file = Self { path: path.into(), saved: None };
+        let mut file = Self {
+            path: path.into(),
+            saved: None,
+        };
         file.save(memory).map(|()| file)
     }
 
     /// Does nothing unless the memory has changed.
     pub fn save(&mut self, memory: &NvMemory) -> Result<(), SetupError> {
         if self.saved.as_ref() != Some(memory) {
-            write_atomically(&self.path, |out| out.write_all(&memory.to_bytes())).map_err(|cause| {
-                let fix = "check the folder and its free space";
-                SetupError::in_file(&self.path, format_args!("cannot save the NV memory: {cause}; {fix}"))
-            })?;
+            write_atomically(&self.path, |out| out.write_all(&memory.to_bytes())).map_err(
+                |cause| {
+                    let fix = "check the folder and its free space";
+                    SetupError::in_file(
+                        &self.path,
+                        format_args!("cannot save the NV memory: {cause}; {fix}"),
+                    )
+                },
+            )?;
             self.saved = Some(memory.clone());
         }
         Ok(())

@@ -17,7 +17,12 @@ pub(super) struct History {
 
 impl History {
     pub fn new(most_jobs: usize) -> Self {
-        Self { records: VecDeque::new(), last_id: 0, memory_bytes: 0, most_jobs }
+        Self {
+            records: VecDeque::new(),
+            last_id: 0,
+            memory_bytes: 0,
+            most_jobs,
+        }
     }
 
     /// Gives the job its id. The newest job is kept however large it is.
@@ -46,13 +51,16 @@ impl History {
     }
 
     pub fn get(&self, id: u64) -> Option<&Record> {
-        self.records.get(usize::try_from(id.checked_sub(self.first_id())?).ok()?)
+        self.records
+            .get(usize::try_from(id.checked_sub(self.first_id())?).ok()?)
     }
 
     /// The jobs whose ids are above `id`, oldest first.
     pub fn after(&self, id: u64) -> impl Iterator<Item = &Summary> {
         let skipped = id.min(self.last_id).saturating_sub(self.first_id() - 1);
-        self.records.range(skipped as usize..).map(|record| &record.summary)
+        self.records
+            .range(skipped as usize..)
+            .map(|record| &record.summary)
     }
 }
 
@@ -64,10 +72,16 @@ mod tests {
 
     #[test]
     fn large_jobs_push_old_ones_out_before_the_count_is_reached() {
-        let (mut history, printout) = (History::new(1000), Printout::new(&mut Emulator::new(&Options::new())));
+        let (mut history, printout) = (
+            History::new(1000),
+            Printout::new(&mut Emulator::new(&Options::new())),
+        );
         let mut add = |length| {
             history.add(Record::new(String::new(), vec![0; length], &printout));
-            history.after(0).filter_map(|summary| summary.id).collect::<Vec<_>>()
+            history
+                .after(0)
+                .filter_map(|summary| summary.id)
+                .collect::<Vec<_>>()
         };
         assert_eq!(add(LARGEST_BYTES / 3), [1]);
         assert_eq!(add(LARGEST_BYTES / 3), [1, 2]);

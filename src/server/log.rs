@@ -18,9 +18,12 @@ pub(super) struct Flush(Receiver<()>);
 
 impl Log {
     pub fn start() -> (Self, Flush) {
-        let ((sender, messages), (done, flushed)) = (sync_channel::<String>(WAITING_MESSAGES), channel());
+        let ((sender, messages), (done, flushed)) =
+            (sync_channel::<String>(WAITING_MESSAGES), channel());
         std::thread::spawn(move || {
-            messages.iter().for_each(|message| _ = io::stderr().write_all(message.as_bytes()));
+            messages
+                .iter()
+                .for_each(|message| _ = io::stderr().write_all(message.as_bytes()));
             _ = done.send(());
         });
         (Self(sender), Flush(flushed))

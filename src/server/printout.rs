@@ -30,15 +30,24 @@ impl Printout {
     pub fn new(emulator: &mut Emulator) -> Self {
         emulator.start_listing();
         let receipt = emulator.take_receipt();
-        Self { receipt, commands: Vec::new(), unlisted_commands: 0, carried_out_bytes: 0, memory_bytes: 0 }
+        Self {
+            receipt,
+            commands: Vec::new(),
+            unlisted_commands: 0,
+            carried_out_bytes: 0,
+            memory_bytes: 0,
+        }
     }
 
     /// Takes the sheets, events and commands that are ready, and shows each command to `see`.
     /// Diagnostics stay in the printer until the end, so that it can group repeats.
     pub fn gather(&mut self, emulator: &mut Emulator, mut see: impl FnMut(&Entry)) {
         let (mut sheets, mut events) = (emulator.take_sheets(), emulator.take_events());
-        let sheet_bytes =
-            |sheet: &Sheet| size_of::<Sheet>() + sheet.bitmap.as_bytes().len() + sheet.items.len() * size_of::<Item>();
+        let sheet_bytes = |sheet: &Sheet| {
+            size_of::<Sheet>()
+                + sheet.bitmap.as_bytes().len()
+                + sheet.items.len() * size_of::<Item>()
+        };
         self.memory_bytes += sheets.iter().map(sheet_bytes).sum::<usize>()
             + events.len() * size_of::<Event>()
             + emulator.take_replies().len();
@@ -71,14 +80,21 @@ impl Printout {
     }
 
     pub fn note_limit(&mut self, message: String) {
-        self.receipt.diagnostics.push(Diagnostic::new(Code::LimitExceeded, self.carried_out_bytes as u64, message));
+        self.receipt.diagnostics.push(Diagnostic::new(
+            Code::LimitExceeded,
+            self.carried_out_bytes as u64,
+            message,
+        ));
     }
 
     /// Whether the host got answers, and nothing else came of the job. A payload may be a logo to store.
     pub fn is_only_replies(&self) -> bool {
         let Receipt { sheets, events, .. } = &self.receipt;
         let is_reply = |event: &Event| matches!(event.kind, EventKind::Reply { .. });
-        let has_payload = self.commands.iter().any(|command| command.length > LONGEST_QUERY_BYTES);
+        let has_payload = self
+            .commands
+            .iter()
+            .any(|command| command.length > LONGEST_QUERY_BYTES);
         sheets.is_empty()
             && !has_payload
             && !events.is_empty()

@@ -36,7 +36,12 @@ pub(super) async fn serve(listener: TcpListener, spooler: SharedSpooler) {
 }
 
 /// Lasts until the spooler lets go of the client.
-async fn converse(mut stream: TcpStream, id: ClientId, replies: Receiver<Vec<u8>>, spooler: SharedSpooler) {
+async fn converse(
+    mut stream: TcpStream,
+    id: ClientId,
+    replies: Receiver<Vec<u8>>,
+    spooler: SharedSpooler,
+) {
     _ = stream.set_nodelay(true);
     let (reader, writer) = stream.split();
     let reading = async {
@@ -70,6 +75,10 @@ async fn read_jobs(mut reader: ReadHalf<'_>, id: ClientId, spooler: &SharedSpool
 async fn write_replies(mut writer: WriteHalf<'_>, mut replies: Receiver<Vec<u8>>) {
     let mut is_listening = true;
     while let Some(reply) = replies.recv().await {
-        is_listening = is_listening && matches!(timeout(LONGEST_WRITE, writer.write_all(&reply)).await, Ok(Ok(())));
+        is_listening = is_listening
+            && matches!(
+                timeout(LONGEST_WRITE, writer.write_all(&reply)).await,
+                Ok(Ok(()))
+            );
     }
 }

@@ -43,7 +43,10 @@ pub(super) struct Summary {
 impl Record {
     pub fn new(source: String, bytes: Vec<u8>, printout: &Printout) -> Self {
         let (receipt, text) = (&printout.receipt, printout.receipt.text());
-        let warnings = receipt.diagnostics.iter().filter(|diagnostic| diagnostic.severity >= Severity::Warning);
+        let warnings = receipt
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.severity >= Severity::Warning);
         let summary = Summary {
             id: None,
             source,
@@ -68,7 +71,11 @@ impl Record {
     }
 
     pub fn memory_bytes(&self) -> usize {
-        [&self.bytes, &self.text, &self.json, &self.listing].into_iter().chain(&self.png).map(Bytes::len).sum()
+        [&self.bytes, &self.text, &self.json, &self.listing]
+            .into_iter()
+            .chain(&self.png)
+            .map(Bytes::len)
+            .sum()
     }
 }
 
@@ -84,23 +91,50 @@ impl Summary {
 
 /// Milliseconds since 1970.
 pub(super) fn now_ms() -> u64 {
-    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_millis() as u64)
+    SystemTime::now()
+        .duration_since(UNIX_EPOCH)
+        .map_or(0, |since| since.as_millis() as u64)
 }
 
 /// The first line with words on it, or else the first image or event.
 fn title(text: &str) -> String {
-    let lines = || text.lines().filter(|line| line.contains(char::is_alphanumeric));
-    let line = lines().find(|line| !line.starts_with('[')).or_else(|| lines().next()).unwrap_or_default();
-    controls(&line.split_whitespace().collect::<Vec<_>>().join(" ")).chars().take(TITLE_CHARS).collect()
+    let lines = || {
+        text.lines()
+            .filter(|line| line.contains(char::is_alphanumeric))
+    };
+    let line = lines()
+        .find(|line| !line.starts_with('['))
+        .or_else(|| lines().next())
+        .unwrap_or_default();
+    controls(&line.split_whitespace().collect::<Vec<_>>().join(" "))
+        .chars()
+        .take(TITLE_CHARS)
+        .collect()
 }
 
 fn listing(printout: &Printout) -> String {
-    let row = |Entry { offset, length, head, mnemonic, meaning }: &Entry| {
-        json!([offset, length, hex(head), mnemonic, meaning]).to_string()
-    };
-    let commands = printout.commands.iter().map(row).collect::<Vec<_>>().join(",");
-    let items = printout.receipt.sheets.iter().flat_map(|sheet| &sheet.items);
+    let row =
+        |Entry {
+             offset,
+             length,
+             head,
+             mnemonic,
+             meaning,
+         }: &Entry| { json!([offset, length, hex(head), mnemonic, meaning]).to_string() };
+    let commands = printout
+        .commands
+        .iter()
+        .map(row)
+        .collect::<Vec<_>>()
+        .join(",");
+    let items = printout
+        .receipt
+        .sheets
+        .iter()
+        .flat_map(|sheet| &sheet.items);
     let item_ends: Value = items.map(|item| item.end_offset).collect();
     let unlisted = printout.unlisted_commands;
-    format!(r#"{{"gap":{CUT_MARK_ROWS},"item_ends":{item_ends},"unlisted":{unlisted},"commands":[{commands}]}}"#)
+    format!(
+        r#"{{"gap":{CUT_MARK_ROWS},"item_ends":{item_ends},"unlisted":{unlisted},"commands":[{commands}]}}"#
+    )
 }

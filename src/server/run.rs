@@ -29,8 +29,14 @@ pub(crate) struct Server {
 
 impl Server {
     /// Serves until Ctrl-C or SIGTERM, and calls `on_ready` first. Returns whether all could be saved.
-    pub fn run(config: Config, on_ready: impl FnOnce(Server) -> Result<(), SetupError>) -> Result<bool, SetupError> {
-        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(cannot_start)?;
+    pub fn run(
+        config: Config,
+        on_ready: impl FnOnce(Server) -> Result<(), SetupError>,
+    ) -> Result<bool, SetupError> {
+        let runtime = tokio::runtime::Builder::new_current_thread()
+            .enable_all()
+            .build()
+            .map_err(cannot_start)?;
         let (log, flush) = Log::start();
         let outcome = LocalSet::new().block_on(&runtime, serve(config, log, on_ready));
         runtime.shutdown_background();
@@ -39,10 +45,16 @@ impl Server {
     }
 
     fn warnings(self) -> impl Iterator<Item = String> {
-        let ports = [(self.printer_address, "print"), (self.page_address, "read every receipt and set the sensors")];
-        let exposed = ports.into_iter().filter(|(address, _)| !address.ip().to_canonical().is_loopback());
-        exposed
-            .map(|(address, harm)| format!("{address} is open to the network, and anyone who can reach it can {harm}"))
+        let ports = [
+            (self.printer_address, "print"),
+            (self.page_address, "read every receipt and set the sensors"),
+        ];
+        let exposed = ports
+            .into_iter()
+            .filter(|(address, _)| !address.ip().to_canonical().is_loopback());
+        exposed.map(|(address, harm)| {
+            format!("{address} is open to the network, and anyone who can reach it can {harm}")
+        })
     }
 }
 
@@ -54,11 +66,20 @@ async fn serve(
     let (printer, printer_address) = bind(&config.printer_address, "--listen").await?;
     let (page, page_address) = bind(&config.page_address, "--http").await?;
     let stop = stop_signal().map_err(cannot_start)?;
-    let server = Server { printer_address, page_address };
+    let server = Server {
+        printer_address,
+        page_address,
+    };
     server.warnings().for_each(|warning| log.warn(warning));
-    let spooler = Rc::new(RefCell::new(Spooler::new(&config, Shelf::open(&config, log)?)));
+    let spooler = Rc::new(RefCell::new(Spooler::new(
+        &config,
+        Shelf::open(&config, log)?,
+    )));
     spawn_local(raw::serve(printer, spooler.clone()));
-    spawn_local(http::serve(page, http::Site::new(config, printer_address, page_address, spooler.clone())));
+    spawn_local(http::serve(
+        page,
+        http::Site::new(config, printer_address, page_address, spooler.clone()),
+    ));
     on_ready(server)?;
     stop.await;
     drain(&spooler).await;
@@ -71,8 +92,14 @@ fn cannot_start(cause: io::Error) -> SetupError {
 
 /// `address` may be a port alone.
 async fn bind(address: &str, flag: &str) -> Result<(TcpListener, SocketAddr), SetupError> {
-    let address = if address.parse::<u16>().is_ok() { format!("127.0.0.1:{address}") } else { address.to_owned() };
-    let bound = TcpListener::bind(&address).await.and_then(|listener| Ok((listener.local_addr()?, listener)));
+    let address = if address.parse::<u16>().is_ok() {
+        format!("127.0.0.1:{address}")
+    } else {
+        address.to_owned()
+    };
+    let bound = TcpListener::bind(&address)
+        .await
+        .and_then(|listener| Ok((listener.local_addr()?, listener)));
     bound.map(|(address, listener)| (listener, address)).map_err(|cause| {
         let explanation = match cause.kind() {
             ErrorKind::AddrInUse => {
@@ -88,7 +115,10 @@ async fn bind(address: &str, flag: &str) -> Result<(TcpListener, SocketAddr), Se
 #[cfg(unix)]
 fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    let (mut interrupt, mut terminate) = (
+        signal(SignalKind::interrupt())?,
+        signal(SignalKind::terminate())?,
+    );
     Ok(async move {
         tokio::select! {
             _ = interrupt.recv() => {}
@@ -110,7 +140,11 @@ async fn drain(spooler: &SharedSpooler) {
     // Twice, as the first wait can end before the tasks that it woke have run.
     while silences < 2 && start.elapsed() < LONGEST_DRAIN {
         let latest = Some(spooler.borrow().activity);
-        silences = if std::mem::replace(&mut activity, latest) == latest { silences + 1 } else { 0 };
+        silences = if std::mem::replace(&mut activity, latest) == latest {
+            silences + 1
+        } else {
+            0
+        };
         tokio::time::sleep(LAST_SILENCE / 2).await;
     }
 }
@@ -122,7 +156,10 @@ mod tests {
     #[test]
     fn only_an_address_beyond_loopback_is_warned_of() {
         let warnings = |printer: &str, page: &str| {
-            let server = Server { printer_address: printer.parse().unwrap(), page_address: page.parse().unwrap() };
+            let server = Server {
+                printer_address: printer.parse().unwrap(),
+                page_address: page.parse().unwrap(),
+            };
             server.warnings().collect::<Vec<_>>()
         };
         assert_eq!(warnings("127.0.0.1:9100", "[::1]:9180"), [""; 0]);

@@ -95,8 +95,16 @@ impl Snapshot {
     #[doc(hidden)]
     pub fn beside_source(package_folder: &str, source_file: &str, name: impl AsRef<str>) -> Self {
         let package = Path::new(package_folder);
-        let source = package.ancestors().map(|root| root.join(source_file)).find(|path| path.is_file());
-        Self::new(source.unwrap_or_else(|| package.join(source_file)).with_file_name(FOLDER_NAME), name)
+        let source = package
+            .ancestors()
+            .map(|root| root.join(source_file))
+            .find(|path| path.is_file());
+        Self::new(
+            source
+                .unwrap_or_else(|| package.join(source_file))
+                .with_file_name(FOLDER_NAME),
+            name,
+        )
     }
 
     /// How the printer is set up. What these options set wins over `tearoff.toml`.
@@ -107,7 +115,11 @@ impl Snapshot {
 
     /// Adds regular expressions. The characters of a line that match one are hidden, as is a symbol whose data does.
     pub fn masks(mut self, patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.patterns.extend(patterns.into_iter().map(|pattern| pattern.as_ref().to_owned()));
+        self.patterns.extend(
+            patterns
+                .into_iter()
+                .map(|pattern| pattern.as_ref().to_owned()),
+        );
         self
     }
 
@@ -131,17 +143,36 @@ impl Snapshot {
 
     /// Prints the raw bytes of a job, and compares the receipt with the snapshot.
     pub fn check(&self, bytes: impl AsRef<[u8]>) -> Result<(), SnapshotError> {
-        let unusable = |message: String| SnapshotError { message: inert::in_log(&message), is_mismatch: false };
-        let (store, settings, options) = self.prepare().map_err(|cause| unusable(cause.to_string()))?;
-        let (label, receipt) = (&crate::escape::controls(&self.name), render(bytes.as_ref(), &options));
+        let unusable = |message: String| SnapshotError {
+            message: inert::in_log(&message),
+            is_mismatch: false,
+        };
+        let (store, settings, options) = self
+            .prepare()
+            .map_err(|cause| unusable(cause.to_string()))?;
+        let (label, receipt) = (
+            &crate::escape::controls(&self.name),
+            render(bytes.as_ref(), &options),
+        );
         let diagnostics = diagnostic_lines(&receipt, label);
-        let check =
-            Check { label, store: &store, settings: &settings, origin: Origin::Code, mode: Mode::new(self.updates) };
+        let check = Check {
+            label,
+            store: &store,
+            settings: &settings,
+            origin: Origin::Code,
+            mode: Mode::new(self.updates),
+        };
         match check.run(receipt) {
             Ok(Verdict::Passed | Verdict::Updated) => Ok(()),
             Ok(Verdict::Failed(failure)) => {
-                let message = format!("{label}: {}\n{diagnostics}{}", failure.headline, failure.details);
-                Err(SnapshotError { is_mismatch: true, ..unusable(message) })
+                let message = format!(
+                    "{label}: {}\n{diagnostics}{}",
+                    failure.headline, failure.details
+                );
+                Err(SnapshotError {
+                    is_mismatch: true,
+                    ..unusable(message)
+                })
             }
             Err(cause) => Err(unusable(format!("{cause}\n{diagnostics}"))),
         }
@@ -151,10 +182,18 @@ impl Snapshot {
         let store = Store::new(self.folder.clone(), self.name.as_ref())?;
         // Where a dump of this name would lie.
         let home = real_folder(self.folder.parent().unwrap_or(&self.folder));
-        let config = Config::find(&home).map_or_else(|| Ok(Config::default()), |path| Config::load(&path))?;
+        let config = Config::find(&home)
+            .map_or_else(|| Ok(Config::default()), |path| Config::load(&path))?;
         let mut settings = config.settings(&config.sections_for(&home.join(&self.name)))?;
-        let patterns = self.patterns.iter().map(|pattern| parse_pattern(pattern)).collect::<Result<_, _>>()?;
-        settings.masks.extend(&Masks { patterns, rects: self.rects.clone() });
+        let patterns = self
+            .patterns
+            .iter()
+            .map(|pattern| parse_pattern(pattern))
+            .collect::<Result<_, _>>()?;
+        settings.masks.extend(&Masks {
+            patterns,
+            rects: self.rects.clone(),
+        });
         settings.is_strict = self.is_strict.unwrap_or(settings.is_strict);
         let options = self.options.clone().or(settings.setup.options()?);
         Ok((store, settings, options))

@@ -31,14 +31,29 @@ impl Capture {
     /// Also returns the boxes that the masks cover.
     pub fn of(mut receipt: Receipt, masks: &Masks) -> (Self, Vec<Rect>) {
         let tops = sheet_tops(&receipt.sheets);
-        let mut masked: Vec<Rect> =
-            receipt.sheets.iter_mut().zip(&tops).flat_map(|(sheet, &top)| masks.redact(sheet, top)).collect();
+        let mut masked: Vec<Rect> = receipt
+            .sheets
+            .iter_mut()
+            .zip(&tops)
+            .flat_map(|(sheet, &top)| masks.redact(sheet, top))
+            .collect();
         masked.extend(&masks.rects);
         let (text, layout) = (receipt.text(), Layout::of(&receipt));
         let mut picture = join_sheets(receipt.sheets, &tops);
         masked.iter().for_each(|&area| paint(&mut picture, area));
-        let record = Record { text, printer: receipt.printer, dpi: receipt.dpi, layout };
-        (Self { picture, record: Some(record) }, masked)
+        let record = Record {
+            text,
+            printer: receipt.printer,
+            dpi: receipt.dpi,
+            layout,
+        };
+        (
+            Self {
+                picture,
+                record: Some(record),
+            },
+            masked,
+        )
     }
 
     pub fn has_paper(&self) -> bool {
@@ -55,7 +70,9 @@ pub(super) fn write_png(picture: &Bitmap, dpi: u32, out: &mut dyn Write) -> io::
 /// The first sheet becomes the picture, so that a long one is not held twice.
 fn join_sheets(sheets: Vec<Sheet>, tops: &[u32]) -> Bitmap {
     let mut bitmaps = sheets.into_iter().map(|sheet| sheet.bitmap);
-    let Some(mut picture) = bitmaps.next() else { return Bitmap::new(0, 0) };
+    let Some(mut picture) = bitmaps.next() else {
+        return Bitmap::new(0, 0);
+    };
     for (bitmap, &top) in bitmaps.zip(&tops[1..]) {
         picture.grow_to(top + bitmap.height());
         picture.draw(&cut_mark(picture.width()), 0, top - CUT_MARK_ROWS);

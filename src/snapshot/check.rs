@@ -39,7 +39,10 @@ pub(super) struct Failure {
     /// The changes in words, the text diff, and what to do next.
     pub details: String,
     /// `None` if the paper is as it should be.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the HTML report shows them"))]
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only the HTML report shows them")
+    )]
     pub panels: Option<Panels>,
 }
 
@@ -52,19 +55,28 @@ impl Check<'_> {
         let is_refused = self.settings.is_strict && receipt.has_warnings();
         let verdict = self.compare(&Capture::of(receipt, &self.settings.masks).0)?;
         Ok(match verdict {
-            Verdict::Passed | Verdict::Updated if is_refused => Verdict::Failed(Box::new(Failure {
-                headline: "the job has warnings, and the check is strict",
-                details: "Mend the job, or allow their codes.\n".into(),
-                panels: None,
-            })),
+            Verdict::Passed | Verdict::Updated if is_refused => {
+                Verdict::Failed(Box::new(Failure {
+                    headline: "the job has warnings, and the check is strict",
+                    details: "Mend the job, or allow their codes.\n".into(),
+                    panels: None,
+                }))
+            }
             other => other,
         })
     }
 
     fn compare(&self, actual: &Capture) -> Result<Verdict, SetupError> {
         let expected = self.store.read(Stage::Accepted);
-        let printer_change = expected.as_ref().ok().and_then(|expected| printer_change(expected, actual));
-        if printer_change.is_none() && expected.as_ref().is_ok_and(|expected| Difference::is_none(expected, actual)) {
+        let printer_change = expected
+            .as_ref()
+            .ok()
+            .and_then(|expected| printer_change(expected, actual));
+        if printer_change.is_none()
+            && expected
+                .as_ref()
+                .is_ok_and(|expected| Difference::is_none(expected, actual))
+        {
             return self.store.clear_leftovers().map(|()| Verdict::Passed);
         }
         if self.mode == Mode::Update {
@@ -72,32 +84,57 @@ impl Check<'_> {
             return self.store.clear_leftovers().map(|()| Verdict::Updated);
         }
         let (headline, difference) = match expected {
-            Ok(expected) => ("the receipt does not match its snapshot", Difference::between(&expected, actual)),
+            Ok(expected) => (
+                "the receipt does not match its snapshot",
+                Difference::between(&expected, actual),
+            ),
             Err(Unusable::Missing) => {
-                let cause = format!("{} is missing", escape::path(&self.store.main_file(Stage::Accepted, actual)));
-                ("there is no snapshot yet", Difference::from_nothing(actual, cause))
+                let cause = format!(
+                    "{} is missing",
+                    escape::path(&self.store.main_file(Stage::Accepted, actual))
+                );
+                (
+                    "there is no snapshot yet",
+                    Difference::from_nothing(actual, cause),
+                )
             }
-            Err(Unusable::Damaged(cause)) => ("the snapshot cannot be used", Difference::from_nothing(actual, cause)),
+            Err(Unusable::Damaged(cause)) => (
+                "the snapshot cannot be used",
+                Difference::from_nothing(actual, cause),
+            ),
         };
         let mut details = printer_change.map_or_else(String::new, |change| change.line(self.label));
         details += &difference.explain(self.label);
         details += &self.leave_files(actual, &difference.panels)?;
-        Ok(Verdict::Failed(Box::new(Failure { headline, details, panels: Some(difference.panels) })))
+        Ok(Verdict::Failed(Box::new(Failure {
+            headline,
+            details,
+            panels: Some(difference.panels),
+        })))
     }
 
     /// Returns what to tell the user about them.
     fn leave_files(&self, actual: &Capture, panels: &Panels) -> Result<String, SetupError> {
         store::write(&self.store.diff(), |out| panels.write_side_by_side(out))?;
         let mut advice = format!("See {}\n", escape::path(&self.store.diff()));
-        let update =
-            if self.origin == Origin::Code { "the test with TEAROFF_UPDATE=1" } else { "`tearoff test --update`" };
+        let update = if self.origin == Origin::Code {
+            "the test with TEAROFF_UPDATE=1"
+        } else {
+            "`tearoff test --update`"
+        };
         if self.mode == Mode::Local {
             self.store.write(Stage::Pending, actual, self.origin)?;
             let pending = escape::path(&self.store.main_file(Stage::Pending, actual));
-            _ = writeln!(advice, "If {pending} is right, run `tearoff accept`, or {update}.");
+            _ = writeln!(
+                advice,
+                "If {pending} is right, run `tearoff accept`, or {update}."
+            );
         } else {
             self.store.clear_pending()?;
-            _ = writeln!(advice, "If the new receipt is right, run {update} and commit the snapshot.");
+            _ = writeln!(
+                advice,
+                "If the new receipt is right, run {update} and commit the snapshot."
+            );
         }
         Ok(advice)
     }
@@ -111,7 +148,13 @@ pub(super) fn diagnostic_lines(receipt: &Receipt, label: &str) -> String {
 }
 
 fn printer_change(expected: &Capture, actual: &Capture) -> Option<Change> {
-    let (old, new) = (&expected.record.as_ref()?.printer, &actual.record.as_ref()?.printer);
+    let (old, new) = (
+        &expected.record.as_ref()?.printer,
+        &actual.record.as_ref()?.printer,
+    );
     let (old, new) = (old != new).then(|| (escape::controls(old), escape::controls(new)))?;
-    Some(Change::new(None, format!("the snapshot was made for the printer {old}, but this run uses {new}")))
+    Some(Change::new(
+        None,
+        format!("the snapshot was made for the printer {old}, but this run uses {new}"),
+    ))
 }

@@ -32,14 +32,26 @@ pub(super) struct TextFile {
 }
 
 pub(super) fn write(record: &Record, origin: Origin, has_paper: bool) -> String {
-    let (printer, origin) = (json(&*record.printer), if origin == Origin::Code { "code" } else { "dump" });
-    let mut file =
-        format!("{}\n{HEADING}{VERSION} ---\nprinter {} {printer}\nfrom {origin}\n", record.text, record.dpi);
+    let (printer, origin) = (
+        json(&*record.printer),
+        if origin == Origin::Code {
+            "code"
+        } else {
+            "dump"
+        },
+    );
+    let mut file = format!(
+        "{}\n{HEADING}{VERSION} ---\nprinter {} {printer}\nfrom {origin}\n",
+        record.text, record.dpi
+    );
     if !has_paper {
         file.push_str("no-paper\n");
     }
     let mut last_y = 0;
-    for Element { kind, bounds, turn, .. } in &record.layout.elements {
+    for Element {
+        kind, bounds, turn, ..
+    } in &record.layout.elements
+    {
         // Rows are relative, so that an inserted line changes only its neighbour's entry.
         let down = i64::from(bounds.y) - i64::from(std::mem::replace(&mut last_y, bounds.y));
         let mut place = format!("{} {down:+} {}x{}", bounds.x, bounds.width, bounds.height);
@@ -48,17 +60,29 @@ pub(super) fn write(record: &Record, origin: Origin, has_paper: bool) -> String 
         }
         _ = match kind {
             Kind::Text(run) => {
-                let cells = if run.marks.is_empty() { json(&*run.text) } else { json(Vec::from_iter(run.cells())) };
-                writeln!(file, "text {place}{} {cells}", style_words(&run.style, run.advance_dots))
+                let cells = if run.marks.is_empty() {
+                    json(&*run.text)
+                } else {
+                    json(Vec::from_iter(run.cells()))
+                };
+                writeln!(
+                    file,
+                    "text {place}{} {cells}",
+                    style_words(&run.style, run.advance_dots)
+                )
             }
             Kind::Image => writeln!(file, "image {place}"),
-            Kind::Symbol { format, data } => writeln!(file, "symbol {place} {}", json([&**format, data])),
+            Kind::Symbol { format, data } => {
+                writeln!(file, "symbol {place} {}", json([&**format, data]))
+            }
         };
     }
     for (action, _) in &record.layout.actions {
         _ = match action {
             Action::Cut { kind, rows } => writeln!(file, "cut {kind} {rows}"),
-            Action::Drawer { pin, on_ms, off_ms } => writeln!(file, "drawer {pin} {on_ms} {off_ms}"),
+            Action::Drawer { pin, on_ms, off_ms } => {
+                writeln!(file, "drawer {pin} {on_ms} {off_ms}")
+            }
         };
     }
     file
@@ -86,11 +110,15 @@ fn style_words(style: &Style, advance_dots: u32) -> String {
 /// The error completes "the snapshot ...".
 pub(super) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
     let file = String::from_utf8_lossy(bytes);
-    let lines: Vec<&str> =
-        file.trim_start_matches('\u{feff}').lines().map(|line| line.trim_end_matches([' ', '\r'])).collect();
+    let lines: Vec<&str> = file
+        .trim_start_matches('\u{feff}')
+        .lines()
+        .map(|line| line.trim_end_matches([' ', '\r']))
+        .collect();
     // The last one, since a receipt may print anything.
     let heading = lines.iter().rposition(|line| line.starts_with(HEADING));
-    let heading = heading.ok_or_else(|| format!("is damaged: it has no line \"{HEADING}{VERSION} ---\""))?;
+    let heading =
+        heading.ok_or_else(|| format!("is damaged: it has no line \"{HEADING}{VERSION} ---\""))?;
     let version = lines[heading][HEADING.len()..].trim_end_matches([' ', '-']);
     if version.parse() != Ok(VERSION) {
         let version = crate::escape::controls(version);
@@ -98,11 +126,34 @@ pub(super) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
             "is in format version {version}, but this tearoff reads version {VERSION}; upgrade tearoff"
         ));
     }
-    let text = lines[..heading].strip_suffix(&[""]).unwrap_or(&lines[..heading]).iter().flat_map(|&line| [line, "\n"]);
-    let record = Record { text: text.collect(), printer: String::new(), dpi: 0, layout: Layout::default() };
-    let mut parsed = TextFile { record, origin: Origin::Dump, has_paper: true };
-    for (line, number) in lines.iter().zip(1..).skip(heading + 1).filter(|(line, _)| !line.is_empty()) {
-        let unreadable = || format!("is damaged: line {number} cannot be read: {}", crate::escape::quote(line));
+    let text = lines[..heading]
+        .strip_suffix(&[""])
+        .unwrap_or(&lines[..heading])
+        .iter()
+        .flat_map(|&line| [line, "\n"]);
+    let record = Record {
+        text: text.collect(),
+        printer: String::new(),
+        dpi: 0,
+        layout: Layout::default(),
+    };
+    let mut parsed = TextFile {
+        record,
+        origin: Origin::Dump,
+        has_paper: true,
+    };
+    for (line, number) in lines
+        .iter()
+        .zip(1..)
+        .skip(heading + 1)
+        .filter(|(line, _)| !line.is_empty())
+    {
+        let unreadable = || {
+            format!(
+                "is damaged: line {number} cannot be read: {}",
+                crate::escape::quote(line)
+            )
+        };
         parse_entry(line, &mut parsed).ok_or_else(unreadable)?;
     }
     if parsed.record.dpi == 0 {
@@ -114,22 +165,46 @@ pub(super) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
 fn parse_entry(line: &str, file: &mut TextFile) -> Option<()> {
     let (words, value) = line.split_at(line.find(['"', '[']).unwrap_or(line.len()));
     let words: Vec<&str> = words.split_whitespace().collect();
-    let Record { printer, dpi, layout, .. } = &mut file.record;
+    let Record {
+        printer,
+        dpi,
+        layout,
+        ..
+    } = &mut file.record;
     match words[..] {
-        ["printer", resolution] => (*dpi, *printer) = (number(resolution)?, serde_json::from_str(value).ok()?),
+        ["printer", resolution] => {
+            (*dpi, *printer) = (number(resolution)?, serde_json::from_str(value).ok()?)
+        }
         ["from", "dump"] => file.origin = Origin::Dump,
         ["from", "code"] => file.origin = Origin::Code,
         ["no-paper"] => file.has_paper = false,
-        ["cut", kind, rows] => layout.actions.push((Action::Cut { kind: kind.into(), rows: number(rows)? }, None)),
+        ["cut", kind, rows] => layout.actions.push((
+            Action::Cut {
+                kind: kind.into(),
+                rows: number(rows)?,
+            },
+            None,
+        )),
         ["drawer", pin, on, off] => {
-            layout.actions.push((Action::Drawer { pin: number(pin)?, on_ms: number(on)?, off_ms: number(off)? }, None));
+            layout.actions.push((
+                Action::Drawer {
+                    pin: number(pin)?,
+                    on_ms: number(on)?,
+                    off_ms: number(off)?,
+                },
+                None,
+            ));
         }
         [kind, x, down, size, ref attributes @ ..] => {
             let last_y = layout.elements.last().map_or(0, |last| last.bounds.y);
-            let y = last_y.checked_add_signed(down.parse().ok()?).filter(|&y| y <= LARGEST_NUMBER)?;
+            let y = last_y
+                .checked_add_signed(down.parse().ok()?)
+                .filter(|&y| y <= LARGEST_NUMBER)?;
             let (width, height) = size.split_once('x')?;
             let bounds = Rect::new(number(x)?, y, number(width)?, number(height)?);
-            layout.elements.push(parse_element(kind, bounds, attributes, value)?);
+            layout
+                .elements
+                .push(parse_element(kind, bounds, attributes, value)?);
         }
         _ => return None,
     }
@@ -137,7 +212,8 @@ fn parse_entry(line: &str, file: &mut TextFile) -> Option<()> {
 }
 
 fn parse_element(kind: &str, bounds: Rect, attributes: &[&str], value: &str) -> Option<Element> {
-    let (mut style, mut turn, mut advance_dots) = (Style::default(), Turn::None, USUAL_ADVANCE_DOTS);
+    let (mut style, mut turn, mut advance_dots) =
+        (Style::default(), Turn::None, USUAL_ADVANCE_DOTS);
     for &attribute in attributes {
         match attribute.split_once('=').unwrap_or((attribute, "")) {
             ("turn", "90") => turn = Turn::Clockwise,
@@ -147,7 +223,8 @@ fn parse_element(kind: &str, bounds: Rect, attributes: &[&str], value: &str) -> 
             ("font", "C") => style.font = Font::C,
             ("size", factors) => {
                 let (across, down) = factors.split_once('x')?;
-                (style.width_factor, style.height_factor) = (across.parse().ok()?, down.parse().ok()?);
+                (style.width_factor, style.height_factor) =
+                    (across.parse().ok()?, down.parse().ok()?);
             }
             ("pitch", dots) => advance_dots = number(dots)?,
             ("bold", "") => style.bold = true,
@@ -161,16 +238,34 @@ fn parse_element(kind: &str, bounds: Rect, attributes: &[&str], value: &str) -> 
     let kind = match kind {
         "text" => {
             let (text, marks) = match value.starts_with('[') {
-                true => join_cells(serde_json::from_str::<Vec<String>>(value).ok()?.iter().map(String::as_str)),
+                true => join_cells(
+                    serde_json::from_str::<Vec<String>>(value)
+                        .ok()?
+                        .iter()
+                        .map(String::as_str),
+                ),
                 false => (serde_json::from_str(value).ok()?, Vec::new()),
             };
-            Kind::Text(Text { text, style, advance_dots, cell_dots: advance_dots, marks })
+            Kind::Text(Text {
+                text,
+                style,
+                advance_dots,
+                cell_dots: advance_dots,
+                marks,
+            })
         }
         "image" => Kind::Image,
-        "symbol" => serde_json::from_str(value).ok().map(|(format, data)| Kind::Symbol { format, data })?,
+        "symbol" => serde_json::from_str(value)
+            .ok()
+            .map(|(format, data)| Kind::Symbol { format, data })?,
         _ => return None,
     };
-    Some(Element { kind, bounds, turn, source: None })
+    Some(Element {
+        kind,
+        bounds,
+        turn,
+        source: None,
+    })
 }
 
 fn number(word: &str) -> Option<u32> {

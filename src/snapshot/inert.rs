@@ -6,5 +6,9 @@ pub(crate) fn in_log(text: &str) -> String {
         true => line.replacen(':', "\\x3a", 1),
         false => line.to_owned(),
     };
-    text.split_inclusive('\n').map(line).collect::<String>().replace("##[", "##\\x5b").replace("##vso[", "##vso\\x5b")
+    text.split_inclusive('\n')
+        .map(line)
+        .collect::<String>()
+        .replace("##[", "##\\x5b")
+        .replace("##vso[", "##vso\\x5b")
 }

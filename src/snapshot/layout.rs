@@ -53,11 +53,21 @@ impl Layout {
         for (sheet, top) in receipt.sheets.iter().zip(sheet_tops(&receipt.sheets)) {
             let mut items: Vec<&Item> = sheet.items.iter().collect();
             items.sort_by_key(|item| (item.line, item.indent_dots));
-            items.into_iter().for_each(|item| layout.add_item(item, top));
+            items
+                .into_iter()
+                .for_each(|item| layout.add_item(item, top));
             let count = events.partition_point(|event| event.sheet <= sheet.index);
             layout.add_kicks(events.split_off(..count).unwrap_or_default());
             let rows = sheet.bitmap.height();
-            layout.actions.extend(sheet.cut.map(|cut| (Action::Cut { kind: cut.name().into(), rows }, None)));
+            layout.actions.extend(sheet.cut.map(|cut| {
+                (
+                    Action::Cut {
+                        kind: cut.name().into(),
+                        rows,
+                    },
+                    None,
+                )
+            }));
         }
         layout.add_kicks(events);
         layout
@@ -68,13 +78,19 @@ impl Layout {
         let kind = match &item.content {
             Content::Text(run) => Kind::Text(run.clone()),
             Content::Image { .. } => Kind::Image,
-            Content::Symbol { symbology, data } => Kind::Symbol { format: symbology.name().into(), data: data.clone() },
+            Content::Symbol { symbology, data } => Kind::Symbol {
+                format: symbology.name().into(),
+                data: data.clone(),
+            },
         };
         match self.elements.last_mut() {
             // A picture is one element, in whatever bands it was sent.
-            Some(Element { kind: Kind::Image, bounds: above, .. })
-                if kind == Kind::Image
-                    && (above.x, above.bottom(), above.width) == (bounds.x, bounds.y, bounds.width) =>
+            Some(Element {
+                kind: Kind::Image,
+                bounds: above,
+                ..
+            }) if kind == Kind::Image
+                && (above.x, above.bottom(), above.width) == (bounds.x, bounds.y, bounds.width) =>
             {
                 *above = above.union(bounds);
             }
@@ -90,7 +106,14 @@ impl Layout {
     fn add_kicks(&mut self, events: &[Event]) {
         for event in events {
             if let EventKind::Drawer { pin, on_ms, off_ms } = event.kind {
-                self.actions.push((Action::Drawer { pin: pin.into(), on_ms, off_ms }, Some(event.offset)));
+                self.actions.push((
+                    Action::Drawer {
+                        pin: pin.into(),
+                        on_ms,
+                        off_ms,
+                    },
+                    Some(event.offset),
+                ));
             }
         }
     }
@@ -114,7 +137,12 @@ pub(super) fn sheet_tops(sheets: &[Sheet]) -> Vec<u32> {
 /// The part of a run's box that begins `start_dots` along it, in the direction of reading.
 /// `None` if the run was clipped before that.
 pub(super) fn span(run: Rect, turn: Turn, start_dots: u32, length_dots: u32) -> Option<Rect> {
-    let room = if turn.is_sideways() { run.height } else { run.width }.checked_sub(start_dots)?;
+    let room = if turn.is_sideways() {
+        run.height
+    } else {
+        run.width
+    }
+    .checked_sub(start_dots)?;
     let length = length_dots.min(room);
     (length > 0).then(|| match turn {
         Turn::None => Rect::new(run.x + start_dots, run.y, length, run.height),

@@ -26,14 +26,26 @@ pub(crate) struct Masks {
 pub(crate) fn parse_pattern(pattern: &str) -> Result<Regex, SetupError> {
     Regex::new(pattern).map_err(|cause| {
         let cause = cause.to_string();
-        let reason = controls(cause.lines().last().unwrap_or_default().trim_start_matches("error: "));
-        SetupError::new(format!("the mask {} is not a regular expression: {reason}", quote(pattern)))
+        let reason = controls(
+            cause
+                .lines()
+                .last()
+                .unwrap_or_default()
+                .trim_start_matches("error: "),
+        );
+        SetupError::new(format!(
+            "the mask {} is not a regular expression: {reason}",
+            quote(pattern)
+        ))
     })
 }
 
 /// Reads `X,Y,WIDTH,HEIGHT`.
 pub(crate) fn parse_rect(text: &str) -> Result<Rect, SetupError> {
-    let numbers: Result<Vec<u32>, _> = text.split([',', 'x']).map(|number| number.trim().parse()).collect();
+    let numbers: Result<Vec<u32>, _> = text
+        .split([',', 'x'])
+        .map(|number| number.trim().parse())
+        .collect();
     match numbers.as_deref() {
         Ok(&[x, y, width, height]) if width > 0 && height > 0 => Ok(Rect::new(x, y, width, height)),
         _ => Err(SetupError::new(format!(
@@ -69,13 +81,24 @@ impl Masks {
         let mut boxes = self.match_lines(sheet, &mut hidden);
         let is_in_rect = |area: Rect| {
             let area = area.moved(0, top);
-            self.rects.iter().any(|rect| rect.intersection(area) == Some(area))
+            self.rects
+                .iter()
+                .any(|rect| rect.intersection(area) == Some(area))
         };
         for at in 0..sheet.items.len() {
-            let Item { content: Content::Symbol { data, .. }, bounds, offset, .. } = &mut sheet.items[at] else {
+            let Item {
+                content: Content::Symbol { data, .. },
+                bounds,
+                offset,
+                ..
+            } = &mut sheet.items[at]
+            else {
                 continue;
             };
-            let is_matched = self.patterns.iter().any(|pattern| !matches_from(pattern, data, 0).is_empty());
+            let is_matched = self
+                .patterns
+                .iter()
+                .any(|pattern| !matches_from(pattern, data, 0).is_empty());
             if is_matched || is_in_rect(*bounds) {
                 *data = MASKED_DATA.into();
             }
@@ -83,8 +106,10 @@ impl Masks {
                 boxes.push(*bounds);
                 let offset = *offset;
                 for beside in [at.wrapping_sub(1), at + 1] {
-                    if let Some(digits) =
-                        sheet.items.get(beside).filter(|item| item.is_caption && item.offset == offset)
+                    if let Some(digits) = sheet
+                        .items
+                        .get(beside)
+                        .filter(|item| item.is_caption && item.offset == offset)
                     {
                         boxes.push(digits.bounds);
                         hidden.extend((0..cell_count(digits)).map(|index| (beside, index)));
@@ -93,10 +118,13 @@ impl Masks {
             }
         }
         for (at, item) in sheet.items.iter_mut().enumerate() {
-            let is_hidden =
-                |item: &Item, index| hidden.contains(&(at, index)) || cell_box(item, index).is_some_and(is_in_rect);
+            let is_hidden = |item: &Item, index| {
+                hidden.contains(&(at, index)) || cell_box(item, index).is_some_and(is_in_rect)
+            };
             if (0..cell_count(item)).any(|index| is_hidden(item, index)) {
-                let flags: Vec<bool> = (0..cell_count(item)).map(|index| is_hidden(item, index)).collect();
+                let flags: Vec<bool> = (0..cell_count(item))
+                    .map(|index| is_hidden(item, index))
+                    .collect();
                 replace_cells(item, &flags);
             }
         }
@@ -110,11 +138,18 @@ impl Masks {
         let mut boxes = Vec::new();
         for on_line in order.chunk_by(|&a, &b| sheet.items[a].line == sheet.items[b].line) {
             let (text, cells) = spell_line(sheet, on_line);
-            for bytes in self.patterns.iter().flat_map(|pattern| matches_in_line(pattern, &text)) {
+            for bytes in self
+                .patterns
+                .iter()
+                .flat_map(|pattern| matches_in_line(pattern, &text))
+            {
                 let first = cells.partition_point(|cell| cell.bytes.end <= bytes.start);
-                let matched = &cells[first..cells.partition_point(|cell| cell.bytes.start < bytes.end)];
+                let matched =
+                    &cells[first..cells.partition_point(|cell| cell.bytes.start < bytes.end)];
                 hidden.extend(matched.iter().map(|cell| (cell.item, cell.index)));
-                let cell_boxes = matched.iter().filter_map(|cell| cell_box(&sheet.items[cell.item], cell.index));
+                let cell_boxes = matched
+                    .iter()
+                    .filter_map(|cell| cell_box(&sheet.items[cell.item], cell.index));
                 boxes.extend(join(cell_boxes, &sheet.bitmap));
             }
         }
@@ -124,28 +159,48 @@ impl Masks {
 
 /// A line starts at the margin or else at its first character, so that `^` finds centred text too.
 fn matches_in_line(pattern: &Regex, line: &str) -> Vec<Range<usize>> {
-    let (found, indent) = (matches_from(pattern, line, 0), line.len() - line.trim_start_matches(' ').len());
-    if found.is_empty() && indent > 0 { matches_from(pattern, line, indent) } else { found }
+    let (found, indent) = (
+        matches_from(pattern, line, 0),
+        line.len() - line.trim_start_matches(' ').len(),
+    );
+    if found.is_empty() && indent > 0 {
+        matches_from(pattern, line, indent)
+    } else {
+        found
+    }
 }
 
 fn matches_from(pattern: &Regex, text: &str, start: usize) -> Vec<Range<usize>> {
-    let found = pattern.find_iter(&text[start..]).filter(|found| !found.is_empty());
-    found.map(|found| start + found.start()..start + found.end()).collect()
+    let found = pattern
+        .find_iter(&text[start..])
+        .filter(|found| !found.is_empty());
+    found
+        .map(|found| start + found.start()..start + found.end())
+        .collect()
 }
 
 fn spell_line(sheet: &Sheet, on_line: &[usize]) -> (String, Vec<Cell>) {
     let items: Vec<&Item> = on_line.iter().map(|&at| &sheet.items[at]).collect();
-    let runs: Vec<Vec<&str>> =
-        items.iter().map(|item| item.as_text().iter().flat_map(|run| run.cells()).collect()).collect();
+    let runs: Vec<Vec<&str>> = items
+        .iter()
+        .map(|item| item.as_text().iter().flat_map(|run| run.cells()).collect())
+        .collect();
     let mut cells = Vec::new();
     let text = line_text(&items, |mut start, at, indent_dots, piece| {
         let advance_dots = items[at].as_text().map_or(1, |run| run.advance_dots);
-        let (first, end) = ((indent_dots - items[at].indent_dots) / advance_dots, start + piece.len());
+        let (first, end) = (
+            (indent_dots - items[at].indent_dots) / advance_dots,
+            start + piece.len(),
+        );
         for (index, cell) in (first..).zip(&runs[at][first as usize..]) {
             if start >= end {
                 break;
             }
-            cells.push(Cell { item: on_line[at], index, bytes: start..start + cell.len() });
+            cells.push(Cell {
+                item: on_line[at],
+                index,
+                bytes: start..start + cell.len(),
+            });
             start += cell.len();
         }
     });
@@ -162,8 +217,13 @@ fn cell_box(item: &Item, index: u32) -> Option<Rect> {
 }
 
 fn replace_cells(item: &mut Item, is_hidden: &[bool]) {
-    let Content::Text(run) = &mut item.content else { return };
-    let cells = run.cells().zip(is_hidden).map(|(cell, &is_hidden)| if is_hidden { MASKED_CELL } else { cell });
+    let Content::Text(run) = &mut item.content else {
+        return;
+    };
+    let cells = run
+        .cells()
+        .zip(is_hidden)
+        .map(|(cell, &is_hidden)| if is_hidden { MASKED_CELL } else { cell });
     (run.text, run.marks) = join_cells(cells);
 }
 
@@ -174,12 +234,16 @@ fn join(cells: impl Iterator<Item = Rect>, ink: &Bitmap) -> Vec<Rect> {
         let (top, bottom) = (a.bottom().min(b.bottom()), a.y.max(b.y));
         let beside = || Rect::new(left, a.y, right.saturating_sub(left), a.height);
         let below = || Rect::new(a.x, top, a.width, bottom.saturating_sub(top));
-        ((a.y, a.height) == (b.y, b.height)).then(beside).or_else(|| ((a.x, a.width) == (b.x, b.width)).then(below))
+        ((a.y, a.height) == (b.y, b.height))
+            .then(beside)
+            .or_else(|| ((a.x, a.width) == (b.x, b.width)).then(below))
     };
     let mut joined: Vec<Rect> = Vec::new();
     for cell in cells {
         match joined.last_mut() {
-            Some(last) if between(*last, cell).is_some_and(|gap| !ink.has_ink_in(gap)) => *last = last.union(cell),
+            Some(last) if between(*last, cell).is_some_and(|gap| !ink.has_ink_in(gap)) => {
+                *last = last.union(cell)
+            }
             _ => joined.push(cell),
         }
     }
@@ -188,8 +252,19 @@ fn join(cells: impl Iterator<Item = Rect>, ink: &Bitmap) -> Vec<Rect> {
 
 /// Replaces a part of the picture with a hatched box. Stored snapshots hold this pattern, so it never changes.
 pub(super) fn paint(picture: &mut Bitmap, area: Rect) {
-    let Some(Rect { x, y, width, height, .. }) = area.intersection(picture.bounds()) else { return };
-    let is_ink = |x, y| x == 0 || y == 0 || x == width - 1 || y == height - 1 || (x + y) % HATCH_PERIOD_DOTS == 0;
+    let Some(Rect {
+        x,
+        y,
+        width,
+        height,
+        ..
+    }) = area.intersection(picture.bounds())
+    else {
+        return;
+    };
+    let is_ink = |x, y| {
+        x == 0 || y == 0 || x == width - 1 || y == height - 1 || (x + y) % HATCH_PERIOD_DOTS == 0
+    };
     picture.clear(area);
     picture.draw(&Bitmap::from_fn(width, height, is_ink), x, y);
 }

@@ -27,6 +27,10 @@ pub(crate) fn is_github_actions() -> bool {
 
 /// Whether an environment variable says yes.
 pub(super) fn is_set(variable: &str) -> bool {
-    let says_no = |value: &std::ffi::OsStr| ["", "0", "false", "no"].iter().any(|no| value.eq_ignore_ascii_case(no));
+    let says_no = |value: &std::ffi::OsStr| {
+        ["", "0", "false", "no"]
+            .iter()
+            .any(|no| value.eq_ignore_ascii_case(no))
+    };
     std::env::var_os(variable).is_some_and(|value| !says_no(&value))
 }

@@ -21,7 +21,10 @@ pub(crate) struct Rig {
 
 impl Rig {
     fn new(settings: Settings) -> Result<Self, SetupError> {
-        Ok(Self { prepared: settings.setup.prepare()?, settings })
+        Ok(Self {
+            prepared: settings.setup.prepare()?,
+            settings,
+        })
     }
 
     pub fn print(&self, source: &Source) -> Result<Receipt, SetupError> {
@@ -42,7 +45,12 @@ pub(crate) struct Rigs<'a> {
 
 impl<'a> Rigs<'a> {
     pub fn new(flags: &'a Settings) -> Self {
-        Self { flags, folders: BTreeMap::new(), configs: BTreeMap::new(), rigs: BTreeMap::new() }
+        Self {
+            flags,
+            folders: BTreeMap::new(),
+            configs: BTreeMap::new(),
+            rigs: BTreeMap::new(),
+        }
     }
 
     /// Standard input lies in no folder, so only the flags hold for it.
@@ -54,14 +62,22 @@ impl<'a> Rigs<'a> {
     }
 
     pub fn for_dump(&mut self, dump: &Path) -> Result<Arc<Rig>, SetupError> {
-        let (folder, path) = self.folders.entry(dump.parent().unwrap_or(dump).into()).or_insert_with_key(|folder| {
-            let real = real_folder(folder);
-            let path = Config::find(&real);
-            (real, path)
-        });
+        let (folder, path) = self
+            .folders
+            .entry(dump.parent().unwrap_or(dump).into())
+            .or_insert_with_key(|folder| {
+                let real = real_folder(folder);
+                let path = Config::find(&real);
+                (real, path)
+            });
         let config = match self.configs.entry(path.clone()) {
             Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(new) => new.insert(path.as_deref().map(Config::load).transpose()?.unwrap_or_default()),
+            Entry::Vacant(new) => new.insert(
+                path.as_deref()
+                    .map(Config::load)
+                    .transpose()?
+                    .unwrap_or_default(),
+            ),
         };
         let sections = config.sections_for(&folder.join(dump.file_name().unwrap_or_default()));
         let rig = match self.rigs.entry((path.clone(), sections)) {

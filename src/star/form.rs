@@ -43,16 +43,24 @@ impl Form {
         match command {
             FormCommand::LengthInLines(count) => self.set_length(printer, lines(count)),
             FormCommand::LengthInDots(dots) => self.set_length(printer, dots),
-            FormCommand::BottomMargin(count) if count > 0 && lines(count) + SHORTEST_PAGE_DOTS >= self.length_dots => {
-                let message =
-                    "ESC N is void, as it would leave 36 mm or less of the page; use a smaller margin or a longer page";
+            FormCommand::BottomMargin(count)
+                if count > 0 && lines(count) + SHORTEST_PAGE_DOTS >= self.length_dots =>
+            {
+                let message = "ESC N is void, as it would leave 36 mm or less of the page; use a smaller margin or a longer page";
                 printer.journal.report(Code::OutOfRange, message);
             }
             FormCommand::BottomMargin(count) => self.bottom_margin_dots = lines(count),
-            FormCommand::Stops(stops) => self.stops_dots = stops.iter().copied().map(lines).collect(),
+            FormCommand::Stops(stops) => {
+                self.stops_dots = stops.iter().copied().map(lines).collect()
+            }
             FormCommand::NextStop if self.stops_dots.is_empty() => {}
             FormCommand::NextStop => {
-                let stop = self.stops_dots.iter().copied().find(|&stop| stop > row).unwrap_or(u32::MAX);
+                let stop = self
+                    .stops_dots
+                    .iter()
+                    .copied()
+                    .find(|&stop| stop > row)
+                    .unwrap_or(u32::MAX);
                 printer.feed_dots(stop.min(self.length_dots) - row);
             }
             FormCommand::NextPage => printer.feed_dots(self.length_dots - row),

@@ -46,13 +46,19 @@ impl Interpreter for Star {
 
     fn run(&mut self, printer: &mut Printer, name: &str, command: Command<'_>) {
         let steps_per_dot = printer.profile.steps_per_dot;
-        let (left_dots, width_dots) = (printer.settings.margin_dots, printer.settings.area_width_dots);
-        let columns = |printer: &Printer, count: u8| u32::from(count) * printer.character_pitch_dots();
+        let (left_dots, width_dots) = (
+            printer.settings.margin_dots,
+            printer.settings.area_width_dots,
+        );
+        let columns =
+            |printer: &Printer, count: u8| u32::from(count) * printer.character_pitch_dots();
         let was_answered = printer.journal.source.start < self.answered_until;
         match command {
             Command::Do(action) => printer.perform(name, action),
             Command::Reset(reset) => self.reset(printer, name, reset),
-            Command::Select(is_selected) => (self.is_deselected, self.has_reported_loss) = (!is_selected, false),
+            Command::Select(is_selected) => {
+                (self.is_deselected, self.has_reported_loss) = (!is_selected, false)
+            }
             Command::CodePage(page) => {
                 printer.perform(name, Action::Utf8(false));
                 printer.perform(name, Action::CodePage(page));
@@ -61,7 +67,9 @@ impl Interpreter for Star {
             Command::Status(command) => {
                 match command {
                     StatusCommand::Document([1 | 4, ..]) => printer.flush_line(),
-                    StatusCommand::Document([3, ..]) => self.reset(printer, name, Reset::Initialise),
+                    StatusCommand::Document([3, ..]) => {
+                        self.reset(printer, name, Reset::Initialise)
+                    }
                     _ => {}
                 }
                 self.status.run(printer, command);
@@ -82,13 +90,22 @@ impl Interpreter for Star {
             Command::Feed(dots) => printer.feed_dots(dots),
             Command::MoveTo(dots) => printer.move_to(dots.into()),
             Command::MoveBy(dots) => printer.move_by(dots.into()),
-            Command::LeftLimit(count) => set_limits(printer, name, columns(printer, count), left_dots + width_dots),
-            Command::RightLimit(count) => set_limits(printer, name, left_dots, columns(printer, count)),
+            Command::LeftLimit(count) => set_limits(
+                printer,
+                name,
+                columns(printer, count),
+                left_dots + width_dots,
+            ),
+            Command::RightLimit(count) => {
+                set_limits(printer, name, left_dots, columns(printer, count))
+            }
             Command::PrintWidth(dots) => {
                 printer.set_margins(0, dots.unwrap_or(u32::MAX).min(printer.profile.width_dots))
             }
             Command::TabStops(stops) => printer.set_tab_stops(stops),
-            Command::PageArea([x, y, width, height]) => printer.set_page_area(Rect::new(x, y, width, height)),
+            Command::PageArea([x, y, width, height]) => {
+                printer.set_page_area(Rect::new(x, y, width, height))
+            }
             Command::Baseline { dots, is_relative } => {
                 printer.move_baseline(dots * i64::from(steps_per_dot), is_relative)
             }
@@ -96,9 +113,20 @@ impl Interpreter for Star {
             Command::DefineLogos(logos) => {
                 printer.flush_line();
                 printer.define_logos(&logos);
-                self.reset(printer, name, Reset::Restart { prints_self_test: false });
+                self.reset(
+                    printer,
+                    name,
+                    Reset::Restart {
+                        prints_self_test: false,
+                    },
+                );
             }
-            Command::Barcode { symbology, style, feeds, data } => {
+            Command::Barcode {
+                symbology,
+                style,
+                feeds,
+                data,
+            } => {
                 printer.print_barcode(symbology, Rules::Star, data, &style);
                 if feeds {
                     printer.feed_lines(1);
@@ -107,7 +135,15 @@ impl Interpreter for Star {
             Command::SymbolSize(kind) => send_symbol_size(printer, kind),
             Command::Cut { kind, feeds } => {
                 printer.flush_line();
-                printer.cut(name, kind, if feeds { CutPlace::Fed(0) } else { CutPlace::AtBlade });
+                printer.cut(
+                    name,
+                    kind,
+                    if feeds {
+                        CutPlace::Fed(0)
+                    } else {
+                        CutPlace::AtBlade
+                    },
+                );
                 self.form.start_page(printer);
             }
             Command::PulseMs(on, off) => self.pulse_ms = (on, off),
@@ -124,7 +160,8 @@ impl Interpreter for Star {
 
     fn skip(&mut self, printer: &mut Printer, bytes: &[u8]) {
         // Drivers pad raster pages with NULs, and set the printer up after entering that mode.
-        let is_loss = self.is_deselected || bytes[0] != 0x1b && bytes.iter().any(|&byte| byte >= 0x20);
+        let is_loss =
+            self.is_deselected || bytes[0] != 0x1b && bytes.iter().any(|&byte| byte >= 0x20);
         if is_loss && !std::mem::replace(&mut self.has_reported_loss, true) {
             match self.is_deselected {
                 true => printer.journal.report(
@@ -146,13 +183,20 @@ impl Interpreter for Star {
     }
 
     fn switches_multibyte(command: &Command<'_>) -> Option<bool> {
-        matches!(command, Command::CodePage(_) | Command::Text(TextSetting::ShiftJis(_))).then_some(false)
+        matches!(
+            command,
+            Command::CodePage(_) | Command::Text(TextSetting::ShiftJis(_))
+        )
+        .then_some(false)
     }
 
     fn is_awaited(command: &Command<'_>) -> bool {
         match command {
             Command::Status(command) => !matches!(command, StatusCommand::Automatic(_)),
-            _ => matches!(command, Command::SymbolSize(_) | Command::Cut { .. } | Command::Drawer(_)),
+            _ => matches!(
+                command,
+                Command::SymbolSize(_) | Command::Cut { .. } | Command::Drawer(_)
+            ),
         }
     }
 }
@@ -174,19 +218,36 @@ impl Star {
 
     /// The framing for input that waits while the printer is offline.
     pub fn framing_ahead<'p>(&self, printer: &'p Printer) -> Framing<'p> {
-        let in_mode = |is_raster| if is_raster { Listening::ForRaster } else { Listening::Normally };
-        Framing { listening: self.is_raster_ahead.map_or(self.listening(), in_mode), ..self.framing(printer) }
+        let in_mode = |is_raster| {
+            if is_raster {
+                Listening::ForRaster
+            } else {
+                Listening::Normally
+            }
+        };
+        Framing {
+            listening: self.is_raster_ahead.map_or(self.listening(), in_mode),
+            ..self.framing(printer)
+        }
     }
 
     /// Answers a frame of that input, if it is a request that cannot wait.
     pub fn answer_early(&mut self, printer: &mut Printer, frame: &Frame<'_, StarGrammar>) {
         match frame.body {
-            Body::Command(Command::Status(command)) if command.is_immediate() => self.status.run(printer, command),
-            Body::Command(Command::Drawer(number)) if opens_on_arrival(printer, frame.full_name) => {
+            Body::Command(Command::Status(command)) if command.is_immediate() => {
+                self.status.run(printer, command)
+            }
+            Body::Command(Command::Drawer(number))
+                if opens_on_arrival(printer, frame.full_name) =>
+            {
                 self.open_drawer(printer, number)
             }
-            Body::Command(Command::Raster(RasterCommand::Enter)) => self.is_raster_ahead = Some(true),
-            Body::Command(Command::Raster(RasterCommand::Leave)) => self.is_raster_ahead = Some(false),
+            Body::Command(Command::Raster(RasterCommand::Enter)) => {
+                self.is_raster_ahead = Some(true)
+            }
+            Body::Command(Command::Raster(RasterCommand::Leave)) => {
+                self.is_raster_ahead = Some(false)
+            }
             _ => {}
         }
         self.answered_until = printer.journal.source.end;
@@ -202,8 +263,14 @@ impl Star {
         if printer.flushes() {
             self.raster.flush(printer);
         }
-        self.raster.discard(printer, "the job ended first (--flush prints them)");
-        (self.raster.is_on, self.is_deselected, self.has_reported_loss, self.answered_until) = (false, false, false, 0);
+        self.raster
+            .discard(printer, "the job ended first (--flush prints them)");
+        (
+            self.raster.is_on,
+            self.is_deselected,
+            self.has_reported_loss,
+            self.answered_until,
+        ) = (false, false, false, 0);
         self.is_raster_ahead = None;
     }
 
@@ -220,7 +287,10 @@ impl Star {
         self.form = Form::new(printer);
         if let Reset::Restart { prints_self_test } = reset {
             printer.ram = Default::default();
-            *self = Self { answered_until: self.answered_until, ..Self::new(printer) };
+            *self = Self {
+                answered_until: self.answered_until,
+                ..Self::new(printer)
+            };
             if prints_self_test {
                 printer.print_test(TestPattern::Status);
             }
@@ -228,7 +298,11 @@ impl Star {
     }
 
     fn open_drawer(&self, printer: &mut Printer, number: u8) {
-        let (pin, (on_ms, off_ms)) = if number == 1 { (2, self.pulse_ms) } else { (5, DEFAULT_PULSE_MS) };
+        let (pin, (on_ms, off_ms)) = if number == 1 {
+            (2, self.pulse_ms)
+        } else {
+            (5, DEFAULT_PULSE_MS)
+        };
         printer.signal(EventKind::Drawer { pin, on_ms, off_ms });
     }
 }
@@ -252,7 +326,9 @@ fn set_limits(printer: &mut Printer, name: &str, left_dots: u32, right_dots: u32
 }
 
 fn print_packed(printer: &mut Printer, name: &str, packed: Picture<'_>) {
-    let length = packed.order.data_bytes(packed.width_dots, packed.height_dots);
+    let length = packed
+        .order
+        .data_bytes(packed.width_dots, packed.height_dots);
     let data = unpack(packed.data, length);
     if data.len() < length {
         let message = format_args!(
@@ -261,5 +337,14 @@ fn print_packed(printer: &mut Printer, name: &str, packed: Picture<'_>) {
         );
         return printer.journal.report(Code::OutOfRange, message);
     }
-    printer.perform(name, Action::Raster(Picture { data: &data, ..packed }, (1, 1)));
+    printer.perform(
+        name,
+        Action::Raster(
+            Picture {
+                data: &data,
+                ..packed
+            },
+            (1, 1),
+        ),
+    );
 }

@@ -55,7 +55,10 @@ impl Raster {
 
     fn reset(&mut self, printer: &mut Printer, is_on: bool) {
         self.discard(printer, "raster mode was reset");
-        *self = Self { is_on, ..Self::default() };
+        *self = Self {
+            is_on,
+            ..Self::default()
+        };
     }
 
     /// The waiting rows, made at least `rows` long unless that passes the paper limit.
@@ -63,10 +66,15 @@ impl Raster {
         if !printer.has_paper_for(rows) {
             return None;
         }
-        let (ink, _) = self
-            .waiting
-            .get_or_insert_with(|| (Bitmap::new(printer.profile.width_dots, 0), printer.journal.source.start));
-        printer.journal.spend(u64::from(rows.saturating_sub(ink.height())) * ink.stride() as u64);
+        let (ink, _) = self.waiting.get_or_insert_with(|| {
+            (
+                Bitmap::new(printer.profile.width_dots, 0),
+                printer.journal.source.start,
+            )
+        });
+        printer
+            .journal
+            .spend(u64::from(rows.saturating_sub(ink.height())) * ink.stride() as u64);
         ink.grow_to(rows);
         Some(ink)
     }
@@ -74,9 +82,15 @@ impl Raster {
     fn add_row(&mut self, printer: &mut Printer, dots: &[u8], feeds: bool) {
         let ((left, right), y) = (self.margins_dots, self.row);
         let row = Bitmap::from_rows(dots.len() as u32 * 8, 1, dots.len(), dots);
-        let room_dots = printer.profile.width_dots.saturating_sub(left).saturating_sub(right);
+        let room_dots = printer
+            .profile
+            .width_dots
+            .saturating_sub(left)
+            .saturating_sub(right);
         let kept = Rect::new(0, 0, room_dots.min(row.width()), 1);
-        if row.has_ink_outside(row.bounds(), kept) && !std::mem::replace(&mut self.has_reported_clipping, true) {
+        if row.has_ink_outside(row.bounds(), kept)
+            && !std::mem::replace(&mut self.has_reported_clipping, true)
+        {
             printer.report_clipped_image(row.width(), room_dots);
         }
         if let Some(ink) = self.reach(printer, y + 1) {
@@ -94,11 +108,21 @@ impl Raster {
     }
 
     fn end(&mut self, printer: &mut Printer, name: &str, ending: Ending) {
-        let Some(rows) = self.waiting.as_ref().map(|(ink, _)| ink.height()) else { return };
-        self.reach(printer, rows.checked_next_multiple_of(self.page_length_dots).unwrap_or(rows));
+        let Some(rows) = self.waiting.as_ref().map(|(ink, _)| ink.height()) else {
+            return;
+        };
+        self.reach(
+            printer,
+            rows.checked_next_multiple_of(self.page_length_dots)
+                .unwrap_or(rows),
+        );
         self.flush(printer);
         let action = self.actions[ending as usize];
-        match if action == 0 { FEED_AND_FULL_CUT } else { action } {
+        match if action == 0 {
+            FEED_AND_FULL_CUT
+        } else {
+            action
+        } {
             2 | 3 => printer.feed_to_blade(),
             8 | 36 => printer.cut(name, Cut::Full, CutPlace::AtBlade),
             9 | 37 => printer.cut(name, Cut::Full, CutPlace::Fed(0)),
@@ -111,9 +135,12 @@ impl Raster {
     /// Drops the waiting rows, and reports them if they have ink. `cause` says why they go.
     pub fn discard(&mut self, printer: &mut Printer, cause: &str) {
         if let Some((_, offset)) = self.waiting.take().filter(|(ink, _)| ink.has_ink()) {
-            let message =
-                format_args!("these raster rows were never printed: {cause}; end them with ESC FF NUL or ESC * r B");
-            printer.journal.report_at(Code::UnprintedData, offset, message);
+            let message = format_args!(
+                "these raster rows were never printed: {cause}; end them with ESC FF NUL or ESC * r B"
+            );
+            printer
+                .journal
+                .report_at(Code::UnprintedData, offset, message);
         }
         self.row = 0;
     }
@@ -124,7 +151,11 @@ pub(super) fn unpack(mut packed: &[u8], length: usize) -> Vec<u8> {
     let mut bytes = Vec::new();
     while let Some(&lead) = packed.split_off_first().filter(|_| bytes.len() < length) {
         match lead {
-            0..=127 => bytes.extend(packed.split_off(..packed.len().min(usize::from(lead) + 1)).unwrap_or_default()),
+            0..=127 => bytes.extend(
+                packed
+                    .split_off(..packed.len().min(usize::from(lead) + 1))
+                    .unwrap_or_default(),
+            ),
             128 => {}
             _ => bytes.extend(
                 packed

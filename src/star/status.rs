@@ -15,7 +15,10 @@ pub(super) struct Status {
 impl StatusCommand {
     /// Whether it is answered on arrival, also while the printer is offline.
     pub fn is_immediate(self) -> bool {
-        matches!(self, StatusCommand::Enquiry | StatusCommand::Paper | StatusCommand::Block)
+        matches!(
+            self,
+            StatusCommand::Enquiry | StatusCommand::Paper | StatusCommand::Block
+        )
     }
 }
 
@@ -81,7 +84,11 @@ impl Status {
                 (0x04, printer.is_drawer_signal_high()),
                 (0x02, is_marked),
             ]),
-            flags(&[(0x40, sensors.head_hot), (0x20, sensors.fatal_error), (0x08, sensors.cutter_error)]),
+            flags(&[
+                (0x40, sensors.head_hot),
+                (0x20, sensors.fatal_error),
+                (0x08, sensors.cutter_error),
+            ]),
             0,
             flags(&[(0x08, sensors.paper_out), (0x04, sensors.is_near_end())]),
             0,
@@ -93,7 +100,10 @@ impl Status {
 }
 
 pub(super) fn send_symbol_size(printer: &mut Printer, kind: SymbolKind) {
-    let side_dots = printer.measure_symbol(kind).filter(|&(_, fits)| fits).map_or(0, |((width, _), _)| width as u16);
+    let side_dots = printer
+        .measure_symbol(kind)
+        .filter(|&(_, fits)| fits)
+        .map_or(0, |((width, _), _)| width as u16);
     match kind {
         SymbolKind::Qr => printer.reply(&[&b"\x1b\x1dyI"[..], &side_dots.to_le_bytes()].concat()),
         _ => printer.reply(&[0x1b, 0x1d, b'x', b'I', u8::from(side_dots == 0)]),

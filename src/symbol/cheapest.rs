@@ -23,7 +23,10 @@ impl<Step> Moves<'_, Step> {
     pub(super) fn offer(&mut self, items: usize, state: usize, cost: u32, step: Step) {
         let target = &mut self.nodes[(self.position + items) * self.states + state];
         if self.cost + cost < target.cost {
-            *target = Arrival { cost: self.cost + cost, via: Some((self.node, step)) };
+            *target = Arrival {
+                cost: self.cost + cost,
+                via: Some((self.node, step)),
+            };
         }
     }
 }
@@ -37,18 +40,37 @@ pub(super) fn cheapest<Step: Copy>(
     mut explore: impl FnMut(usize, usize, &mut Moves<'_, Step>),
 ) -> Option<(u32, Vec<Step>)> {
     const UNREACHED: u32 = u32::MAX;
-    let mut nodes = vec![Arrival { cost: UNREACHED, via: None }; (length + 1) * states];
+    let mut nodes = vec![
+        Arrival {
+            cost: UNREACHED,
+            via: None
+        };
+        (length + 1) * states
+    ];
     nodes[start].cost = 0;
     for position in 0..length {
         for state in 0..states {
             let node = position * states + state;
             let cost = nodes[node].cost;
             if cost != UNREACHED {
-                explore(position, state, &mut Moves { nodes: &mut nodes, states, position, node, cost });
+                explore(
+                    position,
+                    state,
+                    &mut Moves {
+                        nodes: &mut nodes,
+                        states,
+                        position,
+                        node,
+                        cost,
+                    },
+                );
             }
         }
     }
-    let end = nodes[length * states..].iter().filter(|end| end.cost != UNREACHED).min_by_key(|end| end.cost)?;
+    let end = nodes[length * states..]
+        .iter()
+        .filter(|end| end.cost != UNREACHED)
+        .min_by_key(|end| end.cost)?;
     let backwards = std::iter::successors(end.via, |&(node, _)| nodes[node].via);
     let mut steps: Vec<Step> = backwards.map(|(_, step)| step).collect();
     steps.reverse();

@@ -10,7 +10,11 @@ pub(crate) struct SymbolError(String);
 
 impl SymbolError {
     /// `problem` continues a sentence that opens with the symbology's title.
-    pub(super) fn new(symbology: Symbology, problem: impl fmt::Display, advice: impl fmt::Display) -> Self {
+    pub(super) fn new(
+        symbology: Symbology,
+        problem: impl fmt::Display,
+        advice: impl fmt::Display,
+    ) -> Self {
         Self(format!("{} {problem}; {advice}", symbology.title()))
     }
 
@@ -19,8 +23,17 @@ impl SymbolError {
     }
 
     /// `room` says what was too small, as in "at level H".
-    pub(super) fn too_long(symbology: Symbology, length: usize, room: impl fmt::Display, advice: &str) -> Self {
-        Self::new(symbology, format_args!("cannot hold these {length} bytes {room}"), advice)
+    pub(super) fn too_long(
+        symbology: Symbology,
+        length: usize,
+        room: impl fmt::Display,
+        advice: &str,
+    ) -> Self {
+        Self::new(
+            symbology,
+            format_args!("cannot hold these {length} bytes {room}"),
+            advice,
+        )
     }
 }
 
@@ -41,8 +54,14 @@ pub(super) struct IllegalByte {
 
 impl IllegalByte {
     /// Finds the first byte that `is_legal` refuses.
-    pub(super) fn check(data: &[u8], is_legal: impl Fn(u8) -> bool, advice: &'static str) -> Result<(), Self> {
-        data.iter().position(|&byte| !is_legal(byte)).map_or(Ok(()), |index| Err(Self { index, advice }))
+    pub(super) fn check(
+        data: &[u8],
+        is_legal: impl Fn(u8) -> bool,
+        advice: &'static str,
+    ) -> Result<(), Self> {
+        data.iter()
+            .position(|&byte| !is_legal(byte))
+            .map_or(Ok(()), |index| Err(Self { index, advice }))
     }
 
     pub(super) fn explain(self, symbology: Symbology, data: &[u8]) -> SymbolError {

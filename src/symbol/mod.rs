@@ -22,5 +22,8 @@ pub use symbology::Symbology;
 
 /// The data of a 2D symbol as text: UTF-8 where it is valid, otherwise Latin-1.
 pub(crate) fn readable(data: &[u8]) -> String {
-    str::from_utf8(data).map_or_else(|_| data.iter().copied().map(char::from).collect(), str::to_owned)
+    str::from_utf8(data).map_or_else(
+        |_| data.iter().copied().map(char::from).collect(),
+        str::to_owned,
+    )
 }

@@ -14,9 +14,15 @@ pub(super) struct Atlas<const ROW_BYTES: usize, const ROWS: usize> {
 impl<const ROW_BYTES: usize, const ROWS: usize> Atlas<ROW_BYTES, ROWS> {
     /// Splits an atlas file into its parts, at compile time.
     pub(super) const fn new(file: &'static [u8]) -> Self {
-        let (run_count, rest) = file.split_first_chunk().expect("an atlas starts with its number of runs");
-        let (runs, glyphs) = rest.split_at(u32::from_le_bytes(*run_count) as usize * size_of::<Run>());
-        Self { runs: runs.as_chunks().0.as_chunks().0, glyphs: glyphs.as_chunks().0.as_chunks().0 }
+        let (run_count, rest) = file
+            .split_first_chunk()
+            .expect("an atlas starts with its number of runs");
+        let (runs, glyphs) =
+            rest.split_at(u32::from_le_bytes(*run_count) as usize * size_of::<Run>());
+        Self {
+            runs: runs.as_chunks().0.as_chunks().0,
+            glyphs: glyphs.as_chunks().0.as_chunks().0,
+        }
     }
 
     /// Like [`Self::search`], for an atlas that starts with printable ASCII.
@@ -35,7 +41,9 @@ impl<const ROW_BYTES: usize, const ROWS: usize> Atlas<ROW_BYTES, ROWS> {
 
     pub(super) fn search(&self, ch: char) -> Option<Glyph> {
         let code = u32::from(ch);
-        let run = self.runs.partition_point(|&[_, last, _]| u32::from_le_bytes(last) < code);
+        let run = self
+            .runs
+            .partition_point(|&[_, last, _]| u32::from_le_bytes(last) < code);
         let [first, _, first_glyph] = self.runs.get(run)?.map(u32::from_le_bytes);
         self.unpack((first_glyph + code.checked_sub(first)?) as usize)
     }

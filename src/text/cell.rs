@@ -10,8 +10,10 @@ static W9H24: Atlas<2, 24> = Atlas::new(include_bytes!("../../fonts/9x24.atlas")
 static W10H24: Atlas<2, 24> = Atlas::new(include_bytes!("../../fonts/10x24.atlas"));
 static W16H24: Atlas<2, 24> = Atlas::new(include_bytes!("../../fonts/16x24.atlas"));
 static W24H24: Atlas<3, 24> = Atlas::new(include_bytes!("../../fonts/24x24.atlas"));
-static JAPANESE_FORMS: Atlas<3, 24> = Atlas::new(include_bytes!("../../fonts/24x24-japanese.atlas"));
-static TRADITIONAL_FORMS: Atlas<3, 24> = Atlas::new(include_bytes!("../../fonts/24x24-traditional.atlas"));
+static JAPANESE_FORMS: Atlas<3, 24> =
+    Atlas::new(include_bytes!("../../fonts/24x24-japanese.atlas"));
+static TRADITIONAL_FORMS: Atlas<3, 24> =
+    Atlas::new(include_bytes!("../../fonts/24x24-traditional.atlas"));
 
 /// The size of a character cell in dots, which also picks the face drawn in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,7 +85,9 @@ impl Cell {
     /// ideographs and punctuation that Japan, Taiwan and mainland China write differently.
     pub(crate) fn regional_glyph(self, ch: char, coding: Coding) -> Option<Glyph> {
         let regional = match (self, coding) {
-            (Self::W24H24, Coding::ShiftJis | Coding::Jis | Coding::EucJp) => JAPANESE_FORMS.search(ch),
+            (Self::W24H24, Coding::ShiftJis | Coding::Jis | Coding::EucJp) => {
+                JAPANESE_FORMS.search(ch)
+            }
             (Self::W24H24, Coding::Big5) => TRADITIONAL_FORMS.search(ch),
             _ => None,
         };

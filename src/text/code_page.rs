@@ -16,7 +16,10 @@ impl CodePage {
         Self::all().find(|page| page.name() == name).or_else(|| {
             let wanted = essence(name);
             let has_name = |page: &Self| {
-                essence(page.name()) == wanted || aliases_of(page.0).split_whitespace().any(|a| essence(a) == wanted)
+                essence(page.name()) == wanted
+                    || aliases_of(page.0)
+                        .split_whitespace()
+                        .any(|a| essence(a) == wanted)
             };
             Self::all().find(has_name)
         })
@@ -64,7 +67,17 @@ impl fmt::Debug for CodePage {
 
 /// A name without its case, punctuation and vendor prefix.
 fn essence(name: &str) -> String {
-    let plain: String = name.chars().filter(|ch| ch.is_alphanumeric()).map(|ch| ch.to_ascii_lowercase()).collect();
-    let prefixes = ["codepage", "windows", "win", "wpc", "ibm", "iso", "oem", "dos", "cp", "pc"];
-    prefixes.iter().find_map(|prefix| plain.strip_prefix(prefix)).unwrap_or(&plain).to_owned()
+    let plain: String = name
+        .chars()
+        .filter(|ch| ch.is_alphanumeric())
+        .map(|ch| ch.to_ascii_lowercase())
+        .collect();
+    let prefixes = [
+        "codepage", "windows", "win", "wpc", "ibm", "iso", "oem", "dos", "cp", "pc",
+    ];
+    prefixes
+        .iter()
+        .find_map(|prefix| plain.strip_prefix(prefix))
+        .unwrap_or(&plain)
+        .to_owned()
 }

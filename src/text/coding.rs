@@ -25,13 +25,19 @@ impl FromStr for Multibyte {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        match name.to_ascii_lowercase().replace(['-', '_', ' '], "").as_str() {
+        match name
+            .to_ascii_lowercase()
+            .replace(['-', '_', ' '], "")
+            .as_str()
+        {
             "gb18030" | "gbk" | "gb2312" | "cp936" | "euccn" => Ok(Self::Gb18030),
             "big5" | "cp950" => Ok(Self::Big5),
             "shiftjis" | "sjis" | "cp932" | "windows31j" => Ok(Self::ShiftJis),
             "euckr" | "ksc5601" | "ksx1001" | "cp949" => Ok(Self::EucKr),
             "utf8" => Ok(Self::Utf8),
-            _ => Err(format!("unknown multi-byte set {name:?}; use gb18030, big5, shift-jis, euc-kr or utf-8")),
+            _ => Err(format!(
+                "unknown multi-byte set {name:?}; use gb18030, big5, shift-jis, euc-kr or utf-8"
+            )),
         }
     }
 }

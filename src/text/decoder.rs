@@ -77,7 +77,10 @@ impl MultibyteDecoder {
 fn shape(coding: Coding, bytes: &[u8]) -> Shape {
     use Coding::{Big5, EucJp, EucKr, Gb18030, Jis, ShiftJis, Utf8};
     match (coding, bytes) {
-        (Gb18030, [0x81..=0xFE] | [0x81..=0xFE, b'0'..=b'9'] | [0x81..=0xFE, b'0'..=b'9', 0x81..=0xFE])
+        (
+            Gb18030,
+            [0x81..=0xFE] | [0x81..=0xFE, b'0'..=b'9'] | [0x81..=0xFE, b'0'..=b'9', 0x81..=0xFE],
+        )
         | (Big5 | EucKr | EucJp, [0xA1..=0xFE])
         | (EucJp, [0x8E | 0x8F] | [0x8F, 0xA1..=0xFE])
         | (ShiftJis, [0x81..=0x9F | 0xE0..=0xFC])
@@ -110,10 +113,14 @@ fn look_up(coding: Coding, bytes: &[u8]) -> Decoded {
         Coding::Jis => map(EUC_JP, &(code | 0x8080).to_be_bytes()),
         Coding::EucJp => map(EUC_JP, bytes),
         Coding::EucKr => map(EUC_KR, bytes),
-        Coding::Utf8 => str::from_utf8(bytes).ok().and_then(|text| text.chars().next()),
+        Coding::Utf8 => str::from_utf8(bytes)
+            .ok()
+            .and_then(|text| text.chars().next()),
     };
     match ch {
-        None | Some('\u{80}'..='\u{9F}' | '\u{E000}'..='\u{F8FF}') => Decoded::Unassigned { length, code },
+        None | Some('\u{80}'..='\u{9F}' | '\u{E000}'..='\u{F8FF}') => {
+            Decoded::Unassigned { length, code }
+        }
         Some(ch) => Decoded::Char { ch, length, code },
     }
 }
@@ -122,7 +129,11 @@ fn map(encoding: &'static Encoding, bytes: &[u8]) -> Option<char> {
     let mut units = [0; 8];
     let mut decoder = encoding.new_decoder_without_bom_handling();
     match decoder.decode_to_utf16_without_replacement(bytes, &mut units, true) {
-        (DecoderResult::InputEmpty, _, written) => char::decode_utf16(units[..written].iter().copied()).next()?.ok(),
+        (DecoderResult::InputEmpty, _, written) => {
+            char::decode_utf16(units[..written].iter().copied())
+                .next()?
+                .ok()
+        }
         _ => None,
     }
 }

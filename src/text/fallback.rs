@@ -33,7 +33,9 @@ impl FallbackFont {
     pub(crate) fn from_bytes(bytes: Vec<u8>) -> Result<Self, String> {
         match FontVec::try_from_vec(bytes) {
             Ok(font) => Ok(Self(Arc::new(font))),
-            Err(_) => Err("not a font that can be read; use a TTF, OTF, TTC or OTB file".to_owned()),
+            Err(_) => {
+                Err("not a font that can be read; use a TTF, OTF, TTC or OTB file".to_owned())
+            }
         }
     }
 
@@ -48,7 +50,10 @@ impl FallbackFont {
             Cell::W9H17 => 16,
             _ => 20,
         };
-        match self.draw_outline(id, em_dots).or_else(|| self.draw_bitmap(id, em_dots)) {
+        match self
+            .draw_outline(id, em_dots)
+            .or_else(|| self.draw_bitmap(id, em_dots))
+        {
             Some(drawing) => Some(drawing.fit(cell, em_dots)),
             None => ch.is_whitespace().then(Glyph::default),
         }
@@ -59,7 +64,12 @@ impl FallbackFont {
         let scale = em as f32 * self.0.height_unscaled() / self.0.units_per_em()?;
         let outline = self.0.outline_glyph(id.with_scale(scale))?;
         let bounds = outline.px_bounds();
-        let mut drawing = Drawing::blank(bounds.width() as i32, bounds.height() as i32, -bounds.min.y as i32, em)?;
+        let mut drawing = Drawing::blank(
+            bounds.width() as i32,
+            bounds.height() as i32,
+            -bounds.min.y as i32,
+            em,
+        )?;
         outline.draw(|x, y, coverage| {
             if let Some(sample) = drawing.ink.get_mut((y * drawing.width as u32 + x) as usize) {
                 *sample = (coverage * 255.0) as u8;
@@ -78,11 +88,20 @@ impl FallbackFont {
         };
         // Resampling spoils a bitmap, so a strike near the right size is taken dot for dot.
         let strike = i32::from(image.pixels_per_em);
-        let em = if (strike - em_dots).abs() <= em_dots / 4 { em_dots } else { strike };
+        let em = if (strike - em_dots).abs() <= em_dots / 4 {
+            em_dots
+        } else {
+            strike
+        };
         let mut drawing = Drawing::blank(width, height, height + image.origin.y as i32, em)?;
         for (index, sample) in drawing.ink.iter_mut().enumerate() {
-            let bit = index / usize::from(image.width) * row_bits + index % usize::from(image.width);
-            *sample = if image.data.get(bit / 8)? & (0x80 >> (bit % 8)) == 0 { 0 } else { 255 };
+            let bit =
+                index / usize::from(image.width) * row_bits + index % usize::from(image.width);
+            *sample = if image.data.get(bit / 8)? & (0x80 >> (bit % 8)) == 0 {
+                0
+            } else {
+                255
+            };
         }
         Some(drawing)
     }
@@ -90,9 +109,17 @@ impl FallbackFont {
 
 impl Drawing {
     fn blank(width: i32, height: i32, above_baseline: i32, em: i32) -> Option<Self> {
-        let sane = [width, height, em].iter().all(|length| (1..=MAX_SIDE_SAMPLES).contains(length))
+        let sane = [width, height, em]
+            .iter()
+            .all(|length| (1..=MAX_SIDE_SAMPLES).contains(length))
             && (-MAX_SIDE_SAMPLES..=MAX_SIDE_SAMPLES).contains(&above_baseline);
-        sane.then(|| Self { ink: vec![0; (width * height) as usize], width, height, above_baseline, em })
+        sane.then(|| Self {
+            ink: vec![0; (width * height) as usize],
+            width,
+            height,
+            above_baseline,
+            em,
+        })
     }
 
     fn fit(&self, cell: Cell, em_dots: i32) -> Glyph {
@@ -101,12 +128,15 @@ impl Drawing {
         let width = to_dots(self.width).clamp(1, cell_width);
         let height = to_dots(self.height).clamp(1, cell_height);
         let left = (cell_width - width) / 2;
-        let top = (letter_baseline(cell) - to_dots(self.above_baseline)).clamp(0, cell_height - height);
+        let top =
+            (letter_baseline(cell) - to_dots(self.above_baseline)).clamp(0, cell_height - height);
 
         let mut glyph = Glyph::default();
         for y in 0..height {
             for x in 0..width {
-                if self.mean_ink(share(x, width, self.width), share(y, height, self.height)) >= BLACK_INK {
+                if self.mean_ink(share(x, width, self.width), share(y, height, self.height))
+                    >= BLACK_INK
+                {
                     glyph.0[(top + y) as usize] |= 1 << (31 - left - x);
                 }
             }

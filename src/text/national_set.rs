@@ -20,7 +20,10 @@ impl NationalSet {
     }
 
     fn numbered(numbers: &[Option<u8>], n: u8) -> Option<Self> {
-        (0..).zip(numbers).find(|&(_, &number)| number == Some(n)).map(|(index, _)| Self(index))
+        (0..)
+            .zip(numbers)
+            .find(|&(_, &number)| number == Some(n))
+            .map(|(index, _)| Self(index))
     }
 
     pub(crate) fn name(self) -> &'static str {

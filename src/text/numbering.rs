@@ -12,7 +12,9 @@ pub(crate) struct Numbering(u8);
 
 impl Numbering {
     pub(crate) fn by_name(name: &str) -> Option<Self> {
-        (0..COUNT).map(Self).find(|numbering| numbering.name().eq_ignore_ascii_case(name))
+        (0..COUNT)
+            .map(Self)
+            .find(|numbering| numbering.name().eq_ignore_ascii_case(name))
     }
 
     /// The one that every Star model has, whatever its profile says of ESC/POS.

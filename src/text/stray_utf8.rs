@@ -4,15 +4,30 @@ use super::code_page::CodePage;
 
 /// The first word of `bytes` that is UTF-8 and not also sensible in `page`, with the place of its first foreign byte.
 pub(crate) fn utf8_word(bytes: &[u8], page: CodePage) -> Option<(usize, &str)> {
-    let foreign = || bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|ch| !ch.is_ascii());
+    let foreign = || {
+        bytes
+            .utf8_chunks()
+            .flat_map(|chunk| chunk.valid().chars())
+            .filter(|ch| !ch.is_ascii())
+    };
     let (at, word) = first_foreign_word(bytes)?;
     // A client that draws borders from the page, or cuts a column short by bytes, leaves a few that are not UTF-8.
-    let stray_count = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    let stray_count = bytes
+        .utf8_chunks()
+        .filter(|chunk| !chunk.invalid().is_empty())
+        .count();
     let has_latin = word.bytes().any(|byte| byte.is_ascii_alphabetic());
     let is_chance = match foreign().count() {
-        count if stray_count > 0 && (count < stray_count.max(2) || !has_latin && count < 4 * stray_count) => true,
+        count
+            if stray_count > 0
+                && (count < stray_count.max(2) || !has_latin && count < 4 * stray_count) =>
+        {
+            true
+        }
         // Two accented letters side by side, as in BALÍČEK, can spell a lone letter of another script.
-        1 if has_latin => foreign().all(|ch| matches!(ch, '\u{500}'..='\u{1dff}' | '\u{4e00}'..='\u{d7a3}')),
+        1 if has_latin => {
+            foreign().all(|ch| matches!(ch, '\u{500}'..='\u{1dff}' | '\u{4e00}'..='\u{d7a3}'))
+        }
         // A few box corners, or a short Thai or Cyrillic word, can be valid UTF-8 too.
         1..4 => !has_latin && is_one_script(bytes, page),
         _ => false,
@@ -33,8 +48,13 @@ fn first_foreign_word(bytes: &[u8]) -> Option<(usize, &str)> {
 
 /// Whether `page` reads all the high bytes as one script other than Latin, or as box characters.
 fn is_one_script(bytes: &[u8], page: CodePage) -> bool {
-    let mut blocks = bytes.iter().filter(|byte| !byte.is_ascii()).map(|&byte| u32::from(page.decode(byte)) >> 7);
-    blocks.next().is_some_and(|first| first >= 7 && blocks.all(|block| block == first))
+    let mut blocks = bytes
+        .iter()
+        .filter(|byte| !byte.is_ascii())
+        .map(|&byte| u32::from(page.decode(byte)) >> 7);
+    blocks
+        .next()
+        .is_some_and(|first| first >= 7 && blocks.all(|block| block == first))
 }
 
 fn is_found_on_receipts(ch: char) -> bool {

@@ -4,17 +4,34 @@ use crate::support::*;
 
 #[track_caller]
 fn stops(rest_of_job: &[u8], flag: &str, value: &str) {
-    let folder = Folder::with(&[("a.bin", &[b"\x1b@kept\n\x1dVA\x00", rest_of_job, b"lost\n"].concat())]);
-    let flags = if value.is_empty() { String::new() } else { format!("{flag} {value}") };
-    let outcome =
-        folder.run(&format!("a.bin --format text -o - {flags}")).expect(2, "error[limit-exceeded]").expect(2, flag);
+    let folder = Folder::with(&[(
+        "a.bin",
+        &[b"\x1b@kept\n\x1dVA\x00", rest_of_job, b"lost\n"].concat(),
+    )]);
+    let flags = if value.is_empty() {
+        String::new()
+    } else {
+        format!("{flag} {value}")
+    };
+    let outcome = folder
+        .run(&format!("a.bin --format text -o - {flags}"))
+        .expect(2, "error[limit-exceeded]")
+        .expect(2, flag);
     assert!(outcome.out.starts_with("kept\n") && !outcome.out.contains("lost"));
-    folder.run(&format!("a.bin --split {flags}")).expect(2, flag);
+    folder
+        .run(&format!("a.bin --split {flags}"))
+        .expect(2, flag);
     assert_eq!(folder.picture("a-001.png").height(), 30);
 }
 
 fn macro_run_endlessly(part: &[u8]) -> Vec<u8> {
-    [b"\x1d:", &*part.repeat(2048 / part.len()), b"\x1d:", &b"\x1d^\xff\x00\x00".repeat(1000)].concat()
+    [
+        b"\x1d:",
+        &*part.repeat(2048 / part.len()),
+        b"\x1d:",
+        &b"\x1d^\xff\x00\x00".repeat(1000),
+    ]
+    .concat()
 }
 
 #[test]
@@ -25,7 +42,11 @@ fn a_command_that_declares_4_gib_is_refused_at_once() {
 #[test]
 fn endless_paper_is_stopped() {
     stops(&b"\x1bd\xff".repeat(1000), "--max-paper", "2000");
-    stops(&[b"\x1bLpage", &*b"\x1b\x0c".repeat(1000)].concat(), "--max-paper", "2000");
+    stops(
+        &[b"\x1bLpage", &*b"\x1b\x0c".repeat(1000)].concat(),
+        "--max-paper",
+        "2000",
+    );
     stops(&b"x\n\x1dVA\x00".repeat(100), "--max-sheets", "5");
 }
 
@@ -33,9 +54,15 @@ fn endless_paper_is_stopped() {
 fn endless_work_is_stopped_with_ink_or_without() {
     stops(&macro_run_endlessly(b"\x1bE\x01"), "--max-work", "5000000");
     stops(&macro_run_endlessly(b"text\n"), "--max-work", "5000000");
-    let new_level_and_size = b"\x1d(k\x03\x001E1\x1d(k\x03\x001R0\x1d(k\x03\x001E0\x1d(k\x03\x001R0";
+    let new_level_and_size =
+        b"\x1d(k\x03\x001E1\x1d(k\x03\x001R0\x1d(k\x03\x001E0\x1d(k\x03\x001R0";
     stops(
-        &[b"\x1d(k\xd3\x071P0", &[b'7'; 2000][..], &new_level_and_size.repeat(1000)].concat(),
+        &[
+            b"\x1d(k\xd3\x071P0",
+            &[b'7'; 2000][..],
+            &new_level_and_size.repeat(1000),
+        ]
+        .concat(),
         "--max-work",
         "5000000",
     );
@@ -45,7 +72,11 @@ fn endless_work_is_stopped_with_ink_or_without() {
 fn endless_items_and_diagnostics_are_stopped() {
     stops(&b"W\x1b$\x00\x00".repeat(1000), "--max-items", "500");
     stops(&b"\x10\x04\x01".repeat(1000), "--max-items", "500");
-    stops(&(3..40).flat_map(|n| [0x1b, b'a', n]).collect::<Vec<_>>(), "--max-diagnostics", "10");
+    stops(
+        &(3..40).flat_map(|n| [0x1b, b'a', n]).collect::<Vec<_>>(),
+        "--max-diagnostics",
+        "10",
+    );
 }
 
 #[test]
@@ -61,5 +92,8 @@ fn split_lets_go_of_each_sheet_so_that_a_stream_may_be_longer_than_the_paper_lim
     let folder = Folder::with(&[("a.bin", &sheet.repeat(4))]);
     folder.run("a.bin --max-paper 500").expect(2, "--max-paper");
     folder.run("a.bin --max-paper 500 --split -o out/").quiet();
-    assert_eq!(folder.list("out"), "a-001.png a-002.png a-003.png a-004.png");
+    assert_eq!(
+        folder.list("out"),
+        "a-001.png a-002.png a-003.png a-004.png"
+    );
 }

@@ -10,11 +10,15 @@ fn drawn(job: &[u8], flags: &str) -> image::GrayImage {
 
 #[test]
 fn the_png_has_one_bit_a_dot_and_its_resolution() {
-    for (flags, width, pixels_a_metre) in
-        [("", 576, 7992), ("--printer bixolon-srp-350", 512, 7087), ("--scale 2", 1152, 15984)]
-    {
+    for (flags, width, pixels_a_metre) in [
+        ("", 576, 7992),
+        ("--printer bixolon-srp-350", 512, 7087),
+        ("--scale 2", 1152, 15984),
+    ] {
         let png = Folder::with(&[]).pipe(BLOCK, flags).quiet().bytes;
-        let reader = png::Decoder::new(std::io::Cursor::new(png)).read_info().unwrap();
+        let reader = png::Decoder::new(std::io::Cursor::new(png))
+            .read_info()
+            .unwrap();
         let info = reader.info();
         assert_eq!(
             (info.bit_depth, info.width, info.pixel_dims.unwrap().xppu),
@@ -29,26 +33,46 @@ fn scale_paper_and_width_move_the_ink_as_they_say() {
         ("", (576, 30), (0, 0, 12, 24)),
         ("--scale 3", (1728, 90), (0, 0, 36, 72)),
         ("--paper", (640, 94), (32, 32, 12, 24)),
-        ("--paper --scale 2 --printer generic-58", (928, 220), (80, 80, 24, 48)),
+        (
+            "--paper --scale 2 --printer generic-58",
+            (928, 220),
+            (80, 80, 24, 48),
+        ),
         ("--width 100", (100, 30), (0, 0, 12, 24)),
     ] {
         let picture = drawn(BLOCK, flags);
-        assert_eq!((picture.dimensions(), ink_box(&picture)), (size, ink), "{flags}");
+        assert_eq!(
+            (picture.dimensions(), ink_box(&picture)),
+            (size, ink),
+            "{flags}"
+        );
     }
 }
 
 #[test]
 fn a_dashed_mark_stands_between_sheets_and_nowhere_else() {
     let picture = drawn(b"\n\x1dVA\x00\n\x1dVA\x00", "");
-    assert_eq!((picture.height(), ink_box(&picture)), (30 + 18 + 30, (0, 38, 564, 2)));
+    assert_eq!(
+        (picture.height(), ink_box(&picture)),
+        (30 + 18 + 30, (0, 38, 564, 2))
+    );
     assert_eq!([11, 12, 24].map(|x| picture[(x, 38)].0[0]), [0, 255, 0]);
 }
 
 #[test]
 fn flush_cutter_gap_and_codepage_reach_the_printer() {
     assert_eq!(ink_box(&drawn(b"\x1dB\x01 ", "--flush")), (0, 0, 12, 24));
-    assert_eq!(drawn(b"a\n\x1bd\x05\x1dV\x00", "--cutter-gap").height(), 180 - 120);
-    assert_eq!(Folder::with(&[]).pipe(b"\x1b@\x80\n", "--codepage cp1252 --format text").quiet().out, "€\n");
+    assert_eq!(
+        drawn(b"a\n\x1bd\x05\x1dV\x00", "--cutter-gap").height(),
+        180 - 120
+    );
+    assert_eq!(
+        Folder::with(&[])
+            .pipe(b"\x1b@\x80\n", "--codepage cp1252 --format text")
+            .quiet()
+            .out,
+        "€\n"
+    );
 }
 
 #[test]
@@ -58,12 +82,34 @@ fn a_profile_of_ones_own_extends_a_built_in_one() {
         ("bad.toml", b"\ndpi = 'high'"),
         ("ansi.toml", b"dpi = 203\n# Caf\xe9"),
     ]);
-    let layout = folder.pipe(BLOCK, "--printer shop.toml --format json").quiet().json();
-    assert_eq!((&layout["printer"], &layout["sheets"][0]["width"]), (&"shop".into(), &400.into()));
-    folder.pipe(BLOCK, "--printer bad.toml").expect(2, "bad.toml: line 2: dpi: must be a whole number");
-    folder.pipe(BLOCK, "--printer ansi.toml").expect(2, "ansi.toml: line 2: this is not UTF-8");
-    assert!(folder.run("printers shop.toml").quiet().out.contains("\nmaker = \"ELGIN\"\n"));
-    assert!(folder.run("printers").quiet().out.contains("bixolon-srp-350  180 dpi  512 dots"));
+    let layout = folder
+        .pipe(BLOCK, "--printer shop.toml --format json")
+        .quiet()
+        .json();
+    assert_eq!(
+        (&layout["printer"], &layout["sheets"][0]["width"]),
+        (&"shop".into(), &400.into())
+    );
+    folder
+        .pipe(BLOCK, "--printer bad.toml")
+        .expect(2, "bad.toml: line 2: dpi: must be a whole number");
+    folder
+        .pipe(BLOCK, "--printer ansi.toml")
+        .expect(2, "ansi.toml: line 2: this is not UTF-8");
+    assert!(
+        folder
+            .run("printers shop.toml")
+            .quiet()
+            .out
+            .contains("\nmaker = \"ELGIN\"\n")
+    );
+    assert!(
+        folder
+            .run("printers")
+            .quiet()
+            .out
+            .contains("bixolon-srp-350  180 dpi  512 dots")
+    );
 }
 
 #[test]

@@ -35,13 +35,17 @@ impl Folder {
     }
 
     pub fn picture(&self, name: &str) -> image::GrayImage {
-        image::load_from_memory(&self.read(name)).unwrap().into_luma8()
+        image::load_from_memory(&self.read(name))
+            .unwrap()
+            .into_luma8()
     }
 
     /// The names in a folder, in order, with spaces between.
     pub fn list(&self, name: &str) -> String {
         let entries = std::fs::read_dir(self.path(name)).unwrap();
-        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names.join(" ")
     }
@@ -53,7 +57,10 @@ impl Folder {
             .current_dir(self.0.path())
             .env_remove("CLICOLOR_FORCE")
             .env_remove("NO_COLOR");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -66,15 +73,28 @@ impl Folder {
         // It may refuse the job before reading all of it.
         _ = child.stdin.take().unwrap().write_all(input);
         let output = child.wait_with_output().unwrap();
-        let (out, err) = (String::from_utf8_lossy(&output.stdout).into(), String::from_utf8(output.stderr).unwrap());
-        Outcome { status: output.status.code().unwrap(), bytes: output.stdout, out, err }
+        let (out, err) = (
+            String::from_utf8_lossy(&output.stdout).into(),
+            String::from_utf8(output.stderr).unwrap(),
+        );
+        Outcome {
+            status: output.status.code().unwrap(),
+            bytes: output.stdout,
+            out,
+            err,
+        }
     }
 }
 
 impl Outcome {
     #[track_caller]
     pub fn expect(self, status: i32, message: &str) -> Self {
-        assert!(self.status == status && self.err.contains(message), "exit {}: {}", self.status, self.err);
+        assert!(
+            self.status == status && self.err.contains(message),
+            "exit {}: {}",
+            self.status,
+            self.err
+        );
         self
     }
 
@@ -91,7 +111,19 @@ impl Outcome {
 
 /// The box round the ink: left, top, width and height.
 pub fn ink_box(picture: &image::GrayImage) -> (u32, u32, u32, u32) {
-    let dots = || picture.enumerate_pixels().filter(|(.., pixel)| pixel.0 == [0]);
-    let (left, top) = (dots().map(|(x, ..)| x).min().unwrap(), dots().map(|(_, y, _)| y).min().unwrap());
-    (left, top, dots().map(|(x, ..)| x).max().unwrap() - left + 1, dots().map(|(_, y, _)| y).max().unwrap() - top + 1)
+    let dots = || {
+        picture
+            .enumerate_pixels()
+            .filter(|(.., pixel)| pixel.0 == [0])
+    };
+    let (left, top) = (
+        dots().map(|(x, ..)| x).min().unwrap(),
+        dots().map(|(_, y, _)| y).min().unwrap(),
+    );
+    (
+        left,
+        top,
+        dots().map(|(x, ..)| x).max().unwrap() - left + 1,
+        dots().map(|(_, y, _)| y).max().unwrap() - top + 1,
+    )
 }

@@ -19,13 +19,20 @@ fn each_font_has_its_cell() {
         ("ESC M 2", (9, 24)),
         ("ESC ! 2", (9, 24)),
     ] {
-        cells(&format!("{font} SP LF")).has_ink(&[(0, 0, cell.0, cell.1)]).is_quiet();
+        cells(&format!("{font} SP LF"))
+            .has_ink(&[(0, 0, cell.0, cell.1)])
+            .is_quiet();
     }
 }
 
 #[test]
 fn right_spacing_is_multiplied_by_the_width_and_stops_at_255_dots() {
-    with_glyph("ESC SP 5 GS ! 0x10 A A LF").has_ink(&[(0, 0, 6, 1), (0, 23, 2, 1), (34, 0, 6, 1), (34, 23, 2, 1)]);
+    with_glyph("ESC SP 5 GS ! 0x10 A A LF").has_ink(&[
+        (0, 0, 6, 1),
+        (0, 23, 2, 1),
+        (34, 0, 6, 1),
+        (34, 23, 2, 1),
+    ]);
     cells("GS P 29 0 ESC SP 100 SP LF").has_ink(&[(0, 0, 267, 24)]);
 }
 
@@ -40,7 +47,9 @@ fn enlarging_repeats_each_dot() {
 #[test]
 fn a_size_with_a_reserved_bit_is_ignored() {
     for size in ["0x08", "0x80"] {
-        cells(&format!("GS ! 0x11 GS ! {size} SP LF")).has_ink(&[(0, 0, 24, 48)]).says(&["out-of-range"]);
+        cells(&format!("GS ! 0x11 GS ! {size} SP LF"))
+            .has_ink(&[(0, 0, 24, 48)])
+            .says(&["out-of-range"]);
     }
 }
 
@@ -67,7 +76,8 @@ fn emphasis_and_double_strike_add_a_dot_to_the_right_before_enlarging() {
 
 #[test]
 fn emphasis_stays_within_the_cell() {
-    print("ESC & 3 A A 12 0*33 0x800000 ESC % 1 ESC E 1 ESC SP 2 A A LF").has_ink(&[(11, 0, 1, 1), (25, 0, 1, 1)]);
+    print("ESC & 3 A A 12 0*33 0x800000 ESC % 1 ESC E 1 ESC SP 2 A A LF")
+        .has_ink(&[(11, 0, 1, 1), (25, 0, 1, 1)]);
 }
 
 #[test]
@@ -101,12 +111,19 @@ fn reverse_inverts_the_cell_and_its_spacing_and_suspends_the_underline() {
 #[test]
 fn no_text_style_reaches_images_barcodes_or_their_digits() {
     let job = format!("ESC * 33 1w 0x800001 LF {BAR} GS H 3 {EAN8} {QR}");
-    print(&format!("GS B 1 ESC E 1 ESC - 2 GS ! 0x11 ESC V 1 ESC SP 4 ESC M 1 {job}")).looks_like(&print(&job));
+    print(&format!(
+        "GS B 1 ESC E 1 ESC - 2 GS ! 0x11 ESC V 1 ESC SP 4 ESC M 1 {job}"
+    ))
+    .looks_like(&print(&job));
 }
 
 #[test]
 fn upside_down_turns_each_line_across_the_whole_paper() {
-    with_glyph("ESC { 1 GS L 10w A LF GS B 1 SP SP LF").has_ink(&[(563, 23, 3, 1), (565, 0, 1, 1), (542, 30, 24, 24)]);
+    with_glyph("ESC { 1 GS L 10w A LF GS B 1 SP SP LF").has_ink(&[
+        (563, 23, 3, 1),
+        (565, 0, 1, 1),
+        (542, 30, 24, 24),
+    ]);
     cells("ESC { 1 ESC a 2 SP GS ! 1 SP LF").has_ink(&[(12, 3, 12, 24), (0, 0, 12, 48)]);
 }
 
@@ -116,13 +133,24 @@ fn upside_down_turns_stored_images_bands_and_symbols() {
         ("", "ESC * 33 1w 0x800000 ESC J 0", 24),
         ("GS * 1 1 0x80 0*7", "GS / 0", 8),
         ("FS q 1 1w 1w 0x80 0*7", "FS p 1 0", 8),
-        ("GS ( L [ 48 67 48 'AB' 1 8w 2w 49 0x8000 ]", "GS ( L [ 48 69 'AB' 1 1 ]", 2),
-        ("GS ( L [ 48 83 48 'AB' 1 8w 2w 49 0x8000 ]", "GS ( L [ 48 85 'AB' 1 1 ]", 2),
+        (
+            "GS ( L [ 48 67 48 'AB' 1 8w 2w 49 0x8000 ]",
+            "GS ( L [ 48 69 'AB' 1 1 ]",
+            2,
+        ),
+        (
+            "GS ( L [ 48 83 48 'AB' 1 8w 2w 49 0x8000 ]",
+            "GS ( L [ 48 85 'AB' 1 1 ]",
+            2,
+        ),
         ("GS h 10 GS H 2", EAN8, 38),
         ("", QR, 63),
     ] {
         let upright = print(&format!("{definition} {block}")).is_long(rows).dots();
-        let turned = upright.iter().map(|&(x, y)| (575 - x, rows - 1 - y)).collect();
+        let turned = upright
+            .iter()
+            .map(|&(x, y)| (575 - x, rows - 1 - y))
+            .collect();
         print(&format!("{definition} ESC {{ 1 {block}")).has_dots(&turned);
     }
 }
@@ -147,20 +175,31 @@ fn a_character_on_its_side_is_turned_clockwise_after_enlarging() {
 
 #[test]
 fn a_character_on_its_side_stands_on_the_baseline() {
-    cells("SP ESC V 1 SP ESC V 0 SP LF").has_ink(&[(0, 0, 12, 24), (12, 9, 24, 12), (36, 0, 12, 24)]);
+    cells("SP ESC V 1 SP ESC V 0 SP LF").has_ink(&[
+        (0, 0, 12, 24),
+        (12, 9, 24, 12),
+        (36, 0, 12, 24),
+    ]);
 }
 
 #[test]
 fn user_characters_print_only_while_selected_and_defined() {
     with_glyph("A LF").has_ink(&GLYPH_INK).is_quiet();
-    for (undo, text) in [("ESC % 0", "A"), ("ESC ? A", "A"), ("GS * 1 1 0*8", "A"), ("ESC @ ESC % 1", "A"), ("", "B")] {
+    for (undo, text) in [
+        ("ESC % 0", "A"),
+        ("ESC ? A", "A"),
+        ("GS * 1 1 0*8", "A"),
+        ("ESC @ ESC % 1", "A"),
+        ("", "B"),
+    ] {
         with_glyph(&format!("{undo} {text} LF")).looks_like(&print(&format!("{text} LF")));
     }
 }
 
 #[test]
 fn one_command_defines_a_range_of_user_characters() {
-    print("ESC & 3 A C 1 0xffffff 0 2 0*3 0x0000ff ESC % 1 'ABC' LF").has_ink(&[(0, 0, 1, 24), (25, 16, 1, 8)]);
+    print("ESC & 3 A C 1 0xffffff 0 2 0*3 0x0000ff ESC % 1 'ABC' LF")
+        .has_ink(&[(0, 0, 1, 24), (25, 16, 1, 8)]);
 }
 
 #[test]
@@ -172,6 +211,10 @@ fn each_font_has_its_own_user_characters() {
 
 #[test]
 fn a_user_character_wider_than_the_cell_voids_the_definition() {
-    print("ESC & 3 A A 13 'ok' LF").reads("ok\n").says(&["out-of-range"]);
-    print("ESC M 1 ESC & 3 A A 10 'ok' LF").reads("ok\n").says(&["out-of-range"]);
+    print("ESC & 3 A A 13 'ok' LF")
+        .reads("ok\n")
+        .says(&["out-of-range"]);
+    print("ESC M 1 ESC & 3 A A 10 'ok' LF")
+        .reads("ok\n")
+        .says(&["out-of-range"]);
 }

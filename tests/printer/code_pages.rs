@@ -15,11 +15,20 @@ fn each_page_has_epsons_number() {
     ];
     for (number, byte, ch) in pages {
         for name in ["generic-80", "elgin-i9", "epson-tm-t88v"] {
-            print_on(name, &format!("ESC t {number} {byte} LF")).reads(&format!("{ch}\n")).is_quiet();
+            print_on(name, &format!("ESC t {number} {byte} LF"))
+                .reads(&format!("{ch}\n"))
+                .is_quiet();
         }
     }
-    for (number, byte, ch) in [(35, 0x8b, 'Ð'), (38, 0xa4, 'Α'), (44, 0xf2, 'Ґ'), (53, 0xa3, 'Ә')] {
-        print(&format!("ESC t {number} {byte} LF")).reads(&format!("{ch}\n")).is_quiet();
+    for (number, byte, ch) in [
+        (35, 0x8b, 'Ð'),
+        (38, 0xa4, 'Α'),
+        (44, 0xf2, 'Ґ'),
+        (53, 0xa3, 'Ә'),
+    ] {
+        print(&format!("ESC t {number} {byte} LF"))
+            .reads(&format!("{ch}\n"))
+            .is_quiet();
     }
 }
 
@@ -28,28 +37,44 @@ fn every_byte_of_every_page_has_a_glyph_in_every_font() {
     let upper_half: String = (0x80..=0xff).map(|byte| format!("{byte} SP LF ")).collect();
     for number in (0..=5).chain(11..=26).chain(30..=53) {
         for font in 0..3 {
-            print(&format!("ESC M {font} ESC t {number} {upper_half}")).is_quiet().is_long(128 * 30);
+            print(&format!("ESC M {font} ESC t {number} {upper_half}"))
+                .is_quiet()
+                .is_long(128 * 30);
         }
     }
 }
 
 #[test]
 fn an_unlisted_page_keeps_the_current_one() {
-    print("ESC t 17 ESC t 200 0x80 LF").reads("А\n").says(&["unsupported-command"]);
+    print("ESC t 17 ESC t 200 0x80 LF")
+        .reads("А\n")
+        .says(&["unsupported-command"]);
 }
 
 #[test]
 fn unassigned_and_invisible_bytes_are_blank_cells() {
-    for source in ["ESC t 255 0x80", "ESC t 40 0x85", "ESC t 16 0x81", "ESC t 16 0xa0", "ESC t 50 0xfd"] {
-        cells(&format!("{source} LF")).has_ink(&[(0, 0, 12, 24)]).is_quiet();
+    for source in [
+        "ESC t 255 0x80",
+        "ESC t 40 0x85",
+        "ESC t 16 0x81",
+        "ESC t 16 0xa0",
+        "ESC t 50 0xfd",
+    ] {
+        cells(&format!("{source} LF"))
+            .has_ink(&[(0, 0, 12, 24)])
+            .is_quiet();
     }
     assert!(!print("ESC t 16 0xad LF").dots().is_empty());
 }
 
 #[test]
 fn nothing_is_reordered_shaped_or_composed() {
-    print("ESC t 49 0xe0e1 LF").reads("אב\n").has_boxes(&[(0, 0, 24, 24)]);
-    print("ESC t 52 a 0xec LF").reads("a\u{301}\n").has_boxes(&[(0, 0, 24, 24)]);
+    print("ESC t 49 0xe0e1 LF")
+        .reads("אב\n")
+        .has_boxes(&[(0, 0, 24, 24)]);
+    print("ESC t 52 a 0xec LF")
+        .reads("a\u{301}\n")
+        .has_boxes(&[(0, 0, 24, 24)]);
     print("ESC t 37 % LF").reads("%\n");
 }
 
@@ -63,7 +88,11 @@ fn box_characters_join_across_and_down() {
 
 #[test]
 fn a_named_page_is_the_one_that_initialising_returns_to() {
-    print_with(&Options::new().code_page("cp866").unwrap(), "0x80 ESC t 0 0x80 LF ESC @ 0x80 LF").reads("АÇ\nА\n");
+    print_with(
+        &Options::new().code_page("cp866").unwrap(),
+        "0x80 ESC t 0 0x80 LF ESC @ 0x80 LF",
+    )
+    .reads("АÇ\nА\n");
 }
 
 #[test]
@@ -75,7 +104,9 @@ fn each_national_set_replaces_its_twelve_codes() {
         "#$ŽŠĐĆČžšđćč", r"#¥@[\]^`{|}~",
     ];
     for (number, set) in sets.iter().enumerate() {
-        print(&format!("ESC R {number} ESC t 17 '{}' LF", sets[0])).reads(&format!("{set}\n")).is_quiet();
+        print(&format!("ESC R {number} ESC t 17 '{}' LF", sets[0]))
+            .reads(&format!("{set}\n"))
+            .is_quiet();
     }
     print("ESC R 2 '[' LF").looks_like(&print("0x8e LF"));
 }
@@ -84,7 +115,10 @@ fn each_national_set_replaces_its_twelve_codes() {
 fn thai_marks_take_their_own_cells_unless_the_printer_stacks_them() {
     let job = "ESC t 21 0xa1d4e8a2 LF";
     print(job).reads("กิ่ข\n").has_boxes(&[(0, 0, 48, 24)]);
-    print(&format!("ESC M 97 {job}")).reads("กิ่ข\n").has_boxes(&[(0, 0, 24, 24)]).is_quiet();
+    print(&format!("ESC M 97 {job}"))
+        .reads("กิ่ข\n")
+        .has_boxes(&[(0, 0, 24, 24)])
+        .is_quiet();
     print_with(&custom("stack_thai_marks = true"), job).has_boxes(&[(0, 0, 24, 24)]);
 }
 
@@ -92,5 +126,7 @@ fn thai_marks_take_their_own_cells_unless_the_printer_stacks_them() {
 fn a_stacked_mark_is_printed_over_its_letter_even_at_the_end_of_a_line() {
     let [letter, mark] = ["0xa1", "0xd4"].map(|byte| print(&format!("ESC t 21 {byte} LF")).dots());
     print("ESC M 97 ESC t 21 0xa1d4 LF").has_dots(&(&letter | &mark));
-    print("ESC M 97 ESC t 21 0xa1d4*48 LF").is_long(30).is_quiet();
+    print("ESC M 97 ESC t 21 0xa1d4*48 LF")
+        .is_long(30)
+        .is_quiet();
 }

@@ -53,7 +53,10 @@ fn a_command_that_only_escpos_has_decides() {
         "FS &",
         "FS p 1 0",
     ] {
-        assert_detected(&format!("ESC @ 'Shop' LF {marker} 'Total' LF ESC GS a 1"), EscPos);
+        assert_detected(
+            &format!("ESC @ 'Shop' LF {marker} 'Total' LF ESC GS a 1"),
+            EscPos,
+        );
     }
 }
 
@@ -77,15 +80,27 @@ fn with_no_marker_the_better_fit_wins_and_a_tie_is_escpos() {
     ] {
         assert_detected(source, EscPos);
     }
-    for source in ["ESC 4 A ESC 5 LF ESC d 2", "ESC l 2 ESC Q 40 A LF", "ENQ", "BEL", "SO A DC4 LF ESC d 3"] {
+    for source in [
+        "ESC 4 A ESC 5 LF ESC d 2",
+        "ESC l 2 ESC Q 40 A LF",
+        "ENQ",
+        "BEL",
+        "SO A DC4 LF ESC d 3",
+    ] {
         assert_detected(source, Star);
     }
 }
 
 #[test]
 fn a_star_job_made_of_shared_commands_is_told_by_their_parameters() {
-    assert_detected("ESC @ ESC i 1 1 'Shop' LF ESC i 0 0 'Total' LF ESC d 2", Star);
-    assert_detected("ESC @ ESC W 1 'Shop' LF ESC W 0 'Total' LF VT VT ESC d 2", Star);
+    assert_detected(
+        "ESC @ ESC i 1 1 'Shop' LF ESC i 0 0 'Total' LF ESC d 2",
+        Star,
+    );
+    assert_detected(
+        "ESC @ ESC W 1 'Shop' LF ESC W 0 'Total' LF VT VT ESC d 2",
+        Star,
+    );
 }
 
 #[test]
@@ -96,31 +111,57 @@ fn a_star_cut_is_not_taken_for_a_feed_of_fifty_lines() {
 
 #[test]
 fn a_star_band_decides_before_its_dots_can_pass_for_escpos() {
-    for band in ["ESC K 3w GS V 0", "ESC L 3w GS V 0", "ESC L 576w GS ! 0*574"] {
+    for band in [
+        "ESC K 3w GS V 0",
+        "ESC L 3w GS V 0",
+        "ESC L 576w GS ! 0*574",
+    ] {
         assert_detected(&format!("ESC @ {band} LF"), Star);
     }
-    for page in ["ESC L", "ESC L FF", "ESC L A LF FF", "ESC L ESC T 1 A FF", "A ESC K 9 LF"] {
+    for page in [
+        "ESC L",
+        "ESC L FF",
+        "ESC L A LF FF",
+        "ESC L ESC T 1 A FF",
+        "A ESC K 9 LF",
+    ] {
         assert_detected(page, EscPos);
     }
 }
 
 #[test]
 fn a_named_language_always_wins() {
-    print_with(&Options::new().language(Star), "A ESC d 3").reads("A\n[cut partial]\n").is_quiet();
+    print_with(&Options::new().language(Star), "A ESC d 3")
+        .reads("A\n[cut partial]\n")
+        .is_quiet();
     assert_eq!(print("ESC GS a 1 A LF").receipt.language, EscPos);
 }
 
 #[test]
 fn the_srp_350_speaks_both_and_other_models_only_their_own() {
-    assert_eq!(print_with(&model("bixolon-srp-350"), "ESC 0 A LF").receipt.language, Star);
-    assert_eq!(print_with(&model("elgin-i9"), "ESC 0 A LF").receipt.language, EscPos);
-    print_with(&model("star-tsp650"), "A ESC d 3").reads("A\n[cut partial]\n").is_quiet();
+    assert_eq!(
+        print_with(&model("bixolon-srp-350"), "ESC 0 A LF")
+            .receipt
+            .language,
+        Star
+    );
+    assert_eq!(
+        print_with(&model("elgin-i9"), "ESC 0 A LF")
+            .receipt
+            .language,
+        EscPos
+    );
+    print_with(&model("star-tsp650"), "A ESC d 3")
+        .reads("A\n[cut partial]\n")
+        .is_quiet();
 }
 
 #[test]
 fn a_host_that_waits_for_an_answer_gets_it_in_its_language() {
     Live::new(&Options::new()).send("DLE EOT 1").answers("0x12");
-    Live::new(&Options::new()).send("ESC ACK SOH").answers("0x2306 0*7");
+    Live::new(&Options::new())
+        .send("ESC ACK SOH")
+        .answers("0x2306 0*7");
     for (request, answer) in [("ENQ", "0x20"), ("ESC v", "0")] {
         let mut printer = Live::new(&Options::new());
         printer.send(request).0.idle();
@@ -139,7 +180,10 @@ fn a_model_with_one_language_answers_a_waiting_host_whatever_came_before() {
 fn a_pause_before_the_first_marker_decides_nothing() {
     let mut printer = Live::new(&Options::new());
     printer.send("ESC @").0.idle();
-    assert_eq!(printer.send("ESC GS a 1 A LF").finish().receipt.language, Star);
+    assert_eq!(
+        printer.send("ESC GS a 1 A LF").finish().receipt.language,
+        Star
+    );
 }
 
 #[test]

@@ -27,7 +27,9 @@ const SILENT: &[&str] = &[
 fn a_harmless_command_is_consumed_whole_and_in_silence() {
     let plain = print("'ok' LF");
     for command in SILENT {
-        print(&format!("{command} 'ok' LF")).looks_like(&plain).is_quiet();
+        print(&format!("{command} 'ok' LF"))
+            .looks_like(&plain)
+            .is_quiet();
     }
 }
 
@@ -47,7 +49,9 @@ fn a_command_whose_effect_is_missing_is_consumed_whole_and_says_so() {
         ("FS ( E [ 63 2 'AB' 49 ]", "not-drawn"),
         ("US ESC US x", "out-of-range"),
     ] {
-        print(&format!("{command} 'ok' LF")).reads("ok\n").says(&[code]);
+        print(&format!("{command} 'ok' LF"))
+            .reads("ok\n")
+            .says(&[code]);
     }
 }
 
@@ -63,7 +67,11 @@ fn a_harmless_star_command_is_consumed_whole_and_in_silence() {
     ];
     let plain = star("'ok' LF");
     for command in commands {
-        star(&format!("{command} 'ok' LF")).looks_like(&plain).is_quiet();
+        star(&format!("{command} 'ok' LF"))
+            .looks_like(&plain)
+            .is_quiet();
     }
-    star("ESC GS = [ 'xxxx' ] 'ok' LF").reads("ok\n").says(&["not-emulated"]);
+    star("ESC GS = [ 'xxxx' ] 'ok' LF")
+        .reads("ok\n")
+        .says(&["not-emulated"]);
 }

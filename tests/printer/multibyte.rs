@@ -1,7 +1,8 @@
 //! Chinese, Japanese, Korean and UTF-8.
 
 use encoding_rs::{
-    BIG5, EUC_JP, EUC_KR, Encoding, GB18030, IBM866, KOI8_R, SHIFT_JIS, WINDOWS_874, WINDOWS_1251, WINDOWS_1252,
+    BIG5, EUC_JP, EUC_KR, Encoding, GB18030, IBM866, KOI8_R, SHIFT_JIS, WINDOWS_874, WINDOWS_1251,
+    WINDOWS_1252,
 };
 use tearoff::{Multibyte, Options};
 
@@ -35,7 +36,9 @@ fn a_named_set_is_read_without_a_note() {
         (Multibyte::EucKr, EUC_KR, KOREAN),
         (Multibyte::Utf8, encoding_rs::UTF_8, "Café 合計 Ж"),
     ] {
-        named(set, &format!("ESC @ {} LF", encoded(encoding, text))).reads(&format!("{text}\n")).is_quiet();
+        named(set, &format!("ESC @ {} LF", encoded(encoding, text)))
+            .reads(&format!("{text}\n"))
+            .is_quiet();
     }
     chinese("0x8139ee39 LF").reads("㐀\n");
 }
@@ -65,13 +68,23 @@ fn a_set_is_inferred_from_the_commands_and_the_bytes() {
 #[test]
 fn the_dots_of_a_later_image_do_not_sway_the_guess() {
     let image = "GS v '0' 0 48w 2w 0x88ea93f18e4f*16";
-    print(&format!("FS & A GS ! 0 {} LF {image}", encoded(BIG5, "紅茶"))).reads("A紅茶\n[image 384x2]\n");
+    print(&format!(
+        "FS & A GS ! 0 {} LF {image}",
+        encoded(BIG5, "紅茶")
+    ))
+    .reads("A紅茶\n[image 384x2]\n");
 }
 
 #[test]
 fn a_few_everyday_characters_need_no_mode_command() {
-    for (encoding, text) in [(GB18030, "麻辣香锅 饮料"), (BIG5, "珍珠綠茶"), (EUC_KR, "된장국 소주")] {
-        print(&format!("{} LF", encoded(encoding, text))).reads(&format!("{text}\n")).says(&["assumed-multibyte"]);
+    for (encoding, text) in [
+        (GB18030, "麻辣香锅 饮料"),
+        (BIG5, "珍珠綠茶"),
+        (EUC_KR, "된장국 소주"),
+    ] {
+        print(&format!("{} LF", encoded(encoding, text)))
+            .reads(&format!("{text}\n"))
+            .says(&["assumed-multibyte"]);
     }
 }
 
@@ -86,7 +99,9 @@ fn text_that_is_too_short_to_be_sure_of_stays_single_byte_with_a_note() {
 #[test]
 fn jis_reads_all_text_in_pairs() {
     print("FS C 0 FS & 0x467c4b5c FS . 'F|' LF").reads("日本F|\n");
-    named(Multibyte::ShiftJis, "FS C '0' FS & 0x467c4b5c FS . 'F|' LF").reads("日本F|\n").is_quiet();
+    named(Multibyte::ShiftJis, "FS C '0' FS & 0x467c4b5c FS . 'F|' LF")
+        .reads("日本F|\n")
+        .is_quiet();
 }
 
 #[test]
@@ -127,7 +142,9 @@ fn a_model_without_multi_byte_text_consumes_its_commands() {
 #[test]
 fn a_full_width_cell_is_24_dots_and_ascii_and_kana_stay_narrow() {
     chinese("GS B 1 SP 0xa1a1 ESC M 1 SP LF").has_ink(&[(0, 0, 36, 24), (36, 5, 9, 17)]);
-    named(Multibyte::ShiftJis, "0xb1 LF").reads("ｱ\n").has_boxes(&[(0, 0, 12, 24)]);
+    named(Multibyte::ShiftJis, "0xb1 LF")
+        .reads("ｱ\n")
+        .has_boxes(&[(0, 0, 12, 24)]);
     chinese("GS B 1 SP 0xa1a1*24 LF").has_ink(&[(0, 0, 564, 24), (0, 30, 24, 24)]);
 }
 
@@ -157,31 +174,45 @@ fn full_width_characters_have_their_own_underline_and_spacing() {
 #[test]
 fn a_full_width_character_can_be_defined_spaced_emphasised_and_forgotten() {
     let define = "FS 2 0xfea1 0x800001 0*69";
-    chinese(&format!("{define} FS S 3 0 ESC E 1 0xfea1 LF")).has_ink(&[(3, 0, 2, 1), (3, 23, 2, 1)]).is_quiet();
+    chinese(&format!("{define} FS S 3 0 ESC E 1 0xfea1 LF"))
+        .has_ink(&[(3, 0, 2, 1), (3, 23, 2, 1)])
+        .is_quiet();
     chinese(&format!("{define} FS ? 0xfea1 0xfea1 LF")).has_ink(&[]);
 }
 
 #[test]
 fn utf_8_ignores_the_code_page_until_it_is_switched_off() {
-    print("FS ( C [ 48 2 ] ESC t 17 'é中' FS ( C [ 48 1 ] 0x80 LF").reads("é中А\n").is_quiet();
+    print("FS ( C [ 48 2 ] ESC t 17 'é中' FS ( C [ 48 1 ] 0x80 LF")
+        .reads("é中А\n")
+        .is_quiet();
     cells("FS ( C [ 48 '2' ] '\u{a0}\u{3000}' LF").has_ink(&[(0, 0, 36, 24)]);
 }
 
 #[test]
 fn clones_choose_the_coding_by_command() {
-    print("ESC 9 1 FS & 'é' ESC 9 0 0xd6d0 ESC 9 3 0xa4a4 LF").reads("é中中\n").is_quiet();
+    print("ESC 9 1 FS & 'é' ESC 9 0 0xd6d0 ESC 9 3 0xa4a4 LF")
+        .reads("é中中\n")
+        .is_quiet();
 }
 
 #[test]
 fn a_bad_trail_byte_drops_the_lead_and_is_read_afresh() {
-    named(Multibyte::EucKr, "0xb0 '1' LF").reads("1\n").says(&["invalid-text"]);
-    named(Multibyte::Utf8, "0xc3 A LF").reads("A\n").says(&["invalid-text"]);
+    named(Multibyte::EucKr, "0xb0 '1' LF")
+        .reads("1\n")
+        .says(&["invalid-text"]);
+    named(Multibyte::Utf8, "0xc3 A LF")
+        .reads("A\n")
+        .says(&["invalid-text"]);
 }
 
 #[test]
 fn half_a_character_does_not_reach_past_a_command() {
-    chinese("0xce '1' ESC E 0 0xd6d0 LF").reads("1中\n").says(&["invalid-text"]);
-    chinese("0xd6d0 0xce LF 0xd6d0 LF").reads("中\n中\n").says(&["invalid-text"]);
+    chinese("0xce '1' ESC E 0 0xd6d0 LF")
+        .reads("1中\n")
+        .says(&["invalid-text"]);
+    chinese("0xd6d0 0xce LF 0xd6d0 LF")
+        .reads("中\n中\n")
+        .says(&["invalid-text"]);
 }
 
 #[test]
@@ -196,9 +227,21 @@ fn half_a_character_waits_for_the_next_read() {
 
 #[test]
 fn a_character_with_no_glyph_is_a_box_unless_the_fallback_font_has_it() {
-    let (job, font) = ("FS ( C [ 48 2 ] 'क' LF", include_bytes!("../../fixtures/fonts/rectangles.ttf"));
-    assert!(!print(job).says(&["missing-glyph"]).mentions("U+0915").reads("क\n").dots().is_empty());
+    let (job, font) = (
+        "FS ( C [ 48 2 ] 'क' LF",
+        include_bytes!("../../fixtures/fonts/rectangles.ttf"),
+    );
+    assert!(
+        !print(job)
+            .says(&["missing-glyph"])
+            .mentions("U+0915")
+            .reads("क\n")
+            .dots()
+            .is_empty()
+    );
     let options = Options::new().fallback_font(font.to_vec()).unwrap();
-    print_with(&options, job).has_ink(&[(3, 10, 6, 10)]).is_quiet();
+    print_with(&options, job)
+        .has_ink(&[(3, 10, 6, 10)])
+        .is_quiet();
     print_with(&options, "A LF").looks_like(&print("A LF"));
 }

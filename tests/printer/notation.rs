@@ -11,23 +11,31 @@
 //! | `>>` | Nothing: it marks an offset |
 
 const CONTROLS: [&str; 33] = [
-    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR", "SO", "SI", "DLE",
-    "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS", "US", "SP",
+    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR",
+    "SO", "SI", "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC",
+    "FS", "GS", "RS", "US", "SP",
 ];
 
 pub fn bytes(source: &str) -> Vec<u8> {
     let (mut job, mut open_lengths, mut previous) = (Vec::new(), Vec::new(), "");
     for word in words(source) {
         match word {
-            _ if word.len() == 1 && matches!(previous, "ESC" | "FS" | "GS") => job.extend(word.bytes()),
-            "<" | "[" | "[[" => open_lengths.push((job.len(), if word == "<" { 1 } else { 2 * word.len() })),
+            _ if word.len() == 1 && matches!(previous, "ESC" | "FS" | "GS") => {
+                job.extend(word.bytes())
+            }
+            "<" | "[" | "[[" => {
+                open_lengths.push((job.len(), if word == "<" { 1 } else { 2 * word.len() }))
+            }
             ">" | "]" | "]]" => {
                 let (start, size) = open_lengths.pop().expect("an opening bracket");
                 let length = (job.len() - start).to_le_bytes();
                 job.splice(start..start, length[..size].iter().copied());
             }
             ">>" => {}
-            _ => match word.rsplit_once('*').and_then(|(unit, count)| Some((unit, count.parse().ok()?))) {
+            _ => match word
+                .rsplit_once('*')
+                .and_then(|(unit, count)| Some((unit, count.parse().ok()?)))
+            {
                 Some((unit, count)) => job.extend(word_bytes(unit).repeat(count)),
                 None => job.extend(word_bytes(word)),
             },
@@ -44,7 +52,9 @@ pub fn marked_offset(source: &str) -> u64 {
 
 /// `bytes` as a word.
 pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().fold("0x".to_owned(), |word, byte| format!("{word}{byte:02x}"))
+    bytes
+        .iter()
+        .fold("0x".to_owned(), |word, byte| format!("{word}{byte:02x}"))
 }
 
 fn words(source: &str) -> impl Iterator<Item = &str> {
@@ -60,8 +70,14 @@ fn word_bytes(word: &str) -> Vec<u8> {
     if let Some(text) = word.strip_prefix('\'') {
         text.trim_end_matches('\'').into()
     } else if let Some(digits) = word.strip_prefix("0x") {
-        (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(&digits[at..at + 2], 16).expect(word)).collect()
-    } else if let Some(number) = word.strip_suffix('w').and_then(|digits| digits.parse::<i32>().ok()) {
+        (0..digits.len())
+            .step_by(2)
+            .map(|at| u8::from_str_radix(&digits[at..at + 2], 16).expect(word))
+            .collect()
+    } else if let Some(number) = word
+        .strip_suffix('w')
+        .and_then(|digits| digits.parse::<i32>().ok())
+    {
         number.to_le_bytes()[..2].to_vec()
     } else if let Ok(byte) = word.parse() {
         vec![byte]

@@ -7,7 +7,8 @@ use crate::support::*;
 /// Made by the jobs below. These files never change: every release must open them.
 const LOGOS_FILE: &[u8] = include_bytes!("../../fixtures/nv/version-1-logos.nv");
 const GRAPHICS_FILE: &[u8] = include_bytes!("../../fixtures/nv/version-1-graphics.nv");
-const LOGOS_JOB: &str = "FS q 2 1w 1w 0xff*8 1w 2w 0x8001 0*14 FS g '1' 0 5 0*3 [ 'till 7' ] A LF GS V 65 0";
+const LOGOS_JOB: &str =
+    "FS q 2 1w 1w 0xff*8 1w 2w 0x8001 0*14 FS g '1' 0 5 0*3 [ 'till 7' ] A LF GS V 65 0";
 const GRAPHICS_JOB: &str = "GS ( L [ 48 67 48 'AB' 1 3w 2w 49 0xe020 ]";
 
 fn memory_after(source: &str) -> NvMemory {
@@ -17,12 +18,18 @@ fn memory_after(source: &str) -> NvMemory {
 }
 
 fn print_from(file: &[u8], source: &str) -> Printed {
-    print_with(&Options::new().nv_memory(NvMemory::from_bytes(file).unwrap()), source)
+    print_with(
+        &Options::new().nv_memory(NvMemory::from_bytes(file).unwrap()),
+        source,
+    )
 }
 
 fn assert_holds_both_jobs(logos: &[u8], graphics: &[u8]) {
-    print_from(logos, "FS p 1 0 FS p 2 0").has_ink(&[(0, 0, 8, 8), (0, 8, 1, 1), (0, 23, 1, 1)]).is_quiet();
-    print_from(logos, "FS g '2' 0 5 0*3 6w GS g '2' 0 50w GS g '2' 0 148w").replies("'_till 7' 0 '_1' 0 '_1' 0");
+    print_from(logos, "FS p 1 0 FS p 2 0")
+        .has_ink(&[(0, 0, 8, 8), (0, 8, 1, 1), (0, 23, 1, 1)])
+        .is_quiet();
+    print_from(logos, "FS g '2' 0 5 0*3 6w GS g '2' 0 50w GS g '2' 0 148w")
+        .replies("'_till 7' 0 '_1' 0 '_1' 0");
     print_from(graphics, "GS ( L [ 48 69 'AB' 1 1 ] GS ( L [ 48 51 ]")
         .has_ink(&[(0, 0, 3, 1), (2, 1, 1, 1)])
         .replies("'71262118' 0");
@@ -30,7 +37,10 @@ fn assert_holds_both_jobs(logos: &[u8], graphics: &[u8]) {
 
 #[test]
 fn images_user_data_and_counters_come_back_from_the_file() {
-    assert_holds_both_jobs(&memory_after(LOGOS_JOB).to_bytes(), &memory_after(GRAPHICS_JOB).to_bytes());
+    assert_holds_both_jobs(
+        &memory_after(LOGOS_JOB).to_bytes(),
+        &memory_after(GRAPHICS_JOB).to_bytes(),
+    );
 }
 
 #[test]

@@ -16,7 +16,8 @@ fn text_has_a_line_for_each_printed_line() {
 
 #[test]
 fn gaps_become_spaces_so_that_columns_stay_aligned() {
-    print("'Tea' ESC $ 120w '2.40' LF 'Coffee' ESC \\ 48w '3.10' LF").reads("Tea       2.40\nCoffee    3.10\n");
+    print("'Tea' ESC $ 120w '2.40' LF 'Coffee' ESC \\ 48w '3.10' LF")
+        .reads("Tea       2.40\nCoffee    3.10\n");
     print("ESC a 1 'ABCD' LF").reads(&format!("{}ABCD\n", " ".repeat(22)));
     print("ESC $ 60w B ESC $ 0w A LF").reads("A    B\n");
 }
@@ -47,9 +48,13 @@ fn other_things_stand_in_brackets_on_their_own_lines() {
 
 #[test]
 fn control_bytes_in_a_symbol_are_spelled_out() {
-    let text = print("GS ( k [ 49 80 48 A LF ESC B ] GS ( k [ 49 81 48 ]").receipt.text();
+    let text = print("GS ( k [ 49 80 48 A LF ESC B ] GS ( k [ 49 81 48 ]")
+        .receipt
+        .text();
     assert!(
-        text.starts_with("[qr A") && text.ends_with("B]\n") && text.matches(char::is_control).count() == 1,
+        text.starts_with("[qr A")
+            && text.ends_with("B]\n")
+            && text.matches(char::is_control).count() == 1,
         "{text}"
     );
 }
@@ -73,9 +78,14 @@ fn json_describes_sheets_items_events_and_diagnostics() {
 #[track_caller]
 fn assert_holds(found: &Value, wanted: &Value) {
     match (found, wanted) {
-        (_, Value::Object(keys)) => keys.iter().for_each(|(key, value)| assert_holds(&found[key], value)),
+        (_, Value::Object(keys)) => keys
+            .iter()
+            .for_each(|(key, value)| assert_holds(&found[key], value)),
         (Value::Array(found), Value::Array(wanted)) if found.len() == wanted.len() => {
-            found.iter().zip(wanted).for_each(|(found, wanted)| assert_holds(found, wanted));
+            found
+                .iter()
+                .zip(wanted)
+                .for_each(|(found, wanted)| assert_holds(found, wanted));
         }
         _ => assert_eq!(found, wanted),
     }
@@ -90,18 +100,36 @@ fn json_boxes_lie_as_on_the_paper_and_count_from_their_own_sheet() {
 
 #[test]
 fn replies_are_among_the_json_events() {
-    assert_holds(&json_of("CR DLE EOT 1")["events"], &json!([{"kind": "reply", "offset": 1}]));
+    assert_holds(
+        &json_of("CR DLE EOT 1")["events"],
+        &json!([{"kind": "reply", "offset": 1}]),
+    );
 }
 
 #[test]
 fn the_sample_jobs_print_without_a_diagnostic() {
     for (job, options, wanted) in [
-        (&include_bytes!("../../fixtures/receipt.bin")[..], Options::new(), "[qr https://cafe.example.com/r/0042]"),
-        (include_bytes!("../../fixtures/coupon.bin"), Options::new(), "[code128 CUP-0042]"),
-        (include_bytes!("../../fixtures/nfce.bin"), model("elgin-i9"), "Açaí na tigela"),
+        (
+            &include_bytes!("../../fixtures/receipt.bin")[..],
+            Options::new(),
+            "[qr https://cafe.example.com/r/0042]",
+        ),
+        (
+            include_bytes!("../../fixtures/coupon.bin"),
+            Options::new(),
+            "[code128 CUP-0042]",
+        ),
+        (
+            include_bytes!("../../fixtures/nfce.bin"),
+            model("elgin-i9"),
+            "Açaí na tigela",
+        ),
     ] {
         let receipt = render(job, &options);
-        assert_eq!((receipt.sheets.len(), &receipt.diagnostics[..]), (1, &[][..]));
+        assert_eq!(
+            (receipt.sheets.len(), &receipt.diagnostics[..]),
+            (1, &[][..])
+        );
         assert!(receipt.text().contains(wanted), "{}", receipt.text());
     }
 }

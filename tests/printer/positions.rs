@@ -5,8 +5,10 @@ use crate::support::*;
 #[test]
 fn a_distance_is_converted_on_arrival_and_rounded_down() {
     // 10/100 inch is 20.3 dots across, and 40.6 half dots down.
-    cells("GS P 100 100 GS L 10w ESC 3 20 GS P 0 0 SP LF SP LF").has_ink(&[(20, 0, 12, 24), (20, 40, 12, 24)]);
-    cells("GS L 10w ESC 3 80 GS P 100 100 SP LF SP LF").has_ink(&[(10, 0, 12, 24), (10, 40, 12, 24)]);
+    cells("GS P 100 100 GS L 10w ESC 3 20 GS P 0 0 SP LF SP LF")
+        .has_ink(&[(20, 0, 12, 24), (20, 40, 12, 24)]);
+    cells("GS L 10w ESC 3 80 GS P 100 100 SP LF SP LF")
+        .has_ink(&[(10, 0, 12, 24), (10, 40, 12, 24)]);
     cells("GS P 100 100 GS P 0 0 ESC J 10 ESC $ 10w SP LF").has_ink(&[(10, 5, 12, 24)]);
 }
 
@@ -17,7 +19,11 @@ fn a_move_backwards_is_rounded_toward_zero() {
 
 #[test]
 fn half_dots_of_feed_add_up() {
-    cells("ESC 3 61 SP LF SP LF SP LF").has_ink(&[(0, 0, 12, 24), (0, 30, 12, 24), (0, 61, 12, 24)]);
+    cells("ESC 3 61 SP LF SP LF SP LF").has_ink(&[
+        (0, 0, 12, 24),
+        (0, 30, 12, 24),
+        (0, 61, 12, 24),
+    ]);
     print(&format!("ESC J 1 ESC J 1 ESC J 1 {BAR}")).has_ink(&[(0, 1, 8, 2)]);
 }
 
@@ -41,7 +47,8 @@ fn images_and_symbols_are_measured_in_dots_whatever_the_unit() {
 
 #[test]
 fn the_area_is_cut_back_by_the_margin_and_given_back_with_it() {
-    cells("GS W 300w GS L 400w ESC a 2 SP LF GS L 100w SP LF").has_ink(&[(564, 0, 12, 24), (388, 30, 12, 24)]);
+    cells("GS W 300w GS L 400w ESC a 2 SP LF GS L 100w SP LF")
+        .has_ink(&[(564, 0, 12, 24), (388, 30, 12, 24)]);
     cells("GS L 24w GS W 36w SP*4 LF").has_ink(&[(24, 0, 36, 24), (24, 30, 12, 24)]);
 }
 
@@ -49,7 +56,8 @@ fn the_area_is_cut_back_by_the_margin_and_given_back_with_it() {
 fn an_area_too_narrow_for_a_character_widens_for_that_line() {
     cells("GS L 100w GS W 5w SP SP LF").has_ink(&[(100, 0, 12, 24), (100, 30, 12, 24)]);
     cells("GS L 570w SP LF").has_ink(&[(564, 0, 12, 24)]);
-    cells("GS L 9999w GS ! 0x10 SP LF GS ! 0 SP LF").has_ink(&[(552, 0, 24, 24), (564, 30, 12, 24)]);
+    cells("GS L 9999w GS ! 0x10 SP LF GS ! 0 SP LF")
+        .has_ink(&[(552, 0, 24, 24), (564, 30, 12, 24)]);
     cells("ESC SP 255 GS ! 0x70 SP SP LF").has_ink(&[(0, 0, 576, 24), (0, 30, 576, 24)]);
 }
 
@@ -61,7 +69,14 @@ fn an_area_too_narrow_for_an_image_widens_to_one_column() {
 
 #[test]
 fn justification_shifts_the_finished_line_and_rounds_down() {
-    for (n, left) in [("0", 0), ("1", 283), ("2", 567), ("'0'", 0), ("'1'", 283), ("'2'", 567)] {
+    for (n, left) in [
+        ("0", 0),
+        ("1", 283),
+        ("2", 567),
+        ("'0'", 0),
+        ("'1'", 283),
+        ("'2'", 567),
+    ] {
         cells(&format!("ESC a {n} ESC M 1 SP LF")).has_ink(&[(left, 0, 9, 17)]);
     }
     cells("GS L 100w GS W 200w ESC a 1 SP LF").has_ink(&[(194, 0, 12, 24)]);
@@ -91,7 +106,9 @@ fn moves_count_from_the_margin_and_may_overprint() {
 #[test]
 fn a_move_outside_the_area_is_ignored() {
     for motion in ["ESC $ 100w", "ESC \\ 88w", "ESC \\ -13w"] {
-        cells(&format!("GS L 50w GS W 100w SP {motion} SP LF")).has_ink(&[(50, 0, 24, 24)]).says(&["outside-area"]);
+        cells(&format!("GS L 50w GS W 100w SP {motion} SP LF"))
+            .has_ink(&[(50, 0, 24, 24)])
+            .says(&["outside-area"]);
     }
     cells("GS W 100w SP ESC $ 99w SP LF").has_ink(&[(0, 0, 12, 24), (0, 30, 12, 24)]);
 }
@@ -133,5 +150,7 @@ fn a_list_of_stops_ends_at_one_that_does_not_rise_or_after_32() {
     print("ESC D 2 70 'AB' HT C LF").reads("AB\nC\n");
     print("ESC D 65 'AB' LF").reads("AB\n");
     let stops: String = (1..=32).map(|stop| format!("{stop} ")).collect();
-    print(&format!("ESC D {stops} 'AB' LF")).reads("AB\n").is_quiet();
+    print(&format!("ESC D {stops} 'AB' LF"))
+        .reads("AB\n")
+        .is_quiet();
 }

@@ -17,24 +17,42 @@ fn each_model_has_its_paper_units_page_and_blade() {
         ("epson-tm-m30", 203, 576, 50, 2400, 76),
     ] {
         let printed = print_on(name, "GS B 1 ESC a 2 ESC J 100 SP LF");
-        printed.has_ink(&[(width - 12, feed, 12, 24)]).is_long(feed + 30).is_quiet();
+        printed
+            .has_ink(&[(width - 12, feed, 12, 24)])
+            .is_long(feed + 30)
+            .is_quiet();
         assert_eq!(
-            (printed.receipt.dpi, printed.receipt.sheets[0].bitmap.width(), &*printed.receipt.printer),
+            (
+                printed.receipt.dpi,
+                printed.receipt.sheets[0].bitmap.width(),
+                &*printed.receipt.printer
+            ),
             (dpi, width, name)
         );
         print_on(name, "ESC L A FF").is_long(page);
-        print_with(&model(name).cutter_gap(true), "A LF GS V 66 0 A LF").has_sheets(&[30, gap + 30]);
+        print_with(&model(name).cutter_gap(true), "A LF GS V 66 0 A LF")
+            .has_sheets(&[30, gap + 30]);
     }
 }
 
 #[test]
 fn units_are_converted_at_the_models_resolution() {
-    print_on("bixolon-srp-350", "GS B 1 GS P 10 10 ESC J 1 ESC $ 1w SP LF").has_ink(&[(18, 18, 12, 24)]);
+    print_on(
+        "bixolon-srp-350",
+        "GS B 1 GS P 10 10 ESC J 1 ESC $ 1w SP LF",
+    )
+    .has_ink(&[(18, 18, 12, 24)]);
 }
 
 #[test]
 fn named_models_always_cut_partially() {
-    for name in ["elgin-i9", "bixolon-srp-350", "epson-tm-t20", "epson-tm-t88v", "epson-tm-m30"] {
+    for name in [
+        "elgin-i9",
+        "bixolon-srp-350",
+        "epson-tm-t20",
+        "epson-tm-t88v",
+        "epson-tm-m30",
+    ] {
         print_on(name, "A LF GS V 65 0").reads("A\n[cut partial]\n");
     }
 }
@@ -71,7 +89,10 @@ fn a_command_that_the_model_lacks_is_skipped_if_its_length_is_known() {
         ("elgin-i9", "FS S x x"),
         ("epson-tm-t88v", "GS ( k [ 53 80 48 A ]"),
     ] {
-        print_on(name, &format!("{command} 'ok' LF")).reads("ok\n").replies("").says(&["unsupported-command"]);
+        print_on(name, &format!("{command} 'ok' LF"))
+            .reads("ok\n")
+            .replies("")
+            .says(&["unsupported-command"]);
     }
 }
 
@@ -85,7 +106,9 @@ fn the_parameters_of_other_commands_that_the_model_lacks_print_as_text() {
         ("epson-tm-t20", "GS k 79"),
         ("epson-tm-t20", "ESC 7"),
     ] {
-        print_on(name, &format!("{command} 'ok' LF")).reads("ok\n").says(&["unsupported-command"]);
+        print_on(name, &format!("{command} 'ok' LF"))
+            .reads("ok\n")
+            .says(&["unsupported-command"]);
     }
 }
 
@@ -95,14 +118,26 @@ fn each_manual_has_its_own_ranges() {
         ("bixolon-srp-350", "ESC * 1 1023w 0*1023", "ESC * 1 1024w"),
         ("bixolon-srp-350", "ESC V 1", "ESC V 2"),
         ("elgin-i9", "ESC * 1 2047w 0*2047", "ESC * 1 2048w"),
-        ("elgin-i9", "GS v '0' 0 1w 2303w 0*2303", "GS v '0' 0 1w 2304w"),
+        (
+            "elgin-i9",
+            "GS v '0' 0 1w 2303w 0*2303",
+            "GS v '0' 0 1w 2304w",
+        ),
         (
             "elgin-i9",
             "GS ( L [ 48 112 48 1 1 49 8w 1662w 0*1662 ] GS ( L [ 48 50 ]",
             "GS ( L [ 48 112 48 1 1 49 8w 1663w 0*1663 ]",
         ),
-        ("elgin-i9", "GS ( L [ 48 112 48 1 1 49 8w 1w 0 ] GS ( L [ 48 50 ]", "GS ( L [ 48 112 48 1 1 50 8w 1w 0 ]"),
-        ("elgin-i9", "GS ( L [ 48 67 48 'AB' 1 8w 1w 49 0 ]", "GS ( L [ 48 67 48 'AB' 2 8w 1w 49 0 50 0 ]"),
+        (
+            "elgin-i9",
+            "GS ( L [ 48 112 48 1 1 49 8w 1w 0 ] GS ( L [ 48 50 ]",
+            "GS ( L [ 48 112 48 1 1 50 8w 1w 0 ]",
+        ),
+        (
+            "elgin-i9",
+            "GS ( L [ 48 67 48 'AB' 1 8w 1w 49 0 ]",
+            "GS ( L [ 48 67 48 'AB' 2 8w 1w 49 0 50 0 ]",
+        ),
     ] {
         print_on(name, &format!("{fitting} LF")).is_quiet();
         print_on(name, &format!("{beyond} LF")).says(&["out-of-range"]);
@@ -119,7 +154,9 @@ fn only_newer_models_take_a_short_upc_e() {
 fn the_srp_350_draws_no_raster_or_logo_on_a_page() {
     for (definition, image) in [("", BAR), ("FS q 1 1w 1w 0xff*8", "FS p 1 0")] {
         let job = format!("{definition} ESC L {image} FF");
-        print_on("bixolon-srp-350", &job).has_ink(&[]).says(&["wrong-mode"]);
+        print_on("bixolon-srp-350", &job)
+            .has_ink(&[])
+            .says(&["wrong-mode"]);
         assert_eq!(print_on("elgin-i9", &job).boxes().len(), 1);
     }
     print_on("bixolon-srp-350", "GS * 1 1 0xff*8 ESC L GS / 0 FF").has_ink(&[(0, 13, 8, 8)]);
@@ -127,13 +164,20 @@ fn the_srp_350_draws_no_raster_or_logo_on_a_page() {
 
 #[test]
 fn the_srp_350_has_no_real_time_drawer_pulse() {
-    print_on("bixolon-srp-350", "DLE DC4 1 0 1 DLE EOT 1").signals(&[]).replies("0x12");
+    print_on("bixolon-srp-350", "DLE DC4 1 0 1 DLE EOT 1")
+        .signals(&[])
+        .replies("0x12");
 }
 
 #[test]
 fn a_width_replaces_the_models() {
-    print_with(&Options::new().width(100).unwrap(), "GS B 1 SP*9 LF").has_ink(&[(0, 0, 96, 24), (0, 30, 12, 24)]);
-    print_with(&Options::new().width(832).unwrap(), "GS B 1 ESC L ESC T 3 SP FF").has_ink(&[(808, 0, 24, 12)]);
+    print_with(&Options::new().width(100).unwrap(), "GS B 1 SP*9 LF")
+        .has_ink(&[(0, 0, 96, 24), (0, 30, 12, 24)]);
+    print_with(
+        &Options::new().width(832).unwrap(),
+        "GS B 1 ESC L ESC T 3 SP FF",
+    )
+    .has_ink(&[(808, 0, 24, 12)]);
 }
 
 #[test]
@@ -146,17 +190,28 @@ fn every_profile_reads_back_from_its_own_toml() {
 
 #[test]
 fn a_users_profile_extends_a_built_in_one() {
-    let options = custom("line_spacing_dots = 34\nsteps_per_dot = 1\ncode_pages = { 7 = \"cp866\" }");
-    print_with(&options, "ESC t 7 0x80 LF ESC J 10").reads("А\n").is_long(44).is_quiet();
+    let options =
+        custom("line_spacing_dots = 34\nsteps_per_dot = 1\ncode_pages = { 7 = \"cp866\" }");
+    print_with(&options, "ESC t 7 0x80 LF ESC J 10")
+        .reads("А\n")
+        .is_long(44)
+        .is_quiet();
 }
 
 #[test]
 fn a_mistake_in_a_profile_is_refused_with_its_line_and_the_choices() {
-    for (mistake, choice) in
-        [("cutter = \"sharp\"", "partial"), ("widht_dots = 384", "width_dots"), ("code_page = \"x\"", "cp850")]
-    {
-        let message = Profile::from_toml(&format!("extends = \"elgin-i9\"\n{mistake}")).unwrap_err().to_string();
-        assert!(message.contains("line 2") && message.contains(choice), "{message}");
+    for (mistake, choice) in [
+        ("cutter = \"sharp\"", "partial"),
+        ("widht_dots = 384", "width_dots"),
+        ("code_page = \"x\"", "cp850"),
+    ] {
+        let message = Profile::from_toml(&format!("extends = \"elgin-i9\"\n{mistake}"))
+            .unwrap_err()
+            .to_string();
+        assert!(
+            message.contains("line 2") && message.contains(choice),
+            "{message}"
+        );
     }
 }
 

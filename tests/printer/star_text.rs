@@ -9,17 +9,32 @@ const GLYPH: &str = "ESC & 1 1 A 0xe000 0*44 0x001f ESC % 1";
 
 #[test]
 fn lines_are_32_dots_apart_or_24_when_asked() {
-    star_cells("SP LF CR SP LF").has_ink(&[(0, 0, 12, 24), (0, 32, 12, 24)]).is_long(64).is_quiet();
-    for (spacing, rows) in [("ESC 0", 24), ("ESC z 0", 24), ("ESC 0 ESC z 1", 32), ("ESC 0 ESC z '1'", 32)] {
+    star_cells("SP LF CR SP LF")
+        .has_ink(&[(0, 0, 12, 24), (0, 32, 12, 24)])
+        .is_long(64)
+        .is_quiet();
+    for (spacing, rows) in [
+        ("ESC 0", 24),
+        ("ESC z 0", 24),
+        ("ESC 0 ESC z 1", 32),
+        ("ESC 0 ESC z '1'", 32),
+    ] {
         star_cells(&format!("{spacing} SP LF LF")).is_long(2 * rows);
     }
 }
 
 #[test]
 fn feeds_count_lines_double_dots_and_dots() {
-    for (feed, top) in [("ESC a 3", 96), ("ESC J 20", 40), ("ESC I 41", 41), ("ESC I 1", 24)] {
+    for (feed, top) in [
+        ("ESC a 3", 96),
+        ("ESC J 20", 40),
+        ("ESC I 41", 41),
+        ("ESC I 1", 24),
+    ] {
         star_cells(&format!("SP {feed} SP LF")).has_ink(&[(0, 0, 12, 24), (0, top, 12, 24)]);
-        print_on_star("bixolon-srp-350", &format!("A {feed}")).is_long(top).is_quiet();
+        print_on_star("bixolon-srp-350", &format!("A {feed}"))
+            .is_long(top)
+            .is_quiet();
     }
 }
 
@@ -48,7 +63,10 @@ fn fonts_pitches_and_sizes_set_the_cell() {
         ("ESC SO", 12, 48),
         ("ESC i 3 3 DC4 ESC DC4", 12, 24),
     ] {
-        star_cells(&format!("{setting} SP LF")).has_ink(&[(0, 0, width, height)]).is_long(height.max(32)).is_quiet();
+        star_cells(&format!("{setting} SP LF"))
+            .has_ink(&[(0, 0, width, height)])
+            .is_long(height.max(32))
+            .is_quiet();
     }
 }
 
@@ -59,17 +77,31 @@ fn items_on_a_line_share_their_bottom_edge() {
 
 #[test]
 fn a_bad_parameter_ends_the_command_and_changes_nothing() {
-    for command in
-        ["ESC i 6", "ESC i 1 6", "ESC - 2", "ESC W 6", "ESC SP 16", "ESC GS a 3", "ESC a 0", "ESC d 4", "ESC R 15"]
-    {
-        star(&format!("{command} 'ok' LF")).looks_like(&star("'ok' LF")).says(&["out-of-range"]);
+    for command in [
+        "ESC i 6",
+        "ESC i 1 6",
+        "ESC - 2",
+        "ESC W 6",
+        "ESC SP 16",
+        "ESC GS a 3",
+        "ESC a 0",
+        "ESC d 4",
+        "ESC R 15",
+    ] {
+        star(&format!("{command} 'ok' LF"))
+            .looks_like(&star("'ok' LF"))
+            .says(&["out-of-range"]);
     }
-    star("A ESC ~ B SOH C LF").reads("ABC\n").says(&["unknown-command", "ignored-byte"]);
+    star("A ESC ~ B SOH C LF")
+        .reads("ABC\n")
+        .says(&["unknown-command", "ignored-byte"]);
 }
 
 #[test]
 fn user_characters_are_sent_in_rows() {
-    star(&format!("{GLYPH} A LF")).has_ink(&[(0, 0, 3, 1), (11, 23, 1, 1)]).is_quiet();
+    star(&format!("{GLYPH} A LF"))
+        .has_ink(&[(0, 0, 3, 1), (11, 23, 1, 1)])
+        .is_quiet();
     star(&format!("{GLYPH} ESC @ ESC % '1' A LF")).has_ink(&[(0, 0, 3, 1), (11, 23, 1, 1)]);
     for undo in ["ESC % 0", "ESC & '1' '0' A"] {
         star(&format!("{GLYPH} {undo} A LF")).looks_like(&star("A LF"));
@@ -104,7 +136,10 @@ fn block_graphics_take_no_style() {
 
 #[test]
 fn the_zero_can_be_slashed() {
-    let (plain, slashed) = (star("'0' LF").dots(), star("ESC / 1 '0' LF").reads("0\n").dots());
+    let (plain, slashed) = (
+        star("'0' LF").dots(),
+        star("ESC / 1 '0' LF").reads("0\n").dots(),
+    );
     assert!(slashed.len() > plain.len());
     star("ESC / '1' ESC / 0 '0' LF").has_dots(&plain);
 }
@@ -132,7 +167,9 @@ fn code_pages_and_national_sets_have_stars_numbers() {
         ("ESC R '3' #", "£"),
         ("ESC R 'D' '\\'", "₩"),
     ] {
-        star(&format!("{setting} LF")).reads(&format!("{text}\n")).is_quiet();
+        star(&format!("{setting} LF"))
+            .reads(&format!("{text}\n"))
+            .is_quiet();
     }
 }
 
@@ -145,8 +182,12 @@ fn margins_both_count_from_the_left_edge_at_the_present_pitch() {
 
 #[test]
 fn margins_that_leave_under_36_mm_are_ignored() {
-    star_cells("ESC l 24 SP LF").has_ink(&[(288, 0, 12, 24)]).is_quiet();
-    star_cells("ESC l 25 SP LF").has_ink(&[(0, 0, 12, 24)]).says(&["out-of-range"]);
+    star_cells("ESC l 24 SP LF")
+        .has_ink(&[(288, 0, 12, 24)])
+        .is_quiet();
+    star_cells("ESC l 25 SP LF")
+        .has_ink(&[(0, 0, 12, 24)])
+        .says(&["out-of-range"]);
     star_cells("ESC Q 23 ESC GS a 2 SP LF").has_ink(&[(564, 0, 12, 24)]);
 }
 
@@ -157,14 +198,18 @@ fn a_margin_set_in_the_middle_of_a_line_waits_for_the_next() {
 
 #[test]
 fn moves_count_dots_from_the_margin() {
-    star_cells("ESC l 1 ESC GS A 100w SP ESC GS R -50w SP LF").has_ink(&[(112, 0, 12, 24), (74, 0, 12, 24)]);
-    star_cells("ESC GS A 576w ESC GS R -1w SP LF").has_ink(&[(0, 0, 12, 24)]).says(&["outside-area"; 2]);
+    star_cells("ESC l 1 ESC GS A 100w SP ESC GS R -50w SP LF")
+        .has_ink(&[(112, 0, 12, 24), (74, 0, 12, 24)]);
+    star_cells("ESC GS A 576w ESC GS R -1w SP LF")
+        .has_ink(&[(0, 0, 12, 24)])
+        .says(&["outside-area"; 2]);
 }
 
 #[test]
 fn tab_stops_count_from_the_papers_edge_and_there_are_none_at_first() {
     star_cells("HT SP LF").has_ink(&[(0, 0, 12, 24)]);
-    star_cells("ESC D 5 10 0 ESC l 2 HT SP HT SP HT SP LF").has_ink(&[(60, 0, 12, 24), (120, 0, 24, 24)]);
+    star_cells("ESC D 5 10 0 ESC l 2 HT SP HT SP HT SP LF")
+        .has_ink(&[(60, 0, 12, 24), (120, 0, 24, 24)]);
     star_cells("ESC D 5 3 'junk' 0 HT SP HT SP LF").has_ink(&[(60, 0, 24, 24)]);
 }
 
@@ -191,9 +236,12 @@ fn a_vertical_tab_goes_to_the_next_stop_and_then_to_the_next_page() {
 fn the_bottom_margin_is_skipped_until_it_is_cleared() {
     star_cells("ESC C 12 ESC N 2 ESC a 10 SP LF").has_ink(&[(0, 384, 12, 24)]);
     for clear in ["ESC O", "ESC C 12"] {
-        star_cells(&format!("ESC C 12 ESC N 2 {clear} ESC a 10 SP LF")).has_ink(&[(0, 320, 12, 24)]);
+        star_cells(&format!("ESC C 12 ESC N 2 {clear} ESC a 10 SP LF"))
+            .has_ink(&[(0, 320, 12, 24)]);
     }
-    star_cells("ESC C 12 ESC N 3 ESC a 10 SP LF").has_ink(&[(0, 320, 12, 24)]).says(&["out-of-range"]);
+    star_cells("ESC C 12 ESC N 3 ESC a 10 SP LF")
+        .has_ink(&[(0, 320, 12, 24)])
+        .says(&["out-of-range"]);
 }
 
 #[test]
@@ -204,17 +252,27 @@ fn the_print_width_can_be_51_mm() {
 #[test]
 fn kanji_are_read_as_shift_jis_jis_or_utf_8() {
     star("ESC $ 1 0x93fa967b A LF").reads("日本A\n");
-    star("ESC GS ) U [ 48 1 ] '日本é' LF").reads("日本é\n").is_quiet();
-    star("ESC GS t 128 'é' ESC GS t 1 0x82 LF").reads("éé\n").is_quiet();
-    print_with(&model("star-tsp650").multibyte(Multibyte::ShiftJis), "ESC p 0x467c4b5c ESC q 'F|' LF")
-        .reads("日本F|\n");
+    star("ESC GS ) U [ 48 1 ] '日本é' LF")
+        .reads("日本é\n")
+        .is_quiet();
+    star("ESC GS t 128 'é' ESC GS t 1 0x82 LF")
+        .reads("éé\n")
+        .is_quiet();
+    print_with(
+        &model("star-tsp650").multibyte(Multibyte::ShiftJis),
+        "ESC p 0x467c4b5c ESC q 'F|' LF",
+    )
+    .reads("日本F|\n");
 }
 
 #[test]
 fn a_chinese_model_needs_no_mode_command_and_ignores_the_code_page() {
-    print_with(&model("star-tsp650").multibyte(Multibyte::Gb18030), "ESC GS t 1 0xd6d0cec4 LF")
-        .reads("中文\n")
-        .is_quiet();
+    print_with(
+        &model("star-tsp650").multibyte(Multibyte::Gb18030),
+        "ESC GS t 1 0xd6d0cec4 LF",
+    )
+    .reads("中文\n")
+    .is_quiet();
 }
 
 #[test]

@@ -13,19 +13,31 @@ fn initialising_restores_every_default() {
     let job = format!(
         "'A[' 0x82 HT ESC \\ 5w ESC ! 0x80 'B' LF ESC J 9 {EAN8} GS H 2 {EAN8} {QR} GS ( k [ 48 81 48 ] ESC L 'CD' LF 'E' FF"
     );
-    print(&format!("{changes} ESC @ {job}")).looks_like(&print(&job)).is_quiet();
+    print(&format!("{changes} ESC @ {job}"))
+        .looks_like(&print(&job))
+        .is_quiet();
 }
 
 #[test]
 fn initialising_drops_what_waits_and_keeps_the_paper() {
-    print("A LF B ESC @ C LF").reads("A\nC\n").is_long(60).says(&["unprinted-data"]);
-    print("ESC L B ESC @ C LF").reads("C\n").is_long(30).says(&["unprinted-page"]);
+    print("A LF B ESC @ C LF")
+        .reads("A\nC\n")
+        .is_long(60)
+        .says(&["unprinted-data"]);
+    print("ESC L B ESC @ C LF")
+        .reads("C\n")
+        .is_long(30)
+        .says(&["unprinted-page"]);
 }
 
 #[test]
 fn initialising_erases_the_downloaded_image_and_symbol_data() {
-    print("GS * 1 1 0xff*8 ESC @ GS / 0").has_ink(&[]).says(&["missing-image"]);
-    print("GS ( k [ 49 80 48 A ] ESC @ GS ( k [ 49 81 48 ]").has_ink(&[]).says(&["symbol-data"]);
+    print("GS * 1 1 0xff*8 ESC @ GS / 0")
+        .has_ink(&[])
+        .says(&["missing-image"]);
+    print("GS ( k [ 49 80 48 A ] ESC @ GS ( k [ 49 81 48 ]")
+        .has_ink(&[])
+        .says(&["symbol-data"]);
 }
 
 #[test]
@@ -33,10 +45,18 @@ fn initialising_keeps_the_macro_and_stored_graphics() {
     for (definition, usage) in [
         ("GS : GS * 1 1 0xff*8 GS :", "GS ^ 1 0 0 GS / 0"),
         ("FS q 1 1w 1w 0xff*8", "FS p 1 0"),
-        ("GS ( L [ 48 67 48 'AB' 1 8w 8w 49 0xff*8 ]", "GS ( L [ 48 69 'AB' 1 1 ]"),
-        ("GS ( L [ 48 83 48 'AB' 1 8w 8w 49 0xff*8 ]", "GS ( L [ 48 85 'AB' 1 1 ]"),
+        (
+            "GS ( L [ 48 67 48 'AB' 1 8w 8w 49 0xff*8 ]",
+            "GS ( L [ 48 69 'AB' 1 1 ]",
+        ),
+        (
+            "GS ( L [ 48 83 48 'AB' 1 8w 8w 49 0xff*8 ]",
+            "GS ( L [ 48 85 'AB' 1 1 ]",
+        ),
     ] {
-        print(&format!("{definition} ESC @ {usage}")).has_ink(&[(0, 0, 8, 8)]).is_quiet();
+        print(&format!("{definition} ESC @ {usage}"))
+            .has_ink(&[(0, 0, 8, 8)])
+            .is_quiet();
     }
 }
 
@@ -50,14 +70,18 @@ fn a_deselected_printer_hears_only_its_selection_and_real_time_commands() {
 
 #[test]
 fn an_undefined_control_byte_is_dropped() {
-    print("A SOH B US C LF").reads("ABC\n").says(&["ignored-byte"; 2]);
+    print("A SOH B US C LF")
+        .reads("ABC\n")
+        .says(&["ignored-byte"; 2]);
     print("A DLE B LF").reads("AB\n");
 }
 
 #[test]
 fn an_undefined_command_drops_two_bytes() {
     for prefix in ["ESC", "FS", "GS"] {
-        print(&format!("A {prefix} ~ B LF")).reads("AB\n").says(&["unknown-command"]);
+        print(&format!("A {prefix} ~ B LF"))
+            .reads("AB\n")
+            .says(&["unknown-command"]);
     }
 }
 
@@ -94,7 +118,9 @@ fn parsing_stops_after_a_bad_parameter() {
         "FS q 1 1w 289w",
         "GS Q '0' 0 1w 17w",
     ] {
-        print(&format!("{start} 'ok' LF")).reads("ok\n").says(&["out-of-range"]);
+        print(&format!("{start} 'ok' LF"))
+            .reads("ok\n")
+            .says(&["out-of-range"]);
     }
 }
 
@@ -110,7 +136,9 @@ fn a_declared_length_is_skipped_whatever_it_holds() {
         ("GS ( L [ 48 112 'junk' ]", "out-of-range"),
         ("GS ( L [ 48 112 48 1 1 49 8w 9w 'junk' ]", "out-of-range"),
     ] {
-        print(&format!("{command} 'ok' LF")).reads("ok\n").says(&[code]);
+        print(&format!("{command} 'ok' LF"))
+            .reads("ok\n")
+            .says(&[code]);
     }
 }
 
@@ -119,14 +147,22 @@ fn what_waits_at_the_end_of_a_job_stays_off_the_paper_unless_flushed() {
     for (source, code, rows) in [
         ("B", "unprinted-data", 30),
         ("ESC * 1 1w 0xff", "unprinted-data", 30),
-        ("GS ( L [ 48 112 48 1 1 49 8w 1w 0xff ]", "unprinted-data", 1),
+        (
+            "GS ( L [ 48 112 48 1 1 49 8w 1w 0xff ]",
+            "unprinted-data",
+            1,
+        ),
         ("ESC L B", "unprinted-page", 831),
     ] {
         let job = format!("A LF {source}");
         print(&job).reads("A\n").is_long(30).says(&[code]);
-        print_with(&Options::new().flush(true), &job).is_long(30 + rows).is_quiet();
+        print_with(&Options::new().flush(true), &job)
+            .is_long(30 + rows)
+            .is_quiet();
     }
-    print("A LF GS v '0' 0 1w 2w 0xff").reads("A\n").says(&["truncated-command"]);
+    print("A LF GS v '0' 0 1w 2w 0xff")
+        .reads("A\n")
+        .says(&["truncated-command"]);
 }
 
 #[test]
@@ -139,8 +175,18 @@ fn settings_last_from_one_job_to_the_next() {
 #[test]
 fn the_three_test_prints_differ_and_reset_the_printer() {
     let texts = [1, 2, 3].map(|pattern| {
-        let printed = print_on("elgin-i9", &format!("GS ! 0x11 GS ( A [ 0 {pattern} ] A LF"));
-        assert_eq!(printed.is_quiet().boxes().last().map(|&(_, _, width, height)| (width, height)), Some((12, 24)));
+        let printed = print_on(
+            "elgin-i9",
+            &format!("GS ! 0x11 GS ( A [ 0 {pattern} ] A LF"),
+        );
+        assert_eq!(
+            printed
+                .is_quiet()
+                .boxes()
+                .last()
+                .map(|&(_, _, width, height)| (width, height)),
+            Some((12, 24))
+        );
         assert!(printed.boxes().len() > 1);
         printed.receipt.text()
     });

@@ -23,11 +23,15 @@ pub fn model(name: &str) -> Options {
 
 /// The default printer with some lines of its profile changed.
 pub fn custom(toml: &str) -> Options {
-    Options::new().printer(Profile::from_toml(&format!("extends = \"generic-80\"\n{toml}")).unwrap())
+    Options::new()
+        .printer(Profile::from_toml(&format!("extends = \"generic-80\"\n{toml}")).unwrap())
 }
 
 pub fn print_with(options: &Options, source: &str) -> Printed {
-    Printed { receipt: tearoff::render(&bytes(source), options), source: source.to_owned() }
+    Printed {
+        receipt: tearoff::render(&bytes(source), options),
+        source: source.to_owned(),
+    }
 }
 
 pub fn print_on(name: &str, source: &str) -> Printed {
@@ -57,7 +61,10 @@ pub fn star_cells(source: &str) -> Printed {
 }
 
 pub fn dots_of(areas: &[Area]) -> Dots {
-    areas.iter().flat_map(|&(x, y, w, h)| (x..x + w).flat_map(move |x| (y..y + h).map(move |y| (x, y)))).collect()
+    areas
+        .iter()
+        .flat_map(|&(x, y, w, h)| (x..x + w).flat_map(move |x| (y..y + h).map(move |y| (x, y))))
+        .collect()
 }
 
 pub fn moved(dots: &Dots, right: u32, down: u32) -> Dots {
@@ -69,7 +76,9 @@ fn areas_of(dots: &Dots) -> Vec<Area> {
     let (mut left, mut areas) = (dots.clone(), Vec::new());
     while let Some(&(x, y)) = left.first().filter(|_| areas.len() < 12) {
         let height = (y..).take_while(|&y| left.contains(&(x, y))).count() as u32;
-        let width = (x..).take_while(|&x| (y..y + height).all(|y| left.contains(&(x, y)))).count() as u32;
+        let width = (x..)
+            .take_while(|&x| (y..y + height).all(|y| left.contains(&(x, y))))
+            .count() as u32;
         left = &left - &dots_of(&[(x, y, width, height)]);
         areas.push((x, y, width, height));
     }
@@ -84,18 +93,33 @@ pub struct Printed {
 
 impl Printed {
     pub fn dots(&self) -> Dots {
-        let Some(bitmap) = self.receipt.sheets.first().map(|sheet| &sheet.bitmap) else { return Dots::new() };
+        let Some(bitmap) = self.receipt.sheets.first().map(|sheet| &sheet.bitmap) else {
+            return Dots::new();
+        };
         let all = (0..bitmap.height()).flat_map(|y| (0..bitmap.width()).map(move |x| (x, y)));
         all.filter(|&(x, y)| bitmap.is_ink(x, y)).collect()
     }
 
     pub fn boxes(&self) -> Vec<Area> {
         let items = self.receipt.sheets.iter().flat_map(|sheet| &sheet.items);
-        items.map(|item| (item.bounds.x, item.bounds.y, item.bounds.width, item.bounds.height)).collect()
+        items
+            .map(|item| {
+                (
+                    item.bounds.x,
+                    item.bounds.y,
+                    item.bounds.width,
+                    item.bounds.height,
+                )
+            })
+            .collect()
     }
 
     #[track_caller]
-    fn expect<T: PartialEq<U> + std::fmt::Debug, U: std::fmt::Debug>(&self, found: T, wanted: U) -> &Self {
+    fn expect<T: PartialEq<U> + std::fmt::Debug, U: std::fmt::Debug>(
+        &self,
+        found: T,
+        wanted: U,
+    ) -> &Self {
         assert_eq!(found, wanted, "in the job {}", self.source);
         self
     }
@@ -122,8 +146,13 @@ impl Printed {
     /// The same paper as another job, which must have ink.
     #[track_caller]
     pub fn looks_like(&self, other: &Printed) -> &Self {
-        assert!(!other.dots().is_empty(), "nothing to compare with in the job {}", other.source);
-        self.has_dots(&other.dots()).expect(self.heights(), other.heights())
+        assert!(
+            !other.dots().is_empty(),
+            "nothing to compare with in the job {}",
+            other.source
+        );
+        self.has_dots(&other.dots())
+            .expect(self.heights(), other.heights())
     }
 
     #[track_caller]
@@ -132,7 +161,11 @@ impl Printed {
     }
 
     fn heights(&self) -> Vec<u32> {
-        self.receipt.sheets.iter().map(|sheet| sheet.bitmap.height()).collect()
+        self.receipt
+            .sheets
+            .iter()
+            .map(|sheet| sheet.bitmap.height())
+            .collect()
     }
 
     /// One sheet of this many rows.
@@ -155,16 +188,30 @@ impl Printed {
     #[track_caller]
     pub fn scans(&self, wanted: &[&str]) -> &Self {
         let items = self.receipt.sheets.iter().flat_map(|sheet| &sheet.items);
-        let found =
-            items.filter_map(|item| if let Content::Symbol { data, .. } = &item.content { Some(data) } else { None });
+        let found = items.filter_map(|item| {
+            if let Content::Symbol { data, .. } = &item.content {
+                Some(data)
+            } else {
+                None
+            }
+        });
         self.expect(found.collect::<Vec<_>>(), wanted)
     }
 
     /// Exactly these diagnostics, leaving aside the note that nothing was printed.
     #[track_caller]
     pub fn says(&self, codes: &[&str]) -> &Self {
-        let found = self.receipt.diagnostics.iter().map(|diagnostic| diagnostic.code);
-        self.expect(found.filter(|&code| code != "blank-result").collect::<Vec<_>>(), codes)
+        let found = self
+            .receipt
+            .diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic.code);
+        self.expect(
+            found
+                .filter(|&code| code != "blank-result")
+                .collect::<Vec<_>>(),
+            codes,
+        )
     }
 
     #[track_caller]
@@ -175,28 +222,48 @@ impl Printed {
     #[track_caller]
     pub fn mentions(&self, words: &str) -> &Self {
         let diagnostics = &self.receipt.diagnostics;
-        assert!(diagnostics.iter().any(|found| found.message.contains(words)), "no {words:?} in {diagnostics:?}");
+        assert!(
+            diagnostics
+                .iter()
+                .any(|found| found.message.contains(words)),
+            "no {words:?} in {diagnostics:?}"
+        );
         self
     }
 
     /// All the bytes sent to the host, in the notation of jobs.
     #[track_caller]
     pub fn replies(&self, source: &str) -> &Self {
-        let found = self.receipt.events.iter().flat_map(|event| match &event.kind {
-            EventKind::Reply { bytes, .. } => &bytes[..],
-            _ => &[],
-        });
+        let found = self
+            .receipt
+            .events
+            .iter()
+            .flat_map(|event| match &event.kind {
+                EventKind::Reply { bytes, .. } => &bytes[..],
+                _ => &[],
+            });
         self.expect(found.copied().collect::<Vec<_>>(), bytes(source))
     }
 
     /// Drawer pulses as `("drawer", pin, on, off)` and beeps as `("beep", count, on, off)`, in milliseconds.
     #[track_caller]
     pub fn signals(&self, wanted: &[(&str, u32, u32, u32)]) -> &Self {
-        let found = self.receipt.events.iter().filter_map(|event| match event.kind {
-            EventKind::Drawer { pin, on_ms, off_ms, .. } => Some(("drawer", u32::from(pin), on_ms, off_ms)),
-            EventKind::Beep { count, on_ms, off_ms, .. } => Some(("beep", count, on_ms, off_ms)),
-            _ => None,
-        });
+        let found = self
+            .receipt
+            .events
+            .iter()
+            .filter_map(|event| match event.kind {
+                EventKind::Drawer {
+                    pin, on_ms, off_ms, ..
+                } => Some(("drawer", u32::from(pin), on_ms, off_ms)),
+                EventKind::Beep {
+                    count,
+                    on_ms,
+                    off_ms,
+                    ..
+                } => Some(("beep", count, on_ms, off_ms)),
+                _ => None,
+            });
         self.expect(found.collect::<Vec<_>>(), wanted)
     }
 }
@@ -233,6 +300,9 @@ impl Live {
     }
 
     pub fn finish(&mut self) -> Printed {
-        Printed { receipt: self.0.finish(), source: "that was streamed".to_owned() }
+        Printed {
+            receipt: self.0.finish(),
+            source: "that was streamed".to_owned(),
+        }
     }
 }

@@ -34,7 +34,9 @@ fn star_jobs_are_sound_however_they_are_chunked() {
 #[test]
 fn noise_is_sound_however_it_is_chunked() {
     for_each_case(|rng, seed| {
-        let noise: Vec<u8> = (0..rng.usize(..200)).map(|_| rng.u8(..) >> rng.u8(..4)).collect();
+        let noise: Vec<u8> = (0..rng.usize(..200))
+            .map(|_| rng.u8(..) >> rng.u8(..4))
+            .collect();
         checks::job(&noise, &checks::options(rng.u8(..), None), seed);
     });
 }
@@ -61,7 +63,8 @@ fn damaged_dumps_are_decoded_or_refused() {
 
 #[test]
 fn nv_files_with_any_contents_are_used_or_refused() {
-    let one_logo_and_one_graphic = b"\x01\0\0\0\x08\0\0\0\x01\0\0\0\xff\x01\0\0\0AA\x01\0\0\0\x03\0\0\0\x01\0\0\0\xe0";
+    let one_logo_and_one_graphic =
+        b"\x01\0\0\0\x08\0\0\0\x01\0\0\0\xff\x01\0\0\0AA\x01\0\0\0\x03\0\0\0\x01\0\0\0\xe0";
     for_each_case(|rng, _| {
         let mut body = one_logo_and_one_graphic.to_vec();
         let at = rng.usize(..body.len());

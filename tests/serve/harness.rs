@@ -30,7 +30,9 @@ pub fn printed(line: &str) -> String {
 }
 
 pub fn picture(job: &[u8]) -> Vec<u8> {
-    tearoff::render(job, &tearoff::Options::new()).png().unwrap()
+    tearoff::render(job, &tearoff::Options::new())
+        .png()
+        .unwrap()
 }
 
 pub fn wait_until(mut is_so: impl FnMut() -> bool) {
@@ -42,8 +44,10 @@ pub fn wait_until(mut is_so: impl FnMut() -> bool) {
 }
 
 pub fn file_names(folder: &Path) -> Vec<String> {
-    let mut names: Vec<_> =
-        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+    let mut names: Vec<_> = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .collect();
     names.sort();
     names
 }
@@ -63,12 +67,28 @@ impl Server {
     /// `command` runs tearoff with any arguments added to it, in a folder of its own.
     pub fn start_by(mut command: Command, flags: &[&str]) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        command.args(["serve", "--listen", "127.0.0.1:0", "--http", "127.0.0.1:0"]).args(flags).current_dir(&folder);
+        command
+            .args(["serve", "--listen", "127.0.0.1:0", "--http", "127.0.0.1:0"])
+            .args(flags)
+            .current_dir(&folder);
         let log = File::create(folder.path().join("log")).unwrap();
         let mut process = command.stdout(Stdio::piped()).stderr(log).spawn().unwrap();
         let mut lines = BufReader::new(process.stdout.take().unwrap()).lines();
-        let mut address = |label| lines.next().unwrap().unwrap().strip_prefix(label).unwrap().replace('/', "");
-        Self { printer_address: address("printer: "), page_address: address("page: http://"), process, folder }
+        let mut address = |label| {
+            lines
+                .next()
+                .unwrap()
+                .unwrap()
+                .strip_prefix(label)
+                .unwrap()
+                .replace('/', "")
+        };
+        Self {
+            printer_address: address("printer: "),
+            page_address: address("page: http://"),
+            process,
+            folder,
+        }
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -76,13 +96,23 @@ impl Server {
     }
 
     pub fn await_log(&self, words: &str) {
-        wait_until(|| fs::read_to_string(self.path("log")).unwrap().contains(words));
+        wait_until(|| {
+            fs::read_to_string(self.path("log"))
+                .unwrap()
+                .contains(words)
+        });
     }
 
     /// Returns the exit status.
     pub fn stop(&mut self, signal: &str) -> Option<i32> {
         let kill = format!("kill -s {signal} {}", self.process.id());
-        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert!(
+            Command::new("sh")
+                .args(["-c", &kill])
+                .status()
+                .unwrap()
+                .success()
+        );
         self.process.wait().unwrap().code()
     }
 
@@ -97,15 +127,27 @@ impl Server {
 
     /// `head` is the request line and the headers, without the blank line.
     pub fn exchange(&self, head: &str, body: &[u8]) -> Answer {
-        let response = Till::to(&self.page_address).send(&[head.as_bytes(), b"\r\n\r\n", body].concat()).read_rest();
-        let end = response.windows(4).position(|window| window == b"\r\n\r\n").unwrap();
+        let response = Till::to(&self.page_address)
+            .send(&[head.as_bytes(), b"\r\n\r\n", body].concat())
+            .read_rest();
+        let end = response
+            .windows(4)
+            .position(|window| window == b"\r\n\r\n")
+            .unwrap();
         let head = String::from_utf8(response[..end].to_vec()).unwrap();
-        Answer { status: head[9..12].parse().unwrap(), head, body: response[end + 4..].to_vec() }
+        Answer {
+            status: head[9..12].parse().unwrap(),
+            head,
+            body: response[end + 4..].to_vec(),
+        }
     }
 
     pub fn request(&self, method: &str, path: &str, body: &[u8]) -> Answer {
         let (host, length) = (&self.page_address, body.len());
-        self.exchange(&format!("{method} {path} HTTP/1.1\r\nHost: {host}\r\nContent-Length: {length}"), body)
+        self.exchange(
+            &format!("{method} {path} HTTP/1.1\r\nHost: {host}\r\nContent-Length: {length}"),
+            body,
+        )
     }
 
     pub fn get(&self, path: &str) -> Answer {
@@ -113,13 +155,19 @@ impl Server {
     }
 
     pub fn set(&self, sensor: &str, is_on: bool) {
-        let answer = self.request("POST", "/api/sensors", json!({sensor: is_on}).to_string().as_bytes());
+        let answer = self.request(
+            "POST",
+            "/api/sensors",
+            json!({sensor: is_on}).to_string().as_bytes(),
+        );
         assert_eq!(answer.status, 200);
     }
 
     /// Waits for the job with this id.
     pub fn job(&self, id: u64) -> Value {
-        let job = self.get(&format!("/api/jobs/next?after={}&timeout=50", id - 1)).json();
+        let job = self
+            .get(&format!("/api/jobs/next?after={}&timeout=50", id - 1))
+            .json();
         assert_eq!(job["id"], id);
         job
     }
@@ -135,7 +183,12 @@ impl Server {
 
     pub fn ids(&self) -> Vec<u64> {
         let list = self.get("/api/jobs").json();
-        list["jobs"].as_array().unwrap().iter().map(|job| job["id"].as_u64().unwrap()).collect()
+        list["jobs"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|job| job["id"].as_u64().unwrap())
+            .collect()
     }
 }
 

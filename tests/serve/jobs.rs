@@ -12,7 +12,12 @@ fn a_job_ends_at_disconnect_and_is_what_render_makes_of_its_bytes() {
     assert_eq!(server.text(1), "one\n[cut full]\ntwo\n");
     assert_eq!(server.file(1, "bin"), job);
     assert_eq!(server.file(1, "png"), picture(&job));
-    assert_eq!(server.file(1, "json"), tearoff::render(&job, &tearoff::Options::new()).json().as_bytes());
+    assert_eq!(
+        server.file(1, "json"),
+        tearoff::render(&job, &tearoff::Options::new())
+            .json()
+            .as_bytes()
+    );
 }
 
 #[test]
@@ -20,7 +25,10 @@ fn a_sheet_shows_as_soon_as_it_is_cut_and_a_short_pause_does_not_split_the_job()
     let server = Server::start(NEVER_IDLE);
     let mut till = server.connect();
     till.deliver(&receipt("one")).send(b"tw");
-    assert_eq!(server.get("/api/jobs/current.txt").body, printed("one").as_bytes());
+    assert_eq!(
+        server.get("/api/jobs/current.txt").body,
+        printed("one").as_bytes()
+    );
     assert_eq!(server.get("/api/jobs/next?timeout=0.3").status, 204);
     till.send(b"o\n").finish();
     assert_eq!(server.text(1), printed("one") + "two\n");
@@ -46,13 +54,29 @@ fn one_lasting_connection_makes_a_job_of_each_burst_however_often_it_polls() {
 #[test]
 fn polls_make_no_job_but_a_drawer_pulse_does() {
     let server = Server::start(&[]);
-    for poll in [POLL, b"\x1b@\x10\x04\x04", b"\x1dIB", b"\x05", b"\x1b\x06\x01", b"\x1da\x0f", b"\x1d(L\x02\x0000"] {
+    for poll in [
+        POLL,
+        b"\x1b@\x10\x04\x04",
+        b"\x1dIB",
+        b"\x05",
+        b"\x1b\x06\x01",
+        b"\x1da\x0f",
+        b"\x1d(L\x02\x0000",
+    ] {
         assert_ne!(server.print(poll), b"", "{poll:x?}");
     }
     server.print(b"");
     server.print(b"\x1bp\x00\x19\xfa");
-    assert_eq!((server.text(1), server.ids()), ("[drawer pin 2]\n".into(), vec![1]));
-    assert!(server.get("/api/jobs/1.png").error().contains("fed no paper"));
+    assert_eq!(
+        (server.text(1), server.ids()),
+        ("[drawer pin 2]\n".into(), vec![1])
+    );
+    assert!(
+        server
+            .get("/api/jobs/1.png")
+            .error()
+            .contains("fed no paper")
+    );
 }
 
 #[test]
@@ -71,7 +95,10 @@ fn each_job_is_read_in_its_own_language() {
     let server = Server::start(&[]);
     server.print(b"\x1b@\x1b\x1da\x00star\n\x1bd\x00");
     server.print(&receipt("epson"));
-    assert_eq!([server.text(1), server.text(2)], [printed("star"), printed("epson")]);
+    assert_eq!(
+        [server.text(1), server.text(2)],
+        [printed("star"), printed("epson")]
+    );
 }
 
 #[test]

@@ -26,23 +26,46 @@ fn saved_jobs_never_replace_a_file_even_after_a_restart() {
         ("job-000004.png", picture(&two)),
         ("job-000005.bin", b"\x1bp\x00\x19\xfa".to_vec()),
     ];
-    let found: Vec<_> = file_names(&out).into_iter().map(|name| (fs::read(out.join(&name)).unwrap(), name)).collect();
-    assert_eq!(found, expected.map(|(name, contents)| (contents, name.to_owned())));
+    let found: Vec<_> = file_names(&out)
+        .into_iter()
+        .map(|name| (fs::read(out.join(&name)).unwrap(), name))
+        .collect();
+    assert_eq!(
+        found,
+        expected.map(|(name, contents)| (contents, name.to_owned()))
+    );
 }
 
 #[test]
 fn the_folder_is_ready_for_snapshot_tests_on_the_same_printer() {
-    let server = Server::start(&["--out", "out", "--printer", "generic-58", "--flush", "--nv", "printer.nv"]);
+    let server = Server::start(&[
+        "--out",
+        "out",
+        "--printer",
+        "generic-58",
+        "--flush",
+        "--nv",
+        "printer.nv",
+    ]);
     server.print(b"\x1cq\x01\x01\x00\x01\x00\xff\xff\xff\xff\xff\xff\xff\xff\x10\x04\x01");
     server.print(b"\x1bp\x00\x19\xfa");
     server.print(b"\x1cp\x01\x00Thirty-two columns make this line wrap");
     for flags in [&["--update"][..], &[]] {
         let mut test = Command::new(TEAROFF);
-        let output = test.arg("test").arg(server.path("out")).args(flags).env_remove("CI").output().unwrap();
+        let output = test
+            .arg("test")
+            .arg(server.path("out"))
+            .args(flags)
+            .env_remove("CI")
+            .output()
+            .unwrap();
         assert!(output.status.success(), "{output:?}");
     }
     let snapshot = fs::read_to_string(server.path("out/snapshots/job-000003.txt")).unwrap();
-    assert_eq!(server.text(3), "[image 8x8]\nThirty-two columns make this lin\ne wrap\n");
+    assert_eq!(
+        server.text(3),
+        "[image 8x8]\nThirty-two columns make this lin\ne wrap\n"
+    );
     assert!(snapshot.starts_with(&server.text(3)), "{snapshot}");
 }
 
@@ -76,15 +99,27 @@ fn a_stored_logo_survives_a_restart_even_after_a_crash() {
 fn a_disk_that_takes_no_more_is_reported_and_leaves_no_half_file() {
     // A limit on file size fails a write part of the way through, as a full disk does.
     let mut limited = Command::new("sh");
-    limited.args(["-c", r#"trap "" XFSZ; ulimit -f 16; exec "$0" "$@""#, TEAROFF]);
+    limited.args([
+        "-c",
+        r#"trap "" XFSZ; ulimit -f 16; exec "$0" "$@""#,
+        TEAROFF,
+    ]);
     let mut server = Server::start_by(limited, &["--out", "out"]);
     let large = [receipt("large"), b"\x1bE\x00".repeat(10_000)].concat();
     server.print(&large);
-    assert!(server.job(1)["save_error"].as_str().unwrap().contains("free space"));
+    assert!(
+        server.job(1)["save_error"]
+            .as_str()
+            .unwrap()
+            .contains("free space")
+    );
     server.await_log("error: out: cannot save the job");
     assert_eq!(server.file(1, "bin"), large);
     server.print(&receipt("small"));
-    assert_eq!(file_names(&server.path("out")), ["job-000001.bin", "job-000001.png"]);
+    assert_eq!(
+        file_names(&server.path("out")),
+        ["job-000001.bin", "job-000001.png"]
+    );
     assert_eq!(server.stop("TERM"), Some(2));
 }
 
@@ -93,14 +128,43 @@ fn what_keeps_the_server_from_starting_is_explained() {
     let other = Server::start(&[]);
     let (taken, file) = (other.printer_address.as_str(), other.path("log"));
     for (flags, words) in [
-        (&["--listen", taken, "--http", "0"][..], "the port is in use; stop the program that has it, or give --listen"),
-        (&["--listen", "0", "--http", taken], "the port is in use; stop the program that has it, or give --http"),
-        (&["--listen", "127.0.0.1", "--http", "0"], "give --listen an address of this machine and a port"),
-        (&["--listen", "0", "--http", "0", "--out", file.to_str().unwrap()], "cannot save jobs here"),
-        (&["--listen", "0", "--http", "0", "--idle", "0"], "give seconds above 0"),
+        (
+            &["--listen", taken, "--http", "0"][..],
+            "the port is in use; stop the program that has it, or give --listen",
+        ),
+        (
+            &["--listen", "0", "--http", taken],
+            "the port is in use; stop the program that has it, or give --http",
+        ),
+        (
+            &["--listen", "127.0.0.1", "--http", "0"],
+            "give --listen an address of this machine and a port",
+        ),
+        (
+            &[
+                "--listen",
+                "0",
+                "--http",
+                "0",
+                "--out",
+                file.to_str().unwrap(),
+            ],
+            "cannot save jobs here",
+        ),
+        (
+            &["--listen", "0", "--http", "0", "--idle", "0"],
+            "give seconds above 0",
+        ),
     ] {
-        let output = Command::new(TEAROFF).arg("serve").args(flags).output().unwrap();
+        let output = Command::new(TEAROFF)
+            .arg("serve")
+            .args(flags)
+            .output()
+            .unwrap();
         let message = String::from_utf8(output.stderr).unwrap();
-        assert!(output.status.code() == Some(2) && message.contains(words), "{flags:?}: {message}");
+        assert!(
+            output.status.code() == Some(2) && message.contains(words),
+            "{flags:?}: {message}"
+        );
     }
 }

@@ -12,7 +12,11 @@ fn jobs_that_arrive_interleaved_do_not_mix() {
         first.deliver(b"a");
         second.deliver(b"b");
     }
-    second.send(b"\n").0.shutdown(std::net::Shutdown::Write).unwrap();
+    second
+        .send(b"\n")
+        .0
+        .shutdown(std::net::Shutdown::Write)
+        .unwrap();
     first.send(b"\n").finish();
     let mut texts = [server.text(1), server.text(2)];
     texts.sort();
@@ -42,7 +46,10 @@ fn a_client_that_trickles_gives_way_and_its_job_still_prints_whole() {
     });
     assert_eq!(slow.finish(), b"", "GS r was answered already");
     assert_eq!(server.text(1), printed("quick"));
-    assert_eq!((server.file(2, "png"), server.file(2, "bin")), (picture(&job), job));
+    assert_eq!(
+        (server.file(2, "png"), server.file(2, "bin")),
+        (picture(&job), job)
+    );
 }
 
 #[test]
@@ -65,7 +72,10 @@ fn a_client_that_rests_after_a_cut_gives_way_by_ending_its_job() {
     resting.deliver(&receipt("one"));
     server.print(&receipt("two"));
     resting.send(&receipt("three")).finish();
-    assert_eq!([1, 2, 3].map(|id| server.text(id)), ["one", "two", "three"].map(printed));
+    assert_eq!(
+        [1, 2, 3].map(|id| server.text(id)),
+        ["one", "two", "three"].map(printed)
+    );
 }
 
 #[test]
@@ -73,14 +83,23 @@ fn a_job_that_waits_its_turn_for_an_answer_is_not_taken_for_idle() {
     let server = Server::start(&["--idle", "2"]);
     let (mut slow, mut asking) = (server.connect(), server.connect());
     slow.deliver(b"\x1b@slow\n");
-    asking.send(b"\x1b@before\n\x1dr\x01").0.set_nonblocking(true).unwrap();
+    asking
+        .send(b"\x1b@before\n\x1dr\x01")
+        .0
+        .set_nonblocking(true)
+        .unwrap();
     wait_until(|| {
         slow.send(b"\n");
         asking.0.peek(&mut [0]).is_ok()
     });
     asking.0.set_nonblocking(false).unwrap();
     assert_eq!(asking.send(b"after\n").finish(), [0]);
-    assert!(server.ids().into_iter().any(|id| server.text(id) == "before\nafter\n"));
+    assert!(
+        server
+            .ids()
+            .into_iter()
+            .any(|id| server.text(id) == "before\nafter\n")
+    );
 }
 
 #[test]
@@ -88,7 +107,9 @@ fn a_client_that_never_reads_its_replies_holds_nobody_up() {
     let server = Server::start(&[]);
     let mut deaf = server.connect();
     // Each asks for 80 bytes of user memory: 10 MB in all, which is more than the sockets buffer.
-    deaf.0.write_all(&b"\x1cg2\x00\x00\x00\x00\x00\x50\x00".repeat(125_000)).unwrap();
+    deaf.0
+        .write_all(&b"\x1cg2\x00\x00\x00\x00\x00\x50\x00".repeat(125_000))
+        .unwrap();
     assert_eq!(server.connect().ask(POLL), 0x12);
     server.print(&receipt("next"));
     assert_eq!(server.text(1), printed("next"));

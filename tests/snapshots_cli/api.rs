@@ -11,12 +11,24 @@ fn snapshot(project: &Project, name: &str) -> Snapshot {
 #[test]
 fn a_snapshot_from_code_is_no_orphan_and_its_pending_files_are_accepted() {
     let project = Project::with_snapshot(SALE, &[]);
-    snapshot(&project, "other").update(true).check("Tea\n").unwrap();
+    snapshot(&project, "other")
+        .update(true)
+        .check("Tea\n")
+        .unwrap();
     let failure = snapshot(&project, "code").check("Tea\n").unwrap_err();
-    assert!(failure.is_mismatch() && failure.to_string().starts_with("code: there is no snapshot yet"), "{failure}");
+    assert!(
+        failure.is_mismatch()
+            && failure
+                .to_string()
+                .starts_with("code: there is no snapshot yet"),
+        "{failure}"
+    );
     // Made by hand, since this test may itself run in CI, where nothing is left pending.
     for ending in ["png", "txt"] {
-        project.write(&format!("snapshots/code.new.{ending}"), project.bytes(&format!("snapshots/other.{ending}")));
+        project.write(
+            &format!("snapshots/code.new.{ending}"),
+            project.bytes(&format!("snapshots/other.{ending}")),
+        );
     }
     project.run(&["test"]).exits(0).never_says("orphan");
     project.run(&["accept"]).exits(0).says("code.png");
@@ -27,16 +39,27 @@ fn a_snapshot_from_code_is_no_orphan_and_its_pending_files_are_accepted() {
 #[test]
 fn code_checks_the_snapshot_of_a_dump() {
     let project = Project::with_snapshot(b"Tea 1\n", &["--mask-rect", "48,0,12,24"]);
-    snapshot(&project, "sale").mask_rects([Rect::new(48, 0, 12, 24)]).check("Tea 2\n").unwrap();
+    snapshot(&project, "sale")
+        .mask_rects([Rect::new(48, 0, 12, 24)])
+        .check("Tea 2\n")
+        .unwrap();
     assert!(snapshot(&project, "sale").check("Tea 2\n").is_err());
 }
 
 #[test]
 fn options_from_code_are_laid_over_tearoff_toml() {
     let project = Project::new();
-    project.write("tearoff.toml", "width = 200\nflush = true\n[[override]]\nglob = 'sale*'\nmasks = ['\\d']");
+    project.write(
+        "tearoff.toml",
+        "width = 200\nflush = true\n[[override]]\nglob = 'sale*'\nmasks = ['\\d']",
+    );
     let options = Options::from_named([("width", "300")]).unwrap();
-    snapshot(&project, "sale").options(&options).masks(["T"]).update(true).check("Tea 1").unwrap();
+    snapshot(&project, "sale")
+        .options(&options)
+        .masks(["T"])
+        .update(true)
+        .check("Tea 1")
+        .unwrap();
     assert_eq!(project.picture("snapshots/sale.png").width(), 300);
     assert!(project.text("snapshots/sale.txt").starts_with("▒ea ▒\n"));
 }
@@ -44,9 +67,17 @@ fn options_from_code_are_laid_over_tearoff_toml() {
 #[test]
 fn a_name_never_leaves_its_folder() {
     let project = Project::new();
-    for name in ["../sale", "a/b", "a\\b", "/sale", "..", "", "sale/", "sale.new"] {
-        let error = snapshot(&project, name).update(true).check(SALE).unwrap_err();
-        assert!(!error.is_mismatch() && error.to_string().contains("cannot name a snapshot"), "{error}");
+    for name in [
+        "../sale", "a/b", "a\\b", "/sale", "..", "", "sale/", "sale.new",
+    ] {
+        let error = snapshot(&project, name)
+            .update(true)
+            .check(SALE)
+            .unwrap_err();
+        assert!(
+            !error.is_mismatch() && error.to_string().contains("cannot name a snapshot"),
+            "{error}"
+        );
     }
     assert_eq!(std::fs::read_dir(project.path("")).unwrap().count(), 0);
 }
@@ -56,9 +87,19 @@ fn the_macros_folder_is_beside_its_source_file_in_a_workspace_too() {
     let project = Project::new();
     project.write("crates/till/tests/print.rs", "");
     let package = project.path("crates/till");
-    for (source, name) in [("crates/till/tests/print.rs", "member"), ("tests/print.rs", "alone")] {
-        Snapshot::beside_source(package.to_str().unwrap(), source, name).update(true).check(SALE).unwrap();
-        assert!(project.path(&format!("crates/till/tests/snapshots/{name}.png")).exists());
+    for (source, name) in [
+        ("crates/till/tests/print.rs", "member"),
+        ("tests/print.rs", "alone"),
+    ] {
+        Snapshot::beside_source(package.to_str().unwrap(), source, name)
+            .update(true)
+            .check(SALE)
+            .unwrap();
+        assert!(
+            project
+                .path(&format!("crates/till/tests/snapshots/{name}.png"))
+                .exists()
+        );
     }
 }
 

@@ -6,13 +6,26 @@ use std::time::SystemTime;
 use crate::project::{Project, SALE};
 
 const ACCEPTED: [&str; 2] = ["sale.png", "sale.txt"];
-const AFTER_A_FAILURE: [&str; 5] = ["sale.diff.png", "sale.new.png", "sale.new.txt", "sale.png", "sale.txt"];
+const AFTER_A_FAILURE: [&str; 5] = [
+    "sale.diff.png",
+    "sale.new.png",
+    "sale.new.txt",
+    "sale.png",
+    "sale.txt",
+];
 
 #[test]
 fn a_missing_snapshot_fails_until_it_is_accepted() {
     let project = Project::new();
-    project.write("sale.bin", SALE).run(&["test"]).exits(1).says("there is no snapshot yet");
-    assert_eq!(project.snapshot_files(), ["sale.diff.png", "sale.new.png", "sale.new.txt"]);
+    project
+        .write("sale.bin", SALE)
+        .run(&["test"])
+        .exits(1)
+        .says("there is no snapshot yet");
+    assert_eq!(
+        project.snapshot_files(),
+        ["sale.diff.png", "sale.new.png", "sale.new.txt"]
+    );
     project.run(&["accept"]).exits(0).says("accepted snapshots");
     assert_eq!(project.snapshot_files(), ACCEPTED);
     project.run(&["test"]).exits(0).says("1 receipt: 1 passed");
@@ -24,8 +37,15 @@ fn a_snapshot_is_the_picture_and_the_text_that_render_gives() {
     let project = Project::with_snapshot(&[SALE, SALE].concat(), &[]);
     project.run(&["sale.bin"]).exits(0);
     project.run(&["sale.bin", "--format", "text"]).exits(0);
-    assert_eq!(project.picture("snapshots/sale.png"), project.picture("sale.png"));
-    assert!(project.text("snapshots/sale.txt").starts_with(&project.text("sale.txt")));
+    assert_eq!(
+        project.picture("snapshots/sale.png"),
+        project.picture("sale.png")
+    );
+    assert!(
+        project
+            .text("snapshots/sale.txt")
+            .starts_with(&project.text("sale.txt"))
+    );
 }
 
 #[test]
@@ -33,8 +53,14 @@ fn a_failure_leaves_the_snapshot_and_a_pass_clears_what_the_failure_left() {
     let project = Project::with_snapshot(SALE, &[]);
     let stored = || ["snapshots/sale.png", "snapshots/sale.txt"].map(|name| project.bytes(name));
     let before = stored();
-    project.write("sale.bin", "Other\n").run_with(&[("TEAROFF_UPDATE", "1"), ("CI", "false")], &["test"]).exits(1);
-    assert_eq!((project.snapshot_files(), stored()), (AFTER_A_FAILURE.map(String::from).into(), before));
+    project
+        .write("sale.bin", "Other\n")
+        .run_with(&[("TEAROFF_UPDATE", "1"), ("CI", "false")], &["test"])
+        .exits(1);
+    assert_eq!(
+        (project.snapshot_files(), stored()),
+        (AFTER_A_FAILURE.map(String::from).into(), before)
+    );
     project.write("sale.bin", SALE).run(&["test"]).exits(0);
     assert_eq!(project.snapshot_files(), ACCEPTED);
 }
@@ -44,19 +70,40 @@ fn in_ci_a_failure_leaves_only_the_diff_picture() {
     let project = Project::with_snapshot(SALE, &[]);
     project.write("sale.bin", "Other\n").run(&["test"]).exits(1);
     project.run_with(&[("CI", "true")], &["test"]).exits(1);
-    assert_eq!(project.snapshot_files(), ["sale.diff.png", "sale.png", "sale.txt"]);
+    assert_eq!(
+        project.snapshot_files(),
+        ["sale.diff.png", "sale.png", "sale.txt"]
+    );
 }
 
 #[test]
 fn updating_touches_only_what_has_changed() {
     let project = Project::with_snapshot(b"Tea\t1\n", &[]);
-    let file = |name| File::options().write(true).open(project.path(&format!("snapshots/{name}"))).unwrap();
-    let untouched =
-        || ACCEPTED.map(|name| file(name).metadata().unwrap().modified().unwrap() == SystemTime::UNIX_EPOCH);
-    ACCEPTED.iter().for_each(|name| file(name).set_modified(SystemTime::UNIX_EPOCH).unwrap());
-    project.write("sale.bin", "Tea     1\n").run(&["test", "--update"]).exits(0).says("1 passed");
+    let file = |name| {
+        File::options()
+            .write(true)
+            .open(project.path(&format!("snapshots/{name}")))
+            .unwrap()
+    };
+    let untouched = || {
+        ACCEPTED.map(|name| {
+            file(name).metadata().unwrap().modified().unwrap() == SystemTime::UNIX_EPOCH
+        })
+    };
+    ACCEPTED
+        .iter()
+        .for_each(|name| file(name).set_modified(SystemTime::UNIX_EPOCH).unwrap());
+    project
+        .write("sale.bin", "Tea     1\n")
+        .run(&["test", "--update"])
+        .exits(0)
+        .says("1 passed");
     assert_eq!(untouched(), [true, true]);
-    project.write("sale.bin", b"Tea     1\n\x1dVA\x00").run(&["test", "--update"]).exits(0).says("1 updated");
+    project
+        .write("sale.bin", b"Tea     1\n\x1dVA\x00")
+        .run(&["test", "--update"])
+        .exits(0)
+        .says("1 updated");
     assert_eq!(untouched(), [true, false]);
 }
 
@@ -74,7 +121,10 @@ fn accept_takes_only_what_it_is_given() {
     project.run(&["test"]).exits(1).says("1 passed, 2 failed");
     project.run(&["accept", "snapshots/b.new.png"]).exits(0);
     project.run(&["test"]).exits(1).says("2 passed, 1 failed");
-    project.run(&["accept", "deep", "nowhere"]).exits(2).says("nowhere: there is no such file");
+    project
+        .run(&["accept", "deep", "nowhere"])
+        .exits(2)
+        .says("nowhere: there is no such file");
     project.run(&["test"]).exits(0);
 }
 
@@ -82,7 +132,11 @@ fn accept_takes_only_what_it_is_given() {
 fn half_a_pending_snapshot_is_not_accepted() {
     let project = Project::with_snapshot(SALE, &[]);
     project.write("sale.bin", "Other\n").run(&["test"]).exits(1);
-    project.remove("snapshots/sale.new.png").run(&["accept"]).exits(2).says("sale.new.png is missing");
+    project
+        .remove("snapshots/sale.new.png")
+        .run(&["accept"])
+        .exits(2)
+        .says("sale.new.png is missing");
     project.write("sale.bin", SALE).run(&["test"]).exits(0);
 }
 
@@ -96,29 +150,44 @@ fn a_snapshot_whose_dump_is_gone_is_reported_and_its_leftovers_are_cleared() {
         .run(&["test", "--update"])
         .exits(0)
         .says("sale.png: this snapshot is orphaned");
-    assert_eq!(project.snapshot_files(), ["sale.png", "sale.txt", "tea.png", "tea.txt"]);
+    assert_eq!(
+        project.snapshot_files(),
+        ["sale.png", "sale.txt", "tea.png", "tea.txt"]
+    );
 }
 
 #[test]
 fn another_tools_snapshots_are_left_alone() {
     let project = Project::with_snapshot(SALE, &[]);
-    project.write("web/snapshots/page.png", "theirs").write("web/snapshots/page.diff.png", "theirs");
+    project
+        .write("web/snapshots/page.png", "theirs")
+        .write("web/snapshots/page.diff.png", "theirs");
     project.run(&["test"]).exits(0).never_says("orphan");
     assert!(project.path("web/snapshots/page.diff.png").exists());
 }
 
 #[test]
 fn finding_no_dumps_is_an_error_and_one_bad_dump_does_not_stop_the_rest() {
-    Project::new().run(&["test"]).exits(2).says("the folder has no dumps");
+    Project::new()
+        .run(&["test"])
+        .exits(2)
+        .says("the folder has no dumps");
     let project = Project::with_snapshot(SALE, &[]);
-    project.run(&["test", "gone.bin", "sale.bin"]).exits(2).says("gone.bin: cannot read").says("1 passed");
+    project
+        .run(&["test", "gone.bin", "sale.bin"])
+        .exits(2)
+        .says("gone.bin: cannot read")
+        .says("1 passed");
 }
 
 #[test]
 fn two_dumps_never_share_a_snapshot() {
     let project = Project::with_snapshot(SALE, &[]);
     project.write("sale.hex", "48 69 0a 1d 56 01");
-    project.run(&["test", "--update", "sale.hex"]).exits(2).says("sale.hex: it would share its snapshot with sale.bin");
+    project
+        .run(&["test", "--update", "sale.hex"])
+        .exits(2)
+        .says("sale.hex: it would share its snapshot with sale.bin");
     project
         .remove("sale.hex")
         .write("sale.new.bin", SALE)
@@ -131,12 +200,26 @@ fn two_dumps_never_share_a_snapshot() {
 #[test]
 fn a_snapshot_outlasts_an_editor_a_windows_checkout_and_a_png_optimiser() {
     let project = Project::with_snapshot(b"Tea  \nTotal\n\n\x1dVA\x00", &[]);
-    let lines: Vec<_> = project.text("snapshots/sale.txt").lines().map(|line| line.trim_end().to_owned()).collect();
-    project.write("snapshots/sale.txt", format!("\u{feff}{}", lines.join("\r\n")));
-    project.picture("snapshots/sale.png").save(project.path("snapshots/sale.png")).unwrap();
+    let lines: Vec<_> = project
+        .text("snapshots/sale.txt")
+        .lines()
+        .map(|line| line.trim_end().to_owned())
+        .collect();
+    project.write(
+        "snapshots/sale.txt",
+        format!("\u{feff}{}", lines.join("\r\n")),
+    );
+    project
+        .picture("snapshots/sale.png")
+        .save(project.path("snapshots/sale.png"))
+        .unwrap();
     project.run(&["test"]).exits(0);
     project.write("sale.bin", b"Tea  \n\x1bE\x01Total\n\n\x1dVA\x00");
-    project.run(&["test"]).exits(1).says("sale.bin:0x0009: 'Total' is now bold").never_says("--- expected");
+    project
+        .run(&["test"])
+        .exits(1)
+        .says("sale.bin:0x0009: 'Total' is now bold")
+        .never_says("--- expected");
 }
 
 #[test]
@@ -148,13 +231,20 @@ fn a_receipt_that_prints_a_snapshots_record_is_still_a_receipt() {
 #[test]
 fn a_snapshot_that_cannot_be_used_is_a_failure_that_says_why_and_that_updating_mends() {
     let project = Project::with_snapshot(SALE, &[]);
-    let (png, txt) = (project.bytes("snapshots/sale.png"), project.text("snapshots/sale.txt"));
+    let (png, txt) = (
+        project.bytes("snapshots/sale.png"),
+        project.text("snapshots/sale.txt"),
+    );
     let mut huge = png.clone();
     huge[16..24].copy_from_slice(&[0, 0, 0x80, 0, 0, 0, 0x80, 0]);
     let checksum = crc32fast::hash(&huge[12..29]);
     huge[29..33].copy_from_slice(&checksum.to_be_bytes());
     for (name, bytes, cause) in [
-        ("sale.png", &png[..png.len() / 2], "sale.png: the PNG is cut short"),
+        (
+            "sale.png",
+            &png[..png.len() / 2],
+            "sale.png: the PNG is cut short",
+        ),
         ("sale.png", &huge, "the PNG declares 32768x32768 dots"),
         ("sale.png", b"version https://git-lfs", "not a PNG file"),
         (
@@ -162,20 +252,37 @@ fn a_snapshot_that_cannot_be_used_is_a_failure_that_says_why_and_that_updating_m
             txt.replace("format 1", "format 2").as_bytes(),
             "format version 2, but this tearoff reads version 1",
         ),
-        ("sale.txt", txt.replace("cut full 60", "=======").as_bytes(), "line 10 cannot be read"),
+        (
+            "sale.txt",
+            txt.replace("cut full 60", "=======").as_bytes(),
+            "line 10 cannot be read",
+        ),
         ("sale.txt", b"Tea\n", "sale.txt is damaged"),
     ] {
-        project.write(&format!("snapshots/{name}"), bytes).run(&["test"]).exits(1).says(cause);
-        project.run(&["test", "--update"]).exits(0).says("1 updated");
+        project
+            .write(&format!("snapshots/{name}"), bytes)
+            .run(&["test"])
+            .exits(1)
+            .says(cause);
+        project
+            .run(&["test", "--update"])
+            .exits(0)
+            .says("1 updated");
     }
-    project.remove("snapshots/sale.txt").run(&["test"]).exits(1).says("sale.txt is missing");
+    project
+        .remove("snapshots/sale.txt")
+        .run(&["test"])
+        .exits(1)
+        .says("sale.txt is missing");
 }
 
 #[test]
 fn testing_and_diffing_never_write_the_nv_file() {
     let stores_a_logo = b"\x1cq\x01\x01\x00\x01\x00UUUUUUUU\x1cp\x01\x00";
     let project = Project::with_snapshot(stores_a_logo, &["--nv", "printer.nv"]);
-    project.run(&["diff", "sale.bin", "sale.bin", "--nv", "printer.nv"]).exits(0);
+    project
+        .run(&["diff", "sale.bin", "sale.bin", "--nv", "printer.nv"])
+        .exits(0);
     assert!(!project.path("printer.nv").exists());
 }
 
@@ -183,14 +290,34 @@ fn testing_and_diffing_never_write_the_nv_file() {
 #[test]
 fn a_snapshot_in_format_1_still_passes_and_still_explains_a_change() {
     let project = Project::new();
-    for name in ["all.bin", "tearoff.toml", "snapshots/all.png", "snapshots/all.txt"] {
+    for name in [
+        "all.bin",
+        "tearoff.toml",
+        "snapshots/all.png",
+        "snapshots/all.txt",
+    ] {
         project.write(
             name,
-            std::fs::read(format!("{}/fixtures/snapshot-format-1/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap(),
+            std::fs::read(format!(
+                "{}/fixtures/snapshot-format-1/{name}",
+                env!("CARGO_MANIFEST_DIR")
+            ))
+            .unwrap(),
         );
     }
     project.run(&["test"]).exits(0);
-    project.write("all.bin", [b"\x1bE\x01", &project.bytes("all.bin")[..]].concat());
-    let ran = project.run(&["test"]).exits(1).says("all.bin:0x0003: 'Plain' is now bold");
-    assert_eq!(ran.output.matches("all.bin:").count(), 2, "only the heading and that change: {}", ran.output);
+    project.write(
+        "all.bin",
+        [b"\x1bE\x01", &project.bytes("all.bin")[..]].concat(),
+    );
+    let ran = project
+        .run(&["test"])
+        .exits(1)
+        .says("all.bin:0x0003: 'Plain' is now bold");
+    assert_eq!(
+        ran.output.matches("all.bin:").count(),
+        2,
+        "only the heading and that change: {}",
+        ran.output
+    );
 }

@@ -26,7 +26,10 @@ impl Project {
     /// Has `sale.bin` and its snapshot, made with these flags.
     pub fn with_snapshot(job: &[u8], flags: &[&str]) -> Self {
         let project = Self::new();
-        project.write("sale.bin", job).run(&[&["test", "--update"], flags].concat()).exits(0);
+        project
+            .write("sale.bin", job)
+            .run(&[&["test", "--update"], flags].concat())
+            .exits(0);
         project
     }
 
@@ -54,13 +57,17 @@ impl Project {
     }
 
     pub fn picture(&self, name: &str) -> RgbImage {
-        image::load_from_memory(&self.bytes(name)).unwrap().to_rgb8()
+        image::load_from_memory(&self.bytes(name))
+            .unwrap()
+            .to_rgb8()
     }
 
     /// The names in `snapshots/`, in order.
     pub fn snapshot_files(&self) -> Vec<String> {
         let entries = fs::read_dir(self.path("snapshots")).into_iter().flatten();
-        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
@@ -74,9 +81,22 @@ impl Project {
     }
 
     /// `command` runs tearoff with any arguments added to it.
-    pub fn run_by(&self, mut command: Command, variables: &[(&str, &str)], arguments: &[&str]) -> Ran {
-        command.env_remove("CI").env_remove("GITHUB_ACTIONS").env_remove("GITHUB_WORKSPACE");
-        let ran = command.envs(variables.iter().copied()).args(arguments).current_dir(&self.0).output().unwrap();
+    pub fn run_by(
+        &self,
+        mut command: Command,
+        variables: &[(&str, &str)],
+        arguments: &[&str],
+    ) -> Ran {
+        command
+            .env_remove("CI")
+            .env_remove("GITHUB_ACTIONS")
+            .env_remove("GITHUB_WORKSPACE");
+        let ran = command
+            .envs(variables.iter().copied())
+            .args(arguments)
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
         Ran {
             status: ran.status.code().unwrap(),
             output: String::from_utf8([ran.stdout, ran.stderr].concat()).unwrap(),
@@ -93,27 +113,49 @@ impl Ran {
 
     #[track_caller]
     pub fn says(self, words: &str) -> Self {
-        assert!(self.output.contains(words), "{words:?} is not in:\n{}", self.output);
+        assert!(
+            self.output.contains(words),
+            "{words:?} is not in:\n{}",
+            self.output
+        );
         self
     }
 
     #[track_caller]
     pub fn never_says(self, words: &str) -> Self {
-        assert!(!self.output.contains(words), "{words:?} is in:\n{}", self.output);
+        assert!(
+            !self.output.contains(words),
+            "{words:?} is in:\n{}",
+            self.output
+        );
         self
     }
 }
 
 /// Tests `after` against the snapshot of `before`.
 pub fn change(before: &[u8], after: &[u8], flags: &[&str]) -> Ran {
-    Project::with_snapshot(before, flags).write("sale.bin", after).run(&[&["test"], flags].concat())
+    Project::with_snapshot(before, flags)
+        .write("sale.bin", after)
+        .run(&[&["test"], flags].concat())
 }
 
 pub fn qr(data: &str) -> Vec<u8> {
-    [b"\x1d(k", &[data.len() as u8 + 3, 0][..], b"1P0", data.as_bytes(), b"\x1d(k\x03\x001Q0"].concat()
+    [
+        b"\x1d(k",
+        &[data.len() as u8 + 3, 0][..],
+        b"1P0",
+        data.as_bytes(),
+        b"\x1d(k\x03\x001Q0",
+    ]
+    .concat()
 }
 
 /// A picture 16 dots wide, with two bytes a row.
 pub fn raster(rows: &[u8]) -> Vec<u8> {
-    [b"\x1dv0\x00\x02\x00", &(rows.len() as u16 / 2).to_le_bytes()[..], rows].concat()
+    [
+        b"\x1dv0\x00\x02\x00",
+        &(rows.len() as u16 / 2).to_le_bytes()[..],
+        rows,
+    ]
+    .concat()
 }

@@ -39,9 +39,15 @@ pub(super) fn read<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         79 if r.framing.commands.has(CommandSet::EpsonRecent) => {
             let (symbology, length) = (r.symbology(Code128)?, checked(r.byte()?, 1..=255)?);
             let data = r.take(length.into())?;
-            Ok(Command::Barcode(BarcodeCommand::Print(symbology, Rules::EscPosAuto, r.show_data(data))))
+            Ok(Command::Barcode(BarcodeCommand::Print(
+                symbology,
+                Rules::EscPosAuto,
+                r.show_data(data),
+            )))
         }
-        10 | 11 | 32 | 81 | 97 | 128 if r.framing.commands.has(CommandSet::Clone) => clone_symbol(r, kind),
+        10 | 11 | 32 | 81 | 97 | 128 if r.framing.commands.has(CommandSet::Clone) => {
+            clone_symbol(r, kind)
+        }
         10 | 11 | 32 | 79 | 81 | 97 | 128 => Err(Stop::Lacks(format!("barcode type {kind}"))),
         _ => Err(bad(kind, "0 to 6, or 65 to 79")),
     }
@@ -67,7 +73,11 @@ fn ended_by_nul<'a>(r: &mut Reader<'a, '_>, symbology: Symbology) -> Read<'a> {
     }
     r.take(data.len() + usize::from(nul.is_some()))?;
     check_upce_length(r, symbology, data.len())?;
-    Ok(Command::Barcode(BarcodeCommand::Print(symbology, Rules::EscPos, r.show_data(data))))
+    Ok(Command::Barcode(BarcodeCommand::Print(
+        symbology,
+        Rules::EscPos,
+        r.show_data(data),
+    )))
 }
 
 fn counted<'a>(r: &mut Reader<'a, '_>, symbology: Symbology) -> Read<'a> {
@@ -91,12 +101,21 @@ fn scanned<'a>(r: &mut Reader<'a, '_>, symbology: Symbology, data: &'a [u8]) -> 
         Scan::EndsAfter(length) => length,
         Scan::IllegalAt(at) => at + 1,
     })?;
-    Ok(Command::Barcode(BarcodeCommand::Print(symbology, Rules::EscPos, r.show_data(data))))
+    Ok(Command::Barcode(BarcodeCommand::Print(
+        symbology,
+        Rules::EscPos,
+        r.show_data(data),
+    )))
 }
 
 fn check_upce_length(r: &Reader<'_, '_>, symbology: Symbology, length: usize) -> Result<(), Stop> {
-    let is_lacking = symbology == UpcE && (6..=8).contains(&length) && !r.framing.profile.short_upce;
-    if is_lacking { Err(Stop::Lacks("UPC-E from fewer than 11 digits".to_owned())) } else { Ok(()) }
+    let is_lacking =
+        symbology == UpcE && (6..=8).contains(&length) && !r.framing.profile.short_upce;
+    if is_lacking {
+        Err(Stop::Lacks("UPC-E from fewer than 11 digits".to_owned()))
+    } else {
+        Ok(())
+    }
 }
 
 fn legal_lengths(symbology: Symbology) -> &'static str {
@@ -116,17 +135,27 @@ fn clone_symbol<'a>(r: &mut Reader<'a, '_>, kind: u8) -> Read<'a> {
     let counted = |r: &mut Reader<'a, '_>| r.word().and_then(|length| r.take(length.into()));
     let (symbol, settings, data) = match kind {
         // Elgin NIX.
-        10 => (SymbolKind::Pdf417, Vec::new(), r.until(0, LONGEST_SYMBOL_BYTES)?),
+        10 => (
+            SymbolKind::Pdf417,
+            Vec::new(),
+            r.until(0, LONGEST_SYMBOL_BYTES)?,
+        ),
         // Elgin VOX: a level letter and "A," lead the data.
         11 => match r.until(0, LONGEST_SYMBOL_BYTES)? {
-            [level, b'A', b',', data @ ..] => (SymbolKind::Qr, vec![SymbolSetting::qr_level(*level)], data),
+            [level, b'A', b',', data @ ..] => {
+                (SymbolKind::Qr, vec![SymbolSetting::qr_level(*level)], data)
+            }
             data => (SymbolKind::Qr, Vec::new(), data),
         },
         // Bematech counts QR modules in half dots.
         81 => {
             let [level, half_dots, _, _] = r.array()?;
             let module = SymbolSetting::ModuleDots(SymbolKind::Qr, (half_dots / 2).clamp(1, 16));
-            (SymbolKind::Qr, vec![SymbolSetting::qr_level(level), module], counted(r)?)
+            (
+                SymbolKind::Qr,
+                vec![SymbolSetting::qr_level(level), module],
+                counted(r)?,
+            )
         }
         128 => {
             let [level, row_height, module_dots, columns] = r.array()?;
@@ -140,8 +169,19 @@ fn clone_symbol<'a>(r: &mut Reader<'a, '_>, kind: u8) -> Read<'a> {
         }
         _ => {
             let (version, level) = (checked(r.byte()?, 0..=40)?, checked(r.byte()?, 1..=4)?);
-            let data = if kind == 32 { r.until(0, LONGEST_SYMBOL_BYTES)? } else { counted(r)? };
-            (SymbolKind::Qr, vec![SymbolSetting::QrVersion(version), SymbolSetting::qr_level(level - 1)], data)
+            let data = if kind == 32 {
+                r.until(0, LONGEST_SYMBOL_BYTES)?
+            } else {
+                counted(r)?
+            };
+            (
+                SymbolKind::Qr,
+                vec![
+                    SymbolSetting::QrVersion(version),
+                    SymbolSetting::qr_level(level - 1),
+                ],
+                data,
+            )
         }
     };
     r.symbology(symbol.symbology())?;

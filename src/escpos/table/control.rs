@@ -61,5 +61,8 @@ pub(super) const HANDSHAKE: &[Row] = &[
 
 fn full_width_raster<'a>(r: &mut Reader<'a, '_>, order: Order) -> Read<'a> {
     let rows = r.word()?;
-    Ok(Do(Action::Raster(r.picture(order, 384, rows.into())?, (1, 1))))
+    Ok(Do(Action::Raster(
+        r.picture(order, 384, rows.into())?,
+        (1, 1),
+    )))
 }

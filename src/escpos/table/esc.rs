@@ -10,8 +10,9 @@ use crate::profile::CommandSet::{Basic, Clone, Epson, Extended, PageMode};
 use crate::sheet::{Cut, Font};
 use crate::text::{Coding, NationalSet};
 
-pub(super) const SELECT: Row =
-    spec("ESC =", Basic, "{deselect|select} the printer", |r| r.low_bit().map(Command::Select));
+pub(super) const SELECT: Row = spec("ESC =", Basic, "{deselect|select} the printer", |r| {
+    r.low_bit().map(Command::Select)
+});
 
 #[rustfmt::skip]
 pub(super) const TABLE: &[Row] = &[
@@ -119,8 +120,15 @@ fn print_modes<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         _ => Font::A,
     };
     r.show(font as u8);
-    let [emphasis, double_height, double_width, underline] = [3, 4, 5, 7].map(|bit| r.show(n >> bit & 1 == 1));
-    Ok(Text(TextSetting::PrintModes { font, emphasis, double_height, double_width, underline }))
+    let [emphasis, double_height, double_width, underline] =
+        [3, 4, 5, 7].map(|bit| r.show(n >> bit & 1 == 1));
+    Ok(Text(TextSetting::PrintModes {
+        font,
+        emphasis,
+        double_height,
+        double_width,
+        underline,
+    }))
 }
 
 fn user_glyphs<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
@@ -130,7 +138,10 @@ fn user_glyphs<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         let width = checked(r.byte()?.into(), 0..=r.framing.cell_dots)?;
         r.picture(Order::Columns, width, 24)
     });
-    Ok(Text(TextSetting::DefineGlyphs(first, glyphs.collect::<Result<_, _>>()?)))
+    Ok(Text(TextSetting::DefineGlyphs(
+        first,
+        glyphs.collect::<Result<_, _>>()?,
+    )))
 }
 
 fn band<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
@@ -142,7 +153,10 @@ fn band<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         other => return Err(bad(other, "0, 1, 32 or 33")),
     };
     let columns = checked(r.word()?.into(), 0..=r.framing.profile.max_band_dots)?;
-    Ok(Do(Action::Band(r.picture(Order::Columns, columns, rows)?, scale)))
+    Ok(Do(Action::Band(
+        r.picture(Order::Columns, columns, rows)?,
+        scale,
+    )))
 }
 
 /// The list ends at a NUL, after 32 stops, or before a stop that does not rise.
@@ -158,7 +172,11 @@ fn tab_stops<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
 }
 
 fn feed_back<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
-    Ok(Motion(if r.number()? == 0 { Move::Feed(0) } else { Move::FeedBack }))
+    Ok(Motion(if r.number()? == 0 {
+        Move::Feed(0)
+    } else {
+        Move::FeedBack
+    }))
 }
 
 fn code_page<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {

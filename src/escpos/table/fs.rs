@@ -80,6 +80,9 @@ const EXTENDED_STATUS: &[Row] = &[
 
 fn user_address(r: &mut Reader<'_, '_>) -> Result<usize, Stop> {
     r.expect(&[0])?;
-    let address = checked(u32::from_le_bytes(r.array()?), 0..=USER_MEMORY_BYTES as u32 - 1)?;
+    let address = checked(
+        u32::from_le_bytes(r.array()?),
+        0..=USER_MEMORY_BYTES as u32 - 1,
+    )?;
     Ok(r.show(address) as usize)
 }

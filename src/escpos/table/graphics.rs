@@ -1,7 +1,9 @@
 //! The functions of `GS ( L` and `GS 8 L`.
 
 use super::row::{Read, Row};
-use crate::command::{Reader, checked, define_graphic, erase_all_graphics, erase_graphic, print_graphic, spec};
+use crate::command::{
+    Reader, checked, define_graphic, erase_all_graphics, erase_graphic, print_graphic, spec,
+};
 use crate::escpos::command::Command::{self, Do};
 use crate::escpos::command::Query;
 use crate::printer::Memory::{self, Nv, Ram};
@@ -44,12 +46,24 @@ fn density<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
 }
 
 fn keys<'a>(r: &mut Reader<'a, '_>, memory: Memory) -> Read<'a> {
-    r.expect(b"KC").map(|()| Command::Query(Query::Keys(memory)))
+    r.expect(b"KC")
+        .map(|()| Command::Query(Query::Keys(memory)))
 }
 
 fn store<'a>(r: &mut Reader<'a, '_>, order: Order) -> Read<'a> {
     r.tones()?;
-    let (scale, colour, profile) = ((r.within(1..=2)?.into(), r.within(1..=2)?.into()), r.colour()?, r.framing.profile);
-    let (width, height) = (r.size(profile.max_graphic_dots)?, r.size(profile.max_graphic_rows)?);
-    Ok(Command::StorePlane { colour, picture: r.picture(order, width, height)?, scale })
+    let (scale, colour, profile) = (
+        (r.within(1..=2)?.into(), r.within(1..=2)?.into()),
+        r.colour()?,
+        r.framing.profile,
+    );
+    let (width, height) = (
+        r.size(profile.max_graphic_dots)?,
+        r.size(profile.max_graphic_rows)?,
+    );
+    Ok(Command::StorePlane {
+        colour,
+        picture: r.picture(order, width, height)?,
+        scale,
+    })
 }

@@ -2,7 +2,9 @@
 
 use super::row::{Read, Row, font, no_ink};
 use super::{barcode, graphics, gs_functions, symbols};
-use crate::command::{Reader, Stop, bad, checked, digit_value, downloaded_image, functions, graphic_key, spec};
+use crate::command::{
+    Reader, Stop, bad, checked, digit_value, downloaded_image, functions, graphic_key, spec,
+};
 use crate::escpos::command::Command::{self, Barcode, Do, Motion, Query, Serial};
 use crate::escpos::command::{self, BarcodeCommand, CutFeed, Motion as Move, SerialCommand};
 use crate::memory::Counter;
@@ -116,14 +118,21 @@ fn cut<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         97 | 98 | 103 | 104 => return Err(Stop::Lacks(format!("cut mode {mode}"))),
         _ => return Err(bad(mode, "0, 1, 48, 49, 65 or 66")),
     };
-    let kind = if r.show(mode > first_mode) { Cut::Partial } else { Cut::Full };
+    let kind = if r.show(mode > first_mode) {
+        Cut::Partial
+    } else {
+        Cut::Full
+    };
     r.show(way);
     Ok(Command::Cut(kind, feed))
 }
 
 fn identity<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
     let (byte, profile) = (r.byte()?, r.framing.profile);
-    let (n, has_names) = (if byte < 65 { digit_value(byte) } else { byte }, !profile.maker.is_empty());
+    let (n, has_names) = (
+        if byte < 65 { digit_value(byte) } else { byte },
+        !profile.maker.is_empty(),
+    );
     let (name, is_known) = match n {
         1 => ("model number", true),
         2 => ("type", true),
@@ -136,7 +145,11 @@ fn identity<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         _ => return Err(bad(byte, "1 to 3, or 65 to 69")),
     };
     r.show_name(name);
-    if is_known { Ok(Query(command::Query::Identity(n))) } else { Err(Stop::Lacks(format!("a {name} to send"))) }
+    if is_known {
+        Ok(Query(command::Query::Identity(n)))
+    } else {
+        Err(Stop::Lacks(format!("a {name} to send")))
+    }
 }
 
 /// A counter, and whether its lifetime total is meant.
@@ -148,7 +161,12 @@ fn counter(r: &mut Reader<'_, '_>) -> Result<(Counter, bool), Stop> {
         21 => Counter::HeadFirings,
         50 => Counter::Cuts,
         70 => Counter::Hours,
-        _ => return Err(bad(number, "20, 21, 50 or 70, plus 128 for a lifetime total")),
+        _ => {
+            return Err(bad(
+                number,
+                "20, 21, 50 or 70, plus 128 for a lifetime total",
+            ));
+        }
     };
     Ok((counter, number >= 128))
 }

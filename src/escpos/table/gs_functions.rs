@@ -101,8 +101,12 @@ pub(super) fn other<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
     let (letter, length) = (r.byte()?, r.word()?);
     r.take(length.into())?;
     match letter {
-        b'Y' | b'L' | b'f' | b'g' | b'B' | b'F' | b'G' | b'z' if r.framing.commands.has(Epson) => no_ink(r, 0),
-        b'Y' | b'L' | b'f' | b'g' | b'B' | b'F' | b'G' | b'z' => Err(Stop::Skips { is_known: true }),
+        b'Y' | b'L' | b'f' | b'g' | b'B' | b'F' | b'G' | b'z' if r.framing.commands.has(Epson) => {
+            no_ink(r, 0)
+        }
+        b'Y' | b'L' | b'f' | b'g' | b'B' | b'F' | b'G' | b'z' => {
+            Err(Stop::Skips { is_known: true })
+        }
         _ => Err(Stop::Skips { is_known: false }),
     }
 }
@@ -112,13 +116,24 @@ fn cut(r: &mut Reader<'_, '_>) -> Result<Cut, Stop> {
 }
 
 fn page_rule<'a>(r: &mut Reader<'a, '_>, is_box: bool) -> Read<'a> {
-    let (from, to) = ((r.number16()?, r.number16()?), (r.number16()?, r.number16()?));
-    Ok(Command::PageRule { from, to, is_box, stroke: stroke(r)? })
+    let (from, to) = (
+        (r.number16()?, r.number16()?),
+        (r.number16()?, r.number16()?),
+    );
+    Ok(Command::PageRule {
+        from,
+        to,
+        is_box,
+        stroke: stroke(r)?,
+    })
 }
 
 /// Styles 1 to 3 are single lines, thin to thick; 4 to 6 are the same doubled.
 fn stroke(r: &mut Reader<'_, '_>) -> Result<Stroke, Stop> {
     r.expect(&[1])?;
     let style = u32::from(checked(r.byte()?, 1..=6)?) - 1;
-    Ok(Stroke { thickness_dots: style % 3 + 1, is_double: style >= 3 })
+    Ok(Stroke {
+        thickness_dots: style % 3 + 1,
+        is_double: style >= 3,
+    })
 }

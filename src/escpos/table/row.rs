@@ -15,7 +15,11 @@ pub(super) fn no_ink<'a>(r: &mut Reader<'a, '_>, count: usize) -> Read<'a> {
 }
 
 pub(super) fn beep<'a>(count: u8, on_ms: u32, off_ms: u32) -> Read<'a> {
-    Ok(Command::Do(Action::Signal(EventKind::Beep { count: count.into(), on_ms, off_ms })))
+    Ok(Command::Do(Action::Signal(EventKind::Beep {
+        count: count.into(),
+        on_ms,
+        off_ms,
+    })))
 }
 
 pub(super) fn font(r: &mut Reader<'_, '_>) -> Result<Font, Stop> {

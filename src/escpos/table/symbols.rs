@@ -79,7 +79,8 @@ fn print<'a>(r: &mut Reader<'a, '_>, kind: SymbolKind) -> Read<'a> {
 
 fn size<'a>(r: &mut Reader<'a, '_>, kind: SymbolKind) -> Read<'a> {
     r.symbology(kind.symbology())?;
-    r.expect(b"0").map(|()| Command::Query(Query::SymbolSize(kind)))
+    r.expect(b"0")
+        .map(|()| Command::Query(Query::SymbolSize(kind)))
 }
 
 fn undrawn<'a>(r: &mut Reader<'a, '_>, what: &'static str, reply_id: u8) -> Read<'a> {

@@ -12,12 +12,18 @@ pub(super) struct Bits {
 impl Bits {
     #[inline]
     pub(super) fn new(value: u32, count: u32) -> Self {
-        Self { value: value.into(), count }
+        Self {
+            value: value.into(),
+            count,
+        }
     }
 
     #[inline]
     pub(super) fn then(self, next: Bits) -> Self {
-        Self { value: self.value | next.value << self.count, count: self.count + next.count }
+        Self {
+            value: self.value | next.value << self.count,
+            count: self.count + next.count,
+        }
     }
 
     /// Appends `next`, moves the whole bytes to `out` and counts them. Storing a full word needs no branch.
@@ -25,7 +31,10 @@ impl Bits {
     fn add(&mut self, next: Bits, out: &mut [u8; 8]) -> usize {
         let Bits { value, count } = self.then(next);
         *out = value.to_le_bytes();
-        *self = Bits { value: value >> (count & 56), count: count % 8 };
+        *self = Bits {
+            value: value >> (count & 56),
+            count: count % 8,
+        };
         count as usize / 8
     }
 }
@@ -38,7 +47,10 @@ pub(super) struct BitStream {
 
 impl BitStream {
     pub(super) fn after(header: &[u8]) -> Self {
-        Self { bytes: header.to_vec(), pending: Bits::default() }
+        Self {
+            bytes: header.to_vec(),
+            pending: Bits::default(),
+        }
     }
 
     pub(super) fn whole_bytes(&mut self) -> &mut Vec<u8> {
@@ -56,7 +68,10 @@ impl BitStream {
     pub(super) fn extend(&mut self, items: impl IntoIterator<Item = Bits>) {
         let (mut batch, mut length, mut pending) = ([0; BATCH_BYTES + 8], 0, self.pending);
         for bits in items {
-            length += pending.add(bits, batch[length..].first_chunk_mut().expect("a spare word"));
+            length += pending.add(
+                bits,
+                batch[length..].first_chunk_mut().expect("a spare word"),
+            );
             if length > BATCH_BYTES {
                 self.bytes.extend_from_slice(&batch[..length]);
                 length = 0;

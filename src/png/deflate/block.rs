@@ -2,13 +2,17 @@
 
 use super::bits::{BitStream, Bits};
 use super::huffman::{MAX_CODE_BITS, code_lengths, codes};
-use super::symbols::{DISTANCE_SYMBOLS, END_OF_BLOCK, MAIN_SYMBOLS, MIN_LENGTH, Ranged, distance_extra_bits};
+use super::symbols::{
+    DISTANCE_SYMBOLS, END_OF_BLOCK, MAIN_SYMBOLS, MIN_LENGTH, Ranged, distance_extra_bits,
+};
 use super::token::{FIRST_DISTANCE, FIRST_LENGTH, LETTERS, Token};
 
 const STORED: u32 = 0;
 const DYNAMIC_CODES: u32 = 2;
 /// Code lengths are written in a code of their own, whose lengths come in this order.
-const LENGTH_CODE_ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
+const LENGTH_CODE_ORDER: [usize; 19] = [
+    16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
+];
 const MAX_LENGTH_CODE_BITS: u8 = 7;
 const FEW_ZEROS: usize = 17;
 const MANY_ZEROS: usize = 18;
@@ -33,7 +37,11 @@ struct Spelling {
 
 impl Spelling {
     fn new(code: Bits, extra_bits: u32) -> Self {
-        Self { value: code.value as u32, code_bits: code.count as u8, all_bits: (code.count + extra_bits) as u8 }
+        Self {
+            value: code.value as u32,
+            code_bits: code.count as u8,
+            all_bits: (code.count + extra_bits) as u8,
+        }
     }
 
     #[inline]
@@ -46,14 +54,22 @@ impl Spelling {
 pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: bool) {
     let mut counts = [0_u32; LETTERS];
     for token in tokens {
-        token.letters.iter().for_each(|&letter| counts[usize::from(letter)] += 1);
+        token
+            .letters
+            .iter()
+            .for_each(|&letter| counts[usize::from(letter)] += 1);
     }
-    let used_lengths = || (MIN_LENGTH..).zip(&counts[FIRST_LENGTH..FIRST_DISTANCE]).filter(|(_, count)| **count > 0);
+    let used_lengths = || {
+        (MIN_LENGTH..)
+            .zip(&counts[FIRST_LENGTH..FIRST_DISTANCE])
+            .filter(|(_, count)| **count > 0)
+    };
     let mut main_counts = [0; MAIN_SYMBOLS];
     main_counts[..END_OF_BLOCK].copy_from_slice(&counts[..FIRST_LENGTH]);
     main_counts[END_OF_BLOCK] = 1;
     used_lengths().for_each(|(length, count)| main_counts[Ranged::length(length).symbol] += count);
-    let distance_counts: [u32; DISTANCE_SYMBOLS] = std::array::from_fn(|symbol| counts[FIRST_DISTANCE + symbol]);
+    let distance_counts: [u32; DISTANCE_SYMBOLS] =
+        std::array::from_fn(|symbol| counts[FIRST_DISTANCE + symbol]);
 
     let main_lengths = code_lengths(&main_counts, MAX_CODE_BITS);
     let distance_lengths = code_lengths(&distance_counts, MAX_CODE_BITS);
@@ -66,7 +82,11 @@ pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: boo
         *spelling = Spelling::new(*code, 0);
     }
     for (length, _) in used_lengths() {
-        let Ranged { symbol, extra, extra_bits } = Ranged::length(length);
+        let Ranged {
+            symbol,
+            extra,
+            extra_bits,
+        } = Ranged::length(length);
         let code = main_codes[symbol].then(Bits::new(extra, extra_bits));
         spellings[FIRST_LENGTH + length - MIN_LENGTH] = Spelling::new(code, 0);
     }
@@ -81,7 +101,10 @@ pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: boo
 #[inline(never)]
 fn write_tokens(stream: &mut BitStream, tokens: &[Token], spellings: &[Spelling; LETTERS]) {
     stream.extend(tokens.iter().map(|token| {
-        let [first, second] = token.letters.each_ref().map(|&letter| &spellings[usize::from(letter)]);
+        let [first, second] = token
+            .letters
+            .each_ref()
+            .map(|&letter| &spellings[usize::from(letter)]);
         first.with(0).then(second.with(token.extra))
     }));
 }
@@ -93,11 +116,16 @@ fn block_start(kind: u32, is_last: bool) -> Bits {
 fn write_code_lengths(stream: &mut BitStream, main: &[u8], distance: &[u8]) {
     let lengths = [main, distance].concat();
     let mut items = Vec::with_capacity(lengths.len());
-    for run in lengths.chunk_by(|a, b| a | b == 0).flat_map(|run| run.chunks(138)) {
+    for run in lengths
+        .chunk_by(|a, b| a | b == 0)
+        .flat_map(|run| run.chunks(138))
+    {
         match run.len() as u32 {
             zeros @ 11.. => items.push((MANY_ZEROS, Bits::new(zeros - 11, 7))),
             zeros @ 3.. => items.push((FEW_ZEROS, Bits::new(zeros - 3, 3))),
-            _ => run.iter().for_each(|&length| items.push((length.into(), Bits::default()))),
+            _ => run
+                .iter()
+                .for_each(|&length| items.push((length.into(), Bits::default()))),
         }
     }
     let mut counts = [0; LENGTH_CODE_ORDER.len()];
@@ -106,8 +134,16 @@ fn write_code_lengths(stream: &mut BitStream, main: &[u8], distance: &[u8]) {
     let own_codes = codes(&own_lengths);
 
     // The size of each alphabet, above the least that is allowed.
-    let sizes = [(main.len() - 257, 5), (distance.len() - 1, 5), (own_lengths.len() - 4, 4)];
+    let sizes = [
+        (main.len() - 257, 5),
+        (distance.len() - 1, 5),
+        (own_lengths.len() - 4, 4),
+    ];
     stream.extend(sizes.map(|(size, bits)| Bits::new(size as u32, bits)));
     stream.extend(LENGTH_CODE_ORDER.map(|symbol| Bits::new(own_lengths[symbol].into(), 3)));
-    stream.extend(items.iter().map(|&(symbol, extra)| own_codes[symbol].then(extra)));
+    stream.extend(
+        items
+            .iter()
+            .map(|&(symbol, extra)| own_codes[symbol].then(extra)),
+    );
 }

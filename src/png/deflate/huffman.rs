@@ -10,17 +10,31 @@ pub(super) fn code_lengths<const N: usize>(counts: &[u32; N], max_bits: u8) -> [
     // A count and its symbol in one number, which is quick to sort.
     let mut leaves = Vec::with_capacity(N);
     leaves.extend(
-        (0..).zip(counts).filter(|(_, count)| **count > 0).map(|(symbol, count)| count << SYMBOL_BITS | symbol),
+        (0..)
+            .zip(counts)
+            .filter(|(_, count)| **count > 0)
+            .map(|(symbol, count)| count << SYMBOL_BITS | symbol),
     );
     // Decoders want a complete code, which takes two symbols.
     let missing = 2_usize.saturating_sub(leaves.len());
-    leaves.extend((0..).zip(counts).filter(|(_, count)| **count == 0).map(|(symbol, _)| symbol).take(missing));
+    leaves.extend(
+        (0..)
+            .zip(counts)
+            .filter(|(_, count)| **count == 0)
+            .map(|(symbol, _)| symbol)
+            .take(missing),
+    );
     leaves.sort_unstable();
 
     // Lifting the rarest symbols makes a tree shallower at little cost. This floor is nearly always enough.
     let mut floor = (counts.iter().sum::<u32>() >> (max_bits - 1)).max(1);
     let depths = loop {
-        let depths = leaf_depths(leaves.iter().map(|leaf| (leaf >> SYMBOL_BITS).max(floor)).collect());
+        let depths = leaf_depths(
+            leaves
+                .iter()
+                .map(|leaf| (leaf >> SYMBOL_BITS).max(floor))
+                .collect(),
+        );
         if depths[0] <= max_bits {
             break depths;
         }

@@ -21,8 +21,13 @@ pub(super) struct Matcher {
 
 impl Matcher {
     pub(super) fn new() -> Self {
-        let last_seen = vec![0; 1 << HASH_BITS].try_into().expect("the length of the array");
-        Self { last_seen, tokens: Vec::with_capacity(4096) }
+        let last_seen = vec![0; 1 << HASH_BITS]
+            .try_into()
+            .expect("the length of the array");
+        Self {
+            last_seen,
+            tokens: Vec::with_capacity(4096),
+        }
     }
 
     /// The window's block as literals and matches. Each step compares one word with two others and takes the
@@ -48,7 +53,11 @@ impl Matcher {
                 && let unlike = word ^ window.word(at - distance)
                 && unlike as u32 == 0
             {
-                length = if unlike == 0 { window.long_match(at, distance) } else { equal_bytes(unlike) };
+                length = if unlike == 0 {
+                    window.long_match(at, distance)
+                } else {
+                    equal_bytes(unlike)
+                };
                 token = Token::repeat(length, Ranged::distance(distance));
             } else if unlike_above & MIN_MATCH_MASK == 0 {
                 length = equal_bytes(unlike_above);
@@ -69,7 +78,9 @@ impl Matcher {
     #[inline]
     fn recall(&mut self, word: u64, mark: u16) -> Option<usize> {
         let hash = (word << (64 - 8 * HASHED_BYTES)).wrapping_mul(GOLDEN_RATIO) >> (64 - HASH_BITS);
-        let distance = usize::from(mark.wrapping_sub(std::mem::replace(&mut self.last_seen[hash as usize], mark)));
+        let distance = usize::from(
+            mark.wrapping_sub(std::mem::replace(&mut self.last_seen[hash as usize], mark)),
+        );
         (1..=MAX_DISTANCE).contains(&distance).then_some(distance)
     }
 }

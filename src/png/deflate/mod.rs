@@ -58,7 +58,8 @@ impl RowCompressor {
     /// Ends the stream and returns what is left of it.
     pub(super) fn finish(mut self) -> Vec<u8> {
         self.write_block(true);
-        self.stream.append_aligned(&self.checksum.finish().to_be_bytes());
+        self.stream
+            .append_aligned(&self.checksum.finish().to_be_bytes());
         std::mem::take(self.output())
     }
 
@@ -68,7 +69,11 @@ impl RowCompressor {
         if noise::is_noise(&self.window) {
             block::write_stored(&mut self.stream, bytes, is_last);
         } else {
-            block::write_coded(&mut self.stream, self.matcher.tokenize(&self.window), is_last);
+            block::write_coded(
+                &mut self.stream,
+                self.matcher.tokenize(&self.window),
+                is_last,
+            );
         }
     }
 }

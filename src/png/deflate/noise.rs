@@ -17,7 +17,10 @@ pub(super) fn is_noise(window: &Window) -> bool {
         return false;
     }
     let samples = (block.start + window.line_bytes()..block.end - 8).step_by(SAMPLE_STEP_BYTES);
-    let repeats = samples.clone().filter(|&at| window.word(at) == window.word(at - window.line_bytes())).count();
+    let repeats = samples
+        .clone()
+        .filter(|&at| window.word(at) == window.word(at - window.line_bytes()))
+        .count();
     if repeats * 5 >= samples.len() {
         return false;
     }
@@ -26,6 +29,10 @@ pub(super) fn is_noise(window: &Window) -> bool {
         counts[usize::from(byte)] += 1;
     }
     let lengths = code_lengths(&counts, MAX_CODE_BITS);
-    let bits: u32 = counts.iter().zip(lengths).map(|(count, length)| count * u32::from(length)).sum();
+    let bits: u32 = counts
+        .iter()
+        .zip(lengths)
+        .map(|(count, length)| count * u32::from(length))
+        .sum();
     bits as usize * 10 >= samples.len() * 8 * NOISY_BITS_PER_TEN_BYTES
 }

@@ -21,10 +21,17 @@ impl Ranged {
     #[inline]
     pub(super) fn length(length: usize) -> Self {
         if length == MAX_LENGTH {
-            return Self { symbol: MAIN_SYMBOLS - 1, extra: 0, extra_bits: 0 };
+            return Self {
+                symbol: MAIN_SYMBOLS - 1,
+                extra: 0,
+                extra_bits: 0,
+            };
         }
         let ranged = Self::new((length - MIN_LENGTH) as u32, 2);
-        Self { symbol: END_OF_BLOCK + 1 + ranged.symbol, ..ranged }
+        Self {
+            symbol: END_OF_BLOCK + 1 + ranged.symbol,
+            ..ranged
+        }
     }
 
     #[inline]
@@ -38,7 +45,11 @@ impl Ranged {
         let extra_bits = (value | 1 << precision).ilog2() - precision;
         let leading = value >> extra_bits;
         let symbol = ((extra_bits << precision) + leading) as usize;
-        Self { symbol, extra: value - (leading << extra_bits), extra_bits }
+        Self {
+            symbol,
+            extra: value - (leading << extra_bits),
+            extra_bits,
+        }
     }
 }
 

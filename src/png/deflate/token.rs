@@ -19,17 +19,29 @@ pub(super) struct Token {
 
 impl Token {
     pub(super) fn literal(byte: u8) -> Self {
-        Self { letters: [byte.into(), NOTHING as u16], extra: 0 }
+        Self {
+            letters: [byte.into(), NOTHING as u16],
+            extra: 0,
+        }
     }
 
     #[inline]
     pub(super) fn literals(bytes: [u8; 2]) -> Self {
-        Self { letters: bytes.map(u16::from), extra: 0 }
+        Self {
+            letters: bytes.map(u16::from),
+            extra: 0,
+        }
     }
 
     #[inline]
     pub(super) fn repeat(length: usize, distance: Ranged) -> Self {
-        let letters = [FIRST_LENGTH + length - MIN_LENGTH, FIRST_DISTANCE + distance.symbol];
-        Self { letters: letters.map(|letter| letter as u16), extra: distance.extra }
+        let letters = [
+            FIRST_LENGTH + length - MIN_LENGTH,
+            FIRST_DISTANCE + distance.symbol,
+        ];
+        Self {
+            letters: letters.map(|letter| letter as u16),
+            extra: distance.extra,
+        }
     }
 }

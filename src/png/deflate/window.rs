@@ -26,8 +26,15 @@ pub(super) struct Window {
 
 impl Window {
     pub(super) fn new(row_bytes: usize) -> Self {
-        let bytes = vec![0; WINDOW_BYTES + REACH_BYTES].try_into().expect("the length of the array");
-        Self { bytes, line_bytes: row_bytes + 1, block: 0..0, origin: 0 }
+        let bytes = vec![0; WINDOW_BYTES + REACH_BYTES]
+            .try_into()
+            .expect("the length of the array");
+        Self {
+            bytes,
+            line_bytes: row_bytes + 1,
+            block: 0..0,
+            origin: 0,
+        }
     }
 
     /// The distance from a byte to the one above it.

@@ -39,7 +39,9 @@ impl Refusal {
 
 pub(super) fn content(media_type: &'static str, body: impl Into<Bytes>) -> Response {
     let mut response = Response::new(Full::new(body.into()));
-    response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
+    response
+        .headers_mut()
+        .insert(CONTENT_TYPE, HeaderValue::from_static(media_type));
     response
 }
 
@@ -57,23 +59,50 @@ pub(super) fn with_status(status: StatusCode, mut response: Response) -> Respons
 }
 
 /// A parameter of the query string. `expected` describes a sound value.
-pub(super) fn parameter<T: FromStr>(request: &Request, name: &str, expected: &str) -> Result<Option<T>, Refusal> {
+pub(super) fn parameter<T: FromStr>(
+    request: &Request,
+    name: &str,
+    expected: &str,
+) -> Result<Option<T>, Refusal> {
     let mut pairs = form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes());
-    let Some((_, value)) = pairs.find(|(key, _)| key == name) else { return Ok(None) };
-    value.parse().map(Some).map_err(|_| Refusal::bad_request(format!("{name} is {}; give {expected}", quote(&value))))
+    let Some((_, value)) = pairs.find(|(key, _)| key == name) else {
+        return Ok(None);
+    };
+    value
+        .parse()
+        .map(Some)
+        .map_err(|_| Refusal::bad_request(format!("{name} is {}; give {expected}", quote(&value))))
 }
 
 /// `fix` says what to do about a body that is too long.
-pub(super) async fn read_body(request: Request, most_bytes: usize, fix: &str) -> Result<Bytes, Refusal> {
-    let too_long =
-        || Refusal(StatusCode::PAYLOAD_TOO_LARGE, format!("the body passes the limit of {most_bytes} bytes; {fix}"));
+pub(super) async fn read_body(
+    request: Request,
+    most_bytes: usize,
+    fix: &str,
+) -> Result<Bytes, Refusal> {
+    let too_long = || {
+        Refusal(
+            StatusCode::PAYLOAD_TOO_LARGE,
+            format!("the body passes the limit of {most_bytes} bytes; {fix}"),
+        )
+    };
     if request.body().size_hint().lower() > most_bytes as u64 {
         return Err(too_long());
     }
-    match tokio::time::timeout(LONGEST_BODY_READ, Limited::new(request.into_body(), most_bytes).collect()).await {
+    match tokio::time::timeout(
+        LONGEST_BODY_READ,
+        Limited::new(request.into_body(), most_bytes).collect(),
+    )
+    .await
+    {
         Ok(Ok(body)) => Ok(body.to_bytes()),
         Ok(Err(cause)) if cause.is::<LengthLimitError>() => Err(too_long()),
-        Ok(Err(cause)) => Err(Refusal::bad_request(format!("cannot read the body: {cause}"))),
-        Err(_) => Err(Refusal(StatusCode::REQUEST_TIMEOUT, "the body took too long to arrive".into())),
+        Ok(Err(cause)) => Err(Refusal::bad_request(format!(
+            "cannot read the body: {cause}"
+        ))),
+        Err(_) => Err(Refusal(
+            StatusCode::REQUEST_TIMEOUT,
+            "the body took too long to arrive".into(),
+        )),
     }
 }

@@ -30,24 +30,40 @@ pub(super) struct Guard {
 
 impl Guard {
     pub fn new(bound: IpAddr, names: Vec<String>) -> Self {
-        Self { is_on_loopback: bound.to_canonical().is_loopback(), names }
+        Self {
+            is_on_loopback: bound.to_canonical().is_loopback(),
+            names,
+        }
     }
 
     pub fn check(&self, request: &Request) -> Result<(), Refusal> {
-        let header = |name: &str| request.headers().get(name).map(|value| value.to_str().unwrap_or_default());
+        let header = |name: &str| {
+            request
+                .headers()
+                .get(name)
+                .map(|value| value.to_str().unwrap_or_default())
+        };
         let forbidden = |message| Err(Refusal(StatusCode::FORBIDDEN, message));
         let host = header(HOST.as_str()).unwrap_or_default();
         if !self.is_own(host) {
-            return forbidden(format!("this server is not {}; if it is, start it with --allow-host", quote(host)));
+            return forbidden(format!(
+                "this server is not {}; if it is, start it with --allow-host",
+                quote(host)
+            ));
         }
-        let is_own_origin =
-            |origin: &str| origin.split_once("://").is_some_and(|(_, at)| at.eq_ignore_ascii_case(host));
+        let is_own_origin = |origin: &str| {
+            origin
+                .split_once("://")
+                .is_some_and(|(_, at)| at.eq_ignore_ascii_case(host))
+        };
         // A link to the page itself shows the other site nothing.
         let is_visit = request.method() == Method::GET
             && request.uri().path() == "/"
             && header("sec-fetch-dest") == Some("document");
         let is_own_site = |site: &str| is_visit || matches!(site, "same-origin" | "none");
-        match header(ORIGIN.as_str()).is_none_or(is_own_origin) && header("sec-fetch-site").is_none_or(is_own_site) {
+        match header(ORIGIN.as_str()).is_none_or(is_own_origin)
+            && header("sec-fetch-site").is_none_or(is_own_site)
+        {
             true => Ok(()),
             false => forbidden("requests from other web sites are refused".into()),
         }
@@ -56,11 +72,25 @@ impl Guard {
     /// Another site can point a name of its own at this machine, but cannot pass for an address or for localhost.
     /// The port is not compared, as it differs behind a tunnel or a container's mapping.
     fn is_own(&self, host: &str) -> bool {
-        let Some(authority) = host.parse::<Authority>().ok().filter(|_| !host.contains('@')) else { return false };
+        let Some(authority) = host
+            .parse::<Authority>()
+            .ok()
+            .filter(|_| !host.contains('@'))
+        else {
+            return false;
+        };
         let name = authority.host();
-        let is_own_address = |address: IpAddr| !self.is_on_loopback || address.to_canonical().is_loopback();
-        name.trim_matches(['[', ']']).parse().is_ok_and(is_own_address)
-            || self.names.iter().map(String::as_str).chain(["localhost"]).any(|own| own.eq_ignore_ascii_case(name))
+        let is_own_address =
+            |address: IpAddr| !self.is_on_loopback || address.to_canonical().is_loopback();
+        name.trim_matches(['[', ']'])
+            .parse()
+            .is_ok_and(is_own_address)
+            || self
+                .names
+                .iter()
+                .map(String::as_str)
+                .chain(["localhost"])
+                .any(|own| own.eq_ignore_ascii_case(name))
     }
 }
 

@@ -4,7 +4,9 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::exchange::{JSON, Outcome, Refusal, Request, Response, content, json_response, no_content, parameter};
+use super::exchange::{
+    JSON, Outcome, Refusal, Request, Response, content, json_response, no_content, parameter,
+};
 use super::site::Site;
 use crate::escape::quote;
 use crate::server::record::{Record, Summary};
@@ -17,16 +19,38 @@ pub(super) fn after(request: &Request) -> Result<u64, Refusal> {
 }
 
 pub(super) fn list(site: &Site, request: &Request) -> Outcome {
-    let jobs: Value = site.spooler.borrow().shelf.history.after(after(request)?).map(Summary::to_json).collect();
+    let jobs: Value = site
+        .spooler
+        .borrow()
+        .shelf
+        .history
+        .after(after(request)?)
+        .map(Summary::to_json)
+        .collect();
     Ok(json_response(&json!({"jobs": jobs})))
 }
 
 pub(super) async fn next(site: &Site, request: &Request) -> Outcome {
-    let (after, expected) = (after(request)?, format!("seconds from 0 to {}", LONGEST_WAIT.as_secs()));
+    let (after, expected) = (
+        after(request)?,
+        format!("seconds from 0 to {}", LONGEST_WAIT.as_secs()),
+    );
     let seconds = parameter(request, "timeout", &expected)?.unwrap_or(DEFAULT_WAIT_SECONDS);
-    let patience = Duration::try_from_secs_f64(seconds).ok().filter(|&patience| patience <= LONGEST_WAIT);
-    let patience = patience.ok_or_else(|| Refusal::bad_request(format!("timeout is {seconds}; give {expected}")))?;
-    let job = site.wait_for(patience, |spooler| spooler.shelf.history.after(after).next().map(Summary::to_json)).await;
+    let patience = Duration::try_from_secs_f64(seconds)
+        .ok()
+        .filter(|&patience| patience <= LONGEST_WAIT);
+    let patience = patience
+        .ok_or_else(|| Refusal::bad_request(format!("timeout is {seconds}; give {expected}")))?;
+    let job = site
+        .wait_for(patience, |spooler| {
+            spooler
+                .shelf
+                .history
+                .after(after)
+                .next()
+                .map(Summary::to_json)
+        })
+        .await;
     Ok(job.as_ref().map_or_else(no_content, json_response))
 }
 
@@ -58,8 +82,19 @@ pub(super) fn get(site: &Site, name: &str) -> Outcome {
 pub(super) fn find(site: &Site, id: &str) -> Result<Record, Refusal> {
     let spooler = site.spooler.borrow();
     if id == "current" {
-        return spooler.current_record().ok_or_else(|| Refusal::not_found("no unfinished job has cut a sheet"));
+        return spooler
+            .current_record()
+            .ok_or_else(|| Refusal::not_found("no unfinished job has cut a sheet"));
     }
-    let record = id.parse().ok().and_then(|id| spooler.shelf.history.get(id)).cloned();
-    record.ok_or_else(|| Refusal::not_found(format!("there is no job {}; /api/jobs lists those kept", quote(id))))
+    let record = id
+        .parse()
+        .ok()
+        .and_then(|id| spooler.shelf.history.get(id))
+        .cloned();
+    record.ok_or_else(|| {
+        Refusal::not_found(format!(
+            "there is no job {}; /api/jobs lists those kept",
+            quote(id)
+        ))
+    })
 }

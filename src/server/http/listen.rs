@@ -42,7 +42,9 @@ pub(in crate::server) async fn serve(listener: TcpListener, site: Site) {
 
 async fn converse(stream: TcpStream, site: &Site) -> hyper::Result<()> {
     let service = service_fn(|request| async move {
-        let mut response = route(site, request).await.unwrap_or_else(Refusal::into_response);
+        let mut response = route(site, request)
+            .await
+            .unwrap_or_else(Refusal::into_response);
         guard::protect(response.headers_mut());
         Ok::<_, Infallible>(response)
     });
@@ -70,7 +72,13 @@ async fn route(site: &Site, request: Request) -> Outcome {
         ("GET", ["page", "state"]) => page::state(site, &request).await,
         ("GET", ["page", "jobs", id]) => page::job(site, id),
         ("GET" | "HEAD", [name]) => page::file(name),
-        ("GET", _) => Err(Refusal::not_found(format!("there is nothing at {}", quote(&path)))),
-        _ => Err(Refusal(StatusCode::METHOD_NOT_ALLOWED, format!("{} does not take {method}", quote(&path)))),
+        ("GET", _) => Err(Refusal::not_found(format!(
+            "there is nothing at {}",
+            quote(&path)
+        ))),
+        _ => Err(Refusal(
+            StatusCode::METHOD_NOT_ALLOWED,
+            format!("{} does not take {method}", quote(&path)),
+        )),
     }
 }

@@ -16,7 +16,10 @@ const LONGEST_WAIT: Duration = Duration::from_secs(25);
 pub(super) fn file(name: &str) -> Outcome {
     const SCRIPT: &str = "text/javascript; charset=utf-8";
     let (media_type, text) = match name {
-        "" => ("text/html; charset=utf-8", include_str!("../page/index.html")),
+        "" => (
+            "text/html; charset=utf-8",
+            include_str!("../page/index.html"),
+        ),
         "style.css" => ("text/css; charset=utf-8", include_str!("../page/style.css")),
         "icon.svg" => ("image/svg+xml", include_str!("../page/icon.svg")),
         "app.js" => (SCRIPT, include_str!("../page/app.js")),
@@ -24,7 +27,12 @@ pub(super) fn file(name: &str) -> Outcome {
         "common.js" => (SCRIPT, include_str!("../page/common.js")),
         "paper.js" => (SCRIPT, include_str!("../page/paper.js")),
         "viewer.js" => (SCRIPT, include_str!("../page/viewer.js")),
-        _ => return Err(Refusal::not_found(format!("there is no file {}", quote(name)))),
+        _ => {
+            return Err(Refusal::not_found(format!(
+                "there is no file {}",
+                quote(name)
+            )));
+        }
     };
     Ok(content(media_type, text))
 }
@@ -33,11 +41,17 @@ pub(super) fn file(name: &str) -> Outcome {
 pub(super) async fn state(site: &Site, request: &Request) -> Outcome {
     let is_same_run = parameter(request, "run", "a number")? == Some(site.started_ms);
     let (seen, after) = match is_same_run {
-        true => (parameter(request, "version", "a number")?, jobs::after(request)?),
+        true => (
+            parameter(request, "version", "a number")?,
+            jobs::after(request)?,
+        ),
         false => (None, 0),
     };
     let version = |spooler: &Spooler| *spooler.shelf.version.borrow();
-    site.wait_for(LONGEST_WAIT, |spooler| (Some(version(spooler)) != seen).then_some(())).await;
+    site.wait_for(LONGEST_WAIT, |spooler| {
+        (Some(version(spooler)) != seen).then_some(())
+    })
+    .await;
     let spooler = site.spooler.borrow();
     let history = &spooler.shelf.history;
     Ok(json_response(&json!({
@@ -57,5 +71,15 @@ pub(super) async fn state(site: &Site, request: &Request) -> Outcome {
 pub(super) fn job(site: &Site, id: &str) -> Outcome {
     let record = jobs::find(site, id)?;
     let summary = format!(r#"{{"summary":{},"receipt":"#, record.summary.to_json());
-    Ok(content(JSON, [summary.as_bytes(), &record.json, br#","listing":"#, &record.listing, b"}"].concat()))
+    Ok(content(
+        JSON,
+        [
+            summary.as_bytes(),
+            &record.json,
+            br#","listing":"#,
+            &record.listing,
+            b"}",
+        ]
+        .concat(),
+    ))
 }

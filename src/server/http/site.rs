@@ -24,15 +24,37 @@ pub(in crate::server) struct Site {
 }
 
 impl Site {
-    pub fn new(config: Config, printer_address: SocketAddr, page_address: SocketAddr, spooler: SharedSpooler) -> Self {
-        let named = config.page_address.rsplit_once(':').map(|(name, _)| name.to_owned());
-        let guard = Guard::new(page_address.ip(), config.hosts.iter().cloned().chain(named).collect());
+    pub fn new(
+        config: Config,
+        printer_address: SocketAddr,
+        page_address: SocketAddr,
+        spooler: SharedSpooler,
+    ) -> Self {
+        let named = config
+            .page_address
+            .rsplit_once(':')
+            .map(|(name, _)| name.to_owned());
+        let guard = Guard::new(
+            page_address.ip(),
+            config.hosts.iter().cloned().chain(named).collect(),
+        );
         let upload_slots = Semaphore::new(UPLOADS_AT_ONCE);
-        Self { config, spooler, guard, printer_address, started_ms: now_ms(), upload_slots }
+        Self {
+            config,
+            spooler,
+            guard,
+            printer_address,
+            started_ms: now_ms(),
+            upload_slots,
+        }
     }
 
     /// What `find` gives, now or after some change, unless `patience` runs out first.
-    pub(super) async fn wait_for<T>(&self, patience: Duration, find: impl Fn(&Spooler) -> Option<T>) -> Option<T> {
+    pub(super) async fn wait_for<T>(
+        &self,
+        patience: Duration,
+        find: impl Fn(&Spooler) -> Option<T>,
+    ) -> Option<T> {
         let mut changes = self.spooler.borrow().shelf.version.subscribe();
         let waiting = async {
             loop {

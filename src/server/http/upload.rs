@@ -4,7 +4,9 @@ use std::io::Read;
 
 use hyper::StatusCode;
 
-use super::exchange::{Outcome, Refusal, Request, json_response, parameter, read_body, with_status};
+use super::exchange::{
+    Outcome, Refusal, Request, json_response, parameter, read_body, with_status,
+};
 use super::site::Site;
 use crate::batch::Prepared;
 use crate::emulator::Emulator;
@@ -16,20 +18,27 @@ use crate::server::record::Record;
 const NAME_CHARS: usize = 100;
 
 pub(super) async fn draw(site: &Site, request: Request) -> Outcome {
-    let name = parameter::<String>(&request, "name", "a file name")?.unwrap_or_else(|| "upload".into());
+    let name =
+        parameter::<String>(&request, "name", "a file name")?.unwrap_or_else(|| "upload".into());
     let name: String = controls(&name).chars().take(NAME_CHARS).collect();
     let (_slot, most_bytes) = (site.upload_slots.acquire().await, site.config.max_job_bytes);
     let dump = read_body(request, most_bytes, "if the dump is sound, raise --max-job").await?;
     let mut printer = site.config.printer.clone();
     printer.options.nv_memory = Some(site.spooler.borrow().printer().nv_memory().clone());
     let drawing = tokio::task::spawn_blocking(move || {
-        let (bytes, printout) = print(&dump, &printer, most_bytes)
-            .map_err(|cause| Refusal(StatusCode::UNPROCESSABLE_ENTITY, format!("{name}: {cause}")))?;
+        let (bytes, printout) = print(&dump, &printer, most_bytes).map_err(|cause| {
+            Refusal(StatusCode::UNPROCESSABLE_ENTITY, format!("{name}: {cause}"))
+        })?;
         Ok(Record::new(name, bytes, &printout))
     });
-    let record = drawing.await.map_err(|cause| Refusal(StatusCode::INTERNAL_SERVER_ERROR, cause.to_string()))??;
+    let record = drawing
+        .await
+        .map_err(|cause| Refusal(StatusCode::INTERNAL_SERVER_ERROR, cause.to_string()))??;
     let summary = site.spooler.borrow_mut().shelf.show(record);
-    Ok(with_status(StatusCode::CREATED, json_response(&summary.to_json())))
+    Ok(with_status(
+        StatusCode::CREATED,
+        json_response(&summary.to_json()),
+    ))
 }
 
 /// The job that `dump` holds, and what it prints.
@@ -38,7 +47,10 @@ fn print(
     printer: &Prepared,
     most_bytes: usize,
 ) -> Result<(Vec<u8>, Printout), Box<dyn std::error::Error>> {
-    let (mut dump, mut bytes) = (Dump::open(dump, printer.form, most_bytes as u64)?, Vec::new());
+    let (mut dump, mut bytes) = (
+        Dump::open(dump, printer.form, most_bytes as u64)?,
+        Vec::new(),
+    );
     dump.read_to_end(&mut bytes)?;
     let mut emulator = Emulator::new(&printer.options);
     let mut printout = Printout::new(&mut emulator);

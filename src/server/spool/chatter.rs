@@ -34,7 +34,11 @@ const COMMANDS: &[(&[u8], usize, Chatter)] = &[
     (b"\x1b\x1ea", 1, Chatter::Subscription),
     (RESET, 0, Chatter::Reset),
     (b"\x10\x05\x02", 0, Chatter::Cancel),
-    (b"\x10\x14\x08\x01\x03\x14\x01\x06\x02\x08", 0, Chatter::Cancel),
+    (
+        b"\x10\x14\x08\x01\x03\x14\x01\x06\x02\x08",
+        0,
+        Chatter::Cancel,
+    ),
 ];
 /// `ESC @`, in both languages.
 const RESET: &[u8] = b"\x1b@";
@@ -44,7 +48,9 @@ pub(super) const STAR_STATUS: &[u8] = b"\x1b\x06\x01";
 /// The chatter that `bytes` start with, as far as it is complete.
 pub(super) fn leading(mut bytes: &[u8]) -> impl Iterator<Item = (Chatter, &[u8])> {
     std::iter::from_fn(move || {
-        let &(fixed, parameters, kind) = COMMANDS.iter().find(|(fixed, ..)| bytes.starts_with(fixed))?;
+        let &(fixed, parameters, kind) = COMMANDS
+            .iter()
+            .find(|(fixed, ..)| bytes.starts_with(fixed))?;
         Some((kind, bytes.split_off(..fixed.len() + parameters)?))
     })
 }
@@ -62,6 +68,10 @@ pub(super) fn is_real_time(bytes: &[u8]) -> bool {
 /// Whether a connection that starts so is HTTP or TLS. Any web site can make a browser open one to this port.
 pub(super) fn is_web_request(start: &[u8]) -> bool {
     const METHODS: [&str; 7] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
-    let is_method = |name: &&str| start.strip_prefix(name.as_bytes()).is_some_and(|rest| rest.starts_with(b" /"));
+    let is_method = |name: &&str| {
+        start
+            .strip_prefix(name.as_bytes())
+            .is_some_and(|rest| rest.starts_with(b" /"))
+    };
     METHODS.iter().any(is_method) || matches!(start, [0x16, 0x03, 0..=4, _, _, 0x01, ..])
 }

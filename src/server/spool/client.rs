@@ -49,9 +49,16 @@ impl Client {
     }
 
     /// Gives a command to the attendant. Returns its reply, and the sensors as the command left them.
-    pub fn attend(&mut self, command: &[u8], options: &Options, sensors: Sensors) -> (Vec<u8>, Sensors) {
+    pub fn attend(
+        &mut self,
+        command: &[u8],
+        options: &Options,
+        sensors: Sensors,
+    ) -> (Vec<u8>, Sensors) {
         self.attendant.take_if(|attendant| attendant.is_stopped());
-        let attendant = self.attendant.get_or_insert_with(|| Box::new(Emulator::new(options)));
+        let attendant = self
+            .attendant
+            .get_or_insert_with(|| Box::new(Emulator::new(options)));
         attendant.set_sensors(sensors);
         attendant.feed(command);
         attendant.idle();

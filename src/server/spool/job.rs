@@ -96,7 +96,8 @@ impl Job {
         if !std::mem::replace(&mut self.has_work, true) {
             self.started_at = Instant::now();
         }
-        (self.worked_at, self.scanned_bytes, self.polls_start) = (Instant::now(), self.bytes.len(), self.bytes.len());
+        (self.worked_at, self.scanned_bytes, self.polls_start) =
+            (Instant::now(), self.bytes.len(), self.bytes.len());
     }
 
     /// A reset that nothing followed must still reach the printer.
@@ -116,9 +117,15 @@ impl Job {
 
     /// Whether it is time to end it. Chatter does not keep a job open, but is not cut in two either.
     pub fn has_idled(&self, idle: Duration, silence: Duration, is_paused: bool) -> bool {
-        let overrun = if is_paused { Duration::ZERO } else { LONGEST_OVERRUN };
+        let overrun = if is_paused {
+            Duration::ZERO
+        } else {
+            LONGEST_OVERRUN
+        };
         let is_between_commands = self.scanned_bytes == self.bytes.len();
-        !self.awaits_reply && self.worked_at.elapsed() >= idle + overrun && (is_between_commands || silence >= idle)
+        !self.awaits_reply
+            && self.worked_at.elapsed() >= idle + overrun
+            && (is_between_commands || silence >= idle)
     }
 
     /// Notes that the chatter up to `end` has been dealt with: all of it, or in a job with work its polls.
@@ -134,7 +141,9 @@ impl Job {
         let (real_time_start, other_start) = (self.real_time_answered_until, self.answered_until);
         let mut replies = Vec::new();
         for event in events {
-            let (EventKind::Reply { bytes }, offset) = (&event.kind, event.offset as usize) else { continue };
+            let (EventKind::Reply { bytes }, offset) = (&event.kind, event.offset as usize) else {
+                continue;
+            };
             let command = self.bytes.get(offset..).unwrap_or_default();
             let answered_until = match chatter::is_real_time(command) {
                 // What follows DLE ENQ is automatic status, which goes to those who asked for it.
@@ -150,8 +159,16 @@ impl Job {
     }
 
     /// Answers the real-time commands of a job that waits. Returns the replies, and the sensors as they left them.
-    pub fn stand_in(&mut self, options: &Options, sensors: Sensors, is_paused: bool) -> (Vec<u8>, Sensors) {
-        let (mut emulator, fed_bytes) = self.stand_in.take().unwrap_or_else(|| (Box::new(Emulator::new(options)), 0));
+    pub fn stand_in(
+        &mut self,
+        options: &Options,
+        sensors: Sensors,
+        is_paused: bool,
+    ) -> (Vec<u8>, Sensors) {
+        let (mut emulator, fed_bytes) = self
+            .stand_in
+            .take()
+            .unwrap_or_else(|| (Box::new(Emulator::new(options)), 0));
         emulator.set_sensors(sensors);
         let mut events = Vec::new();
         for chunk in self.bytes[fed_bytes..].chunks(CHUNK_BYTES) {
@@ -171,7 +188,10 @@ impl Job {
 
     fn is_unanswered_query(&self, event: &Event) -> bool {
         let offset = event.offset as usize;
-        let is_query = self.bytes.get(offset..).is_some_and(|rest| !rest.is_empty() && !chatter::is_real_time(rest));
+        let is_query = self
+            .bytes
+            .get(offset..)
+            .is_some_and(|rest| !rest.is_empty() && !chatter::is_real_time(rest));
         matches!(event.kind, EventKind::Reply { .. }) && offset >= self.answered_until && is_query
     }
 }

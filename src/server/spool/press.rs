@@ -42,7 +42,13 @@ pub(super) struct Response {
 impl Press {
     pub fn new(options: &Options) -> Self {
         let (emulator, spare) = (Emulator::new(options), Emulator::new(options));
-        Self { emulator, spare, language: Language::EscPos, running: None, before_run: None }
+        Self {
+            emulator,
+            spare,
+            language: Language::EscPos,
+            running: None,
+            before_run: None,
+        }
     }
 
     pub fn place(&self) -> Option<u64> {
@@ -55,7 +61,10 @@ impl Press {
 
     /// Whether ending the job now would lose data that prints on recovery.
     pub fn is_holding(&self) -> bool {
-        let is_behind = self.running.as_ref().is_some_and(|run| run.printout.carried_out_bytes < run.fed_bytes);
+        let is_behind = self
+            .running
+            .as_ref()
+            .is_some_and(|run| run.printout.carried_out_bytes < run.fed_bytes);
         is_behind && self.emulator.is_offline() && !self.is_stopped()
     }
 
@@ -65,7 +74,10 @@ impl Press {
 
     /// Whether the rest of its job is kept from the printer. Offline, it would hold even polls, and so the job.
     pub fn passes_over(&self, job: &Job) -> bool {
-        let has_only_polls = self.running.as_ref().is_some_and(|run| job.polls_start <= run.fed_bytes);
+        let has_only_polls = self
+            .running
+            .as_ref()
+            .is_some_and(|run| job.polls_start <= run.fed_bytes);
         self.is_stopped() || self.emulator.is_offline() && has_only_polls && !self.is_holding()
     }
 
@@ -84,7 +96,9 @@ impl Press {
             run.fed_bytes += chunk.len();
             run.gather(&mut self.emulator);
         }
-        let Some(run) = &mut self.running else { return Response::default() };
+        let Some(run) = &mut self.running else {
+            return Response::default();
+        };
         if is_paused {
             self.emulator.idle();
             run.gather(&mut self.emulator);
@@ -95,12 +109,20 @@ impl Press {
     /// Frees the printer. Also returns whether the job stood just after a cut, with nothing begun.
     pub fn finish(&mut self, job: &mut Job) -> Option<(Printout, Response, bool)> {
         let mut run = self.running.take()?;
-        let (cut_sheets, was_all_read) =
-            (run.printout.receipt.sheets.len(), run.printout.carried_out_bytes == job.bytes.len());
-        run.printout.finish(&mut self.emulator, |command| note_subscription(&mut run.subscriptions, command));
+        let (cut_sheets, was_all_read) = (
+            run.printout.receipt.sheets.len(),
+            run.printout.carried_out_bytes == job.bytes.len(),
+        );
+        run.printout.finish(&mut self.emulator, |command| {
+            note_subscription(&mut run.subscriptions, command)
+        });
         let receipt = &run.printout.receipt;
-        let has_unprinted = receipt.diagnostics.iter().any(|diagnostic| diagnostic.code.starts_with("unprinted-"));
-        let was_at_cut = cut_sheets > 0 && receipt.sheets.len() == cut_sheets && was_all_read && !has_unprinted;
+        let has_unprinted = receipt
+            .diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.code.starts_with("unprinted-"));
+        let was_at_cut =
+            cut_sheets > 0 && receipt.sheets.len() == cut_sheets && was_all_read && !has_unprinted;
         self.language = receipt.language;
         let response = run.respond(job);
         Some((run.printout, response, was_at_cut))
@@ -117,11 +139,18 @@ impl Press {
     /// The printer's own automatic status is dropped, as each connection gets the one it asked for.
     pub fn set_sensors(&mut self, sensors: Sensors) {
         self.emulator.set_sensors(sensors);
-        let Some(run) = &mut self.running else { return self.discard_output() };
+        let Some(run) = &mut self.running else {
+            return self.discard_output();
+        };
         let first_new = run.printout.receipt.events.len();
         run.gather(&mut self.emulator);
-        let (events, end) = (&mut run.printout.receipt.events, run.printout.carried_out_bytes as u64);
-        events.extract_if(first_new.., |event| event.offset >= end).for_each(drop);
+        let (events, end) = (
+            &mut run.printout.receipt.events,
+            run.printout.carried_out_bytes as u64,
+        );
+        events
+            .extract_if(first_new.., |event| event.offset >= end)
+            .for_each(drop);
     }
 
     /// Passes on a command that came after the end of the job being held, and may drop it.
@@ -155,23 +184,39 @@ fn answer(emulator: &mut Emulator, command: &[u8]) -> Vec<u8> {
 
 impl Run {
     fn new(place: u64, printout: Printout) -> Self {
-        Self { place, fed_bytes: 0, printout, seen_events: 0, subscriptions: Vec::new() }
+        Self {
+            place,
+            fed_bytes: 0,
+            printout,
+            seen_events: 0,
+            subscriptions: Vec::new(),
+        }
     }
 
     fn gather(&mut self, emulator: &mut Emulator) {
-        self.printout.gather(emulator, |command| note_subscription(&mut self.subscriptions, command));
+        self.printout.gather(emulator, |command| {
+            note_subscription(&mut self.subscriptions, command)
+        });
     }
 
     fn respond(&mut self, job: &mut Job) -> Response {
         let events = &self.printout.receipt.events;
-        let replies = job.fresh_replies(&events[std::mem::replace(&mut self.seen_events, events.len())..], false);
-        Response { replies, subscriptions: std::mem::take(&mut self.subscriptions) }
+        let replies = job.fresh_replies(
+            &events[std::mem::replace(&mut self.seen_events, events.len())..],
+            false,
+        );
+        Response {
+            replies,
+            subscriptions: std::mem::take(&mut self.subscriptions),
+        }
     }
 }
 
 /// Only the last of equal commands matters, which keeps the list short.
 fn note_subscription(subscriptions: &mut Vec<(Chatter, Vec<u8>)>, command: &Entry) {
-    if let Some((kind @ (Chatter::Subscription | Chatter::Reset), bytes)) = chatter::leading(&command.head).next() {
+    if let Some((kind @ (Chatter::Subscription | Chatter::Reset), bytes)) =
+        chatter::leading(&command.head).next()
+    {
         subscriptions.retain(|(_, earlier)| earlier != bytes);
         subscriptions.push((kind, bytes.to_vec()));
     }

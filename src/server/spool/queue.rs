@@ -32,7 +32,10 @@ impl Queue {
     }
 
     pub fn remove(&mut self, place: u64) -> Job {
-        let job = self.jobs.remove(&place).expect("places are forgotten with their jobs");
+        let job = self
+            .jobs
+            .remove(&place)
+            .expect("places are forgotten with their jobs");
         self.memory_bytes -= OVERHEAD_BYTES + job.bytes.len();
         job
     }
@@ -43,7 +46,10 @@ impl Queue {
 
     /// The jobs that want the printer, the one that has it included.
     pub fn in_line(&self) -> impl DoubleEndedIterator<Item = (u64, &Job)> {
-        self.jobs.iter().map(|(&place, job)| (place, job)).filter(|(_, job)| job.wants_printer())
+        self.jobs
+            .iter()
+            .map(|(&place, job)| (place, job))
+            .filter(|(_, job)| job.wants_printer())
     }
 }
 
@@ -57,7 +63,9 @@ impl Index<u64> for Queue {
 
 impl IndexMut<u64> for Queue {
     fn index_mut(&mut self, place: u64) -> &mut Job {
-        self.jobs.get_mut(&place).expect("places are forgotten with their jobs")
+        self.jobs
+            .get_mut(&place)
+            .expect("places are forgotten with their jobs")
     }
 }
 

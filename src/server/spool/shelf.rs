@@ -39,7 +39,12 @@ impl Shelf {
                 .as_deref()
                 .map(|path| JobFolder::open(path, &test_settings(&config.setup)))
                 .transpose()?,
-            nv_file: config.setup.nv.as_deref().map(|path| NvFile::open(path, &memory)).transpose()?,
+            nv_file: config
+                .setup
+                .nv
+                .as_deref()
+                .map(|path| NvFile::open(path, &memory))
+                .transpose()?,
         })
     }
 
@@ -66,19 +71,41 @@ impl Shelf {
             record.summary.file = file.as_deref().map(escape::path);
             record.summary.save_error = error.map(|error| error.to_string());
         }
-        let Summary { id, source, title, sheet_count, file, save_error, .. } = self.show(record);
-        let (name, sheets) = (format!("job {}", id.unwrap_or_default()), count(sheet_count as u64, "sheet"));
-        let saved = file.as_ref().map(|file| format!(", saved as {file}")).unwrap_or_default();
+        let Summary {
+            id,
+            source,
+            title,
+            sheet_count,
+            file,
+            save_error,
+            ..
+        } = self.show(record);
+        let (name, sheets) = (
+            format!("job {}", id.unwrap_or_default()),
+            count(sheet_count as u64, "sheet"),
+        );
+        let saved = file
+            .as_ref()
+            .map(|file| format!(", saved as {file}"))
+            .unwrap_or_default();
         let mut report = Report::default();
         report.add(&printout.receipt.diagnostics);
         let diagnostics = report.lines(file.as_ref().unwrap_or(&name));
-        self.log.tell(format!("{name} from {source}: {}, {sheets}{saved}\n{diagnostics}", quote(&title)));
-        save_error.into_iter().for_each(|error| self.log.error(error));
+        self.log.tell(format!(
+            "{name} from {source}: {}, {sheets}{saved}\n{diagnostics}",
+            quote(&title)
+        ));
+        save_error
+            .into_iter()
+            .for_each(|error| self.log.error(error));
     }
 
     /// Returns whether the memory is safe.
     pub(super) fn save_memory(&mut self, memory: &NvMemory) -> bool {
-        let saved = self.nv_file.as_mut().map_or(Ok(()), |file| file.save(memory));
+        let saved = self
+            .nv_file
+            .as_mut()
+            .map_or(Ok(()), |file| file.save(memory));
         saved.inspect_err(|cause| self.log.error(cause)).is_ok()
     }
 }

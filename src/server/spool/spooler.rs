@@ -71,17 +71,28 @@ impl Spooler {
 
     /// The place of the job in the printer and what it has printed, once it has cut a sheet.
     pub fn current(&self) -> Option<(u64, &Printout)> {
-        self.press.place().zip(self.press.printout().filter(|printout| !printout.receipt.sheets.is_empty()))
+        self.press.place().zip(
+            self.press
+                .printout()
+                .filter(|printout| !printout.receipt.sheets.is_empty()),
+        )
     }
 
     pub fn current_record(&self) -> Option<Record> {
         let (place, printout) = self.current()?;
-        Some(Record::new(self.queue[place].address.to_string(), self.queue[place].bytes.clone(), printout))
+        Some(Record::new(
+            self.queue[place].address.to_string(),
+            self.queue[place].bytes.clone(),
+            printout,
+        ))
     }
 
     /// Prints and saves all that has arrived, even if the printer is offline. Returns whether nothing was lost.
     pub fn shut_down(&mut self) -> bool {
-        for place in std::mem::take(&mut self.clients).into_values().filter_map(|client| client.open_job) {
+        for place in std::mem::take(&mut self.clients)
+            .into_values()
+            .filter_map(|client| client.open_job)
+        {
             self.queue[place].end();
         }
         self.set_sensors(Sensors::default());
@@ -90,9 +101,14 @@ impl Spooler {
 
     /// Prints jobs until there are none, or the one in the printer has to wait for its host or for recovery.
     pub(super) fn run(&mut self) {
-        while let Some(place) = self.press.place().or_else(|| Some(self.queue.in_line().next()?.0)) {
+        while let Some(place) = self
+            .press
+            .place()
+            .or_else(|| Some(self.queue.in_line().next()?.0))
+        {
             self.feed(place, false);
-            if self.press.is_holding() || !self.queue[place].is_ended && !self.must_give_way(place) {
+            if self.press.is_holding() || !self.queue[place].is_ended && !self.must_give_way(place)
+            {
                 return;
             }
             self.release(place);
@@ -100,8 +116,13 @@ impl Spooler {
     }
 
     pub(super) fn feed(&mut self, place: u64, is_paused: bool) {
-        let sheet_count = |press: &Press| press.printout().map_or(0, |printout| printout.receipt.sheets.len());
-        let (sheets_before, sensors_before) = (sheet_count(&self.press), self.press.emulator.sensors());
+        let sheet_count = |press: &Press| {
+            press
+                .printout()
+                .map_or(0, |printout| printout.receipt.sheets.len())
+        };
+        let (sheets_before, sensors_before) =
+            (sheet_count(&self.press), self.press.emulator.sensors());
         let response = self.press.feed(place, &mut self.queue[place], is_paused);
         if self.press.emulator.sensors() != sensors_before {
             self.spread_sensors(self.press.emulator.sensors());
@@ -114,7 +135,8 @@ impl Spooler {
 
     /// Slow jobs do not give way to each other, nor any job while offline: neither would get anyone further.
     fn must_give_way(&self, place: u64) -> bool {
-        let is_prompt = |job: &Job| job.has_work && (job.is_ended || job.awaits_reply || job.age() < TURN);
+        let is_prompt =
+            |job: &Job| job.has_work && (job.is_ended || job.awaits_reply || job.age() < TURN);
         !self.printer().is_offline()
             && !is_prompt(&self.queue[place])
             && self.queue.in_line().any(|(_, job)| is_prompt(job))
@@ -124,7 +146,9 @@ impl Spooler {
     /// Otherwise it is undone, and goes to the back of the queue to be printed from its start.
     fn release(&mut self, place: u64) {
         let mut job = self.queue.remove(place);
-        let Some((mut printout, response, was_at_cut)) = self.press.finish(&mut job) else { return };
+        let Some((mut printout, response, was_at_cut)) = self.press.finish(&mut job) else {
+            return;
+        };
         let id = job.client;
         self.deliver(id, response);
         self.shelf.announce_change();
@@ -147,15 +171,28 @@ impl Spooler {
             return;
         }
         if !printout.is_only_replies() {
-            self.shelf.keep(Record::new(job.address.to_string(), job.bytes, &printout), &printout);
+            self.shelf.keep(
+                Record::new(job.address.to_string(), job.bytes, &printout),
+                &printout,
+            );
         }
         self.count_finished(id);
     }
 
     pub(super) fn end_job(&mut self, id: ClientId) {
-        let Some(place) = self.clients.get_mut(&id).and_then(|client| client.open_job.take()) else { return };
+        let Some(place) = self
+            .clients
+            .get_mut(&id)
+            .and_then(|client| client.open_job.take())
+        else {
+            return;
+        };
         // A host that resets before each poll must not fill the queue of an offline printer.
-        let follows_reset = self.queue.in_line().next_back().is_some_and(|(_, last)| !last.has_work);
+        let follows_reset = self
+            .queue
+            .in_line()
+            .next_back()
+            .is_some_and(|(_, last)| !last.has_work);
         let job = &mut self.queue[place];
         job.end();
         if !job.has_work {
@@ -175,13 +212,19 @@ impl Spooler {
     }
 
     pub(super) fn close_if_done(&mut self, id: ClientId) {
-        if self.clients.get(&id).is_some_and(|client| client.has_hung_up && client.unfinished_jobs == 0) {
+        if self
+            .clients
+            .get(&id)
+            .is_some_and(|client| client.has_hung_up && client.unfinished_jobs == 0)
+        {
             self.clients.remove(&id);
         }
     }
 
     fn deliver(&mut self, id: ClientId, response: Response) {
-        let Some(client) = self.clients.get_mut(&id) else { return };
+        let Some(client) = self.clients.get_mut(&id) else {
+            return;
+        };
         client.send(response.replies);
         for (kind, command) in response.subscriptions {
             if kind == Chatter::Subscription || client.is_attended() {
@@ -191,7 +234,9 @@ impl Spooler {
     }
 
     pub(super) fn spread_sensors(&mut self, sensors: Sensors) {
-        self.clients.values_mut().for_each(|client| client.show_sensors(sensors));
+        self.clients
+            .values_mut()
+            .for_each(|client| client.show_sensors(sensors));
         self.press.set_sensors(sensors);
         self.shelf.announce_change();
     }

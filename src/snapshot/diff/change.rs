@@ -16,7 +16,9 @@ impl Change {
 
     /// As `label:0x01a3: sentence`, like a diagnostic.
     pub fn line(&self, label: &str) -> String {
-        let offset = self.offset.map_or_else(String::new, |offset| format!(":{offset:#06x}"));
+        let offset = self
+            .offset
+            .map_or_else(String::new, |offset| format!(":{offset:#06x}"));
         format!("{label}{offset}: {}\n", self.sentence)
     }
 }

@@ -28,8 +28,13 @@ impl Difference {
     pub fn is_none(expected: &Capture, actual: &Capture) -> bool {
         expected.picture == actual.picture
             && layouts(expected, actual).is_none_or(|(old, new)| {
-                let actions =
-                    |layout: &Layout| layout.actions.iter().map(|(action, _)| action.clone()).collect::<Vec<_>>();
+                let actions = |layout: &Layout| {
+                    layout
+                        .actions
+                        .iter()
+                        .map(|(action, _)| action.clone())
+                        .collect::<Vec<_>>()
+                };
                 actions(old) == actions(new) && changed_symbols(old, new).is_empty()
             })
     }
@@ -40,7 +45,11 @@ impl Difference {
         let layouts = layouts(expected, actual);
         let mut changes = Vec::new();
         if before.width() != after.width() && expected.has_paper() && actual.has_paper() {
-            let sentence = format!("the paper is now {} dots wide instead of {}", after.width(), before.width());
+            let sentence = format!(
+                "the paper is now {} dots wide instead of {}",
+                after.width(),
+                before.width()
+            );
             changes.push(Change::new(None, sentence));
         }
         changes.extend(match layouts {
@@ -49,11 +58,22 @@ impl Difference {
             None => Vec::new(),
         });
         if changes.is_empty() && before != after {
-            changes.extend(changed_dots(&tally, actual).into_iter().chain(changed_length(before, after)));
+            changes.extend(
+                changed_dots(&tally, actual)
+                    .into_iter()
+                    .chain(changed_length(before, after)),
+            );
         }
-        changes.extend(layouts.into_iter().flat_map(|(old, new)| changed_actions(old, new)));
+        changes.extend(
+            layouts
+                .into_iter()
+                .flat_map(|(old, new)| changed_actions(old, new)),
+        );
         if changes.is_empty() && !Self::is_none(expected, actual) {
-            changes.push(Change::new(None, "the paper is fed or cut in other places".into()));
+            changes.push(Change::new(
+                None,
+                "the paper is fed or cut in other places".into(),
+            ));
         }
         let texts = expected.record.as_ref().zip(actual.record.as_ref());
         Self {
@@ -74,30 +94,60 @@ impl Difference {
 
     /// A line for each change, said of the job called `label`, and then the text diff.
     pub fn explain(&self, label: &str) -> String {
-        let mut lines: String = self.changes.iter().take(MOST_CHANGES).map(|change| change.line(label)).collect();
+        let mut lines: String = self
+            .changes
+            .iter()
+            .take(MOST_CHANGES)
+            .map(|change| change.line(label))
+            .collect();
         if self.changes.len() > MOST_CHANGES {
-            lines += &format!("{label}: and {}\n", count((self.changes.len() - MOST_CHANGES) as u64, "more change"));
+            lines += &format!(
+                "{label}: and {}\n",
+                count((self.changes.len() - MOST_CHANGES) as u64, "more change")
+            );
         }
         lines + &self.text_diff
     }
 }
 
 fn layouts<'a>(expected: &'a Capture, actual: &'a Capture) -> Option<(&'a Layout, &'a Layout)> {
-    Some((&expected.record.as_ref()?.layout, &actual.record.as_ref()?.layout))
+    Some((
+        &expected.record.as_ref()?.layout,
+        &actual.record.as_ref()?.layout,
+    ))
 }
 
 fn changed_dots(tally: &Tally, actual: &Capture) -> Option<Change> {
     let (x, y) = tally.first_dot?;
-    let mut elements = actual.record.iter().flat_map(|record| &record.layout.elements);
-    let drawn_by = elements.find(|element| element.bounds.intersection(Rect::new(x, y, 1, 1)).is_some());
-    let sentence = format!("the picture differs in {}, starting at x {x}, y {y}", count(tally.dots, "dot"));
-    Some(Change::new(drawn_by.and_then(|element| element.offset()), sentence))
+    let mut elements = actual
+        .record
+        .iter()
+        .flat_map(|record| &record.layout.elements);
+    let drawn_by =
+        elements.find(|element| element.bounds.intersection(Rect::new(x, y, 1, 1)).is_some());
+    let sentence = format!(
+        "the picture differs in {}, starting at x {x}, y {y}",
+        count(tally.dots, "dot")
+    );
+    Some(Change::new(
+        drawn_by.and_then(|element| element.offset()),
+        sentence,
+    ))
 }
 
 fn changed_length(before: &Bitmap, after: &Bitmap) -> Option<Change> {
     let rows = before.height().abs_diff(after.height());
-    let direction = if after.height() > before.height() { "longer" } else { "shorter" };
-    (rows > 0).then(|| Change::new(None, format!("the paper is {} {direction}", count(rows, "dot"))))
+    let direction = if after.height() > before.height() {
+        "longer"
+    } else {
+        "shorter"
+    };
+    (rows > 0).then(|| {
+        Change::new(
+            None,
+            format!("the paper is {} {direction}", count(rows, "dot")),
+        )
+    })
 }
 
 fn text_diff(old: &str, new: &str) -> String {

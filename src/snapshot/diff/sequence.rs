@@ -19,12 +19,20 @@ pub(super) struct Stretch {
 
 /// Both sequences from end to end, in stretches that are by turns the same and different.
 pub(super) fn stretches<T: Eq + Hash>(old: &[T], new: &[T]) -> Vec<Stretch> {
-    let steps = capture_diff_slices_deadline(Algorithm::Myers, old, new, Some(Instant::now() + PATIENCE));
+    let steps =
+        capture_diff_slices_deadline(Algorithm::Myers, old, new, Some(Instant::now() + PATIENCE));
     let (mut old_end, mut new_end) = (0, 0);
     merged(steps.iter().map(|step| {
-        let (old, new) = (old_end..old_end + step.old_range().len(), new_end..new_end + step.new_range().len());
+        let (old, new) = (
+            old_end..old_end + step.old_range().len(),
+            new_end..new_end + step.new_range().len(),
+        );
         (old_end, new_end) = (old.end, new.end);
-        Stretch { old, new, is_same: step.tag() == DiffTag::Equal }
+        Stretch {
+            old,
+            new,
+            is_same: step.tag() == DiffTag::Equal,
+        }
     }))
 }
 
@@ -33,7 +41,9 @@ pub(super) fn merged(stretches: impl Iterator<Item = Stretch>) -> Vec<Stretch> {
     let mut merged: Vec<Stretch> = Vec::new();
     for next in stretches {
         match merged.last_mut() {
-            Some(last) if last.is_same == next.is_same => (last.old.end, last.new.end) = (next.old.end, next.new.end),
+            Some(last) if last.is_same == next.is_same => {
+                (last.old.end, last.new.end) = (next.old.end, next.new.end)
+            }
             _ => merged.push(next),
         }
     }

@@ -25,23 +25,54 @@ pub(super) fn lines(layout: &Layout) -> Vec<Line<'_>> {
     let mut lines: Vec<Line<'_>> = Vec::new();
     for element in &layout.elements {
         let Element { bounds, turn, .. } = *element;
-        let alone = |text| vec![Word { text, bounds, offset: element.offset(), element, looks: Vec::new() }];
+        let alone = |text| {
+            vec![Word {
+                text,
+                bounds,
+                offset: element.offset(),
+                element,
+                looks: Vec::new(),
+            }]
+        };
         match &element.kind {
             Kind::Image => lines.push(alone("the image".into())),
-            Kind::Symbol { format, .. } => lines.push(alone(format!("the {} symbol", controls(format)))),
-            Kind::Text(run @ Text { advance_dots, style, .. }) => {
+            Kind::Symbol { format, .. } => {
+                lines.push(alone(format!("the {} symbol", controls(format))))
+            }
+            Kind::Text(
+                run @ Text {
+                    advance_dots,
+                    style,
+                    ..
+                },
+            ) => {
                 // Only where each character took one byte is its own offset known.
                 let source = element.source.as_ref();
                 let byte_step =
-                    u64::from(source.is_some_and(|bytes| bytes.end - bytes.start == run.cells().count() as u64));
+                    u64::from(source.is_some_and(|bytes| {
+                        bytes.end - bytes.start == run.cells().count() as u64
+                    }));
                 for (cell, index) in run.cells().zip(0_u32..).filter(|(cell, _)| *cell != " ") {
-                    let Some(bounds) = span(bounds, turn, index.saturating_mul(*advance_dots), *advance_dots) else {
+                    let Some(bounds) = span(
+                        bounds,
+                        turn,
+                        index.saturating_mul(*advance_dots),
+                        *advance_dots,
+                    ) else {
                         break;
                     };
-                    let offset = element.offset().map(|start| start + byte_step * u64::from(index));
+                    let offset = element
+                        .offset()
+                        .map(|start| start + byte_step * u64::from(index));
                     add_cell(
                         &mut lines,
-                        Word { text: cell.into(), bounds, offset, element, looks: vec![(*style, *advance_dots)] },
+                        Word {
+                            text: cell.into(),
+                            bounds,
+                            offset,
+                            element,
+                            looks: vec![(*style, *advance_dots)],
+                        },
                     );
                 }
             }
@@ -51,7 +82,9 @@ pub(super) fn lines(layout: &Layout) -> Vec<Line<'_>> {
 }
 
 fn add_cell<'a>(lines: &mut Vec<Line<'a>>, cell: Word<'a>) {
-    let Some(line) = lines.last_mut().filter(|line| line.last().is_some_and(|last| last.shares_line_with(&cell)))
+    let Some(line) = lines
+        .last_mut()
+        .filter(|line| line.last().is_some_and(|last| last.shares_line_with(&cell)))
     else {
         return lines.push(vec![cell]);
     };
@@ -72,8 +105,11 @@ impl Word<'_> {
 
     fn shares_line_with(&self, next: &Word<'_>) -> bool {
         let (a, b, turn) = (self.bounds, next.bounds, self.element.turn);
-        let overlaps =
-            if turn.is_sideways() { a.x < b.right() && b.x < a.right() } else { a.y < b.bottom() && b.y < a.bottom() };
+        let overlaps = if turn.is_sideways() {
+            a.x < b.right() && b.x < a.right()
+        } else {
+            a.y < b.bottom() && b.y < a.bottom()
+        };
         self.is_text() && turn == next.element.turn && overlaps
     }
 
@@ -90,5 +126,9 @@ impl Word<'_> {
 
 /// The words with one space between each two.
 pub(super) fn spelled(words: &[Word<'_>]) -> String {
-    words.iter().map(|word| &*word.text).collect::<Vec<_>>().join(" ")
+    words
+        .iter()
+        .map(|word| &*word.text)
+        .collect::<Vec<_>>()
+        .join(" ")
 }

@@ -20,25 +20,48 @@ const HEAD: &str = r#"<!doctype html>
 <title>Receipt snapshots</title>"#;
 
 pub(crate) fn write_html(run: &Run, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{HEAD}\n<style>\n{}</style>", include_str!("report.css"))?;
-    writeln!(out, "<header><h1>Receipt snapshots</h1><p>{}</p>", run.summary())?;
-    let bad: Vec<&Outcome> = run.outcomes.iter().filter(|outcome| outcome.is_bad()).collect();
+    writeln!(
+        out,
+        "{HEAD}\n<style>\n{}</style>",
+        include_str!("report.css")
+    )?;
+    writeln!(
+        out,
+        "<header><h1>Receipt snapshots</h1><p>{}</p>",
+        run.summary()
+    )?;
+    let bad: Vec<&Outcome> = run
+        .outcomes
+        .iter()
+        .filter(|outcome| outcome.is_bad())
+        .collect();
     if bad.len() > 1 {
         let link = |(number, outcome): (usize, &&Outcome)| {
             format!("<a href=\"#r{number}\">{}</a> ", escaped(&outcome.label()))
         };
-        writeln!(out, "<nav>{}</nav>", bad.iter().enumerate().map(link).collect::<String>())?;
+        writeln!(
+            out,
+            "<nav>{}</nav>",
+            bad.iter().enumerate().map(link).collect::<String>()
+        )?;
     }
     writeln!(out, "</header>")?;
     for (number, outcome) in bad.into_iter().enumerate() {
         write_failure(outcome, number, out)?;
     }
-    let orphans = run.orphans.iter().map(|path| format!("{}: {ORPHAN_ADVICE}", escape::path(path)));
+    let orphans = run
+        .orphans
+        .iter()
+        .map(|path| format!("{}: {ORPHAN_ADVICE}", escape::path(path)));
     write_list("Orphaned", orphans.collect(), out)?;
     for (title, standing) in [("Updated", Standing::Updated), ("Passed", Standing::Passed)] {
         write_list(
             title,
-            run.outcomes.iter().filter(|outcome| outcome.standing == standing).map(Outcome::label).collect(),
+            run.outcomes
+                .iter()
+                .filter(|outcome| outcome.standing == standing)
+                .map(Outcome::label)
+                .collect(),
             out,
         )?;
     }
@@ -47,7 +70,10 @@ pub(crate) fn write_html(run: &Run, out: &mut dyn Write) -> io::Result<()> {
 
 fn write_failure(outcome: &Outcome, number: usize, out: &mut dyn Write) -> io::Result<()> {
     let (label, headline) = (escaped(&outcome.label()), escaped(&outcome.headline));
-    write!(out, "<section id=\"r{number}\"><h2>{label} <small>{headline}</small></h2><pre>")?;
+    write!(
+        out,
+        "<section id=\"r{number}\"><h2>{label} <small>{headline}</small></h2><pre>"
+    )?;
     for line in outcome.diagnostics.lines().chain(outcome.details.lines()) {
         let class = match line.as_bytes() {
             [b'@', b'@', ..] => "place",
@@ -66,19 +92,30 @@ fn write_failure(outcome: &Outcome, number: usize, out: &mut dyn Write) -> io::R
 }
 
 fn write_views(panels: &Panels, number: usize, out: &mut dyn Write) -> io::Result<()> {
-    for (view, title, state) in
-        [("side", "Side by side", " checked"), ("overlay", "Overlay", ""), ("blink", "Blink", "")]
-    {
+    for (view, title, state) in [
+        ("side", "Side by side", " checked"),
+        ("overlay", "Overlay", ""),
+        ("blink", "Blink", ""),
+    ] {
         let id = format!("{view}{number}");
-        write!(out, r#"<input type="radio" name="view{number}" id="{id}" value="{view}"{state}>"#)?;
+        write!(
+            out,
+            r#"<input type="radio" name="view{number}" id="{id}" value="{view}"{state}>"#
+        )?;
         writeln!(out, r#"<label for="{id}">{title}</label>"#)?;
     }
     let side_by_side = data_uri(|png| panels.write_side_by_side(png))?;
-    let [expected, actual] =
-        [&panels.expected, &panels.actual].map(|picture| data_uri(|png| write_png(picture, 96, png)));
-    writeln!(out, r#"<img class="side" alt="Expected, difference and actual" src="{side_by_side}">"#)?;
+    let [expected, actual] = [&panels.expected, &panels.actual]
+        .map(|picture| data_uri(|png| write_png(picture, 96, png)));
+    writeln!(
+        out,
+        r#"<img class="side" alt="Expected, difference and actual" src="{side_by_side}">"#
+    )?;
     writeln!(out, r#"<div class="stack">"#)?;
-    for (class, title, source) in [("expected", "Expected", expected?), ("actual", "Actual", actual?)] {
+    for (class, title, source) in [
+        ("expected", "Expected", expected?),
+        ("actual", "Actual", actual?),
+    ] {
         writeln!(
             out,
             r#"<figure class="{class}"><figcaption>{title}</figcaption><p><img alt="{title}" src="{source}"></p></figure>"#
@@ -97,6 +134,13 @@ fn write_list(title: &str, entries: Vec<String>, out: &mut dyn Write) -> io::Res
     if entries.is_empty() {
         return Ok(());
     }
-    let items: String = entries.iter().map(|entry| format!("<li>{}</li>\n", escaped(entry))).collect();
-    writeln!(out, "<details><summary>{title} ({})</summary><ul>\n{items}</ul></details>", entries.len())
+    let items: String = entries
+        .iter()
+        .map(|entry| format!("<li>{}</li>\n", escaped(entry)))
+        .collect();
+    writeln!(
+        out,
+        "<details><summary>{title} ({})</summary><ul>\n{items}</ul></details>",
+        entries.len()
+    )
 }

@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use crate::escape::count;
 use crate::snapshot::suite::{Outcome, Standing};
 
-pub(crate) const ORPHAN_ADVICE: &str = "this snapshot is orphaned: its dump is gone; delete it, or bring the dump back";
+pub(crate) const ORPHAN_ADVICE: &str =
+    "this snapshot is orphaned: its dump is gone; delete it, or bring the dump back";
 
 #[derive(Debug, Default)]
 pub(crate) struct Run {
@@ -15,7 +16,10 @@ pub(crate) struct Run {
 
 impl Run {
     pub fn count(&self, standing: Standing) -> usize {
-        self.outcomes.iter().filter(|outcome| outcome.standing == standing).count()
+        self.outcomes
+            .iter()
+            .filter(|outcome| outcome.standing == standing)
+            .count()
     }
 
     /// Such as "3 receipts: 2 passed, 1 failed".
@@ -26,14 +30,20 @@ impl Run {
             (self.count(Standing::Failed), "failed"),
             (self.count(Standing::Error), "could not be checked"),
         ];
-        let parts: Vec<_> =
-            counts.iter().filter(|(count, _)| *count > 0).map(|(count, word)| format!("{count} {word}")).collect();
+        let parts: Vec<_> = counts
+            .iter()
+            .filter(|(count, _)| *count > 0)
+            .map(|(count, word)| format!("{count} {word}"))
+            .collect();
         let mut summary = count(self.outcomes.len() as u64, "receipt");
         if !parts.is_empty() {
             summary += &format!(": {}", parts.join(", "));
         }
         if !self.orphans.is_empty() {
-            summary += &format!("; {}", count(self.orphans.len() as u64, "orphaned snapshot"));
+            summary += &format!(
+                "; {}",
+                count(self.orphans.len() as u64, "orphaned snapshot")
+            );
         }
         summary
     }

@@ -58,21 +58,44 @@ impl Case {
         let (standing, headline, details, panels) = match self.check(mode, &mut diagnostics) {
             Ok(Verdict::Passed) => (Standing::Passed, String::new(), String::new(), None),
             Ok(Verdict::Updated) => (Standing::Updated, String::new(), String::new(), None),
-            Ok(Verdict::Failed(failure)) => {
-                (Standing::Failed, failure.headline.into(), failure.details, failure.panels)
-            }
+            Ok(Verdict::Failed(failure)) => (
+                Standing::Failed,
+                failure.headline.into(),
+                failure.details,
+                failure.panels,
+            ),
             Err(cause) => (Standing::Error, cause.to_string(), String::new(), None),
         };
         let panels = panels.filter(|_| keeps_pictures);
-        Outcome { dump: self.dump.clone(), standing, headline, details, diagnostics, panels }
+        Outcome {
+            dump: self.dump.clone(),
+            standing,
+            headline,
+            details,
+            diagnostics,
+            panels,
+        }
     }
 
     fn check(&self, mode: Mode, diagnostics: &mut String) -> Result<Verdict, SetupError> {
         let source = Source::File(self.dump.clone());
-        let (label, store) = (&source.label(), self.store.as_ref().map_err(|cause| source.error(cause))?);
+        let (label, store) = (
+            &source.label(),
+            self.store.as_ref().map_err(|cause| source.error(cause))?,
+        );
         // What an earlier version of the dump left must not be accepted for this one.
-        let receipt = self.rig.print(&source).inspect_err(|_| _ = store.clear_leftovers())?;
+        let receipt = self
+            .rig
+            .print(&source)
+            .inspect_err(|_| _ = store.clear_leftovers())?;
         *diagnostics = diagnostic_lines(&receipt, label);
-        Check { label, store, settings: &self.rig.settings, origin: Origin::Dump, mode }.run(receipt)
+        Check {
+            label,
+            store,
+            settings: &self.rig.settings,
+            origin: Origin::Dump,
+            mode,
+        }
+        .run(receipt)
     }
 }

@@ -24,7 +24,11 @@ pub(crate) struct Pair {
 
 impl Pair {
     /// `tell` is given each dump's diagnostics.
-    pub fn compare(sources: [&Source; 2], flags: &Settings, tell: impl Fn(&str)) -> Result<Self, SetupError> {
+    pub fn compare(
+        sources: [&Source; 2],
+        flags: &Settings,
+        tell: impl Fn(&str),
+    ) -> Result<Self, SetupError> {
         let mut rigs = Rigs::new(flags);
         let mut load = |source: &Source| match source {
             Source::File(path) if is_png(path) => Ok((read_png(path)?, flags.masks.rects.clone())),
@@ -32,12 +36,20 @@ impl Pair {
         };
         let ((mut old, old_masked), (mut new, new_masked)) = (load(sources[0])?, load(sources[1])?);
         // A picture has no words to match, so it is masked wherever the other side is.
-        for (capture, masked, source) in [(&mut old, new_masked, sources[0]), (&mut new, old_masked, sources[1])] {
+        for (capture, masked, source) in [
+            (&mut old, new_masked, sources[0]),
+            (&mut new, old_masked, sources[1]),
+        ] {
             if matches!(source, Source::File(path) if is_png(path)) {
-                masked.into_iter().for_each(|area| paint(&mut capture.picture, area));
+                masked
+                    .into_iter()
+                    .for_each(|area| paint(&mut capture.picture, area));
             }
         }
-        Ok(Self { is_same: Difference::is_none(&old, &new), difference: Difference::between(&old, &new) })
+        Ok(Self {
+            is_same: Difference::is_none(&old, &new),
+            difference: Difference::between(&old, &new),
+        })
     }
 
     /// What has changed, said of the second, which is called `label`.
@@ -53,7 +65,11 @@ impl Pair {
 /// Looks only into plain files, since a pipe cannot be read twice.
 fn is_png(path: &Path) -> bool {
     let mut start = [0; 4];
-    path.is_file() && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == *b"\x89PNG"
+    path.is_file()
+        && File::open(path)
+            .and_then(|mut file| file.read_exact(&mut start))
+            .is_ok()
+        && start == *b"\x89PNG"
 }
 
 /// A snapshot's picture brings the record that lies beside it.
@@ -62,11 +78,24 @@ fn read_png(path: &Path) -> Result<Capture, SetupError> {
         Unusable::Missing => SetupError::in_file(path, "there is no such file"),
         Unusable::Damaged(cause) => SetupError::new(cause),
     })?;
-    let beside = Store { folder: folder_of(path).into(), name: path.file_stem().unwrap_or_default().into() };
-    Ok(Capture { picture, record: beside.read_txt(Stage::Accepted).ok().map(|file| file.record) })
+    let beside = Store {
+        folder: folder_of(path).into(),
+        name: path.file_stem().unwrap_or_default().into(),
+    };
+    Ok(Capture {
+        picture,
+        record: beside
+            .read_txt(Stage::Accepted)
+            .ok()
+            .map(|file| file.record),
+    })
 }
 
-fn print(source: &Source, rigs: &mut Rigs<'_>, tell: impl Fn(&str)) -> Result<(Capture, Vec<Rect>), SetupError> {
+fn print(
+    source: &Source,
+    rigs: &mut Rigs<'_>,
+    tell: impl Fn(&str),
+) -> Result<(Capture, Vec<Rect>), SetupError> {
     let rig = rigs.for_source(source)?;
     let receipt = rig.print(source)?;
     tell(&diagnostic_lines(&receipt, &source.label()));

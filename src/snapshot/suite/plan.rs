@@ -27,10 +27,17 @@ pub(crate) fn plan(dumps: &[PathBuf], flags: &Settings) -> Result<Vec<Case>, Set
     }
     let (mut rigs, mut seen, mut cases) = (Rigs::new(flags), BTreeSet::new(), Vec::new());
     for dump in dumps {
-        let (folder, name) = (&folders[folder_of(dump)], dump.file_name().unwrap_or_default());
+        let (folder, name) = (
+            &folders[folder_of(dump)],
+            dump.file_name().unwrap_or_default(),
+        );
         if seen.insert((folder, name)) {
             let store = namesakes.check(folder, name).and_then(|()| store_of(dump));
-            cases.push(Case { dump: dump.clone(), store, rig: rigs.for_dump(dump)? });
+            cases.push(Case {
+                dump: dump.clone(),
+                store,
+                rig: rigs.for_dump(dump)?,
+            });
         }
     }
     Ok(cases)
@@ -41,7 +48,10 @@ pub(super) fn folder_of(path: &Path) -> &Path {
 }
 
 pub(super) fn store_of(dump: &Path) -> Result<Store, SetupError> {
-    Store::new(folder_of(dump).join(FOLDER_NAME), dump.file_stem().unwrap_or_default())
+    Store::new(
+        folder_of(dump).join(FOLDER_NAME),
+        dump.file_stem().unwrap_or_default(),
+    )
 }
 
 /// The dumps of each folder by their snapshot's name, in lower case since some file systems ignore case.
@@ -50,27 +60,43 @@ struct Namesakes(BTreeMap<(PathBuf, String), BTreeSet<OsString>>);
 
 impl Namesakes {
     fn key(folder: &Path, name: &OsStr) -> (PathBuf, String) {
-        (folder.into(), Path::new(name).file_stem().unwrap_or_default().to_string_lossy().to_lowercase())
+        (
+            folder.into(),
+            Path::new(name)
+                .file_stem()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .to_lowercase(),
+        )
     }
 
     fn add(&mut self, folder: &Path, name: &OsStr) {
-        self.0.entry(Self::key(folder, name)).or_default().insert(name.into());
+        self.0
+            .entry(Self::key(folder, name))
+            .or_default()
+            .insert(name.into());
     }
 
     /// Those that are not part of this run count too, or updating one dump could replace another's snapshot.
     fn add_dumps_in(&mut self, folder: &Path) {
         for entry in folder.read_dir().into_iter().flatten().flatten() {
-            if has_dump_extension(entry.file_name().as_ref()) && entry.file_type().is_ok_and(|kind| !kind.is_dir()) {
+            if has_dump_extension(entry.file_name().as_ref())
+                && entry.file_type().is_ok_and(|kind| !kind.is_dir())
+            {
                 self.add(folder, &entry.file_name());
             }
         }
     }
 
     fn check(&self, folder: &Path, name: &OsStr) -> Result<(), SetupError> {
-        let other = self.0[&Self::key(folder, name)].iter().find(|&other| other != name && folder.join(name).exists());
+        let other = self.0[&Self::key(folder, name)]
+            .iter()
+            .find(|&other| other != name && folder.join(name).exists());
         other.map_or(Ok(()), |other| {
             let other = escape::path(other.as_ref());
-            Err(SetupError::new(format!("it would share its snapshot with {other}; rename one of them")))
+            Err(SetupError::new(format!(
+                "it would share its snapshot with {other}; rename one of them"
+            )))
         })
     }
 }

@@ -26,8 +26,28 @@ const KINDS: [Symbology; 14] = [
 ];
 /// The narrow and the wide element, by mode from 1.
 const MODULE_DOTS: &[(u32, u32)] = &[(2, 2), (3, 3), (4, 4)];
-const TWO_WIDTH_DOTS: &[(u32, u32)] = &[(2, 6), (3, 9), (4, 12), (2, 5), (3, 8), (4, 10), (2, 4), (3, 6), (4, 8)];
-const ITF_DOTS: &[(u32, u32)] = &[(2, 5), (4, 10), (6, 15), (2, 4), (4, 8), (6, 12), (2, 6), (3, 9), (4, 12)];
+const TWO_WIDTH_DOTS: &[(u32, u32)] = &[
+    (2, 6),
+    (3, 9),
+    (4, 12),
+    (2, 5),
+    (3, 8),
+    (4, 10),
+    (2, 4),
+    (3, 6),
+    (4, 8),
+];
+const ITF_DOTS: &[(u32, u32)] = &[
+    (2, 5),
+    (4, 10),
+    (6, 15),
+    (2, 4),
+    (4, 8),
+    (6, 12),
+    (2, 6),
+    (3, 9),
+    (4, 12),
+];
 const LONGEST_BYTES: usize = 1024;
 
 /// A bad parameter drops the data too, so the end is found before anything is checked.
@@ -40,7 +60,8 @@ pub(super) fn read<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         Itf => ITF_DOTS,
         _ => MODULE_DOTS,
     };
-    let (narrow_dots, wide_dots) = widths[usize::from(checked(digit_value(mode), 1..=widths.len() as u8)? - 1)];
+    let (narrow_dots, wide_dots) =
+        widths[usize::from(checked(digit_value(mode), 1..=widths.len() as u8)? - 1)];
     let style = BarcodeStyle {
         narrow_dots,
         wide_dots,
@@ -49,5 +70,10 @@ pub(super) fn read<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         has_text_below: layout.is_multiple_of(2),
         font: (Font::A, Cell::W12H24),
     };
-    Ok(Command::Barcode { symbology, style, feeds: layout <= 2, data: r.show_data(data) })
+    Ok(Command::Barcode {
+        symbology,
+        style,
+        feeds: layout <= 2,
+        data: r.show_data(data),
+    })
 }

@@ -8,7 +8,9 @@ use crate::profile::CommandSet::{StarBasic, StarLine};
 use crate::star::command::Command::{self, Do, Form, Status};
 use crate::star::command::{FormCommand, Reset, StatusCommand};
 
-pub(super) const SELECT: Row = spec("DC1", StarBasic, "select the printer", |_| Ok(Command::Select(true)));
+pub(super) const SELECT: Row = spec("DC1", StarBasic, "select the printer", |_| {
+    Ok(Command::Select(true))
+});
 
 #[rustfmt::skip]
 pub(super) const TABLE: &[Row] = &[

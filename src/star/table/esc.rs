@@ -12,15 +12,28 @@ use crate::text::{Cell, NationalSet};
 /// Star heads have 8 dots a millimetre.
 const DOTS_A_MM: u32 = 8;
 
-pub(super) const STATUS_BLOCK: Row =
-    spec("ESC ACK SOH", StarLine, "send the full status at once", |_| Ok(Status(StatusCommand::Block)));
+pub(super) const STATUS_BLOCK: Row = spec(
+    "ESC ACK SOH",
+    StarLine,
+    "send the full status at once",
+    |_| Ok(Status(StatusCommand::Block)),
+);
 pub(super) const RESTART: Row = spec("ESC ACK CAN", StarLine, "reset the printer", |_| {
-    Ok(Command::Reset(Reset::Restart { prints_self_test: false }))
+    Ok(Command::Reset(Reset::Restart {
+        prints_self_test: false,
+    }))
 });
-pub(super) const PULSE_TIMES: Row =
-    spec("ESC BEL", StarBasic, "pulse the first drawer for {n1} x 10 ms, then pause {n2} x 10 ms", |r| {
-        Ok(Command::PulseMs(u32::from(r.within(1..=127)?) * 10, u32::from(r.within(1..=127)?) * 10))
-    });
+pub(super) const PULSE_TIMES: Row = spec(
+    "ESC BEL",
+    StarBasic,
+    "pulse the first drawer for {n1} x 10 ms, then pause {n2} x 10 ms",
+    |r| {
+        Ok(Command::PulseMs(
+            u32::from(r.within(1..=127)?) * 10,
+            u32::from(r.within(1..=127)?) * 10,
+        ))
+    },
+);
 
 #[rustfmt::skip]
 pub(super) const TABLE: &[Row] = &[
@@ -134,16 +147,24 @@ fn font<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
 /// Up to 16 rising stops. After one out of order, the rest is skipped up to the NUL.
 fn stops<'a>(r: &mut Reader<'a, '_>) -> Result<&'a [u8], Stop> {
     let stops = r.until(0, 255)?;
-    let rising = stops.windows(2).take_while(|pair| pair[0] < pair[1]).count() + 1;
+    let rising = stops
+        .windows(2)
+        .take_while(|pair| pair[0] < pair[1])
+        .count()
+        + 1;
     Ok(&stops[..r.show(rising.min(stops.len()).min(16) as u8).into()])
 }
 
 /// A band that is wider than the head is void.
 fn column_band<'a>(r: &mut Reader<'a, '_>, rows: u32, scale: (u32, u32)) -> Read<'a> {
     let columns = r.size(r.framing.profile.width_dots / scale.0)?;
-    Ok(Do(Action::Band(r.picture(Order::Columns, columns, rows)?, scale)))
+    Ok(Do(Action::Band(
+        r.picture(Order::Columns, columns, rows)?,
+        scale,
+    )))
 }
 
 fn old_logo<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
-    r.take(2).map(|_| Do(Action::NotDrawn("logos of this undocumented kind")))
+    r.take(2)
+        .map(|_| Do(Action::NotDrawn("logos of this undocumented kind")))
 }

@@ -2,8 +2,8 @@
 
 use super::row::{Read, Row, no_ink};
 use crate::command::{
-    Reader, Stop, bad, checked, define_graphic, digit_value, downloaded_image, erase_all_graphics, erase_graphic,
-    functions, print_graphic, spec,
+    Reader, Stop, bad, checked, define_graphic, digit_value, downloaded_image, erase_all_graphics,
+    erase_graphic, functions, print_graphic, spec,
 };
 use crate::event::EventKind;
 use crate::printer::Memory::Nv;
@@ -152,23 +152,27 @@ fn code_page<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         r.show_name("UTF-8");
         return Ok(Do(Action::Utf8(true)));
     }
-    let page = Numbering::star().page(n).ok_or_else(|| Stop::Lacks(format!("code page {n}")))?;
+    let page = Numbering::star()
+        .page(n)
+        .ok_or_else(|| Stop::Lacks(format!("code page {n}")))?;
     r.show_name(page.name());
     Ok(Command::CodePage(page))
 }
 
 fn pdf417_shape<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
     match (r.switch()?, r.number()?, r.number()?) {
-        (false, height, width) => {
-            set(SymbolSetting::Pdf417Aspect { height: checked(height, 1..=99)?, width: checked(width, 1..=99)? })
-        }
+        (false, height, width) => set(SymbolSetting::Pdf417Aspect {
+            height: checked(height, 1..=99)?,
+            width: checked(width, 1..=99)?,
+        }),
         (true, rows @ (0 | 3..=90), columns @ 0..=30)
             if rows + columns > 0 && u32::from(rows) * u32::from(columns) <= 928 =>
         {
             set(SymbolSetting::Pdf417Size { rows, columns })
         }
-        (true, rows, _) => {
-            Err(bad(rows, "3 to 90 rows and 1 to 30 columns, of which one may be 0, and at most 928 cells"))
-        }
+        (true, rows, _) => Err(bad(
+            rows,
+            "3 to 90 rows and 1 to 30 columns, of which one may be 0, and at most 928 cells",
+        )),
     }
 }

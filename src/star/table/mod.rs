@@ -11,16 +11,23 @@ use super::command::StarGrammar;
 use crate::command::{Grammar, Listening, joined};
 use row::Row;
 
-const ESC: &[Row] = &joined::<_, { esc::TABLE.len() + esc_gs::TABLE.len() + raster::SETTINGS.len() }>(&[
-    esc::TABLE,
-    esc_gs::TABLE,
-    raster::SETTINGS,
-]);
-const ESC_IN_RASTER_MODE: &[Row] = &joined::<_, { raster::SETTINGS.len() + raster::ENDINGS.len() + 4 }>(&[
-    raster::SETTINGS,
-    raster::ENDINGS,
-    &[esc::STATUS_BLOCK, esc::RESTART, esc::PULSE_TIMES, esc_gs::DOCUMENT],
-]);
+const ESC: &[Row] =
+    &joined::<_, { esc::TABLE.len() + esc_gs::TABLE.len() + raster::SETTINGS.len() }>(&[
+        esc::TABLE,
+        esc_gs::TABLE,
+        raster::SETTINGS,
+    ]);
+const ESC_IN_RASTER_MODE: &[Row] =
+    &joined::<_, { raster::SETTINGS.len() + raster::ENDINGS.len() + 4 }>(&[
+        raster::SETTINGS,
+        raster::ENDINGS,
+        &[
+            esc::STATUS_BLOCK,
+            esc::RESTART,
+            esc::PULSE_TIMES,
+            esc_gs::DOCUMENT,
+        ],
+    ]);
 
 impl Grammar for StarGrammar {
     type Command<'a> = super::command::Command<'a>;

@@ -61,5 +61,8 @@ fn unused_number<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
 
 fn row<'a>(r: &mut Reader<'a, '_>, feeds: bool) -> Read<'a> {
     let length = r.number16()?;
-    Ok(Raster(RasterCommand::Row { dots: r.take(length as usize)?, feeds }))
+    Ok(Raster(RasterCommand::Row {
+        dots: r.take(length as usize)?,
+        feeds,
+    }))
 }

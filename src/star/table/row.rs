@@ -13,5 +13,8 @@ pub(super) fn no_ink<'a>(r: &mut Reader<'a, '_>, count: usize) -> Read<'a> {
 }
 
 pub(super) fn size<'a>(width_factor: Option<u8>, height_factor: Option<u8>) -> Read<'a> {
-    Ok(Command::Do(Action::Size { width_factor, height_factor }))
+    Ok(Command::Do(Action::Size {
+        width_factor,
+        height_factor,
+    }))
 }

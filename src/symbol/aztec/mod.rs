@@ -24,13 +24,21 @@ pub(crate) fn aztec(
     if data.is_empty() {
         return Err(SymbolError::no_data(Symbology::Aztec));
     }
-    let (kind, most_layers) = if compact { ("compact", 4) } else { ("full-range", 32) };
+    let (kind, most_layers) = if compact {
+        ("compact", 4)
+    } else {
+        ("full-range", 32)
+    };
     let choices = match layers.map(usize::from) {
         None => 1..=most_layers,
         Some(layers) if (1..=most_layers).contains(&layers) => layers..=layers,
         Some(layers) => {
             let problem = format_args!("has no {kind} symbol of {layers} layers");
-            return Err(SymbolError::new(Symbology::Aztec, problem, format_args!("use 1 to {most_layers}")));
+            return Err(SymbolError::new(
+                Symbology::Aztec,
+                problem,
+                format_args!("use 1 to {most_layers}"),
+            ));
         }
     };
     if data.len() <= MAX_BYTES {
@@ -45,7 +53,10 @@ pub(crate) fn aztec(
             }
         }
     }
-    let room = format_args!("in a {}-layer {kind} symbol at {correction_percent}% correction", choices.end());
+    let room = format_args!(
+        "in a {}-layer {kind} symbol at {correction_percent}% correction",
+        choices.end()
+    );
     Err(SymbolError::too_long(
         Symbology::Aztec,
         data.len(),

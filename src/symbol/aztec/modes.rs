@@ -28,8 +28,12 @@ impl Mode {
 
     /// The code for what `data` opens with, and how many bytes it stands for.
     fn code(self, data: &[u8]) -> Option<(u8, usize)> {
-        let among =
-            |characters: &[u8], first: u8| characters.iter().position(|&c| c == data[0]).map(|at| first + at as u8);
+        let among = |characters: &[u8], first: u8| {
+            characters
+                .iter()
+                .position(|&c| c == data[0])
+                .map(|at| first + at as u8)
+        };
         let code = match (self, data) {
             (Punctuation, [b'\r', b'\n', ..]) => return Some((2, 2)),
             (Punctuation, [b'.' | b',' | b':', b' ', ..]) => return Some((among(b".,:", 3)?, 2)),
@@ -85,9 +89,11 @@ enum Action {
 pub(super) fn encode(data: &[u8]) -> BitString {
     let mut bits = BitString::default();
     let mut current = Upper;
-    let one_byte_run =
-        |a: &_, b: &_| matches!((a, b), ((first, Action::Byte(_)), (second, Action::Byte(_))) if first == second);
-    for steps in plan(data).chunk_by(one_byte_run).flat_map(|run| run.chunks(MAX_LONG_RUN)) {
+    let one_byte_run = |a: &_, b: &_| matches!((a, b), ((first, Action::Byte(_)), (second, Action::Byte(_))) if first == second);
+    for steps in plan(data)
+        .chunk_by(one_byte_run)
+        .flat_map(|run| run.chunks(MAX_LONG_RUN))
+    {
         let mode = steps[0].0;
         current.latch(mode, |code, count| bits.push(code, count));
         current = mode;
@@ -129,29 +135,45 @@ fn plan(data: &[u8]) -> Vec<(Mode, Action)> {
         })
     });
     let mut codes = (usize::MAX, [None; 5]);
-    let path = cheapest(data.len(), MODES.len() + BYTE_MODES.len(), Upper as usize, |at, state, moves| {
-        if codes.0 != at {
-            codes = (at, MODES.map(|mode| mode.code(&data[at..])));
-        }
-        let from = MODES[state % MODES.len()];
-        let latch_bits = latch_bits[from as usize];
-        for (to, found) in MODES.into_iter().zip(codes.1) {
-            let Some((code, length)) = found else { continue };
-            moves.offer(length, to as usize, latch_bits[to as usize] + to.code_bits() as u32, (to, Action::Code(code)));
-            if let Some(shift) = from.shift(to) {
+    let path = cheapest(
+        data.len(),
+        MODES.len() + BYTE_MODES.len(),
+        Upper as usize,
+        |at, state, moves| {
+            if codes.0 != at {
+                codes = (at, MODES.map(|mode| mode.code(&data[at..])));
+            }
+            let from = MODES[state % MODES.len()];
+            let latch_bits = latch_bits[from as usize];
+            for (to, found) in MODES.into_iter().zip(codes.1) {
+                let Some((code, length)) = found else {
+                    continue;
+                };
                 moves.offer(
                     length,
-                    from as usize,
-                    from.code_bits() as u32 + 5,
-                    (from, Action::Shifted { shift, code }),
+                    to as usize,
+                    latch_bits[to as usize] + to.code_bits() as u32,
+                    (to, Action::Code(code)),
                 );
+                if let Some(shift) = from.shift(to) {
+                    moves.offer(
+                        length,
+                        from as usize,
+                        from.code_bits() as u32 + 5,
+                        (from, Action::Shifted { shift, code }),
+                    );
+                }
             }
-        }
-        for to in BYTE_MODES {
-            let in_run = MODES.len() + to as usize;
-            let header_bits = if state == in_run { 0 } else { latch_bits[to as usize] + 10 };
-            moves.offer(1, in_run, header_bits + 8, (to, Action::Byte(data[at])));
-        }
-    });
+            for to in BYTE_MODES {
+                let in_run = MODES.len() + to as usize;
+                let header_bits = if state == in_run {
+                    0
+                } else {
+                    latch_bits[to as usize] + 10
+                };
+                moves.offer(1, in_run, header_bits + 8, (to, Action::Byte(data[at])));
+            }
+        },
+    );
     path.expect("any byte can be sent as a byte").1
 }

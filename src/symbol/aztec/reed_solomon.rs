@@ -17,12 +17,17 @@ impl Field {
             _ => 0x1069,
         };
         let doubled = |&power: &u16| Some((power << 1) ^ ((power >> (word_bits - 1)) * polynomial));
-        let powers: Vec<u16> = std::iter::successors(Some(1), doubled).take((1 << word_bits) - 1).collect();
+        let powers: Vec<u16> = std::iter::successors(Some(1), doubled)
+            .take((1 << word_bits) - 1)
+            .collect();
         let mut logarithms = vec![0; 1 << word_bits];
         for (exponent, &power) in powers.iter().enumerate() {
             logarithms[usize::from(power)] = exponent as u16;
         }
-        Self { powers: powers.repeat(2), logarithms }
+        Self {
+            powers: powers.repeat(2),
+            logarithms,
+        }
     }
 
     /// Adds `factor` times each of `terms` to `sums`.

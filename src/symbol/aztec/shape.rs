@@ -30,7 +30,8 @@ impl Shape {
     /// How many words are left for data.
     pub(super) fn data_words(self, correction_percent: u8) -> usize {
         let total = self.total_bits() / self.word_bits();
-        let left = total.saturating_sub((total * usize::from(correction_percent)).div_ceil(100) + 3);
+        let left =
+            total.saturating_sub((total * usize::from(correction_percent)).div_ceil(100) + 3);
         // A compact symbol counts its words in six bits.
         if self.compact { left.min(64) } else { left }
     }
@@ -55,11 +56,13 @@ impl Shape {
         let radius = -self.position(0);
         let side = 2 * radius + 1;
         let mut modules = vec![false; (side * side) as usize];
-        let mut ink = |(x, y): (i32, i32)| modules[((y + radius) * side + x + radius) as usize] = true;
+        let mut ink =
+            |(x, y): (i32, i32)| modules[((y + radius) * side + x + radius) as usize] = true;
         self.draw_layers(&words, &mut ink);
         self.draw_mode_ring(words.len(), &mut ink);
         Bitmap::from_fn(side as u32, side as u32, |x, y| {
-            modules[(y * side as u32 + x) as usize] || self.is_fixed_ink(x as i32 - radius, y as i32 - radius)
+            modules[(y * side as u32 + x) as usize]
+                || self.is_fixed_ink(x as i32 - radius, y as i32 - radius)
         })
     }
 
@@ -91,7 +94,10 @@ impl Shape {
                 for along in inset..self.bare_side() - inset - 2 {
                     for across in [inset, inset + 1] {
                         if bits.get(next) {
-                            ink(turned((self.position(across), self.position(along)), 4 - side));
+                            ink(turned(
+                                (self.position(across), self.position(along)),
+                                4 - side,
+                            ));
                         }
                         next += 1;
                     }
@@ -103,16 +109,27 @@ impl Shape {
     /// The corner marks, and between them the numbers of layers and words, clockwise from the top left.
     fn draw_mode_ring(self, word_count: usize, ink: &mut impl FnMut((i32, i32))) {
         let ring = self.mode_ring();
-        let corner_marks =
-            [(-ring, -ring), (1 - ring, -ring), (-ring, 1 - ring), (ring, -ring), (ring, 1 - ring), (ring, ring - 1)];
+        let corner_marks = [
+            (-ring, -ring),
+            (1 - ring, -ring),
+            (-ring, 1 - ring),
+            (ring, -ring),
+            (ring, 1 - ring),
+            (ring, ring - 1),
+        ];
         corner_marks.into_iter().for_each(&mut *ink);
 
-        let (count_bits, data_nibbles, side_bits) = if self.compact { (6, 2, 7) } else { (11, 4, 10) };
+        let (count_bits, data_nibbles, side_bits) =
+            if self.compact { (6, 2, 7) } else { (11, 4, 10) };
         let message = (self.layers - 1) << count_bits | (word_count - 1);
-        let nibbles: Vec<u16> = (0..data_nibbles).rev().map(|at| (message >> (4 * at)) as u16 & 0xf).collect();
+        let nibbles: Vec<u16> = (0..data_nibbles)
+            .rev()
+            .map(|at| (message >> (4 * at)) as u16 & 0xf)
+            .collect();
         let nibbles = with_checks(&nibbles, side_bits, 4);
         let along_top = (2 - ring..=ring - 2).filter(|&x| self.compact || x != 0);
-        let places = (0..4).flat_map(|side| along_top.clone().map(move |x| turned((x, -ring), side)));
+        let places =
+            (0..4).flat_map(|side| along_top.clone().map(move |x| turned((x, -ring), side)));
         for (bit, place) in places.enumerate() {
             if nibbles[bit / 4] & (8 >> (bit % 4)) != 0 {
                 ink(place);

@@ -43,7 +43,14 @@ impl Barcode {
             Symbology::DataBarExpanded => 34,
             _ => 0,
         };
-        Self { symbology, hri, data, min_height_modules, concerns: Vec::new(), elements }
+        Self {
+            symbology,
+            hri,
+            data,
+            min_height_modules,
+            concerns: Vec::new(),
+            elements,
+        }
     }
 
     pub(super) fn with_concerns(mut self, concerns: impl IntoIterator<Item = Concern>) -> Self {
@@ -70,9 +77,16 @@ impl Barcode {
     }
 
     fn element_dots(&self, narrow_dots: u32, wide_dots: u32) -> impl Iterator<Item = u32> {
-        let has_two_widths = matches!(self.symbology, Symbology::Code39 | Symbology::Itf | Symbology::Codabar);
+        let has_two_widths = matches!(
+            self.symbology,
+            Symbology::Code39 | Symbology::Itf | Symbology::Codabar
+        );
         let dots = move |&modules: &u8| {
-            if has_two_widths && modules > 1 { wide_dots } else { u32::from(modules) * narrow_dots }
+            if has_two_widths && modules > 1 {
+                wide_dots
+            } else {
+                u32::from(modules) * narrow_dots
+            }
         };
         self.elements.iter().map(dots)
     }
@@ -80,7 +94,10 @@ impl Barcode {
 
 /// The elements of a row of modules that starts with a bar.
 pub(super) fn elements_of_modules(modules: &[u8]) -> Vec<u8> {
-    modules.chunk_by(|a, b| a == b).map(|run| run.len() as u8).collect()
+    modules
+        .chunk_by(|a, b| a == b)
+        .map(|run| run.len() as u8)
+        .collect()
 }
 
 /// The six elements of a character that is written with a hexadecimal digit for each width.
@@ -94,5 +111,7 @@ pub(super) fn latin1(bytes: &[u8]) -> String {
 
 /// A byte as the HRI shows it: a control code is a space.
 pub(super) fn hri_character(byte: u8) -> char {
-    Some(char::from(byte)).filter(|character| !character.is_control()).unwrap_or(' ')
+    Some(char::from(byte))
+        .filter(|character| !character.is_control())
+        .unwrap_or(' ')
 }

@@ -28,7 +28,13 @@ pub(super) fn encode(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> 
         barcode.hri = format!("□{}□", barcode.hri);
         return Ok(barcode);
     }
-    let character = |item| if let StarItem::Character(byte) = item { Some(byte) } else { None };
+    let character = |item| {
+        if let StarItem::Character(byte) = item {
+            Some(byte)
+        } else {
+            None
+        }
+    };
     Ok(of_ascii(&unescape(Symbology::Code93, data, character)?))
 }
 
@@ -49,12 +55,18 @@ fn of_ascii(text: &[u8]) -> Barcode {
         }
     }
     for max_weight in [20, 15] {
-        let weighted =
-            values.iter().rev().zip((1..=max_weight).cycle()).map(|(&value, weight)| u32::from(value) * weight);
+        let weighted = values
+            .iter()
+            .rev()
+            .zip((1..=max_weight).cycle())
+            .map(|(&value, weight)| u32::from(value) * weight);
         values.push((weighted.sum::<u32>() % 47) as u8);
     }
     let framed = [START_STOP].into_iter().chain(values).chain([START_STOP]);
-    let elements = framed.flat_map(|value| elements_of_pattern(PATTERNS[usize::from(value)])).chain([1]).collect();
+    let elements = framed
+        .flat_map(|value| elements_of_pattern(PATTERNS[usize::from(value)]))
+        .chain([1])
+        .collect();
     Barcode::new(Symbology::Code93, elements, hri, latin1(text))
 }
 

@@ -33,7 +33,11 @@ pub(crate) fn escpos_length_is_legal(symbology: Symbology, n: usize) -> bool {
 
 /// More data never changes an answer other than [`Scan::Whole`]. Not for `GS k 79`, which takes any bytes.
 pub(crate) fn escpos_scan(symbology: Symbology, data: &[u8]) -> Scan {
-    let end = if symbology == Symbology::Code39 { code39_end(data) } else { None };
+    let end = if symbology == Symbology::Code39 {
+        code39_end(data)
+    } else {
+        None
+    };
     let checked = match symbology {
         Symbology::Code128 => code128::check_escpos(data),
         Symbology::Gs1_128 | Symbology::DataBarExpanded => gs1::check_escpos(symbology, data),
@@ -46,18 +50,25 @@ pub(crate) fn escpos_scan(symbology: Symbology, data: &[u8]) -> Scan {
 }
 
 fn code39_end(data: &[u8]) -> Option<usize> {
-    (1..data.len()).find(|&at| data[at] == b'*').map(|at| at + 1)
+    (1..data.len())
+        .find(|&at| data[at] == b'*')
+        .map(|at| at + 1)
 }
 
 /// Passes the symbologies whose legal bytes depend on their escapes.
 pub(super) fn check_alphabet(symbology: Symbology, data: &[u8]) -> Result<(), IllegalByte> {
     use Symbology::*;
     match symbology {
-        DataBarLimited if matches!(data, [b'2'..=b'9', ..]) => {
-            Err(IllegalByte { index: 0, advice: "start with 0 or 1, or use another kind of DataBar" })
-        }
+        DataBarLimited if matches!(data, [b'2'..=b'9', ..]) => Err(IllegalByte {
+            index: 0,
+            advice: "start with 0 or 1, or use another kind of DataBar",
+        }),
         UpcA | UpcE | Ean13 | Ean8 | Itf | DataBar | DataBarTruncated | DataBarLimited => {
-            IllegalByte::check(data, |byte| byte.is_ascii_digit(), "send only the ASCII digits 0-9")
+            IllegalByte::check(
+                data,
+                |byte| byte.is_ascii_digit(),
+                "send only the ASCII digits 0-9",
+            )
         }
         Code39 => IllegalByte::check(
             data,

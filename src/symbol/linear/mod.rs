@@ -20,16 +20,26 @@ const MAX_BYTES: usize = 255;
 
 impl Barcode {
     /// The barcode that a printer following `rules` makes of a command's data.
-    pub(crate) fn encode(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<Self, SymbolError> {
+    pub(crate) fn encode(
+        symbology: Symbology,
+        rules: Rules,
+        data: &[u8],
+    ) -> Result<Self, SymbolError> {
         use Symbology::*;
         if data.is_empty() {
             return Err(SymbolError::no_data(symbology));
         }
         if data.len() > MAX_BYTES {
             let advice = "shorten the data, and check that the command is terminated";
-            return Err(SymbolError::too_long(symbology, data.len(), "in one barcode", advice));
+            return Err(SymbolError::too_long(
+                symbology,
+                data.len(),
+                "in one barcode",
+                advice,
+            ));
         }
-        framing::check_alphabet(symbology, data).map_err(|illegal| illegal.explain(symbology, data))?;
+        framing::check_alphabet(symbology, data)
+            .map_err(|illegal| illegal.explain(symbology, data))?;
         match symbology {
             UpcA | Ean13 | Ean8 => retail::ean(symbology, rules, data),
             UpcE => retail::upc_e(rules, data),
@@ -40,10 +50,14 @@ impl Barcode {
             Code128 => code128::encode(rules, data),
             Gs1_128 => gs1::Message::parse(symbology, rules, data).map(code128::gs1_128),
             DataBar | DataBarTruncated | DataBarLimited => databar::item_number(symbology, data),
-            DataBarExpanded => gs1::Message::parse(symbology, rules, data).and_then(databar::expanded),
-            Qr | MicroQr | Pdf417 | DataMatrix | Aztec => {
-                Err(SymbolError::new(symbology, "is not a linear barcode", "print it with a 2D symbol command"))
+            DataBarExpanded => {
+                gs1::Message::parse(symbology, rules, data).and_then(databar::expanded)
             }
+            Qr | MicroQr | Pdf417 | DataMatrix | Aztec => Err(SymbolError::new(
+                symbology,
+                "is not a linear barcode",
+                "print it with a 2D symbol command",
+            )),
         }
     }
 }

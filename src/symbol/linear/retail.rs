@@ -11,8 +11,10 @@ use crate::symbol::symbology::Symbology;
 /// The index in [`ENCODINGS`] of the right half's digits; 0 and 1 are odd and even parity.
 const RIGHT_HALF: usize = 2;
 /// UPC-E has no bars for its check digit: that picks which of the six digits have even parity.
-const UPC_E_PARITIES: [u8; 10] =
-    [0b111000, 0b110100, 0b110010, 0b110001, 0b101100, 0b100110, 0b100011, 0b101010, 0b101001, 0b100101];
+const UPC_E_PARITIES: [u8; 10] = [
+    0b111000, 0b110100, 0b110010, 0b110001, 0b101100, 0b100110, 0b100011, 0b101010, 0b101001,
+    0b100101,
+];
 const UPC_E_END_GUARD: [u8; 6] = [0, 1, 0, 1, 0, 1];
 
 pub(super) fn ean(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
@@ -21,10 +23,20 @@ pub(super) fn ean(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<Bar
         Symbology::Ean13 => 12,
         _ => 7,
     };
-    let wrong_length =
-        || wrong_length(symbology, data, &format!("send {body_length}, or {} with the check digit", body_length + 1));
-    let (body, supplied) =
-        data.split_at_checked(body_length).filter(|(_, rest)| rest.len() <= 1).ok_or_else(wrong_length)?;
+    let wrong_length = || {
+        wrong_length(
+            symbology,
+            data,
+            &format!(
+                "send {body_length}, or {} with the check digit",
+                body_length + 1
+            ),
+        )
+    };
+    let (body, supplied) = data
+        .split_at_checked(body_length)
+        .filter(|(_, rest)| rest.len() <= 1)
+        .ok_or_else(wrong_length)?;
     let (check, concern) = settle_check_digit(symbology, rules, body, supplied.first().copied());
     let mut text = latin1(body);
     let modules = match symbology {
@@ -37,17 +49,33 @@ pub(super) fn ean(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<Bar
     modules.truncate(modules.len() - check_modules.len() - RIGHT_GUARD.len());
     modules.extend(check_modules.iter().chain(&RIGHT_GUARD));
     text.push(check.into());
-    Ok(Barcode::new(symbology, elements_of_modules(&modules), text.clone(), text).with_concerns(concern))
+    Ok(
+        Barcode::new(symbology, elements_of_modules(&modules), text.clone(), text)
+            .with_concerns(concern),
+    )
 }
 
 pub(super) fn upc_e(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
     let refusal = |problem: &str, advice| {
-        SymbolError::new(Symbology::UpcE, format_args!("data {} {problem}", latin1(data)), advice)
+        SymbolError::new(
+            Symbology::UpcE,
+            format_args!("data {} {problem}", latin1(data)),
+            advice,
+        )
     };
     let (six, number, supplied) = match (data.len(), rules) {
-        (6..=8, Rules::Star) => return Err(wrong_length(Symbology::UpcE, data, "send the 11 or 12 of the UPC-A form")),
+        (6..=8, Rules::Star) => {
+            return Err(wrong_length(
+                Symbology::UpcE,
+                data,
+                "send the 11 or 12 of the UPC-A form",
+            ));
+        }
         (7 | 8 | 11 | 12, _) if data[0] != b'0' => {
-            return Err(refusal("does not start with 0", "use UPC-A for this number"));
+            return Err(refusal(
+                "does not start with 0",
+                "use UPC-A for this number",
+            ));
         }
         (6..=8, _) => {
             let start = usize::from(data.len() > 6);
@@ -56,22 +84,36 @@ pub(super) fn upc_e(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
         }
         (11 | 12, _) => {
             let number = std::array::from_fn(|at| data[at]);
-            let six = compressed(number)
-                .ok_or_else(|| refusal("lacks the zeros that UPC-E leaves out", "use UPC-A for this number"))?;
+            let six = compressed(number).ok_or_else(|| {
+                refusal(
+                    "lacks the zeros that UPC-E leaves out",
+                    "use UPC-A for this number",
+                )
+            })?;
             (six, number, data.get(11))
         }
-        _ => return Err(wrong_length(Symbology::UpcE, data, "send 11, or 12 with the check digit")),
+        _ => {
+            return Err(wrong_length(
+                Symbology::UpcE,
+                data,
+                "send 11, or 12 with the check digit",
+            ));
+        }
     };
     let (check, concern) = settle_check_digit(Symbology::UpcE, rules, &number, supplied.copied());
     let parities = UPC_E_PARITIES[usize::from(check - b'0')];
     let mut modules = LEFT_GUARD.to_vec();
     for (at, digit) in six.iter().enumerate() {
-        modules.extend(ENCODINGS[usize::from((parities >> (5 - at)) & 1)][usize::from(digit - b'0')]);
+        modules
+            .extend(ENCODINGS[usize::from((parities >> (5 - at)) & 1)][usize::from(digit - b'0')]);
     }
     modules.extend(UPC_E_END_GUARD);
     let hri = latin1(&six);
     let read = format!("0{hri}{}", char::from(check));
-    Ok(Barcode::new(Symbology::UpcE, elements_of_modules(&modules), hri, read).with_concerns(concern))
+    Ok(
+        Barcode::new(Symbology::UpcE, elements_of_modules(&modules), hri, read)
+            .with_concerns(concern),
+    )
 }
 
 const O: u8 = b'0';
@@ -97,9 +139,16 @@ fn compressed(number: [u8; 11]) -> Option<[u8; 6]> {
 }
 
 /// The check digit that is printed: ESC/POS trusts a supplied one, and Star replaces it.
-fn settle_check_digit(symbology: Symbology, rules: Rules, body: &[u8], supplied: Option<u8>) -> (u8, Option<Concern>) {
+fn settle_check_digit(
+    symbology: Symbology,
+    rules: Rules,
+    body: &[u8],
+    supplied: Option<u8>,
+) -> (u8, Option<Concern>) {
     let right = check_digit(body);
-    let Some(wrong) = supplied.filter(|&digit| digit != right) else { return (right, None) };
+    let Some(wrong) = supplied.filter(|&digit| digit != right) else {
+        return (right, None);
+    };
     let (printed, outcome) = match rules {
         Rules::Star => (right, "the printer replaces it"),
         Rules::EscPos | Rules::EscPosAuto => (wrong, "the barcode will not scan"),
@@ -114,5 +163,9 @@ fn settle_check_digit(symbology: Symbology, rules: Rules, body: &[u8], supplied:
 
 fn wrong_length(symbology: Symbology, data: &[u8], advice: &str) -> SymbolError {
     let plural = if data.len() == 1 { "" } else { "s" };
-    SymbolError::new(symbology, format_args!("data has {} digit{plural}", data.len()), advice)
+    SymbolError::new(
+        symbology,
+        format_args!("data has {} digit{plural}", data.len()),
+        advice,
+    )
 }

@@ -22,13 +22,30 @@ pub(super) fn unescape<T>(
     let mut bytes = data.iter().copied().enumerate();
     while let Some((index, byte)) = bytes.next() {
         let (index, item, advice) = if byte == b'%' {
-            let unfinished = || SymbolError::new(symbology, "data ends within a % escape", "send a percent sign as %0");
+            let unfinished = || {
+                SymbolError::new(
+                    symbology,
+                    "data ends within a % escape",
+                    "send a percent sign as %0",
+                )
+            };
             let (index, code) = bytes.next().ok_or_else(unfinished)?;
-            (index, escaped(code), "after % it is no escape of this barcode, so send a percent sign as %0")
+            (
+                index,
+                escaped(code),
+                "after % it is no escape of this barcode, so send a percent sign as %0",
+            )
         } else {
-            (index, byte.is_ascii().then_some(StarItem::Character(byte)), "use only the ASCII characters that it has")
+            (
+                index,
+                byte.is_ascii().then_some(StarItem::Character(byte)),
+                "use only the ASCII characters that it has",
+            )
         };
-        items.push(item.and_then(&accept).ok_or_else(|| IllegalByte { index, advice }.explain(symbology, data))?);
+        items.push(
+            item.and_then(&accept)
+                .ok_or_else(|| IllegalByte { index, advice }.explain(symbology, data))?,
+        );
     }
     Ok(items)
 }

@@ -19,12 +19,22 @@ pub(super) fn code39(data: &[u8]) -> Result<Barcode, SymbolError> {
     let opened = data.strip_prefix(b"*").unwrap_or(data);
     let body = opened.strip_suffix(b"*").unwrap_or(opened);
     if let Some(at) = body.iter().position(|&byte| byte == b'*') {
-        let illegal = IllegalByte { index: at + data.len() - opened.len(), advice: "use * only at the two ends" };
+        let illegal = IllegalByte {
+            index: at + data.len() - opened.len(),
+            advice: "use * only at the two ends",
+        };
         return Err(illegal.explain(Symbology::Code39, data));
     }
     let text = latin1(body);
-    let modules = Code39::new(&text).map_err(|_| SymbolError::no_data(Symbology::Code39))?.encode();
-    Ok(Barcode::new(Symbology::Code39, elements_of_modules(&modules), format!("*{text}*"), text))
+    let modules = Code39::new(&text)
+        .map_err(|_| SymbolError::no_data(Symbology::Code39))?
+        .encode();
+    Ok(Barcode::new(
+        Symbology::Code39,
+        elements_of_modules(&modules),
+        format!("*{text}*"),
+        text,
+    ))
 }
 
 pub(super) fn itf(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
@@ -41,24 +51,38 @@ pub(super) fn itf(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
             )));
         }
     }
-    let lone_digit = |_| SymbolError::new(Symbology::Itf, "data has 1 digit", "send digits in pairs");
+    let lone_digit =
+        |_| SymbolError::new(Symbology::Itf, "data has 1 digit", "send digits in pairs");
     let modules = TF::interleaved(&digits).map_err(lone_digit)?.encode();
-    Ok(Barcode::new(Symbology::Itf, elements_of_modules(&modules), digits.clone(), digits).with_concerns(concern))
+    Ok(Barcode::new(
+        Symbology::Itf,
+        elements_of_modules(&modules),
+        digits.clone(),
+        digits,
+    )
+    .with_concerns(concern))
 }
 
 pub(super) fn codabar(data: &[u8]) -> Barcode {
     let upper = data.to_ascii_uppercase();
     let mut elements = Vec::new();
-    for index in upper.iter().filter_map(|byte| CODABAR_CHARACTERS.iter().position(|known| known == byte)) {
-        elements.extend((0..7).rev().map(|bit| 1 + ((CODABAR_PATTERNS[index] >> bit) & 1)));
+    for index in upper
+        .iter()
+        .filter_map(|byte| CODABAR_CHARACTERS.iter().position(|known| known == byte))
+    {
+        elements.extend(
+            (0..7)
+                .rev()
+                .map(|bit| 1 + ((CODABAR_PATTERNS[index] >> bit) & 1)),
+        );
         elements.push(1);
     }
     elements.pop();
     let problem = match upper.as_slice() {
         [b'A'..=b'D', body @ .., b'A'..=b'D'] if !body.iter().any(u8::is_ascii_alphabetic) => None,
-        [b'A'..=b'D', .., b'A'..=b'D'] => {
-            Some("has a start or stop letter in the middle, so it will not scan; use A-D only at the two ends")
-        }
+        [b'A'..=b'D', .., b'A'..=b'D'] => Some(
+            "has a start or stop letter in the middle, so it will not scan; use A-D only at the two ends",
+        ),
         _ => Some("lacks a start or stop letter, so it will not scan; put one of A-D at each end"),
     };
     let concern = problem.map(|problem| Concern::Other(format!("CODABAR data {problem}")));

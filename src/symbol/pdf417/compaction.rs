@@ -35,7 +35,11 @@ pub(super) fn compact(data: &[u8]) -> Vec<u16> {
     }
     let mut plain = Vec::new();
     push_bytes(&mut plain, data);
-    if plain.len() < mixed.len() { plain } else { mixed }
+    if plain.len() < mixed.len() {
+        plain
+    } else {
+        mixed
+    }
 }
 
 fn is_text(byte: u8) -> bool {
@@ -47,26 +51,35 @@ fn opens_with_text(data: &[u8]) -> bool {
 }
 
 fn opens_with_number(data: &[u8]) -> bool {
-    data.get(..MIN_DIGITS).is_some_and(|digits| digits.iter().all(u8::is_ascii_digit))
+    data.get(..MIN_DIGITS)
+        .is_some_and(|digits| digits.iter().all(u8::is_ascii_digit))
 }
 
 /// At least 1.
 fn length_until(data: &[u8], stops: impl Fn(&[u8]) -> bool) -> usize {
-    (1..data.len()).find(|&at| stops(&data[at..])).unwrap_or(data.len())
+    (1..data.len())
+        .find(|&at| stops(&data[at..]))
+        .unwrap_or(data.len())
 }
 
 fn push_number(codewords: &mut Vec<u16>, digits: &[u8]) {
     codewords.push(LATCH_NUMERIC);
     for group in digits.chunks(44) {
         // The leading 1 keeps the group's leading zeros.
-        let with_one = [1].into_iter().chain(group.iter().map(|digit| digit - b'0'));
+        let with_one = [1]
+            .into_iter()
+            .chain(group.iter().map(|digit| digit - b'0'));
         push_base_900(codewords, with_one, 10, group.len() / 3 + 1);
     }
 }
 
 fn push_bytes(codewords: &mut Vec<u16>, bytes: &[u8]) {
     let (groups, rest) = bytes.as_chunks::<6>();
-    codewords.push(if rest.is_empty() { LATCH_WHOLE_BYTE_GROUPS } else { LATCH_BYTES });
+    codewords.push(if rest.is_empty() {
+        LATCH_WHOLE_BYTE_GROUPS
+    } else {
+        LATCH_BYTES
+    });
     for group in groups {
         push_base_900(codewords, group.iter().copied(), 256, 5);
     }
@@ -74,7 +87,12 @@ fn push_bytes(codewords: &mut Vec<u16>, bytes: &[u8]) {
 }
 
 /// Appends the number that has these `digits` in `radix`, as `length` digits in base 900.
-fn push_base_900(codewords: &mut Vec<u16>, digits: impl Iterator<Item = u8>, radix: u32, length: usize) {
+fn push_base_900(
+    codewords: &mut Vec<u16>,
+    digits: impl Iterator<Item = u8>,
+    radix: u32,
+    length: usize,
+) {
     let start = codewords.len();
     codewords.resize(start + length, 0);
     for digit in digits {
@@ -110,18 +128,30 @@ const SHIFT_PUNCTUATION: u8 = 29;
 fn push_text(codewords: &mut Vec<u16>, text: &[u8]) {
     let path = cheapest(text.len(), SUBMODES.len(), UPPER, |at, from, moves| {
         for (to, characters) in SUBMODES.iter().enumerate() {
-            let Some(value) = characters.iter().position(|&character| character == text[at]) else { continue };
+            let Some(value) = characters
+                .iter()
+                .position(|&character| character == text[at])
+            else {
+                continue;
+            };
             let latch = LATCHES[from][to];
             moves.offer(1, to, 1 + latch.len() as u32, (latch, value as u8));
             match (from, to) {
                 (LOWER, UPPER) => moves.offer(1, from, 2, (&[SHIFT_UPPER], value as u8)),
-                (..PUNCTUATION, PUNCTUATION) => moves.offer(1, from, 2, (&[SHIFT_PUNCTUATION], value as u8)),
+                (..PUNCTUATION, PUNCTUATION) => {
+                    moves.offer(1, from, 2, (&[SHIFT_PUNCTUATION], value as u8))
+                }
                 _ => {}
             }
         }
     });
     let (_, steps) = path.expect("every text character is in a submode");
-    let values: Vec<u8> = steps.into_iter().flat_map(|(prefix, value)| prefix.iter().copied().chain([value])).collect();
-    let paired = |pair: &[u8]| 30 * u16::from(pair[0]) + u16::from(*pair.get(1).unwrap_or(&SHIFT_PUNCTUATION));
+    let values: Vec<u8> = steps
+        .into_iter()
+        .flat_map(|(prefix, value)| prefix.iter().copied().chain([value]))
+        .collect();
+    let paired = |pair: &[u8]| {
+        30 * u16::from(pair[0]) + u16::from(*pair.get(1).unwrap_or(&SHIFT_PUNCTUATION))
+    };
     codewords.extend(values.chunks(2).map(paired));
 }

@@ -66,7 +66,10 @@ impl Pdf417Layout {
         };
         let with_columns = |columns: usize| {
             let fewest_rows = codewords.div_ceil(columns.max(1)).max(*ROWS.start());
-            Shape { columns, rows: self.rows.map_or(fewest_rows, usize::from) }
+            Shape {
+                columns,
+                rows: self.rows.map_or(fewest_rows, usize::from),
+            }
         };
         let mut shapes = COLUMNS.map(with_columns).filter(holds);
         let shape = match (self.columns, self.rows) {
@@ -78,8 +81,11 @@ impl Pdf417Layout {
     }
 
     fn best_in_area(&self, shapes: impl Iterator<Item = Shape>) -> Option<Shape> {
-        let fitting = shapes.filter(|shape| self.width_modules(shape.columns) <= self.max_width_modules as usize);
-        let Some((height, width)) = self.aspect else { return fitting.last() };
+        let fitting = shapes
+            .filter(|shape| self.width_modules(shape.columns) <= self.max_width_modules as usize);
+        let Some((height, width)) = self.aspect else {
+            return fitting.last();
+        };
         fitting.min_by_key(|shape| {
             let tall = shape.rows as u64 * u64::from(self.row_height_modules) * u64::from(width);
             let wide = self.width_modules(shape.columns) as u64 * u64::from(height);
@@ -91,14 +97,22 @@ impl Pdf417Layout {
         let needs = format!("needs {codewords} codewords at correction level {level}");
         if codewords > MAX_CODEWORDS {
             let problem = format_args!("{needs}, and holds at most {MAX_CODEWORDS}");
-            return SymbolError::new(Symbology::Pdf417, problem, "shorten the data or lower the level");
+            return SymbolError::new(
+                Symbology::Pdf417,
+                problem,
+                "shorten the data or lower the level",
+            );
         }
-        let setting = |count: Option<u8>| count.map_or_else(|| "automatic".to_owned(), |count| count.to_string());
+        let setting = |count: Option<u8>| {
+            count.map_or_else(|| "automatic".to_owned(), |count| count.to_string())
+        };
         let (columns, rows) = (setting(self.columns), setting(self.rows));
         SymbolError::new(
             Symbology::Pdf417,
             format_args!("{needs}, and has no such size with {columns} columns and {rows} rows"),
-            format_args!("leave both automatic, or make columns times rows {codewords} to {MAX_CODEWORDS}"),
+            format_args!(
+                "leave both automatic, or make columns times rows {codewords} to {MAX_CODEWORDS}"
+            ),
         )
     }
 }

@@ -27,7 +27,12 @@ pub(crate) fn pdf417(data: &[u8], layout: &Pdf417Layout) -> Result<Bitmap, Symbo
         return Err(SymbolError::no_data(Symbology::Pdf417));
     }
     if data.len() > MAX_BYTES {
-        return Err(SymbolError::too_long(Symbology::Pdf417, data.len(), "at any size", "shorten the data"));
+        return Err(SymbolError::too_long(
+            Symbology::Pdf417,
+            data.len(),
+            "at any size",
+            "shorten the data",
+        ));
     }
     let compacted = compaction::compact(data);
     let level = layout.correction.level(compacted.len());
@@ -54,19 +59,35 @@ fn check_words(codewords: &[u16], count: usize) -> Vec<u16> {
         }
     }
     // A term gathers at most 512 products below 929², so it need only be reduced when it is read.
-    let mut terms: Vec<u32> = codewords.iter().map(|&word| word.into()).chain(std::iter::repeat_n(0, count)).collect();
+    let mut terms: Vec<u32> = codewords
+        .iter()
+        .map(|&word| word.into())
+        .chain(std::iter::repeat_n(0, count))
+        .collect();
     for at in 0..codewords.len() {
         let factor = MODULUS - terms[at] % MODULUS;
         for (term, coefficient) in terms[at + 1..].iter_mut().zip(&generator[1..]) {
             *term += factor * coefficient;
         }
     }
-    terms[codewords.len()..].iter().map(|term| ((MODULUS - term % MODULUS) % MODULUS) as u16).collect()
+    terms[codewords.len()..]
+        .iter()
+        .map(|term| ((MODULUS - term % MODULUS) % MODULUS) as u16)
+        .collect()
 }
 
-fn draw(codewords: &[u16], Shape { columns, rows }: Shape, level: u8, layout: &Pdf417Layout) -> Bitmap {
+fn draw(
+    codewords: &[u16],
+    Shape { columns, rows }: Shape,
+    level: u8,
+    layout: &Pdf417Layout,
+) -> Bitmap {
     // The indicators at the ends of three successive rows tell a scanner the shape and the level.
-    let facts = [(rows - 1) / 3, 3 * usize::from(level) + (rows - 1) % 3, columns - 1];
+    let facts = [
+        (rows - 1) / 3,
+        3 * usize::from(level) + (rows - 1) % 3,
+        columns - 1,
+    ];
     let width = layout.width_modules(columns);
     let mut modules = BitString::default();
     for (row, words) in codewords.chunks(columns).enumerate() {
@@ -74,7 +95,9 @@ fn draw(codewords: &[u16], Shape { columns, rows }: Shape, level: u8, layout: &P
         let indicator = |fact: usize| pattern(30 * (row / 3) + facts[fact % 3]);
         modules.push(START, 17);
         modules.push(indicator(row), 17);
-        words.iter().for_each(|&word| modules.push(pattern(word.into()), 17));
+        words
+            .iter()
+            .for_each(|&word| modules.push(pattern(word.into()), 17));
         if layout.truncated {
             modules.push(1, 1);
         } else {
@@ -83,5 +106,10 @@ fn draw(codewords: &[u16], Shape { columns, rows }: Shape, level: u8, layout: &P
         }
         modules.push(0, width.next_multiple_of(8) - width);
     }
-    Bitmap::from_rows(width as u32, rows as u32, width.div_ceil(8), modules.as_bytes())
+    Bitmap::from_rows(
+        width as u32,
+        rows as u32,
+        width.div_ceil(8),
+        modules.as_bytes(),
+    )
 }

@@ -14,7 +14,10 @@ pub(super) struct Grid {
 
 impl Grid {
     pub(super) fn new(side: usize) -> Self {
-        Self { side, words: vec![0; side * side.div_ceil(STRIP_MODULES)] }
+        Self {
+            side,
+            words: vec![0; side * side.div_ceil(STRIP_MODULES)],
+        }
     }
 
     pub(super) fn full(side: usize) -> Self {
@@ -34,7 +37,10 @@ impl Grid {
     }
 
     pub(super) fn set(&mut self, x: usize, y: usize, value: bool) {
-        let (word, bit) = (&mut self.words[x / STRIP_MODULES * self.side + y], LEFTMOST >> (x % STRIP_MODULES));
+        let (word, bit) = (
+            &mut self.words[x / STRIP_MODULES * self.side + y],
+            LEFTMOST >> (x % STRIP_MODULES),
+        );
         *word = if value { *word | bit } else { *word & !bit };
     }
 
@@ -43,7 +49,11 @@ impl Grid {
         for (index, strip) in self.strips().enumerate() {
             for (y, mut word) in strip.iter().copied().enumerate() {
                 while word != 0 {
-                    turned.set(y, index * STRIP_MODULES + 63 - word.trailing_zeros() as usize, true);
+                    turned.set(
+                        y,
+                        index * STRIP_MODULES + 63 - word.trailing_zeros() as usize,
+                        true,
+                    );
                     word &= word - 1;
                 }
             }
@@ -54,9 +64,17 @@ impl Grid {
     pub(super) fn to_bitmap(&self) -> Bitmap {
         let mut bytes = Vec::with_capacity(self.words.len() * 8);
         for y in 0..self.side {
-            self.words[y..].iter().step_by(self.side).for_each(|word| bytes.extend(word.to_be_bytes()));
+            self.words[y..]
+                .iter()
+                .step_by(self.side)
+                .for_each(|word| bytes.extend(word.to_be_bytes()));
         }
-        Bitmap::from_rows(self.side as u32, self.side as u32, bytes.len() / self.side, &bytes)
+        Bitmap::from_rows(
+            self.side as u32,
+            self.side as u32,
+            bytes.len() / self.side,
+            &bytes,
+        )
     }
 }
 

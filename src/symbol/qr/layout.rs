@@ -19,7 +19,11 @@ impl Layout {
     /// The fixed patterns, with room kept for the format bits.
     pub(super) fn new(version: Version) -> Self {
         let side = version.width() as usize;
-        let mut layout = Self { version, ink: Grid::new(side), data_area: Grid::full(side) };
+        let mut layout = Self {
+            version,
+            ink: Grid::new(side),
+            data_area: Grid::full(side),
+        };
         let timing = if version.is_micro() { 0 } else { TIMING };
         for along in 0..side {
             layout.fix_mirrored(along, timing, along % 2 == 0);
@@ -56,7 +60,11 @@ impl Layout {
         let around = |centre: usize| centre.saturating_sub(radius)..side.min(centre + radius + 1);
         for y in around(centre_y) {
             for x in around(centre_x) {
-                self.fix(x, y, (dark >> x.abs_diff(centre_x).max(y.abs_diff(centre_y))) & 1 == 1);
+                self.fix(
+                    x,
+                    y,
+                    (dark >> x.abs_diff(centre_x).max(y.abs_diff(centre_y))) & 1 == 1,
+                );
             }
         }
     }
@@ -67,7 +75,11 @@ impl Layout {
         }
         // Even steps back from the far edge; the gap next to the timing pattern takes what is left.
         let (gaps, last) = (number / 7 + 1, self.ink.side - 7);
-        let step = if number == 32 { 26 } else { (last - TIMING).div_ceil(2 * gaps) * 2 };
+        let step = if number == 32 {
+            26
+        } else {
+            (last - TIMING).div_ceil(2 * gaps) * 2
+        };
         let centres = (0..gaps).map(|gap| last - gap * step).chain([TIMING]);
         for y in centres.clone() {
             for x in centres.clone() {
@@ -82,15 +94,29 @@ impl Layout {
         if number >= 7 {
             let bits = with_bch(number, 0x1f25);
             for bit in 0..18 {
-                self.fix_mirrored(self.ink.side - 11 + bit % 3, bit / 3, (bits >> bit) & 1 == 1);
+                self.fix_mirrored(
+                    self.ink.side - 11 + bit % 3,
+                    bit / 3,
+                    (bits >> bit) & 1 == 1,
+                );
             }
         }
     }
 
     /// Winds the first `word_bits` of `words`, then `checks`, up and down pairs of columns from the bottom right.
     pub(super) fn place(&mut self, words: &[u8], word_bits: usize, checks: &[u8]) {
-        let bit_of = |bytes: &[u8], at: usize| bytes.get(at / 8).is_some_and(|byte| byte & (0x80 >> (at % 8)) != 0);
-        let is_dark = |at| if at < word_bits { bit_of(words, at) } else { bit_of(checks, at - word_bits) };
+        let bit_of = |bytes: &[u8], at: usize| {
+            bytes
+                .get(at / 8)
+                .is_some_and(|byte| byte & (0x80 >> (at % 8)) != 0)
+        };
+        let is_dark = |at| {
+            if at < word_bits {
+                bit_of(words, at)
+            } else {
+                bit_of(checks, at - word_bits)
+            }
+        };
         let (side, mut placed) = (self.ink.side, 0);
         for pair in 0..side / 2 {
             let right = side - 1 - 2 * pair;
@@ -110,7 +136,12 @@ impl Layout {
     }
 
     /// Calls `ink(x, y)` for each dark module of the format information. `mask` is the number that goes in it.
-    pub(super) fn format_modules(&self, level: EcLevel, mask: usize, mut ink: impl FnMut(usize, usize)) {
+    pub(super) fn format_modules(
+        &self,
+        level: EcLevel,
+        mask: usize,
+        mut ink: impl FnMut(usize, usize),
+    ) {
         let side = self.ink.side;
         let bits = match self.version {
             Version::Normal(_) => with_bch((level as u32 ^ 1) << 3 | mask as u32, 0x537) ^ 0x5412,
@@ -119,7 +150,8 @@ impl Layout {
                 with_bch(kind << 2 | mask as u32, 0x537) ^ 0x4445
             }
         };
-        let past_timing = |along: usize| along + usize::from(self.version.is_micro() || along >= TIMING);
+        let past_timing =
+            |along: usize| along + usize::from(self.version.is_micro() || along >= TIMING);
         for bit in (0..15).filter(|bit| (bits >> bit) & 1 == 1) {
             let (near, far) = match bit {
                 0..8 => ((8, past_timing(bit)), (side - 1 - bit, 8)),
@@ -136,6 +168,8 @@ impl Layout {
 /// `value` followed by its remainder under the `generator` polynomial.
 fn with_bch(value: u32, generator: u32) -> u32 {
     let degree = generator.ilog2();
-    let remainder = (0..degree).fold(value, |rest, _| (rest << 1) ^ ((rest >> (degree - 1)) * generator));
+    let remainder = (0..degree).fold(value, |rest, _| {
+        (rest << 1) ^ ((rest >> (degree - 1)) * generator)
+    });
     value << degree | remainder
 }

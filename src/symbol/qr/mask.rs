@@ -36,7 +36,11 @@ const fn patterns(transposed: bool) -> [Pattern; 8] {
     let mut index = 0;
     while index < 8 * PERIOD * 128 {
         let (mask, y, x) = (index / 128 / PERIOD, index / 128 % PERIOD, index % 128);
-        let flipped = if transposed { flips(mask, y, x) } else { flips(mask, x, y) };
+        let flipped = if transposed {
+            flips(mask, y, x)
+        } else {
+            flips(mask, x, y)
+        };
         patterns[mask][y] |= (flipped as u128) << (127 - x);
         index += 1;
     }
@@ -51,7 +55,10 @@ pub(super) fn apply_best(layout: &Layout, level: EcLevel) -> Grid {
         symbol
     };
     let best = if layout.version.is_micro() {
-        let symbols = MICRO_MASKS.iter().enumerate().map(|(number, &mask)| finished(number, &UPRIGHT[mask]));
+        let symbols = MICRO_MASKS
+            .iter()
+            .enumerate()
+            .map(|(number, &mask)| finished(number, &UPRIGHT[mask]));
         symbols.rev().max_by_key(micro_score)
     } else {
         let turned_ink = layout.ink.transposed();
@@ -61,14 +68,21 @@ pub(super) fn apply_best(layout: &Layout, level: EcLevel) -> Grid {
             layout.format_modules(level, mask, |x, y| turned.set(y, x, true));
             (penalty(&symbol, &turned), symbol)
         });
-        scored.min_by_key(|(penalty, _)| *penalty).map(|(_, symbol)| symbol)
+        scored
+            .min_by_key(|(penalty, _)| *penalty)
+            .map(|(_, symbol)| symbol)
     };
     best.expect("there are masks to choose from")
 }
 
 fn masked(ink: &Grid, data_area: &Grid, pattern: &Pattern) -> Grid {
     let mut symbol = ink.clone();
-    for (index, (strip, area)) in symbol.words.chunks_exact_mut(ink.side).zip(data_area.strips()).enumerate() {
+    for (index, (strip, area)) in symbol
+        .words
+        .chunks_exact_mut(ink.side)
+        .zip(data_area.strips())
+        .enumerate()
+    {
         let rows = pattern.map(|row| (row << (index * STRIP_MODULES % PERIOD) >> 64) as u64);
         for ((word, area), flips) in strip.iter_mut().zip(area).zip(rows.iter().cycle()) {
             *word ^= area & flips;
@@ -86,12 +100,19 @@ fn micro_score(symbol: &Grid) -> usize {
 }
 
 fn penalty(symbol: &Grid, transposed: &Grid) -> u32 {
-    column_penalty(symbol) + column_penalty(transposed) + block_penalty(symbol) + balance_penalty(symbol)
+    column_penalty(symbol)
+        + column_penalty(transposed)
+        + block_penalty(symbol)
+        + balance_penalty(symbol)
 }
 
 fn column_penalty(symbol: &Grid) -> u32 {
     let strips = symbol.strips().enumerate();
-    strips.map(|(index, strip)| run_penalty(strip, columns_before(symbol.side, index)) + finder_penalty(strip)).sum()
+    strips
+        .map(|(index, strip)| {
+            run_penalty(strip, columns_before(symbol.side, index)) + finder_penalty(strip)
+        })
+        .sum()
 }
 
 /// 3 for five modules of one colour in a line, and 1 for each further module.
@@ -111,7 +132,9 @@ fn finder_penalty(strip: &[u64]) -> u32 {
     for (y, &[a, b, c, d, e, f, g]) in strip.array_windows().enumerate() {
         let lookalikes = a & !b & c & d & e & !f & g;
         if lookalikes != 0 {
-            let above = strip[y.saturating_sub(4)..y].iter().fold(0, |ink, row| ink | row);
+            let above = strip[y.saturating_sub(4)..y]
+                .iter()
+                .fold(0, |ink, row| ink | row);
             let below = strip[y + 7..].iter().take(4).fold(0, |ink, row| ink | row);
             count += (lookalikes & !(above & below)).count_ones();
         }
@@ -123,11 +146,16 @@ fn finder_penalty(strip: &[u64]) -> u32 {
 fn block_penalty(symbol: &Grid) -> u32 {
     let mut count = 0;
     for (index, strip) in symbol.strips().enumerate() {
-        let (columns, next_strip) =
-            (columns_before(symbol.side - 1, index), &symbol.words[(index + 1) * symbol.side..]);
-        let to_the_right = |y: usize| strip[y] << 1 | next_strip.get(y).map_or(0, |word| word >> 63);
+        let (columns, next_strip) = (
+            columns_before(symbol.side - 1, index),
+            &symbol.words[(index + 1) * symbol.side..],
+        );
+        let to_the_right =
+            |y: usize| strip[y] << 1 | next_strip.get(y).map_or(0, |word| word >> 63);
         for (y, &[top, bottom]) in strip.array_windows().enumerate() {
-            count += (columns & !((top ^ bottom) | (top ^ to_the_right(y)) | (top ^ to_the_right(y + 1)))).count_ones();
+            count += (columns
+                & !((top ^ bottom) | (top ^ to_the_right(y)) | (top ^ to_the_right(y + 1))))
+            .count_ones();
         }
     }
     3 * count
@@ -135,6 +163,13 @@ fn block_penalty(symbol: &Grid) -> u32 {
 
 /// 10 for each whole 5 percent by which the share of dark modules is off a half.
 fn balance_penalty(symbol: &Grid) -> u32 {
-    let (dark, all) = (symbol.words.iter().map(|word| word.count_ones()).sum::<u32>(), symbol.side.pow(2) as u32);
+    let (dark, all) = (
+        symbol
+            .words
+            .iter()
+            .map(|word| word.count_ones())
+            .sum::<u32>(),
+        symbol.side.pow(2) as u32,
+    );
     10 * ((20 * dark).abs_diff(10 * all) / all)
 }

@@ -42,11 +42,20 @@ pub(crate) fn qr(data: &[u8], level: QrLevel, version: Option<u8>) -> Result<Bit
         None => (1..=40, "shorten the data or lower the correction level"),
         Some(number @ 1..=40) => (number..=number, "choose a higher or automatic version"),
         Some(number) => {
-            return Err(SymbolError::new(Symbology::Qr, format_args!("has no version {number}"), "use 1 to 40"));
+            return Err(SymbolError::new(
+                Symbology::Qr,
+                format_args!("has no version {number}"),
+                "use 1 to 40",
+            ));
         }
     };
     let largest = *numbers.end();
-    smallest(data, level.into(), numbers.map(|number| Version::Normal(number.into()))).ok_or_else(|| {
+    smallest(
+        data,
+        level.into(),
+        numbers.map(|number| Version::Normal(number.into())),
+    )
+    .ok_or_else(|| {
         SymbolError::too_long(
             Symbology::Qr,
             data.len(),
@@ -62,17 +71,31 @@ pub(crate) fn micro_qr(data: &[u8], level: QrLevel) -> Result<Bitmap, SymbolErro
         return Err(SymbolError::no_data(Symbology::MicroQr));
     }
     if level == QrLevel::H {
-        return Err(SymbolError::new(Symbology::MicroQr, "has no correction level H", "use L, M or Q, or model 2"));
+        return Err(SymbolError::new(
+            Symbology::MicroQr,
+            "has no correction level H",
+            "use L, M or Q, or model 2",
+        ));
     }
     smallest(data, level.into(), (1..=4).map(Version::Micro)).ok_or_else(|| {
         let advice = "shorten the data or use model 2";
-        SymbolError::too_long(Symbology::MicroQr, data.len(), format_args!("at level {level:?}"), advice)
+        SymbolError::too_long(
+            Symbology::MicroQr,
+            data.len(),
+            format_args!("at level {level:?}"),
+            advice,
+        )
     })
 }
 
-fn smallest(data: &[u8], level: EcLevel, versions: impl Iterator<Item = Version>) -> Option<Bitmap> {
+fn smallest(
+    data: &[u8],
+    level: EcLevel,
+    versions: impl Iterator<Item = Version>,
+) -> Option<Bitmap> {
     let stream = segments::fit(data, level, versions)?;
-    let (words, checks) = qrcode::ec::construct_codewords(&stream.bytes, stream.version, level).ok()?;
+    let (words, checks) =
+        qrcode::ec::construct_codewords(&stream.bytes, stream.version, level).ok()?;
     let mut layout = Layout::new(stream.version);
     layout.place(&words, stream.capacity_bits, &checks);
     Some(mask::apply_best(&layout, level).to_bitmap())

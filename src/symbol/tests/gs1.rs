@@ -1,6 +1,8 @@
 use super::{escpos, refusal, star, widths};
 use crate::symbol::Concern;
-use crate::symbol::Symbology::{Code128, DataBar, DataBarExpanded, DataBarLimited, DataBarTruncated, Gs1_128};
+use crate::symbol::Symbology::{
+    Code128, DataBar, DataBarExpanded, DataBarLimited, DataBarTruncated, Gs1_128,
+};
 
 #[test]
 fn gs1_128_opens_with_fnc1_and_leaves_its_marks_out_of_the_bars() {
@@ -11,7 +13,10 @@ fn gs1_128_opens_with_fnc1_and_leaves_its_marks_out_of_the_bars() {
         ("01 9501234567890*", "01 95012345678903"),
     ] {
         let barcode = escpos(Gs1_128, data.as_bytes());
-        assert_eq!((&*barcode.hri, &*barcode.data, &barcode.concerns[..]), (hri, "(01)95012345678903", &[][..]));
+        assert_eq!(
+            (&*barcode.hri, &*barcode.data, &barcode.concerns[..]),
+            (hri, "(01)95012345678903", &[][..])
+        );
         assert_eq!(widths(&barcode), spelled);
     }
 }
@@ -19,7 +24,10 @@ fn gs1_128_opens_with_fnc1_and_leaves_its_marks_out_of_the_bars() {
 #[test]
 fn a_field_of_variable_length_needs_fnc1_before_the_next() {
     let separated = escpos(Gs1_128, b"(10)AB{1(17)260101");
-    assert_eq!((&*separated.data, &separated.concerns[..]), ("(10)AB(17)260101", &[][..]));
+    assert_eq!(
+        (&*separated.data, &separated.concerns[..]),
+        ("(10)AB(17)260101", &[][..])
+    );
     assert_eq!(star(Gs1_128, b"(10)AB%1(17)260101"), separated);
     let run_together = escpos(Gs1_128, b"(10)AB(17)260101");
     assert_eq!(run_together.data, "(10)AB17260101");
@@ -30,8 +38,14 @@ fn a_field_of_variable_length_needs_fnc1_before_the_next() {
 fn a_wrong_item_check_digit_is_kept_and_is_a_concern() {
     for symbology in [Gs1_128, DataBarExpanded] {
         let barcode = escpos(symbology, b"(01)95012345678904");
-        assert!(matches!(barcode.concerns[..], [Concern::WrongCheckDigit(_)]));
-        assert_ne!(widths(&barcode), widths(&escpos(symbology, b"(01)95012345678903")));
+        assert!(matches!(
+            barcode.concerns[..],
+            [Concern::WrongCheckDigit(_)]
+        ));
+        assert_ne!(
+            widths(&barcode),
+            widths(&escpos(symbology, b"(01)95012345678903"))
+        );
     }
 }
 
@@ -45,8 +59,14 @@ fn databar_item_numbers_match_zint() {
         (DataBarLimited, limited, 79, 10),
     ] {
         let barcode = escpos(symbology, b"0200123456789");
-        assert_eq!((&*widths(&barcode), &*barcode.data), (expected, "(01)02001234567893"));
-        assert_eq!((barcode.width_dots(1, 1), barcode.min_height_modules), (width, height));
+        assert_eq!(
+            (&*widths(&barcode), &*barcode.data),
+            (expected, "(01)02001234567893")
+        );
+        assert_eq!(
+            (barcode.width_dots(1, 1), barcode.min_height_modules),
+            (width, height)
+        );
     }
     assert!(refusal(DataBarLimited, b"2200123456789").contains("start with 0 or 1"));
 }
@@ -58,7 +78,10 @@ fn databar_expanded_matches_zint() {
             "(01)02001234567893(3103)000750",
             "132113331184111313114312312242116433121123421115223364111211233414132321118233111314311",
         ),
-        ("(01)90012345678908(3103)001750", "11321512218411341223111141322311463211333131411143236411112412511"),
+        (
+            "(01)90012345678908(3103)001750",
+            "11321512218411341223111141322311463211333131411143236411112412511",
+        ),
         (
             "(01)90012345678908(3102)012345(15)991231",
             "121522311184111132152211422151116433112421334121114364113125121213421123118233214114111",
@@ -67,10 +90,20 @@ fn databar_expanded_matches_zint() {
             "(01)90012345678908(3922)795",
             "1125131131841112351122114221511164331124213341211143641112413114232132131182311",
         ),
-        ("(10)ABC-DE", "11133313218411131711211162411111463231531111312311536411111541131"),
-        ("(21)lot_x", "11133412218411151412211122613111463231311514422111236411212121531"),
+        (
+            "(10)ABC-DE",
+            "11133313218411131711211162411111463231531111312311536411111541131",
+        ),
+        (
+            "(21)lot_x",
+            "11133412218411151412211122613111463231311514422111236411212121531",
+        ),
     ] {
-        assert_eq!(widths(&escpos(DataBarExpanded, data.as_bytes())), expected, "{data}");
+        assert_eq!(
+            widths(&escpos(DataBarExpanded, data.as_bytes())),
+            expected,
+            "{data}"
+        );
     }
     assert!(refusal(DataBarExpanded, &[b'9'; 80]).contains("cannot hold"));
 }

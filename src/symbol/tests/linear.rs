@@ -10,7 +10,10 @@ fn a_missing_check_digit_is_added() {
         (Ean8, "2012345", "20123451", 67),
     ] {
         let barcode = escpos(symbology, data.as_bytes());
-        assert_eq!((&*barcode.data, &*barcode.hri, barcode.width_dots(3, 8)), (read, read, 3 * modules));
+        assert_eq!(
+            (&*barcode.data, &*barcode.hri, barcode.width_dots(3, 8)),
+            (read, read, 3 * modules)
+        );
         assert_eq!(barcode, escpos(symbology, read.as_bytes()));
     }
 }
@@ -29,17 +32,30 @@ fn escpos_prints_a_wrong_check_digit_and_star_replaces_it() {
 
 #[test]
 fn every_length_of_upc_e_gives_the_same_bars() {
-    for data in ["123456", "0123456", "01234565", "01234500006", "012345000065"] {
+    for data in [
+        "123456",
+        "0123456",
+        "01234565",
+        "01234500006",
+        "012345000065",
+    ] {
         let barcode = escpos(UpcE, data.as_bytes());
         assert_eq!((&*barcode.data, &*barcode.hri), ("01234565", "123456"));
         // Check digit 5: even, odd, odd, even, even, odd.
-        assert_eq!(widths(&barcode), "111 1222 2122 1411 2311 1321 1114 111111".replace(' ', ""));
+        assert_eq!(
+            widths(&barcode),
+            "111 1222 2122 1411 2311 1321 1114 111111".replace(' ', "")
+        );
     }
 }
 
 #[test]
 fn upc_e_drops_zeros_by_the_first_rule_that_fits() {
-    for (data, six) in [("01220000345", "123452"), ("01230000045", "123453"), ("01234000005", "123454")] {
+    for (data, six) in [
+        ("01220000345", "123452"),
+        ("01230000045", "123453"),
+        ("01234000005", "123454"),
+    ] {
         assert_eq!(escpos(UpcE, data.as_bytes()).hri, six);
     }
     assert!(refusal(UpcE, b"01234500004").contains("use UPC-A"));
@@ -55,7 +71,10 @@ fn code39_gets_its_asterisks_and_ends_at_a_later_one() {
     assert_eq!(barcode, escpos(Code39, b"*A1*"));
     assert_eq!(escpos_scan(Code39, b"*A1*lower"), Scan::EndsAfter(4));
     assert_eq!(escpos_scan(Code39, b"*Ab*"), Scan::IllegalAt(2));
-    assert!(refusal(Code39, b"*Ab").starts_with("CODE39 cannot take 'b' (0x62) as byte 3 of its data; "));
+    assert!(
+        refusal(Code39, b"*Ab")
+            .starts_with("CODE39 cannot take 'b' (0x62) as byte 3 of its data; ")
+    );
 }
 
 #[test]
@@ -70,14 +89,23 @@ fn odd_itf_loses_a_digit_in_escpos_and_gains_a_zero_in_star() {
 #[test]
 fn codabar_tells_b_from_c_and_has_a_plus() {
     let barcode = escpos(Codabar, b"b+C");
-    assert_eq!(widths(&barcode), "1212112 1 1121212 1 1112122".replace(' ', ""));
+    assert_eq!(
+        widths(&barcode),
+        "1212112 1 1121212 1 1112122".replace(' ', "")
+    );
     assert_eq!((&*barcode.data, &barcode.concerns[..]), ("B+C", &[][..]));
 }
 
 #[test]
 fn codabar_without_its_ends_is_a_concern() {
     for data in ["1234", "A1234", "A1B2C"] {
-        assert!(matches!(escpos(Codabar, data.as_bytes()).concerns[..], [Concern::Other(_)]), "{data}");
+        assert!(
+            matches!(
+                escpos(Codabar, data.as_bytes()).concerns[..],
+                [Concern::Other(_)]
+            ),
+            "{data}"
+        );
     }
 }
 
@@ -91,7 +119,10 @@ fn code93_has_two_check_characters() {
 #[test]
 fn code93_shifts_for_the_rest_of_ascii() {
     let barcode = escpos(Code93, b"a\0\x7f");
-    assert_eq!((&*barcode.hri, barcode.width_dots(1, 1)), ("□a■U■T□", 9 * (6 + 4) + 1));
+    assert_eq!(
+        (&*barcode.hri, barcode.width_dots(1, 1)),
+        ("□a■U■T□", 9 * (6 + 4) + 1)
+    );
     assert_eq!(widths(&star(Code93, b"a%@%5")), widths(&barcode));
     assert!(Barcode::encode(Code93, Rules::Star, b"%1").is_err());
 }

@@ -18,19 +18,33 @@ fn star(symbology: Symbology, data: &[u8]) -> Barcode {
 }
 
 fn refusal(symbology: Symbology, data: &[u8]) -> String {
-    Barcode::encode(symbology, Rules::EscPos, data).unwrap_err().to_string()
+    Barcode::encode(symbology, Rules::EscPos, data)
+        .unwrap_err()
+        .to_string()
 }
 
 /// The widths of the bars and spaces from the first bar to the last, a digit each. Wide is 2.
 fn widths(barcode: &Barcode) -> String {
     let row = barcode.bars(1, 2);
     let dots: Vec<bool> = (0..row.width()).map(|x| row.is_ink(x, 0)).collect();
-    let (first, last) = (dots.iter().position(|&ink| ink).unwrap(), dots.iter().rposition(|&ink| ink).unwrap());
-    dots[first..=last].chunk_by(|a, b| a == b).map(|run| run.len().to_string()).collect()
+    let (first, last) = (
+        dots.iter().position(|&ink| ink).unwrap(),
+        dots.iter().rposition(|&ink| ink).unwrap(),
+    );
+    dots[first..=last]
+        .chunk_by(|a, b| a == b)
+        .map(|run| run.len().to_string())
+        .collect()
 }
 
 /// The packed rows in hexadecimal, with spaces between them.
 fn hex_rows(bitmap: &Bitmap) -> String {
-    let row = |y| bitmap.row(y).iter().map(|byte| format!("{byte:02x}")).collect::<String>();
+    let row = |y| {
+        bitmap
+            .row(y)
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect::<String>()
+    };
     (0..bitmap.height()).map(row).collect::<Vec<_>>().join(" ")
 }

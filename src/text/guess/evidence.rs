@@ -54,7 +54,9 @@ impl Evidence {
             if decoder.is_mid_character() && index + 1 < runs.len() {
                 pieces.push(Decoded::Invalid { length: 1 });
             }
-            let score: i32 = (0..pieces.len()).map(|at| evidence.judge(coding, &pieces, at)).sum();
+            let score: i32 = (0..pieces.len())
+                .map(|at| evidence.judge(coding, &pieces, at))
+                .sum();
             evidence.has_flaw |= pieces.iter().any(|&piece| is_flaw(coding, piece));
             evidence.score += score.max(WORST_RUN);
         }
@@ -70,12 +72,17 @@ impl Evidence {
     }
 
     pub(super) fn is_conclusive(&self) -> bool {
-        let enough = if self.has_flaw { CONCLUSIVE } else { CONCLUSIVE_IF_FLAWLESS };
+        let enough = if self.has_flaw {
+            CONCLUSIVE
+        } else {
+            CONCLUSIVE_IF_FLAWLESS
+        };
         self.score >= enough && self.common > self.uncommon.max(1)
     }
 
     pub(super) fn is_suggestive(&self) -> bool {
-        !self.has_flaw && self.score > 0 && self.characters.len() >= SUGGESTIVE_CHARACTERS || self.has_words()
+        !self.has_flaw && self.score > 0 && self.characters.len() >= SUGGESTIVE_CHARACTERS
+            || self.has_words()
     }
 
     fn judge(&mut self, coding: Coding, pieces: &[Decoded], at: usize) -> i32 {
@@ -87,7 +94,9 @@ impl Evidence {
             Decoded::Char { ch, code, .. } => {
                 let vocabulary = Vocabulary::of(coding);
                 let word = match before {
-                    Some(Decoded::Char { ch: first, .. }) => self.judge_word(vocabulary, [first, ch]),
+                    Some(Decoded::Char { ch: first, .. }) => {
+                        self.judge_word(vocabulary, [first, ch])
+                    }
                     _ => 0,
                 };
                 if !self.is_new(ch) || is_neutral(ch, code) {
@@ -100,7 +109,11 @@ impl Evidence {
                     word + COMMON
                 } else {
                     self.uncommon += 1;
-                    word + if is_first_level(coding, code) { ORDINARY } else { RARE }
+                    word + if is_first_level(coding, code) {
+                        ORDINARY
+                    } else {
+                        RARE
+                    }
                 }
             }
             piece if before == Some(piece) => 0,
@@ -109,7 +122,8 @@ impl Evidence {
     }
 
     fn judge_utf8(&mut self, ch: char) -> i32 {
-        let is_everyday_cjk = matches!(ch, '、'..='ヿ' | '一'..='\u{9FFF}' | '가'..='힣' | '！'..='￦');
+        let is_everyday_cjk =
+            matches!(ch, '、'..='ヿ' | '一'..='\u{9FFF}' | '가'..='힣' | '！'..='￦');
         if self.is_new(ch) && is_everyday_cjk {
             self.common += 1;
             return UTF8_CJK;
@@ -126,7 +140,10 @@ impl Evidence {
     }
 
     fn is_new(&mut self, ch: char) -> bool {
-        self.characters.binary_search(&ch).map_err(|index| self.characters.insert(index, ch)).is_err()
+        self.characters
+            .binary_search(&ch)
+            .map_err(|index| self.characters.insert(index, ch))
+            .is_err()
     }
 }
 
@@ -149,9 +166,11 @@ fn is_neutral(ch: char, code: u16) -> bool {
 
 /// Whether a pair is better explained as an accented letter and the next letter of a Latin word.
 fn is_accent_in_word(code: u16, before: Option<Decoded>, after: Option<Decoded>) -> bool {
-    let is_letter = |piece| matches!(piece, Some(Decoded::Byte(byte)) if byte.is_ascii_alphabetic());
+    let is_letter =
+        |piece| matches!(piece, Some(Decoded::Byte(byte)) if byte.is_ascii_alphabetic());
     let [_, trail] = code.to_be_bytes();
-    (is_letter(before) && is_letter(after)) || (trail.is_ascii_alphabetic() && (is_letter(before) || is_letter(after)))
+    (is_letter(before) && is_letter(after))
+        || (trail.is_ascii_alphabetic() && (is_letter(before) || is_letter(after)))
 }
 
 /// Whether a code is among the symbols or the few thousand everyday characters that each standard lists first.

@@ -23,15 +23,28 @@ pub(crate) struct Guess {
 /// Judges runs of text, of which the last may be cut short. `None` if no coding reads a character in them.
 pub(crate) fn guess_coding(runs: &[&[u8]], hint: Option<Multibyte>) -> Option<Guess> {
     if runs.iter().all(|run| run.is_ascii()) {
-        return is_jis(runs, hint).then_some(Guess { coding: Coding::Jis, certain: true });
+        return is_jis(runs, hint).then_some(Guess {
+            coding: Coding::Jis,
+            certain: true,
+        });
     }
     // A tie goes to the last, and most multi-byte printers are Chinese.
-    [Coding::EucJp, Coding::Big5, Coding::EucKr, Coding::ShiftJis, Coding::Gb18030, Coding::Utf8]
-        .into_iter()
-        .map(|coding| (coding, weigh(coding, runs, hint)))
-        .filter(|(_, evidence)| evidence.has_characters())
-        .max_by_key(|(_, evidence)| evidence.score)
-        .map(|(coding, evidence)| Guess { coding, certain: evidence.is_conclusive() })
+    [
+        Coding::EucJp,
+        Coding::Big5,
+        Coding::EucKr,
+        Coding::ShiftJis,
+        Coding::Gb18030,
+        Coding::Utf8,
+    ]
+    .into_iter()
+    .map(|coding| (coding, weigh(coding, runs, hint)))
+    .filter(|(_, evidence)| evidence.has_characters())
+    .max_by_key(|(_, evidence)| evidence.score)
+    .map(|(coding, evidence)| Guess {
+        coding,
+        certain: evidence.is_conclusive(),
+    })
 }
 
 /// Whether a reading that is not certain is still good enough to tell the user of.
@@ -41,7 +54,10 @@ pub(crate) fn might_be_in(coding: Coding, runs: &[&[u8]]) -> bool {
 
 fn is_jis(runs: &[&[u8]], hint: Option<Multibyte>) -> bool {
     let complete_runs = &runs[..runs.len().saturating_sub(1)];
-    let is_paired = |run: &&[u8]| run.split(|&byte| byte == b' ').all(|word| word.len() % 2 == 0);
+    let is_paired = |run: &&[u8]| {
+        run.split(|&byte| byte == b' ')
+            .all(|word| word.len() % 2 == 0)
+    };
     complete_runs.iter().all(is_paired) && {
         let evidence = weigh(Coding::Jis, runs, hint);
         evidence.is_conclusive() && evidence.has_words()

@@ -15,10 +15,16 @@ impl Vocabulary {
         let (characters, words, has_kana) = match coding {
             Coding::Gb18030 | Coding::Utf8 => (SIMPLIFIED_CHARACTERS, SIMPLIFIED_WORDS, false),
             Coding::Big5 => (TRADITIONAL_CHARACTERS, TRADITIONAL_WORDS, false),
-            Coding::ShiftJis | Coding::Jis | Coding::EucJp => (JAPANESE_CHARACTERS, JAPANESE_WORDS, true),
+            Coding::ShiftJis | Coding::Jis | Coding::EucJp => {
+                (JAPANESE_CHARACTERS, JAPANESE_WORDS, true)
+            }
             Coding::EucKr => (KOREAN_CHARACTERS, KOREAN_WORDS, false),
         };
-        Self { characters, words, has_kana }
+        Self {
+            characters,
+            words,
+            has_kana,
+        }
     }
 
     pub(super) fn is_common(self, ch: char) -> bool {
@@ -29,7 +35,9 @@ impl Vocabulary {
     }
 
     pub(super) fn has_word(self, [first, second]: [char; 2]) -> bool {
-        self.words.match_indices(first).any(|(at, found)| self.words[at + found.len()..].starts_with(second))
+        self.words
+            .match_indices(first)
+            .any(|(at, found)| self.words[at + found.len()..].starts_with(second))
     }
 }
 

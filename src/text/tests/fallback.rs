@@ -6,7 +6,9 @@ use crate::text::{Cell, FallbackFont, Glyph};
 const RECTANGLES: &[u8] = include_bytes!("../../../fixtures/fonts/rectangles.ttf");
 
 fn glyph(cell: Cell, ch: char) -> Option<Glyph> {
-    FallbackFont::from_bytes(RECTANGLES.to_vec()).unwrap().glyph(cell, ch)
+    FallbackFont::from_bytes(RECTANGLES.to_vec())
+        .unwrap()
+        .glyph(cell, ch)
 }
 
 fn rectangle(columns: Range<u32>, rows: Range<usize>) -> Option<Glyph> {
@@ -34,7 +36,11 @@ fn a_character_that_the_font_lacks_has_no_glyph() {
 
 #[test]
 fn a_file_that_is_not_a_font_is_refused() {
-    assert!(FallbackFont::from_bytes(b"hello".to_vec()).unwrap_err().contains("TTF"));
+    assert!(
+        FallbackFont::from_bytes(b"hello".to_vec())
+            .unwrap_err()
+            .contains("TTF")
+    );
 }
 
 #[test]
@@ -45,8 +51,13 @@ fn a_damaged_font_never_draws_outside_the_cell() {
         for _ in 0..3 {
             bytes[random.usize(..RECTANGLES.len())] = random.u8(..);
         }
-        let Ok(font) = FallbackFont::from_bytes(bytes) else { continue };
-        for Glyph(rows) in ['क', 'ग'].into_iter().filter_map(|ch| font.glyph(Cell::W9H17, ch)) {
+        let Ok(font) = FallbackFont::from_bytes(bytes) else {
+            continue;
+        };
+        for Glyph(rows) in ['क', 'ग']
+            .into_iter()
+            .filter_map(|ch| font.glyph(Cell::W9H17, ch))
+        {
             assert!(rows.iter().all(|row| row << 9 == 0) && rows[17..] == [0; 7]);
         }
     }

@@ -1,13 +1,23 @@
-use crate::text::{Cell, CodePage, Coding, Decoded, Glyph, MultibyteDecoder, NationalSet, is_thai_mark, is_wide};
+use crate::text::{
+    Cell, CodePage, Coding, Decoded, Glyph, MultibyteDecoder, NationalSet, is_thai_mark, is_wide,
+};
 
-const NARROW: [Cell; 5] = [Cell::W12H24, Cell::W9H17, Cell::W9H24, Cell::W10H24, Cell::W16H24];
+const NARROW: [Cell; 5] = [
+    Cell::W12H24,
+    Cell::W9H17,
+    Cell::W9H24,
+    Cell::W10H24,
+    Cell::W16H24,
+];
 
 fn all_cells() -> impl Iterator<Item = Cell> {
     NARROW.into_iter().chain([Cell::W24H24])
 }
 
 fn rows(cell: Cell, ch: char) -> [u32; 24] {
-    cell.glyph(ch).unwrap_or_else(|| panic!("{cell:?} lacks {ch:?}")).0
+    cell.glyph(ch)
+        .unwrap_or_else(|| panic!("{cell:?} lacks {ch:?}"))
+        .0
 }
 
 fn column(cell: Cell, ch: char, x: u32) -> [bool; 24] {
@@ -23,19 +33,31 @@ fn is_blank(ch: char) -> bool {
 }
 
 fn stays_inside(cell: Cell, Glyph(rows): Glyph) -> bool {
-    rows.iter().all(|row| row << cell.width() == 0) && rows[cell.height() as usize..].iter().all(|&row| row == 0)
+    rows.iter().all(|row| row << cell.width() == 0)
+        && rows[cell.height() as usize..].iter().all(|&row| row == 0)
 }
 
 #[test]
 fn every_character_of_every_page_and_set_has_ink_in_every_narrow_cell() {
     let pages = CodePage::all().flat_map(|page| (0x80..=0xFF).map(move |byte| page.decode(byte)));
-    let sets = (0..=255).flat_map(|n| [NationalSet::escpos(n), NationalSet::star(n)]).flatten();
+    let sets = (0..=255)
+        .flat_map(|n| [NationalSet::escpos(n), NationalSet::star(n)])
+        .flatten();
     let sets = sets.flat_map(|set| (0x20..=0x7F).map(move |byte| set.decode(byte)));
-    for ch in pages.chain(sets).chain("€₹₺₽₴₸₱₦₿−≈✓★☆☎←↑→↓ȘșȚțẞ\u{202F}\u{FFFD}".chars())
+    for ch in pages
+        .chain(sets)
+        .chain("€₹₺₽₴₸₱₦₿−≈✓★☆☎←↑→↓ȘșȚțẞ\u{202F}\u{FFFD}".chars())
     {
         for cell in NARROW {
-            assert_eq!(rows(cell, ch) == [0; 24], is_blank(ch), "{ch:?} in {cell:?}");
-            assert!(stays_inside(cell, Glyph(rows(cell, ch))), "{ch:?} in {cell:?}");
+            assert_eq!(
+                rows(cell, ch) == [0; 24],
+                is_blank(ch),
+                "{ch:?} in {cell:?}"
+            );
+            assert!(
+                stays_inside(cell, Glyph(rows(cell, ch))),
+                "{ch:?} in {cell:?}"
+            );
         }
     }
 }
@@ -56,7 +78,9 @@ fn the_wide_face_has_every_character_of_the_national_standards() {
             for byte in pair {
                 decoder.push(coding, byte, |piece| {
                     if let Decoded::Char { ch, length: 2, .. } = piece
-                        && Cell::W24H24.glyph(ch).is_none_or(|glyph| glyph == Glyph::default() && !is_blank(ch))
+                        && Cell::W24H24
+                            .glyph(ch)
+                            .is_none_or(|glyph| glyph == Glyph::default() && !is_blank(ch))
                     {
                         lacking.push(ch);
                     }
@@ -69,7 +93,10 @@ fn the_wide_face_has_every_character_of_the_national_standards() {
 
 #[test]
 fn the_wide_face_has_all_hangul_and_the_unified_ideographs() {
-    for ch in ('가'..='힣').chain('一'..='\u{9FA5}').chain('㐀'..='\u{4DB5}') {
+    for ch in ('가'..='힣')
+        .chain('一'..='\u{9FA5}')
+        .chain('㐀'..='\u{4DB5}')
+    {
         assert!(is_wide(ch) && rows(Cell::W24H24, ch) != [0; 24], "{ch}");
     }
     assert!(!"Aéｱก─".chars().any(is_wide));
@@ -86,30 +113,45 @@ fn ideographs_take_the_form_of_the_codings_country() {
 #[test]
 fn a_character_outside_the_fonts_has_no_glyph_and_the_box_for_it_fits() {
     for cell in all_cells() {
-        assert_eq!(['\0', '\u{7F}', 'क', '😀', char::MAX].map(|ch| cell.glyph(ch)), [None; 5]);
+        assert_eq!(
+            ['\0', '\u{7F}', 'क', '😀', char::MAX].map(|ch| cell.glyph(ch)),
+            [None; 5]
+        );
         assert!(stays_inside(cell, cell.missing_glyph()));
     }
-    assert_eq!(Cell::W9H17.missing_glyph().0.map(|row| row >> 23)[1..4], [0, 0b0_1111_1110, 0b0_1000_0010]);
+    assert_eq!(
+        Cell::W9H17.missing_glyph().0.map(|row| row >> 23)[1..4],
+        [0, 0b0_1111_1110, 0b0_1000_0010]
+    );
 }
 
 #[test]
 fn box_characters_meet_their_neighbours_on_every_side() {
     for cell in all_cells() {
         let (right, bottom) = (cell.width() - 1, cell.height() as usize - 1);
-        for (line, to_left, to_right) in
-            [('─', "┐┘┤┬┴┼╮╯╢╖╜╥╨╫", "┌└├┬┴┼╭╰╟╓╙╥╨╫"), ('═', "╗╝╣╦╩╬╡╕╛╤╧╪", "╔╚╠╦╩╬╞╒╘╤╧╪")]
-        {
+        for (line, to_left, to_right) in [
+            ('─', "┐┘┤┬┴┼╮╯╢╖╜╥╨╫", "┌└├┬┴┼╭╰╟╓╙╥╨╫"),
+            ('═', "╗╝╣╦╩╬╡╕╛╤╧╪", "╔╚╠╦╩╬╞╒╘╤╧╪"),
+        ] {
             let edge = column(cell, line, 0);
             assert!(edge.contains(&true) && edge == column(cell, line, right));
-            to_left.chars().for_each(|ch| assert_eq!(column(cell, ch, 0), edge, "{ch} in {cell:?}"));
-            to_right.chars().for_each(|ch| assert_eq!(column(cell, ch, right), edge, "{ch} in {cell:?}"));
+            to_left
+                .chars()
+                .for_each(|ch| assert_eq!(column(cell, ch, 0), edge, "{ch} in {cell:?}"));
+            to_right
+                .chars()
+                .for_each(|ch| assert_eq!(column(cell, ch, right), edge, "{ch} in {cell:?}"));
         }
-        for (line, up, down) in [('│', "└┘├┤┴┼╰╯╡╞╘╛╧╪", "┌┐├┤┬┼╭╮╡╞╒╕╤╪"), ('║', "╚╝╠╣╩╬╢╟╙╜╨╫", "╔╗╠╣╦╬╢╟╓╖╥╫")]
-        {
+        for (line, up, down) in [
+            ('│', "└┘├┤┴┼╰╯╡╞╘╛╧╪", "┌┐├┤┬┼╭╮╡╞╒╕╤╪"),
+            ('║', "╚╝╠╣╩╬╢╟╙╜╨╫", "╔╗╠╣╦╬╢╟╓╖╥╫"),
+        ] {
             let edge = rows(cell, line)[0];
             assert!(edge != 0 && edge == rows(cell, line)[bottom]);
-            up.chars().for_each(|ch| assert_eq!(rows(cell, ch)[0], edge, "{ch} in {cell:?}"));
-            down.chars().for_each(|ch| assert_eq!(rows(cell, ch)[bottom], edge, "{ch} in {cell:?}"));
+            up.chars()
+                .for_each(|ch| assert_eq!(rows(cell, ch)[0], edge, "{ch} in {cell:?}"));
+            down.chars()
+                .for_each(|ch| assert_eq!(rows(cell, ch)[bottom], edge, "{ch} in {cell:?}"));
         }
     }
 }
@@ -118,9 +160,16 @@ fn box_characters_meet_their_neighbours_on_every_side() {
 fn half_blocks_and_opposite_shades_add_up_to_the_whole_cell() {
     for cell in all_cells() {
         let solid = rows(cell, '█');
-        assert_eq!(solid.iter().map(|row| row.count_ones()).sum::<u32>(), cell.width() * cell.height());
+        assert_eq!(
+            solid.iter().map(|row| row.count_ones()).sum::<u32>(),
+            cell.width() * cell.height()
+        );
         for (a, b) in [('▀', '▄'), ('▌', '▐'), ('░', '▓'), ('▚', '▞')] {
-            assert_eq!(std::array::from_fn(|y| rows(cell, a)[y] ^ rows(cell, b)[y]), solid, "{a} in {cell:?}");
+            assert_eq!(
+                std::array::from_fn(|y| rows(cell, a)[y] ^ rows(cell, b)[y]),
+                solid,
+                "{a} in {cell:?}"
+            );
         }
     }
 }
@@ -129,10 +178,25 @@ fn half_blocks_and_opposite_shades_add_up_to_the_whole_cell() {
 fn arabic_forms_join_on_one_line() {
     for cell in NARROW {
         let line = column(cell, 'ـ', 0);
-        let reaches = |ch, x| column(cell, ch, x).iter().zip(line).all(|(&dot, on_line)| dot || !on_line);
+        let reaches = |ch, x| {
+            column(cell, ch, x)
+                .iter()
+                .zip(line)
+                .all(|(&dot, on_line)| dot || !on_line)
+        };
         assert!(line.contains(&true));
-        assert!("ﺑﺳﻋﻟﻣﻫﺒﺴﻌﻠﻤﻬ".chars().all(|initial_or_medial| reaches(initial_or_medial, 0)), "{cell:?}");
-        assert!("ﺎﺐﻊﻢﻼﺒﺴﻌﻠﻤﻬ".chars().all(|final_or_medial| reaches(final_or_medial, cell.width() - 1)), "{cell:?}");
+        assert!(
+            "ﺑﺳﻋﻟﻣﻫﺒﺴﻌﻠﻤﻬ"
+                .chars()
+                .all(|initial_or_medial| reaches(initial_or_medial, 0)),
+            "{cell:?}"
+        );
+        assert!(
+            "ﺎﺐﻊﻢﻼﺒﺴﻌﻠﻤﻬ"
+                .chars()
+                .all(|final_or_medial| reaches(final_or_medial, cell.width() - 1)),
+            "{cell:?}"
+        );
     }
 }
 
@@ -140,7 +204,11 @@ fn arabic_forms_join_on_one_line() {
 fn letters_of_every_script_stand_on_one_baseline() {
     for cell in NARROW {
         for ch in "x0ÉẤơиΩกบ₽Ƶ".chars() {
-            assert_eq!(lowest_row(cell, ch), lowest_row(cell, 'H'), "{ch} in {cell:?}");
+            assert_eq!(
+                lowest_row(cell, ch),
+                lowest_row(cell, 'H'),
+                "{ch} in {cell:?}"
+            );
         }
     }
 }
@@ -148,8 +216,11 @@ fn letters_of_every_script_stand_on_one_baseline() {
 #[test]
 fn no_two_letters_or_digits_look_alike_plain_or_emphasised() {
     let ascii: String = ('!'..='~').collect();
-    let vietnamese: String = ('Ạ'..='ỹ').chain("aăâeêoôơuưyAĂÂEÊOÔƠUƯY".chars()).collect();
-    for alphabet in [&ascii, &vietnamese, "aàáâãäåāoöőōõuüűūÄĀÖŌÜŪ", "uийнп", "ﾞﾟ"] {
+    let vietnamese: String = ('Ạ'..='ỹ')
+        .chain("aăâeêoôơuưyAĂÂEÊOÔƠUƯY".chars())
+        .collect();
+    for alphabet in [&ascii, &vietnamese, "aàáâãäåāoöőōõuüűūÄĀÖŌÜŪ", "uийнп", "ﾞﾟ"]
+    {
         for cell in NARROW {
             let inside = !(u32::MAX >> cell.width());
             let mut seen = std::collections::HashMap::new();
@@ -166,12 +237,23 @@ fn no_two_letters_or_digits_look_alike_plain_or_emphasised() {
 #[test]
 fn thai_marks_keep_clear_of_the_consonant_and_tones_of_the_vowels() {
     for cell in NARROW {
-        let overlap = |a, b| rows(cell, a).iter().zip(rows(cell, b)).any(|(a, b)| a & b != 0);
+        let overlap = |a, b| {
+            rows(cell, a)
+                .iter()
+                .zip(rows(cell, b))
+                .any(|(a, b)| a & b != 0)
+        };
         for mark in ('\u{0E01}'..='\u{0E5B}').filter(|&ch| is_thai_mark(ch)) {
-            assert!(!"กนมอ".chars().any(|consonant| overlap(consonant, mark)), "{mark:?} in {cell:?}");
+            assert!(
+                !"กนมอ".chars().any(|consonant| overlap(consonant, mark)),
+                "{mark:?} in {cell:?}"
+            );
         }
         for vowel in "\u{0E31}\u{0E34}\u{0E35}\u{0E36}\u{0E37}\u{0E4D}".chars() {
-            assert!(!('\u{0E48}'..='\u{0E4C}').any(|tone| overlap(vowel, tone)), "{vowel:?} in {cell:?}");
+            assert!(
+                !('\u{0E48}'..='\u{0E4C}').any(|tone| overlap(vowel, tone)),
+                "{vowel:?} in {cell:?}"
+            );
         }
     }
 }

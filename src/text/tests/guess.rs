@@ -9,8 +9,11 @@ const SIMPLIFIED: &[&str] = &[
     "美团外卖 #12\n期望送达: 立即送达\n黄焖鸡米饭(大份) x1\n不要香菜",
     "停车场收费凭证\n入场 08:12\n出场 10:40\n车牌 粤B12345",
 ];
-const TRADITIONAL: &[&str] =
-    &["電子發票證明聯\n隨機碼 1234", "阿婆滷肉飯\n貢丸湯 x1 35\n燙青菜 x1 40\n合計 75", "珍珠奶茶 半糖 少冰\n謝謝光臨"];
+const TRADITIONAL: &[&str] = &[
+    "電子發票證明聯\n隨機碼 1234",
+    "阿婆滷肉飯\n貢丸湯 x1 35\n燙青菜 x1 40\n合計 75",
+    "珍珠奶茶 半糖 少冰\n謝謝光臨",
+];
 const JAPANESE: &[&str] = &[
     "領収書\n合計 1,200円",
     "ありがとうございました",
@@ -29,11 +32,15 @@ fn guess(lines: impl Iterator<Item = Vec<u8>>, hint: Option<Multibyte>) -> Optio
 }
 
 fn encoded(text: &str, encoding: &'static Encoding) -> impl Iterator<Item = Vec<u8>> {
-    text.lines().map(|line| encoding.encode(line).0.into_owned())
+    text.lines()
+        .map(|line| encoding.encode(line).0.into_owned())
 }
 
 fn certain(coding: Coding) -> Option<Guess> {
-    Some(Guess { coding, certain: true })
+    Some(Guess {
+        coding,
+        certain: true,
+    })
 }
 
 #[test]
@@ -46,8 +53,16 @@ fn ordinary_receipts_are_recognised_for_certain() {
         (KOREAN, EUC_KR, Coding::EucKr),
     ] {
         for receipt in receipts {
-            assert_eq!(guess(encoded(receipt, encoding), None), certain(coding), "{receipt}");
-            assert_eq!(guess(encoded(receipt, UTF_8), None), certain(Coding::Utf8), "{receipt}");
+            assert_eq!(
+                guess(encoded(receipt, encoding), None),
+                certain(coding),
+                "{receipt}"
+            );
+            assert_eq!(
+                guess(encoded(receipt, UTF_8), None),
+                certain(Coding::Utf8),
+                "{receipt}"
+            );
         }
     }
 }
@@ -55,22 +70,62 @@ fn ordinary_receipts_are_recognised_for_certain() {
 #[test]
 fn single_byte_text_is_never_certain() {
     let receipts = [
-        ("cp437 katakana cp866", "┌──────┬───┐\n│ Tea  │ 2 │\n├──────┼───┤\n└──────┴───┘"),
+        (
+            "cp437 katakana cp866",
+            "┌──────┬───┐\n│ Tea  │ 2 │\n├──────┼───┤\n└──────┴───┘",
+        ),
         ("cp437 cp850", "╔══════╦═══╗\n║░░▒▒▓▓║▄▀█║\n╚══════╩═══╝"),
-        ("cp850 cp1252", "Café crème brûlée\nPâté en croûte à emporter\nAÇÃO pão maçã não\nGrüße Bäckerei Öl"),
-        ("cp852 cp1250", "Příliš žluťoučký kůň\nZażółć gęślą jaźń\nŁÓDŹ ŻÓŁĆ"),
-        ("cp866 cp1251 cp855", "КАССОВЫЙ ЧЕК\nХлеб ржаной\nМолоко\nИТОГ\nНАЛИЧНЫМИ\nСПАСИБО ЗА ПОКУПКУ"),
-        ("cp737 cp1253 cp869", "ΑΠΟΔΕΙΞΗ ΛΙΑΝΙΚΗΣ\nΚαφές φραπέ\nΣΥΝΟΛΟ\nΜΕΤΡΗΤΑ\nΕΥΧΑΡΙΣΤΟΥΜΕ"),
-        ("cp862 cp1255", "חשבונית מס קבלה\nקפה הפוך\nתודה רבה ולהתראות"),
-        ("cp720 cp1256", "فاتورة ضريبية مبسطة\nالمجموع\nشكرا لزيارتكم"),
-        ("tis11 ku42", "ใบเสร็จรับเงิน\nข้าวผัดกุ้ง\nรวมทั้งสิ้น\nเงินสด\nขอบคุณที่ใช้บริการ"),
-        ("katakana", "ﾘｮｳｼｭｳｼｮ\nｱｲｽｺｰﾋｰ 380円\nｺﾞｳｹｲ\nｵｱｽﾞｶﾘ\nｱﾘｶﾞﾄｳｺﾞｻﾞｲﾏｼﾀ"),
+        (
+            "cp850 cp1252",
+            "Café crème brûlée\nPâté en croûte à emporter\nAÇÃO pão maçã não\nGrüße Bäckerei Öl",
+        ),
+        (
+            "cp852 cp1250",
+            "Příliš žluťoučký kůň\nZażółć gęślą jaźń\nŁÓDŹ ŻÓŁĆ",
+        ),
+        (
+            "cp866 cp1251 cp855",
+            "КАССОВЫЙ ЧЕК\nХлеб ржаной\nМолоко\nИТОГ\nНАЛИЧНЫМИ\nСПАСИБО ЗА ПОКУПКУ",
+        ),
+        (
+            "cp737 cp1253 cp869",
+            "ΑΠΟΔΕΙΞΗ ΛΙΑΝΙΚΗΣ\nΚαφές φραπέ\nΣΥΝΟΛΟ\nΜΕΤΡΗΤΑ\nΕΥΧΑΡΙΣΤΟΥΜΕ",
+        ),
+        (
+            "cp862 cp1255",
+            "חשבונית מס קבלה\nקפה הפוך\nתודה רבה ולהתראות",
+        ),
+        (
+            "cp720 cp1256",
+            "فاتورة ضريبية مبسطة\nالمجموع\nشكرا لزيارتكم",
+        ),
+        (
+            "tis11 ku42",
+            "ใบเสร็จรับเงิน\nข้าวผัดกุ้ง\nรวมทั้งสิ้น\nเงินสด\nขอบคุณที่ใช้บริการ",
+        ),
+        (
+            "katakana",
+            "ﾘｮｳｼｭｳｼｮ\nｱｲｽｺｰﾋｰ 380円\nｺﾞｳｹｲ\nｵｱｽﾞｶﾘ\nｱﾘｶﾞﾄｳｺﾞｻﾞｲﾏｼﾀ",
+        ),
     ];
     for (pages, receipt) in receipts {
-        for page in pages.split(' ').map(|name| CodePage::by_name(name).unwrap()) {
-            for hint in [None, Some(Multibyte::ShiftJis), Some(Multibyte::Gb18030), Some(Multibyte::EucKr)] {
-                let lines = receipt.lines().map(|line| line.chars().map(|ch| page.encode(ch).unwrap()).collect());
-                assert!(!guess(lines, hint).is_some_and(|guess| guess.certain), "{page:?} {hint:?} {receipt}");
+        for page in pages
+            .split(' ')
+            .map(|name| CodePage::by_name(name).unwrap())
+        {
+            for hint in [
+                None,
+                Some(Multibyte::ShiftJis),
+                Some(Multibyte::Gb18030),
+                Some(Multibyte::EucKr),
+            ] {
+                let lines = receipt
+                    .lines()
+                    .map(|line| line.chars().map(|ch| page.encode(ch).unwrap()).collect());
+                assert!(
+                    !guess(lines, hint).is_some_and(|guess| guess.certain),
+                    "{page:?} {hint:?} {receipt}"
+                );
             }
         }
     }
@@ -80,16 +135,38 @@ fn single_byte_text_is_never_certain() {
 fn utf8_without_cjk_is_named_but_not_certain() {
     for text in ["Café", "5 €", "Спасибо за покупку", "ขอบคุณที่ใช้บริการ"]
     {
-        assert_eq!(guess(encoded(text, UTF_8), None), Some(Guess { coding: Coding::Utf8, certain: false }), "{text}");
+        assert_eq!(
+            guess(encoded(text, UTF_8), None),
+            Some(Guess {
+                coding: Coding::Utf8,
+                certain: false
+            }),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn jis_is_told_from_ascii() {
     let seven_bit = |line: Vec<u8>| line.iter().map(|byte| byte & 0x7F).collect();
-    assert_eq!(guess(encoded("領収書\nありがとうございました", EUC_JP).map(seven_bit), None), certain(Coding::Jis));
-    for text in ["", "TOTAL 12.50\nThank you", "$1$2$3$4$5$6$7$8$9", "4901234567894012\n========"] {
-        assert_eq!(guess(encoded(text, UTF_8), Some(Multibyte::ShiftJis)), None, "{text}");
+    assert_eq!(
+        guess(
+            encoded("領収書\nありがとうございました", EUC_JP).map(seven_bit),
+            None
+        ),
+        certain(Coding::Jis)
+    );
+    for text in [
+        "",
+        "TOTAL 12.50\nThank you",
+        "$1$2$3$4$5$6$7$8$9",
+        "4901234567894012\n========",
+    ] {
+        assert_eq!(
+            guess(encoded(text, UTF_8), Some(Multibyte::ShiftJis)),
+            None,
+            "{text}"
+        );
     }
 }
 
@@ -97,13 +174,24 @@ fn jis_is_told_from_ascii() {
 fn the_hint_settles_text_too_short_to_judge() {
     let coding = |hint| guess_coding(&[b"\xb0\xa2"], Some(hint)).unwrap().coding;
     let hints = [Multibyte::Gb18030, Multibyte::EucKr, Multibyte::ShiftJis];
-    assert_eq!(hints.map(coding), [Coding::Gb18030, Coding::EucKr, Coding::ShiftJis]);
+    assert_eq!(
+        hints.map(coding),
+        [Coding::Gb18030, Coding::EucKr, Coding::ShiftJis]
+    );
 }
 
 #[test]
 fn a_rule_out_of_step_and_a_sample_cut_short_do_not_spoil_the_guess() {
-    let rule = [b"\xa9\xa4".repeat(8), b"\xa9".to_vec(), b"\xa9\xa4".repeat(8)].concat();
-    let lines = [rule].into_iter().chain(encoded(SIMPLIFIED[1], GB18030)).chain([b"\xd0\xbb\xd0".to_vec()]);
+    let rule = [
+        b"\xa9\xa4".repeat(8),
+        b"\xa9".to_vec(),
+        b"\xa9\xa4".repeat(8),
+    ]
+    .concat();
+    let lines = [rule]
+        .into_iter()
+        .chain(encoded(SIMPLIFIED[1], GB18030))
+        .chain([b"\xd0\xbb\xd0".to_vec()]);
     assert_eq!(guess(lines, None), certain(Coding::Gb18030));
 }
 

@@ -16,14 +16,26 @@ use values::Set;
 pub(super) fn encode(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
     let (values, concern) = match rules {
         Rules::EscPos => escpos::values(data)?,
-        Rules::EscPosAuto => (automatic::values(&data.iter().copied().map(Item::Byte).collect::<Vec<_>>(), None), None),
+        Rules::EscPosAuto => (
+            automatic::values(
+                &data.iter().copied().map(Item::Byte).collect::<Vec<_>>(),
+                None,
+            ),
+            None,
+        ),
         Rules::Star => (star_values(data)?, None),
     };
     let reading = values::read(&values, rules != Rules::EscPosAuto);
     if reading.hri.is_empty() {
         return Err(SymbolError::no_data(Symbology::Code128));
     }
-    Ok(Barcode::new(Symbology::Code128, values::elements(&values), reading.hri, reading.data).with_concerns(concern))
+    Ok(Barcode::new(
+        Symbology::Code128,
+        values::elements(&values),
+        reading.hri,
+        reading.data,
+    )
+    .with_concerns(concern))
 }
 
 pub(super) fn gs1_128(message: Message) -> Barcode {
@@ -32,9 +44,13 @@ pub(super) fn gs1_128(message: Message) -> Barcode {
         gs1::FNC3 => Item::Function(3),
         _ => Item::Byte(byte),
     };
-    let items: Vec<Item> = [Item::Function(1)].into_iter().chain(message.encoded.iter().map(item)).collect();
+    let items: Vec<Item> = [Item::Function(1)]
+        .into_iter()
+        .chain(message.encoded.iter().map(item))
+        .collect();
     let elements = values::elements(&automatic::values(&items, None));
-    Barcode::new(Symbology::Gs1_128, elements, message.hri, message.data).with_concerns(message.concerns)
+    Barcode::new(Symbology::Gs1_128, elements, message.hri, message.data)
+        .with_concerns(message.concerns)
 }
 
 fn star_values(data: &[u8]) -> Result<Vec<u8>, SymbolError> {
@@ -45,7 +61,10 @@ fn star_values(data: &[u8]) -> Result<Vec<u8>, SymbolError> {
             StarItem::CodeSet(index) => Item::Select(Set::ALL[usize::from(index)]),
         })
     })?;
-    let leading_digits = items.iter().take_while(|item| matches!(item, Item::Byte(b'0'..=b'9'))).count();
+    let leading_digits = items
+        .iter()
+        .take_while(|item| matches!(item, Item::Byte(b'0'..=b'9')))
+        .count();
     let start = match items.first() {
         Some(&Item::Select(set)) => set,
         Some(Item::Byte(..b' ')) => Set::A,

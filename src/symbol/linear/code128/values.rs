@@ -77,10 +77,15 @@ impl Set {
 
 /// `values` open with a start; the check and the stop are added.
 pub(super) fn elements(values: &[u8]) -> Vec<u8> {
-    let weighted = values.iter().enumerate().map(|(at, &value)| at.max(1) * usize::from(value));
+    let weighted = values
+        .iter()
+        .enumerate()
+        .map(|(at, &value)| at.max(1) * usize::from(value));
     let check = (weighted.sum::<usize>() % 103) as u8;
     let all = values.iter().copied().chain([check, STOP]);
-    all.flat_map(|value| elements_of_pattern(PATTERNS[usize::from(value)])).chain([2]).collect()
+    all.flat_map(|value| elements_of_pattern(PATTERNS[usize::from(value)]))
+        .chain([2])
+        .collect()
 }
 
 pub(super) struct Reading {
@@ -97,7 +102,11 @@ pub(super) fn read(values: &[u8], spells_fnc4: bool) -> Reading {
     // One FNC4 adds 128 to the next character; two do so until the next two.
     let (mut shift, mut high_once, mut high) = (false, false, false);
     for &value in &values[1..] {
-        let set = if std::mem::take(&mut shift) { latched.shifted() } else { latched };
+        let set = if std::mem::take(&mut shift) {
+            latched.shifted()
+        } else {
+            latched
+        };
         match (set, value) {
             (Set::C, ..100) => {
                 let digits = [b'0' + value / 10, b'0' + value % 10];
@@ -105,7 +114,11 @@ pub(super) fn read(values: &[u8], spells_fnc4: bool) -> Reading {
                 hri.extend(digits.map(char::from));
             }
             (_, ..FNC3) => {
-                let low = if set == Set::A && value >= 64 { value - 64 } else { value + 32 };
+                let low = if set == Set::A && value >= 64 {
+                    value - 64
+                } else {
+                    value + 32
+                };
                 let byte = low | u8::from(high != std::mem::take(&mut high_once)) << 7;
                 bytes.push(byte);
                 hri.push(hri_character(byte));
@@ -123,6 +136,10 @@ pub(super) fn read(values: &[u8], spells_fnc4: bool) -> Reading {
             _ => latched = Set::ALL[usize::from(Set::A.latch() - value)],
         }
     }
-    let data = if values.get(1) == Some(&FNC1) { gs1::bracketed(&bytes[1..]) } else { latin1(&bytes) };
+    let data = if values.get(1) == Some(&FNC1) {
+        gs1::bracketed(&bytes[1..])
+    } else {
+        latin1(&bytes)
+    };
     Reading { hri, data }
 }

@@ -18,22 +18,48 @@ const CHARACTERS: Alphabet<5> = Alphabet {
 const CHECK_MODULUS: u32 = 211;
 
 /// Finders A to F. Every second one in a symbol is mirrored.
-const FINDERS: [[u8; 5]; 6] =
-    [[1, 8, 4, 1, 1], [3, 6, 4, 1, 1], [3, 4, 6, 1, 1], [3, 2, 8, 1, 1], [2, 6, 5, 1, 1], [2, 2, 9, 1, 1]];
+const FINDERS: [[u8; 5]; 6] = [
+    [1, 8, 4, 1, 1],
+    [3, 6, 4, 1, 1],
+    [3, 4, 6, 1, 1],
+    [3, 2, 8, 1, 1],
+    [2, 6, 5, 1, 1],
+    [2, 2, 9, 1, 1],
+];
 /// The finders of symbols of 2 to 11 pairs.
-const SEQUENCES: [&[u8]; 10] =
-    [b"AA", b"ABB", b"ACBD", b"AEBDC", b"AEBDDF", b"AEBDEFF", b"AABBCCDD", b"AABBCCDEE", b"AABBCCDEFF", b"AABBCDDEEFF"];
+const SEQUENCES: [&[u8]; 10] = [
+    b"AA",
+    b"ABB",
+    b"ACBD",
+    b"AEBDC",
+    b"AEBDDF",
+    b"AEBDEFF",
+    b"AABBCCDD",
+    b"AABBCCDEE",
+    b"AABBCCDEFF",
+    b"AABBCDDEEFF",
+];
 
 /// `words` are 3 to 21 values of 12 bits.
 pub(super) fn elements(words: &[u16]) -> Vec<u8> {
     let sequence = SEQUENCES[words.len() / 2 - 1];
     let finder = |pair: usize| usize::from(sequence[pair] - b'A');
-    let mut characters: Vec<Vec<u8>> = words.iter().map(|&word| CHARACTERS.elements(word.into())).collect();
+    let mut characters: Vec<Vec<u8>> = words
+        .iter()
+        .map(|&word| CHARACTERS.elements(word.into()))
+        .collect();
 
     // A character's weights depend on its finder, on whether that is mirrored, and on the side it stands on.
-    let weighted = characters.iter().zip(1..).map(|(widths, place): (_, usize)| {
-        checksum(widths, 8 * (4 * finder(place / 2) + place % 4 - 1), CHECK_MODULUS)
-    });
+    let weighted = characters
+        .iter()
+        .zip(1..)
+        .map(|(widths, place): (_, usize)| {
+            checksum(
+                widths,
+                8 * (4 * finder(place / 2) + place % 4 - 1),
+                CHECK_MODULUS,
+            )
+        });
     let check = CHECK_MODULUS * (words.len() as u32 - 3) + weighted.sum::<u32>() % CHECK_MODULUS;
     characters.insert(0, CHARACTERS.elements(check));
 
@@ -43,7 +69,12 @@ pub(super) fn elements(words: &[u16]) -> Vec<u8> {
         if index % 2 == 1 {
             finder.reverse();
         }
-        elements.extend(pair[0].iter().chain(&finder).chain(pair[1..].iter().flatten().rev()));
+        elements.extend(
+            pair[0]
+                .iter()
+                .chain(&finder)
+                .chain(pair[1..].iter().flatten().rev()),
+        );
     }
     elements.extend(RIGHT_GUARD);
     elements

@@ -1,6 +1,8 @@
 //! The DataBar kinds that hold one 13-digit item number.
 
-use super::characters::{Alphabet, Half, LEFT_GUARD, RIGHT_GUARD, checksum, group, interleaved, widths};
+use super::characters::{
+    Alphabet, Half, LEFT_GUARD, RIGHT_GUARD, checksum, group, interleaved, widths,
+};
 
 const OUTER: Alphabet<5> = Alphabet {
     modules: 16,
@@ -22,7 +24,12 @@ const INNER: Alphabet<4> = Alphabet {
     elements_per_half: 4,
     fast: Half::Odd,
     has_narrow: Half::Odd,
-    groups: [group(0, 5, 2, 4), group(336, 7, 4, 20), group(1036, 9, 6, 48), group(1516, 11, 8, 81)],
+    groups: [
+        group(0, 5, 2, 4),
+        group(336, 7, 4, 20),
+        group(1036, 9, 6, 48),
+        group(1516, 11, 8, 81),
+    ],
 };
 const INNER_VALUES: u64 = 1597;
 
@@ -60,13 +67,20 @@ const LIMITED_END_SPACE: u8 = 5;
 
 pub(super) fn omnidirectional(number: u64) -> Vec<u8> {
     let pair_values = OUTER_VALUES * INNER_VALUES;
-    let [left, right] = [number / pair_values, number % pair_values]
-        .map(|pair| [OUTER.elements((pair / INNER_VALUES) as u32), INNER.elements((pair % INNER_VALUES) as u32)]);
+    let [left, right] = [number / pair_values, number % pair_values].map(|pair| {
+        [
+            OUTER.elements((pair / INNER_VALUES) as u32),
+            INNER.elements((pair % INNER_VALUES) as u32),
+        ]
+    });
     // The two finders carry the checksum. The pairs 0 and 8, and 8 and 0, are not used.
     let sum = checksum(&[left.concat(), right.concat()].concat(), 0, 79) as usize;
     let finders = sum + usize::from(sum >= 8) + usize::from(sum >= 71);
     let half = |[outer, inner]: [Vec<u8>; 2], finder: usize| {
-        outer.into_iter().chain(FINDERS[finder]).chain(inner.into_iter().rev())
+        outer
+            .into_iter()
+            .chain(FINDERS[finder])
+            .chain(inner.into_iter().rev())
     };
     LEFT_GUARD
         .into_iter()
@@ -77,9 +91,21 @@ pub(super) fn omnidirectional(number: u64) -> Vec<u8> {
 }
 
 pub(super) fn limited(number: u64) -> Vec<u8> {
-    let [left, right] = [number / LIMITED_VALUES, number % LIMITED_VALUES].map(|value| LIMITED.elements(value as u32));
+    let [left, right] = [number / LIMITED_VALUES, number % LIMITED_VALUES]
+        .map(|value| LIMITED.elements(value as u32));
     let sum = checksum(&[&left[..], &right].concat(), 0, 89);
-    let pattern = sum.checked_sub(44).map_or(sum, |at| LIMITED_CHECK_PATTERNS[at as usize].into());
+    let pattern = sum
+        .checked_sub(44)
+        .map_or(sum, |at| LIMITED_CHECK_PATTERNS[at as usize].into());
     let [spaces, bars] = [pattern / 21, pattern % 21].map(|rank| widths(rank, 8, 6, 3, false));
-    [&LEFT_GUARD[..], &left, &interleaved(&spaces, &bars), &[1, 1], &right, &RIGHT_GUARD, &[LIMITED_END_SPACE]].concat()
+    [
+        &LEFT_GUARD[..],
+        &left,
+        &interleaved(&spaces, &bars),
+        &[1, 1],
+        &right,
+        &RIGHT_GUARD,
+        &[LIMITED_END_SPACE],
+    ]
+    .concat()
 }

@@ -14,11 +14,20 @@ use crate::symbol::symbology::Symbology;
 pub(super) fn item_number(symbology: Symbology, data: &[u8]) -> Result<Barcode, SymbolError> {
     if data.len() != 13 {
         let problem = format_args!("takes 13 digits, not {}", data.len());
-        return Err(SymbolError::new(symbology, problem, "leave off the (01) and the check digit"));
+        return Err(SymbolError::new(
+            symbology,
+            problem,
+            "leave off the (01) and the check digit",
+        ));
     }
-    let number = data.iter().fold(0, |number, digit| 10 * number + u64::from(digit - b'0'));
-    let elements =
-        if symbology == Symbology::DataBarLimited { item::limited(number) } else { item::omnidirectional(number) };
+    let number = data
+        .iter()
+        .fold(0, |number, digit| 10 * number + u64::from(digit - b'0'));
+    let elements = if symbology == Symbology::DataBarLimited {
+        item::limited(number)
+    } else {
+        item::omnidirectional(number)
+    };
     let text = format!("(01){}{}", latin1(data), char::from(check_digit(data)));
     Ok(Barcode::new(symbology, elements, text.clone(), text))
 }
@@ -33,5 +42,11 @@ pub(super) fn expanded(message: Message) -> Result<Barcode, SymbolError> {
             "keep to about 70 digits or 40 letters",
         )
     })?;
-    Ok(Barcode::new(symbology, expanded::elements(&words), message.hri, message.data).with_concerns(message.concerns))
+    Ok(Barcode::new(
+        symbology,
+        expanded::elements(&words),
+        message.hri,
+        message.data,
+    )
+    .with_concerns(message.concerns))
 }

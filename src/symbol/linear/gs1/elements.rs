@@ -16,27 +16,43 @@ pub(super) struct Element<'a> {
 
 impl Element<'_> {
     pub(super) fn has_check_digit(&self) -> bool {
-        matches!(self.identifier, b"00" | b"01" | b"02" | [b'4', b'1', _]) && self.value.iter().all(u8::is_ascii_digit)
+        matches!(self.identifier, b"00" | b"01" | b"02" | [b'4', b'1', _])
+            && self.value.iter().all(u8::is_ascii_digit)
     }
 }
 
 /// The modulo 10 check digit of ASCII `digits`, in ASCII.
 pub(in crate::symbol::linear) fn check_digit(digits: &[u8]) -> u8 {
-    let weighted =
-        digits.iter().rev().zip([3, 1].iter().cycle()).map(|(digit, weight)| u32::from(digit - b'0') * weight);
+    let weighted = digits
+        .iter()
+        .rev()
+        .zip([3, 1].iter().cycle())
+        .map(|(digit, weight)| u32::from(digit - b'0') * weight);
     b'0' + ((10 - weighted.sum::<u32>() % 10) % 10) as u8
 }
 
 /// The check digit for the digits at the end of the last value.
 pub(super) fn next_check_digit(content: &[u8]) -> u8 {
-    let value = split(content).and_then(|elements| Some(elements.last()?.value)).unwrap_or(content);
-    check_digit(value.rsplit(|byte| !byte.is_ascii_digit()).next().unwrap_or_default())
+    let value = split(content)
+        .and_then(|elements| Some(elements.last()?.value))
+        .unwrap_or(content);
+    check_digit(
+        value
+            .rsplit(|byte| !byte.is_ascii_digit())
+            .next()
+            .unwrap_or_default(),
+    )
 }
 
 /// With brackets round the identifiers, or as it is if it has no such structure.
 pub(in crate::symbol::linear) fn bracketed(content: &[u8]) -> String {
-    let bracket = |element: &Element<'_>| format!("({}){}", latin1(element.identifier), latin1(element.value));
-    split(content).map_or_else(|| latin1(content), |elements| elements.iter().map(bracket).collect())
+    let bracket = |element: &Element<'_>| {
+        format!("({}){}", latin1(element.identifier), latin1(element.value))
+    };
+    split(content).map_or_else(
+        || latin1(content),
+        |elements| elements.iter().map(bracket).collect(),
+    )
 }
 
 /// Nothing, if a field opens with something that is no identifier.
@@ -52,9 +68,17 @@ pub(super) fn split(content: &[u8]) -> Option<Vec<Element<'_>>> {
         if !identifier.iter().all(u8::is_ascii_digit) {
             return None;
         }
-        let length =
-            rest.iter().take(fixed_length.unwrap_or(rest.len())).take_while(|&&byte| byte != SEPARATOR).count();
-        elements.push(Element { start, identifier, value: &rest[..length], fixed_length });
+        let length = rest
+            .iter()
+            .take(fixed_length.unwrap_or(rest.len()))
+            .take_while(|&&byte| byte != SEPARATOR)
+            .count();
+        elements.push(Element {
+            start,
+            identifier,
+            value: &rest[..length],
+            fixed_length,
+        });
         start += identifier_length + length;
     }
     Some(elements)
@@ -62,7 +86,9 @@ pub(super) fn split(content: &[u8]) -> Option<Vec<Element<'_>>> {
 
 /// The length of the identifier that `field` opens with, and of its value where that is predefined.
 fn lengths(field: &[u8]) -> Option<(usize, Option<usize>)> {
-    let [tens @ b'0'..=b'9', units @ b'0'..=b'9', ..] = field else { return None };
+    let [tens @ b'0'..=b'9', units @ b'0'..=b'9', ..] = field else {
+        return None;
+    };
     Some(match 10 * (tens - b'0') + (units - b'0') {
         0 => (2, Some(18)),
         1..=3 => (2, Some(14)),

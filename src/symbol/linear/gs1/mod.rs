@@ -24,7 +24,11 @@ pub(super) struct Message {
 }
 
 impl Message {
-    pub(super) fn parse(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<Self, SymbolError> {
+    pub(super) fn parse(
+        symbology: Symbology,
+        rules: Rules,
+        data: &[u8],
+    ) -> Result<Self, SymbolError> {
         let mut message = Self::default();
         let mut content = Vec::new();
         let mut bracket_positions = Vec::new();
@@ -66,7 +70,9 @@ fn concerns(title: &str, content: &[u8], bracket_positions: &[usize]) -> Vec<Con
     let concern = |element: &elements::Element<'_>| {
         let (identifier, value) = (latin1(element.identifier), element.value);
         let value_start = element.start + identifier.len();
-        let runs_on = bracket_positions.iter().any(|at| (value_start + 1..value_start + value.len()).contains(at));
+        let runs_on = bracket_positions
+            .iter()
+            .any(|at| (value_start + 1..value_start + value.len()).contains(at));
         match (element.fixed_length, value.split_last()) {
             (Some(length), _) if runs_on || value.len() != length => Some(Concern::Other(format!(
                 "{title} field ({identifier}) is too short, so it will be misread; give it {length} digits"

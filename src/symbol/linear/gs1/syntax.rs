@@ -18,7 +18,11 @@ pub(super) enum Token {
     CheckDigit,
 }
 
-pub(super) fn tokens(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<Vec<Token>, SymbolError> {
+pub(super) fn tokens(
+    symbology: Symbology,
+    rules: Rules,
+    data: &[u8],
+) -> Result<Vec<Token>, SymbolError> {
     if rules == Rules::Star {
         return unescape(symbology, data, |item| match item {
             StarItem::Character(byte) => plain(symbology, byte),
@@ -29,21 +33,33 @@ pub(super) fn tokens(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<
     let mut tokens = Vec::new();
     match walk_escpos(symbology, data, |token| tokens.push(token)) {
         Ok(true) => Ok(tokens),
-        Ok(false) => Err(SymbolError::new(symbology, "data ends within a { escape", "complete or remove the escape")),
+        Ok(false) => Err(SymbolError::new(
+            symbology,
+            "data ends within a { escape",
+            "complete or remove the escape",
+        )),
         Err(illegal) => Err(illegal.explain(symbology, data)),
     }
 }
 
-pub(in crate::symbol::linear) fn check_escpos(symbology: Symbology, data: &[u8]) -> Result<(), IllegalByte> {
+pub(in crate::symbol::linear) fn check_escpos(
+    symbology: Symbology,
+    data: &[u8],
+) -> Result<(), IllegalByte> {
     walk_escpos(symbology, data, |_| ()).map(|_| ())
 }
 
 /// Returns whether the data ends outside an escape.
-fn walk_escpos(symbology: Symbology, data: &[u8], mut visit: impl FnMut(Token)) -> Result<bool, IllegalByte> {
+fn walk_escpos(
+    symbology: Symbology,
+    data: &[u8],
+    mut visit: impl FnMut(Token),
+) -> Result<bool, IllegalByte> {
     let (characters, escapes) = match symbology {
-        Symbology::Gs1_128 => {
-            ("use only ASCII", "the printer chooses code sets itself, so use only {1 {3 {( {) {* and {{")
-        }
+        Symbology::Gs1_128 => (
+            "use only ASCII",
+            "the printer chooses code sets itself, so use only {1 {3 {( {) {* and {{",
+        ),
         _ => (
             "use only letters, digits, space and ! \" % & ' ( ) * + , - . / : ; < = > ? _",
             "use only the escapes {1 {( and {)",
@@ -52,10 +68,18 @@ fn walk_escpos(symbology: Symbology, data: &[u8], mut visit: impl FnMut(Token)) 
     let mut bytes = data.iter().copied().enumerate();
     while let Some((index, byte)) = bytes.next() {
         visit(if byte == b'{' {
-            let Some((index, code)) = bytes.next() else { return Ok(false) };
-            escaped(symbology, code).ok_or(IllegalByte { index, advice: escapes })?
+            let Some((index, code)) = bytes.next() else {
+                return Ok(false);
+            };
+            escaped(symbology, code).ok_or(IllegalByte {
+                index,
+                advice: escapes,
+            })?
         } else {
-            plain(symbology, byte).ok_or(IllegalByte { index, advice: characters })?
+            plain(symbology, byte).ok_or(IllegalByte {
+                index,
+                advice: characters,
+            })?
         });
     }
     Ok(true)
@@ -66,7 +90,8 @@ fn plain(symbology: Symbology, byte: u8) -> Option<Token> {
         (_, b'(' | b')') | (Symbology::Gs1_128, b' ') => Some(Token::Mark(byte)),
         (Symbology::Gs1_128, b'*') => Some(Token::CheckDigit),
         (Symbology::Gs1_128, _) => byte.is_ascii().then_some(Token::Character(byte)),
-        _ => (byte.is_ascii_alphanumeric() || DATABAR_PUNCTUATION.contains(&byte)).then_some(Token::Character(byte)),
+        _ => (byte.is_ascii_alphanumeric() || DATABAR_PUNCTUATION.contains(&byte))
+            .then_some(Token::Character(byte)),
     }
 }
 
