@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use crate::command::{Grammar, Interpreter, Listening, Spec, fill};
-use crate::diagnostic::Code;
 use crate::escpos::EscPos;
-use crate::limits::Limits;
+use crate::options::limits::Limits;
 use crate::profile::{Choice, Language, Profile};
+use crate::receipt::diagnostic::Code;
 use crate::star::Star;
 use crate::symbol::Symbology;
 

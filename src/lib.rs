@@ -38,17 +38,13 @@ mod batch;
 #[cfg(feature = "cli")]
 mod cli;
 mod command;
-mod diagnostic;
 #[cfg(test)]
 mod docs_tests;
 mod emulator;
-mod error;
-mod escape;
 mod escpos;
-mod event;
 mod input;
-mod limits;
 mod memory;
+mod message;
 mod options;
 mod output;
 mod paper;
@@ -56,10 +52,8 @@ mod png;
 mod printer;
 mod profile;
 mod receipt;
-mod sensors;
 #[cfg(feature = "server")]
 mod server;
-mod sheet;
 #[cfg(feature = "snapshot")]
 mod snapshot;
 mod star;
@@ -68,20 +62,20 @@ mod text;
 
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
-pub use diagnostic::{Diagnostic, Severity};
 pub use emulator::{Emulator, render};
-pub use error::SetupError;
-pub use event::{Event, EventKind};
 pub use input::{InputError, InputForm, decode_dump};
-pub use limits::Limits;
 pub use memory::NvMemory;
+pub use message::error::SetupError;
 pub use options::Options;
+pub use options::limits::Limits;
 pub use output::PngOptions;
 pub use paper::{Bitmap, Rect};
+pub use printer::sensors::Sensors;
 pub use profile::{Language, Profile};
 pub use receipt::Receipt;
-pub use sensors::Sensors;
-pub use sheet::{Content, Cut, Font, Item, Sheet, Style, Text};
+pub use receipt::diagnostic::{Diagnostic, Severity};
+pub use receipt::event::{Event, EventKind};
+pub use receipt::sheet::{Content, Cut, Font, Item, Sheet, Style, Text};
 #[cfg(feature = "snapshot")]
 pub use snapshot::{Snapshot, SnapshotError};
 pub use symbol::Symbology;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 
 /// In a folder only these count as dumps, so that outputs and notes beside them do not.
 pub(crate) const DUMP_EXTENSIONS: &[&str] = &[
@@ -31,7 +31,7 @@ pub(crate) fn dumps_in(folder: &Path) -> Vec<Result<PathBuf, SetupError>> {
         Ok(entry) => is_dump(entry.path()).then(|| Ok(entry.into_path())),
         Err(cause) => Some(Err(SetupError::new(format!(
             "cannot search the folder: {}",
-            crate::escape::controls(&cause.to_string())
+            crate::message::escape::controls(&cause.to_string())
         )))),
     });
     found.collect()

@@ -3,8 +3,8 @@
 use std::str::FromStr;
 
 use super::setup::Setup;
-use crate::error::{SetupError, unknown};
-use crate::escape::quote;
+use crate::message::error::{SetupError, unknown};
+use crate::message::escape::quote;
 use crate::options::Options;
 
 /// Defines, for each setting, how it is read from text and how one [`Setup`] overrides another.

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 
 use super::setup::Prepared;
 use crate::emulator::Emulator;
-use crate::error::SetupError;
 use crate::input::Dump;
+use crate::message::error::SetupError;
 
 const CHUNK_BYTES: usize = 16 * 1024;
 
@@ -23,7 +23,7 @@ impl Source {
     pub fn label(&self) -> String {
         match self {
             Source::StandardInput => "<stdin>".to_owned(),
-            Source::File(path) => crate::escape::path(path),
+            Source::File(path) => crate::message::escape::path(path),
         }
     }
 

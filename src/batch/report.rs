@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::diagnostic::Diagnostic;
+use crate::receipt::diagnostic::Diagnostic;
 
 /// Further messages with one code are only counted.
 const MESSAGES_A_CODE: usize = 12;

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::error::SetupError;
 use crate::input::InputForm;
-use crate::limits::Limits;
 use crate::memory::NvMemory;
+use crate::message::error::SetupError;
 use crate::options::Options;
+use crate::options::limits::Limits;
 use crate::profile::Profile;
 
 /// Larger than any font or logo.
@@ -140,7 +140,7 @@ impl Setup {
             let malformed = || {
                 SetupError::new(format!(
                     "the logo {} has no key; write it as 1=logo.png",
-                    crate::escape::quote(logo)
+                    crate::message::escape::quote(logo)
                 ))
             };
             let (key, path) = logo.split_once('=').ok_or_else(malformed)?;

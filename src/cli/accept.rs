@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::console::{Status, error_line, print, tell};
 use super::inputs::without_dot;
-use crate::error::SetupError;
-use crate::escape;
+use crate::message::error::SetupError;
+use crate::message::escape;
 use crate::snapshot::suite;
 
 const EXAMPLES: &str = "\

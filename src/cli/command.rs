@@ -15,7 +15,7 @@ use super::render::Render;
 #[cfg(feature = "server")]
 use super::serve::Serve;
 use super::test::Test;
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,8 +5,8 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::diagnostic::Severity;
-use crate::error::SetupError;
+use crate::message::error::SetupError;
+use crate::receipt::diagnostic::Severity;
 
 /// How a run ended; a batch ends as its worst file does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

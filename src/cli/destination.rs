@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf, is_separator};
 
 use super::inputs::{Input, Job};
 use crate::batch::Source;
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::output::Format;
 
 #[derive(Debug)]

@@ -6,7 +6,7 @@ use super::console::{Status, print, tell};
 use super::inputs;
 use super::masks::MaskFlags;
 use crate::batch::{Setup, Source};
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::snapshot::in_log;
 use crate::snapshot::suite::Pair;
 

@@ -10,13 +10,13 @@ use serde_json::json;
 use super::console::{Status, print};
 use super::inputs::{self, Job};
 use crate::batch::{Setup, feed_dump};
-use crate::diagnostic::{Diagnostic, Severity};
 use crate::emulator::{Emulator, Entry};
-use crate::error::SetupError;
-use crate::escape::hex;
+use crate::message::error::SetupError;
+use crate::message::escape::hex;
 use crate::options::Options;
 use crate::output::{diagnostic_json, terminal_safe};
 use crate::receipt::Receipt;
+use crate::receipt::diagnostic::{Diagnostic, Severity};
 
 const EXAMPLES: &str = "\
 Examples:

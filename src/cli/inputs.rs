@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::console::{Status, error_line, tell};
 use crate::batch::{DUMP_EXTENSIONS, Setup, Source, dumps_in};
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::snapshot::{Rig, Rigs, Settings};
 
 #[derive(Debug)]

@@ -6,7 +6,7 @@ use super::console::{Progress, Status, error_line};
 use super::inputs::{self, Job};
 use crate::batch::{Report, Setup, feed_dump, for_each_in_order};
 use crate::emulator::Emulator;
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -1,7 +1,7 @@
 //! The flags that `test` and `diff` share.
 
 use crate::batch::Setup;
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::snapshot::{Masks, Settings, parse_pattern, parse_rect};
 
 #[derive(Debug, clap::Args)]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::console::{Status, print};
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::profile::Profile;
 
 const EXAMPLES: &str = "\

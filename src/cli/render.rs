@@ -8,9 +8,9 @@ use super::destination::{Destination, Plan, numbered};
 use super::inputs::{self, Job};
 use crate::batch::{Report, Setup, feed_dump, for_each_in_order};
 use crate::emulator::Emulator;
-use crate::error::SetupError;
-use crate::escape;
 use crate::memory::NvMemory;
+use crate::message::error::SetupError;
+use crate::message::escape;
 use crate::output::{Format, PngOptions, write_atomically};
 use crate::receipt::Receipt;
 

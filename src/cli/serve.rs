@@ -7,7 +7,7 @@ use clap::builder::RangedU64ValueParser;
 
 use super::console::{Status, print};
 use crate::batch::Setup;
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::server::{Config, Server};
 
 const EXAMPLES: &str = "\

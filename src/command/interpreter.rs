@@ -3,9 +3,9 @@
 use super::frame::{Body, Frame, Rejection};
 use super::reader::{Framing, Listening};
 use super::spec::Grammar;
-use crate::diagnostic::Code;
-use crate::escape::{hex, mnemonic};
+use crate::message::escape::{hex, mnemonic};
 use crate::printer::Printer;
+use crate::receipt::diagnostic::Code;
 
 /// The meaning of a printer language, with the state that is the language's own.
 pub(crate) trait Interpreter {

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::frame::{Body, Frame, Rejection};
 use super::spec::Grammar;
-use crate::escape::{count, mnemonic, quote};
+use crate::message::escape::{count, mnemonic, quote};
 
 impl<G: Grammar> Frame<'_, G> {
     pub fn mnemonic(&self) -> Cow<'static, str> {

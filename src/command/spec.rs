@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use super::reader::{Listening, Reader, Stop};
-use crate::escape::CONTROL_NAMES;
+use crate::message::escape::CONTROL_NAMES;
 use crate::profile::CommandSet;
 
 /// The syntax of a printer language.

@@ -5,15 +5,15 @@ use super::detect::{Detector, WINDOW_BYTES};
 use super::listing::Entry;
 use super::port::Port;
 use super::stream::Flow;
-use crate::diagnostic::{Code, Diagnostic};
-use crate::event::Event;
 use crate::memory::NvMemory;
 use crate::options::Options;
 use crate::printer::Printer;
+use crate::printer::sensors::Sensors;
 use crate::profile::Language;
 use crate::receipt::Receipt;
-use crate::sensors::Sensors;
-use crate::sheet::Sheet;
+use crate::receipt::diagnostic::{Code, Diagnostic};
+use crate::receipt::event::Event;
+use crate::receipt::sheet::Sheet;
 
 /// Prints a whole job. This cannot fail: whatever is wrong with the bytes is among the receipt's diagnostics.
 ///

@@ -27,7 +27,7 @@ impl Entry {
             mnemonic,
             meaning,
         } = self;
-        serde_json::json!({"offset": offset, "length": length, "bytes": crate::escape::hex(head), "mnemonic": mnemonic, "meaning": meaning})
+        serde_json::json!({"offset": offset, "length": length, "bytes": crate::message::escape::hex(head), "mnemonic": mnemonic, "meaning": meaning})
     }
 
     pub(super) fn new(

@@ -2,11 +2,11 @@
 
 use super::stream::{Flow, Stream};
 use crate::command::{Framed, frame};
-use crate::diagnostic::Code;
 use crate::escpos::{EscPos, Spotted, Spotter};
 use crate::printer::Printer;
+use crate::printer::sensors::Sensors;
 use crate::profile::Language;
-use crate::sensors::Sensors;
+use crate::receipt::diagnostic::Code;
 use crate::star::Star;
 
 #[derive(Clone, Debug)]

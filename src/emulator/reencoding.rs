@@ -2,8 +2,8 @@
 //!
 //! Such a file is valid UTF-8 from end to end, and has those pairs where only raw bytes make sense.
 
-use crate::diagnostic::Code;
 use crate::printer::Printer;
+use crate::receipt::diagnostic::Code;
 use crate::text::CodePage;
 
 #[derive(Clone, Debug, Default)]

@@ -4,10 +4,10 @@ use super::listing::Entry;
 use super::reencoding::ReencodingWatch;
 use super::sample;
 use crate::command::{Body, Frame, Framed, Interpreter, frame};
-use crate::diagnostic::Code;
-use crate::escape::{count, mnemonic};
-use crate::limits::Limit;
+use crate::message::escape::{count, mnemonic};
+use crate::options::limits::Limit;
 use crate::printer::Printer;
+use crate::receipt::diagnostic::Code;
 
 /// Whether more input can be expected soon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,7 +134,9 @@ impl Stream {
         let decoded = || {
             format!(
                 "\"{}\"",
-                crate::escape::controls(&printer.journal.decoded.take().unwrap_or_default())
+                crate::message::escape::controls(
+                    &printer.journal.decoded.take().unwrap_or_default()
+                )
             )
         };
         listing.push(Entry::new(

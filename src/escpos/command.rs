@@ -2,7 +2,7 @@
 
 use crate::memory::Counter;
 use crate::printer::{Action, Memory, Picture, Stroke, SymbolKind, SymbolSetting};
-use crate::sheet::{Cut, Font};
+use crate::receipt::sheet::{Cut, Font};
 use crate::symbol::{Rules, Symbology};
 use crate::text::Coding;
 

@@ -3,8 +3,8 @@
 use super::command::{BarcodeCommand, Command, CutFeed, EscPosGrammar, Query, TextSetting};
 use super::state::EscPos;
 use crate::command::{Body, Frame, Interpreter, Listening};
-use crate::diagnostic::Code;
 use crate::printer::{Action, CutPlace, Printer, SymbolKind, SymbolSetting, TestPattern};
+use crate::receipt::diagnostic::Code;
 use crate::symbol::Pdf417Correction;
 
 /// The wide element of a two-width barcode, by the narrow one from 2 dots up.

@@ -3,8 +3,8 @@
 use super::command::{Command, EscPosGrammar};
 use super::state::{EscPos, Recording};
 use crate::command::{Body, Frame, Framed, Interpreter, frame};
-use crate::diagnostic::Code;
 use crate::printer::{Action, Graphics, Printer};
+use crate::receipt::diagnostic::Code;
 
 const MACRO_BYTES: usize = 2048;
 /// As much as the dearest of the commands that count no work of their own.

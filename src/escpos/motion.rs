@@ -2,9 +2,9 @@
 
 use super::command::Motion;
 use super::units::Units;
-use crate::diagnostic::Code;
 use crate::paper::Rect;
 use crate::printer::Printer;
+use crate::receipt::diagnostic::Code;
 
 pub(super) fn apply(printer: &mut Printer, units: &mut Units, name: &str, motion: Motion<'_>) {
     match motion {

@@ -3,10 +3,10 @@
 use super::command::RealTime;
 use super::replies::{OFFLINE_NOTICE, extended_status, status};
 use super::state::EscPos;
-use crate::event::EventKind;
 use crate::printer::Printer;
+use crate::printer::sensors::flags;
 use crate::profile::CommandSet;
-use crate::sensors::flags;
+use crate::receipt::event::EventKind;
 
 impl RealTime {
     /// Whether all it does is send a reply.

@@ -3,9 +3,9 @@
 use super::command::Query;
 use super::state::EscPos;
 use crate::memory::LOGO_CAPACITY_BYTES;
+use crate::printer::sensors::flags;
 use crate::printer::{Memory, Printer, SymbolKind};
 use crate::profile::{CommandSet, Cutter};
-use crate::sensors::flags;
 use crate::text::Multibyte;
 
 const KEYS_A_BLOCK: usize = 40;

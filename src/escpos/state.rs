@@ -4,7 +4,7 @@ use super::serial::Serial;
 use super::units::Units;
 use crate::printer::{BarcodeStyle, Memory, Printer, SymbolKind};
 use crate::profile::Profile;
-use crate::sheet::Font;
+use crate::receipt::sheet::Font;
 
 /// The ESC/POS interpreter.
 #[derive(Clone, Debug)]

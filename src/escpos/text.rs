@@ -3,7 +3,7 @@
 use super::command::TextSetting;
 use super::units::Units;
 use crate::printer::Printer;
-use crate::sheet::Font;
+use crate::receipt::sheet::Font;
 use crate::text::Cell;
 
 const WIDEST_SPACING_DOTS: i64 = 255;

@@ -1,7 +1,7 @@
 //! The NV file format, which `docs/printers.md` describes.
 
 use super::nv::{LOGO_CAPACITY_BYTES, NvMemory, USER_MEMORY_BYTES};
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::paper::Bitmap;
 
 const MAGIC: &[u8] = b"tearoff-nv\n";

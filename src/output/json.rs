@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::diagnostic::Diagnostic;
-use crate::escape::hex;
-use crate::event::{Event, EventKind};
+use crate::message::escape::hex;
 use crate::receipt::Receipt;
-use crate::sheet::{Content, Item};
+use crate::receipt::diagnostic::Diagnostic;
+use crate::receipt::event::{Event, EventKind};
+use crate::receipt::sheet::{Content, Item};
 
 const VERSION: u32 = 1;
 
@@ -66,11 +66,11 @@ fn write_list(out: &mut dyn Write, values: impl Iterator<Item = Value>) -> io::R
 /// JSON may hold C1 controls and direction overrides as they are, but a terminal would act on them.
 pub(crate) fn terminal_safe(value: &Value) -> String {
     let json = value.to_string();
-    if !json.contains(crate::escape::acts_on_layout) {
+    if !json.contains(crate::message::escape::acts_on_layout) {
         return json;
     }
     let spelled = |ch: char| {
-        if crate::escape::acts_on_layout(ch) {
+        if crate::message::escape::acts_on_layout(ch) {
             format!("\\u{:04x}", u32::from(ch))
         } else {
             ch.into()

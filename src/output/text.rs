@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use crate::escape::controls;
-use crate::event::{Event, EventKind};
+use crate::message::escape::controls;
 use crate::receipt::Receipt;
-use crate::sheet::{Content, Item, Sheet, Text};
+use crate::receipt::event::{Event, EventKind};
+use crate::receipt::sheet::{Content, Item, Sheet, Text};
 
 /// The dots that a column of text stands for, unless a line is all in a narrower font.
 const COLUMN_DOTS: u32 = 12;

@@ -3,8 +3,8 @@
 use super::picture::Picture;
 use super::settings::Justification;
 use super::symbol_request::{SymbolKind, SymbolSetting};
-use crate::event::EventKind;
 use crate::paper::Turn;
+use crate::receipt::event::EventKind;
 use crate::text::{CodePage, NationalSet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,10 +3,10 @@
 use super::line::{Block, text_item};
 use super::look::{Look, Shapes};
 use super::state::Printer;
-use crate::diagnostic::Code;
 use crate::paper::{Bitmap, Rect};
 use crate::profile::Language;
-use crate::sheet::{Content, Font, Item, Style};
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::{Content, Font, Item, Style};
 use crate::symbol::{Barcode, Concern, Rules, Symbology};
 use crate::text::Cell;
 

@@ -1,8 +1,8 @@
 //! Decides whether text is multi-byte, and in which coding, from the model, the commands and the bytes.
 
 use super::state::Printer;
-use crate::diagnostic::Code;
 use crate::profile::CommandSet;
+use crate::receipt::diagnostic::Code;
 use crate::text::{Coding, Multibyte, guess_coding, might_be_in};
 
 impl Printer {

@@ -2,11 +2,11 @@
 
 use super::action::CutPlace;
 use super::state::Printer;
-use crate::diagnostic::Code;
-use crate::limits::Limit;
 use crate::memory::Counter;
+use crate::options::limits::Limit;
 use crate::profile::{Cutter, Language};
-use crate::sheet::Cut;
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::Cut;
 
 /// A sheet may become a file, and a macro can make one from no input at all.
 const WORK_A_REPLAYED_SHEET: u64 = 100_000;

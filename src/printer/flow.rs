@@ -3,10 +3,10 @@
 use super::line::{Area, Block};
 use super::settings::Justification;
 use super::state::Printer;
-use crate::diagnostic::Code;
-use crate::limits::Limit;
 use crate::memory::Counter;
+use crate::options::limits::Limit;
 use crate::profile::Language;
+use crate::receipt::diagnostic::Code;
 
 const LONGEST_FEED_INCHES: u32 = 40;
 /// Paper up to this wide counts at its length against the limit.

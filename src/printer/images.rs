@@ -2,10 +2,10 @@
 
 use super::line::Block;
 use super::state::Printer;
-use crate::diagnostic::Code;
 use crate::paper::{Bitmap, Rect};
 use crate::profile::Language;
-use crate::sheet::Content;
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::Content;
 
 /// A band stands on the line like a character of font A.
 const BAND_ASCENT_DOTS: u32 = 21;

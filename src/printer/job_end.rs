@@ -2,8 +2,8 @@
 
 use super::lint::joined_text;
 use super::state::{Job, Printer};
-use crate::diagnostic::Code;
-use crate::escape::quote;
+use crate::message::escape::quote;
+use crate::receipt::diagnostic::Code;
 
 impl Printer {
     /// Drops the waiting line, page and graphics, and reports any ink among them. `cause` says why they go.

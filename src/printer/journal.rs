@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::Range;
 
-use crate::diagnostic::{Code, Diagnostic};
-use crate::event::Event;
-use crate::limits::{Limit, Limits};
+use crate::options::limits::{Limit, Limits};
+use crate::receipt::diagnostic::{Code, Diagnostic};
+use crate::receipt::event::Event;
 
 /// The work that each byte of a job pays for, several times what a receipt of short lines needs.
 const WORK_A_BYTE: u64 = 256;
@@ -76,7 +76,7 @@ impl Journal {
         if self.is_stopped || self.allowed.contains(&code) {
             return;
         }
-        self.has_warned |= code.severity() > crate::diagnostic::Severity::Note;
+        self.has_warned |= code.severity() > crate::receipt::diagnostic::Severity::Note;
         let message = message.to_string();
         let (count, last) = self.listed.entry(message.clone()).or_default();
         if *count >= LISTED_SINGLY {

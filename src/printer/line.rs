@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::look::{Look, Shapes};
 use crate::paper::{Bitmap, Rect};
-use crate::sheet::{Content, Item, Text};
+use crate::receipt::sheet::{Content, Item, Text};
 use crate::text::Glyph;
 
 /// Room for the tallest thing that waits in a line: a Star barcode of 255 rows with its digits.

@@ -1,10 +1,10 @@
 //! Spots the mistakes that a printer obeys without complaint.
 
 use super::state::{Printer, Wrap};
-use crate::diagnostic::Code;
-use crate::escape::{count, quote};
+use crate::message::escape::{count, quote};
 use crate::profile::{CommandSet, Language};
-use crate::sheet::{Content, Item};
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::{Content, Item};
 use crate::text::{CodePage, Numbering, utf8_word};
 
 /// A line that runs over by this many characters was surely meant to fit.

@@ -1,7 +1,7 @@
 //! Draws characters in a style.
 
 use crate::paper::{Bitmap, Rect, Turn};
-use crate::sheet::Style;
+use crate::receipt::sheet::Style;
 use crate::text::{Cell, Glyph};
 
 /// Everything that decides the dots of a character, but for its glyph.

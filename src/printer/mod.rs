@@ -9,6 +9,7 @@ mod look;
 mod page;
 mod picture;
 mod roll;
+pub(crate) mod sensors;
 mod settings;
 mod state;
 mod symbol_request;

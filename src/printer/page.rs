@@ -2,7 +2,7 @@
 
 use super::line::Block;
 use crate::paper::{Bitmap, Rect, Turn};
-use crate::sheet::Item;
+use crate::receipt::sheet::Item;
 
 /// Orders the lines of a page for reading: upright ones from the top, whatever their area, then
 /// turned ones area by area. Holds the area's serial number, the baseline, and the line within a block.

@@ -5,11 +5,11 @@ use super::line::{Block, Line};
 use super::page::Page;
 use super::settings::Settings;
 use super::state::Printer;
-use crate::diagnostic::Code;
-use crate::escape::{count, quote};
+use crate::message::escape::{count, quote};
 use crate::paper::Rect;
 use crate::profile::Language;
-use crate::sheet::Item;
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::Item;
 
 impl Printer {
     pub(super) fn use_page(&mut self, action: PageAction) {
@@ -220,9 +220,9 @@ fn font_a_ascent_dots(language: Language) -> u32 {
 
 fn describe(item: &Item) -> String {
     match &item.content {
-        crate::sheet::Content::Text(run) => quote(&run.text),
-        crate::sheet::Content::Image { .. } => "an image".to_owned(),
-        crate::sheet::Content::Symbol { symbology, .. } => {
+        crate::receipt::sheet::Content::Text(run) => quote(&run.text),
+        crate::receipt::sheet::Content::Image { .. } => "an image".to_owned(),
+        crate::receipt::sheet::Content::Symbol { symbology, .. } => {
             format!("the {} symbol", symbology.title())
         }
     }

@@ -2,8 +2,8 @@
 
 use super::action::Action;
 use super::state::Printer;
-use crate::diagnostic::Code;
 use crate::profile::Language;
+use crate::receipt::diagnostic::Code;
 use crate::text::CodePage;
 
 impl Printer {

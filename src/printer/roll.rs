@@ -1,7 +1,7 @@
 //! The paper as it passes the head, and the sheets cut from it.
 
 use crate::paper::{Bitmap, Rect, Turn};
-use crate::sheet::{Cut, Item, Sheet};
+use crate::receipt::sheet::{Cut, Item, Sheet};
 
 #[derive(Clone, Debug)]
 pub(super) struct Roll {

@@ -2,9 +2,9 @@
 
 use super::line::Block;
 use super::state::Printer;
-use crate::diagnostic::Code;
 use crate::paper::{Bitmap, Rect};
-use crate::sheet::Content;
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::Content;
 
 /// The pen for a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

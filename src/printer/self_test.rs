@@ -1,7 +1,7 @@
 //! The pages that a printer makes up itself. Makers word them differently; these are tearoff's own.
 
 use super::state::Printer;
-use crate::escape::hex;
+use crate::message::escape::hex;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TestPattern {

@@ -4,7 +4,7 @@ use super::look::Look;
 use super::symbol_request::SymbolSettings;
 use crate::paper::{Rect, Turn};
 use crate::profile::{Language, Profile};
-use crate::sheet::{Font, Style};
+use crate::receipt::sheet::{Font, Style};
 use crate::text::{Cell, CodePage, Coding, NationalSet};
 
 const TAB_INTERVAL_DOTS: u32 = 96;

@@ -9,14 +9,14 @@ use super::page::Page;
 use super::roll::Roll;
 use super::settings::{Settings, Spacing};
 use super::symbol_request::{SymbolKind, SymbolSettings};
-use crate::event::{Event, EventKind};
-use crate::limits::Limit;
 use crate::memory::{GraphicStore, ImageKey, NvMemory};
 use crate::options::Options;
+use crate::options::limits::Limit;
 use crate::paper::{Bitmap, Rect};
+use crate::printer::sensors::Sensors;
 use crate::profile::{Language, Profile};
-use crate::sensors::Sensors;
-use crate::sheet::{Cut, Sheet};
+use crate::receipt::event::{Event, EventKind};
+use crate::receipt::sheet::{Cut, Sheet};
 use crate::text::{Cell, Coding, FallbackFont, Glyph, MultibyteDecoder};
 
 const WORK_A_COMMAND: u64 = 60;

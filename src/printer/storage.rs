@@ -4,10 +4,10 @@ use super::action::{Graphics, Memory};
 use super::line::Block;
 use super::picture::Picture;
 use super::state::{Plane, Printer};
-use crate::diagnostic::Code;
 use crate::memory::{GraphicStore, ImageKey, LOGO_CAPACITY_BYTES};
 use crate::paper::Bitmap;
-use crate::sheet::Content;
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::Content;
 
 /// What the printer spends on its own record of a logo.
 const LOGO_OVERHEAD_BYTES: usize = 4;

@@ -3,10 +3,10 @@
 use super::line::Block;
 use super::state::Printer;
 use super::symbol_request::{QrModel, SymbolKind, SymbolSetting};
-use crate::diagnostic::Code;
 use crate::paper::Bitmap;
 use crate::profile::Language;
-use crate::sheet::Content;
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::Content;
 use crate::symbol::readable;
 
 /// Star's limit on both sides of a PDF417.

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::look::{Look, Shapes};
 use super::state::Printer;
-use crate::diagnostic::Code;
-use crate::escape::{acts_on_layout, quote};
+use crate::message::escape::{acts_on_layout, quote};
 use crate::profile::Language;
-use crate::sheet::Style;
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::Style;
 use crate::text::{Cell, Coding, Decoded, Glyph, NationalSet, is_thai_mark, is_wide};
 
 /// More than any script stacks on one letter; the rest take cells of their own.

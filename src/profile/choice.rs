@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::str::FromStr;
 
-use crate::error::{SetupError, unknown};
+use crate::message::error::{SetupError, unknown};
 use crate::symbol::Symbology;
 
 /// A value that is written as one of a few names.

@@ -7,7 +7,7 @@ use toml::de::DeTable;
 
 use super::choice::Set;
 use super::model::Profile;
-use crate::error::{SetupError, unknown};
+use crate::message::error::{SetupError, unknown};
 
 macro_rules! builtin {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../profiles/", $name, ".toml")))),*] };
@@ -76,7 +76,7 @@ impl Profile {
                 SetupError::on_line(&bytes, cause.valid_up_to(), advice),
             )
         })?;
-        let stem = crate::escape::path(Path::new(name.file_stem().unwrap_or_default()));
+        let stem = crate::message::escape::path(Path::new(name.file_stem().unwrap_or_default()));
         read_custom(text, &stem).map_err(|cause| SetupError::in_file(name, cause))
     }
 }

@@ -4,7 +4,7 @@ use toml::de::DeValue;
 
 use super::model::{Profile, WIDTH_DOTS};
 use super::value::{Setting, read_number};
-use crate::error::unknown;
+use crate::message::error::unknown;
 
 macro_rules! keys {
     (@read $value:ident) => { Setting::read($value)? };

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use toml::de::DeValue;
 
 use super::choice::{Choice, Cutter, Set};
-use crate::error::unknown;
+use crate::message::error::unknown;
 use crate::text::{Cell, CodePage, Multibyte, Numbering};
 
 pub(super) trait Setting: Sized {
@@ -71,7 +71,7 @@ impl Setting for bool {
 impl Setting for String {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
         let text = read_text(value)?;
-        match text.chars().any(crate::escape::acts_on_layout) {
+        match text.chars().any(crate::message::escape::acts_on_layout) {
             true => Err("must be one line without control characters".to_owned()),
             false => Ok(text.to_owned()),
         }

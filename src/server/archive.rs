@@ -4,8 +4,8 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use crate::error::SetupError;
 use crate::memory::NvMemory;
+use crate::message::error::SetupError;
 use crate::output::write_atomically;
 
 const PREFIX: &str = "job-";

@@ -1,10 +1,10 @@
 //! What a job has produced so far, gathered from the printer as it comes.
 
-use crate::diagnostic::{Code, Diagnostic};
 use crate::emulator::{Emulator, Entry};
-use crate::event::{Event, EventKind};
 use crate::receipt::Receipt;
-use crate::sheet::{Item, Sheet};
+use crate::receipt::diagnostic::{Code, Diagnostic};
+use crate::receipt::event::{Event, EventKind};
+use crate::receipt::sheet::{Item, Sheet};
 
 /// The bytes fed between two looks at how much a job has produced.
 pub(super) const CHUNK_BYTES: usize = 16 * 1024;

@@ -6,10 +6,10 @@ use hyper::body::Bytes;
 use serde_json::{Value, json};
 
 use super::printout::Printout;
-use crate::diagnostic::Severity;
 use crate::emulator::Entry;
-use crate::escape::{controls, hex};
+use crate::message::escape::{controls, hex};
 use crate::output::CUT_MARK_ROWS;
+use crate::receipt::diagnostic::Severity;
 
 const TITLE_CHARS: usize = 60;
 

@@ -13,8 +13,8 @@ use super::config::Config;
 use super::log::Log;
 use super::spool::{SharedSpooler, Shelf, Spooler};
 use super::{http, raw};
-use crate::error::SetupError;
-use crate::escape::controls;
+use crate::message::error::SetupError;
+use crate::message::escape::controls;
 
 /// On the way out, reading goes on until nothing has come for this long, or for the longer time in all.
 const LAST_SILENCE: Duration = Duration::from_millis(50);

@@ -13,7 +13,7 @@ use super::mode::{Mode, is_set};
 use super::settings::Settings;
 use super::store::{FOLDER_NAME, Store};
 use crate::emulator::render;
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::options::Options;
 use crate::paper::Rect;
 
@@ -151,7 +151,7 @@ impl Snapshot {
             .prepare()
             .map_err(|cause| unusable(cause.to_string()))?;
         let (label, receipt) = (
-            &crate::escape::controls(&self.name),
+            &crate::message::escape::controls(&self.name),
             render(bytes.as_ref(), &options),
         );
         let diagnostics = diagnostic_lines(&receipt, label);

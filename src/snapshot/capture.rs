@@ -8,7 +8,7 @@ use crate::output::{CUT_MARK_ROWS, cut_mark};
 use crate::paper::{Bitmap, Rect};
 use crate::png::PngWriter;
 use crate::receipt::Receipt;
-use crate::sheet::Sheet;
+use crate::receipt::sheet::Sheet;
 
 #[derive(Clone, Debug)]
 pub(super) struct Capture {

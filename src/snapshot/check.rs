@@ -9,8 +9,8 @@ use super::mode::Mode;
 use super::settings::Settings;
 use super::store::{self, Stage, Store, Unusable};
 use crate::batch::Report;
-use crate::error::SetupError;
-use crate::escape;
+use crate::message::error::SetupError;
+use crate::message::escape;
 use crate::receipt::Receipt;
 
 pub(super) const STOPPED: &str = "the job was stopped by a limit, so it is not compared";

@@ -9,7 +9,7 @@ use toml::de::{DeTable, DeValue};
 use super::mask::{Masks, parse_pattern, parse_rect};
 use super::settings::Settings;
 use crate::batch::Setup;
-use crate::error::{SetupError, unknown};
+use crate::message::error::{SetupError, unknown};
 use crate::options::Options;
 use crate::profile::Profile;
 

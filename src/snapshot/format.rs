@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::capture::Record;
 use super::layout::{Action, Element, Kind, Layout, join_cells};
 use crate::paper::{Rect, Turn};
-use crate::sheet::{Font, Style, Text};
+use crate::receipt::sheet::{Font, Style, Text};
 
 const VERSION: u32 = 1;
 const HEADING: &str = "--- tearoff snapshot, format ";
@@ -121,7 +121,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
         heading.ok_or_else(|| format!("is damaged: it has no line \"{HEADING}{VERSION} ---\""))?;
     let version = lines[heading][HEADING.len()..].trim_end_matches([' ', '-']);
     if version.parse() != Ok(VERSION) {
-        let version = crate::escape::controls(version);
+        let version = crate::message::escape::controls(version);
         return Err(format!(
             "is in format version {version}, but this tearoff reads version {VERSION}; upgrade tearoff"
         ));
@@ -151,7 +151,7 @@ pub(super) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
         let unreadable = || {
             format!(
                 "is damaged: line {number} cannot be read: {}",
-                crate::escape::quote(line)
+                crate::message::escape::quote(line)
             )
         };
         parse_entry(line, &mut parsed).ok_or_else(unreadable)?;

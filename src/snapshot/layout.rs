@@ -1,10 +1,10 @@
 //! What a snapshot knows besides its dots: where everything lies, and what leaves no ink.
 
-use crate::event::{Event, EventKind};
 use crate::output::CUT_MARK_ROWS;
 use crate::paper::{Rect, Turn};
 use crate::receipt::Receipt;
-use crate::sheet::{Content, Item, Sheet, Text};
+use crate::receipt::event::{Event, EventKind};
+use crate::receipt::sheet::{Content, Item, Sheet, Text};
 
 /// Something on the paper, placed in the picture of the whole job.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,11 +6,11 @@ use std::ops::Range;
 use regex::Regex;
 
 use super::layout::{join_cells, span};
-use crate::error::SetupError;
-use crate::escape::{controls, quote};
+use crate::message::error::SetupError;
+use crate::message::escape::{controls, quote};
 use crate::output::line_text;
 use crate::paper::{Bitmap, Rect};
-use crate::sheet::{Content, Item, Sheet};
+use crate::receipt::sheet::{Content, Item, Sheet};
 
 const MASKED_CELL: &str = "▒";
 const MASKED_DATA: &str = "▒▒▒▒";

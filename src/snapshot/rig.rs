@@ -9,7 +9,7 @@ use super::config::{Config, real_folder};
 use super::settings::Settings;
 use crate::batch::{Prepared, Source, feed_dump};
 use crate::emulator::Emulator;
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::receipt::Receipt;
 
 /// Settings with everything looked up, shared by all the dumps that they hold for.

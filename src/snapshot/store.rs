@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use super::capture::{Capture, write_png};
 use super::format::{self, Origin, TextFile};
-use crate::error::SetupError;
-use crate::escape;
+use crate::message::error::SetupError;
+use crate::message::escape;
 use crate::output::write_atomically;
 use crate::paper::Bitmap;
 use crate::png::read_ink;

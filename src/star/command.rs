@@ -1,7 +1,7 @@
 //! The commands of Star's language, as the parser hands them on. Distances are in dots.
 
 use crate::printer::{Action, BarcodeStyle, Picture, SymbolKind};
-use crate::sheet::{Cut, Font};
+use crate::receipt::sheet::{Cut, Font};
 use crate::symbol::Symbology;
 use crate::text::{Cell, CodePage};
 

@@ -1,8 +1,8 @@
 //! Pages of fixed length, with vertical stops and a bottom margin.
 
 use super::command::FormCommand;
-use crate::diagnostic::Code;
 use crate::printer::Printer;
+use crate::receipt::diagnostic::Code;
 
 const DEFAULT_LENGTH_DOTS: u32 = 42 * 32;
 /// A bottom margin must leave more of the page than these 36 mm.

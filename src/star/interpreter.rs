@@ -5,11 +5,11 @@ use super::form::Form;
 use super::raster::{Raster, unpack};
 use super::status::{Status, send_symbol_size};
 use crate::command::{Body, Frame, Framing, Interpreter, Listening};
-use crate::diagnostic::Code;
-use crate::event::EventKind;
 use crate::paper::Rect;
 use crate::printer::{Action, CutPlace, Picture, Printer, TestPattern};
 use crate::profile::CommandSet;
+use crate::receipt::diagnostic::Code;
+use crate::receipt::event::EventKind;
 use crate::symbol::Rules;
 
 /// Margins must leave these 36 mm between them.

@@ -1,10 +1,10 @@
 //! Raster mode, where a page is sent as rows of dots and printed when it ends.
 
 use super::command::{Ending, RasterCommand};
-use crate::diagnostic::Code;
 use crate::paper::{Bitmap, Rect};
 use crate::printer::{CutPlace, Printer};
-use crate::sheet::Cut;
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::Cut;
 
 const FEED_AND_FULL_CUT: u32 = 9;
 

@@ -1,8 +1,8 @@
 //! The bytes that a Star printer sends back.
 
 use super::command::StatusCommand;
+use crate::printer::sensors::flags;
 use crate::printer::{Printer, SymbolKind};
-use crate::sensors::flags;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Status {

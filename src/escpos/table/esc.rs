@@ -4,10 +4,10 @@ use super::row::{Read, Row, beep, font, no_ink};
 use crate::command::{Reader, Stop, bad, checked, functions, spec};
 use crate::escpos::command::Command::{self, Do, Motion, Query, Text};
 use crate::escpos::command::{self, CutFeed, Motion as Move, TextSetting};
-use crate::event::EventKind;
 use crate::printer::{Action, Justification, Order, PageAction};
 use crate::profile::CommandSet::{Basic, Clone, Epson, Extended, PageMode};
-use crate::sheet::{Cut, Font};
+use crate::receipt::event::EventKind;
+use crate::receipt::sheet::{Cut, Font};
 use crate::text::{Coding, NationalSet};
 
 pub(super) const SELECT: Row = spec("ESC =", Basic, "{deselect|select} the printer", |r| {

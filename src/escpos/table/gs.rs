@@ -10,7 +10,7 @@ use crate::escpos::command::{self, BarcodeCommand, CutFeed, Motion as Move, Seri
 use crate::memory::Counter;
 use crate::printer::{Action, Memory, Order, SymbolKind, SymbolSetting};
 use crate::profile::CommandSet::{Basic, Clone, Epson, Extended, PageMode};
-use crate::sheet::Cut;
+use crate::receipt::sheet::Cut;
 use crate::symbol::Pdf417Correction;
 
 #[rustfmt::skip]

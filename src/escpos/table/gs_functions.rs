@@ -6,7 +6,7 @@ use crate::escpos::command::Command::{self, Do};
 use crate::escpos::command::{CutFeed, Query};
 use crate::printer::{Action, Stroke};
 use crate::profile::CommandSet::{Epson, Extended};
-use crate::sheet::Cut;
+use crate::receipt::sheet::Cut;
 
 #[rustfmt::skip]
 pub(super) const TEST_PRINT: &[Row] = &[

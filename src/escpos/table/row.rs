@@ -2,9 +2,9 @@
 
 use crate::command::{Reader, Spec, Stop, bad};
 use crate::escpos::command::{Command, EscPosGrammar};
-use crate::event::EventKind;
 use crate::printer::Action;
-use crate::sheet::Font;
+use crate::receipt::event::EventKind;
+use crate::receipt::sheet::Font;
 
 pub(super) type Row = Spec<EscPosGrammar>;
 pub(super) type Read<'a> = Result<Command<'a>, Stop>;

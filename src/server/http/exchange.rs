@@ -9,7 +9,7 @@ use hyper::body::{Body, Bytes, Incoming};
 use hyper::header::{CONTENT_TYPE, HeaderValue};
 use serde_json::{Value, json};
 
-use crate::escape::quote;
+use crate::message::escape::quote;
 use crate::output::terminal_safe;
 
 pub(super) const JSON: &str = "application/json";

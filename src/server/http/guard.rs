@@ -7,7 +7,7 @@ use hyper::http::uri::Authority;
 use hyper::{Method, StatusCode};
 
 use super::exchange::{Refusal, Request};
-use crate::escape::quote;
+use crate::message::escape::quote;
 
 const PROTECTIVE_HEADERS: [(&str, &str); 6] = [
     (

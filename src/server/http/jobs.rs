@@ -8,7 +8,7 @@ use super::exchange::{
     JSON, Outcome, Refusal, Request, Response, content, json_response, no_content, parameter,
 };
 use super::site::Site;
-use crate::escape::quote;
+use crate::message::escape::quote;
 use crate::server::record::{Record, Summary};
 
 pub(super) const LONGEST_WAIT: Duration = Duration::from_secs(120);

@@ -16,7 +16,7 @@ use tokio::time::{sleep, timeout};
 use super::exchange::{Outcome, Refusal, Request};
 use super::site::Site;
 use super::{guard, jobs, page, sensors, upload};
-use crate::escape::quote;
+use crate::message::escape::quote;
 
 const MOST_CONNECTIONS: usize = 128;
 const LARGEST_HEAD_BYTES: usize = 64 * 1024;

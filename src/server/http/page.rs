@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::exchange::{JSON, Outcome, Refusal, Request, content, json_response, parameter};
 use super::site::Site;
 use super::{jobs, sensors};
-use crate::escape::quote;
+use crate::message::escape::quote;
 use crate::server::record::Summary;
 use crate::server::spool::Spooler;
 

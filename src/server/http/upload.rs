@@ -10,8 +10,8 @@ use super::exchange::{
 use super::site::Site;
 use crate::batch::Prepared;
 use crate::emulator::Emulator;
-use crate::escape::controls;
 use crate::input::Dump;
+use crate::message::escape::controls;
 use crate::server::printout::{CHUNK_BYTES, Printout};
 use crate::server::record::Record;
 

@@ -10,7 +10,7 @@ use super::chatter::{self, Chatter};
 use super::client::{Client, ClientId};
 use super::job::Job;
 use super::spooler::{Spooler, TURN};
-use crate::sensors::Sensors;
+use crate::printer::sensors::Sensors;
 
 const MOST_CONNECTIONS: usize = 256;
 const WEB_REFUSAL: &[u8] =

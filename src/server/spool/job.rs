@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use super::chatter::{self, Chatter};
 use super::client::ClientId;
 use crate::emulator::Emulator;
-use crate::event::{Event, EventKind};
 use crate::options::Options;
-use crate::sensors::Sensors;
+use crate::printer::sensors::Sensors;
+use crate::receipt::event::{Event, EventKind};
 use crate::server::printout::CHUNK_BYTES;
 
 /// Past its idle time, a job still waits this long for a gap in its host's chatter.

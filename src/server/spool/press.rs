@@ -4,8 +4,8 @@ use super::chatter::{self, Chatter, STAR_STATUS};
 use super::job::Job;
 use crate::emulator::{Emulator, Entry};
 use crate::options::Options;
+use crate::printer::sensors::Sensors;
 use crate::profile::Language;
-use crate::sensors::Sensors;
 use crate::server::printout::{CHUNK_BYTES, Printout};
 
 #[derive(Debug)]

@@ -3,9 +3,9 @@
 use tokio::sync::watch;
 
 use crate::batch::Report;
-use crate::error::SetupError;
-use crate::escape::{self, count, quote};
 use crate::memory::NvMemory;
+use crate::message::error::SetupError;
+use crate::message::escape::{self, count, quote};
 use crate::server::archive::{JobFolder, NvFile};
 use crate::server::config::Config;
 use crate::server::history::History;

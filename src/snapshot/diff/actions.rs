@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::change::{Change, quoted};
 use super::sequence::stretches;
-use crate::escape::controls;
+use crate::message::escape::controls;
 use crate::snapshot::layout::{Action, Element, Kind, Layout};
 
 /// Where a cut falls is left out, since the picture shows that.

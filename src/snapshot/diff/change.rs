@@ -1,6 +1,6 @@
 //! One change, in words.
 
-use crate::escape::controls;
+use crate::message::escape::controls;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::snapshot) struct Change {

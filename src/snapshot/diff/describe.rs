@@ -3,9 +3,9 @@
 use super::change::{Change, quoted};
 use super::sequence::stretches;
 use super::words::{Line, Word, lines, spelled};
-use crate::escape::count;
+use crate::message::escape::count;
 use crate::paper::{Bitmap, Rect};
-use crate::sheet::Style;
+use crate::receipt::sheet::Style;
 use crate::snapshot::layout::{Kind, Layout};
 
 pub(super) fn changes_on_paper(old: (&Layout, &Bitmap), new: (&Layout, &Bitmap)) -> Vec<Change> {

@@ -7,7 +7,7 @@ use super::change::Change;
 use super::describe::changes_on_paper;
 use super::panels::{Panels, Tally};
 use super::sequence::PATIENCE;
-use crate::escape::{acts_on_layout, controls, count};
+use crate::message::escape::{acts_on_layout, controls, count};
 use crate::paper::{Bitmap, Rect};
 use crate::snapshot::capture::Capture;
 use crate::snapshot::layout::Layout;

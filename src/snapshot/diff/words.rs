@@ -1,8 +1,8 @@
 //! A layout as lines of words, however its job divided the text into runs.
 
-use crate::escape::controls;
+use crate::message::escape::controls;
 use crate::paper::{Rect, Turn};
-use crate::sheet::{Style, Text};
+use crate::receipt::sheet::{Style, Text};
 use crate::snapshot::layout::{Element, Kind, Layout, span};
 
 /// Characters that touch, an image, or a symbol.

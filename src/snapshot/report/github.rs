@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::summary::ORPHAN_ADVICE;
-use crate::escape;
+use crate::message::escape;
 use crate::snapshot::inert::in_log;
 use crate::snapshot::suite::Outcome;
 

@@ -7,7 +7,7 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::markup::escaped;
 use super::summary::{ORPHAN_ADVICE, Run};
-use crate::escape;
+use crate::message::escape;
 use crate::snapshot::capture::write_png;
 use crate::snapshot::diff::Panels;
 use crate::snapshot::suite::{Outcome, Standing};

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::escape::count;
+use crate::message::escape::count;
 use crate::snapshot::suite::{Outcome, Standing};
 
 pub(crate) const ORPHAN_ADVICE: &str =

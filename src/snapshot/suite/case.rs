@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::batch::Source;
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::snapshot::check::{Check, Verdict, diagnostic_lines};
 use crate::snapshot::diff::Panels;
 use crate::snapshot::format::Origin;
@@ -43,7 +43,7 @@ pub(crate) struct Outcome {
 
 impl Outcome {
     pub fn label(&self) -> String {
-        crate::escape::path(&self.dump)
+        crate::message::escape::path(&self.dump)
     }
 
     pub fn is_bad(&self) -> bool {

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::plan::folder_of;
 use crate::batch::Source;
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::paper::Rect;
 use crate::snapshot::capture::Capture;
 use crate::snapshot::check::{STOPPED, diagnostic_lines};

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use super::case::Case;
 use crate::batch::has_dump_extension;
-use crate::error::SetupError;
-use crate::escape;
+use crate::message::error::SetupError;
+use crate::message::escape;
 use crate::snapshot::config::real_folder;
 use crate::snapshot::rig::Rigs;
 use crate::snapshot::settings::Settings;

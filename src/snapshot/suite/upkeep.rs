@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::plan::{folder_of, store_of};
 use crate::batch::{folders_named, has_dump_extension};
-use crate::error::SetupError;
+use crate::message::error::SetupError;
 use crate::snapshot::capture::Capture;
 use crate::snapshot::config::real_folder;
 use crate::snapshot::format::Origin;

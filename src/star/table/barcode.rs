@@ -3,7 +3,7 @@
 use super::row::Read;
 use crate::command::{Reader, checked, digit_value};
 use crate::printer::BarcodeStyle;
-use crate::sheet::Font;
+use crate::receipt::sheet::Font;
 use crate::star::command::Command;
 use crate::symbol::Symbology::{self, *};
 use crate::text::Cell;

@@ -2,9 +2,9 @@
 
 use super::row::{Row, no_ink, size};
 use crate::command::spec;
-use crate::event::EventKind;
 use crate::printer::Action;
 use crate::profile::CommandSet::{StarBasic, StarLine};
+use crate::receipt::event::EventKind;
 use crate::star::command::Command::{self, Do, Form, Status};
 use crate::star::command::{FormCommand, Reset, StatusCommand};
 

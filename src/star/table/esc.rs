@@ -4,7 +4,7 @@ use super::row::{Read, Row, no_ink, size};
 use crate::command::{Reader, Stop, bad, checked, digit_value, logos, spec};
 use crate::printer::{Action, Order};
 use crate::profile::CommandSet::{StarBasic, StarLine, StarSrp350};
-use crate::sheet::{Cut, Font};
+use crate::receipt::sheet::{Cut, Font};
 use crate::star::command::Command::{self, Do, Form, Status, Text};
 use crate::star::command::{FormCommand, Reset, StatusCommand, TextSetting};
 use crate::text::{Cell, NationalSet};

@@ -5,11 +5,11 @@ use crate::command::{
     Reader, Stop, bad, checked, define_graphic, digit_value, downloaded_image, erase_all_graphics,
     erase_graphic, functions, print_graphic, spec,
 };
-use crate::event::EventKind;
 use crate::printer::Memory::Nv;
 use crate::printer::SymbolKind::{Pdf417, Qr};
 use crate::printer::{Action, Justification, Order, PageAction, Picture, QrModel, SymbolSetting};
 use crate::profile::CommandSet::{StarBasic, StarLine, StarSrp350};
+use crate::receipt::event::EventKind;
 use crate::star::command::Command::{self, Do, Status};
 use crate::star::command::StatusCommand;
 use crate::symbol::Pdf417Correction;

@@ -1,15 +1,17 @@
 //! How to set the printer up for a job.
 
+pub(crate) mod limits;
+
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::diagnostic::{Code, Severity};
-use crate::error::{SetupError, unknown};
-use crate::escape::quote;
-use crate::limits::Limits;
 use crate::memory::{ImageKey, NvMemory};
+use crate::message::error::{SetupError, unknown};
+use crate::message::escape::quote;
+use crate::options::limits::Limits;
 use crate::paper::Bitmap;
 use crate::profile::{CommandSet, Language, Profile, WIDTH_DOTS};
+use crate::receipt::diagnostic::{Code, Severity};
 use crate::text::{CodePage, FallbackFont, Multibyte};
 
 /// The printer to emulate, and how it stands when the job begins.

@@ -1,9 +1,13 @@
-//! The result of a job.
+//! The result of a job: sheets of paper, events, and diagnostics.
 
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::event::Event;
+pub(crate) mod diagnostic;
+pub(crate) mod event;
+pub(crate) mod sheet;
+
 use crate::profile::Language;
-use crate::sheet::Sheet;
+use crate::receipt::diagnostic::{Diagnostic, Severity};
+use crate::receipt::event::Event;
+use crate::receipt::sheet::Sheet;
 
 /// All that a job produced: paper, events, and an explanation of every surprise.
 ///

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::escape::{controls, quote};
+use crate::message::escape::{controls, quote};
 
 /// A profile, option, logo, font or NV file that cannot be used. The message says why, and what to do.
 ///
@@ -28,7 +28,7 @@ impl SetupError {
     /// The same error, said of a file.
     #[cfg(feature = "snapshot")]
     pub(crate) fn in_file(path: &std::path::Path, cause: impl fmt::Display) -> Self {
-        Self(format!("{}: {cause}", crate::escape::path(path)))
+        Self(format!("{}: {cause}", crate::message::escape::path(path)))
     }
 }
 
