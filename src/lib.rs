@@ -38,10 +38,13 @@ mod batch;
 #[cfg(feature = "cli")]
 mod cli;
 mod command;
+#[cfg(feature = "snapshot")]
+mod config;
 #[cfg(test)]
 mod docs_tests;
 mod emulator;
 mod escpos;
+mod files;
 mod input;
 mod memory;
 mod message;

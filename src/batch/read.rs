@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::PathBuf;
 
-use super::setup::Prepared;
+use crate::config::ResolvedPrinter;
 use crate::emulator::Emulator;
 use crate::input::Dump;
 use crate::message::error::SetupError;
@@ -42,7 +42,7 @@ impl Source {
 /// Feeds the job in `source` to `emulator` until it ends or is stopped, calling `after_chunk` with each part.
 pub(crate) fn feed_dump(
     source: &Source,
-    prepared: &Prepared,
+    prepared: &ResolvedPrinter,
     emulator: &mut Emulator,
     mut after_chunk: impl FnMut(&mut Emulator, &[u8]) -> Result<(), SetupError>,
 ) -> Result<(), SetupError> {

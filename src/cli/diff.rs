@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use super::console::{Status, print, tell};
 use super::inputs;
 use super::masks::MaskFlags;
-use crate::batch::{Setup, Source};
+use crate::batch::Source;
+use crate::config::PrinterSettings;
 use crate::message::error::SetupError;
 use crate::snapshot::in_log;
 use crate::snapshot::suite::Pair;
@@ -31,7 +32,7 @@ pub(super) struct Diff {
     #[command(flatten)]
     masks: MaskFlags,
     #[command(flatten)]
-    setup: Setup,
+    setup: PrinterSettings,
 }
 
 impl Diff {

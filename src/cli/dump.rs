@@ -9,7 +9,8 @@ use serde_json::json;
 
 use super::console::{Status, print};
 use super::inputs::{self, Job};
-use crate::batch::{Setup, feed_dump};
+use crate::batch::feed_dump;
+use crate::config::PrinterSettings;
 use crate::emulator::{Emulator, Entry};
 use crate::message::error::SetupError;
 use crate::message::escape::hex;
@@ -43,7 +44,7 @@ pub(super) struct Dump {
     #[arg(long, default_value = "text")]
     format: ListingFormat,
     #[command(flatten)]
-    setup: Setup,
+    setup: PrinterSettings,
 }
 
 impl Dump {

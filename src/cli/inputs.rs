@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::console::{Status, error_line, tell};
-use crate::batch::{DUMP_EXTENSIONS, Setup, Source, dumps_in};
+use crate::batch::{DUMP_EXTENSIONS, Source, dumps_in};
+use crate::config::PrinterSettings;
 use crate::message::error::SetupError;
 use crate::snapshot::{Rig, Rigs, Settings};
 
@@ -27,7 +28,7 @@ pub(super) struct Job {
 /// As [`expand`], with the settings of each dump's `tearoff.toml` under those of the flags.
 pub(super) fn jobs(
     paths: &[PathBuf],
-    setup: &Setup,
+    setup: &PrinterSettings,
     is_strict: bool,
 ) -> Result<(Vec<Job>, Status), SetupError> {
     let flags = Settings {

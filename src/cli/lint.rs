@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use super::console::{Progress, Status, error_line};
 use super::inputs::{self, Job};
-use crate::batch::{Report, Setup, feed_dump, for_each_in_order};
+use crate::batch::{DiagnosticSummary, feed_dump, for_each_in_order};
+use crate::config::PrinterSettings;
 use crate::emulator::Emulator;
 use crate::message::error::SetupError;
 
@@ -22,7 +23,7 @@ pub(super) struct Lint {
     #[arg(value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     #[command(flatten)]
-    setup: Setup,
+    setup: PrinterSettings,
 }
 
 impl Lint {
@@ -39,7 +40,10 @@ impl Lint {
 
 fn lint(Job { input, rig }: &Job) -> (Status, String) {
     let prepared = &rig.prepared;
-    let (mut emulator, mut report) = (Emulator::new(&prepared.options), Report::default());
+    let (mut emulator, mut report) = (
+        Emulator::new(&prepared.options),
+        DiagnosticSummary::default(),
+    );
     let fed = feed_dump(&input.source, prepared, &mut emulator, |emulator, _| {
         report.add(&emulator.take_receipt().diagnostics);
         Ok(())

@@ -1,6 +1,6 @@
 //! The flags that `test` and `diff` share.
 
-use crate::batch::Setup;
+use crate::config::PrinterSettings;
 use crate::message::error::SetupError;
 use crate::snapshot::{Masks, Settings, parse_pattern, parse_rect};
 
@@ -15,7 +15,11 @@ pub(super) struct MaskFlags {
 }
 
 impl MaskFlags {
-    pub fn settings(&self, setup: &Setup, is_strict: bool) -> Result<Settings, SetupError> {
+    pub fn settings(
+        &self,
+        setup: &PrinterSettings,
+        is_strict: bool,
+    ) -> Result<Settings, SetupError> {
         let patterns = self
             .mask
             .iter()

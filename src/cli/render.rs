@@ -6,12 +6,14 @@ use std::path::{Path, PathBuf};
 use super::console::{Progress, Status, error_line, print};
 use super::destination::{Destination, Plan, numbered};
 use super::inputs::{self, Job};
-use crate::batch::{Report, Setup, feed_dump, for_each_in_order};
+use crate::batch::{DiagnosticSummary, feed_dump, for_each_in_order};
+use crate::config::PrinterSettings;
 use crate::emulator::Emulator;
+use crate::files::write_atomically;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::output::{Format, PngOptions, write_atomically};
+use crate::output::{Format, PngOptions};
 use crate::receipt::Receipt;
 
 const EXAMPLES: &str = "\
@@ -47,7 +49,7 @@ pub(super) struct Render {
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
-    setup: Setup,
+    setup: PrinterSettings,
 }
 
 impl Render {
@@ -83,15 +85,16 @@ impl Render {
             return Ok(status);
         };
         // Each dump finds the memory as the one before left it.
-        let mut memory = NvMemory::load(nv_path)?;
+        let before = NvMemory::load(nv_path)?;
+        let mut memory = before.clone();
         for (job, destination) in jobs {
             let mut emulator = Emulator::new(&job.rig.prepared.options.clone().nv_memory(memory));
             take(self.render(job, destination, &plan, &mut emulator));
             memory = emulator.nv_memory().clone();
         }
-        write_atomically(nv_path, |out| out.write_all(&memory.to_bytes())).map_err(|cause| {
-            SetupError::in_file(nv_path, format_args!("cannot save the NV memory: {cause}"))
-        })?;
+        if let Some(overflow) = NvMemory::update_file(nv_path, &before, &memory)?.overflow {
+            return Err(overflow);
+        }
         Ok(status)
     }
 
@@ -110,7 +113,7 @@ impl Render {
             plan,
             destination,
             png,
-            report: Report::default(),
+            report: DiagnosticSummary::default(),
             file_count: 0,
             unwritten: None,
         };
@@ -165,7 +168,7 @@ struct Writer<'a> {
     plan: &'a Plan,
     destination: &'a Destination,
     png: PngOptions,
-    report: Report,
+    report: DiagnosticSummary,
     file_count: u64,
     /// In text and JSON a sheet waits for the next, since the events after the last cut belong to it.
     unwritten: Option<Receipt>,

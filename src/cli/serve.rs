@@ -6,7 +6,7 @@ use std::time::Duration;
 use clap::builder::RangedU64ValueParser;
 
 use super::console::{Status, print};
-use crate::batch::Setup;
+use crate::config::PrinterSettings;
 use crate::message::error::SetupError;
 use crate::server::{Config, Server};
 
@@ -44,13 +44,13 @@ pub(super) struct Serve {
     #[arg(long, value_name = "BYTES", default_value = "33554432", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
     max_job: usize,
     #[command(flatten)]
-    setup: Setup,
+    setup: PrinterSettings,
 }
 
 impl Serve {
     pub fn run(self) -> Result<Status, SetupError> {
         let config = Config {
-            printer: self.setup.prepare()?,
+            printer: self.setup.resolve()?,
             setup: self.setup,
             printer_address: self.listen,
             page_address: self.http,

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use super::console::{Progress, Status, error_line, print, tell};
 use super::inputs::{self, without_dot};
 use super::masks::MaskFlags;
-use crate::batch::{Setup, Source, for_each_in_order};
+use crate::batch::{Source, for_each_in_order};
+use crate::config::PrinterSettings;
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::snapshot::report::{self, ORPHAN_ADVICE, Run};
@@ -45,7 +46,7 @@ pub(super) struct Test {
     #[command(flatten)]
     masks: MaskFlags,
     #[command(flatten)]
-    setup: Setup,
+    setup: PrinterSettings,
 }
 
 impl Test {

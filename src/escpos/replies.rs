@@ -101,8 +101,7 @@ impl EscPos {
         printer.journal.spend((index * KEYS_A_BLOCK * 5) as u64);
         let mut keys = printer
             .graphic_store(memory)
-            .iter()
-            .map(|(key, ..)| key)
+            .keys()
             .skip(index * KEYS_A_BLOCK);
         let listed: Vec<u8> = keys.by_ref().take(KEYS_A_BLOCK).flatten().collect();
         if listed.is_empty() && index > 0 {

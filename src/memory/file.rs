@@ -1,135 +1,104 @@
-//! The NV file format, which `docs/printers.md` describes.
+//! Loads and saves the `--nv` file, which several runs may share.
 
-use super::nv::{LOGO_CAPACITY_BYTES, NvMemory, USER_MEMORY_BYTES};
+use std::fs::File;
+use std::io::{ErrorKind, Read};
+use std::path::Path;
+
+#[cfg(feature = "cli")]
+use super::graphics::ImageKey;
+use super::nv::NvMemory;
+#[cfg(feature = "cli")]
+use crate::files::{FileLock, write_durably};
 use crate::message::error::SetupError;
-use crate::paper::Bitmap;
 
-const MAGIC: &[u8] = b"tearoff-nv\n";
-const VERSION: u32 = 1;
+/// Far more than a full memory takes, even as one-dot columns padded to bytes.
+const LARGEST_FILE_BYTES: u64 = 16 << 20;
+
+/// The outcome of [`NvMemory::update_file`].
+#[cfg(feature = "cli")]
+#[derive(Debug)]
+#[must_use]
+pub(crate) struct UpdatedFile {
+    /// What the file holds now, the changes of other runs included.
+    #[allow(dead_code, reason = "only the server goes on using the memory")]
+    pub memory: NvMemory,
+    /// Set if some graphics did not fit beside those of other runs. Everything else has been
+    /// saved, so the caller should show this and not try the same changes again.
+    pub overflow: Option<SetupError>,
+}
 
 impl NvMemory {
-    /// The memory as a file that every later release can read.
-    pub fn to_bytes(&self) -> Vec<u8> {
-        fn put_picture(file: &mut Vec<u8>, picture: &Bitmap) {
-            file.extend(picture.width().to_le_bytes());
-            file.extend(picture.height().to_le_bytes());
-            file.extend(picture.as_bytes());
-        }
-        let mut file = [MAGIC, &VERSION.to_le_bytes(), &self.user].concat();
-        file.extend(
-            self.counters
-                .as_flattened()
-                .iter()
-                .flat_map(|value| value.to_le_bytes()),
-        );
-        file.extend((self.logos.len() as u32).to_le_bytes());
-        for logo in &self.logos {
-            put_picture(&mut file, logo);
-        }
-        file.extend((self.graphics.iter().count() as u32).to_le_bytes());
-        for (key, graphic, data_bytes) in self.graphics.iter() {
-            file.extend(key);
-            file.extend((data_bytes as u32).to_le_bytes());
-            put_picture(&mut file, graphic);
-        }
-        file.extend(crc32fast::hash(&file).to_le_bytes());
-        file
+    /// The memory in `path`, or that of a new printer if there is no such file yet.
+    pub(crate) fn load(path: &Path) -> Result<Self, SetupError> {
+        Ok(Self::load_if_present(path)?.unwrap_or_default())
     }
 
-    /// Reads what [`NvMemory::to_bytes`] wrote. A damaged file is refused whole.
-    pub fn from_bytes(file: &[u8]) -> Result<Self, SetupError> {
-        let Some(rest) = file.strip_prefix(MAGIC) else {
-            return Err(SetupError::new(
-                "this is not a tearoff NV file; name another file, or a new one",
-            ));
-        };
-        let damaged = || {
-            SetupError::new(
-                "the NV file is damaged; restore it, or delete it to start with empty memory",
-            )
-        };
-        let version = Fields(rest).number().ok_or_else(damaged)?;
-        if version != VERSION {
-            let message = format!(
-                "the NV file has format {version}, not {VERSION}; it is damaged or needs a newer tearoff"
-            );
-            return Err(SetupError::new(message));
-        }
-        let (checked, checksum) = file.split_last_chunk().ok_or_else(damaged)?;
-        let body = checked
-            .get(MAGIC.len() + 4..)
-            .filter(|_| crc32fast::hash(checked) == u32::from_le_bytes(*checksum));
-        body.and_then(|body| Fields(body).memory())
-            .ok_or_else(damaged)
-    }
-
-    /// The memory in `path`; that of a new printer if there is no such file yet.
-    #[cfg(feature = "snapshot")]
-    pub(crate) fn load(path: &std::path::Path) -> Result<Self, SetupError> {
-        use std::io::{ErrorKind, Read};
-        /// Far more than a full memory takes, even as one-dot columns padded to bytes.
-        const LARGEST_FILE_BYTES: u64 = 16 << 20;
+    fn load_if_present(path: &Path) -> Result<Option<Self>, SetupError> {
         let mut bytes = Vec::new();
-        match std::fs::File::open(path)
-            .and_then(|file| file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes))
-        {
-            Ok(_) => Self::from_bytes(&bytes).map_err(|cause| SetupError::in_file(path, cause)),
-            Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(Self::default()),
+        let read =
+            File::open(path).and_then(|file| file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes));
+        match read {
+            Ok(_) => match Self::from_bytes(&bytes) {
+                Ok(memory) => Ok(Some(memory)),
+                Err(cause) => Err(SetupError::in_file(path, cause)),
+            },
+            Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(None),
             Err(cause) => Err(SetupError::in_file(
                 path,
-                format!("cannot read the NV file: {cause}"),
+                format_args!("cannot read the NV file: {cause}"),
             )),
         }
     }
+
+    /// Saves what changed between `before` and `after`, and keeps whatever other runs have saved
+    /// in the meantime. After an error the file is as it was.
+    ///
+    /// A missing file is created, starting from `before`. An existing one is rewritten only if
+    /// its contents change.
+    #[cfg(feature = "cli")]
+    pub(crate) fn update_file(
+        path: &Path,
+        before: &NvMemory,
+        after: &NvMemory,
+    ) -> Result<UpdatedFile, SetupError> {
+        // The file is only ever replaced whole, so reading it needs no lock.
+        if before == after
+            && let Some(memory) = Self::load_if_present(path)?
+        {
+            return Ok(UpdatedFile {
+                memory,
+                overflow: None,
+            });
+        }
+
+        let cannot_save =
+            |cause| SetupError::in_file(path, format_args!("cannot save the NV memory: {cause}"));
+        let _lock = FileLock::acquire(path).map_err(cannot_save)?;
+        let stored = Self::load_if_present(path)?;
+        let mut memory = stored.as_ref().unwrap_or(before).clone();
+        let left_out = memory.apply_changes(before, after);
+        if stored.as_ref() != Some(&memory) {
+            write_durably(path, |out| out.write_all(&memory.to_bytes())).map_err(cannot_save)?;
+        }
+        Ok(UpdatedFile {
+            memory,
+            overflow: overflow_error(path, &left_out),
+        })
+    }
 }
 
-/// The unread part of a file.
-struct Fields<'a>(&'a [u8]);
-
-impl<'a> Fields<'a> {
-    fn memory(mut self) -> Option<NvMemory> {
-        let mut memory = NvMemory {
-            user: self.bytes(USER_MEMORY_BYTES)?.to_vec(),
-            ..NvMemory::default()
-        };
-        for value in memory.counters.as_flattened_mut() {
-            *value = u64::from_le_bytes(self.array()?);
-        }
-        for _ in 0..u8::try_from(self.number()?).ok()? {
-            memory.logos.push(self.picture()?);
-        }
-        for _ in 0..self.number()? {
-            let (key, data_bytes) = (self.array()?, self.number()?);
-            memory
-                .graphics
-                .define(key, self.picture()?, data_bytes as usize)
-                .then_some(())?;
-        }
-        let logo_bytes: usize = memory.logos.iter().map(|logo| logo.as_bytes().len()).sum();
-        (self.0.is_empty() && logo_bytes <= LOGO_CAPACITY_BYTES).then_some(memory)
+#[cfg(feature = "cli")]
+fn overflow_error(path: &Path, left_out: &[ImageKey]) -> Option<SetupError> {
+    if left_out.is_empty() {
+        return None;
     }
-
-    fn picture(&mut self) -> Option<Bitmap> {
-        let mut side = || self.number().filter(|dots| (1..=8192).contains(dots));
-        let (width, height) = (side()?, side()?);
-        let stride = width.div_ceil(8) as usize;
-        Some(Bitmap::from_rows(
-            width,
-            height,
-            stride,
-            self.bytes(stride * height as usize)?,
-        ))
-    }
-
-    fn number(&mut self) -> Option<u32> {
-        self.array().map(u32::from_le_bytes)
-    }
-
-    fn array<const N: usize>(&mut self) -> Option<[u8; N]> {
-        self.bytes(N)?.try_into().ok()
-    }
-
-    fn bytes(&mut self, count: usize) -> Option<&'a [u8]> {
-        self.0.split_off(..count)
-    }
+    let keys: Vec<String> = left_out.iter().map(ImageKey::to_string).collect();
+    Some(SetupError::in_file(
+        path,
+        format_args!(
+            "another run has filled the NV memory, so these graphics are not saved: {}; \
+             erase others, and store them again",
+            keys.join(" ")
+        ),
+    ))
 }

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::file::write_atomically;
 use super::picture::PngOptions;
+use crate::files::write_atomically;
 use crate::receipt::Receipt;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,5 +1,7 @@
 //! Images that the printer stores and prints later.
 
+use std::sync::Arc;
+
 use super::action::{Graphics, Memory};
 use super::line::Block;
 use super::picture::Picture;
@@ -26,10 +28,8 @@ impl Printer {
             self.report_memory_full(format_args!("logo {}", fitting + 1));
         }
         if fitting > 0 {
-            self.nv.logos = logos[..fitting]
-                .iter()
-                .map(|logo| logo.to_bitmap())
-                .collect();
+            let bitmaps = logos[..fitting].iter().map(|logo| logo.to_bitmap());
+            self.nv.logos = Arc::new(bitmaps.collect());
             self.nv.graphics = GraphicStore::default();
         }
     }
@@ -88,7 +88,7 @@ impl Printer {
             return self.report_memory_full(format_args!("graphic {}", ImageKey::Graphic(key)));
         }
         match memory {
-            Memory::Nv => self.nv.logos.clear(),
+            Memory::Nv => self.nv.logos = Arc::default(),
             Memory::Ram => (self.ram.downloaded, self.ram.user_glyphs) = Default::default(),
         }
     }

@@ -4,9 +4,9 @@ use std::fs;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
+use crate::files::write_atomically;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
-use crate::output::write_atomically;
 
 const PREFIX: &str = "job-";
 const SETTINGS_NAME: &str = "tearoff.toml";

@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::batch::{Prepared, Setup};
+use crate::config::{PrinterSettings, ResolvedPrinter};
 
 #[derive(Debug)]
 pub(crate) struct Config {
     /// The printer as the user wrote it, and as it was found.
-    pub setup: Setup,
-    pub printer: Prepared,
+    pub setup: PrinterSettings,
+    pub printer: ResolvedPrinter,
     pub printer_address: String,
     pub page_address: String,
     /// Names that the page answers to, besides `localhost`.

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::batch::Setup;
+use crate::config::PrinterSettings;
 
 /// Empty if the printer is the default one.
-pub(super) fn test_settings(setup: &Setup) -> String {
+pub(super) fn test_settings(setup: &PrinterSettings) -> String {
     let absolute = |path: &Path| {
         std::path::absolute(path)
             .unwrap_or_else(|_| path.into())

@@ -8,7 +8,7 @@ use super::format::Origin;
 use super::mode::Mode;
 use super::settings::Settings;
 use super::store::{self, Stage, Store, Unusable};
-use crate::batch::Report;
+use crate::batch::DiagnosticSummary;
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::receipt::Receipt;
@@ -142,7 +142,7 @@ impl Check<'_> {
 
 /// A job's diagnostics, as `render` shows them.
 pub(super) fn diagnostic_lines(receipt: &Receipt, label: &str) -> String {
-    let mut report = Report::default();
+    let mut report = DiagnosticSummary::default();
     report.add(&receipt.diagnostics);
     report.lines(label)
 }

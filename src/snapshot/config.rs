@@ -8,7 +8,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::mask::{Masks, parse_pattern, parse_rect};
 use super::settings::Settings;
-use crate::batch::Setup;
+use crate::config::PrinterSettings;
 use crate::message::error::{SetupError, unknown};
 use crate::options::Options;
 use crate::profile::Profile;
@@ -27,7 +27,7 @@ pub(super) struct Config {
 struct Section {
     /// None at the top of the file, which holds for every receipt.
     globs: Vec<Pattern>,
-    /// Keys and values for [`Setup::set`].
+    /// Keys and values for [`PrinterSettings::set`].
     setup: Vec<(String, String)>,
     masks: Masks,
     is_strict: Option<bool>,
@@ -162,7 +162,7 @@ impl Config {
         let mut section = Section::default();
         for (key, value) in table.iter().filter(|(key, _)| key.get_ref() != callers_key) {
             let (position, spelled) = (key.span().start, key.get_ref());
-            let choices = Setup::KEYS
+            let choices = PrinterSettings::KEYS
                 .iter()
                 .chain(OWN_KEYS)
                 .copied()
@@ -203,7 +203,7 @@ impl Config {
                 .ok_or("must be true or false".into()),
             "logo" | "logos" => each_text(value, |text| add_setting("logo", text)),
             "allow" => each_text(value, |text| add_setting(key, text)),
-            _ if Setup::KEYS.contains(&key) => scalar(value)
+            _ if PrinterSettings::KEYS.contains(&key) => scalar(value)
                 .and_then(|text| add_setting(key, &text).map_err(|cause| cause.to_string())),
             _ => return None,
         })

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::config::{Config, real_folder};
 use super::settings::Settings;
-use crate::batch::{Prepared, Source, feed_dump};
+use crate::batch::{Source, feed_dump};
+use crate::config::ResolvedPrinter;
 use crate::emulator::Emulator;
 use crate::message::error::SetupError;
 use crate::receipt::Receipt;
@@ -16,13 +17,13 @@ use crate::receipt::Receipt;
 #[derive(Debug)]
 pub(crate) struct Rig {
     pub settings: Settings,
-    pub prepared: Prepared,
+    pub prepared: ResolvedPrinter,
 }
 
 impl Rig {
     fn new(settings: Settings) -> Result<Self, SetupError> {
         Ok(Self {
-            prepared: settings.setup.prepare()?,
+            prepared: settings.setup.resolve()?,
             settings,
         })
     }

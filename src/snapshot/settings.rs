@@ -1,11 +1,11 @@
 //! All that a user can say about how receipts are checked.
 
 use super::mask::Masks;
-use crate::batch::Setup;
+use crate::config::PrinterSettings;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
-    pub setup: Setup,
+    pub setup: PrinterSettings,
     pub masks: Masks,
     /// Whether a warning fails the check.
     pub is_strict: bool,

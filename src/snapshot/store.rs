@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 
 use super::capture::{Capture, write_png};
 use super::format::{self, Origin, TextFile};
+use crate::files::write_durably;
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::output::write_atomically;
 use crate::paper::Bitmap;
 use crate::png::read_ink;
 
@@ -182,7 +182,7 @@ pub(crate) fn write(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), SetupError> {
     let made = path.parent().map_or(Ok(()), fs::create_dir_all);
-    made.and_then(|()| write_atomically(path, write))
+    made.and_then(|()| write_durably(path, write))
         .map_err(|cause| {
             SetupError::in_file(
                 path,

@@ -1,5 +1,8 @@
 //! `--nv` and `--logo`.
 
+use std::io::Write;
+use std::time::SystemTime;
+
 use crate::support::*;
 
 const STORE: &[u8] =
@@ -82,4 +85,87 @@ fn a_logo_that_declares_a_huge_size_is_refused() {
     Folder::with(&[("huge.png", &png)])
         .pipe(PRINT, "--logo 1=huge.png")
         .expect(2, "60000");
+}
+
+/// Writes one byte of user memory.
+fn store_byte(address: u8, byte: u8) -> Vec<u8> {
+    [
+        b"\x1b@\x1cg1\x00",
+        &[address, 0, 0, 0, 1, 0, byte][..],
+        b"x\n",
+    ]
+    .concat()
+}
+
+/// The start of the user memory, which follows the 15 bytes of an NV file's header.
+fn user_memory(folder: &Folder, name: &str, length: usize) -> Vec<u8> {
+    folder.read(name)[15..][..length].to_vec()
+}
+
+#[test]
+fn runs_that_share_the_memory_keep_each_others_changes() {
+    let folder = Folder::with(&[]);
+    let letters = b"abcdefghijkl";
+    let mut runs = Vec::new();
+    for (address, &letter) in (0..).zip(letters) {
+        let mut run = folder.command("--nv shop.nv -o -").spawn().unwrap();
+        // This is more than a pipe holds, so the run has loaded the memory once it is written.
+        let job = [store_byte(address, letter), vec![0; 200_000]].concat();
+        run.stdin.as_mut().unwrap().write_all(&job).unwrap();
+        runs.push(run);
+    }
+    for run in &mut runs {
+        drop(run.stdin.take());
+    }
+    for run in runs {
+        assert!(run.wait_with_output().unwrap().status.success());
+    }
+    assert_eq!(user_memory(&folder, "shop.nv", letters.len()), letters);
+    if cfg!(unix) {
+        assert_eq!(folder.list(""), "shop.nv");
+    }
+}
+
+#[test]
+fn a_graphic_that_another_run_left_no_room_for_is_reported() {
+    // A graphic of 512 by 2,500 dots takes 160,000 of the memory's 262,144 bytes.
+    let store_graphic = |key: &[u8]| {
+        let size = b"\x01\x00\x02\xc4\x091";
+        let function = [b"0C0", key, size, &[0; 160_000]].concat();
+        let length = (function.len() as u32).to_le_bytes();
+        [b"\x1b@\x1d8L", &length[..], &function, b"x\n"].concat()
+    };
+    let folder = Folder::with(&[]);
+    let mut slow = folder.command("--nv shop.nv -o -").spawn().unwrap();
+    let input = slow.stdin.as_mut().unwrap();
+    input.write_all(&store_graphic(b"B1")).unwrap();
+    folder.pipe(&store_graphic(b"A1"), "--nv shop.nv").quiet();
+
+    let output = slow.wait_with_output().unwrap();
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert!(message.contains("graphics are not saved: B1"), "{message}");
+    assert_eq!(output.status.code(), Some(2));
+}
+
+#[test]
+fn a_run_that_changes_nothing_does_not_write_the_memory() {
+    let folder = Folder::with(&[]);
+    folder.pipe(b"\x1b@", "--nv shop.nv --format text").quiet();
+    let path = folder.path("shop.nv");
+    let file = std::fs::File::options().write(true).open(&path).unwrap();
+    file.set_modified(SystemTime::UNIX_EPOCH).unwrap();
+    folder.pipe(b"\x1b@", "--nv shop.nv --format text").quiet();
+    let modified = path.metadata().unwrap().modified().unwrap();
+    assert_eq!(modified, SystemTime::UNIX_EPOCH);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_to_the_memory_is_followed_even_before_the_file_exists() {
+    let folder = Folder::with(&[("a/keep", b""), ("b/keep", b"")]);
+    std::os::unix::fs::symlink("../b/real.nv", folder.path("a/shop.nv")).unwrap();
+    folder.pipe(&store_byte(0, b'a'), "--nv a/shop.nv").quiet();
+    folder.pipe(&store_byte(1, b'b'), "--nv a/shop.nv").quiet();
+    assert!(folder.path("a/shop.nv").is_symlink());
+    assert_eq!(user_memory(&folder, "b/real.nv", 2), b"ab");
 }

@@ -8,7 +8,7 @@ use super::exchange::{
     Outcome, Refusal, Request, json_response, parameter, read_body, with_status,
 };
 use super::site::Site;
-use crate::batch::Prepared;
+use crate::config::ResolvedPrinter;
 use crate::emulator::Emulator;
 use crate::input::Dump;
 use crate::message::escape::controls;
@@ -44,7 +44,7 @@ pub(super) async fn draw(site: &Site, request: Request) -> Outcome {
 /// The job that `dump` holds, and what it prints.
 fn print(
     dump: &[u8],
-    printer: &Prepared,
+    printer: &ResolvedPrinter,
     most_bytes: usize,
 ) -> Result<(Vec<u8>, Printout), Box<dyn std::error::Error>> {
     let (mut dump, mut bytes) = (

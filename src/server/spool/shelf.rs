@@ -2,7 +2,7 @@
 
 use tokio::sync::watch;
 
-use crate::batch::Report;
+use crate::batch::DiagnosticSummary;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
 use crate::message::escape::{self, count, quote};
@@ -88,7 +88,7 @@ impl Shelf {
             .as_ref()
             .map(|file| format!(", saved as {file}"))
             .unwrap_or_default();
-        let mut report = Report::default();
+        let mut report = DiagnosticSummary::default();
         report.add(&printout.receipt.diagnostics);
         let diagnostics = report.lines(file.as_ref().unwrap_or(&name));
         self.log.tell(format!(

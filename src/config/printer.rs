@@ -19,7 +19,7 @@ const LARGEST_FILE_BYTES: u64 = 256 << 20;
     derive(clap::Args),
     command(next_help_heading = "Printer")
 )]
-pub(crate) struct Setup {
+pub(crate) struct PrinterSettings {
     /// A printer that `tearoff printers` lists, or a profile of your own [default: generic-80]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME|FILE"))]
     pub printer: Option<PathBuf>,
@@ -79,24 +79,24 @@ pub(crate) struct Setup {
     pub max_work: Option<u64>,
 }
 
-/// A [`Setup`] with everything looked up and read.
+/// A [`PrinterSettings`] with everything looked up and read.
 #[cfg(feature = "cli")]
 #[derive(Clone, Debug)]
-pub(crate) struct Prepared {
+pub(crate) struct ResolvedPrinter {
     pub options: Options,
     pub form: InputForm,
 }
 
-impl Setup {
+impl PrinterSettings {
     #[cfg(feature = "cli")]
-    pub fn prepare(&self) -> Result<Prepared, SetupError> {
+    pub fn resolve(&self) -> Result<ResolvedPrinter, SetupError> {
         // The default profile is read here, so that a batch does not read it for every job.
         let options = if self.printer.is_some() {
             self.options()?
         } else {
             self.options()?.printer(Profile::default())
         };
-        Ok(Prepared {
+        Ok(ResolvedPrinter {
             options,
             form: self.form()?,
         })

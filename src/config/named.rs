@@ -2,15 +2,15 @@
 
 use std::str::FromStr;
 
-use super::setup::Setup;
+use super::printer::PrinterSettings;
 use crate::message::error::{SetupError, unknown};
 use crate::message::escape::quote;
 use crate::options::Options;
 
-/// Defines, for each setting, how it is read from text and how one [`Setup`] overrides another.
+/// Defines, for each setting, how it is read from text and how one [`PrinterSettings`] overrides another.
 macro_rules! settings {
     (values: $($value:ident),*; numbers: $($number:ident),*; switches: $($switch:ident),*; lists: $($list:ident),*;) => {
-        impl Setup {
+        impl PrinterSettings {
             pub const KEYS: &[&str] = &[
                 $(stringify!($value),)* $(stringify!($switch),)* $(stringify!($list),)* $(stringify!($number),)*
             ];
@@ -71,7 +71,7 @@ impl Options {
     pub fn from_named(
         named: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
     ) -> Result<Self, SetupError> {
-        let mut setup = Setup::default();
+        let mut setup = PrinterSettings::default();
         named
             .into_iter()
             .try_for_each(|(key, value)| setup.set(key.as_ref(), value.as_ref()))?;

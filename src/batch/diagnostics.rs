@@ -9,14 +9,14 @@ const MESSAGES_A_CODE: usize = 12;
 
 /// Takes any number of diagnostics in bounded memory.
 #[derive(Debug, Default)]
-pub(crate) struct Report {
+pub(crate) struct DiagnosticSummary {
     /// The first of each message; `repeats` counts the rest.
     shown: Vec<Diagnostic>,
     /// For each code, the first diagnostic that was left out; `repeats` counts the rest.
     left_out: Vec<Diagnostic>,
 }
 
-impl Report {
+impl DiagnosticSummary {
     pub fn add(&mut self, diagnostics: &[Diagnostic]) {
         for new in diagnostics {
             let has_room =
