@@ -68,7 +68,7 @@ pub use cli::run_command_line;
 pub use emulator::{Emulator, render};
 pub use input::{InputError, InputForm, decode_dump};
 pub use memory::NvMemory;
-pub use message::error::SetupError;
+pub use message::error::{SetupError, SetupErrorKind};
 pub use options::Options;
 pub use options::limits::Limits;
 pub use output::PngOptions;

@@ -40,13 +40,12 @@ impl NvMemory {
         match read {
             Ok(_) => match Self::from_bytes(&bytes) {
                 Ok(memory) => Ok(Some(memory)),
-                Err(cause) => Err(SetupError::in_file(path, cause)),
+                Err(cause) => Err(cause.with_path(path)),
             },
             Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(None),
-            Err(cause) => Err(SetupError::in_file(
-                path,
-                format_args!("cannot read the NV file: {cause}"),
-            )),
+            Err(cause) => {
+                Err(SetupError::io(format!("cannot read the NV file: {cause}")).with_path(path))
+            }
         }
     }
 
@@ -72,7 +71,7 @@ impl NvMemory {
         }
 
         let cannot_save =
-            |cause| SetupError::in_file(path, format_args!("cannot save the NV memory: {cause}"));
+            |cause| SetupError::io(format!("cannot save the NV memory: {cause}")).with_path(path);
         let _lock = FileLock::acquire(path).map_err(cannot_save)?;
         let stored = Self::load_if_present(path)?;
         let mut memory = stored.as_ref().unwrap_or(before).clone();
@@ -93,12 +92,10 @@ fn overflow_error(path: &Path, left_out: &[ImageKey]) -> Option<SetupError> {
         return None;
     }
     let keys: Vec<String> = left_out.iter().map(ImageKey::to_string).collect();
-    Some(SetupError::in_file(
-        path,
-        format_args!(
-            "another run has filled the NV memory, so these graphics are not saved: {}; \
-             erase others, and store them again",
-            keys.join(" ")
-        ),
-    ))
+    let message = format!(
+        "another run has filled the NV memory, so these graphics are not saved: {}; \
+         erase others, and store them again",
+        keys.join(" ")
+    );
+    Some(SetupError::invalid_data(message).with_path(path))
 }

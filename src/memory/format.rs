@@ -44,19 +44,19 @@ impl NvMemory {
     /// Reads what [`NvMemory::to_bytes`] wrote. A damaged file is refused whole.
     pub fn from_bytes(file: &[u8]) -> Result<Self, SetupError> {
         let Some(after_magic) = file.strip_prefix(MAGIC) else {
-            return Err(SetupError::new(
+            return Err(SetupError::invalid_data(
                 "this is not a tearoff NV file; name another file, or a new one",
             ));
         };
         let damaged = || {
-            SetupError::new(
+            SetupError::invalid_data(
                 "the NV file is damaged; restore it, or delete it to start with empty memory",
             )
         };
 
         let version = Reader(after_magic).u32().ok_or_else(damaged)?;
         if version != VERSION {
-            return Err(SetupError::new(format!(
+            return Err(SetupError::invalid_data(format!(
                 "the NV file has format {version}, not {VERSION}; \
                  it is damaged or needs a newer tearoff"
             )));

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+/// The names that the manuals give the bytes from 0 to 32.
 pub(crate) const CONTROL_NAMES: [&str; 33] = [
     "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "BEL", "BS", "HT", "LF", "VT", "FF", "CR",
     "SO", "SI", "DLE", "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC",
@@ -38,6 +39,7 @@ pub(crate) fn quote(text: &str) -> String {
     }
 }
 
+/// A path as it stands in a message.
 #[cfg(feature = "snapshot")]
 pub(crate) fn path(path: &std::path::Path) -> String {
     controls(&path.to_string_lossy())
@@ -47,11 +49,10 @@ pub(crate) fn path(path: &std::path::Path) -> String {
 pub(crate) fn hex(bytes: &[u8]) -> String {
     let mut digits = String::with_capacity(bytes.len() * 3);
     for byte in bytes {
-        _ = write!(
-            digits,
-            "{}{byte:02x}",
-            if digits.is_empty() { "" } else { " " }
-        );
+        if !digits.is_empty() {
+            digits.push(' ');
+        }
+        _ = write!(digits, "{byte:02x}");
     }
     digits
 }
@@ -69,5 +70,6 @@ pub(crate) fn mnemonic(bytes: &[u8]) -> String {
 /// `count` with its noun: "1 byte", "2 bytes".
 pub(crate) fn count(count: impl Into<u64>, noun: &str) -> String {
     let count = count.into();
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let plural = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{plural}")
 }

@@ -128,10 +128,10 @@ fn runs_that_share_the_memory_keep_each_others_changes() {
 
 #[test]
 fn a_graphic_that_another_run_left_no_room_for_is_reported() {
-    // A graphic of 512 by 2,500 dots takes 160,000 of the memory's 262,144 bytes.
+    // A graphic of 512 by 2,304 dots takes 147,456 of the memory's 262,144 bytes.
     let store_graphic = |key: &[u8]| {
-        let size = b"\x01\x00\x02\xc4\x091";
-        let function = [b"0C0", key, size, &[0; 160_000]].concat();
+        let size = b"\x01\x00\x02\x00\x091";
+        let function = [b"0C0", key, size, &[0; 147_456]].concat();
         let length = (function.len() as u32).to_le_bytes();
         [b"\x1b@\x1d8L", &length[..], &function, b"x\n"].concat()
     };
@@ -150,11 +150,15 @@ fn a_graphic_that_another_run_left_no_room_for_is_reported() {
 #[test]
 fn a_run_that_changes_nothing_does_not_write_the_memory() {
     let folder = Folder::with(&[]);
-    folder.pipe(b"\x1b@", "--nv shop.nv --format text").quiet();
+    folder
+        .pipe(b"\x1b@", "--nv shop.nv --format text")
+        .expect(0, "blank");
     let path = folder.path("shop.nv");
     let file = std::fs::File::options().write(true).open(&path).unwrap();
     file.set_modified(SystemTime::UNIX_EPOCH).unwrap();
-    folder.pipe(b"\x1b@", "--nv shop.nv --format text").quiet();
+    folder
+        .pipe(b"\x1b@", "--nv shop.nv --format text")
+        .expect(0, "blank");
     let modified = path.metadata().unwrap().modified().unwrap();
     assert_eq!(modified, SystemTime::UNIX_EPOCH);
 }
