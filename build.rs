@@ -1,7 +1,8 @@
-//! Compiles the text files of `codepages/` into tables that hold no pointers, so that they cost nothing at start-up.
+//! Compiles the text files of `codepages/` into Rust tables. The tables hold no pointers, because
+//! the loader would have to relocate each one at start-up.
 
 use std::error::Error;
-use std::fmt::Write;
+use std::fmt::Debug;
 use std::path::Path;
 use std::{env, fs};
 
@@ -23,15 +24,12 @@ fn main() -> Result<()> {
 
     let out = env::var("OUT_DIR")?;
     let out = Path::new(&out);
-    fs::write(out.join("code_pages.rs"), page_tables(&pages)?)?;
-    fs::write(
-        out.join("numberings.rs"),
-        numbering_tables(&numberings, &pages)?,
-    )?;
-    fs::write(
-        out.join("national_sets.rs"),
-        national_tables(&national_sets)?,
-    )?;
+    let page_code = page_tables(&pages)?;
+    let numbering_code = numbering_tables(&numberings, &pages)?;
+    let national_code = national_tables(&national_sets)?;
+    fs::write(out.join("code_pages.rs"), page_code)?;
+    fs::write(out.join("numberings.rs"), numbering_code)?;
+    fs::write(out.join("national_sets.rs"), national_code)?;
     Ok(())
 }
 
@@ -68,55 +66,51 @@ fn read_file(path: &Path) -> Result<DataFile> {
     })
 }
 
+/// The tables behind `CodePage`.
 fn page_tables(pages: &[DataFile]) -> Result<String> {
-    let (mut high_halves, mut marks, mut aliases) = (Vec::new(), Vec::new(), Vec::new());
+    let mut high_halves = Vec::new();
+    let mut marks = Vec::new();
+    let mut aliases = Vec::new();
     for (index, page) in pages.iter().enumerate() {
-        let (alias_lines, rows): (Vec<_>, Vec<_>) =
-            page.entries.iter().partition(|(key, _)| key == "aliases");
-        aliases.push(alias_lines.first().map_or("", |(_, names)| names));
-        let cells: Vec<&str> = rows
-            .iter()
-            .flat_map(|(_, row)| row.split_whitespace())
-            .collect();
-        if cells.len() != 128 {
-            return Err(format!(
-                "code page {} has {} cells instead of 128",
-                page.name,
-                cells.len()
-            )
-            .into());
+        let name = &page.name;
+        let mut page_aliases = "";
+        let mut cells = Vec::new();
+        for (key, value) in &page.entries {
+            if key == "aliases" {
+                page_aliases = value;
+            } else {
+                cells.extend(value.split_whitespace());
+            }
         }
+        if cells.len() != 128 {
+            let count = cells.len();
+            return Err(format!("code page {name} has {count} cells instead of 128").into());
+        }
+
         let mut high_half = Vec::new();
         for (byte, cell) in (0x80..=0xFF_u8).zip(cells) {
-            let mut code_points = cell
-                .split('+')
-                .map(|hex| code_point(hex).ok_or(format!("{}: bad {cell}", page.name)));
-            high_half.extend(code_points.next().transpose()?);
-            marks.extend(
-                code_points
-                    .next()
-                    .transpose()?
-                    .map(|mark| (index, byte, mark)),
-            );
+            let parse = |hex| code_point(hex).ok_or_else(|| format!("{name}: bad {cell}"));
+            // A cell such as `0E31+0E48` is a Thai vowel with a tone mark on top.
+            match cell.split_once('+') {
+                Some((vowel, mark)) => {
+                    high_half.push(parse(vowel)?);
+                    marks.push((index, byte, parse(mark)?));
+                }
+                None => high_half.push(parse(cell)?),
+            }
         }
         high_halves.push(high_half);
+        aliases.push(page_aliases);
     }
     let mut code = format!("const COUNT: u8 = {};\n", pages.len());
-    writeln!(
-        code,
-        "static HIGH_HALVES: [[char; 128]; {}] = {high_halves:?};",
-        pages.len()
-    )?;
-    writeln!(
-        code,
-        "static MARKS: [(u8, u8, char); {}] = {marks:?};",
-        marks.len()
-    )?;
+    code += &static_array("HIGH_HALVES", "[char; 128]", &high_halves);
+    code += &static_array("MARKS", "(u8, u8, char)", &marks);
     code += &string_function("name_of", pages.iter().map(|page| page.name.as_str()));
     code += &string_function("aliases_of", aliases.into_iter());
     Ok(code)
 }
 
+/// The character of a cell. An unassigned byte is written `----`, and prints as a space.
 fn code_point(hex: &str) -> Option<char> {
     if hex == "----" {
         Some(' ')
@@ -125,6 +119,7 @@ fn code_point(hex: &str) -> Option<char> {
     }
 }
 
+/// The tables behind `Numbering`. A number that selects no page has the index `u8::MAX`.
 fn numbering_tables(numberings: &[DataFile], pages: &[DataFile]) -> Result<String> {
     let mut tables = Vec::new();
     for numbering in numberings {
@@ -139,11 +134,7 @@ fn numbering_tables(numberings: &[DataFile], pages: &[DataFile]) -> Result<Strin
         tables.push(table);
     }
     let mut code = format!("const COUNT: u8 = {};\n", tables.len());
-    writeln!(
-        code,
-        "static PAGE_INDEXES: [[u8; 256]; {}] = {tables:?};",
-        tables.len()
-    )?;
+    code += &static_array("PAGE_INDEXES", "[u8; 256]", &tables);
     code += &string_function(
         "name_of",
         numberings.iter().map(|numbering| numbering.name.as_str()),
@@ -151,8 +142,11 @@ fn numbering_tables(numberings: &[DataFile], pages: &[DataFile]) -> Result<Strin
     Ok(code)
 }
 
+/// The tables behind `NationalSet`.
 fn national_tables(sets: &DataFile) -> Result<String> {
-    let (mut escpos_numbers, mut star_numbers, mut tables) = (Vec::new(), Vec::new(), Vec::new());
+    let mut escpos_numbers = Vec::new();
+    let mut star_numbers = Vec::new();
+    let mut tables = Vec::new();
     for (name, fields) in &sets.entries {
         let mut fields = fields.split_whitespace();
         escpos_numbers.push(fields.next().and_then(|number| number.parse::<u8>().ok()));
@@ -168,16 +162,9 @@ fn national_tables(sets: &DataFile) -> Result<String> {
         }
         tables.push(table);
     }
-    let count = tables.len();
-    let mut code = format!("static LOW_HALVES: [[char; 128]; {count}] = {tables:?};\n");
-    writeln!(
-        code,
-        "static ESCPOS_NUMBERS: [Option<u8>; {count}] = {escpos_numbers:?};"
-    )?;
-    writeln!(
-        code,
-        "static STAR_NUMBERS: [Option<u8>; {count}] = {star_numbers:?};"
-    )?;
+    let mut code = static_array("LOW_HALVES", "[char; 128]", &tables);
+    code += &static_array("ESCPOS_NUMBERS", "Option<u8>", &escpos_numbers);
+    code += &static_array("STAR_NUMBERS", "Option<u8>", &star_numbers);
     code += &string_function(
         "name_of",
         sets.entries.iter().map(|(name, _)| name.as_str()),
@@ -185,9 +172,17 @@ fn national_tables(sets: &DataFile) -> Result<String> {
     Ok(code)
 }
 
-/// A function from index to string that slices one joined string: an array of `&str` would need relocating.
+/// The source of a static array. The values' `Debug` form must be valid Rust.
+fn static_array(name: &str, element_type: &str, values: &[impl Debug]) -> String {
+    let length = values.len();
+    format!("static {name}: [{element_type}; {length}] = {values:?};\n")
+}
+
+/// The source of a function that returns a string by its index. It slices one joined string,
+/// because an array of `&str` would hold pointers.
 fn string_function<'a>(function: &str, strings: impl Iterator<Item = &'a str>) -> String {
-    let (mut joined, mut bounds) = (String::new(), vec![0]);
+    let mut joined = String::new();
+    let mut bounds = vec![0];
     for string in strings {
         joined += string;
         bounds.push(joined.len());

@@ -15,7 +15,8 @@ impl BitString {
     pub(super) fn push(&mut self, value: u32, count: usize) {
         self.bytes.resize((self.length + count).div_ceil(8), 0);
         for bit in (0..count).rev() {
-            self.bytes[self.length / 8] |= (((value >> bit) & 1) as u8) << (7 - self.length % 8);
+            let is_set = ((value >> bit) & 1) as u8;
+            self.bytes[self.length / 8] |= is_set << (7 - self.length % 8);
             self.length += 1;
         }
     }
@@ -25,7 +26,7 @@ impl BitString {
         self.bytes[index / 8] |= 0x80 >> (index % 8);
     }
 
-    /// Bits past the end read as ones.
+    /// The bit at `index`. Bits past the end read as ones, which is how Aztec pads its last word.
     pub(super) fn get(&self, index: usize) -> bool {
         index >= self.length || self.bytes[index / 8] & (0x80 >> (index % 8)) != 0
     }

@@ -1,78 +1,95 @@
-//! The cheapest way through data for an encoder that has modes: one pass, linear in time and memory.
+//! Chooses how to encode data in a symbology that has several modes.
+//!
+//! Changing mode costs bits, so the best mode for one character depends on those that follow. This
+//! is a shortest-path search over nodes that are a position in the data and a state of the encoder.
+//! Every step moves forward, so one pass is enough, and time and memory are linear in the data.
 
-#[derive(Clone, Copy)]
-struct Arrival<Step> {
-    cost: u32,
-    /// The node before this one and the step from it. A start has neither.
-    via: Option<(usize, Step)>,
+const UNREACHED: u32 = u32::MAX;
+
+/// The cheapest way to encode all of the data.
+pub(super) struct Path<Step> {
+    pub(super) cost: u32,
+    pub(super) steps: Vec<Step>,
 }
 
-/// Takes the moves that are possible from one position in one state.
-pub(super) struct Moves<'a, Step> {
-    /// A node is a position and a state.
-    nodes: &'a mut [Arrival<Step>],
-    states: usize,
-    position: usize,
-    node: usize,
+/// The cheapest way found so far to reach one position in one state.
+#[derive(Clone, Copy)]
+struct Node<Step> {
     cost: u32,
+    /// The index of the node before this one, and the step from it. The start has none.
+    previous: Option<(usize, Step)>,
+}
+
+/// Collects the steps that the encoder can take from one position in one state.
+pub(super) struct Moves<'a, Step> {
+    nodes: &'a mut [Node<Step>],
+    state_count: usize,
+    position: usize,
+    node_index: usize,
+    cost_so_far: u32,
 }
 
 impl<Step> Moves<'_, Step> {
-    /// `step` uses up `items` (at least one, and no more than remain) and leaves the encoder in `state`.
+    /// Offers a `step` that encodes the next `items` for `cost`, and leaves the encoder in `state`.
+    /// `items` must be at least 1, and no more than remain.
     #[inline]
     pub(super) fn offer(&mut self, items: usize, state: usize, cost: u32, step: Step) {
-        let target = &mut self.nodes[(self.position + items) * self.states + state];
-        if self.cost + cost < target.cost {
-            *target = Arrival {
-                cost: self.cost + cost,
-                via: Some((self.node, step)),
-            };
+        let target = &mut self.nodes[(self.position + items) * self.state_count + state];
+        let cost = self.cost_so_far + cost;
+        if cost < target.cost {
+            target.cost = cost;
+            target.previous = Some((self.node_index, step));
         }
     }
 }
 
-/// The cost and the steps of the cheapest way through `length` items from the state `start`, if there is one.
-/// `explore` is given a position and a state, and offers what can be done there.
+/// Finds the cheapest steps that encode `length` items, or `None` if they cannot be encoded.
+///
+/// `explore` is called with each position and state that can be reached, and offers the steps that
+/// are possible there.
 pub(super) fn cheapest<Step: Copy>(
     length: usize,
-    states: usize,
-    start: usize,
+    state_count: usize,
+    start_state: usize,
     mut explore: impl FnMut(usize, usize, &mut Moves<'_, Step>),
-) -> Option<(u32, Vec<Step>)> {
-    const UNREACHED: u32 = u32::MAX;
-    let mut nodes = vec![
-        Arrival {
-            cost: UNREACHED,
-            via: None
-        };
-        (length + 1) * states
-    ];
-    nodes[start].cost = 0;
+) -> Option<Path<Step>> {
+    let unreached = Node {
+        cost: UNREACHED,
+        previous: None,
+    };
+    let mut nodes = vec![unreached; (length + 1) * state_count];
+    nodes[start_state].cost = 0;
     for position in 0..length {
-        for state in 0..states {
-            let node = position * states + state;
-            let cost = nodes[node].cost;
-            if cost != UNREACHED {
-                explore(
-                    position,
-                    state,
-                    &mut Moves {
-                        nodes: &mut nodes,
-                        states,
-                        position,
-                        node,
-                        cost,
-                    },
-                );
+        for state in 0..state_count {
+            let node_index = position * state_count + state;
+            let cost_so_far = nodes[node_index].cost;
+            if cost_so_far == UNREACHED {
+                continue;
             }
+            let mut moves = Moves {
+                nodes: &mut nodes,
+                state_count,
+                position,
+                node_index,
+                cost_so_far,
+            };
+            explore(position, state, &mut moves);
         }
     }
-    let end = nodes[length * states..]
+
+    let end = nodes[length * state_count..]
         .iter()
         .filter(|end| end.cost != UNREACHED)
         .min_by_key(|end| end.cost)?;
-    let backwards = std::iter::successors(end.via, |&(node, _)| nodes[node].via);
-    let mut steps: Vec<Step> = backwards.map(|(_, step)| step).collect();
+    let mut steps = Vec::with_capacity(length);
+    let mut previous = end.previous;
+    while let Some((node_index, step)) = previous {
+        steps.push(step);
+        previous = nodes[node_index].previous;
+    }
     steps.reverse();
-    Some((end.cost, steps))
+    Some(Path {
+        cost: end.cost,
+        steps,
+    })
 }

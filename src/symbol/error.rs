@@ -1,10 +1,10 @@
-//! Why data makes no symbol.
+//! Errors for data that cannot be encoded as a barcode or symbol.
 
 use std::fmt;
 
 use super::symbology::Symbology;
 
-/// Data that makes no symbol. It displays as "what happened; what to do".
+/// Why data cannot be encoded. It displays as "what happened; what to do".
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SymbolError(String);
 
@@ -45,7 +45,8 @@ impl fmt::Display for SymbolError {
 
 impl std::error::Error for SymbolError {}
 
-/// A byte that may not stand where it does. Finding one allocates nothing.
+/// A byte that the symbology does not allow at its position. The parser looks for these in every
+/// barcode command, so the message is put together only by [`Self::explain`].
 #[derive(Clone, Copy, Debug)]
 pub(super) struct IllegalByte {
     pub(super) index: usize,
@@ -59,9 +60,10 @@ impl IllegalByte {
         is_legal: impl Fn(u8) -> bool,
         advice: &'static str,
     ) -> Result<(), Self> {
-        data.iter()
-            .position(|&byte| !is_legal(byte))
-            .map_or(Ok(()), |index| Err(Self { index, advice }))
+        match data.iter().position(|&byte| !is_legal(byte)) {
+            Some(index) => Err(Self { index, advice }),
+            None => Ok(()),
+        }
     }
 
     pub(super) fn explain(self, symbology: Symbology, data: &[u8]) -> SymbolError {

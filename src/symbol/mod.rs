@@ -22,8 +22,8 @@ pub use symbology::Symbology;
 
 /// The data of a 2D symbol as text: UTF-8 where it is valid, otherwise Latin-1.
 pub(crate) fn readable(data: &[u8]) -> String {
-    str::from_utf8(data).map_or_else(
-        |_| data.iter().copied().map(char::from).collect(),
-        str::to_owned,
-    )
+    match str::from_utf8(data) {
+        Ok(text) => text.to_owned(),
+        Err(_) => data.iter().copied().map(char::from).collect(),
+    }
 }

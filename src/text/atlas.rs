@@ -1,8 +1,10 @@
-//! Reads the baked fonts in place. `fonts/README.md` describes the format.
+//! Looks glyphs up in the built-in fonts, straight from the bytes that are compiled in.
+//! `fonts/README.md` describes the format.
 
-use super::glyph::Glyph;
+use super::cell::Glyph;
 
-/// First code point, last code point and first glyph number of a run of consecutive characters.
+/// A run of consecutive characters, as three little-endian numbers: its first code point, its last
+/// code point, and the number of its first glyph.
 type Run = [[u8; 4]; 3];
 
 /// A font whose glyphs are `ROWS` rows of `ROW_BYTES` bytes.
@@ -17,15 +19,16 @@ impl<const ROW_BYTES: usize, const ROWS: usize> Atlas<ROW_BYTES, ROWS> {
         let (run_count, rest) = file
             .split_first_chunk()
             .expect("an atlas starts with its number of runs");
-        let (runs, glyphs) =
-            rest.split_at(u32::from_le_bytes(*run_count) as usize * size_of::<Run>());
-        Self {
-            runs: runs.as_chunks().0.as_chunks().0,
-            glyphs: glyphs.as_chunks().0.as_chunks().0,
-        }
+        let run_count = u32::from_le_bytes(*run_count) as usize;
+        let (run_bytes, glyph_bytes) = rest.split_at(run_count * size_of::<Run>());
+        let (numbers, _) = run_bytes.as_chunks();
+        let (runs, _) = numbers.as_chunks();
+        let (rows, _) = glyph_bytes.as_chunks();
+        let (glyphs, _) = rows.as_chunks();
+        Self { runs, glyphs }
     }
 
-    /// Like [`Self::search`], for an atlas that starts with printable ASCII.
+    /// Like [`Self::search`], but quicker for ASCII. The atlas must start with printable ASCII.
     #[inline]
     pub(super) fn glyph(&self, ch: char) -> Option<Glyph> {
         match ch {
@@ -39,13 +42,15 @@ impl<const ROW_BYTES: usize, const ROWS: usize> Atlas<ROW_BYTES, ROWS> {
         self.glyphs.as_flattened()
     }
 
+    /// The glyph of `ch`, if the atlas has one.
     pub(super) fn search(&self, ch: char) -> Option<Glyph> {
         let code = u32::from(ch);
         let run = self
             .runs
             .partition_point(|&[_, last, _]| u32::from_le_bytes(last) < code);
         let [first, _, first_glyph] = self.runs.get(run)?.map(u32::from_le_bytes);
-        self.unpack((first_glyph + code.checked_sub(first)?) as usize)
+        let index_in_run = code.checked_sub(first)?;
+        self.unpack((first_glyph + index_in_run) as usize)
     }
 
     #[inline]

@@ -2,7 +2,6 @@
 
 use super::atlas::Atlas;
 use super::coding::Coding;
-use super::glyph::Glyph;
 
 static W12H24: Atlas<2, 24> = Atlas::new(include_bytes!("../../fonts/12x24.atlas"));
 static W9H17: Atlas<2, 17> = Atlas::new(include_bytes!("../../fonts/9x17.atlas"));
@@ -15,15 +14,20 @@ static JAPANESE_FORMS: Atlas<3, 24> =
 static TRADITIONAL_FORMS: Atlas<3, 24> =
     Atlas::new(include_bytes!("../../fonts/24x24-traditional.atlas"));
 
-/// The size of a character cell in dots, which also picks the face drawn in it.
+/// The dots of one character, as rows from the top of its cell. Bit 31 of a row is its leftmost
+/// dot, and the bits outside the cell are zero.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Glyph(pub [u32; 24]);
+
+/// The size of a character cell in dots. Each size has a built-in font.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Cell {
     W12H24,
     W9H17,
     W9H24,
-    /// The 9×24 face in a wider cell.
+    /// The 9×24 glyphs in a wider cell.
     W10H24,
-    /// The 12×24 face in a wider cell.
+    /// The 12×24 glyphs in a wider cell.
     W16H24,
     /// Chinese, Japanese and Korean.
     W24H24,
@@ -47,7 +51,7 @@ impl Cell {
         }
     }
 
-    /// Rows above the baseline that the printer aligns a line on.
+    /// How many rows of the cell lie above the baseline, on which the printer aligns a line.
     pub(crate) const fn ascent(self) -> u32 {
         match self {
             Self::W9H17 => 16,
@@ -68,8 +72,11 @@ impl Cell {
         }
     }
 
-    /// The glyphs from the space on, in ASCII's order, each as [`Self::height`] little-endian rows with the high
-    /// bit leftmost. For drawing whole lines, so the 24×24 font, whose rows are longer, has none.
+    /// The packed rows of all glyphs, for drawing whole lines of ASCII quickly.
+    ///
+    /// The glyphs are in ASCII's order, starting with the space. Each is [`Self::height`]
+    /// little-endian rows with the high bit leftmost. The 24×24 font gives an empty slice, because
+    /// its rows do not fit in two bytes.
     pub(crate) fn ascii_rows(self) -> &'static [[u8; 2]] {
         match self {
             Self::W12H24 => W12H24.rows(),
@@ -81,8 +88,9 @@ impl Cell {
         }
     }
 
-    /// Like [`Self::glyph`], in the form used where `coding` is at home: Unicode gives one code point to
-    /// ideographs and punctuation that Japan, Taiwan and mainland China write differently.
+    /// Like [`Self::glyph`], but in the shape that readers of `coding` expect. Unicode gives one
+    /// code point to ideographs and punctuation that Japan, Taiwan and mainland China write
+    /// differently.
     pub(crate) fn regional_glyph(self, ch: char, coding: Coding) -> Option<Glyph> {
         let regional = match (self, coding) {
             (Self::W24H24, Coding::ShiftJis | Coding::Jis | Coding::EucJp) => {
@@ -96,12 +104,17 @@ impl Cell {
 
     /// A hollow box, for a character that no font has.
     pub(crate) fn missing_glyph(self) -> Glyph {
-        let (left, right) = (1 << 30, 1 << (33 - self.width()));
-        let (top, bottom) = (2, self.ascent() as usize - 1);
+        // The box leaves one blank column on each side of the cell.
+        let left_dot = 1 << 30;
+        let right_dot = 1 << (33 - self.width());
+        let whole_row = (left_dot << 1) - right_dot;
+        let top = 2;
+        let bottom = self.ascent() as usize - 1;
+
         let mut glyph = Glyph::default();
-        glyph.0[top..bottom].fill(left | right);
-        glyph.0[top] = (left << 1) - right;
-        glyph.0[bottom] = glyph.0[top];
+        glyph.0[top..bottom].fill(left_dot | right_dot);
+        glyph.0[top] = whole_row;
+        glyph.0[bottom] = whole_row;
         glyph
     }
 }

@@ -11,18 +11,20 @@ pub(crate) struct CodePage(u8);
 impl CodePage {
     pub(crate) const CP437: Self = Self(0);
 
-    /// Finds a page by any usual spelling: `cp1252`, `Windows-1252`, `WPC1252` and `1252` are the same.
+    /// Finds a page by any usual spelling: `cp1252`, `Windows-1252`, `WPC1252` and `1252` are the
+    /// same.
     pub(crate) fn by_name(name: &str) -> Option<Self> {
-        Self::all().find(|page| page.name() == name).or_else(|| {
-            let wanted = essence(name);
-            let has_name = |page: &Self| {
-                essence(page.name()) == wanted
-                    || aliases_of(page.0)
-                        .split_whitespace()
-                        .any(|a| essence(a) == wanted)
-            };
-            Self::all().find(has_name)
-        })
+        // Profiles use the exact names, which can be found without allocating.
+        if let Some(page) = Self::all().find(|page| page.name() == name) {
+            return Some(page);
+        }
+        let wanted = normalized(name);
+        Self::all().find(|page| page.spellings().any(|known| normalized(known) == wanted))
+    }
+
+    /// The page's name, followed by its aliases.
+    fn spellings(self) -> impl Iterator<Item = &'static str> {
+        std::iter::once(self.name()).chain(aliases_of(self.0).split_whitespace())
     }
 
     pub(super) fn from_index(index: u8) -> Option<Self> {
@@ -43,11 +45,15 @@ impl CodePage {
         HIGH_HALVES[usize::from(self.0)][usize::from(byte & 0x7F)]
     }
 
-    /// The tone mark that a byte stacks on the Thai vowel given by [`Self::decode`].
+    /// Some bytes of the Thai pages stand for a vowel with a tone mark on top. [`Self::decode`]
+    /// gives the vowel, and this gives the mark.
     #[inline]
     pub(crate) fn decode_mark(self, byte: u8) -> Option<char> {
-        let found = MARKS.binary_search_by_key(&(self.0, byte), |&(page, byte, _)| (page, byte));
-        found.ok().map(|index| MARKS[index].2)
+        let index = MARKS
+            .binary_search_by_key(&(self.0, byte), |&(page, byte, _)| (page, byte))
+            .ok()?;
+        let (_, _, mark) = MARKS[index];
+        Some(mark)
     }
 
     /// The byte that prints `ch` and nothing else. ASCII is on every page.
@@ -66,7 +72,7 @@ impl fmt::Debug for CodePage {
 }
 
 /// A name without its case, punctuation and vendor prefix.
-fn essence(name: &str) -> String {
+fn normalized(name: &str) -> String {
     let plain: String = name
         .chars()
         .filter(|ch| ch.is_alphanumeric())

@@ -25,11 +25,8 @@ impl FromStr for Multibyte {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        match name
-            .to_ascii_lowercase()
-            .replace(['-', '_', ' '], "")
-            .as_str()
-        {
+        let normalized = name.to_ascii_lowercase().replace(['-', '_', ' '], "");
+        match normalized.as_str() {
             "gb18030" | "gbk" | "gb2312" | "cp936" | "euccn" => Ok(Self::Gb18030),
             "big5" | "cp950" => Ok(Self::Big5),
             "shiftjis" | "sjis" | "cp932" | "windows31j" => Ok(Self::ShiftJis),

@@ -1,4 +1,5 @@
-//! Gathers bytes into multi-byte characters, as a printer does: by their ranges, one byte at a time.
+//! Gathers bytes into multi-byte characters. Like a printer, it takes one byte at a time and
+//! decides from the byte ranges alone where a character ends.
 
 use encoding_rs::{BIG5, DecoderResult, EUC_JP, EUC_KR, Encoding, GB18030, SHIFT_JIS};
 
@@ -9,11 +10,13 @@ use super::coding::Coding;
 pub(crate) enum Decoded {
     /// ASCII, or a high byte that starts no character and so belongs to the code page.
     Byte(u8),
-    /// `code` is the two bytes of a two-byte character, by which a job may redefine its glyph; otherwise 0.
+    /// A character. For a two-byte character, `code` is its two bytes, which a job uses to redefine
+    /// its glyph. For any other it is 0.
     Char { ch: char, length: u8, code: u16 },
     /// A well-formed code with no character, such as one in a user-defined area.
     Unassigned { length: u8, code: u16 },
-    /// Bytes dropped because what followed could not complete them. What followed is read afresh.
+    /// Bytes that are dropped because the next byte cannot continue them. That next byte is not
+    /// lost: it is decoded as the start of something new.
     Invalid { length: u8 },
 }
 
@@ -25,13 +28,14 @@ pub(crate) struct MultibyteDecoder {
 }
 
 /// How far a sequence of bytes is from being a character.
-enum Shape {
+enum Completeness {
     Partial,
-    Whole,
-    Broken,
+    Complete,
+    Malformed,
 }
 
 impl MultibyteDecoder {
+    /// Takes the next byte, and calls `emit` with whatever that byte completes.
     pub(crate) fn push(&mut self, coding: Coding, byte: u8, mut emit: impl FnMut(Decoded)) {
         self.advance(coding, byte, &mut emit);
     }
@@ -40,7 +44,7 @@ impl MultibyteDecoder {
         self.length > 0
     }
 
-    /// The bytes of the character that has begun.
+    /// How many bytes of an unfinished character have arrived.
     pub(crate) fn held_length(&self) -> u8 {
         self.length
     }
@@ -54,15 +58,16 @@ impl MultibyteDecoder {
         self.bytes[usize::from(held)] = byte;
         let bytes = self.bytes;
         let sequence = &bytes[..=usize::from(held)];
-        match shape(coding, sequence) {
-            Shape::Partial => self.length = held + 1,
-            Shape::Whole => emit(look_up(coding, sequence)),
-            Shape::Broken if held == 0 && coding == Coding::Utf8 && !byte.is_ascii() => {
+        match completeness(coding, sequence) {
+            Completeness::Partial => self.length = held + 1,
+            Completeness::Complete => emit(look_up(coding, sequence)),
+            Completeness::Malformed if held == 0 && coding == Coding::Utf8 && !byte.is_ascii() => {
                 emit(Decoded::Invalid { length: 1 });
             }
-            Shape::Broken if held == 0 => emit(Decoded::Byte(byte)),
-            Shape::Broken => {
-                // The second byte of a four-byte GB18030 code is an ASCII digit, which must not be lost.
+            Completeness::Malformed if held == 0 => emit(Decoded::Byte(byte)),
+            Completeness::Malformed => {
+                // The second byte of a four-byte GB18030 code is an ASCII digit, which must not be
+                // lost.
                 let dropped = if coding == Coding::Gb18030 { 1 } else { held };
                 emit(Decoded::Invalid { length: dropped });
                 for &byte in &sequence[usize::from(dropped)..] {
@@ -73,8 +78,9 @@ impl MultibyteDecoder {
     }
 }
 
-/// Never `Partial` for four bytes.
-fn shape(coding: Coding, bytes: &[u8]) -> Shape {
+/// Judges the bytes of one character so far. Only the newest byte needs checking, since the others
+/// were judged as they came. No character is longer than four bytes.
+fn completeness(coding: Coding, bytes: &[u8]) -> Completeness {
     use Coding::{Big5, EucJp, EucKr, Gb18030, Jis, ShiftJis, Utf8};
     match (coding, bytes) {
         (
@@ -84,19 +90,19 @@ fn shape(coding: Coding, bytes: &[u8]) -> Shape {
         | (Big5 | EucKr | EucJp, [0xA1..=0xFE])
         | (EucJp, [0x8E | 0x8F] | [0x8F, 0xA1..=0xFE])
         | (ShiftJis, [0x81..=0x9F | 0xE0..=0xFC])
-        | (Jis, [0x21..=0x7E]) => Shape::Partial,
+        | (Jis, [0x21..=0x7E]) => Completeness::Partial,
         (Gb18030, [_, 0x40..=0x7E | 0x80..=0xFE] | [_, _, _, b'0'..=b'9'])
         | (Big5, [_, 0x40..=0x7E | 0xA1..=0xFE])
         | (EucKr | EucJp, [_, 0xA1..=0xFE])
         | (EucJp, [_, _, 0xA1..=0xFE])
         | (ShiftJis, [0xA1..=0xDF] | [_, 0x40..=0x7E | 0x80..=0xFC])
-        | (Jis, [_, 0x21..=0x7E]) => Shape::Whole,
+        | (Jis, [_, 0x21..=0x7E]) => Completeness::Complete,
         (Utf8, [0x80..=0xFF, ..]) => match str::from_utf8(bytes) {
-            Ok(_) => Shape::Whole,
-            Err(error) if error.error_len().is_none() => Shape::Partial,
-            Err(_) => Shape::Broken,
+            Ok(_) => Completeness::Complete,
+            Err(error) if error.error_len().is_none() => Completeness::Partial,
+            Err(_) => Completeness::Malformed,
         },
-        _ => Shape::Broken,
+        _ => Completeness::Malformed,
     }
 }
 
@@ -107,17 +113,19 @@ fn look_up(coding: Coding, bytes: &[u8]) -> Decoded {
         _ => 0,
     };
     let ch = match coding {
-        Coding::Gb18030 => map(GB18030, bytes),
-        Coding::Big5 => map(BIG5, bytes),
-        Coding::ShiftJis => map(SHIFT_JIS, bytes),
-        Coding::Jis => map(EUC_JP, &(code | 0x8080).to_be_bytes()),
-        Coding::EucJp => map(EUC_JP, bytes),
-        Coding::EucKr => map(EUC_KR, bytes),
+        Coding::Gb18030 => decode_one(GB18030, bytes),
+        Coding::Big5 => decode_one(BIG5, bytes),
+        Coding::ShiftJis => decode_one(SHIFT_JIS, bytes),
+        // EUC-JP is JIS with the high bit of both bytes set.
+        Coding::Jis => decode_one(EUC_JP, &(code | 0x8080).to_be_bytes()),
+        Coding::EucJp => decode_one(EUC_JP, bytes),
+        Coding::EucKr => decode_one(EUC_KR, bytes),
         Coding::Utf8 => str::from_utf8(bytes)
             .ok()
             .and_then(|text| text.chars().next()),
     };
     match ch {
+        // C1 controls and the private use area have no glyphs.
         None | Some('\u{80}'..='\u{9F}' | '\u{E000}'..='\u{F8FF}') => {
             Decoded::Unassigned { length, code }
         }
@@ -125,15 +133,14 @@ fn look_up(coding: Coding, bytes: &[u8]) -> Decoded {
     }
 }
 
-fn map(encoding: &'static Encoding, bytes: &[u8]) -> Option<char> {
+/// The character that `bytes` stand for in `encoding`, if any.
+fn decode_one(encoding: &'static Encoding, bytes: &[u8]) -> Option<char> {
     let mut units = [0; 8];
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    match decoder.decode_to_utf16_without_replacement(bytes, &mut units, true) {
-        (DecoderResult::InputEmpty, _, written) => {
-            char::decode_utf16(units[..written].iter().copied())
-                .next()?
-                .ok()
-        }
-        _ => None,
+    let (result, _, written) = decoder.decode_to_utf16_without_replacement(bytes, &mut units, true);
+    if result != DecoderResult::InputEmpty {
+        return None;
     }
+    let mut characters = char::decode_utf16(units[..written].iter().copied());
+    characters.next()?.ok()
 }

@@ -6,17 +6,17 @@ use std::sync::Arc;
 
 use ab_glyph::{Font, FontVec, GlyphId, GlyphImageFormat};
 
-use super::cell::Cell;
-use super::glyph::Glyph;
+use super::cell::{Cell, Glyph};
 
-/// Outlines are drawn this much too large, and then averaged down to dots.
+/// Outlines are drawn with this many samples to a dot each way, and then averaged down to dots.
 const OVERSAMPLING: i32 = 4;
 /// A glyph larger than this on either side is a fault in the font.
 const MAX_SIDE_SAMPLES: i32 = 1024;
-/// A dot is black from this much ink of 255: under half, so that thin strokes survive.
+/// A dot is black if its mean ink, out of 255, is at least this. It is under half so that thin
+/// strokes survive.
 const BLACK_INK: i32 = 104;
 
-/// An outline or bitmap font. Clones share the file.
+/// An outline or bitmap font. Clones samples_of_dot the file.
 #[derive(Clone)]
 pub(crate) struct FallbackFont(Arc<FontVec>);
 
@@ -39,7 +39,8 @@ impl FallbackFont {
         }
     }
 
-    /// The font's glyph on the cell's baseline, centred, and squeezed or moved only as far as it must be to fit.
+    /// The font's glyph on the cell's baseline, centred, and squeezed or moved only as far as it
+    /// must be to fit.
     pub(crate) fn glyph(&self, cell: Cell, ch: char) -> Option<Glyph> {
         let id = self.0.glyph_id(ch);
         if id.0 == 0 {
@@ -50,10 +51,10 @@ impl FallbackFont {
             Cell::W9H17 => 16,
             _ => 20,
         };
-        match self
+        let drawing = self
             .draw_outline(id, em_dots)
-            .or_else(|| self.draw_bitmap(id, em_dots))
-        {
+            .or_else(|| self.draw_bitmap(id, em_dots));
+        match drawing {
             Some(drawing) => Some(drawing.fit(cell, em_dots)),
             None => ch.is_whitespace().then(Glyph::default),
         }
@@ -80,13 +81,14 @@ impl FallbackFont {
 
     fn draw_bitmap(&self, id: GlyphId, em_dots: i32) -> Option<Drawing> {
         let image = self.0.glyph_raster_image2(id, em_dots as u16)?;
-        let (width, height) = (i32::from(image.width), i32::from(image.height));
+        let width = i32::from(image.width);
+        let height = i32::from(image.height);
         let row_bits = match image.format {
             GlyphImageFormat::BitmapMono => usize::from(image.width).next_multiple_of(8),
             GlyphImageFormat::BitmapMonoPacked => usize::from(image.width),
             _ => return None,
         };
-        // Resampling spoils a bitmap, so a strike near the right size is taken dot for dot.
+        // Resampling spoils a bitmap, so one that is nearly the right size is copied dot for dot.
         let strike = i32::from(image.pixels_per_em);
         let em = if (strike - em_dots).abs() <= em_dots / 4 {
             em_dots
@@ -95,25 +97,26 @@ impl FallbackFont {
         };
         let mut drawing = Drawing::blank(width, height, height + image.origin.y as i32, em)?;
         for (index, sample) in drawing.ink.iter_mut().enumerate() {
-            let bit =
-                index / usize::from(image.width) * row_bits + index % usize::from(image.width);
-            *sample = if image.data.get(bit / 8)? & (0x80 >> (bit % 8)) == 0 {
-                0
-            } else {
-                255
-            };
+            let row = index / usize::from(image.width);
+            let column = index % usize::from(image.width);
+            let bit = row * row_bits + column;
+            if image.data.get(bit / 8)? & (0x80 >> (bit % 8)) != 0 {
+                *sample = 255;
+            }
         }
         Some(drawing)
     }
 }
 
 impl Drawing {
+    /// A drawing without ink, or `None` if the font gives it an impossible size.
     fn blank(width: i32, height: i32, above_baseline: i32, em: i32) -> Option<Self> {
-        let sane = [width, height, em]
-            .iter()
-            .all(|length| (1..=MAX_SIDE_SAMPLES).contains(length))
-            && (-MAX_SIDE_SAMPLES..=MAX_SIDE_SAMPLES).contains(&above_baseline);
-        sane.then(|| Self {
+        let is_possible = |length| (1..=MAX_SIDE_SAMPLES).contains(&length);
+        let is_near_baseline = (-MAX_SIDE_SAMPLES..=MAX_SIDE_SAMPLES).contains(&above_baseline);
+        if !(is_possible(width) && is_possible(height) && is_possible(em) && is_near_baseline) {
+            return None;
+        }
+        Some(Self {
             ink: vec![0; (width * height) as usize],
             width,
             height,
@@ -122,9 +125,11 @@ impl Drawing {
         })
     }
 
+    /// Scales the drawing down to dots and places it in `cell`.
     fn fit(&self, cell: Cell, em_dots: i32) -> Glyph {
         let to_dots = |samples: i32| (samples * em_dots + self.em / 2).div_euclid(self.em);
-        let (cell_width, cell_height) = (cell.width() as i32, cell.height() as i32);
+        let cell_width = cell.width() as i32;
+        let cell_height = cell.height() as i32;
         let width = to_dots(self.width).clamp(1, cell_width);
         let height = to_dots(self.height).clamp(1, cell_height);
         let left = (cell_width - width) / 2;
@@ -134,9 +139,9 @@ impl Drawing {
         let mut glyph = Glyph::default();
         for y in 0..height {
             for x in 0..width {
-                if self.mean_ink(share(x, width, self.width), share(y, height, self.height))
-                    >= BLACK_INK
-                {
+                let columns = samples_of_dot(x, width, self.width);
+                let rows = samples_of_dot(y, height, self.height);
+                if self.mean_ink(columns, rows) >= BLACK_INK {
                     glyph.0[(top + y) as usize] |= 1 << (31 - left - x);
                 }
             }
@@ -151,13 +156,16 @@ impl Drawing {
     }
 }
 
-/// The samples, at least one, that fall to dot number `dot` of `dots`.
-fn share(dot: i32, dots: i32, samples: i32) -> Range<usize> {
+/// The samples that dot number `dot` covers when `samples` are scaled to `dots`. There is always at
+/// least one.
+fn samples_of_dot(dot: i32, dots: i32, samples: i32) -> Range<usize> {
     let start = dot * samples / dots;
-    start as usize..((dot + 1) * samples / dots).max(start + 1) as usize
+    let end = ((dot + 1) * samples / dots).max(start + 1);
+    start as usize..end as usize
 }
 
-/// Rows above the line that the built-in letters stand on, which leaves more room below than the cell's ascent.
+/// How many rows lie above the line that the built-in letters stand on. This can be less than the
+/// cell's ascent, to leave room for descenders.
 fn letter_baseline(cell: Cell) -> i32 {
     match cell {
         Cell::W9H17 => 14,

@@ -2,12 +2,11 @@
 
 mod atlas;
 mod cell;
-mod classes;
+mod char_class;
 mod code_page;
 mod coding;
 mod decoder;
 mod fallback;
-mod glyph;
 mod guess;
 mod national_set;
 mod numbering;
@@ -15,14 +14,13 @@ mod stray_utf8;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use cell::Cell;
-pub(crate) use classes::{is_thai_mark, is_wide};
+pub(crate) use cell::{Cell, Glyph};
+pub(crate) use char_class::{is_thai_mark, is_wide};
 pub(crate) use code_page::CodePage;
 pub(crate) use coding::Coding;
 pub use coding::Multibyte;
 pub(crate) use decoder::{Decoded, MultibyteDecoder};
 pub(crate) use fallback::FallbackFont;
-pub(crate) use glyph::Glyph;
 pub(crate) use guess::{guess_coding, might_be_in};
 pub(crate) use national_set::NationalSet;
 pub(crate) use numbering::Numbering;

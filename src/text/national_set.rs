@@ -1,4 +1,5 @@
-//! The national variants of ASCII that `ESC R` selects. The tables come from `codepages/national-sets.txt`.
+//! The national variants of ASCII that `ESC R` selects. The tables come from
+//! `codepages/national-sets.txt`.
 
 use std::fmt;
 
@@ -11,19 +12,20 @@ include!(concat!(env!("OUT_DIR"), "/national_sets.rs"));
 pub(crate) struct NationalSet(u8);
 
 impl NationalSet {
+    /// The set that `ESC R n` selects in ESC/POS.
     pub(crate) fn escpos(n: u8) -> Option<Self> {
         Self::numbered(&ESCPOS_NUMBERS, n)
     }
 
+    /// The set that `ESC R n` selects on a Star printer.
     pub(crate) fn star(n: u8) -> Option<Self> {
         Self::numbered(&STAR_NUMBERS, n)
     }
 
+    /// The set that has the number `n`, given each set's number in one command language.
     fn numbered(numbers: &[Option<u8>], n: u8) -> Option<Self> {
-        (0..)
-            .zip(numbers)
-            .find(|&(_, &number)| number == Some(n))
-            .map(|(index, _)| Self(index))
+        let index = numbers.iter().position(|&number| number == Some(n))?;
+        Some(Self(index as u8))
     }
 
     pub(crate) fn name(self) -> &'static str {

@@ -1,4 +1,5 @@
-//! Which code page each number selects, for each family of printers. The tables come from `codepages/numberings/`.
+//! Which code page each number selects, for each family of printers. The tables come from
+//! `codepages/numberings/`.
 
 use std::fmt;
 
@@ -17,7 +18,8 @@ impl Numbering {
             .find(|numbering| numbering.name().eq_ignore_ascii_case(name))
     }
 
-    /// The one that every Star model has, whatever its profile says of ESC/POS.
+    /// The numbering of Star's own language. It is the same on every model, whereas a profile
+    /// chooses the numbering for ESC/POS.
     pub(crate) fn star() -> Self {
         Self::by_name("star").expect("a built-in numbering")
     }

@@ -10,11 +10,14 @@ use super::symbology::Symbology;
 use crate::paper::Bitmap;
 use shape::Shape;
 
-/// The largest symbol's bits at the densest coding, two characters in five bits.
+/// No symbol holds more: the largest has 19,968 bits, and the densest codes hold two characters in
+/// five bits.
 const MAX_BYTES: usize = 19_968 * 2 / 5;
 
-/// One dot a module. At least `correction_percent` of the codewords, and three more, are check words. With no
-/// `layers`, the fewest that hold the data.
+/// Encodes an Aztec Code, with one dot for each module.
+///
+/// At least `correction_percent` of the codewords, and three more, are check words. Without
+/// `layers`, the symbol has the fewest that hold the data.
 pub(crate) fn aztec(
     data: &[u8],
     compact: bool,
@@ -24,11 +27,8 @@ pub(crate) fn aztec(
     if data.is_empty() {
         return Err(SymbolError::no_data(Symbology::Aztec));
     }
-    let (kind, most_layers) = if compact {
-        ("compact", 4)
-    } else {
-        ("full-range", 32)
-    };
+    let kind = if compact { "compact" } else { "full-range" };
+    let most_layers = if compact { 4 } else { 32 };
     let choices = match layers.map(usize::from) {
         None => 1..=most_layers,
         Some(layers) if (1..=most_layers).contains(&layers) => layers..=layers,
@@ -65,10 +65,12 @@ pub(crate) fn aztec(
     ))
 }
 
-/// Cuts the bits into words, none of which may be all zeros or all ones.
+/// Cuts the bits into words. No word may be all zeros or all ones, so where one would be, its last
+/// bit is replaced by the opposite, and the displaced bit starts the next word.
 fn stuffed_words(bits: &BitString, word_bits: usize) -> Vec<u16> {
     let all_ones = (1 << word_bits) - 1;
-    let (mut words, mut at) = (Vec::new(), 0);
+    let mut words = Vec::new();
+    let mut at = 0;
     while at < bits.len() {
         let (word, used_bits) = match bits.word(at, word_bits) {
             0 | 1 => (1, word_bits - 1),

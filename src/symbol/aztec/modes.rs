@@ -1,4 +1,7 @@
-//! Bytes to Aztec's bit stream, through its five character modes and its byte shift.
+//! Turns bytes into Aztec's bit stream.
+//!
+//! There are five character modes. A latch changes the mode until the next latch, a shift borrows
+//! one character from another mode, and a byte shift introduces a run of arbitrary bytes.
 
 use crate::symbol::bits::BitString;
 use crate::symbol::cheapest::cheapest;
@@ -15,9 +18,10 @@ enum Mode {
 use Mode::{Digit, Lower, Mixed, Punctuation, Upper};
 
 const MODES: [Mode; 5] = [Upper, Lower, Mixed, Punctuation, Digit];
-/// Only these can shift to bytes.
+/// The modes that have a byte shift.
 const BYTE_MODES: [Mode; 3] = [Upper, Lower, Mixed];
 const BYTE_SHIFT: u32 = 31;
+/// The length of a run of bytes is written in 5 bits up to this, and in 11 more beyond it.
 const MAX_SHORT_RUN: usize = 31;
 const MAX_LONG_RUN: usize = MAX_SHORT_RUN + 2047;
 
@@ -26,7 +30,7 @@ impl Mode {
         if self == Digit { 4 } else { 5 }
     }
 
-    /// The code for what `data` opens with, and how many bytes it stands for.
+    /// This mode's code for the start of `data`, and how many bytes that code stands for.
     fn code(self, data: &[u8]) -> Option<(u8, usize)> {
         let among = |characters: &[u8], first: u8| {
             characters
@@ -50,7 +54,7 @@ impl Mode {
         Some((code, 1))
     }
 
-    /// The code that takes one character from `other`.
+    /// The code that shifts to `other` for one character, if this mode has one.
     fn shift(self, other: Mode) -> Option<u8> {
         match (self, other) {
             (Upper | Lower | Mixed | Digit, Punctuation) => Some(0),
@@ -78,7 +82,7 @@ impl Mode {
     }
 }
 
-/// What is sent after latching to a mode.
+/// How a piece of the data is sent.
 #[derive(Clone, Copy)]
 enum Action {
     Code(u8),
@@ -86,30 +90,43 @@ enum Action {
     Byte(u8),
 }
 
+/// Latch to `mode` if need be, and then take `action`.
+#[derive(Clone, Copy)]
+struct Step {
+    mode: Mode,
+    action: Action,
+}
+
+impl Step {
+    fn is_in_same_byte_run(&self, next: &Self) -> bool {
+        let is_byte = |step: &Self| matches!(step.action, Action::Byte(_));
+        is_byte(self) && is_byte(next) && self.mode == next.mode
+    }
+}
+
 pub(super) fn encode(data: &[u8]) -> BitString {
     let mut bits = BitString::default();
     let mut current = Upper;
-    let one_byte_run = |a: &_, b: &_| matches!((a, b), ((first, Action::Byte(_)), (second, Action::Byte(_))) if first == second);
-    for steps in plan(data)
-        .chunk_by(one_byte_run)
-        .flat_map(|run| run.chunks(MAX_LONG_RUN))
-    {
-        let mode = steps[0].0;
+    let steps = shortest_steps(data);
+    // A group is either a run of bytes that share one byte shift, or a single other step.
+    let groups = steps
+        .chunk_by(Step::is_in_same_byte_run)
+        .flat_map(|run| run.chunks(MAX_LONG_RUN));
+    for group in groups {
+        let mode = group[0].mode;
         current.latch(mode, |code, count| bits.push(code, count));
         current = mode;
-        for (index, &(_, action)) in steps.iter().enumerate() {
-            match action {
+        if let Action::Byte(_) = group[0].action {
+            push_byte_shift(&mut bits, group.len());
+        }
+        for step in group {
+            match step.action {
                 Action::Code(code) => bits.push(code.into(), mode.code_bits()),
                 Action::Shifted { shift, code } => {
                     bits.push(shift.into(), mode.code_bits());
                     bits.push(code.into(), 5);
                 }
-                Action::Byte(byte) => {
-                    if index == 0 {
-                        push_byte_shift(&mut bits, steps.len());
-                    }
-                    bits.push(byte.into(), 8);
-                }
+                Action::Byte(byte) => bits.push(byte.into(), 8),
             }
         }
     }
@@ -124,56 +141,59 @@ fn push_byte_shift(bits: &mut BitString, length: usize) {
     }
 }
 
-/// The states are the modes, then "within a run of bytes" for each mode that has such runs. The longer header of a
-/// long run is not counted.
-fn plan(data: &[u8]) -> Vec<(Mode, Action)> {
-    let latch_bits = MODES.map(|from| {
-        MODES.map(|to| {
-            let mut total = 0;
-            from.latch(to, |_, count| total += count as u32);
-            total
-        })
-    });
-    let mut codes = (usize::MAX, [None; 5]);
+/// How many bits it takes to latch from one mode to another.
+fn latch_length(from: Mode, to: Mode) -> u32 {
+    let mut total = 0;
+    from.latch(to, |_, count| total += count as u32);
+    total
+}
+
+/// The steps that encode `data` in the fewest bits, ignoring the longer header of a long run.
+fn shortest_steps(data: &[u8]) -> Vec<Step> {
+    const BYTE_SHIFT_BITS: u32 = 10;
+    // The states are the five modes, followed by "in a run of bytes" for each of `BYTE_MODES`.
+    let state_count = MODES.len() + BYTE_MODES.len();
+    let latch_bits = MODES.map(|from| MODES.map(|to| latch_length(from, to)));
+    // Each mode's code for a position is looked up once, and shared by all the states there.
+    let mut codes = [None; MODES.len()];
+    let mut codes_position = None;
+
     let path = cheapest(
         data.len(),
-        MODES.len() + BYTE_MODES.len(),
+        state_count,
         Upper as usize,
         |at, state, moves| {
-            if codes.0 != at {
-                codes = (at, MODES.map(|mode| mode.code(&data[at..])));
+            if codes_position != Some(at) {
+                codes_position = Some(at);
+                codes = MODES.map(|mode| mode.code(&data[at..]));
             }
             let from = MODES[state % MODES.len()];
             let latch_bits = latch_bits[from as usize];
-            for (to, found) in MODES.into_iter().zip(codes.1) {
+            for (mode, found) in MODES.into_iter().zip(codes) {
                 let Some((code, length)) = found else {
                     continue;
                 };
-                moves.offer(
-                    length,
-                    to as usize,
-                    latch_bits[to as usize] + to.code_bits() as u32,
-                    (to, Action::Code(code)),
-                );
-                if let Some(shift) = from.shift(to) {
-                    moves.offer(
-                        length,
-                        from as usize,
-                        from.code_bits() as u32 + 5,
-                        (from, Action::Shifted { shift, code }),
-                    );
+                let cost = latch_bits[mode as usize] + mode.code_bits() as u32;
+                let action = Action::Code(code);
+                moves.offer(length, mode as usize, cost, Step { mode, action });
+
+                if let Some(shift) = from.shift(mode) {
+                    let cost = from.code_bits() as u32 + 5;
+                    let action = Action::Shifted { shift, code };
+                    moves.offer(length, from as usize, cost, Step { mode: from, action });
                 }
             }
-            for to in BYTE_MODES {
-                let in_run = MODES.len() + to as usize;
+            for mode in BYTE_MODES {
+                let in_run = MODES.len() + mode as usize;
                 let header_bits = if state == in_run {
                     0
                 } else {
-                    latch_bits[to as usize] + 10
+                    latch_bits[mode as usize] + BYTE_SHIFT_BITS
                 };
-                moves.offer(1, in_run, header_bits + 8, (to, Action::Byte(data[at])));
+                let action = Action::Byte(data[at]);
+                moves.offer(1, in_run, header_bits + 8, Step { mode, action });
             }
         },
     );
-    path.expect("any byte can be sent as a byte").1
+    path.expect("any byte can be sent as a byte").steps
 }

@@ -1,8 +1,9 @@
 //! Reed-Solomon check words in the five fields that Aztec Code uses.
 
-/// The field whose elements have a given number of bits.
+/// The Galois field whose elements have a given number of bits, as tables for multiplying.
 struct Field {
-    /// Twice over, so that the sum of two logarithms needs no reducing.
+    /// The powers of 2. They are listed twice, so that the sum of two logarithms is always an
+    /// index.
     powers: Vec<u16>,
     logarithms: Vec<u16>,
 }
@@ -16,10 +17,13 @@ impl Field {
             10 => 0x409,
             _ => 0x1069,
         };
-        let doubled = |&power: &u16| Some((power << 1) ^ ((power >> (word_bits - 1)) * polynomial));
-        let powers: Vec<u16> = std::iter::successors(Some(1), doubled)
-            .take((1 << word_bits) - 1)
-            .collect();
+        let mut powers = Vec::with_capacity(1 << word_bits);
+        let mut power: u16 = 1;
+        for _ in 1..1 << word_bits {
+            powers.push(power);
+            let top_bit = power >> (word_bits - 1);
+            power = (power << 1) ^ (top_bit * polynomial);
+        }
         let mut logarithms = vec![0; 1 << word_bits];
         for (exponent, &power) in powers.iter().enumerate() {
             logarithms[usize::from(power)] = exponent as u16;
@@ -47,12 +51,14 @@ impl Field {
 /// `words` followed by check words, `total` in all.
 pub(super) fn with_checks(words: &[u16], total: usize, word_bits: usize) -> Vec<u16> {
     let field = Field::new(word_bits);
+    // The generator polynomial is the product of (x - root) for one root per check word.
     let mut generator = vec![1];
     for &root in &field.powers[1..=total - words.len()] {
         let before = generator.clone();
         generator.push(0);
         field.add_multiple(&mut generator[1..], &before, root);
     }
+    // Long division leaves the check words as the remainder, but overwrites the data on the way.
     let mut message = words.to_vec();
     message.resize(total, 0);
     for at in 0..words.len() {

@@ -23,15 +23,17 @@ impl Shape {
         }
     }
 
+    /// How many bits all the layers hold.
     fn total_bits(self) -> usize {
-        (if self.compact { 88 } else { 112 } + 16 * self.layers) * self.layers
+        let base_bits = if self.compact { 88 } else { 112 };
+        (base_bits + 16 * self.layers) * self.layers
     }
 
     /// How many words are left for data.
     pub(super) fn data_words(self, correction_percent: u8) -> usize {
         let total = self.total_bits() / self.word_bits();
-        let left =
-            total.saturating_sub((total * usize::from(correction_percent)).div_ceil(100) + 3);
+        let check_words = (total * usize::from(correction_percent)).div_ceil(100) + 3;
+        let left = total.saturating_sub(check_words);
         // A compact symbol counts its words in six bits.
         if self.compact { left.min(64) } else { left }
     }
@@ -41,14 +43,17 @@ impl Shape {
         4 * self.layers as i32 + if self.compact { 11 } else { 14 }
     }
 
-    /// The position of the row or column that is `index` from the edge when the reference grid is not counted.
+    /// The position from the centre of the row or column that is `index` modules from the edge.
+    /// `index` does not count the lines of the reference grid, but the position does.
     fn position(self, index: i32) -> i32 {
         let offset = index - self.bare_side() / 2;
         let past_grid = |steps: i32| 1 + steps + steps / (GRID_PITCH - 1);
-        match offset {
-            _ if self.compact => offset,
-            0.. => past_grid(offset),
-            _ => -past_grid(-offset - 1),
+        if self.compact {
+            offset
+        } else if offset >= 0 {
+            past_grid(offset)
+        } else {
+            -past_grid(-offset - 1)
         }
     }
 
@@ -66,12 +71,13 @@ impl Shape {
         })
     }
 
-    /// The distance of the ring round the bull's-eye.
+    /// How far from the centre the ring lies that surrounds the bull's-eye and holds the mode
+    /// message.
     fn mode_ring(self) -> i32 {
         if self.compact { 5 } else { 7 }
     }
 
-    /// The bull's-eye and the reference grid.
+    /// Whether a module is a dark one of the bull's-eye or of the reference grid.
     fn is_fixed_ink(self, x: i32, y: i32) -> bool {
         let distance = x.abs().max(y.abs());
         if distance < self.mode_ring() {
@@ -82,22 +88,21 @@ impl Shape {
 
     /// Layers are two modules thick and run anticlockwise from the top left, the outermost first.
     fn draw_layers(self, words: &[u16], ink: &mut impl FnMut((i32, i32))) {
-        let (total_bits, word_bits) = (self.total_bits(), self.word_bits());
+        let total_bits = self.total_bits();
+        let word_bits = self.word_bits();
         let mut bits = BitString::default();
         bits.push(0, total_bits % word_bits);
-        with_checks(words, total_bits / word_bits, word_bits)
-            .iter()
-            .for_each(|&word| bits.push(word.into(), word_bits));
+        for word in with_checks(words, total_bits / word_bits, word_bits) {
+            bits.push(word.into(), word_bits);
+        }
         let mut next = 0;
         for inset in (0..2 * self.layers as i32).step_by(2) {
             for side in 0..4 {
                 for along in inset..self.bare_side() - inset - 2 {
                     for across in [inset, inset + 1] {
                         if bits.get(next) {
-                            ink(turned(
-                                (self.position(across), self.position(along)),
-                                4 - side,
-                            ));
+                            let on_left_side = (self.position(across), self.position(along));
+                            ink(turned(on_left_side, 4 - side));
                         }
                         next += 1;
                     }
@@ -106,7 +111,8 @@ impl Shape {
         }
     }
 
-    /// The corner marks, and between them the numbers of layers and words, clockwise from the top left.
+    /// Draws the orientation marks at the ring's corners, and the mode message between them. The
+    /// message gives the numbers of layers and of data words, and runs clockwise from the top left.
     fn draw_mode_ring(self, word_count: usize, ink: &mut impl FnMut((i32, i32))) {
         let ring = self.mode_ring();
         let corner_marks = [
@@ -117,16 +123,19 @@ impl Shape {
             (ring, 1 - ring),
             (ring, ring - 1),
         ];
-        corner_marks.into_iter().for_each(&mut *ink);
+        for mark in corner_marks {
+            ink(mark);
+        }
 
-        let (count_bits, data_nibbles, side_bits) =
-            if self.compact { (6, 2, 7) } else { (11, 4, 10) };
+        let count_bits = if self.compact { 6 } else { 11 };
+        let data_nibbles = if self.compact { 2 } else { 4 };
+        let total_nibbles = if self.compact { 7 } else { 10 };
         let message = (self.layers - 1) << count_bits | (word_count - 1);
         let nibbles: Vec<u16> = (0..data_nibbles)
             .rev()
             .map(|at| (message >> (4 * at)) as u16 & 0xf)
             .collect();
-        let nibbles = with_checks(&nibbles, side_bits, 4);
+        let nibbles = with_checks(&nibbles, total_nibbles, 4);
         let along_top = (2 - ring..=ring - 2).filter(|&x| self.compact || x != 0);
         let places =
             (0..4).flat_map(|side| along_top.clone().map(move |x| turned((x, -ring), side)));
@@ -138,7 +147,7 @@ impl Shape {
     }
 }
 
-/// Clockwise about the centre.
+/// Turns a point clockwise about the centre.
 fn turned(point: (i32, i32), quarter_turns: u32) -> (i32, i32) {
     (0..quarter_turns).fold(point, |(x, y), _| (-y, x))
 }

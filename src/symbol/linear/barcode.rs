@@ -12,7 +12,8 @@ pub(crate) enum Rules {
     Star,
 }
 
-/// Something that prints but will not scan, or not as was meant. Each text is "what happened; what to do".
+/// Something that prints but will not scan, or not as was meant. Each text is "what happened; what
+/// to do".
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Concern {
     WrongCheckDigit(String),
@@ -27,10 +28,11 @@ pub(crate) struct Barcode {
     pub(crate) hri: String,
     /// What a scanner reads.
     pub(crate) data: String,
-    /// 0 where the symbology sets no minimum.
+    /// The least height that the symbology allows, or 0 if it sets none.
     pub(crate) min_height_modules: u32,
     pub(crate) concerns: Vec<Concern>,
-    /// Bar, space, bar and so on, in modules. Where there are only two widths, anything above 1 is wide.
+    /// The widths of the bars and spaces in modules, starting with a bar. In a symbology that has
+    /// only narrow and wide elements, any width above 1 means wide.
     pub(super) elements: Vec<u8>,
 }
 
@@ -58,7 +60,7 @@ impl Barcode {
         self
     }
 
-    /// `wide_dots` matters only to CODE39, ITF and CODABAR.
+    /// The width of the bars. `wide_dots` matters only to CODE39, ITF and CODABAR.
     pub(crate) fn width_dots(&self, narrow_dots: u32, wide_dots: u32) -> u32 {
         self.element_dots(narrow_dots, wide_dots).sum()
     }
@@ -92,7 +94,7 @@ impl Barcode {
     }
 }
 
-/// The elements of a row of modules that starts with a bar.
+/// The widths of the bars and spaces in a row of modules that starts with a bar.
 pub(super) fn elements_of_modules(modules: &[u8]) -> Vec<u8> {
     modules
         .chunk_by(|a, b| a == b)
@@ -100,7 +102,7 @@ pub(super) fn elements_of_modules(modules: &[u8]) -> Vec<u8> {
         .collect()
 }
 
-/// The six elements of a character that is written with a hexadecimal digit for each width.
+/// Unpacks the six widths of a character from a pattern that has a hexadecimal digit for each.
 pub(super) fn elements_of_pattern(pattern: u32) -> [u8; 6] {
     [20, 16, 12, 8, 4, 0].map(|shift| (pattern >> shift) as u8 & 0xf)
 }
@@ -109,9 +111,12 @@ pub(super) fn latin1(bytes: &[u8]) -> String {
     bytes.iter().copied().map(char::from).collect()
 }
 
-/// A byte as the HRI shows it: a control code is a space.
+/// A byte as the human-readable text shows it, with a space for a control code.
 pub(super) fn hri_character(byte: u8) -> char {
-    Some(char::from(byte))
-        .filter(|character| !character.is_control())
-        .unwrap_or(' ')
+    let character = char::from(byte);
+    if character.is_control() {
+        ' '
+    } else {
+        character
+    }
 }

@@ -12,34 +12,34 @@ const SHIFT_PERCENT: u8 = 44;
 const SHIFT_SLASH: u8 = 45;
 const SHIFT_PLUS: u8 = 46;
 const START_STOP: u8 = 47;
+/// The widths of each value's bars and spaces, one hexadecimal digit for each.
 #[rustfmt::skip]
 const PATTERNS: [u32; 48] = [
-    0x131112, 0x111213, 0x111312, 0x111411, 0x121113, 0x121212, 0x121311, 0x111114, 0x131211, 0x141111,
-    0x211113, 0x211212, 0x211311, 0x221112, 0x221211, 0x231111, 0x112113, 0x112212, 0x112311, 0x122112,
-    0x132111, 0x111123, 0x111222, 0x111321, 0x121122, 0x131121, 0x212112, 0x212211, 0x211122, 0x211221,
-    0x221121, 0x222111, 0x112122, 0x112221, 0x122121, 0x123111, 0x121131, 0x311112, 0x311211, 0x321111,
+    0x131112, 0x111213, 0x111312, 0x111411, 0x121113, 0x121212, 0x121311, 0x111114,
+    0x131211, 0x141111, 0x211113, 0x211212, 0x211311, 0x221112, 0x221211, 0x231111,
+    0x112113, 0x112212, 0x112311, 0x122112, 0x132111, 0x111123, 0x111222, 0x111321,
+    0x121122, 0x131121, 0x212112, 0x212211, 0x211122, 0x211221, 0x221121, 0x222111,
+    0x112122, 0x112221, 0x122121, 0x123111, 0x121131, 0x311112, 0x311211, 0x321111,
     0x112131, 0x113121, 0x211131, 0x121221, 0x312111, 0x311121, 0x122211, 0x111141,
 ];
 
-/// `data` is ASCII.
+/// Encodes `data`, which must be ASCII.
 pub(super) fn encode(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
     if rules != Rules::Star {
         let mut barcode = of_ascii(data);
         barcode.hri = format!("□{}□", barcode.hri);
         return Ok(barcode);
     }
-    let character = |item| {
-        if let StarItem::Character(byte) = item {
-            Some(byte)
-        } else {
-            None
-        }
-    };
-    Ok(of_ascii(&unescape(Symbology::Code93, data, character)?))
+    let text = unescape(Symbology::Code93, data, |item| match item {
+        StarItem::Character(byte) => Some(byte),
+        StarItem::Function(_) | StarItem::CodeSet(_) => None,
+    })?;
+    Ok(of_ascii(&text))
 }
 
 fn of_ascii(text: &[u8]) -> Barcode {
-    let (mut values, mut hri) = (Vec::new(), String::new());
+    let mut values = Vec::new();
+    let mut hri = String::new();
     for &byte in text {
         if let Some(value) = CHARACTERS.iter().position(|&character| character == byte) {
             values.push(value as u8);
@@ -54,20 +54,26 @@ fn of_ascii(text: &[u8]) -> Barcode {
             hri.push(byte.into());
         }
     }
-    for max_weight in [20, 15] {
-        let weighted = values
-            .iter()
-            .rev()
-            .zip((1..=max_weight).cycle())
-            .map(|(&value, weight)| u32::from(value) * weight);
-        values.push((weighted.sum::<u32>() % 47) as u8);
+    // There are two check characters, and the second covers the first.
+    values.push(check_character(&values, 20));
+    values.push(check_character(&values, 15));
+
+    let mut elements = Vec::new();
+    for value in [START_STOP].into_iter().chain(values).chain([START_STOP]) {
+        elements.extend(elements_of_pattern(PATTERNS[usize::from(value)]));
     }
-    let framed = [START_STOP].into_iter().chain(values).chain([START_STOP]);
-    let elements = framed
-        .flat_map(|value| elements_of_pattern(PATTERNS[usize::from(value)]))
-        .chain([1])
-        .collect();
+    // A narrow bar closes the stop character's last space.
+    elements.push(1);
     Barcode::new(Symbology::Code93, elements, hri, latin1(text))
+}
+
+/// The weights count from 1 at the right, and start again after `max_weight`.
+fn check_character(values: &[u8], max_weight: u32) -> u8 {
+    let mut sum = 0;
+    for (&value, weight) in values.iter().rev().zip((1..=max_weight).cycle()) {
+        sum += u32::from(value) * weight;
+    }
+    (sum % 47) as u8
 }
 
 /// The shift and the letter for an ASCII character that has no pattern of its own.

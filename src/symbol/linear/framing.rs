@@ -7,15 +7,16 @@ use crate::symbol::symbology::Symbology;
 /// How much of its data a `GS k` command takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scan {
-    /// All of it, so far.
+    /// All the bytes that have arrived so far belong to the barcode.
     Whole,
-    /// This many bytes: CODE39 ends at its closing `*`.
+    /// The command ends after this many bytes, as CODE39 does at its closing `*`.
     EndsAfter(usize),
-    /// The byte at this index abandons the command.
+    /// The byte at this index is illegal, and makes the printer abandon the command.
     IllegalAt(usize),
 }
 
-/// Whether `GS k m n` takes this `n`. Not for `GS k 79`, which takes any length but 0.
+/// Whether `GS k m n` allows `n` bytes of data. This does not apply to `GS k 79`, which takes any
+/// length but 0.
 pub(crate) fn escpos_length_is_legal(symbology: Symbology, n: usize) -> bool {
     use Symbology::*;
     match symbology {
@@ -31,7 +32,8 @@ pub(crate) fn escpos_length_is_legal(symbology: Symbology, n: usize) -> bool {
     }
 }
 
-/// More data never changes an answer other than [`Scan::Whole`]. Not for `GS k 79`, which takes any bytes.
+/// Finds where the data of a `GS k` command ends. Only [`Scan::Whole`] can change when more data
+/// arrives. This does not apply to `GS k 79`, which takes any bytes.
 pub(crate) fn escpos_scan(symbology: Symbology, data: &[u8]) -> Scan {
     let end = if symbology == Symbology::Code39 {
         code39_end(data)
@@ -49,13 +51,14 @@ pub(crate) fn escpos_scan(symbology: Symbology, data: &[u8]) -> Scan {
     }
 }
 
+/// The length up to and including the closing `*`. A `*` at the very start is the opening one.
 fn code39_end(data: &[u8]) -> Option<usize> {
-    (1..data.len())
-        .find(|&at| data[at] == b'*')
-        .map(|at| at + 1)
+    let closing = (1..data.len()).find(|&at| data[at] == b'*')?;
+    Some(closing + 1)
 }
 
-/// Passes the symbologies whose legal bytes depend on their escapes.
+/// Finds the first byte that the symbology has no character for. Those with escapes, such as
+/// CODE128, always pass: their own parsers check them.
 pub(super) fn check_alphabet(symbology: Symbology, data: &[u8]) -> Result<(), IllegalByte> {
     use Symbology::*;
     match symbology {
@@ -72,12 +75,12 @@ pub(super) fn check_alphabet(symbology: Symbology, data: &[u8]) -> Result<(), Il
         }
         Code39 => IllegalByte::check(
             data,
-            |byte| matches!(byte, b'0'..=b'9' | b'A'..=b'Z' | b' ' | b'$' | b'%' | b'*' | b'+' | b'-' | b'.' | b'/'),
+            |byte| matches!(byte, b'0'..=b'9' | b'A'..=b'Z') || b" $%*+-./".contains(&byte),
             "use only 0-9, A-Z, space and $ % + - . /, or use CODE128",
         ),
         Codabar => IllegalByte::check(
             data,
-            |byte| matches!(byte, b'0'..=b'9' | b'A'..=b'D' | b'a'..=b'd' | b'$' | b'+' | b'-' | b'.' | b'/' | b':'),
+            |byte| byte.is_ascii_digit() || b"ABCDabcd$+-./:".contains(&byte),
             "use only 0-9 and $ + - . / : between two of the letters A-D",
         ),
         Code93 => IllegalByte::check(data, |byte| byte.is_ascii(), "use only ASCII"),

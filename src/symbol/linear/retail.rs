@@ -10,112 +10,115 @@ use crate::symbol::symbology::Symbology;
 
 /// The index in [`ENCODINGS`] of the right half's digits; 0 and 1 are odd and even parity.
 const RIGHT_HALF: usize = 2;
-/// UPC-E has no bars for its check digit: that picks which of the six digits have even parity.
+/// UPC-E has no bars for its check digit. Instead the check digit picks one of these patterns, in
+/// which a 1 gives the digit at that place even parity.
 const UPC_E_PARITIES: [u8; 10] = [
     0b111000, 0b110100, 0b110010, 0b110001, 0b101100, 0b100110, 0b100011, 0b101010, 0b101001,
     0b100101,
 ];
 const UPC_E_END_GUARD: [u8; 6] = [0, 1, 0, 1, 0, 1];
 
+/// Encodes UPC-A, EAN-13 or EAN-8. UPC-A has the bars of an EAN-13 number that starts with 0.
 pub(super) fn ean(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
     let body_length = match symbology {
         Symbology::UpcA => 11,
         Symbology::Ean13 => 12,
         _ => 7,
     };
-    let wrong_length = || {
-        wrong_length(
-            symbology,
-            data,
-            &format!(
-                "send {body_length}, or {} with the check digit",
-                body_length + 1
-            ),
-        )
+    let full_length = body_length + 1;
+    let length_error = || {
+        let advice = format!("send {body_length}, or {full_length} with the check digit");
+        wrong_length(symbology, data, &advice)
     };
-    let (body, supplied) = data
-        .split_at_checked(body_length)
-        .filter(|(_, rest)| rest.len() <= 1)
-        .ok_or_else(wrong_length)?;
-    let (check, concern) = settle_check_digit(symbology, rules, body, supplied.first().copied());
+    if data.len() != body_length && data.len() != full_length {
+        return Err(length_error());
+    }
+    let body = &data[..body_length];
+    let supplied = data.get(body_length).copied();
+    let (check, concern) = printed_check_digit(symbology, rules, body, supplied);
+
     let mut text = latin1(body);
     let modules = match symbology {
         Symbology::Ean8 => EAN8::new(&text).map(|code| code.encode()),
         _ => EAN13::new(format!("{text:0>12}")).map(|code| code.encode()),
     };
-    // The crate draws only right check digits, and a printer draws what it is sent.
-    let mut modules = modules.map_err(|_| wrong_length())?;
+    let mut modules = modules.map_err(|_| length_error())?;
+    // The crate always draws the right check digit, but a printer may draw a wrong one that it was
+    // sent. So the last digit is drawn again.
     let check_modules = ENCODINGS[RIGHT_HALF][usize::from(check - b'0')];
     modules.truncate(modules.len() - check_modules.len() - RIGHT_GUARD.len());
-    modules.extend(check_modules.iter().chain(&RIGHT_GUARD));
+    modules.extend(check_modules);
+    modules.extend(RIGHT_GUARD);
     text.push(check.into());
-    Ok(
-        Barcode::new(symbology, elements_of_modules(&modules), text.clone(), text)
-            .with_concerns(concern),
-    )
+
+    let barcode = Barcode::new(symbology, elements_of_modules(&modules), text.clone(), text);
+    Ok(barcode.with_concerns(concern))
 }
 
 pub(super) fn upc_e(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
-    let refusal = |problem: &str, advice| {
-        SymbolError::new(
-            Symbology::UpcE,
-            format_args!("data {} {problem}", latin1(data)),
-            advice,
-        )
-    };
-    let (six, number, supplied) = match (data.len(), rules) {
-        (6..=8, Rules::Star) => {
-            return Err(wrong_length(
-                Symbology::UpcE,
-                data,
-                "send the 11 or 12 of the UPC-A form",
-            ));
-        }
-        (7 | 8 | 11 | 12, _) if data[0] != b'0' => {
-            return Err(refusal(
-                "does not start with 0",
-                "use UPC-A for this number",
-            ));
-        }
-        (6..=8, _) => {
-            let start = usize::from(data.len() > 6);
-            let six = std::array::from_fn(|at| data[start + at]);
-            (six, expanded(six), data.get(7))
-        }
-        (11 | 12, _) => {
-            let number = std::array::from_fn(|at| data[at]);
-            let six = compressed(number).ok_or_else(|| {
-                refusal(
-                    "lacks the zeros that UPC-E leaves out",
-                    "use UPC-A for this number",
-                )
-            })?;
-            (six, number, data.get(11))
-        }
-        _ => {
-            return Err(wrong_length(
-                Symbology::UpcE,
-                data,
-                "send 11, or 12 with the check digit",
-            ));
-        }
-    };
-    let (check, concern) = settle_check_digit(Symbology::UpcE, rules, &number, supplied.copied());
+    let number = UpcENumber::parse(rules, data)?;
+    let (check, concern) =
+        printed_check_digit(Symbology::UpcE, rules, &number.upc_a, number.supplied_check);
     let parities = UPC_E_PARITIES[usize::from(check - b'0')];
     let mut modules = LEFT_GUARD.to_vec();
-    for (at, digit) in six.iter().enumerate() {
-        modules
-            .extend(ENCODINGS[usize::from((parities >> (5 - at)) & 1)][usize::from(digit - b'0')]);
+    for (place, digit) in number.digits.iter().enumerate() {
+        let parity = (parities >> (5 - place)) & 1;
+        modules.extend(ENCODINGS[usize::from(parity)][usize::from(digit - b'0')]);
     }
     modules.extend(UPC_E_END_GUARD);
-    let hri = latin1(&six);
+
+    let hri = latin1(&number.digits);
     let read = format!("0{hri}{}", char::from(check));
-    Ok(
-        Barcode::new(Symbology::UpcE, elements_of_modules(&modules), hri, read)
-            .with_concerns(concern),
-    )
+    let barcode = Barcode::new(Symbology::UpcE, elements_of_modules(&modules), hri, read);
+    Ok(barcode.with_concerns(concern))
 }
 
+/// A UPC-E number in both of the forms that a job may send.
+struct UpcENumber {
+    /// The six digits that have bars.
+    digits: [u8; 6],
+    /// The UPC-A number that they stand for, without its check digit.
+    upc_a: [u8; 11],
+    supplied_check: Option<u8>,
+}
+
+impl UpcENumber {
+    fn parse(rules: Rules, data: &[u8]) -> Result<Self, SymbolError> {
+        let length_error = |advice| wrong_length(Symbology::UpcE, data, advice);
+        let needs_upc_a = |problem: &str| {
+            let problem = format!("data {} {problem}", latin1(data));
+            SymbolError::new(Symbology::UpcE, problem, "use UPC-A for this number")
+        };
+        match data.len() {
+            6..=8 if rules == Rules::Star => {
+                Err(length_error("send the 11 or 12 of the UPC-A form"))
+            }
+            7 | 8 | 11 | 12 if data[0] != b'0' => Err(needs_upc_a("does not start with 0")),
+            6..=8 => {
+                let start = if data.len() == 6 { 0 } else { 1 };
+                let digits = std::array::from_fn(|at| data[start + at]);
+                Ok(Self {
+                    digits,
+                    upc_a: expanded(digits),
+                    supplied_check: data.get(7).copied(),
+                })
+            }
+            11 | 12 => {
+                let upc_a = std::array::from_fn(|at| data[at]);
+                let digits = compressed(upc_a)
+                    .ok_or_else(|| needs_upc_a("lacks the zeros that UPC-E leaves out"))?;
+                Ok(Self {
+                    digits,
+                    upc_a,
+                    supplied_check: data.get(11).copied(),
+                })
+            }
+            _ => Err(length_error("send 11, or 12 with the check digit")),
+        }
+    }
+}
+
+/// The digit zero, under a short name so that the patterns below line up.
 const O: u8 = b'0';
 
 /// The UPC-A number, without its check digit, that six UPC-E digits stand for.
@@ -128,6 +131,7 @@ fn expanded([a, b, c, d, e, last]: [u8; 6]) -> [u8; 11] {
     }
 }
 
+/// The six UPC-E digits of a UPC-A number, if it has zeros in the right places.
 fn compressed(number: [u8; 11]) -> Option<[u8; 6]> {
     match number {
         [O, a, b, c @ b'0'..=b'2', O, O, O, O, h, i, j] => Some([a, b, h, i, j, c]),
@@ -139,7 +143,7 @@ fn compressed(number: [u8; 11]) -> Option<[u8; 6]> {
 }
 
 /// The check digit that is printed: ESC/POS trusts a supplied one, and Star replaces it.
-fn settle_check_digit(
+fn printed_check_digit(
     symbology: Symbology,
     rules: Rules,
     body: &[u8],
@@ -153,7 +157,9 @@ fn settle_check_digit(
         Rules::Star => (right, "the printer replaces it"),
         Rules::EscPos | Rules::EscPosAuto => (wrong, "the barcode will not scan"),
     };
-    let (title, wrong, right) = (symbology.title(), char::from(wrong), char::from(right));
+    let title = symbology.title();
+    let wrong = char::from(wrong);
+    let right = char::from(right);
     let message = format!(
         "{title} check digit is {wrong} but should be {right}, so {outcome}; \
          correct the number, or leave the digit off for the printer to add"

@@ -12,7 +12,8 @@ pub(super) enum StarItem {
     CodeSet(u8),
 }
 
-/// What `accept` makes of each item. Where it makes nothing, the symbology lacks that item.
+/// Resolves the escapes in `data`, and converts each item with `accept`. That returns `None` for an
+/// item which the symbology lacks, and the item is then reported as illegal.
 pub(super) fn unescape<T>(
     symbology: Symbology,
     data: &[u8],
@@ -20,32 +21,28 @@ pub(super) fn unescape<T>(
 ) -> Result<Vec<T>, SymbolError> {
     let mut items = Vec::with_capacity(data.len());
     let mut bytes = data.iter().copied().enumerate();
-    while let Some((index, byte)) = bytes.next() {
-        let (index, item, advice) = if byte == b'%' {
-            let unfinished = || {
-                SymbolError::new(
+    while let Some((mut index, byte)) = bytes.next() {
+        let item;
+        let advice;
+        if byte == b'%' {
+            let Some((code_index, code)) = bytes.next() else {
+                return Err(SymbolError::new(
                     symbology,
                     "data ends within a % escape",
                     "send a percent sign as %0",
-                )
+                ));
             };
-            let (index, code) = bytes.next().ok_or_else(unfinished)?;
-            (
-                index,
-                escaped(code),
-                "after % it is no escape of this barcode, so send a percent sign as %0",
-            )
+            index = code_index;
+            item = escaped(code);
+            advice = "after % it is no escape of this barcode, so send a percent sign as %0";
         } else {
-            (
-                index,
-                byte.is_ascii().then_some(StarItem::Character(byte)),
-                "use only the ASCII characters that it has",
-            )
-        };
-        items.push(
-            item.and_then(&accept)
-                .ok_or_else(|| IllegalByte { index, advice }.explain(symbology, data))?,
-        );
+            item = byte.is_ascii().then_some(StarItem::Character(byte));
+            advice = "use only the ASCII characters that it has";
+        }
+        match item.and_then(&accept) {
+            Some(accepted) => items.push(accepted),
+            None => return Err(IllegalByte { index, advice }.explain(symbology, data)),
+        }
     }
     Ok(items)
 }

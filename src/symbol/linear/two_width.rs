@@ -1,4 +1,5 @@
-//! CODE39, ITF and CODABAR, whose elements are narrow or wide. The data has passed the alphabet check.
+//! CODE39, ITF and CODABAR, whose elements are narrow or wide. The data has passed the alphabet
+//! check.
 
 use barcoders::sym::code39::Code39;
 use barcoders::sym::tf::TF;
@@ -8,11 +9,13 @@ use crate::symbol::error::{IllegalByte, SymbolError};
 use crate::symbol::symbology::Symbology;
 
 const CODABAR_CHARACTERS: &[u8; 20] = b"0123456789-$:/.+ABCD";
-/// Seven elements each; a 1 is wide.
+/// The seven bars and spaces of each character, from the high bit down. A 1 is a wide element.
 #[rustfmt::skip]
 const CODABAR_PATTERNS: [u8; 20] = [
-    0b0000011, 0b0000110, 0b0001001, 0b1100000, 0b0010010, 0b1000010, 0b0100001, 0b0100100, 0b0110000, 0b1001000,
-    0b0001100, 0b0011000, 0b1000101, 0b1010001, 0b1010100, 0b0010101, 0b0011010, 0b0101001, 0b0001011, 0b0001110,
+    0b0000011, 0b0000110, 0b0001001, 0b1100000, 0b0010010,
+    0b1000010, 0b0100001, 0b0100100, 0b0110000, 0b1001000,
+    0b0001100, 0b0011000, 0b1000101, 0b1010001, 0b1010100,
+    0b0010101, 0b0011010, 0b0101001, 0b0001011, 0b0001110,
 ];
 
 pub(super) fn code39(data: &[u8]) -> Result<Barcode, SymbolError> {
@@ -66,22 +69,23 @@ pub(super) fn itf(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
 pub(super) fn codabar(data: &[u8]) -> Barcode {
     let upper = data.to_ascii_uppercase();
     let mut elements = Vec::new();
-    for index in upper
-        .iter()
-        .filter_map(|byte| CODABAR_CHARACTERS.iter().position(|known| known == byte))
-    {
-        elements.extend(
-            (0..7)
-                .rev()
-                .map(|bit| 1 + ((CODABAR_PATTERNS[index] >> bit) & 1)),
-        );
-        elements.push(1);
+    for byte in &upper {
+        let Some(index) = CODABAR_CHARACTERS.iter().position(|known| known == byte) else {
+            continue;
+        };
+        // A narrow space separates the characters.
+        if !elements.is_empty() {
+            elements.push(1);
+        }
+        for bit in (0..7).rev() {
+            elements.push(1 + ((CODABAR_PATTERNS[index] >> bit) & 1));
+        }
     }
-    elements.pop();
     let problem = match upper.as_slice() {
         [b'A'..=b'D', body @ .., b'A'..=b'D'] if !body.iter().any(u8::is_ascii_alphabetic) => None,
         [b'A'..=b'D', .., b'A'..=b'D'] => Some(
-            "has a start or stop letter in the middle, so it will not scan; use A-D only at the two ends",
+            "has a start or stop letter in the middle, so it will not scan; \
+             use A-D only at the two ends",
         ),
         _ => Some("lacks a start or stop letter, so it will not scan; put one of A-D at each end"),
     };

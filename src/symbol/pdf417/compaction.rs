@@ -10,12 +10,12 @@ const LATCH_WHOLE_BYTE_GROUPS: u16 = 924;
 const MIN_DIGITS: usize = 13;
 const MIN_TEXT: usize = 5;
 
-/// Never longer than byte compaction of the whole.
+/// The data codewords. Each run of digits, text or other bytes gets the mode that suits it, unless
+/// byte compaction of the whole is shorter.
 pub(super) fn compact(data: &[u8]) -> Vec<u16> {
     let mut mixed = Vec::new();
     let mut rest = data;
     while !rest.is_empty() {
-        let at_start = mixed.is_empty();
         let length = if opens_with_number(rest) {
             let length = rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
             push_number(&mut mixed, &rest[..length]);
@@ -23,7 +23,9 @@ pub(super) fn compact(data: &[u8]) -> Vec<u16> {
         } else if opens_with_text(rest) {
             let length = length_until(rest, |tail| !is_text(tail[0]) || opens_with_number(tail));
             // A symbol starts in text mode.
-            mixed.extend((!at_start).then_some(LATCH_TEXT));
+            if !mixed.is_empty() {
+                mixed.push(LATCH_TEXT);
+            }
             push_text(&mut mixed, &rest[..length]);
             length
         } else {
@@ -55,7 +57,8 @@ fn opens_with_number(data: &[u8]) -> bool {
         .is_some_and(|digits| digits.iter().all(u8::is_ascii_digit))
 }
 
-/// At least 1.
+/// How many bytes come before the first tail of `data` that `stops` accepts. The first byte always
+/// counts.
 fn length_until(data: &[u8], stops: impl Fn(&[u8]) -> bool) -> usize {
     (1..data.len())
         .find(|&at| stops(&data[at..]))
@@ -125,33 +128,41 @@ const LATCHES: [[&[u8]; 4]; 4] = [
 const SHIFT_UPPER: u8 = 27;
 const SHIFT_PUNCTUATION: u8 = 29;
 
+/// The value of one character in text compaction, with the latches or the shift before it.
+#[derive(Clone, Copy)]
+struct TextStep {
+    prefix: &'static [u8],
+    value: u8,
+}
+
 fn push_text(codewords: &mut Vec<u16>, text: &[u8]) {
     let path = cheapest(text.len(), SUBMODES.len(), UPPER, |at, from, moves| {
         for (to, characters) in SUBMODES.iter().enumerate() {
-            let Some(value) = characters
-                .iter()
-                .position(|&character| character == text[at])
-            else {
+            let Some(value) = characters.iter().position(|&known| known == text[at]) else {
                 continue;
             };
-            let latch = LATCHES[from][to];
-            moves.offer(1, to, 1 + latch.len() as u32, (latch, value as u8));
-            match (from, to) {
-                (LOWER, UPPER) => moves.offer(1, from, 2, (&[SHIFT_UPPER], value as u8)),
-                (..PUNCTUATION, PUNCTUATION) => {
-                    moves.offer(1, from, 2, (&[SHIFT_PUNCTUATION], value as u8))
-                }
-                _ => {}
-            }
+            let value = value as u8;
+            let prefix = LATCHES[from][to];
+            moves.offer(1, to, 1 + prefix.len() as u32, TextStep { prefix, value });
+
+            let prefix = match (from, to) {
+                (LOWER, UPPER) => &[SHIFT_UPPER],
+                (..PUNCTUATION, PUNCTUATION) => &[SHIFT_PUNCTUATION],
+                _ => continue,
+            };
+            moves.offer(1, from, 2, TextStep { prefix, value });
         }
     });
-    let (_, steps) = path.expect("every text character is in a submode");
-    let values: Vec<u8> = steps
-        .into_iter()
-        .flat_map(|(prefix, value)| prefix.iter().copied().chain([value]))
-        .collect();
-    let paired = |pair: &[u8]| {
-        30 * u16::from(pair[0]) + u16::from(*pair.get(1).unwrap_or(&SHIFT_PUNCTUATION))
-    };
-    codewords.extend(values.chunks(2).map(paired));
+    let mut values = Vec::new();
+    for step in path.expect("every text character is in a submode").steps {
+        values.extend(step.prefix);
+        values.push(step.value);
+    }
+    // A codeword holds two values. A shift with nothing after it fills the last.
+    if values.len() % 2 == 1 {
+        values.push(SHIFT_PUNCTUATION);
+    }
+    for &[high, low] in values.as_chunks().0 {
+        codewords.push(30 * u16::from(high) + u16::from(low));
+    }
 }

@@ -14,7 +14,7 @@ const CODEWORD_MODULES: usize = 17;
 pub(crate) enum Pdf417Correction {
     /// 0 to 8: level k adds 2^(k+1) codewords.
     Level(u8),
-    /// 1 to 40: tenths of the data's codewords, which pick a level.
+    /// 1 to 40: the level that gives about this many check words for every ten data codewords.
     Ratio(u8),
 }
 
@@ -24,7 +24,9 @@ impl Pdf417Correction {
             Self::Level(level) => level.min(8),
             Self::Ratio(tenths) => {
                 let wanted = (data_codewords * usize::from(tenths) + 5) / 10;
-                1 + [3, 10, 20, 45, 100, 200, 400].partition_point(|&most| most < wanted) as u8
+                // The most check words for which each level from 1 to 7 is chosen.
+                let level_limits = [3, 10, 20, 45, 100, 200, 400];
+                1 + level_limits.partition_point(|&most| most < wanted) as u8
             }
         }
     }
@@ -38,11 +40,13 @@ pub(crate) struct Pdf417Layout {
     pub(crate) rows: Option<u8>,
     pub(crate) correction: Pdf417Correction,
     pub(crate) truncated: bool,
-    /// The print area, which a wholly automatic symbol fills.
+    /// The width of the print area. When columns and rows are both automatic, the symbol is made as
+    /// wide as fits in it.
     pub(crate) max_width_modules: u32,
-    /// The height and width that a wholly automatic symbol should be in proportion to instead.
+    /// A ratio of height to width. If it is given, an automatic symbol comes as close to it as it
+    /// can, instead of being as wide as possible.
     pub(crate) aspect: Option<(u8, u8)>,
-    /// Matters only to `aspect`.
+    /// The height of a row, which is needed only to meet `aspect`.
     pub(crate) row_height_modules: u8,
 }
 
@@ -54,7 +58,9 @@ pub(super) struct Shape {
 
 impl Pdf417Layout {
     pub(super) fn width_modules(&self, columns: usize) -> usize {
-        CODEWORD_MODULES * columns + if self.truncated { 35 } else { 69 }
+        // The start and stop patterns and the row indicators.
+        let frame_modules = if self.truncated { 35 } else { 69 };
+        CODEWORD_MODULES * columns + frame_modules
     }
 
     /// A shape with room for `codewords`, which include those of the correction `level`.
@@ -80,6 +86,7 @@ impl Pdf417Layout {
         shape.ok_or_else(|| self.no_shape(codewords, level))
     }
 
+    /// Of the shapes that fit the print area, the widest, or the one nearest to `aspect`.
     fn best_in_area(&self, shapes: impl Iterator<Item = Shape>) -> Option<Shape> {
         let fitting = shapes
             .filter(|shape| self.width_modules(shape.columns) <= self.max_width_modules as usize);
@@ -89,6 +96,7 @@ impl Pdf417Layout {
         fitting.min_by_key(|shape| {
             let tall = shape.rows as u64 * u64::from(self.row_height_modules) * u64::from(width);
             let wide = self.width_modules(shape.columns) as u64 * u64::from(height);
+            // This is 1000 for a perfect match, and more for a shape that is off either way.
             1000 * tall.max(wide) / tall.min(wide).max(1)
         })
     }
@@ -103,10 +111,12 @@ impl Pdf417Layout {
                 "shorten the data or lower the level",
             );
         }
-        let setting = |count: Option<u8>| {
-            count.map_or_else(|| "automatic".to_owned(), |count| count.to_string())
+        let setting = |count: Option<u8>| match count {
+            Some(count) => count.to_string(),
+            None => "automatic".to_owned(),
         };
-        let (columns, rows) = (setting(self.columns), setting(self.rows));
+        let columns = setting(self.columns);
+        let rows = setting(self.rows);
         SymbolError::new(
             Symbology::Pdf417,
             format_args!("{needs}, and has no such size with {columns} columns and {rows} rows"),

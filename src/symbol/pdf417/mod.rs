@@ -20,8 +20,8 @@ const PADDING: u16 = 900;
 const START: u32 = 0b1_1111_1110_1010_1000;
 const STOP: u32 = 0b11_1111_1010_0010_1001;
 
-/// One dot a module across, and one row of dots for each row of the symbol. Set columns or rows may make it wider
-/// than the print area.
+/// Encodes a PDF417 symbol, with one dot for each module across and one row of dots for each of its
+/// rows. If the job set the columns or the rows, it may be wider than the print area.
 pub(crate) fn pdf417(data: &[u8], layout: &Pdf417Layout) -> Result<Bitmap, SymbolError> {
     if data.is_empty() {
         return Err(SymbolError::no_data(Symbology::Pdf417));
@@ -58,12 +58,10 @@ fn check_words(codewords: &[u16], count: usize) -> Vec<u16> {
             generator[at] = (generator[at] + generator[at - 1] * (MODULUS - root)) % MODULUS;
         }
     }
-    // A term gathers at most 512 products below 929², so it need only be reduced when it is read.
-    let mut terms: Vec<u32> = codewords
-        .iter()
-        .map(|&word| word.into())
-        .chain(std::iter::repeat_n(0, count))
-        .collect();
+    // Long division by the generator. A term gathers at most 512 products below 929², which cannot
+    // overflow, so it is reduced only when it is read.
+    let mut terms: Vec<u32> = codewords.iter().map(|&word| word.into()).collect();
+    terms.resize(codewords.len() + count, 0);
     for at in 0..codewords.len() {
         let factor = MODULUS - terms[at] % MODULUS;
         for (term, coefficient) in terms[at + 1..].iter_mut().zip(&generator[1..]) {
@@ -95,15 +93,16 @@ fn draw(
         let indicator = |fact: usize| pattern(30 * (row / 3) + facts[fact % 3]);
         modules.push(START, 17);
         modules.push(indicator(row), 17);
-        words
-            .iter()
-            .for_each(|&word| modules.push(pattern(word.into()), 17));
+        for &word in words {
+            modules.push(pattern(word.into()), 17);
+        }
         if layout.truncated {
             modules.push(1, 1);
         } else {
             modules.push(indicator(row + 2), 17);
             modules.push(STOP, 18);
         }
+        // A bitmap's rows are whole bytes.
         modules.push(0, width.next_multiple_of(8) - width);
     }
     Bitmap::from_rows(

@@ -6,12 +6,21 @@ use super::grid::Grid;
 
 /// The row and the column of the timing patterns in a full-size symbol.
 const TIMING: usize = 6;
+/// Which rings of a pattern are dark: bit n stands for the ring n modules from the centre.
+const FINDER_RINGS: u8 = 0b1011;
+const ALIGNMENT_RINGS: u8 = 0b101;
+/// The generator polynomials of the BCH codes that protect the version and the format.
+const VERSION_GENERATOR: u32 = 0x1f25;
+const FORMAT_GENERATOR: u32 = 0x537;
+/// The standard XORs the format bits with these, so that they are never all light.
+const FORMAT_MASK: u32 = 0x5412;
+const MICRO_FORMAT_MASK: u32 = 0x4445;
 
 /// A symbol before masking.
 pub(super) struct Layout {
     pub(super) version: Version,
     pub(super) ink: Grid,
-    /// The modules that hold codewords. It is its own transpose.
+    /// The modules that hold codewords. It is symmetric about the diagonal.
     pub(super) data_area: Grid,
 }
 
@@ -26,45 +35,49 @@ impl Layout {
         };
         let timing = if version.is_micro() { 0 } else { TIMING };
         for along in 0..side {
-            layout.fix_mirrored(along, timing, along % 2 == 0);
+            layout.set_fixed_mirrored(along, timing, along % 2 == 0);
         }
-        // A finder with its light border, which at the top left is bordered by format bits.
-        layout.rings((3, 3), 5, 0b1011);
+        // The top left finder has two light rings round it: its separator, and the room for the
+        // format bits. The latter crosses the timing patterns, which are restored below.
+        layout.draw_rings((3, 3), 5, FINDER_RINGS);
         if let Version::Normal(number) = version {
-            layout.fix_mirrored(8, TIMING, true);
-            layout.rings((side - 4, 3), 4, 0b1011);
-            layout.rings((3, side - 4), 4, 0b1011);
-            (side - 8..side).for_each(|along| layout.fix_mirrored(along, 8, false));
+            layout.set_fixed_mirrored(8, TIMING, true);
+            layout.draw_rings((side - 4, 3), 4, FINDER_RINGS);
+            layout.draw_rings((3, side - 4), 4, FINDER_RINGS);
+            for along in side - 8..side {
+                layout.set_fixed_mirrored(along, 8, false);
+            }
+            // The standard has one module that is always dark.
             layout.ink.set(8, side - 8, true);
             layout.add_alignment_patterns(number as usize);
             layout.add_version(number as u32);
         } else {
-            layout.fix_mirrored(8, 0, true);
+            layout.set_fixed_mirrored(8, 0, true);
         }
         layout
     }
 
-    fn fix(&mut self, x: usize, y: usize, is_ink: bool) {
+    /// Sets a module of a fixed pattern, and takes it out of the data area.
+    fn set_fixed(&mut self, x: usize, y: usize, is_ink: bool) {
         self.ink.set(x, y, is_ink);
         self.data_area.set(x, y, false);
     }
 
-    fn fix_mirrored(&mut self, x: usize, y: usize, is_ink: bool) {
-        self.fix(x, y, is_ink);
-        self.fix(y, x, is_ink);
+    /// Sets a module of a fixed pattern, and its mirror image across the diagonal.
+    fn set_fixed_mirrored(&mut self, x: usize, y: usize, is_ink: bool) {
+        self.set_fixed(x, y, is_ink);
+        self.set_fixed(y, x, is_ink);
     }
 
-    /// Concentric squares. Bit n of `dark` gives the one at distance n.
-    fn rings(&mut self, (centre_x, centre_y): (usize, usize), radius: usize, dark: u8) {
+    /// Draws concentric squares. The one n modules from the centre is dark if bit n of `dark` is
+    /// set.
+    fn draw_rings(&mut self, (centre_x, centre_y): (usize, usize), radius: usize, dark: u8) {
         let side = self.ink.side;
         let around = |centre: usize| centre.saturating_sub(radius)..side.min(centre + radius + 1);
         for y in around(centre_y) {
             for x in around(centre_x) {
-                self.fix(
-                    x,
-                    y,
-                    (dark >> x.abs_diff(centre_x).max(y.abs_diff(centre_y))) & 1 == 1,
-                );
+                let ring = x.abs_diff(centre_x).max(y.abs_diff(centre_y));
+                self.set_fixed(x, y, (dark >> ring) & 1 == 1);
             }
         }
     }
@@ -73,8 +86,10 @@ impl Layout {
         if number == 1 {
             return;
         }
-        // Even steps back from the far edge; the gap next to the timing pattern takes what is left.
-        let (gaps, last) = (number / 7 + 1, self.ink.side - 7);
+        // The centres lie an even number of modules apart, counted back from the far edge. The gap
+        // next to the timing pattern takes what is left. Version 32 breaks this rule.
+        let gaps = number / 7 + 1;
+        let last = self.ink.side - 7;
         let step = if number == 32 {
             26
         } else {
@@ -83,27 +98,28 @@ impl Layout {
         let centres = (0..gaps).map(|gap| last - gap * step).chain([TIMING]);
         for y in centres.clone() {
             for x in centres.clone() {
-                if ![(TIMING, TIMING), (TIMING, last), (last, TIMING)].contains(&(x, y)) {
-                    self.rings((x, y), 2, 0b101);
+                let finder_corners = [(TIMING, TIMING), (TIMING, last), (last, TIMING)];
+                if !finder_corners.contains(&(x, y)) {
+                    self.draw_rings((x, y), 2, ALIGNMENT_RINGS);
                 }
             }
         }
     }
 
+    /// Symbols of version 7 and above state their version, in two blocks of 3 by 6 modules.
     fn add_version(&mut self, number: u32) {
-        if number >= 7 {
-            let bits = with_bch(number, 0x1f25);
-            for bit in 0..18 {
-                self.fix_mirrored(
-                    self.ink.side - 11 + bit % 3,
-                    bit / 3,
-                    (bits >> bit) & 1 == 1,
-                );
-            }
+        if number < 7 {
+            return;
+        }
+        let bits = with_bch(number, VERSION_GENERATOR);
+        for bit in 0..18 {
+            let x = self.ink.side - 11 + bit % 3;
+            self.set_fixed_mirrored(x, bit / 3, (bits >> bit) & 1 == 1);
         }
     }
 
-    /// Winds the first `word_bits` of `words`, then `checks`, up and down pairs of columns from the bottom right.
+    /// Fills the data area with the first `word_bits` bits of `words`, followed by `checks`. The
+    /// bits start at the bottom right, and run up and down columns that are two modules wide.
     pub(super) fn place(&mut self, words: &[u8], word_bits: usize, checks: &[u8]) {
         let bit_of = |bytes: &[u8], at: usize| {
             bytes
@@ -117,10 +133,14 @@ impl Layout {
                 bit_of(checks, at - word_bits)
             }
         };
-        let (side, mut placed) = (self.ink.side, 0);
+        let side = self.ink.side;
+        let mut placed = 0;
         for pair in 0..side / 2 {
-            let right = side - 1 - 2 * pair;
-            let right = right - usize::from(right <= TIMING && !self.version.is_micro());
+            let mut right = side - 1 - 2 * pair;
+            // The column of the timing pattern is skipped.
+            if right <= TIMING && !self.version.is_micro() {
+                right -= 1;
+            }
             for step in 0..side {
                 let y = if pair % 2 == 0 { side - 1 - step } else { step };
                 for x in [right, right - 1] {
@@ -135,7 +155,24 @@ impl Layout {
         }
     }
 
-    /// Calls `ink(x, y)` for each dark module of the format information. `mask` is the number that goes in it.
+    /// The 15 bits that tell a scanner the correction level and the mask.
+    fn format_bits(&self, level: EcLevel, mask: u32) -> u32 {
+        match self.version {
+            Version::Normal(_) => {
+                // The standard numbers L, M, Q and H as 1, 0, 3 and 2.
+                let level_number = level as u32 ^ 1;
+                with_bch(level_number << 3 | mask, FORMAT_GENERATOR) ^ FORMAT_MASK
+            }
+            Version::Micro(number) => {
+                // Micro QR numbers its eight pairs of version and level, from M1 to M4 at Q.
+                let symbol_number = (2 * number as u32).saturating_sub(3) + level as u32;
+                with_bch(symbol_number << 2 | mask, FORMAT_GENERATOR) ^ MICRO_FORMAT_MASK
+            }
+        }
+    }
+
+    /// Calls `ink(x, y)` for each dark module of the format information. `mask` is the number that
+    /// goes in it.
     pub(super) fn format_modules(
         &self,
         level: EcLevel,
@@ -143,23 +180,24 @@ impl Layout {
         mut ink: impl FnMut(usize, usize),
     ) {
         let side = self.ink.side;
-        let bits = match self.version {
-            Version::Normal(_) => with_bch((level as u32 ^ 1) << 3 | mask as u32, 0x537) ^ 0x5412,
-            Version::Micro(number) => {
-                let kind = (2 * number as u32).saturating_sub(3) + level as u32;
-                with_bch(kind << 2 | mask as u32, 0x537) ^ 0x4445
-            }
-        };
+        let bits = self.format_bits(level, mask as u32);
         let past_timing =
             |along: usize| along + usize::from(self.version.is_micro() || along >= TIMING);
         for bit in (0..15).filter(|bit| (bits >> bit) & 1 == 1) {
-            let (near, far) = match bit {
-                0..8 => ((8, past_timing(bit)), (side - 1 - bit, 8)),
-                _ => ((past_timing(14 - bit), 8), (8, side + bit - 15)),
-            };
-            ink(near.0, near.1);
-            if !self.version.is_micro() {
-                ink(far.0, far.1);
+            // One copy runs round the top left finder.
+            if bit < 8 {
+                ink(8, past_timing(bit));
+            } else {
+                ink(past_timing(14 - bit), 8);
+            }
+            // A full-size symbol has a second copy, shared between its other two finders.
+            if self.version.is_micro() {
+                continue;
+            }
+            if bit < 8 {
+                ink(side - 1 - bit, 8);
+            } else {
+                ink(8, side + bit - 15);
             }
         }
     }
@@ -168,8 +206,10 @@ impl Layout {
 /// `value` followed by its remainder under the `generator` polynomial.
 fn with_bch(value: u32, generator: u32) -> u32 {
     let degree = generator.ilog2();
-    let remainder = (0..degree).fold(value, |rest, _| {
-        (rest << 1) ^ ((rest >> (degree - 1)) * generator)
-    });
+    let mut remainder = value;
+    for _ in 0..degree {
+        let top_bit = remainder >> (degree - 1);
+        remainder = (remainder << 1) ^ (top_bit * generator);
+    }
     value << degree | remainder
 }

@@ -1,5 +1,5 @@
-//! QR Code and Micro QR. The `qrcode` crate packs the bits and corrects errors; the modules are placed here,
-//! because its mask search is slow and its M3 symbols are wrong.
+//! QR Code and Micro QR. The `qrcode` crate packs the bits and corrects errors; the modules are
+//! placed here, because its mask search is slow and its M3 symbols are wrong.
 
 mod grid;
 mod layout;
@@ -33,7 +33,8 @@ impl From<QrLevel> for EcLevel {
     }
 }
 
-/// One dot a module. With no `version`, the smallest that holds the data at exactly this level.
+/// Encodes a QR Code, with one dot for each module. Without a `version`, it uses the smallest that
+/// holds the data. The level is never raised to fill spare room.
 pub(crate) fn qr(data: &[u8], level: QrLevel, version: Option<u8>) -> Result<Bitmap, SymbolError> {
     if data.is_empty() {
         return Err(SymbolError::no_data(Symbology::Qr));
@@ -50,12 +51,8 @@ pub(crate) fn qr(data: &[u8], level: QrLevel, version: Option<u8>) -> Result<Bit
         }
     };
     let largest = *numbers.end();
-    smallest(
-        data,
-        level.into(),
-        numbers.map(|number| Version::Normal(number.into())),
-    )
-    .ok_or_else(|| {
+    let versions = numbers.map(|number| Version::Normal(number.into()));
+    smallest(data, level.into(), versions).ok_or_else(|| {
         SymbolError::too_long(
             Symbology::Qr,
             data.len(),
@@ -65,7 +62,8 @@ pub(crate) fn qr(data: &[u8], level: QrLevel, version: Option<u8>) -> Result<Bit
     })
 }
 
-/// One dot a module, in the smallest version that holds the data. M1, which only detects errors, counts as level L.
+/// Encodes a Micro QR Code, with one dot for each module, in the smallest version that holds the
+/// data. M1, which only detects errors, counts as level L.
 pub(crate) fn micro_qr(data: &[u8], level: QrLevel) -> Result<Bitmap, SymbolError> {
     if data.is_empty() {
         return Err(SymbolError::no_data(Symbology::MicroQr));
@@ -88,6 +86,7 @@ pub(crate) fn micro_qr(data: &[u8], level: QrLevel) -> Result<Bitmap, SymbolErro
     })
 }
 
+/// Draws the data in the first of `versions` that holds it.
 fn smallest(
     data: &[u8],
     level: EcLevel,

@@ -1,6 +1,7 @@
 //! Splitting data between the numeric, alphanumeric and byte modes, and packing it for a version.
 //!
-//! Kanji mode is never used: UTF-8 and Latin-1 text often looks like Shift-JIS, and scanners would then show it so.
+//! Kanji mode is never used: UTF-8 and Latin-1 text often looks like Shift-JIS, and scanners would
+//! then show it so.
 
 use qrcode::bits::Bits;
 use qrcode::optimize::Segment;
@@ -9,12 +10,10 @@ use qrcode::{EcLevel, Version};
 
 use crate::symbol::cheapest::cheapest;
 
-/// Each mode, with the bits that a group of one, two or three characters takes in it.
-const MODES: [(Mode, [u32; 3]); 3] = [
-    (Mode::Numeric, [4, 7, 10]),
-    (Mode::Alphanumeric, [6, 11, 0]),
-    (Mode::Byte, [8, 0, 0]),
-];
+/// The modes, from the densest to the one that takes any byte.
+const MODES: [Mode; 3] = [Mode::Numeric, Mode::Alphanumeric, Mode::Byte];
+/// For each of [`MODES`], the bits that a group of one, two or three characters takes.
+const GROUP_BITS: [&[u32]; 3] = [&[4, 7, 10], &[6, 11], &[8]];
 const PADDING: [u8; 2] = [0xec, 0x11];
 
 /// The data codewords of a symbol, padded to its capacity.
@@ -28,6 +27,19 @@ pub(super) struct Stream {
 /// The bits of a segment's header in each of [`MODES`], where the version has that mode.
 type HeaderBits = [Option<u32>; 3];
 
+/// A few characters that their mode packs into one number.
+#[derive(Clone, Copy)]
+struct Group {
+    mode: Mode,
+    length: u8,
+}
+
+/// Data divided between the modes.
+struct Split {
+    segments: Vec<Segment>,
+    total_bits: usize,
+}
+
 /// Packs the data for the first of `versions` that holds it.
 pub(super) fn fit(
     data: &[u8],
@@ -36,7 +48,8 @@ pub(super) fn fit(
 ) -> Option<Stream> {
     let bits_if_all_digits = data.len().saturating_mul(10) / 3;
     // Whole ranges of versions have the same headers, and so the same best split.
-    let (mut planned_for, mut plan) = (None, None);
+    let mut split_for = None;
+    let mut split = None;
     for version in versions {
         let Ok(capacity_bits) = Bits::new(version).max_len(level) else {
             continue;
@@ -45,13 +58,14 @@ pub(super) fn fit(
             continue;
         }
         let headers = header_bits(version);
-        if planned_for.replace(headers) != Some(headers) {
-            plan = split(data, headers);
+        if split_for != Some(headers) {
+            split_for = Some(headers);
+            split = shortest_split(data, headers);
         }
-        if let Some((_, segments)) = plan.take_if(|(bits, _)| *bits as usize <= capacity_bits) {
+        if let Some(fitting) = split.take_if(|split| split.total_bits <= capacity_bits) {
             return Some(Stream {
                 version,
-                bytes: pack(data, segments, version, capacity_bits)?,
+                bytes: pack(data, fitting.segments, version, capacity_bits)?,
                 capacity_bits,
             });
         }
@@ -60,7 +74,7 @@ pub(super) fn fit(
 }
 
 fn header_bits(version: Version) -> HeaderBits {
-    MODES.map(|(mode, _)| match (version, mode) {
+    MODES.map(|mode| match (version, mode) {
         (Version::Micro(1), Mode::Alphanumeric) | (Version::Micro(1 | 2), Mode::Byte) => None,
         _ => Some((version.mode_bits_count() + mode.length_bits_count(version)) as u32),
     })
@@ -75,50 +89,48 @@ fn densest_mode(byte: u8) -> usize {
     }
 }
 
-/// The split that takes the fewest bits, and that number.
-fn split(data: &[u8], headers: HeaderBits) -> Option<(u32, Vec<Segment>)> {
+/// The split that takes the fewest bits, or `None` if the version lacks a mode that the data needs.
+fn shortest_split(data: &[u8], headers: HeaderBits) -> Option<Split> {
+    // A state is the index of the current mode, and there is one more for before the first segment.
     let no_mode = MODES.len();
-    let (bits, groups) = cheapest(
-        data.len(),
-        MODES.len() + 1,
-        no_mode,
-        |at, current, moves| {
-            for mode in densest_mode(data[at])..MODES.len() {
-                let Some(header) = headers[mode] else {
-                    continue;
-                };
-                let header = if mode == current { 0 } else { header };
-                for (index, (&byte, &bits)) in data[at..].iter().zip(&MODES[mode].1).enumerate() {
-                    if bits == 0 || densest_mode(byte) > mode {
-                        break;
-                    }
-                    moves.offer(
-                        index + 1,
-                        mode,
-                        header + bits,
-                        (MODES[mode].0, index as u8 + 1),
-                    );
+    let path = cheapest(data.len(), no_mode + 1, no_mode, |at, current, moves| {
+        for mode in densest_mode(data[at])..MODES.len() {
+            let Some(header_bits) = headers[mode] else {
+                continue;
+            };
+            let header_bits = if mode == current { 0 } else { header_bits };
+            for (index, (&byte, &bits)) in data[at..].iter().zip(GROUP_BITS[mode]).enumerate() {
+                if densest_mode(byte) > mode {
+                    break;
                 }
+                let group = Group {
+                    mode: MODES[mode],
+                    length: index as u8 + 1,
+                };
+                moves.offer(index + 1, mode, header_bits + bits, group);
             }
-        },
-    )?;
-    let mut end = 0;
-    let segments = groups.chunk_by(|a, b| a.0 == b.0).map(|run| {
-        let begin = end;
-        end += run
-            .iter()
-            .map(|&(_, length)| usize::from(length))
-            .sum::<usize>();
-        Segment {
-            mode: run[0].0,
-            begin,
-            end,
         }
-    });
-    Some((bits, segments.collect()))
+    })?;
+
+    let mut segments = Vec::new();
+    let mut begin = 0;
+    for groups in path.steps.chunk_by(|a, b| a.mode == b.mode) {
+        let length: usize = groups.iter().map(|group| usize::from(group.length)).sum();
+        segments.push(Segment {
+            mode: groups[0].mode,
+            begin,
+            end: begin + length,
+        });
+        begin += length;
+    }
+    Some(Split {
+        segments,
+        total_bits: path.cost as usize,
+    })
 }
 
-/// The crate's own padding panics on a nearly full M3, so only the segments are left to it.
+/// The data codewords. The `qrcode` crate packs the segments, but the terminator and the padding
+/// are added here, because its own padding panics on a nearly full M3.
 fn pack(
     data: &[u8],
     segments: Vec<Segment>,
@@ -136,12 +148,8 @@ fn pack(
         .div_ceil(8);
     let mut bytes = bits.into_bytes();
     bytes.resize(used_bytes, 0);
-    bytes.extend(
-        PADDING
-            .iter()
-            .cycle()
-            .take((capacity_bits / 8).saturating_sub(used_bytes)),
-    );
+    let padding_bytes = (capacity_bits / 8).saturating_sub(used_bytes);
+    bytes.extend(PADDING.iter().cycle().take(padding_bytes));
     bytes.resize(capacity_bits.div_ceil(8), 0);
     Some(bytes)
 }

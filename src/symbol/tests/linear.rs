@@ -24,9 +24,10 @@ fn escpos_prints_a_wrong_check_digit_and_star_replaces_it() {
     assert!(widths(&kept).ends_with("3112111") && widths(&replaced).ends_with("2221111"));
     assert_eq!((&*kept.data, &*replaced.data), ("20123459", "20123451"));
     for barcode in [kept, replaced] {
-        assert!(
-            matches!(&barcode.concerns[..], [Concern::WrongCheckDigit(text)] if text.contains("is 9 but should be 1"))
-        );
+        let [Concern::WrongCheckDigit(text)] = &barcode.concerns[..] else {
+            panic!("{:?}", barcode.concerns);
+        };
+        assert!(text.contains("is 9 but should be 1"));
     }
 }
 

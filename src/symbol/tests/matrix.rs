@@ -21,9 +21,10 @@ fn size(symbol: Result<Bitmap, SymbolError>) -> Option<(u32, u32)> {
 
 #[test]
 fn a_qr_code_matches_zint_mask_and_all() {
-    let zint = "fe4a3f80 82c6a080 baa22e80 ba84ae80 ba4cae80 823a2080 feaabf80 008b8000 82e46700 d46fdf00 d6e79580 \
-        6d82b480 5309b080 e0639100 b69d3d80 85727680 8a10fa00 008c8800 fe50a880 820d8980 ba4bfb80 ba62e180 \
-        ba790680 8213d880 fe86a480";
+    let zint = "\
+        fe4a3f80 82c6a080 baa22e80 ba84ae80 ba4cae80 823a2080 feaabf80 008b8000 82e46700 \
+        d46fdf00 d6e79580 6d82b480 5309b080 e0639100 b69d3d80 85727680 8a10fa00 008c8800 \
+        fe50a880 820d8980 ba4bfb80 ba62e180 ba790680 8213d880 fe86a480";
     assert_eq!(
         hex_rows(&qr(b"https://example.com/r", QrLevel::M, None).unwrap()),
         zint
@@ -33,8 +34,10 @@ fn a_qr_code_matches_zint_mask_and_all() {
 #[test]
 fn a_qr_code_wider_than_a_word_matches_zint() {
     let symbol = qr(&[b'a'; 150], QrLevel::H, None).unwrap();
-    let top_rows = "fe09d4c4f06aad3f80 82acae7310ba24a080 bae4d02b478f76ae80 baf9aaf4de5d572e80 bac856a3ef62a8ae80 \
-        82ad6c5233b2222080 feaaaaaaaaaaaabf80 001b6fce39e0880000 2786454fe0a2ab5f00 f837bf1d518d555080";
+    let top_rows = "\
+        fe09d4c4f06aad3f80 82acae7310ba24a080 bae4d02b478f76ae80 baf9aaf4de5d572e80 \
+        bac856a3ef62a8ae80 82ad6c5233b2222080 feaaaaaaaaaaaabf80 001b6fce39e0880000 \
+        2786454fe0a2ab5f00 f837bf1d518d555080";
     assert_eq!(
         (symbol.width(), &hex_rows(&symbol)[..top_rows.len()]),
         (65, top_rows)
@@ -100,7 +103,8 @@ fn micro_qr_m3_matches_zint_even_when_nearly_full() {
 
 #[test]
 fn pdf417_matches_zint() {
-    let zint = "ff547abc350c10422f5787f452 ff547a883f29d27a0fd5c7f452 ff54757e276e1241ea8f07f452 \
+    let zint = "\
+        ff547abc350c10422f5787f452 ff547a883f29d27a0fd5c7f452 ff54757e276e1241ea8f07f452 \
         ff54579e2bef96620af3c7f452 ff547ae3bd319f506eb987f452 ff547af42710d18b8f5e27f452";
     let layout = Pdf417Layout {
         columns: Some(2),
@@ -183,12 +187,12 @@ fn aztec_matches_zint() {
         hex_rows(&aztec(b"Gate 12", true, None, 23).unwrap()),
         compact
     );
-    let full_range = "b0896b7178 89e204f400 aaaaaaaaa8 8de9001f98 a1c53c9c70 84438de418 252cf3b8a0 839c000cd8 \
-        39f4eef438 \
-        d172cfa150 22f6b69538 04f9004150 f31fffc7f0 5748009340 653bfe8bb0 48ea02ab40 e58afab6a8 dc6a8ae080 \
-        aaaaaaaaa8 408a8ace40 2c6afa97b8 424a028cc0 a4bbfedff8 1a2800c048 706fffde68 df47cb00c0 6e91725330 \
-        c0480d9348 ec40318968 49965ff6d8 adfb20bd30 1f4549d248 3f92620860 c9d94f4f58 aaaaaaaaa8 0616852d18 \
-        70b5704da8";
+    let full_range = "\
+        b0896b7178 89e204f400 aaaaaaaaa8 8de9001f98 a1c53c9c70 84438de418 252cf3b8a0 839c000cd8 \
+        39f4eef438 d172cfa150 22f6b69538 04f9004150 f31fffc7f0 5748009340 653bfe8bb0 48ea02ab40 \
+        e58afab6a8 dc6a8ae080 aaaaaaaaa8 408a8ace40 2c6afa97b8 424a028cc0 a4bbfedff8 1a2800c048 \
+        706fffde68 df47cb00c0 6e91725330 c0480d9348 ec40318968 49965ff6d8 adfb20bd30 1f4549d248 \
+        3f92620860 c9d94f4f58 aaaaaaaaa8 0616852d18 70b5704da8";
     assert_eq!(
         hex_rows(&aztec(b"TICKET", false, Some(5), 23).unwrap()),
         full_range

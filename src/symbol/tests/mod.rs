@@ -1,4 +1,5 @@
-//! Tests through the layer's own interface. Patterns marked "zint" were made by that independent encoder.
+//! Tests through the layer's own interface. Patterns marked "zint" were made by that independent
+//! encoder.
 
 mod code128;
 mod gs1;

@@ -1,7 +1,8 @@
 //! Scores one reading of some text.
 //!
-//! Scores are roughly twice the natural logarithm of how much likelier a thing is in real text than in
-//! single-byte text misread as pairs. Each distinct run and character counts once, so a ruled line proves nothing.
+//! Scores are roughly twice the natural logarithm of how much likelier a thing is in real text than
+//! in single-byte text misread as pairs. Each distinct run and character counts once, so a ruled
+//! line proves nothing.
 
 use std::collections::BTreeSet;
 
@@ -9,32 +10,44 @@ use super::vocabulary::Vocabulary;
 use crate::text::coding::Coding;
 use crate::text::decoder::{Decoded, MultibyteDecoder};
 
+/// Two characters that form a word which is usual on receipts.
 const WORD: i32 = 9;
+/// A character in the language's [`Vocabulary`].
 const COMMON: i32 = 3;
+/// Any other character of the standard's first level.
 const ORDINARY: i32 = -1;
+/// A character beyond the first level.
 const RARE: i32 = -5;
+/// Bytes that make no character.
 const MALFORMED: i32 = -8;
-/// Other codings are seldom well-formed UTF-8 by chance.
+
+// UTF-8 has scores of its own, because other codings are seldom well-formed UTF-8 by chance.
 const UTF8_OTHER: i32 = 4;
 const UTF8_CJK: i32 = 10;
 const UTF8_MALFORMED: i32 = -20;
-/// One run cannot count for less: real jobs have the odd line that is cut in the middle of a character.
+
+/// The lowest score that one run can get. Real jobs have the odd line that is cut in the middle of
+/// a character, and it must not outweigh all the others.
 const WORST_RUN: i32 = -24;
+/// The score from which a reading is taken as certain.
 const CONCLUSIVE: i32 = 20;
-/// Enough if nothing speaks against the reading, as single-byte text soon leaves a byte over or gives a rare character.
+/// A reading without any flaw needs less, because misread single-byte text soon leaves a byte over
+/// or gives a rare character.
 const CONCLUSIVE_IF_FLAWLESS: i32 = 12;
-/// This many everyday characters without a flaw are worth a mention, even if few of them are common.
+/// A flawless reading with this many distinct characters is worth telling the user of, even if few
+/// of them are common.
 const SUGGESTIVE_CHARACTERS: usize = 3;
 
 /// What speaks for and against a coding.
 #[derive(Default)]
 pub(super) struct Evidence {
     pub(super) score: i32,
-    /// Sorted.
+    /// The distinct characters that have been scored, in order.
     characters: Vec<char>,
+    /// The distinct words that have been scored.
     words: Vec<[char; 2]>,
-    common: usize,
-    uncommon: usize,
+    common_count: usize,
+    uncommon_count: usize,
     has_flaw: bool,
 }
 
@@ -51,6 +64,7 @@ impl Evidence {
             for &byte in *run {
                 decoder.push(coding, byte, |piece| pieces.push(piece));
             }
+            // Only the last run may stop in the middle of a character, as the rest is yet to come.
             if decoder.is_mid_character() && index + 1 < runs.len() {
                 pieces.push(Decoded::Invalid { length: 1 });
             }
@@ -77,55 +91,58 @@ impl Evidence {
         } else {
             CONCLUSIVE_IF_FLAWLESS
         };
-        self.score >= enough && self.common > self.uncommon.max(1)
+        self.score >= enough && self.common_count > self.uncommon_count.max(1)
     }
 
     pub(super) fn is_suggestive(&self) -> bool {
-        !self.has_flaw && self.score > 0 && self.characters.len() >= SUGGESTIVE_CHARACTERS
-            || self.has_words()
+        let reads_well =
+            !self.has_flaw && self.score > 0 && self.characters.len() >= SUGGESTIVE_CHARACTERS;
+        reads_well || self.has_words()
     }
 
+    /// The score of `pieces[at]`, given its neighbours.
     fn judge(&mut self, coding: Coding, pieces: &[Decoded], at: usize) -> i32 {
         let before = at.checked_sub(1).map(|index| pieces[index]);
-        match pieces[at] {
-            Decoded::Byte(byte) if byte.is_ascii() => 0,
-            Decoded::Char { ch, .. } if coding == Coding::Utf8 => self.judge_utf8(ch),
-            _ if coding == Coding::Utf8 => UTF8_MALFORMED,
-            Decoded::Char { ch, code, .. } => {
-                let vocabulary = Vocabulary::of(coding);
-                let word = match before {
-                    Some(Decoded::Char { ch: first, .. }) => {
-                        self.judge_word(vocabulary, [first, ch])
-                    }
-                    _ => 0,
-                };
-                if !self.is_new(ch) || is_neutral(ch, code) {
-                    word
-                } else if is_accent_in_word(code, before, pieces.get(at + 1).copied()) {
-                    self.uncommon += 1;
-                    RARE
-                } else if vocabulary.is_common(ch) {
-                    self.common += 1;
-                    word + COMMON
-                } else {
-                    self.uncommon += 1;
-                    word + if is_first_level(coding, code) {
-                        ORDINARY
-                    } else {
-                        RARE
-                    }
-                }
-            }
-            piece if before == Some(piece) => 0,
-            _ => MALFORMED,
+        let after = pieces.get(at + 1).copied();
+        let (ch, code) = match pieces[at] {
+            Decoded::Byte(byte) if byte.is_ascii() => return 0,
+            Decoded::Char { ch, .. } if coding == Coding::Utf8 => return self.judge_utf8(ch),
+            _ if coding == Coding::Utf8 => return UTF8_MALFORMED,
+            Decoded::Char { ch, code, .. } => (ch, code),
+            // A ruled line repeats the same fault, which counts only once.
+            piece if before == Some(piece) => return 0,
+            _ => return MALFORMED,
+        };
+        let vocabulary = Vocabulary::of(coding);
+        let word_score = match before {
+            Some(Decoded::Char { ch: first, .. }) => self.judge_word(vocabulary, [first, ch]),
+            _ => 0,
+        };
+        let is_new = self.record_character(ch);
+        if !is_new || is_neutral(ch, code) {
+            return word_score;
+        }
+        if is_accent_in_word(code, before, after) {
+            self.uncommon_count += 1;
+            return RARE;
+        }
+        if vocabulary.is_common(ch) {
+            self.common_count += 1;
+            return word_score + COMMON;
+        }
+        self.uncommon_count += 1;
+        if is_first_level(coding, code) {
+            word_score + ORDINARY
+        } else {
+            word_score + RARE
         }
     }
 
     fn judge_utf8(&mut self, ch: char) -> i32 {
         let is_everyday_cjk =
             matches!(ch, '、'..='ヿ' | '一'..='\u{9FFF}' | '가'..='힣' | '！'..='￦');
-        if self.is_new(ch) && is_everyday_cjk {
-            self.common += 1;
+        if self.record_character(ch) && is_everyday_cjk {
+            self.common_count += 1;
             return UTF8_CJK;
         }
         UTF8_OTHER
@@ -139,15 +156,20 @@ impl Evidence {
         WORD
     }
 
-    fn is_new(&mut self, ch: char) -> bool {
-        self.characters
-            .binary_search(&ch)
-            .map_err(|index| self.characters.insert(index, ch))
-            .is_err()
+    /// Remembers `ch`, and returns whether this is the first time it is seen.
+    fn record_character(&mut self, ch: char) -> bool {
+        match self.characters.binary_search(&ch) {
+            Ok(_) => false,
+            Err(index) => {
+                self.characters.insert(index, ch);
+                true
+            }
+        }
     }
 }
 
-/// Whether a piece is more at home in single-byte text than among everyday characters.
+/// Whether a piece is likelier to come from misread single-byte text than from everyday multi-byte
+/// text.
 fn is_flaw(coding: Coding, piece: Decoded) -> bool {
     match piece {
         Decoded::Byte(byte) => !byte.is_ascii(),
@@ -158,7 +180,8 @@ fn is_flaw(coding: Coding, piece: Decoded) -> bool {
     }
 }
 
-/// Ruled lines, a doubled byte as in a single-byte rule, and the katakana that a code page has too.
+/// Whether a character says nothing either way, because single-byte text gives it just as easily: a
+/// box-drawing character, a doubled byte as in a ruled line, or half-width katakana.
 fn is_neutral(ch: char, code: u16) -> bool {
     let [lead, trail] = code.to_be_bytes();
     (code != 0 && lead == trail) || matches!(ch, '\u{2500}'..='\u{259F}' | '\u{FF61}'..='\u{FF9F}')
@@ -173,7 +196,8 @@ fn is_accent_in_word(code: u16, before: Option<Decoded>, after: Option<Decoded>)
         || (trail.is_ascii_alphabetic() && (is_letter(before) || is_letter(after)))
 }
 
-/// Whether a code is among the symbols or the few thousand everyday characters that each standard lists first.
+/// Whether a code is among the symbols or the few thousand everyday characters that each standard
+/// lists first.
 fn is_first_level(coding: Coding, code: u16) -> bool {
     let [lead, trail] = code.to_be_bytes();
     match coding {

@@ -39,7 +39,8 @@ fn no_page_hides_the_name_of_another() {
 
 #[test]
 fn pages_agree_with_an_independent_decoder() {
-    let names = "cp866 cp1250 cp1251 cp1252 cp1253 cp1254 cp1255 cp1256 cp1257 cp1258 iso-8859-7 iso-8859-15";
+    let names = "cp866 cp1250 cp1251 cp1252 cp1253 cp1254 cp1255 cp1256 cp1257 \
+        cp1258 iso-8859-7 iso-8859-15";
     for name in names.split(' ') {
         let encoding = encoding_rs::Encoding::for_label(name.as_bytes()).unwrap();
         for byte in 0x80..=0xFF {

@@ -2,7 +2,8 @@ use std::ops::Range;
 
 use crate::text::{Cell, FallbackFont, Glyph};
 
-/// Rectangles on a 960-unit em: क is 288 by 480, ख is far too large, ग reaches 96 above and below the baseline.
+/// Rectangles on a 960-unit em: क is 288 by 480, ख is far too large, ग reaches 96 above and below
+/// the baseline.
 const RECTANGLES: &[u8] = include_bytes!("../../../fixtures/fonts/rectangles.ttf");
 
 fn glyph(cell: Cell, ch: char) -> Option<Glyph> {

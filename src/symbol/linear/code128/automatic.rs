@@ -12,75 +12,98 @@ pub(super) enum Item {
     Select(Set),
 }
 
-/// The state before the start has been chosen; the others are the sets.
+/// The search's states are the three code sets, and this one for before the start character.
 const UNSTARTED: usize = Set::ALL.len();
-/// Dearer than any symbol, so that a set the job asked for is left only when it must be.
+/// The cost of leaving a code set that the job asked for. It is more than any whole symbol costs,
+/// so that this happens only when the set lacks a character.
 const UNASKED_CHANGE_COST: u32 = 10_000;
 
-/// The symbol values, from the start on. `items` is not empty.
+/// The symbol values that encode one character, or one pair of digits.
+#[derive(Clone, Copy, Default)]
+struct Step {
+    /// A start character or a latch.
+    set_change: Option<u8>,
+    /// FNC4, which adds 128 to the character.
+    fnc4: Option<u8>,
+    shift: Option<u8>,
+    /// The character itself. A request for a code set has none.
+    value: Option<u8>,
+}
+
+impl Step {
+    fn values(self) -> impl Iterator<Item = u8> {
+        [self.set_change, self.fnc4, self.shift, self.value]
+            .into_iter()
+            .flatten()
+    }
+}
+
+/// The fewest symbol values that encode `items`, beginning with a start character. `items` must not
+/// be empty.
 pub(super) fn values(items: &[Item], start: Option<Set>) -> Vec<u8> {
     let change_cost = if items.iter().any(|item| matches!(item, Item::Select(_))) {
         UNASKED_CHANGE_COST
     } else {
         0
     };
+    let start_state = start.map_or(UNSTARTED, |set| set as usize);
     let path = cheapest(
         items.len(),
         UNSTARTED + 1,
-        start.map_or(UNSTARTED, |set| set as usize),
+        start_state,
         |at, state, moves| {
             for set in Set::ALL {
-                let Some((used, [fnc4, shift, value])) = in_set(set, &items[at..]) else {
+                let Some((item_count, mut step)) = step_in(set, &items[at..]) else {
                     continue;
                 };
-                let change = (state != set as usize).then(|| {
-                    if state == UNSTARTED {
-                        set.start()
-                    } else {
-                        set.latch()
-                    }
-                });
-                let step = [change, fnc4, shift, value];
-                let is_unasked = change.is_some() && value.is_some();
-                let cost =
-                    step.iter().flatten().count() as u32 + if is_unasked { change_cost } else { 0 };
-                moves.offer(used, set as usize, cost, step);
+                if state == UNSTARTED {
+                    step.set_change = Some(set.start());
+                } else if state != set as usize {
+                    step.set_change = Some(set.latch());
+                }
+                let mut cost = step.values().count() as u32;
+                if step.set_change.is_some() && step.value.is_some() {
+                    cost += change_cost;
+                }
+                moves.offer(item_count, set as usize, cost, step);
             }
         },
     );
-    let (_, steps) = path.expect("sets A and B between them have everything");
-    start
-        .map(Set::start)
-        .into_iter()
-        .chain(steps.into_iter().flatten().flatten())
-        .collect()
+    let path = path.expect("sets A and B between them have everything");
+
+    let mut values = Vec::new();
+    values.extend(start.map(Set::start));
+    for step in path.steps {
+        values.extend(step.values());
+    }
+    values
 }
 
-/// How many of `items` the next character of `set` takes, and its FNC4, its shift and its value.
-fn in_set(set: Set, items: &[Item]) -> Option<(usize, [Option<u8>; 3])> {
-    match (set, items) {
-        (_, [Item::Select(wanted), ..]) => (*wanted == set).then_some((1, [None; 3])),
-        (_, [Item::Function(number), ..]) => Some((1, [None, None, Some(set.function(*number)?)])),
-        (
-            Set::C,
-            [
-                Item::Byte(tens @ b'0'..=b'9'),
-                Item::Byte(units @ b'0'..=b'9'),
-                ..,
-            ],
-        ) => Some((2, [None, None, Some(10 * (tens - b'0') + (units - b'0'))])),
-        (Set::A | Set::B, [Item::Byte(byte), ..]) => {
-            let fnc4 = set.function(4).filter(|_| !byte.is_ascii());
-            let own = set.value(byte & 0x7f);
-            Some((
-                1,
-                [
-                    fnc4,
-                    own.is_none().then_some(SHIFT),
-                    own.or(set.shifted().value(byte & 0x7f)),
-                ],
-            ))
+/// How `set` encodes the start of `items`, if it can, and how many items that takes.
+fn step_in(set: Set, items: &[Item]) -> Option<(usize, Step)> {
+    let mut step = Step::default();
+    let mut item_count = 1;
+    match (set, items[0]) {
+        (_, Item::Select(wanted)) if wanted == set => {}
+        (_, Item::Function(number)) => step.value = Some(set.function(number)?),
+        (Set::C, Item::Byte(tens @ b'0'..=b'9')) => {
+            let Item::Byte(units @ b'0'..=b'9') = items.get(1)? else {
+                return None;
+            };
+            step.value = Some(10 * (tens - b'0') + (units - b'0'));
+            item_count = 2;
         }
-        _ => None,
+        (Set::A | Set::B, Item::Byte(byte)) => {
+            if !byte.is_ascii() {
+                step.fnc4 = set.function(4);
+            }
+            step.value = set.value(byte & 0x7f);
+            if step.value.is_none() {
+                step.shift = Some(SHIFT);
+                step.value = set.shifted().value(byte & 0x7f);
+            }
+        }
+        _ => return None,
     }
+    Some((item_count, step))
 }

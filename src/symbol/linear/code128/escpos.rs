@@ -5,97 +5,114 @@ use crate::symbol::error::{IllegalByte, SymbolError};
 use crate::symbol::linear::barcode::{Concern, latin1};
 use crate::symbol::symbology::Symbology;
 
-/// One pair in ten is honestly 48 to 57, so fewer such bytes than this are no sign of a mistake.
+/// In set C a byte stands for a pair of digits, and sending ASCII digits instead is a common
+/// mistake. But one real pair in ten is also 48 to 57, so it takes this many to raise suspicion.
 const MIN_SUSPECT_DIGITS: usize = 3;
 const OPENER_ADVICE: &str =
     "open the data with {A, {B or {C to choose a code set ({B suits most text)";
 
-pub(in crate::symbol::linear) fn check(data: &[u8]) -> Result<(), IllegalByte> {
-    walk(data, |_, _| ()).map(|_| ())
+/// The symbol values that a command's data spells.
+#[derive(Default)]
+struct Parsed {
+    values: Vec<u8>,
+    /// Those of the values that are pairs of digits in set C.
+    digit_pairs: Vec<u8>,
+    ends_within_escape: bool,
 }
 
+/// Finds the first illegal byte in data that may not be complete yet.
+pub(in crate::symbol::linear) fn check(data: &[u8]) -> Result<(), IllegalByte> {
+    parse(data).map(drop)
+}
+
+/// The symbol values of `data`, and a concern if they are probably not what was meant.
 pub(super) fn values(data: &[u8]) -> Result<(Vec<u8>, Option<Concern>), SymbolError> {
-    let (mut values, mut pairs) = (Vec::new(), Vec::new());
-    let finished = walk(data, |value, is_pair| {
-        values.push(value);
-        pairs.extend(is_pair.then_some(value));
-    });
-    if !finished.map_err(|illegal| illegal.explain(Symbology::Code128, data))? {
-        let advice = "complete the escape, or send a brace as {{";
+    let parsed = parse(data).map_err(|illegal| illegal.explain(Symbology::Code128, data))?;
+    if parsed.ends_within_escape {
         return Err(SymbolError::new(
             Symbology::Code128,
             "data ends within a { escape",
-            advice,
+            "complete the escape, or send a brace as {{",
         ));
     }
-    let concern =
-        (pairs.len() >= MIN_SUSPECT_DIGITS && pairs.iter().all(u8::is_ascii_digit)).then(|| {
-            let (sent, read) = (
-                latin1(&pairs),
-                pairs.iter().map(u8::to_string).collect::<String>(),
-            );
-            Concern::AsciiDigitsInSetC(format!(
-                "CODE128 code set C was sent the ASCII digits {sent}, which scan as {read}; \
-             send one byte of value 0-99 for each pair of digits, or use {{B"
-            ))
-        });
-    Ok((values, concern))
+    Ok((parsed.values, ascii_digits_concern(&parsed.digit_pairs)))
 }
 
-/// Calls `visit` with each symbol value and whether it is a pair of digits. Returns whether the data ends outside
-/// an escape.
-fn walk(data: &[u8], mut visit: impl FnMut(u8, bool)) -> Result<bool, IllegalByte> {
+fn ascii_digits_concern(pairs: &[u8]) -> Option<Concern> {
+    if pairs.len() < MIN_SUSPECT_DIGITS || !pairs.iter().all(u8::is_ascii_digit) {
+        return None;
+    }
+    let sent = latin1(pairs);
+    let read: String = pairs.iter().map(u8::to_string).collect();
+    Some(Concern::AsciiDigitsInSetC(format!(
+        "CODE128 code set C was sent the ASCII digits {sent}, which scan as {read}; \
+         send one byte of value 0-99 for each pair of digits, or use {{B"
+    )))
+}
+
+fn parse(data: &[u8]) -> Result<Parsed, IllegalByte> {
+    let mut parsed = Parsed::default();
     let mut set = match data {
-        [] | [b'{'] => return Ok(false),
+        [] | [b'{'] => {
+            parsed.ends_within_escape = true;
+            return Ok(parsed);
+        }
         [b'{', letter @ b'A'..=b'C', ..] => Set::ALL[usize::from(letter - b'A')],
         [first, ..] => {
             return Err(IllegalByte {
-                index: usize::from(*first == b'{'),
+                index: if *first == b'{' { 1 } else { 0 },
                 advice: OPENER_ADVICE,
             });
         }
     };
-    visit(set.start(), false);
-    let mut shift = false;
-    let mut bytes = data.iter().copied().enumerate().skip(2);
-    while let Some(first) = bytes.next() {
-        let is_escape = first.1 == b'{';
-        let Some((index, byte)) = (if is_escape { bytes.next() } else { Some(first) }) else {
-            return Ok(false);
+    parsed.values.push(set.start());
+    let mut is_shifted = false;
+    let mut next = 2;
+    while next < data.len() {
+        let is_escape = data[next] == b'{';
+        let index = if is_escape { next + 1 } else { next };
+        let Some(&byte) = data.get(index) else {
+            parsed.ends_within_escape = true;
+            return Ok(parsed);
         };
+        next = index + 1;
         let illegal = |advice| IllegalByte { index, advice };
+
+        // A character is a plain byte, or `{{` for a brace.
         if !is_escape || byte == b'{' {
-            let from = if std::mem::take(&mut shift) {
-                set.shifted()
-            } else {
-                set
-            };
-            visit(
-                from.value(byte).ok_or(illegal(range_advice(from)))?,
-                set == Set::C,
-            );
+            let from = if is_shifted { set.shifted() } else { set };
+            is_shifted = false;
+            let value = from.value(byte).ok_or(illegal(range_advice(from)))?;
+            parsed.values.push(value);
+            if set == Set::C {
+                parsed.digit_pairs.push(value);
+            }
             continue;
         }
+        if is_shifted {
+            return Err(illegal("follow {S with a character"));
+        }
         match (set, byte) {
-            _ if shift => return Err(illegal("follow {S with a character")),
             (Set::A, b'A') | (Set::B, b'B') => {}
             (_, b'A' | b'B') | (Set::A | Set::B, b'C') => {
                 set = Set::ALL[usize::from(byte - b'A')];
-                visit(set.latch(), false);
+                parsed.values.push(set.latch());
             }
             (Set::A | Set::B, b'S') => {
-                shift = true;
-                visit(SHIFT, false);
+                is_shifted = true;
+                parsed.values.push(SHIFT);
             }
-            _ => {
-                let function = matches!(byte, b'1'..=b'4')
-                    .then(|| set.function(byte - b'0'))
-                    .flatten();
-                visit(function.ok_or(illegal(escape_advice(set)))?, false);
+            (_, b'1'..=b'4') => {
+                let function = set.function(byte - b'0');
+                parsed
+                    .values
+                    .push(function.ok_or(illegal(escape_advice(set)))?);
             }
+            _ => return Err(illegal(escape_advice(set))),
         }
     }
-    Ok(!shift)
+    parsed.ends_within_escape = is_shifted;
+    Ok(parsed)
 }
 
 fn range_advice(set: Set) -> &'static str {
@@ -105,7 +122,8 @@ fn range_advice(set: Set) -> &'static str {
             "code set B has only bytes 32-127, so change to {A for control codes and keep to ASCII"
         }
         Set::C => {
-            "code set C takes one byte of value 0-99 for each pair of digits, so change to {B for text"
+            "code set C takes one byte of value 0-99 for each pair of digits, \
+             so change to {B for text"
         }
     }
 }

@@ -16,43 +16,39 @@ use values::Set;
 pub(super) fn encode(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
     let (values, concern) = match rules {
         Rules::EscPos => escpos::values(data)?,
-        Rules::EscPosAuto => (
-            automatic::values(
-                &data.iter().copied().map(Item::Byte).collect::<Vec<_>>(),
-                None,
-            ),
-            None,
-        ),
+        Rules::EscPosAuto => {
+            let items: Vec<Item> = data.iter().copied().map(Item::Byte).collect();
+            (automatic::values(&items, None), None)
+        }
         Rules::Star => (star_values(data)?, None),
     };
-    let reading = values::read(&values, rules != Rules::EscPosAuto);
+    let spells_fnc4 = rules != Rules::EscPosAuto;
+    let reading = values::read(&values, spells_fnc4);
     if reading.hri.is_empty() {
         return Err(SymbolError::no_data(Symbology::Code128));
     }
-    Ok(Barcode::new(
-        Symbology::Code128,
-        values::elements(&values),
-        reading.hri,
-        reading.data,
-    )
-    .with_concerns(concern))
+    let elements = values::elements(&values);
+    let barcode = Barcode::new(Symbology::Code128, elements, reading.hri, reading.data);
+    Ok(barcode.with_concerns(concern))
 }
 
 pub(super) fn gs1_128(message: Message) -> Barcode {
-    let item = |&byte| match byte {
-        gs1::SEPARATOR => Item::Function(1),
-        gs1::FNC3 => Item::Function(3),
-        _ => Item::Byte(byte),
-    };
-    let items: Vec<Item> = [Item::Function(1)]
-        .into_iter()
-        .chain(message.encoded.iter().map(item))
-        .collect();
+    // A leading FNC1 is what makes a CODE128 symbol GS1-128.
+    let mut items = vec![Item::Function(1)];
+    for &byte in &message.encoded {
+        items.push(match byte {
+            gs1::SEPARATOR => Item::Function(1),
+            gs1::FNC3 => Item::Function(3),
+            _ => Item::Byte(byte),
+        });
+    }
     let elements = values::elements(&automatic::values(&items, None));
     Barcode::new(Symbology::Gs1_128, elements, message.hri, message.data)
         .with_concerns(message.concerns)
 }
 
+/// The symbol values of data with Star's `%` escapes. The start of the data picks the first code
+/// set.
 fn star_values(data: &[u8]) -> Result<Vec<u8>, SymbolError> {
     let items = unescape(Symbology::Code128, data, |item| {
         Some(match item {

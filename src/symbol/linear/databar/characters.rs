@@ -1,6 +1,11 @@
-//! DataBar's characters. A value numbers the ways to share modules among the odd and among the even elements.
+//! The characters of GS1 DataBar.
+//!
+//! A character is a fixed number of modules, shared among its bars and spaces. Its first, third and
+//! later odd elements form one half, and its even elements the other. There is no table of
+//! patterns: the standard lists each half's possible widths in dictionary order, and a value picks
+//! one entry from each list.
 
-/// No bar, then the space and the bar of the left guard.
+/// The left guard is a space and a bar. Elements always start with a bar, so an empty one leads.
 pub(super) const LEFT_GUARD: [u8; 3] = [0, 1, 1];
 pub(super) const RIGHT_GUARD: [u8; 2] = [1, 1];
 
@@ -8,9 +13,10 @@ pub(super) const RIGHT_GUARD: [u8; 2] = [1, 1];
 pub(super) struct Group {
     first_value: u32,
     odd_modules: u8,
-    /// The widest even element is 9 less this.
+    /// The most modules that an odd element may have. For an even element, the most is 9 minus
+    /// this.
     widest_odd: u8,
-    /// How many patterns the half that changes faster has.
+    /// How many patterns [`Alphabet::fast`] goes through before the other half changes.
     fast_patterns: u32,
 }
 
@@ -46,35 +52,26 @@ pub(super) struct Alphabet<const GROUPS: usize> {
 }
 
 impl<const GROUPS: usize> Alphabet<GROUPS> {
+    /// The widths of the bars and spaces of the character that has `value`.
     pub(super) fn elements(&self, value: u32) -> Vec<u8> {
-        let group = &self.groups[self
+        let later_group = self
             .groups
-            .partition_point(|group| group.first_value <= value)
-            - 1];
-        let within = value - group.first_value;
-        let half = |half, modules, widest| {
+            .partition_point(|group| group.first_value <= value);
+        let group = &self.groups[later_group - 1];
+        let index_in_group = value - group.first_value;
+        let half_widths = |half, modules, widest| {
             let rank = if half == self.fast {
-                within % group.fast_patterns
+                index_in_group % group.fast_patterns
             } else {
-                within / group.fast_patterns
+                index_in_group / group.fast_patterns
             };
-            widths(
-                rank,
-                modules,
-                self.elements_per_half,
-                widest,
-                half == self.has_narrow,
-            )
+            let needs_narrow = half == self.has_narrow;
+            widths(rank, modules, self.elements_per_half, widest, needs_narrow)
         };
-        let odd = half(Half::Odd, group.odd_modules, group.widest_odd);
-        interleaved(
-            &odd,
-            &half(
-                Half::Even,
-                self.modules - group.odd_modules,
-                9 - group.widest_odd,
-            ),
-        )
+        let even_modules = self.modules - group.odd_modules;
+        let odd = half_widths(Half::Odd, group.odd_modules, group.widest_odd);
+        let even = half_widths(Half::Even, even_modules, 9 - group.widest_odd);
+        interleaved(&odd, &even)
     }
 }
 
@@ -85,7 +82,9 @@ pub(super) fn interleaved(odd: &[u8], even: &[u8]) -> Vec<u8> {
         .collect()
 }
 
-/// The way to share `modules` among `count` elements that comes at `rank` in dictionary order.
+/// Of all the ways to share `modules` among `count` elements, the one at `rank` in dictionary
+/// order. No element is wider than `widest`, and with `needs_narrow` at least one is a single
+/// module.
 pub(super) fn widths(
     mut rank: u32,
     mut modules: u8,
@@ -94,6 +93,7 @@ pub(super) fn widths(
     mut needs_narrow: bool,
 ) -> Vec<u8> {
     let mut widths = Vec::with_capacity(count.into());
+    // For each element, skip the widths whose possible endings all come before `rank`.
     for later in (0..count).rev() {
         for width in 1..=widest.min(modules) {
             let still_needs_narrow = needs_narrow && width > 1;
@@ -105,7 +105,8 @@ pub(super) fn widths(
             let endings = ways(modules - width, later, 1, widest) - without_narrow;
             if rank < endings {
                 widths.push(width);
-                (modules, needs_narrow) = (modules - width, still_needs_narrow);
+                modules -= width;
+                needs_narrow = still_needs_narrow;
                 break;
             }
             rank -= endings;
@@ -116,7 +117,7 @@ pub(super) fn widths(
 
 /// In how many ways `count` elements of `narrowest` to `widest` modules add up to `modules`.
 fn ways(modules: u8, count: u8, narrowest: u8, widest: u8) -> u32 {
-    /// The even half of a Limited character has the most.
+    /// The most modules that any half has, which is the even half of a DataBar Limited character.
     const MAX_MODULES: usize = 19;
     let mut by_total = [0; MAX_MODULES + 1];
     by_total[0] = 1;
@@ -130,14 +131,17 @@ fn ways(modules: u8, count: u8, narrowest: u8, widest: u8) -> u32 {
     by_total[usize::from(modules)]
 }
 
-/// The sum of the widths weighted by successive powers of 3, from 3^`first_power`, modulo `modulus`.
+/// The sum of the widths weighted by successive powers of 3, from 3^`first_power`, modulo
+/// `modulus`.
 pub(super) fn checksum(widths: &[u8], first_power: usize, modulus: u32) -> u32 {
-    let weights =
-        std::iter::successors(Some(1), |weight| Some(weight * 3 % modulus)).skip(first_power);
-    widths
-        .iter()
-        .zip(weights)
-        .map(|(&width, weight)| u32::from(width) * weight)
-        .sum::<u32>()
-        % modulus
+    let mut weight = 1;
+    for _ in 0..first_power {
+        weight = weight * 3 % modulus;
+    }
+    let mut sum = 0;
+    for &width in widths {
+        sum += u32::from(width) * weight;
+        weight = weight * 3 % modulus;
+    }
+    sum % modulus
 }

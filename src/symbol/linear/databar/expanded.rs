@@ -40,7 +40,7 @@ const SEQUENCES: [&[u8]; 10] = [
     b"AABBCDDEEFF",
 ];
 
-/// `words` are 3 to 21 values of 12 bits.
+/// The bars and spaces of a symbol that holds `words`, which are 3 to 21 values of 12 bits.
 pub(super) fn elements(words: &[u16]) -> Vec<u8> {
     let sequence = SEQUENCES[words.len() / 2 - 1];
     let finder = |pair: usize| usize::from(sequence[pair] - b'A');
@@ -49,18 +49,16 @@ pub(super) fn elements(words: &[u16]) -> Vec<u8> {
         .map(|&word| CHARACTERS.elements(word.into()))
         .collect();
 
-    // A character's weights depend on its finder, on whether that is mirrored, and on the side it stands on.
-    let weighted = characters
-        .iter()
-        .zip(1..)
-        .map(|(widths, place): (_, usize)| {
-            checksum(
-                widths,
-                8 * (4 * finder(place / 2) + place % 4 - 1),
-                CHECK_MODULUS,
-            )
-        });
-    let check = CHECK_MODULUS * (words.len() as u32 - 3) + weighted.sum::<u32>() % CHECK_MODULUS;
+    // A character's weights depend on its finder, on whether that is mirrored, and on the side it
+    // stands on.
+    let mut sum = 0;
+    for (index, widths) in characters.iter().enumerate() {
+        // The check character comes first.
+        let place = index + 1;
+        let weight_row = 4 * finder(place / 2) + place % 4 - 1;
+        sum += checksum(widths, 8 * weight_row, CHECK_MODULUS);
+    }
+    let check = CHECK_MODULUS * (words.len() as u32 - 3) + sum % CHECK_MODULUS;
     characters.insert(0, CHARACTERS.elements(check));
 
     let mut elements = LEFT_GUARD.to_vec();
@@ -69,12 +67,11 @@ pub(super) fn elements(words: &[u16]) -> Vec<u8> {
         if index % 2 == 1 {
             finder.reverse();
         }
-        elements.extend(
-            pair[0]
-                .iter()
-                .chain(&finder)
-                .chain(pair[1..].iter().flatten().rev()),
-        );
+        elements.extend(&pair[0]);
+        elements.extend(finder);
+        if let Some(right) = pair.get(1) {
+            elements.extend(right.iter().rev());
+        }
     }
     elements.extend(RIGHT_GUARD);
     elements

@@ -1,39 +1,38 @@
-//! GS1 data to the 12-bit words of DataBar Expanded.
+//! Packs GS1 data into the 12-bit words of DataBar Expanded.
+//!
+//! The bits open with an encodation method. Most methods compress an item number and a common field
+//! after it. Whatever a method does not cover goes into the general-purpose field.
 
+use super::general_field::{self, WORD_BITS};
 use crate::symbol::bits::BitString;
-use crate::symbol::cheapest::cheapest;
-use crate::symbol::linear::gs1::{DATABAR_PUNCTUATION, SEPARATOR, check_digit};
+use crate::symbol::linear::gs1::check_digit;
 
-const WORD_BITS: usize = 12;
-const MIN_WORDS: usize = 3;
 const MAX_WORDS: usize = 21;
 
-/// A value and its length in bits.
-type Code = (u32, usize);
+/// Data that opens with an item number, which has the identifier (01).
+#[derive(Clone, Copy)]
+struct ItemData<'a> {
+    /// The item number's 13 digits, without its check digit.
+    digits: &'a [u8],
+    /// The fields that follow.
+    rest: &'a [u8],
+}
 
-/// Nothing, if the data is too long.
+/// The words that hold `data`, or `None` if it is too long.
 pub(super) fn words(data: &[u8]) -> Option<Vec<u16>> {
     let mut bits = BitString::default();
-    // No 2D component is linked.
+    // The first bit says that no 2D component is linked.
     bits.push(0, 1);
-    let item = split_item(data);
-    if let Some((item, (method, fields))) =
-        item.and_then(|(item, rest)| Some((item, weight_method(item, rest)?)))
+    let item = ItemData::parse(data);
+    if let Some(item) = item
+        && let Some(weight) = Weight::parse(item)
     {
-        bits.push(method.0, method.1);
-        push_item(&mut bits, item);
-        fields
-            .into_iter()
-            .for_each(|(value, count)| bits.push(value, count));
+        weight.push(&mut bits, item);
     } else {
         push_variable_length(&mut bits, item, data)?;
     }
-    Some(
-        (0..bits.len())
-            .step_by(WORD_BITS)
-            .map(|start| bits.word(start, WORD_BITS))
-            .collect(),
-    )
+    let starts = (0..bits.len()).step_by(WORD_BITS);
+    Some(starts.map(|start| bits.word(start, WORD_BITS)).collect())
 }
 
 fn number(digits: &[u8]) -> u32 {
@@ -46,197 +45,186 @@ fn all_digits(data: &[u8]) -> bool {
     data.iter().all(u8::is_ascii_digit)
 }
 
-/// The 13 digits of a leading (01), and what follows its check digit. A scanner works that digit out again, so a
-/// wrong one cannot be kept this way.
-fn split_item(data: &[u8]) -> Option<(&[u8], &[u8])> {
-    let (item, rest) = data.strip_prefix(b"01")?.split_at_checked(13)?;
-    let (&check, rest) = rest.split_first()?;
-    (all_digits(item) && check == check_digit(item)).then_some((item, rest))
+impl<'a> ItemData<'a> {
+    /// The compressed methods leave the check digit for the scanner to work out again. So an item
+    /// number with a wrong one gives `None`, and is encoded as it was sent.
+    fn parse(data: &'a [u8]) -> Option<Self> {
+        let (digits, rest) = data.strip_prefix(b"01")?.split_at_checked(13)?;
+        let (&check, rest) = rest.split_first()?;
+        let is_valid = all_digits(digits) && check == check_digit(digits);
+        is_valid.then_some(Self { digits, rest })
+    }
+
+    /// Whether the item is sold by weight or length, which a leading 9 shows.
+    fn has_variable_measure(self) -> bool {
+        self.digits[0] == b'9'
+    }
+
+    /// Appends all but the first digit, in groups of three.
+    fn push_last_digits(self, bits: &mut BitString) {
+        for digits in self.digits[1..].chunks(3) {
+            bits.push(number(digits), 10);
+        }
+    }
 }
 
-/// All but the first digit.
-fn push_item(bits: &mut BitString, item: &[u8]) {
-    item[1..]
-        .chunks(3)
-        .for_each(|digits| bits.push(number(digits), 10));
+/// The methods of fixed length, for an item that is followed by its weight and perhaps a date.
+enum Weight {
+    /// A small weight in one of the commonest units, without a date.
+    Short {
+        method: u32,
+        weight: u32,
+    },
+    Long {
+        method: u32,
+        weight: u32,
+        date: u32,
+    },
 }
 
-/// The method and the fields for an item of variable measure followed by its weight and perhaps a date.
-fn weight_method(item: &[u8], rest: &[u8]) -> Option<(Code, [Code; 2])> {
-    const NO_DATE: u32 = 38_400;
-    if item[0] != b'9' || !all_digits(rest) || !matches!(rest.len(), 10 | 18) {
+impl Weight {
+    fn parse(item: ItemData<'_>) -> Option<Self> {
+        const NO_DATE: u32 = 38_400;
+        let rest = item.rest;
+        if !item.has_variable_measure() || !all_digits(rest) || !matches!(rest.len(), 10 | 18) {
+            return None;
+        }
+        // 310n is kilograms and 320n is pounds, with n decimal places.
+        let identifier = number(&rest[..4]);
+        let weight = number(&rest[4..10]);
+        let date_field = &rest[10..];
+        if date_field.is_empty() {
+            let short = |method, weight| Some(Self::Short { method, weight });
+            match (identifier, weight) {
+                (3103, ..=32_767) => return short(0b0100, weight),
+                (3202, ..=9999) => return short(0b0101, weight),
+                (3203, ..=22_767) => return short(0b0101, weight + 10_000),
+                _ => {}
+            }
+        }
+        if !matches!(identifier, 3100..=3109 | 3200..=3209) || weight > 99_999 {
+            return None;
+        }
+        let mut method = 0b011_1000 + u32::from(identifier >= 3200);
+        let date = match date_field {
+            [] => NO_DATE,
+            [b'1', kind @ (b'1' | b'3' | b'5' | b'7'), date @ ..] => {
+                method += u32::from(kind - b'1');
+                day_number(date)?
+            }
+            _ => return None,
+        };
+        let weight = identifier % 10 * 100_000 + weight;
+        Some(Self::Long {
+            method,
+            weight,
+            date,
+        })
+    }
+
+    fn push(self, bits: &mut BitString, item: ItemData<'_>) {
+        match self {
+            Self::Short { method, weight } => {
+                bits.push(method, 4);
+                item.push_last_digits(bits);
+                bits.push(weight, 15);
+            }
+            Self::Long {
+                method,
+                weight,
+                date,
+            } => {
+                bits.push(method, 7);
+                item.push_last_digits(bits);
+                bits.push(weight, 20);
+                bits.push(date, 16);
+            }
+        }
+    }
+}
+
+/// Packs a date that is written YYMMDD.
+fn day_number(date: &[u8]) -> Option<u32> {
+    let year = number(&date[..2]);
+    let month = number(&date[2..4]);
+    let day = number(&date[4..]);
+    if !(1..=12).contains(&month) || day > 31 {
         return None;
     }
-    let (identifier, weight, date) = (number(&rest[..4]), number(&rest[4..10]), &rest[10..]);
-    let (date_kind, day_number) = match (identifier, weight, date) {
-        (3103, ..=32_767, []) => return Some(((0b0100, 4), [(weight, 15), (0, 0)])),
-        (3202, ..=9999, []) => return Some(((0b0101, 4), [(weight, 15), (0, 0)])),
-        (3203, ..=22_767, []) => return Some(((0b0101, 4), [(weight + 10_000, 15), (0, 0)])),
-        (3100..=3109 | 3200..=3209, ..=99_999, []) => (0, NO_DATE),
-        (
-            3100..=3109 | 3200..=3209,
-            ..=99_999,
-            [b'1', kind @ (b'1' | b'3' | b'5' | b'7'), date @ ..],
-        ) => {
-            let [year, month @ 1..=12, day @ ..=31] = [0, 2, 4].map(|at| number(&date[at..at + 2]))
-            else {
-                return None;
-            };
-            (u32::from(kind - b'1'), 384 * year + 32 * (month - 1) + day)
-        }
-        _ => return None,
-    };
-    let method = 0b011_1000 + date_kind + u32::from(identifier >= 3200);
-    Some((
-        (method, 7),
-        [(identifier % 10 * 100_000 + weight, 20), (day_number, 16)],
-    ))
+    Some(384 * year + 32 * (month - 1) + day)
 }
 
-/// The methods that end in a general-purpose field.
+/// The price of an item of variable measure: (392n), or (393n) with a currency.
+struct Price<'a> {
+    decimal_places: u32,
+    currency: Option<u32>,
+    /// The amount and any later fields.
+    rest: &'a [u8],
+}
+
+impl<'a> Price<'a> {
+    fn parse(item: ItemData<'a>) -> Option<Self> {
+        let [b'3', b'9', kind, places @ b'0'..=b'3', value @ ..] = item.rest else {
+            return None;
+        };
+        let (currency, rest) = match kind {
+            b'2' if !value.is_empty() => (None, value),
+            b'3' if value.len() > 3 && all_digits(&value[..3]) => {
+                (Some(number(&value[..3])), &value[3..])
+            }
+            _ => return None,
+        };
+        item.has_variable_measure().then_some(Self {
+            decimal_places: u32::from(places - b'0'),
+            currency,
+            rest,
+        })
+    }
+}
+
+/// Appends the data by one of the methods that end in a general-purpose field. Returns `None` if it
+/// is too long.
 fn push_variable_length(
     bits: &mut BitString,
-    item: Option<(&[u8], &[u8])>,
+    item: Option<ItemData<'_>>,
     data: &[u8],
 ) -> Option<()> {
-    let (method, fields, rest): (Code, &[Code], _) = match item {
-        Some(([b'9', ..], [b'3', b'9', b'2', point @ b'0'..=b'3', price @ ..]))
-            if !price.is_empty() =>
-        {
-            ((0b01100, 5), &[(u32::from(point - b'0'), 2)], price)
-        }
-        Some(([b'9', ..], [b'3', b'9', b'3', point @ b'0'..=b'3', price @ ..]))
-            if price.len() > 3 && all_digits(&price[..3]) =>
-        {
-            (
-                (0b01101, 5),
-                &[(u32::from(point - b'0'), 2), (number(&price[..3]), 10)],
-                &price[3..],
-            )
-        }
-        Some((_, rest)) => ((0b1, 1), &[], rest),
-        None => ((0b00, 2), &[], data),
-    };
-    bits.push(method.0, method.1);
+    let price = item.and_then(Price::parse);
+    match &price {
+        Some(price) if price.currency.is_some() => bits.push(0b01101, 5),
+        Some(_) => bits.push(0b01100, 5),
+        None if item.is_some() => bits.push(0b1, 1),
+        None => bits.push(0b00, 2),
+    }
+    // These two bits describe the symbol's length, and are filled in once that is known.
     let length_field = bits.len();
     bits.push(0, 2);
-    if let Some((item, _)) = item {
-        if fields.is_empty() {
-            bits.push(number(&item[..1]), 4);
-        }
-        push_item(bits, item);
-    }
-    fields
-        .iter()
-        .for_each(|&(value, count)| bits.push(value, count));
-    push_general(bits, rest)?;
 
-    let characters = bits.len() / WORD_BITS + 1;
-    for (offset, is_set) in [characters % 2 == 1, characters > 14]
-        .into_iter()
-        .enumerate()
-    {
-        if is_set {
-            bits.set(length_field + offset);
+    let rest = match (item, price) {
+        (Some(item), Some(price)) => {
+            item.push_last_digits(bits);
+            bits.push(price.decimal_places, 2);
+            if let Some(currency) = price.currency {
+                bits.push(currency, 10);
+            }
+            price.rest
         }
+        (Some(item), None) => {
+            bits.push(number(&item.digits[..1]), 4);
+            item.push_last_digits(bits);
+            item.rest
+        }
+        (None, _) => data,
+    };
+    general_field::push(bits, rest)?;
+
+    // The count includes the check character.
+    let characters = bits.len() / WORD_BITS + 1;
+    if characters % 2 == 1 {
+        bits.set(length_field);
+    }
+    if characters > 14 {
+        bits.set(length_field + 1);
     }
     (bits.len() <= MAX_WORDS * WORD_BITS).then_some(())
-}
-
-const NUMERIC: usize = 0;
-const ALPHANUMERIC: usize = 1;
-const ISO_646: usize = 2;
-/// Swaps between the two text modes, and so serves as padding.
-const TEXT_LATCH: Code = (0b00100, 5);
-/// From one mode to another.
-const LATCHES: [[Code; 3]; 3] = [
-    [(0, 0), (0, 4), (TEXT_LATCH.0, 4 + 5)],
-    [(0, 3), (0, 0), TEXT_LATCH],
-    [(0, 3), TEXT_LATCH, (0, 0)],
-];
-
-/// Appends the general-purpose field and pads it to whole words.
-fn push_general(bits: &mut BitString, data: &[u8]) -> Option<()> {
-    let (_, steps) = cheapest(data.len(), LATCHES.len(), NUMERIC, |at, from, moves| {
-        for (mode, latch) in LATCHES[from].into_iter().enumerate() {
-            let Some((used, code)) = code_in(mode, &data[at..]) else {
-                continue;
-            };
-            // FNC1 also returns to numeric mode.
-            let after = if data[at] == SEPARATOR { NUMERIC } else { mode };
-            moves.offer(
-                used,
-                after,
-                (latch.1 + code.1) as u32,
-                (latch, code, after, used),
-            );
-        }
-    })?;
-    let padded = |length: usize| {
-        length
-            .next_multiple_of(WORD_BITS)
-            .max(MIN_WORDS * WORD_BITS)
-    };
-    for (index, &(latch, code, after, used)) in steps.iter().enumerate() {
-        bits.push(latch.0, latch.1);
-        let lone_digit = data.last().filter(|last| {
-            last.is_ascii_digit() && (index + 1, after, used) == (steps.len(), NUMERIC, 1)
-        });
-        match lone_digit {
-            Some(digit) if (4..7).contains(&(padded(bits.len()) - bits.len())) => {
-                bits.push(u32::from(digit - b'0') + 1, 4)
-            }
-            _ => bits.push(code.0, code.1),
-        }
-    }
-    let end = padded(bits.len());
-    let mode = steps.last().map_or(NUMERIC, |&(_, _, after, _)| after);
-    let mut filler = if mode == NUMERIC {
-        LATCHES[NUMERIC][ALPHANUMERIC]
-    } else {
-        TEXT_LATCH
-    };
-    while bits.len() < end {
-        let count = filler.1.min(end - bits.len());
-        bits.push(filler.0 >> (filler.1 - count), count);
-        filler = TEXT_LATCH;
-    }
-    Some(())
-}
-
-/// How many bytes of `data` the next code of `mode` takes, and the code.
-fn code_in(mode: usize, data: &[u8]) -> Option<(usize, Code)> {
-    const FNC1_DIGIT: u32 = 10;
-    let first = u32::from(data[0]);
-    let among = |characters: &[u8]| {
-        characters
-            .iter()
-            .position(|&character| character == data[0])
-            .map(|at| at as u32)
-    };
-    let code = match (mode, data[0]) {
-        (NUMERIC, _) => {
-            let digit = |byte: u8| {
-                if byte == SEPARATOR {
-                    Some(FNC1_DIGIT)
-                } else {
-                    char::from(byte).to_digit(10)
-                }
-            };
-            let pair = (
-                digit(data[0])?,
-                data.get(1).map_or(Some(FNC1_DIGIT), |&byte| digit(byte))?,
-            );
-            return (pair != (FNC1_DIGIT, FNC1_DIGIT))
-                .then_some((data.len().min(2), (11 * pair.0 + pair.1 + 8, 7)));
-        }
-        (_, b'0'..=b'9') => (first - 43, 5),
-        (_, SEPARATOR) => (0b01111, 5),
-        (ALPHANUMERIC, b'A'..=b'Z') => (first - 33, 6),
-        (ALPHANUMERIC, _) => (58 + among(b"*,-./")?, 6),
-        (ISO_646, b'A'..=b'Z') => (first - 1, 7),
-        (ISO_646, b'a'..=b'z') => (first - 7, 7),
-        _ => (232 + among(DATABAR_PUNCTUATION)?, 8),
-    };
-    Some((1, code))
 }

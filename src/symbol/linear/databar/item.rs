@@ -56,56 +56,63 @@ const LIMITED: Alphabet<7> = Alphabet {
 };
 const LIMITED_VALUES: u64 = 2_013_571;
 
-/// The pattern numbers of Limited's check character for the checksums from 44 on. Below that they are the checksum.
+/// The pattern of Limited's check character for each checksum from 44 on. Below 44, the pattern's
+/// number is the checksum itself.
 #[rustfmt::skip]
 const LIMITED_CHECK_PATTERNS: [u16; 45] = [
-    45, 52, 57, 63, 64, 65, 66, 73, 74, 75, 76, 77, 78, 79, 82, 126, 127, 128, 129, 130, 132, 141, 142,
-    143, 144, 145, 146, 210, 211, 212, 213, 214, 215, 216, 217, 220, 316, 317, 318, 319, 320, 322, 323, 326, 337,
+    45, 52, 57, 63, 64, 65, 66, 73, 74, 75, 76, 77, 78, 79, 82,
+    126, 127, 128, 129, 130, 132, 141, 142, 143, 144, 145, 146, 210, 211, 212,
+    213, 214, 215, 216, 217, 220, 316, 317, 318, 319, 320, 322, 323, 326, 337,
 ];
 /// Limited ends in a space that is part of the symbol.
 const LIMITED_END_SPACE: u8 = 5;
 
+/// The bars and spaces of DataBar Omnidirectional and Truncated. Each half of the symbol is an
+/// outer character, a finder and an inner character, and the right half is mirrored.
 pub(super) fn omnidirectional(number: u64) -> Vec<u8> {
     let pair_values = OUTER_VALUES * INNER_VALUES;
-    let [left, right] = [number / pair_values, number % pair_values].map(|pair| {
-        [
-            OUTER.elements((pair / INNER_VALUES) as u32),
-            INNER.elements((pair % INNER_VALUES) as u32),
-        ]
-    });
-    // The two finders carry the checksum. The pairs 0 and 8, and 8 and 0, are not used.
-    let sum = checksum(&[left.concat(), right.concat()].concat(), 0, 79) as usize;
+    let left = number / pair_values;
+    let right = number % pair_values;
+    let left_outer = OUTER.elements((left / INNER_VALUES) as u32);
+    let left_inner = INNER.elements((left % INNER_VALUES) as u32);
+    let right_outer = OUTER.elements((right / INNER_VALUES) as u32);
+    let right_inner = INNER.elements((right % INNER_VALUES) as u32);
+
+    // The choice of the two finders carries the checksum. The pairs (0, 8) and (8, 0) are skipped.
+    let characters = [&left_outer[..], &left_inner, &right_outer, &right_inner].concat();
+    let sum = checksum(&characters, 0, 79) as usize;
     let finders = sum + usize::from(sum >= 8) + usize::from(sum >= 71);
-    let half = |[outer, inner]: [Vec<u8>; 2], finder: usize| {
-        outer
-            .into_iter()
-            .chain(FINDERS[finder])
-            .chain(inner.into_iter().rev())
-    };
-    LEFT_GUARD
-        .into_iter()
-        .chain(half(left, finders / 9))
-        .chain(half(right, finders % 9).rev())
-        .chain(RIGHT_GUARD)
-        .collect()
+
+    let mut elements = LEFT_GUARD.to_vec();
+    elements.extend(left_outer);
+    elements.extend(FINDERS[finders / 9]);
+    elements.extend(left_inner.iter().rev());
+    elements.extend(right_inner);
+    elements.extend(FINDERS[finders % 9].iter().rev());
+    elements.extend(right_outer.iter().rev());
+    elements.extend(RIGHT_GUARD);
+    elements
 }
 
+/// The bars and spaces of DataBar Limited: two characters with a check character between them.
 pub(super) fn limited(number: u64) -> Vec<u8> {
-    let [left, right] = [number / LIMITED_VALUES, number % LIMITED_VALUES]
-        .map(|value| LIMITED.elements(value as u32));
+    let left = LIMITED.elements((number / LIMITED_VALUES) as u32);
+    let right = LIMITED.elements((number % LIMITED_VALUES) as u32);
     let sum = checksum(&[&left[..], &right].concat(), 0, 89);
-    let pattern = sum
-        .checked_sub(44)
-        .map_or(sum, |at| LIMITED_CHECK_PATTERNS[at as usize].into());
-    let [spaces, bars] = [pattern / 21, pattern % 21].map(|rank| widths(rank, 8, 6, 3, false));
-    [
-        &LEFT_GUARD[..],
-        &left,
-        &interleaved(&spaces, &bars),
-        &[1, 1],
-        &right,
-        &RIGHT_GUARD,
-        &[LIMITED_END_SPACE],
-    ]
-    .concat()
+    let pattern = match sum.checked_sub(44) {
+        Some(index) => LIMITED_CHECK_PATTERNS[index as usize].into(),
+        None => sum,
+    };
+    let check_spaces = widths(pattern / 21, 8, 6, 3, false);
+    let check_bars = widths(pattern % 21, 8, 6, 3, false);
+
+    let mut elements = LEFT_GUARD.to_vec();
+    elements.extend(left);
+    elements.extend(interleaved(&check_spaces, &check_bars));
+    // The check character always ends with a narrow space and a narrow bar.
+    elements.extend([1, 1]);
+    elements.extend(right);
+    elements.extend(RIGHT_GUARD);
+    elements.push(LIMITED_END_SPACE);
+    elements
 }

@@ -1,8 +1,10 @@
-//! GS1 DataBar: Omnidirectional, Truncated, Limited and Expanded. Each opens with a space one module wide.
+//! GS1 DataBar: Omnidirectional, Truncated, Limited and Expanded. Each opens with a space one
+//! module wide.
 
 mod characters;
 mod expanded;
 mod expanded_bits;
+mod general_field;
 mod item;
 
 use super::barcode::{Barcode, latin1};
@@ -10,7 +12,8 @@ use super::gs1::{Message, check_digit};
 use crate::symbol::error::SymbolError;
 use crate::symbol::symbology::Symbology;
 
-/// `data` is ASCII digits, and for Limited starts with 0 or 1.
+/// Encodes one of the kinds that hold only an item number. `data` must be ASCII digits, and for
+/// Limited must start with 0 or 1.
 pub(super) fn item_number(symbology: Symbology, data: &[u8]) -> Result<Barcode, SymbolError> {
     if data.len() != 13 {
         let problem = format_args!("takes 13 digits, not {}", data.len());

@@ -5,12 +5,14 @@ use crate::symbol::linear::barcode::latin1;
 /// What a scanner sends for the FNC1 that ends a value.
 pub(in crate::symbol::linear) const SEPARATOR: u8 = 0x1d;
 
+/// An application identifier and its value.
 pub(super) struct Element<'a> {
-    /// The index of the identifier.
+    /// Where in the data the identifier starts.
     pub(super) start: usize,
     pub(super) identifier: &'a [u8],
     pub(super) value: &'a [u8],
-    /// The length that the value must have, where it needs no separator.
+    /// The length that the value must have, if the identifier sets one. Such a value needs no
+    /// separator.
     pub(super) fixed_length: Option<usize>,
 }
 
@@ -23,41 +25,42 @@ impl Element<'_> {
 
 /// The modulo 10 check digit of ASCII `digits`, in ASCII.
 pub(in crate::symbol::linear) fn check_digit(digits: &[u8]) -> u8 {
-    let weighted = digits
-        .iter()
-        .rev()
-        .zip([3, 1].iter().cycle())
-        .map(|(digit, weight)| u32::from(digit - b'0') * weight);
-    b'0' + ((10 - weighted.sum::<u32>() % 10) % 10) as u8
+    let mut sum = 0;
+    for (digit, weight) in digits.iter().rev().zip([3, 1].iter().cycle()) {
+        sum += u32::from(digit - b'0') * weight;
+    }
+    b'0' + ((10 - sum % 10) % 10) as u8
 }
 
 /// The check digit for the digits at the end of the last value.
 pub(super) fn next_check_digit(content: &[u8]) -> u8 {
-    let value = split(content)
-        .and_then(|elements| Some(elements.last()?.value))
-        .unwrap_or(content);
-    check_digit(
-        value
-            .rsplit(|byte| !byte.is_ascii_digit())
-            .next()
-            .unwrap_or_default(),
-    )
+    let elements = split(content).unwrap_or_default();
+    let value = elements.last().map_or(content, |element| element.value);
+    let digit_count = value
+        .iter()
+        .rev()
+        .take_while(|byte| byte.is_ascii_digit())
+        .count();
+    check_digit(&value[value.len() - digit_count..])
 }
 
-/// With brackets round the identifiers, or as it is if it has no such structure.
+/// The data as text, with brackets round the identifiers. Data that cannot be split into elements
+/// is left as it is.
 pub(in crate::symbol::linear) fn bracketed(content: &[u8]) -> String {
-    let bracket = |element: &Element<'_>| {
-        format!("({}){}", latin1(element.identifier), latin1(element.value))
+    let Some(elements) = split(content) else {
+        return latin1(content);
     };
-    split(content).map_or_else(
-        || latin1(content),
-        |elements| elements.iter().map(bracket).collect(),
-    )
+    let mut text = String::new();
+    for element in elements {
+        text += &format!("({}){}", latin1(element.identifier), latin1(element.value));
+    }
+    text
 }
 
-/// Nothing, if a field opens with something that is no identifier.
+/// Splits data into its elements, or returns `None` if one of them opens with no known identifier.
 pub(super) fn split(content: &[u8]) -> Option<Vec<Element<'_>>> {
-    let (mut elements, mut start) = (Vec::new(), 0);
+    let mut elements = Vec::new();
+    let mut start = 0;
     while start < content.len() {
         if content[start] == SEPARATOR {
             start += 1;

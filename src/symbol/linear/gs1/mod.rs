@@ -30,67 +30,94 @@ impl Message {
         data: &[u8],
     ) -> Result<Self, SymbolError> {
         let mut message = Self::default();
+        // What a scanner reads, which is `encoded` without any FNC3.
         let mut content = Vec::new();
         let mut bracket_positions = Vec::new();
         for token in syntax::tokens(symbology, rules, data)? {
-            let (encoded, shown) = match token {
-                Token::Character(byte) => (Some(byte), Some(hri_character(byte))),
-                Token::Mark(byte) => (None, Some(byte.into())),
-                Token::Fnc1 => (Some(SEPARATOR), None),
-                Token::Fnc3 => (Some(FNC3), Some(' ')),
+            match token {
+                Token::Character(byte) => {
+                    content.push(byte);
+                    message.encoded.push(byte);
+                    message.hri.push(hri_character(byte));
+                }
+                Token::Mark(byte) => {
+                    if byte == b'(' {
+                        bracket_positions.push(content.len());
+                    }
+                    message.hri.push(byte.into());
+                }
+                Token::Fnc1 => {
+                    content.push(SEPARATOR);
+                    message.encoded.push(SEPARATOR);
+                }
+                Token::Fnc3 => {
+                    message.encoded.push(FNC3);
+                    message.hri.push(' ');
+                }
                 Token::CheckDigit => {
                     let digit = elements::next_check_digit(&content);
-                    (Some(digit), Some(digit.into()))
+                    content.push(digit);
+                    message.encoded.push(digit);
+                    message.hri.push(digit.into());
                 }
-            };
-            if token == Token::Mark(b'(') {
-                bracket_positions.push(content.len());
             }
-            message.encoded.extend(encoded);
-            message.hri.extend(shown);
-            content.extend(encoded.filter(u8::is_ascii));
         }
         if content.iter().all(|&byte| byte == SEPARATOR) {
             return Err(SymbolError::no_data(symbology));
         }
         message.data = bracketed(&content);
-        message.concerns = concerns(symbology.title(), &content, &bracket_positions);
+        message.concerns.extend(first_concern(
+            symbology.title(),
+            &content,
+            &bracket_positions,
+        ));
         Ok(message)
     }
 }
 
+/// The first reason why a scanner would misread `content`. Later ones are not reported, because
+/// after one fault the fields are no longer where they were meant to be.
+///
 /// `bracket_positions` are where in `content` the sender meant identifiers to start.
-fn concerns(title: &str, content: &[u8], bracket_positions: &[usize]) -> Vec<Concern> {
+fn first_concern(title: &str, content: &[u8], bracket_positions: &[usize]) -> Option<Concern> {
     let Some(elements) = elements::split(content) else {
-        return vec![Concern::Other(format!(
-            "{title} data is not a series of application identifiers and values, so GS1 scanners will reject it; \
-             start each field with its identifier, as in (01)"
-        ))];
+        return Some(Concern::Other(format!(
+            "{title} data is not a series of application identifiers and values, \
+             so GS1 scanners will reject it; start each field with its identifier, as in (01)"
+        )));
     };
-    let concern = |element: &elements::Element<'_>| {
-        let (identifier, value) = (latin1(element.identifier), element.value);
+    for element in elements {
+        let identifier = latin1(element.identifier);
+        let value = element.value;
         let value_start = element.start + identifier.len();
-        let runs_on = bracket_positions
-            .iter()
-            .any(|at| (value_start + 1..value_start + value.len()).contains(at));
-        match (element.fixed_length, value.split_last()) {
-            (Some(length), _) if runs_on || value.len() != length => Some(Concern::Other(format!(
-                "{title} field ({identifier}) is too short, so it will be misread; give it {length} digits"
-            ))),
-            (None, _) if runs_on => Some(Concern::Other(format!(
-                "{title} field ({identifier}) has no fixed length, so a scanner reads the next field as part of it; \
-                 end it with FNC1, or put it last"
-            ))),
-            (_, Some((&last, body))) if element.has_check_digit() && last != check_digit(body) => {
-                let (wrong, right) = (char::from(last), char::from(check_digit(body)));
-                Some(Concern::WrongCheckDigit(format!(
-                    "{title} field ({identifier}) has check digit {wrong} but should have {right}, so GS1 \
-                     scanners will reject it; correct the number"
-                )))
-            }
-            _ => None,
+        let inside_value = value_start + 1..value_start + value.len();
+        let swallows_next_field = bracket_positions.iter().any(|at| inside_value.contains(at));
+
+        if let Some(length) = element.fixed_length
+            && (swallows_next_field || value.len() != length)
+        {
+            return Some(Concern::Other(format!(
+                "{title} field ({identifier}) is too short, so it will be misread; \
+                 give it {length} digits"
+            )));
         }
-    };
-    // After one fault the later fields are no longer where they were meant to be.
-    elements.iter().find_map(concern).into_iter().collect()
+        if swallows_next_field {
+            return Some(Concern::Other(format!(
+                "{title} field ({identifier}) has no fixed length, so a scanner reads the next \
+                 field as part of it; end it with FNC1, or put it last"
+            )));
+        }
+        if let Some((&last, body)) = value.split_last()
+            && element.has_check_digit()
+            && last != check_digit(body)
+        {
+            let wrong = char::from(last);
+            let right = char::from(check_digit(body));
+            return Some(Concern::WrongCheckDigit(format!(
+                "{title} field ({identifier}) has check digit {wrong} but should have {right}, \
+                 so GS1 scanners will reject it; correct the number"
+            )));
+        }
+    }
+    None
 }

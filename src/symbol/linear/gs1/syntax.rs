@@ -11,10 +11,11 @@ pub(in crate::symbol::linear) const DATABAR_PUNCTUATION: &[u8; 21] = b"!\"%&'()*
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token {
     Character(u8),
-    /// Sets an identifier apart in the HRI, and is not encoded.
+    /// A bracket or space that sets an identifier apart in the printed text. It is not encoded.
     Mark(u8),
     Fnc1,
     Fnc3,
+    /// A place where the printer is to work out a check digit.
     CheckDigit,
 }
 
@@ -32,8 +33,8 @@ pub(super) fn tokens(
     }
     let mut tokens = Vec::new();
     match walk_escpos(symbology, data, |token| tokens.push(token)) {
-        Ok(true) => Ok(tokens),
-        Ok(false) => Err(SymbolError::new(
+        Ok(Ending::Complete) => Ok(tokens),
+        Ok(Ending::WithinEscape) => Err(SymbolError::new(
             symbology,
             "data ends within a { escape",
             "complete or remove the escape",
@@ -42,6 +43,7 @@ pub(super) fn tokens(
     }
 }
 
+/// Finds the first illegal byte in data that may not be complete yet.
 pub(in crate::symbol::linear) fn check_escpos(
     symbology: Symbology,
     data: &[u8],
@@ -49,42 +51,45 @@ pub(in crate::symbol::linear) fn check_escpos(
     walk_escpos(symbology, data, |_| ()).map(|_| ())
 }
 
-/// Returns whether the data ends outside an escape.
+/// Whether the data stops between two tokens, or after the `{` of an escape.
+enum Ending {
+    Complete,
+    WithinEscape,
+}
+
+/// Calls `visit` with each token of data that has ESC/POS's `{` escapes.
 fn walk_escpos(
     symbology: Symbology,
     data: &[u8],
     mut visit: impl FnMut(Token),
-) -> Result<bool, IllegalByte> {
-    let (characters, escapes) = match symbology {
-        Symbology::Gs1_128 => (
-            "use only ASCII",
-            "the printer chooses code sets itself, so use only {1 {3 {( {) {* and {{",
-        ),
-        _ => (
-            "use only letters, digits, space and ! \" % & ' ( ) * + , - . / : ; < = > ? _",
-            "use only the escapes {1 {( and {)",
-        ),
+) -> Result<Ending, IllegalByte> {
+    let character_advice = match symbology {
+        Symbology::Gs1_128 => "use only ASCII",
+        _ => "use only letters, digits, space and ! \" % & ' ( ) * + , - . / : ; < = > ? _",
+    };
+    let escape_advice = match symbology {
+        Symbology::Gs1_128 => {
+            "the printer chooses code sets itself, so use only {1 {3 {( {) {* and {{"
+        }
+        _ => "use only the escapes {1 {( and {)",
     };
     let mut bytes = data.iter().copied().enumerate();
     while let Some((index, byte)) = bytes.next() {
-        visit(if byte == b'{' {
+        if byte == b'{' {
             let Some((index, code)) = bytes.next() else {
-                return Ok(false);
+                return Ok(Ending::WithinEscape);
             };
-            escaped(symbology, code).ok_or(IllegalByte {
-                index,
-                advice: escapes,
-            })?
+            let advice = escape_advice;
+            visit(escaped(symbology, code).ok_or(IllegalByte { index, advice })?);
         } else {
-            plain(symbology, byte).ok_or(IllegalByte {
-                index,
-                advice: characters,
-            })?
-        });
+            let advice = character_advice;
+            visit(plain(symbology, byte).ok_or(IllegalByte { index, advice })?);
+        }
     }
-    Ok(true)
+    Ok(Ending::Complete)
 }
 
+/// What a byte means outside an escape, or `None` if it is illegal.
 fn plain(symbology: Symbology, byte: u8) -> Option<Token> {
     match (symbology, byte) {
         (_, b'(' | b')') | (Symbology::Gs1_128, b' ') => Some(Token::Mark(byte)),
@@ -95,6 +100,7 @@ fn plain(symbology: Symbology, byte: u8) -> Option<Token> {
     }
 }
 
+/// What the byte after `{` means, or `None` if it is illegal.
 fn escaped(symbology: Symbology, code: u8) -> Option<Token> {
     match (symbology, code) {
         (_, b'1') => Some(Token::Fnc1),
