@@ -1,4 +1,5 @@
-//! Holds the manual's tables against the code. `TEAROFF_UPDATE=1 cargo test --lib docs` rewrites the command tables.
+//! Holds the manual's tables against the code. `TEAROFF_UPDATE=1 cargo test --lib docs` rewrites
+//! the command tables.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;

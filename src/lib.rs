@@ -1,5 +1,5 @@
-//! A receipt printer in software. ESC/POS or Star bytes go in; the paper that a printer would have produced
-//! comes out, dot for dot, with an explanation of everything that went wrong on the way.
+//! A receipt printer in software. ESC/POS or Star bytes go in; the paper that a printer would have
+//! produced comes out, dot for dot, with an explanation of everything that went wrong on the way.
 //!
 //! ```
 //! use tearoff::{Options, Profile};
@@ -18,8 +18,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! - [`render`] prints a whole job and gives a [`Receipt`]: [`Sheet`]s of paper, [`Event`]s and [`Diagnostic`]s.
-//! - [`Emulator`] takes a job as it arrives, answers status requests, and has [`Sensors`] to play with.
+//! - [`render`] prints a whole job and gives a [`Receipt`]: [`Sheet`]s of paper, [`Event`]s and
+//!   [`Diagnostic`]s.
+//! - [`Emulator`] takes a job as it arrives, answers status requests, and has [`Sensors`] to play
+//!   with.
 //! - [`Options`] picks the printer, a [`Profile`], and [`Limits`] bounds what a job may cost.
 //! - [`decode_dump`] turns hex, base64 and the like into raw bytes.
 //!
@@ -66,6 +68,10 @@ mod text;
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use emulator::{Emulator, render};
+/// The picture that [`Bitmap::to_image`] gives, from the version of `image` that tearoff uses.
+pub use image::GrayImage;
+/// One pixel of a [`GrayImage`].
+pub use image::Luma;
 pub use input::{InputError, InputForm, decode_dump};
 pub use memory::NvMemory;
 pub use message::error::{SetupError, SetupErrorKind};

@@ -1,4 +1,5 @@
-//! Whole jobs against their snapshots in `tests/snapshots/`. These prove only that the paper has not changed.
+//! Whole jobs against their snapshots in `tests/snapshots/`. These prove only that the paper has
+//! not changed.
 //!
 //! After a change that is meant, look at the `.diff.png` files and run `tearoff accept tests`.
 #![cfg(feature = "snapshot")]

@@ -1,4 +1,5 @@
-//! The native half of the Python package. `tearoff/_native.pyi` has its types, and `tearoff/*.py` its public face.
+//! The native half of the Python package. Its types are declared in `tearoff/_native.pyi`, and the
+//! public API that wraps it is in `tearoff/*.py`.
 
 use pyo3::prelude::*;
 
@@ -13,33 +14,30 @@ mod _native {
     use tearoff::{Options, PngOptions, Rect, Snapshot};
 
     /// The command line's flags by name, with their values.
-    type Named = Vec<(String, String)>;
+    type NamedOptions = Vec<(String, String)>;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-    fn refused(cause: impl Display) -> PyErr {
+    fn value_error(cause: impl Display) -> PyErr {
         PyValueError::new_err(cause.to_string())
     }
 
     #[pyclass(frozen)]
     struct Rendered {
         receipt: tearoff::Receipt,
-        /// The same with nothing in it, to hold one sheet at a time.
-        empty: tearoff::Receipt,
     }
 
     #[pymethods]
     impl Rendered {
         #[new]
-        fn new(py: Python<'_>, dump: &[u8], form: &str, options: Named) -> PyResult<Self> {
+        fn new(py: Python<'_>, dump: &[u8], form: &str, options: NamedOptions) -> PyResult<Self> {
             py.detach(|| {
-                let job =
-                    tearoff::decode_dump(dump, form.parse().map_err(refused)?).map_err(refused)?;
-                let options = Options::from_named(options).map_err(refused)?;
+                let form = form.parse().map_err(value_error)?;
+                let job = tearoff::decode_dump(dump, form).map_err(value_error)?;
+                let options = Options::from_named(options).map_err(value_error)?;
                 Ok(Self {
                     receipt: tearoff::render(&job, &options),
-                    empty: tearoff::render(b"", &options),
                 })
             })
         }
@@ -52,6 +50,7 @@ mod _native {
             self.receipt.json()
         }
 
+        /// The picture of the sheet with this index, or of the whole receipt.
         fn png(
             &self,
             py: Python<'_>,
@@ -59,18 +58,18 @@ mod _native {
             scale: u32,
             paper: bool,
         ) -> PyResult<Vec<u8>> {
-            let alone = sheet.map(|index| {
-                let mut alone = self.empty.clone();
-                alone.sheets.extend(self.receipt.sheets.get(index).cloned());
-                alone
-            });
-            let (receipt, options) = (
-                alone.as_ref().unwrap_or(&self.receipt),
-                PngOptions::new().scale(scale).paper(paper),
-            );
+            let options = PngOptions::new().scale(scale).paper(paper);
             let mut png = Vec::new();
-            py.detach(|| receipt.write_png(&mut png, &options))
-                .map_err(refused)?;
+            let written = match sheet {
+                Some(index) => {
+                    let Some(sheet) = self.receipt.sheets.get(index) else {
+                        return Err(value_error(format!("the receipt has no sheet {index}")));
+                    };
+                    py.detach(|| sheet.write_png(&mut png, &options))
+                }
+                None => py.detach(|| self.receipt.write_png(&mut png, &options)),
+            };
+            written.map_err(value_error)?;
             Ok(png)
         }
 
@@ -78,43 +77,51 @@ mod _native {
             py.detach(|| self.receipt.save(&path)).map_err(|cause| {
                 let message = format!("{}: {cause}", path.display());
                 match cause.kind() {
-                    std::io::ErrorKind::InvalidInput => refused(message),
+                    std::io::ErrorKind::InvalidInput => value_error(message),
                     kind => std::io::Error::new(kind, message).into(),
                 }
             })
         }
     }
 
-    /// Returns what differs, if anything does.
+    /// Where a snapshot is kept, and what it hides. `pytest_plugin.py` has the Python class.
+    #[derive(FromPyObject)]
+    struct SnapshotSettings {
+        folder: PathBuf,
+        name: String,
+        masks: Vec<String>,
+        mask_rects: Vec<[u32; 4]>,
+    }
+
+    /// Compares a job with its snapshot, and returns what differs, if anything does.
     #[pyfunction]
     fn check_snapshot(
         job: &[u8],
-        location: (PathBuf, String),
-        options: Named,
-        masks: (Vec<String>, Vec<[u32; 4]>),
+        settings: SnapshotSettings,
+        options: NamedOptions,
         strict: Option<bool>,
         update: bool,
     ) -> PyResult<Option<String>> {
-        let mut snapshot = Snapshot::new(location.0, location.1)
-            .options(Options::from_named(options).map_err(refused)?)
-            .masks(masks.0)
-            .mask_rects(
-                masks
-                    .1
-                    .into_iter()
-                    .map(|[x, y, width, height]| Rect::new(x, y, width, height)),
-            );
+        let options = Options::from_named(options).map_err(value_error)?;
+        let mask_rects = settings
+            .mask_rects
+            .into_iter()
+            .map(|[x, y, width, height]| Rect::new(x, y, width, height));
+        let mut snapshot = Snapshot::new(settings.folder, settings.name)
+            .options(options)
+            .masks(settings.masks)
+            .mask_rects(mask_rects);
         if let Some(strict) = strict {
             snapshot = snapshot.strict(strict);
         }
-        // Left alone, it follows TEAROFF_UPDATE.
+        // Without this call the snapshot follows TEAROFF_UPDATE, so `false` is not passed on.
         if update {
             snapshot = snapshot.update(true);
         }
         match snapshot.check(job) {
             Ok(()) => Ok(None),
             Err(failure) if failure.is_mismatch() => Ok(Some(failure.to_string())),
-            Err(cause) => Err(refused(cause)),
+            Err(cause) => Err(value_error(cause)),
         }
     }
 

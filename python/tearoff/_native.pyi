@@ -1,6 +1,8 @@
 from os import PathLike
 from typing import final
 
+from .pytest_plugin import _SnapshotSettings
+
 __all__ = ["VERSION", "Rendered", "check_snapshot", "run_command_line"]
 
 VERSION: str
@@ -15,9 +17,8 @@ class Rendered:
 
 def check_snapshot(
     job: bytes,
-    location: tuple[str | PathLike[str], str],
+    settings: _SnapshotSettings,
     options: list[tuple[str, str]],
-    masks: tuple[list[str], list[tuple[int, int, int, int]]],
     strict: bool | None,
     update: bool,
 ) -> str | None: ...

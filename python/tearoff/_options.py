@@ -9,7 +9,10 @@ Job = bytes | bytearray | memoryview
 
 
 class Options(TypedDict, total=False):
-    """How the printer is set up. Each is the command line's flag of that name; `None` leaves the default."""
+    """How the printer is set up.
+
+    Each option is the command line's flag of the same name, and `None` leaves its default.
+    """
 
     printer: StrPath | None
     width: int | None
@@ -30,14 +33,16 @@ class Options(TypedDict, total=False):
     max_work: int | None
 
 
-def named(options: Options) -> list[tuple[str, str]]:
-    """The options as the command line would spell them."""
+def as_flags(options: Options) -> list[tuple[str, str]]:
+    """The options as pairs of a name and a value, as the command line would spell them."""
     if unknown := options.keys() - Options.__annotations__.keys():
-        raise TypeError(f"{min(unknown)!r} is not an option; choose from {', '.join(Options.__annotations__)}")
-    return [(key, text) for key, value in options.items() for text in _spellings(value)]
+        known = ", ".join(Options.__annotations__)
+        raise TypeError(f"{min(unknown)!r} is not an option; choose from {known}")
+    return [(key, text) for key, value in options.items() for text in _flag_values(value)]
 
 
-def _spellings(value: object) -> list[str]:
+def _flag_values(value: object) -> list[str]:
+    """One string for each time that the flag would be given."""
     if value is None:
         return []
     if isinstance(value, str | PathLike):
@@ -51,5 +56,6 @@ def _spellings(value: object) -> list[str]:
 
 def job_bytes(job: object) -> bytes:
     if not isinstance(job, Job):
-        raise TypeError(f"a job is bytes, not {type(job).__name__}; encode it, or read its file in binary mode")
+        advice = "encode it, or read its file in binary mode"
+        raise TypeError(f"a job is bytes, not {type(job).__name__}; {advice}")
     return bytes(job)

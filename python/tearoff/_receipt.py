@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from ._native import Rendered
-from ._options import Job, Options, StrPath, job_bytes, named
+from ._options import Job, Options, StrPath, as_flags, job_bytes
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -19,15 +19,18 @@ if TYPE_CHECKING:
 def render(data: Job, *, input: str = "raw", **options: Unpack[Options]) -> Receipt:
     """Prints a job. Whatever is wrong with it is among the receipt's diagnostics.
 
-    `input` is the form of `data`, such as "hex", or "auto" to detect it. A wrong option, or data that is not in
-    that form, raises ValueError.
+    `input` is the form of `data`, such as "hex", or "auto" to detect it. A wrong option, or data
+    that is not in that form, raises ValueError.
     """
-    return Receipt(Rendered(job_bytes(data), input, named(options)))
+    return Receipt(Rendered(job_bytes(data), input, as_flags(options)))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Diagnostic:
-    """One surprise in a job. `severity` is "note", "warning" or "error", and `offset` the byte concerned."""
+    """One surprise in a job.
+
+    `severity` is "note", "warning" or "error", and `offset` is the first byte concerned.
+    """
 
     severity: str
     code: str
@@ -108,6 +111,10 @@ class Receipt:
         return self.png(paper=True) if self.sheets else None
 
     def _repr_html_(self) -> str:
-        png = self._repr_png_()
-        picture = f'<img alt="receipt" src="data:image/png;base64,{b64encode(png).decode()}">' if png else ""
-        return picture + "".join(f"<p><code>{html.escape(str(found))}</code></p>" for found in self.diagnostics)
+        parts = []
+        if png := self._repr_png_():
+            encoded = b64encode(png).decode()
+            parts.append(f'<img alt="receipt" src="data:image/png;base64,{encoded}">')
+        for diagnostic in self.diagnostics:
+            parts.append(f"<p><code>{html.escape(str(diagnostic))}</code></p>")
+        return "".join(parts)

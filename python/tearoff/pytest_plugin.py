@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 import zlib
 from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import pytest
 
 from ._native import check_snapshot
-from ._options import Job, Options, job_bytes, named
+from ._options import Job, Options, as_flags, job_bytes
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -19,6 +20,16 @@ if TYPE_CHECKING:
 __all__ = ["ReceiptSnapshot", "receipt_snapshot"]
 
 _LONGEST_NAME = 100
+
+
+@dataclass(frozen=True, kw_only=True)
+class _SnapshotSettings:
+    """Where a snapshot is kept, and what it hides. The native module reads these attributes."""
+
+    folder: Path
+    name: str
+    masks: list[str]
+    mask_rects: list[tuple[int, int, int, int]]
 
 
 class ReceiptSnapshot:
@@ -42,18 +53,28 @@ class ReceiptSnapshot:
     ) -> None:
         """Fails the test unless `data` prints what the snapshot holds.
 
-        `name` defaults to the test's. `masks` are regular expressions for what changes from run to run, and
-        `mask_rects` boxes of the picture (x, y, width, height). With `strict`, a warning fails too.
+        `name` defaults to the test's. `masks` are regular expressions for what changes from run
+        to run, and `mask_rects` are boxes of the picture (x, y, width, height) to ignore. With
+        `strict`, a warning fails the test too.
         """
         __tracebackhide__ = True
-        hidden = ([masks] if isinstance(masks, str) else list(masks), list(mask_rects))
-        location = (self._folder, self._next_name() if name is None else name)
-        if failure := check_snapshot(job_bytes(data), location, named(options), hidden, strict, self._updates):
+        settings = _SnapshotSettings(
+            folder=self._folder,
+            name=self._next_name() if name is None else name,
+            masks=[masks] if isinstance(masks, str) else list(masks),
+            mask_rects=list(mask_rects),
+        )
+        failure = check_snapshot(
+            job_bytes(data), settings, as_flags(options), strict, self._updates
+        )
+        if failure:
             raise AssertionError(f"{failure}\nOr run pytest with --tearoff-update.")
 
     def _next_name(self) -> str:
         self._unnamed_count += 1
-        return self._test_name if self._unnamed_count == 1 else f"{self._test_name}.{self._unnamed_count}"
+        if self._unnamed_count == 1:
+            return self._test_name
+        return f"{self._test_name}.{self._unnamed_count}"
 
 
 def _file_name(test_id: str) -> str:
@@ -65,7 +86,9 @@ def _file_name(test_id: str) -> str:
 
 def pytest_addoption(parser: pytest.Parser) -> None:
     parser.getgroup("tearoff").addoption(
-        "--tearoff-update", action="store_true", help="write the receipt snapshots that are missing or differ"
+        "--tearoff-update",
+        action="store_true",
+        help="write the receipt snapshots that are missing or differ",
     )
 
 

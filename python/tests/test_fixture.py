@@ -65,7 +65,8 @@ def test_the_fixture_and_the_command_share_files_and_settings(run, tmp_path):
     (tmp_path / "tearoff.toml").write_text('printer = "generic-58"\n')
     (tmp_path / "sale.bin").write_bytes(b"\x1ba\x02\x1d!\x00Total\n")
     (tmp_path / "test_till.py").write_text(
-        'def test_sale(receipt_snapshot):\n    receipt_snapshot(open("sale.bin", "rb").read(), "sale")\n'
+        "def test_sale(receipt_snapshot):\n"
+        '    receipt_snapshot(open("sale.bin", "rb").read(), "sale")\n'
     )
     assert run("tearoff", "test", "--update").returncode == 0
     assert run("pytest").returncode == 0

@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
+
 import tearoff
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
@@ -18,11 +19,20 @@ def size(png):
 def test_a_receipt_has_its_text_sheets_and_events():
     receipt = tearoff.render(TWO_SHEETS, printer="generic-58")
     assert receipt.text == "one\n[cut full]\ntwo\nthree\n[drawer pin 2]\n"
-    assert [(sheet.width, sheet.height, sheet.cut) for sheet in receipt.sheets] == [(384, 30, "full"), (384, 60, None)]
-    assert [(item["text"], item["y"]) for item in receipt.sheets[1].items] == [("two", 0), ("three", 30)]
+    assert [(sheet.width, sheet.height, sheet.cut) for sheet in receipt.sheets] == [
+        (384, 30, "full"),
+        (384, 60, None),
+    ]
+    assert [(item["text"], item["y"]) for item in receipt.sheets[1].items] == [
+        ("two", 0),
+        ("three", 30),
+    ]
     assert [(event["kind"], event["on_ms"]) for event in receipt.events] == [("drawer", 50)]
     assert receipt.diagnostics == []
-    assert (size(receipt.png()), size(receipt.sheets[1].png(scale=2))) == ((384, 30 + 18 + 60), (768, 120))
+    assert (size(receipt.png()), size(receipt.sheets[1].png(scale=2))) == (
+        (384, 30 + 18 + 60),
+        (768, 120),
+    )
 
 
 def test_a_fault_in_the_job_is_a_diagnostic_not_an_exception():
@@ -32,11 +42,15 @@ def test_a_fault_in_the_job_is_a_diagnostic_not_an_exception():
 
 
 def test_options_are_the_command_lines(tmp_path):
-    assert tearoff.render(bytearray(b"\x80"), flush=True, codepage="cp1252", width=None).text == "€\n"
+    assert (
+        tearoff.render(bytearray(b"\x80"), flush=True, codepage="cp1252", width=None).text == "€\n"
+    )
     assert tearoff.render(b"48 69 0a", input="hex").text == "Hi\n"
     assert tearoff.render(b"a\nb", allow=["unprinted-data"]).diagnostics == []
     tearoff.render(b"logo\n", width=64).save(tmp_path / "logo.png")
-    assert tearoff.render(b"\x1cp\x01\x00", logo={1: tmp_path / "logo.png"}).text == "[image 64x30]\n"
+    assert (
+        tearoff.render(b"\x1cp\x01\x00", logo={1: tmp_path / "logo.png"}).text == "[image 64x30]\n"
+    )
 
 
 def test_mistakes_raise_with_the_choices():
@@ -74,7 +88,12 @@ def test_the_library_and_the_command_write_the_same_png(name, tmp_path):
 
 
 def test_the_command_passes_its_exit_status_on():
-    done = subprocess.run([sys.executable, "-m", "tearoff", "lint", "-"], input=b"Hi", capture_output=True, check=False)
+    done = subprocess.run(
+        [sys.executable, "-m", "tearoff", "lint", "-"],
+        input=b"Hi",
+        capture_output=True,
+        check=False,
+    )
     assert done.returncode == 1
     assert b"unprinted-data" in done.stderr
 

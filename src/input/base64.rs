@@ -1,4 +1,5 @@
-//! Base64 as it is pasted: either alphabet, wrapped, quoted, padded or not, or several pieces in a row.
+//! Base64 as it is pasted: either alphabet, wrapped, quoted, padded or not, or several pieces in a
+//! row.
 
 use super::decoded::Decoded;
 use super::error::quote;

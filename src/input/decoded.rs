@@ -6,7 +6,8 @@ use super::form::InputForm;
 /// After this many faults a decoder gives up.
 const MAX_FAULTS: usize = 32;
 
-/// Decoders carry on past a fault, since the rest of a text shows whether it is a damaged dump or no dump at all.
+/// Decoders carry on past a fault, since the rest of a text shows whether it is a damaged dump or
+/// no dump at all.
 #[derive(Default)]
 pub(super) struct Decoded {
     pub(super) bytes: Vec<u8>,

@@ -1,7 +1,8 @@
 //! Telling the form of a dump from its head.
 //!
-//! `CAFE` is valid hex and `Total` nearly valid base64, so being decodable proves nothing. A form is chosen
-//! when the text bears its marks or decodes to something like a job, faults or not. All else is a receipt.
+//! `CAFE` is valid hex and `Total` nearly valid base64, so being decodable proves nothing. A form
+//! is chosen when the text bears its marks or decodes to something like a job, faults or not. All
+//! else is a receipt.
 
 use super::decoded::Decoded;
 use super::form::InputForm;

@@ -22,7 +22,8 @@ pub enum InputForm {
     Escaped,
     /// Decimal numbers, signed or not, as in a byte array or Node's Buffer JSON.
     Decimal,
-    /// A raw dump that went through a conversion from Latin-1 or Windows-1252 to UTF-8. Never assumed.
+    /// A raw dump that went through a conversion from Latin-1 or Windows-1252 to UTF-8. Never
+    /// assumed.
     Reencoded,
 }
 

@@ -1,4 +1,5 @@
-//! Listings with an offset on each line: `xxd`, `hexdump`, `od`, Wireshark and PowerShell's `Format-Hex`.
+//! Listings with an offset on each line: `xxd`, `hexdump`, `od`, Wireshark and PowerShell's
+//! `Format-Hex`.
 
 use super::decoded::Decoded;
 use super::error::quote;

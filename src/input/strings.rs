@@ -1,4 +1,5 @@
-//! Strings with backslash escapes: bare, or as the literals of C, Python, JavaScript, JSON, PHP or a shell.
+//! Strings with backslash escapes: bare, or as the literals of C, Python, JavaScript, JSON, PHP or
+//! a shell.
 
 use super::decoded::Decoded;
 use super::error::quote;
@@ -52,7 +53,8 @@ pub(super) fn has_telling_escapes(text: &[u8]) -> bool {
 }
 
 pub(super) fn decode(text: &[u8]) -> Decoded {
-    // JSON can only hold characters, so a job in it has one for each byte, unless some are too large for that.
+    // JSON can only hold characters, so a job in it has one for each byte, unless some are too
+    // large for that.
     let has = |part: &[u8]| {
         text.windows(part.len())
             .any(|window| window.eq_ignore_ascii_case(part))
@@ -153,7 +155,8 @@ impl Reader<'_> {
         }
     }
 
-    /// Reads from `start` through `close`, or to the end if that is empty. Returns where it stopped.
+    /// Reads from `start` through `close`, or to the end if that is empty. Returns where it
+    /// stopped.
     fn read_string(&mut self, start: usize, close: &[u8], keeps_breaks: bool) -> usize {
         let mut at = start;
         while at < self.text.len() && !self.out.is_hopeless() {

@@ -3,8 +3,9 @@
 /// How large a job may grow. Past any of these the printer stops, keeps what it has printed and
 /// gives a `limit-exceeded` diagnostic.
 ///
-/// Paper, items and diagnostics count only until they are taken from the [`Emulator`](crate::Emulator),
-/// so a stream whose sheets are collected as they are cut can run for much longer.
+/// Paper, items and diagnostics count only until they are taken from the
+/// [`Emulator`](crate::Emulator), so a stream whose sheets are collected as they are cut can run
+/// for much longer.
 ///
 /// ```
 /// let mut limits = tearoff::Limits::default();
@@ -65,7 +66,8 @@ impl Limits {
             Limit::Work => (self.work, "units of work", "--max-work"),
         };
         format!(
-            "the job passes the limit of {value} {unit} and was stopped here; if it is sound, raise {flag}"
+            "the job passes the limit of {value} {unit} and was stopped here; \
+             if it is sound, raise {flag}"
         )
     }
 }

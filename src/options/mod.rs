@@ -19,7 +19,8 @@ use crate::text::{CodePage, FallbackFont, Multibyte};
 /// ```
 /// use tearoff::{Options, Profile};
 ///
-/// let options = Options::new().printer(Profile::builtin("generic-58")?).code_page("cp1252")?.flush(true);
+/// let options =
+/// Options::new().printer(Profile::builtin("generic-58")?).code_page("cp1252")?.flush(true);
 /// assert_eq!(tearoff::render(b"Caf\xe9", &options).text(), "Café\n");
 /// # Ok::<(), tearoff::SetupError>(())
 /// ```
@@ -108,7 +109,8 @@ impl Options {
 
     /// A PNG picture to print when the job calls a stored logo that it never defined.
     ///
-    /// `key` is a logo number such as `1`, or a graphic's two characters such as `A1`, or their codes as `32,32`.
+    /// `key` is a logo number such as `1`, or a graphic's two characters such as `A1`, or their
+    /// codes as `32,32`.
     pub fn logo(mut self, key: &str, png: &[u8]) -> Result<Self, SetupError> {
         const LARGEST_DOTS: u32 = 8192;
         let keys = ImageKey::readings(key);

@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::message::escape::hex;
+use crate::message::escape::{acts_on_layout, hex};
 use crate::receipt::Receipt;
 use crate::receipt::diagnostic::Diagnostic;
 use crate::receipt::event::{Event, EventKind};
-use crate::receipt::sheet::{Content, Item};
+use crate::receipt::sheet::{Content, Item, Style};
 
 const VERSION: u32 = 1;
 
@@ -20,24 +20,27 @@ impl Receipt {
         String::from_utf8(json).expect("JSON is UTF-8")
     }
 
-    /// One item, event or diagnostic a line, so that the file can be read and compared as text.
+    /// Writes the JSON with one item, event or diagnostic on each line, so that the file can be
+    /// read and compared as text.
     pub(crate) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (printer, language, dpi) = (json!(self.printer), self.language, self.dpi);
+        let printer = json!(self.printer);
+        let language = self.language;
+        let dpi = self.dpi;
         write!(
             out,
             r#"{{"version":{VERSION},"printer":{printer},"language":"{language}","dpi":{dpi},"#
         )?;
         write!(out, "\n\"sheets\":[")?;
         for (index, sheet) in self.sheets.iter().enumerate() {
-            let (width, height, cut) = (
-                sheet.bitmap.width(),
-                sheet.bitmap.height(),
-                json!(sheet.cut.map(|cut| cut.name())),
-            );
+            if index > 0 {
+                write!(out, ",")?;
+            }
+            let width = sheet.bitmap.width();
+            let height = sheet.bitmap.height();
+            let cut = json!(sheet.cut.map(|cut| cut.name()));
             write!(
                 out,
-                "{}\n {{\"width\":{width},\"height\":{height},\"cut\":{cut},\"items\":",
-                if index > 0 { "," } else { "" }
+                "\n {{\"width\":{width},\"height\":{height},\"cut\":{cut},\"items\":"
             )?;
             write_list(out, sheet.items.iter().map(item_json))?;
             write!(out, "}}")?;
@@ -53,107 +56,125 @@ impl Receipt {
 fn write_list(out: &mut dyn Write, values: impl Iterator<Item = Value>) -> io::Result<()> {
     write!(out, "[")?;
     for (index, value) in values.enumerate() {
-        write!(
-            out,
-            "{}\n  {}",
-            if index > 0 { "," } else { "" },
-            terminal_safe(&value)
-        )?;
+        let separator = if index > 0 { "," } else { "" };
+        write!(out, "{separator}\n  {}", terminal_safe(&value))?;
     }
     write!(out, "]")
 }
 
-/// JSON may hold C1 controls and direction overrides as they are, but a terminal would act on them.
+/// The value as JSON that is safe to show. JSON allows C1 controls and direction overrides
+/// unescaped, but a terminal would act on them, so they are escaped too.
 pub(crate) fn terminal_safe(value: &Value) -> String {
     let json = value.to_string();
-    if !json.contains(crate::message::escape::acts_on_layout) {
+    if !json.contains(acts_on_layout) {
         return json;
     }
-    let spelled = |ch: char| {
-        if crate::message::escape::acts_on_layout(ch) {
-            format!("\\u{:04x}", u32::from(ch))
+    let mut escaped = String::with_capacity(json.len());
+    for ch in json.chars() {
+        if acts_on_layout(ch) {
+            escaped += &format!("\\u{:04x}", u32::from(ch));
         } else {
-            ch.into()
+            escaped.push(ch);
         }
-    };
-    json.chars().map(spelled).collect()
+    }
+    escaped
 }
 
 fn item_json(item: &Item) -> Value {
-    let bounds = item.bounds;
-    let mut value = json!({"kind": "", "x": bounds.x, "y": bounds.y, "width": bounds.width, "height": bounds.height, "offset": item.offset});
-    let mut set = |key: &str, setting: Value| value[key] = setting;
+    let kind = match item.content {
+        Content::Text(_) => "text",
+        Content::Image { .. } => "image",
+        Content::Symbol { .. } => "symbol",
+    };
+    let mut value = json!({
+        "kind": kind,
+        "x": item.bounds.x,
+        "y": item.bounds.y,
+        "width": item.bounds.width,
+        "height": item.bounds.height,
+        "offset": item.offset,
+    });
     match &item.content {
         Content::Text(run) => {
-            let style = run.style;
-            set("kind", "text".into());
-            set("text", run.text.as_str().into());
-            set("font", style.font.name().into());
-            // Plain text, which most is, stays short.
-            let flags = [
-                ("bold", style.bold),
-                ("reverse", style.reverse),
-                ("sideways", style.sideways),
-            ];
-            flags
-                .into_iter()
-                .filter(|&(_, is_on)| is_on)
-                .for_each(|(key, _)| set(key, true.into()));
-            let numbers = [
-                ("underline", style.underline_dots, 0),
-                ("overline", style.overline_dots, 0),
-                ("width_factor", style.width_factor, 1),
-                ("height_factor", style.height_factor, 1),
-            ];
-            numbers
-                .into_iter()
-                .filter(|&(_, number, plain)| number != plain)
-                .for_each(|(key, number, _)| set(key, number.into()));
+            value["text"] = run.text.as_str().into();
+            add_style(&mut value, run.style);
         }
-        Content::Image { .. } => set("kind", "image".into()),
+        Content::Image { .. } => {}
         Content::Symbol { symbology, data } => {
-            set("kind", "symbol".into());
-            set("format", symbology.name().into());
-            set("data", data.as_str().into());
+            value["format"] = symbology.name().into();
+            value["data"] = data.as_str().into();
         }
     }
     if item.rotation_degrees() != 0 {
-        set("rotation", item.rotation_degrees().into());
+        value["rotation"] = item.rotation_degrees().into();
     }
     value
 }
 
-fn event_json(Event { kind, offset, .. }: &Event) -> Value {
-    match kind {
-        EventKind::Drawer { pin, on_ms, off_ms } => {
-            json!({"kind": "drawer", "offset": offset, "pin": pin, "on_ms": on_ms, "off_ms": off_ms})
-        }
+/// Adds the font, and whatever else differs from plain text. Most text is plain, and stays short.
+fn add_style(value: &mut Value, style: Style) {
+    value["font"] = style.font.name().into();
+    if style.bold {
+        value["bold"] = true.into();
+    }
+    if style.reverse {
+        value["reverse"] = true.into();
+    }
+    if style.sideways {
+        value["sideways"] = true.into();
+    }
+    if style.underline_dots != 0 {
+        value["underline"] = style.underline_dots.into();
+    }
+    if style.overline_dots != 0 {
+        value["overline"] = style.overline_dots.into();
+    }
+    if style.width_factor != 1 {
+        value["width_factor"] = style.width_factor.into();
+    }
+    if style.height_factor != 1 {
+        value["height_factor"] = style.height_factor.into();
+    }
+}
+
+fn event_json(event: &Event) -> Value {
+    match &event.kind {
+        EventKind::Drawer { pin, on_ms, off_ms } => json!({
+            "kind": "drawer",
+            "offset": event.offset,
+            "pin": pin,
+            "on_ms": on_ms,
+            "off_ms": off_ms,
+        }),
         EventKind::Beep {
             count,
             on_ms,
             off_ms,
-        } => {
-            json!({"kind": "beep", "offset": offset, "count": count, "on_ms": on_ms, "off_ms": off_ms})
-        }
-        EventKind::Reply { bytes } => {
-            json!({"kind": "reply", "offset": offset, "bytes": bytes, "hex": hex(bytes)})
-        }
+        } => json!({
+            "kind": "beep",
+            "offset": event.offset,
+            "count": count,
+            "on_ms": on_ms,
+            "off_ms": off_ms,
+        }),
+        EventKind::Reply { bytes } => json!({
+            "kind": "reply",
+            "offset": event.offset,
+            "bytes": bytes,
+            "hex": hex(bytes),
+        }),
     }
 }
 
-pub(crate) fn diagnostic_json(
-    Diagnostic {
-        severity,
-        code,
-        offset,
-        message,
-        repeats,
-    }: &Diagnostic,
-) -> Value {
-    let mut value =
-        json!({"severity": severity.name(), "code": code, "offset": offset, "message": message});
-    if *repeats > 0 {
-        value["repeats"] = (*repeats).into();
+pub(crate) fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
+    let mut value = json!({
+        "severity": diagnostic.severity.name(),
+        "code": diagnostic.code,
+        "offset": diagnostic.offset,
+        "message": diagnostic.message,
+    });
+    if diagnostic.repeats > 0 {
+        value["repeats"] = diagnostic.repeats.into();
     }
     value
 }

@@ -5,12 +5,14 @@ use std::io::{self, Write};
 use crate::paper::{Bitmap, Rect};
 use crate::png::PngWriter;
 use crate::receipt::Receipt;
+use crate::receipt::sheet::Sheet;
 
 /// The rows between two sheets: a dashed line with white above and below it.
 pub(crate) const CUT_MARK_ROWS: u32 = 18;
 const DASH_DOTS: u32 = 12;
 const DASH_ROWS: u32 = 2;
-/// Margins and enlarging work on this many rows at a time, so that a long roll is never copied whole.
+/// Margins and enlarging work on this many rows at a time, so that a long roll is never copied
+/// whole.
 const STRIP_ROWS: u32 = 256;
 
 /// How to present the paper in a picture.
@@ -38,13 +40,14 @@ impl PngOptions {
         Self::default()
     }
 
-    /// Pixels a dot each way, from 1 to 16; anything else is taken as the nearer of those.
+    /// How many pixels wide and tall each dot is drawn. A value outside 1 to 16 is clamped.
     pub fn scale(mut self, scale: u32) -> Self {
         self.scale = scale.clamp(1, Self::LARGEST_SCALE);
         self
     }
 
-    /// Whether to add the roll's white margins, so that the picture looks like the receipt and scans from a screen.
+    /// Whether to add the roll's white margins, so that the picture looks like the receipt and
+    /// scans from a screen.
     pub fn paper(mut self, has_margins: bool) -> Self {
         self.has_margins = has_margins;
         self
@@ -60,79 +63,133 @@ impl Receipt {
     /// ```
     pub fn png(&self) -> Option<Vec<u8>> {
         let mut png = Vec::new();
-        self.write_png(&mut png, &PngOptions::new())
-            .ok()
-            .map(|()| png)
+        self.write_png(&mut png, &PngOptions::new()).ok()?;
+        Some(png)
     }
 
-    /// Writes the picture that [`Receipt::png`] gives, presented as `options` say. It is an error if there is no paper.
+    /// Writes the picture that [`Receipt::png`] gives, presented as `options` say. It is an error
+    /// if there is no paper.
     pub fn write_png(&self, mut out: impl Write, options: &PngOptions) -> io::Result<()> {
-        self.write_png_to(&mut out, options)
-    }
-
-    /// Compiled once, whatever the writer.
-    fn write_png_to(&self, out: &mut dyn Write, options: &PngOptions) -> io::Result<()> {
-        let refused = |why| io::Error::new(io::ErrorKind::InvalidInput, why);
-        let first = self
-            .sheets
-            .first()
-            .ok_or_else(|| refused("the job fed no paper, so there is no picture"))?;
-        let (margin, scale) = (
-            if options.has_margins {
-                self.side_margin_dots
-            } else {
-                0
-            },
-            options.scale,
-        );
-        let width = first.bitmap.width() + 2 * margin;
-        let sheet_rows = self
-            .sheets
-            .iter()
-            .map(|sheet| u64::from(sheet.bitmap.height() + 2 * margin + CUT_MARK_ROWS));
-        let height =
-            i32::try_from((sheet_rows.sum::<u64>() - u64::from(CUT_MARK_ROWS)) * u64::from(scale));
-        let height = height
-            .map_err(|_| refused("the picture is too long for a PNG; split it into sheets"))?;
-
-        let mut png = PngWriter::new(out, width * scale, height.cast_unsigned(), self.dpi * scale)?;
-        let mut put = |ink: &Bitmap, left: u32| {
-            if ink.width() == width && scale == 1 {
-                return png.write_rows(ink.as_bytes());
-            }
-            (0..ink.height())
-                .step_by(STRIP_ROWS as usize)
-                .try_for_each(|top| {
-                    let mut strip = Bitmap::new(width, STRIP_ROWS.min(ink.height() - top));
-                    strip.draw_part(ink, Rect::new(0, top, ink.width(), STRIP_ROWS), left, 0);
-                    png.write_rows(strip.scaled(scale, scale).as_bytes())
-                })
-        };
-        let (white, mark) = (
-            Bitmap::new(width, margin),
-            (self.sheets.len() > 1).then(|| cut_mark(width)),
-        );
-        for (index, sheet) in self.sheets.iter().enumerate() {
-            mark.iter()
-                .filter(|_| index > 0)
-                .try_for_each(|mark| put(mark, 0))?;
-            put(&white, 0)?;
-            put(&sheet.bitmap, margin)?;
-            put(&white, 0)?;
-        }
-        png.finish().map(drop)
+        let layout = Layout::new(options, self.dpi, self.side_margin_dots);
+        write_sheets(&mut out, &self.sheets, layout)
     }
 }
 
+impl Sheet {
+    /// This sheet alone as a 1-bit PNG, with one pixel for each dot.
+    ///
+    /// ```
+    /// let receipt = tearoff::render(b"one\n\x1dVA\x00two\n", &tearoff::Options::new());
+    /// let pictures: Vec<_> = receipt.sheets.iter().map(tearoff::Sheet::png).collect();
+    /// assert_eq!(pictures.len(), 2);
+    /// assert!(pictures[1].as_ref().unwrap().starts_with(b"\x89PNG"));
+    /// ```
+    ///
+    /// It is `None` only for a sheet that is too long for the format: over two billion rows.
+    pub fn png(&self) -> Option<Vec<u8>> {
+        let mut png = Vec::new();
+        self.write_png(&mut png, &PngOptions::new()).ok()?;
+        Some(png)
+    }
+
+    /// Writes the picture that [`Sheet::png`] gives, presented as `options` say.
+    pub fn write_png(&self, mut out: impl Write, options: &PngOptions) -> io::Result<()> {
+        let layout = Layout::new(options, self.dpi, self.side_margin_dots);
+        write_sheets(&mut out, std::slice::from_ref(self), layout)
+    }
+}
+
+/// [`PngOptions`] as they apply to one printer.
+#[derive(Clone, Copy)]
+struct Layout {
+    scale: u32,
+    /// The white border on all four sides of each sheet.
+    margin_dots: u32,
+    pixels_per_inch: u32,
+}
+
+impl Layout {
+    fn new(options: &PngOptions, dpi: u32, side_margin_dots: u32) -> Self {
+        Self {
+            scale: options.scale,
+            margin_dots: if options.has_margins {
+                side_margin_dots
+            } else {
+                0
+            },
+            pixels_per_inch: dpi * options.scale,
+        }
+    }
+}
+
+/// Writes the sheets one below the other. The writer is `dyn` so that this is compiled only once.
+fn write_sheets(out: &mut dyn Write, sheets: &[Sheet], layout: Layout) -> io::Result<()> {
+    let refused = |why| io::Error::new(io::ErrorKind::InvalidInput, why);
+    let Some(first) = sheets.first() else {
+        return Err(refused("the job fed no paper, so there is no picture"));
+    };
+    let margin_dots = layout.margin_dots;
+    let width_dots = first.bitmap.width() + 2 * margin_dots;
+    let mut height_dots = (sheets.len() as u64 - 1) * u64::from(CUT_MARK_ROWS);
+    for sheet in sheets {
+        height_dots += u64::from(sheet.bitmap.height() + 2 * margin_dots);
+    }
+    let Ok(height) = i32::try_from(height_dots * u64::from(layout.scale)) else {
+        return Err(refused(
+            "the picture is too long for a PNG; split it into sheets",
+        ));
+    };
+    let width = width_dots * layout.scale;
+    let mut canvas = Canvas {
+        png: PngWriter::new(out, width, height.cast_unsigned(), layout.pixels_per_inch)?,
+        width_dots,
+        scale: layout.scale,
+    };
+
+    let margin = Bitmap::new(width_dots, margin_dots);
+    let mut mark = None;
+    for (index, sheet) in sheets.iter().enumerate() {
+        if index > 0 {
+            canvas.append(mark.get_or_insert_with(|| cut_mark(width_dots)), 0)?;
+        }
+        canvas.append(&margin, 0)?;
+        canvas.append(&sheet.bitmap, margin_dots)?;
+        canvas.append(&margin, 0)?;
+    }
+    canvas.png.finish()?;
+    Ok(())
+}
+
+/// A PNG that is being filled with bitmaps from the top down.
+struct Canvas<'a> {
+    png: PngWriter<&'a mut dyn Write>,
+    width_dots: u32,
+    scale: u32,
+}
+
+impl Canvas<'_> {
+    /// Adds the rows of `ink`, starting `left_dots` from the left edge.
+    fn append(&mut self, ink: &Bitmap, left_dots: u32) -> io::Result<()> {
+        if ink.width() == self.width_dots && self.scale == 1 {
+            return self.png.write_rows(ink.as_bytes());
+        }
+        for top in (0..ink.height()).step_by(STRIP_ROWS as usize) {
+            let rows = STRIP_ROWS.min(ink.height() - top);
+            let mut strip = Bitmap::new(self.width_dots, rows);
+            strip.draw_part(ink, Rect::new(0, top, ink.width(), rows), left_dots, 0);
+            let enlarged = strip.scaled(self.scale, self.scale);
+            self.png.write_rows(enlarged.as_bytes())?;
+        }
+        Ok(())
+    }
+}
+
+/// The dashed line that separates two sheets, with white above and below it.
 pub(crate) fn cut_mark(width: u32) -> Bitmap {
     let mut mark = Bitmap::new(width, CUT_MARK_ROWS);
+    let top = (CUT_MARK_ROWS - DASH_ROWS) / 2;
     for x in (0..width).step_by(2 * DASH_DOTS as usize) {
-        mark.fill(Rect::new(
-            x,
-            (CUT_MARK_ROWS - DASH_ROWS) / 2,
-            DASH_DOTS,
-            DASH_ROWS,
-        ));
+        mark.fill(Rect::new(x, top, DASH_DOTS, DASH_ROWS));
     }
     mark
 }

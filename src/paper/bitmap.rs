@@ -7,7 +7,8 @@ const SLACK_BYTES: usize = 8;
 /// The dots that fit in a 64-bit word whatever the offset into its first byte.
 const WORD_DOTS: u32 = 56;
 
-/// A black and white picture: rows from the top, each padded to a byte, high bit leftmost, 1 for ink.
+/// A black and white picture: rows from the top, each padded to a byte, high bit leftmost, 1 for
+/// ink.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Bitmap {
     width: u32,
@@ -157,7 +158,8 @@ impl Bitmap {
             self.bytes
                 .reserve_exact(length + length / 4 + 4096 - self.bytes.len());
         }
-        // In pieces, since a long fill uses a string instruction that costs more than the rows of one line.
+        // In pieces, since a long fill uses a string instruction that costs more than the rows of
+        // one line.
         while self.bytes.len() < length {
             self.bytes.resize(length.min(self.bytes.len() + 2000), 0);
         }

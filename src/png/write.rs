@@ -52,7 +52,8 @@ impl<W: Write> PngWriter<W> {
         })
     }
 
-    /// Adds whole packed rows: high bit leftmost, 1 for ink. The file does not depend on how they are split.
+    /// Adds whole packed rows: high bit leftmost, 1 for ink. The file does not depend on how they
+    /// are split.
     pub(crate) fn write_rows(&mut self, mut rows: &[u8]) -> io::Result<()> {
         let count = rows.len() / self.row_bytes;
         if count > self.rows_left || count * self.row_bytes != rows.len() {

@@ -1,6 +1,7 @@
 //! The paper as it passes the head, and the sheets cut from it.
 
 use crate::paper::{Bitmap, Rect, Turn};
+use crate::profile::Profile;
 use crate::receipt::sheet::{Cut, Item, Sheet};
 
 #[derive(Clone, Debug)]
@@ -17,6 +18,8 @@ pub(super) struct Roll {
     /// Whether any sheet of this job has ink.
     pub was_inked: bool,
     steps_per_dot: u32,
+    dpi: u32,
+    side_margin_dots: u32,
     /// The steps by which the paper has passed the last whole row.
     spare_steps: u32,
     finished: Vec<Sheet>,
@@ -25,15 +28,17 @@ pub(super) struct Roll {
 }
 
 impl Roll {
-    pub fn new(width_dots: u32, steps_per_dot: u32) -> Self {
+    pub fn new(profile: &Profile) -> Self {
         Self {
-            ink: Bitmap::new(width_dots, 0),
+            ink: Bitmap::new(profile.width_dots, 0),
             items: Vec::new(),
             line_count: 0,
             sheet_count: 0,
             fed_rows: 0,
             was_inked: false,
-            steps_per_dot,
+            steps_per_dot: profile.steps_per_dot,
+            dpi: profile.dpi,
+            side_margin_dots: profile.side_margin_dots,
             spare_steps: 0,
             finished: Vec::new(),
             finished_rows: 0,
@@ -133,6 +138,8 @@ impl Roll {
             cut,
             index: self.sheet_count,
             line_count,
+            dpi: self.dpi,
+            side_margin_dots: self.side_margin_dots,
         });
         self.sheet_count += 1;
     }

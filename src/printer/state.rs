@@ -127,7 +127,7 @@ impl Printer {
             ram: Ram::default(),
             line: Line::new(profile.width_dots),
             page: None,
-            roll: Roll::new(profile.width_dots, profile.steps_per_dot),
+            roll: Roll::new(&profile),
             job: Job::default(),
             fittings,
             language,

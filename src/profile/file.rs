@@ -51,7 +51,8 @@ impl Profile {
         }
     }
 
-    /// A profile of your own. Keys left out are those of the printer it `extends`, or of `generic-80`.
+    /// A profile of your own. Keys left out are those of the printer it `extends`, or of
+    /// `generic-80`.
     pub fn from_toml(text: &str) -> Result<Self, SetupError> {
         read_custom(text, "custom")
     }

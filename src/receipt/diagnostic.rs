@@ -31,13 +31,15 @@ impl Severity {
 pub struct Diagnostic {
     /// How much it matters.
     pub severity: Severity,
-    /// The kind of surprise, such as `unprinted-data`. Codes never change their meaning.
+    /// The kind of surprise, such as `unprinted-data`. Codes never change their meaning, and each
+    /// has a constant, such as [`Diagnostic::UNPRINTED_DATA`].
     pub code: &'static str,
     /// The position in the job of the first byte concerned.
     pub offset: u64,
     /// "What happened; what to do". Control characters from the job are spelled out.
     pub message: String,
-    /// How many later occurrences this one stands for. The first hundred of a message are listed singly.
+    /// How many more times the same message occurred after this one. This is 0 until a message has
+    /// been listed a hundred times, after which its occurrences are only counted.
     pub repeats: u64,
 }
 
@@ -66,8 +68,25 @@ impl fmt::Display for Diagnostic {
     }
 }
 
+/// Declares each kind of diagnostic once: its variant of [`Code`], its severity, the name that
+/// users see, and the public constant that holds this name.
 macro_rules! codes {
-    ($($code:ident = $severity:ident $name:literal,)*) => {
+    ($($code:ident = $severity:ident $name:literal as $constant:ident,)*) => {
+        /// The values of [`Diagnostic::code`], for comparing and matching without a typing mistake.
+        ///
+        /// ```
+        /// use tearoff::{Diagnostic, Options};
+        ///
+        /// let receipt = tearoff::render(b"Thank you", &Options::new());
+        /// assert_eq!(receipt.diagnostics[0].code, Diagnostic::UNPRINTED_DATA);
+        /// ```
+        impl Diagnostic {
+            $(
+                #[doc = concat!("The code `", $name, "`.")]
+                pub const $constant: &'static str = $name;
+            )*
+        }
+
         /// Every kind of diagnostic. `docs/diagnostics.md` explains them.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Code { $($code),* }
@@ -87,41 +106,41 @@ macro_rules! codes {
 }
 
 codes! {
-    UnknownCommand = Warning "unknown-command",
-    UnsupportedCommand = Warning "unsupported-command",
-    OutOfRange = Warning "out-of-range",
-    TruncatedCommand = Warning "truncated-command",
-    DroppedMidLine = Warning "dropped-mid-line",
-    WrongMode = Warning "wrong-mode",
-    WrongLanguage = Warning "wrong-language",
-    HiddenRealTime = Warning "hidden-real-time",
-    Deselected = Warning "deselected",
-    UnprintedData = Warning "unprinted-data",
-    UnprintedPage = Warning "unprinted-page",
-    Utf8Text = Warning "utf8-text",
-    ReencodedDump = Warning "reencoded-dump",
-    InvalidText = Warning "invalid-text",
-    MissingGlyph = Warning "missing-glyph",
-    LineOverflow = Warning "line-overflow",
-    OutsideArea = Warning "outside-area",
-    ImageClipped = Warning "image-clipped",
-    ImageStripes = Warning "image-stripes",
-    MissingImage = Warning "missing-image",
-    MemoryFull = Warning "memory-full",
-    BadMacro = Warning "bad-macro",
-    SymbolData = Warning "symbol-data",
-    SymbolTooLarge = Warning "symbol-too-large",
-    CheckDigit = Warning "check-digit",
-    DigitsInSetC = Warning "code-set-c",
-    NotDrawn = Warning "not-drawn",
-    HiddenRealTimeQuery = Note "hidden-real-time-query",
-    IgnoredByte = Note "ignored-byte",
-    NotEmulated = Note "not-emulated",
-    QrModel1 = Note "qr-model-1",
-    CutThroughInk = Note "cut-through-ink",
-    BlankResult = Note "blank-result",
-    AssumedInput = Note "assumed-input",
-    AssumedLanguage = Note "assumed-language",
-    AssumedMultibyte = Note "assumed-multibyte",
-    LimitExceeded = Error "limit-exceeded",
+    UnknownCommand = Warning "unknown-command" as UNKNOWN_COMMAND,
+    UnsupportedCommand = Warning "unsupported-command" as UNSUPPORTED_COMMAND,
+    OutOfRange = Warning "out-of-range" as OUT_OF_RANGE,
+    TruncatedCommand = Warning "truncated-command" as TRUNCATED_COMMAND,
+    DroppedMidLine = Warning "dropped-mid-line" as DROPPED_MID_LINE,
+    WrongMode = Warning "wrong-mode" as WRONG_MODE,
+    WrongLanguage = Warning "wrong-language" as WRONG_LANGUAGE,
+    HiddenRealTime = Warning "hidden-real-time" as HIDDEN_REAL_TIME,
+    Deselected = Warning "deselected" as DESELECTED,
+    UnprintedData = Warning "unprinted-data" as UNPRINTED_DATA,
+    UnprintedPage = Warning "unprinted-page" as UNPRINTED_PAGE,
+    Utf8Text = Warning "utf8-text" as UTF8_TEXT,
+    ReencodedDump = Warning "reencoded-dump" as REENCODED_DUMP,
+    InvalidText = Warning "invalid-text" as INVALID_TEXT,
+    MissingGlyph = Warning "missing-glyph" as MISSING_GLYPH,
+    LineOverflow = Warning "line-overflow" as LINE_OVERFLOW,
+    OutsideArea = Warning "outside-area" as OUTSIDE_AREA,
+    ImageClipped = Warning "image-clipped" as IMAGE_CLIPPED,
+    ImageStripes = Warning "image-stripes" as IMAGE_STRIPES,
+    MissingImage = Warning "missing-image" as MISSING_IMAGE,
+    MemoryFull = Warning "memory-full" as MEMORY_FULL,
+    BadMacro = Warning "bad-macro" as BAD_MACRO,
+    SymbolData = Warning "symbol-data" as SYMBOL_DATA,
+    SymbolTooLarge = Warning "symbol-too-large" as SYMBOL_TOO_LARGE,
+    CheckDigit = Warning "check-digit" as CHECK_DIGIT,
+    DigitsInSetC = Warning "code-set-c" as CODE_SET_C,
+    NotDrawn = Warning "not-drawn" as NOT_DRAWN,
+    HiddenRealTimeQuery = Note "hidden-real-time-query" as HIDDEN_REAL_TIME_QUERY,
+    IgnoredByte = Note "ignored-byte" as IGNORED_BYTE,
+    NotEmulated = Note "not-emulated" as NOT_EMULATED,
+    QrModel1 = Note "qr-model-1" as QR_MODEL_1,
+    CutThroughInk = Note "cut-through-ink" as CUT_THROUGH_INK,
+    BlankResult = Note "blank-result" as BLANK_RESULT,
+    AssumedInput = Note "assumed-input" as ASSUMED_INPUT,
+    AssumedLanguage = Note "assumed-language" as ASSUMED_LANGUAGE,
+    AssumedMultibyte = Note "assumed-multibyte" as ASSUMED_MULTIBYTE,
+    LimitExceeded = Error "limit-exceeded" as LIMIT_EXCEEDED,
 }

@@ -43,7 +43,8 @@ impl Receipt {
             .any(|diagnostic| diagnostic.severity >= Severity::Warning)
     }
 
-    /// Whether the job passed one of its [`Limits`](crate::Limits), so that only its beginning is here.
+    /// Whether the job passed one of its [`Limits`](crate::Limits), so that only its beginning is
+    /// here.
     pub fn was_stopped(&self) -> bool {
         self.diagnostics
             .iter()
@@ -59,30 +60,25 @@ impl Receipt {
         self.language = later.language;
     }
 
-    /// A receipt for each sheet, with the events and diagnostics that came before the next one began.
+    /// A receipt for each sheet, with the events and diagnostics that came before the next one
+    /// began.
     #[cfg(feature = "cli")]
     pub(crate) fn into_sheets(mut self) -> Vec<Receipt> {
         let mut parts = Vec::new();
         while self.sheets.len() > 1 {
-            let last = self.sheets.split_off(self.sheets.len() - 1);
-            let start = last[0]
-                .items
-                .iter()
-                .map(|item| item.offset)
-                .min()
-                .unwrap_or(u64::MAX);
-            let events = self.events.split_off(
-                self.events
-                    .partition_point(|event| event.sheet < last[0].index),
-            );
-            let diagnostics = self.diagnostics.split_off(
-                self.diagnostics
-                    .partition_point(|diagnostic| diagnostic.offset < start),
-            );
+            let sheet = self.sheets.remove(self.sheets.len() - 1);
+            let first_offset = sheet.items.iter().map(|item| item.offset).min();
+            let first_offset = first_offset.unwrap_or(u64::MAX);
+            let earlier_events = self
+                .events
+                .partition_point(|event| event.sheet < sheet.index);
+            let earlier_diagnostics = self
+                .diagnostics
+                .partition_point(|diagnostic| diagnostic.offset < first_offset);
             parts.push(Receipt {
-                sheets: last,
-                events,
-                diagnostics,
+                sheets: vec![sheet],
+                events: self.events.split_off(earlier_events),
+                diagnostics: self.diagnostics.split_off(earlier_diagnostics),
                 printer: self.printer.clone(),
                 ..self
             });

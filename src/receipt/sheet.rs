@@ -4,7 +4,7 @@ use crate::paper::{Bitmap, Rect, Turn};
 use crate::symbol::Symbology;
 
 /// The paper between two cuts.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 #[non_exhaustive]
 pub struct Sheet {
     /// The dots: the printable width by the paper fed.
@@ -17,6 +17,21 @@ pub struct Sheet {
     pub(crate) index: u64,
     /// Printed lines, blank ones included.
     pub(crate) line_count: u32,
+    /// The printer's dots an inch, which a picture of the sheet records.
+    pub(crate) dpi: u32,
+    /// The paper on each side that the head cannot reach.
+    pub(crate) side_margin_dots: u32,
+}
+
+/// Sheets are compared by what was printed, whatever the resolution and margins of the printer.
+impl PartialEq for Sheet {
+    fn eq(&self, other: &Self) -> bool {
+        self.bitmap == other.bitmap
+            && self.items == other.items
+            && self.cut == other.cut
+            && self.index == other.index
+            && self.line_count == other.line_count
+    }
 }
 
 /// How a sheet was cut.
@@ -95,7 +110,8 @@ pub struct Text {
     pub(crate) advance_dots: u32,
     /// Width of the font's cell before enlarging.
     pub(crate) cell_dots: u32,
-    /// Byte positions in `text` of marks that share the cell before them.
+    /// Where in `text`, in bytes, the combining marks are. Each shares the cell of the character
+    /// before it.
     pub(crate) marks: Vec<usize>,
 }
 
@@ -192,16 +208,13 @@ impl Item {
 impl Text {
     /// What each cell shows: one character, with any marks stacked on it.
     pub(crate) fn cells(&self) -> impl Iterator<Item = &str> {
-        let is_cell_start = |at: &usize| self.marks.binary_search(at).is_err();
-        let ends = self
-            .text
-            .char_indices()
-            .map(|(at, _)| at)
-            .skip(1)
-            .filter(is_cell_start)
-            .chain([self.text.len()]);
-        ends.scan(0, |start, end| {
-            Some(&self.text[std::mem::replace(start, end)..end])
+        let mut characters = self.text.char_indices().peekable();
+        std::iter::from_fn(move || {
+            let (start, _) = characters.next()?;
+            let is_mark = |&(at, _): &(usize, char)| self.marks.binary_search(&at).is_ok();
+            while characters.next_if(is_mark).is_some() {}
+            let end = characters.peek().map_or(self.text.len(), |&(at, _)| at);
+            Some(&self.text[start..end])
         })
     }
 }

@@ -1,4 +1,5 @@
-//! Each diagnostic fires on its mistake, at the offset marked `>>`, and not on the nearest correct job.
+//! Each diagnostic fires on its mistake, at the offset marked `>>`, and not on the nearest correct
+//! job.
 
 use tearoff::{Limits, Options, Severity};
 

@@ -1,4 +1,5 @@
-//! The printer against its manuals, through the public API. Every expected dot and byte is worked out by hand.
+//! The printer against its manuals, through the public API. Every expected dot and byte is worked
+//! out by hand.
 
 mod barcodes;
 mod characters;

@@ -133,3 +133,22 @@ fn the_sample_jobs_print_without_a_diagnostic() {
         assert!(receipt.text().contains(wanted), "{}", receipt.text());
     }
 }
+
+#[test]
+fn a_sheet_has_the_picture_of_a_job_that_holds_it_alone() {
+    // This model's resolution and margins differ from the default's.
+    let profile = tearoff::Profile::builtin("bixolon-srp-350").unwrap();
+    let options = tearoff::Options::new().printer(profile);
+    let mut printer = tearoff::Emulator::new(&options);
+    printer.feed(b"\x1b@one\n\x1dVB\x00two\n\x1dVB\x00");
+    let second = printer.take_sheets().remove(1);
+    let alone = tearoff::render(b"two\n\x1dVB\x00", &options);
+    assert_eq!(second.png().unwrap(), alone.png().unwrap());
+
+    let presentation = tearoff::PngOptions::new().scale(3).paper(true);
+    let mut from_sheet = Vec::new();
+    second.write_png(&mut from_sheet, &presentation).unwrap();
+    let mut from_receipt = Vec::new();
+    alone.write_png(&mut from_receipt, &presentation).unwrap();
+    assert_eq!(from_sheet, from_receipt);
+}

@@ -38,7 +38,8 @@ pub fn print_on(name: &str, source: &str) -> Printed {
     print_with(&model(name).language(Language::EscPos), source)
 }
 
-/// ESC/POS on the default printer: 576 dots, a horizontal unit of a dot and a vertical one of half a dot.
+/// ESC/POS on the default printer: 576 dots, a horizontal unit of a dot and a vertical one of half
+/// a dot.
 pub fn print(source: &str) -> Printed {
     print_on("generic-80", source)
 }
@@ -245,7 +246,8 @@ impl Printed {
         self.expect(found.copied().collect::<Vec<_>>(), bytes(source))
     }
 
-    /// Drawer pulses as `("drawer", pin, on, off)` and beeps as `("beep", count, on, off)`, in milliseconds.
+    /// Drawer pulses as `("drawer", pin, on, off)` and beeps as `("beep", count, on, off)`, in
+    /// milliseconds.
     #[track_caller]
     pub fn signals(&self, wanted: &[(&str, u32, u32, u32)]) -> &Self {
         let found = self

@@ -1,4 +1,5 @@
-//! `GS ( k`, and the 2D commands of clones. That the symbols scan is shown by `tests/e2e/test_symbols.py`.
+//! `GS ( k`, and the 2D commands of clones. That the symbols scan is shown by
+//! `tests/e2e/test_symbols.py`.
 
 use crate::support::*;
 

@@ -121,7 +121,8 @@ pub fn dump(bytes: &[u8]) {
     assert_eq!(decode_dump(bytes, InputForm::Raw).unwrap(), bytes);
 }
 
-/// An NV file with this body and a good checksum is either refused, or prints and saves again whole.
+/// An NV file with this body and a good checksum is either refused, or prints and saves again
+/// whole.
 pub fn nv_file(body: &[u8]) {
     _ = NvMemory::from_bytes(body);
     let mut file = NvMemory::default().to_bytes();

@@ -1,4 +1,5 @@
-//! Random jobs that get deep into the printer: real commands, with some of their bytes left to chance.
+//! Random jobs that get deep into the printer: real commands, with some of their bytes left to
+//! chance.
 
 /// In a pattern, `?` is a small number, `#` any byte, and `~` a few bytes of anything.
 #[rustfmt::skip]

@@ -1,4 +1,5 @@
-//! Seeded property tests. `TEAROFF_CASES=100000 cargo test --release --test properties` runs more of them.
+//! Seeded property tests. `TEAROFF_CASES=100000 cargo test --release --test properties` runs more
+//! of them.
 
 mod checks;
 mod found;

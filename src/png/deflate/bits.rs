@@ -26,7 +26,8 @@ impl Bits {
         }
     }
 
-    /// Appends `next`, moves the whole bytes to `out` and counts them. Storing a full word needs no branch.
+    /// Appends `next`, moves the whole bytes to `out` and counts them. Storing a full word needs no
+    /// branch.
     #[inline]
     fn add(&mut self, next: Bits, out: &mut [u8; 8]) -> usize {
         let Bits { value, count } = self.then(next);

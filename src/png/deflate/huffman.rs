@@ -26,7 +26,8 @@ pub(super) fn code_lengths<const N: usize>(counts: &[u32; N], max_bits: u8) -> [
     );
     leaves.sort_unstable();
 
-    // Lifting the rarest symbols makes a tree shallower at little cost. This floor is nearly always enough.
+    // Lifting the rarest symbols makes a tree shallower at little cost. This floor is nearly always
+    // enough.
     let mut floor = (counts.iter().sum::<u32>() >> (max_bits - 1)).max(1);
     let depths = loop {
         let depths = leaf_depths(
@@ -47,7 +48,8 @@ pub(super) fn code_lengths<const N: usize>(counts: &[u32; N], max_bits: u8) -> [
     lengths
 }
 
-/// Huffman's algorithm on ascending weights. Branches arise in ascending order too, so two queues replace a heap.
+/// Huffman's algorithm on ascending weights. Branches arise in ascending order too, so two queues
+/// replace a heap.
 fn leaf_depths(leaves: Vec<u32>) -> Vec<u8> {
     let count = leaves.len();
     // Nodes are numbered leaves first; the last branch is the root.
@@ -77,7 +79,8 @@ fn leaf_depths(leaves: Vec<u32>) -> Vec<u8> {
     depths
 }
 
-/// The codes that a decoder derives from `lengths`, reversed, as deflate writes them high bit first.
+/// The codes that a decoder derives from `lengths`, reversed, as deflate writes them high bit
+/// first.
 pub(super) fn codes<const N: usize>(lengths: &[u8; N]) -> [Bits; N] {
     // Codes are handed out as 16-bit fractions, shortest first.
     let step = |length: u8| (0x1_0000_u32 >> length) as u16;

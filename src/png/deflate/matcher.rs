@@ -7,14 +7,16 @@ use super::token::Token;
 use super::window::{WORD_BYTES, Window, equal_bytes};
 
 const HASH_BITS: u32 = 13;
-/// Glyph rows share short pieces with many others. Hashing more than a match needs finds the longer ones.
+/// Glyph rows share short pieces with many others. Hashing more than a match needs finds the longer
+/// ones.
 const HASHED_BYTES: u32 = 6;
 const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 /// The bits of a word that a shortest match covers.
 const MIN_MATCH_MASK: u64 = (1 << (8 * MIN_LENGTH)) - 1;
 
 pub(super) struct Matcher {
-    /// By hash, where such bytes were last seen. A stale entry does no harm, as every match is compared.
+    /// By hash, where such bytes were last seen. A stale entry does no harm, as every match is
+    /// compared.
     last_seen: Box<[u16; 1 << HASH_BITS]>,
     tokens: Vec<Token>,
 }
@@ -30,8 +32,9 @@ impl Matcher {
         }
     }
 
-    /// The window's block as literals and matches. Each step compares one word with two others and takes the
-    /// first match that is good enough; where there is none, it passes over two bytes, which halves the searches.
+    /// The window's block as literals and matches. Each step compares one word with two others and
+    /// takes the first match that is good enough; where there is none, it passes over two bytes,
+    /// which halves the searches.
     #[inline(never)]
     pub(super) fn tokenize(&mut self, window: &Window) -> &[Token] {
         let mut tokens = std::mem::take(&mut self.tokens);
@@ -74,7 +77,8 @@ impl Matcher {
         &self.tokens
     }
 
-    /// How far back a word that starts like this one may have stood. Remembers this one in its place.
+    /// How far back a word that starts like this one may have stood. Remembers this one in its
+    /// place.
     #[inline]
     fn recall(&mut self, word: u64, mark: u16) -> Option<usize> {
         let hash = (word << (64 - 8 * HASHED_BYTES)).wrapping_mul(GOLDEN_RATIO) >> (64 - HASH_BITS);

@@ -1,9 +1,10 @@
 //! A zlib (RFC 1950, 1951) encoder for the rows of a receipt.
 //!
-//! Compression is most of the cost of a job, and a general encoder spends it looking at every byte. Here
-//! nearly every byte equals the one above it, so `matcher` tries the row above first and passes over what
-//! it matches a word at a time. Dithered pictures hardly compress at all: `noise` recognises them from a
-//! sample and they are stored. Rows are left unfiltered, as PNG's filters gain nothing on packed bits.
+//! Compression is most of the cost of a job, and a general encoder spends it looking at every byte.
+//! Here nearly every byte equals the one above it, so `matcher` tries the row above first and
+//! passes over what it matches a word at a time. Dithered pictures hardly compress at all: `noise`
+//! recognises them from a sample and they are stored. Rows are left unfiltered, as PNG's filters
+//! gain nothing on packed bits.
 
 mod bits;
 mod block;

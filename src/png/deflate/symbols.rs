@@ -9,7 +9,8 @@ pub(super) const END_OF_BLOCK: usize = 256;
 pub(super) const MAIN_SYMBOLS: usize = 286;
 pub(super) const DISTANCE_SYMBOLS: usize = 30;
 
-/// A number as deflate writes it: a symbol for its range, then extra bits for its place in the range.
+/// A number as deflate writes it: a symbol for its range, then extra bits for its place in the
+/// range.
 #[derive(Clone, Copy)]
 pub(super) struct Ranged {
     pub(super) symbol: usize,
@@ -39,7 +40,8 @@ impl Ranged {
         Self::new(distance as u32 - 1, 1)
     }
 
-    /// Like a floating-point number: the symbol holds the exponent and `precision` bits after the leading one.
+    /// Like a floating-point number: the symbol holds the exponent and `precision` bits after the
+    /// leading one.
     #[inline]
     fn new(value: u32, precision: u32) -> Self {
         let extra_bits = (value | 1 << precision).ilog2() - precision;

@@ -9,7 +9,8 @@ pub(super) const FIRST_DISTANCE: usize = 512;
 pub(super) const NOTHING: usize = 544;
 pub(super) const LETTERS: usize = NOTHING + 1;
 
-/// Two literals, or a length and a distance. As both have one shape, no later step has to branch on the kind.
+/// Two literals, or a length and a distance. As both have one shape, no later step has to branch on
+/// the kind.
 #[derive(Clone, Copy)]
 pub(super) struct Token {
     pub(super) letters: [u16; 2],
