@@ -1,5 +1,5 @@
-//! Holds the manual's tables against the code. `TEAROFF_UPDATE=1 cargo test --lib docs` rewrites
-//! the command tables.
+//! Checks the manual's tables against the code. To rewrite the command tables, run
+//! `TEAROFF_UPDATE=1 cargo test --lib docs`.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -23,107 +23,115 @@ const MODELS: [(&str, &str); 7] = [
     ("star-tsp650", "TSP650"),
 ];
 
-fn table(
-    title: &str,
-    headings: &[&str],
-    is_listed: impl Fn(&Profile) -> bool,
-    rows: impl Iterator<Item = (Vec<String>, impl Fn(&Profile) -> bool)>,
-) -> String {
-    let models = MODELS.map(|(name, heading)| (Profile::builtin(name).unwrap(), heading));
-    let models: Vec<_> = models
-        .into_iter()
-        .filter(|(profile, _)| is_listed(profile))
-        .collect();
-    let headings: Vec<_> = headings
-        .iter()
-        .copied()
-        .chain(models.iter().map(|&(_, heading)| heading))
-        .collect();
-    let mut text = format!(
-        "\n## {title}\n\n| {} |\n{}|\n",
-        headings.join(" | "),
-        "|---".repeat(headings.len())
-    );
-    for (cells, has) in rows {
-        let marks: Vec<_> = models
-            .iter()
-            .map(|(profile, _)| if has(profile) { "yes" } else { "no" })
-            .collect();
-        writeln!(text, "| {} | {} |", cells.join(" | "), marks.join(" | ")).unwrap();
+/// A Markdown table that ends with a column of "yes" or "no" for each model.
+struct SupportTable {
+    models: Vec<Profile>,
+    text: String,
+}
+
+impl SupportTable {
+    /// A table with a column for each of the [`MODELS`] that `is_listed` accepts.
+    fn new(title: &str, headings: &[&str], is_listed: impl Fn(&Profile) -> bool) -> Self {
+        let mut headings = headings.to_vec();
+        let mut models = Vec::new();
+        for (name, heading) in MODELS {
+            let profile = Profile::builtin(name).unwrap();
+            if is_listed(&profile) {
+                models.push(profile);
+                headings.push(heading);
+            }
+        }
+        let rule = "|---".repeat(headings.len());
+        let text = format!("\n## {title}\n\n| {} |\n{rule}|\n", headings.join(" | "));
+        Self { models, text }
     }
-    text
+
+    fn add_row(&mut self, cells: &[&str], is_supported: impl Fn(&Profile) -> bool) {
+        let mut cells = cells.to_vec();
+        for profile in &self.models {
+            cells.push(if is_supported(profile) { "yes" } else { "no" });
+        }
+        writeln!(self.text, "| {} |", cells.join(" | ")).unwrap();
+    }
+}
+
+/// What the manual shows in place of a gap in a command's meaning, where a listing shows a value.
+fn describe_gap(gap: &str) -> String {
+    if gap == "name" {
+        "…".to_owned()
+    } else if gap.starts_with('|') {
+        // An optional ending is left out, except for the ways to enlarge an image.
+        let ending = if gap.contains("double") {
+            ", or enlarged,"
+        } else {
+            ""
+        };
+        ending.to_owned()
+    } else if gap.contains('|') {
+        let mut choices: Vec<_> = gap.split('|').filter(|&choice| choice != "?").collect();
+        choices.dedup();
+        choices.join(" / ")
+    } else {
+        format!("*{gap}*")
+    }
+}
+
+/// The symbology that a command belongs to, if its meaning opens with one, as in "QR: print".
+fn symbology_of(meaning: &str) -> Option<Symbology> {
+    let (subject, _) = meaning.split_once(':')?;
+    Symbology::ALL
+        .into_iter()
+        .find(|symbology| symbology.name().eq_ignore_ascii_case(subject))
 }
 
 fn command_table<G: Grammar>(language: Language) -> String {
+    let headings = ["Command", "Meaning", "Set"];
+    let mut table = SupportTable::new(language.title(), &headings, |profile| {
+        profile.languages.has(language)
+    });
     let mut seen = BTreeSet::new();
-    let tables = [Listening::Normally, Listening::ForRaster]
-        .into_iter()
-        .flat_map(|listening| (0..=255).map(move |lead| G::table(lead, listening)));
-    let rows = tables
-        .flatten()
-        .flat_map(Spec::rows)
-        .filter(|spec| seen.insert(spec.name))
-        .map(|spec| {
-            let meaning = fill(spec.meaning, |gap| match gap {
-                "name" => "…".to_owned(),
-                _ if gap.starts_with('|') => {
-                    ", or enlarged,".repeat(usize::from(gap.contains("double")))
-                }
-                _ if gap.contains('|') => {
-                    let mut choices: Vec<_> =
-                        gap.split('|').filter(|&choice| choice != "?").collect();
-                    choices.dedup();
-                    choices.join(" / ")
-                }
-                _ => format!("*{gap}*"),
-            });
+    for listening in [Listening::Normally, Listening::ForRaster] {
+        let specs = (0..=255).flat_map(|lead| G::table(lead, listening));
+        for spec in specs.flat_map(Spec::rows) {
+            if !seen.insert(spec.name) {
+                continue;
+            }
+            let name = format!("`{}`", spec.name);
+            let meaning = fill(spec.meaning, describe_gap);
+            let meaning = meaning.trim_end_matches([',', ' ', '…']);
             // The functions of a symbol are no use to a model without that symbol.
-            let symbol = Symbology::ALL.into_iter().find(|symbol| {
-                spec.meaning
-                    .to_lowercase()
-                    .starts_with(&format!("{}:", symbol.name()))
-            });
-            let has = move |profile: &Profile| {
+            let symbology = symbology_of(spec.meaning);
+            table.add_row(&[&name, meaning, spec.set.name()], |profile| {
                 profile.commands.has(spec.set)
-                    && symbol.is_none_or(|symbol| profile.symbologies.has(symbol))
-            };
-            (
-                vec![
-                    format!("`{}`", spec.name),
-                    meaning.trim_end_matches([',', ' ', '…']).to_owned(),
-                    spec.set.name().to_owned(),
-                ],
-                has,
-            )
+                    && symbology.is_none_or(|symbology| profile.symbologies.has(symbology))
+            });
+        }
+    }
+    table.text
+}
+
+fn symbology_table() -> String {
+    let mut table = SupportTable::new("Barcodes and 2D symbols", &["Symbol"], |_| true);
+    for symbology in Symbology::ALL {
+        table.add_row(&[symbology.title()], |profile| {
+            profile.symbologies.has(symbology)
         });
-    table(
-        language.title(),
-        &["Command", "Meaning", "Set"],
-        |profile| profile.languages.has(language),
-        rows,
-    )
+    }
+    table.text
 }
 
 #[test]
 fn the_manual_lists_every_command_with_its_status_on_each_printer() {
-    let symbols = Symbology::ALL.map(|symbol| {
-        (vec![symbol.title().to_owned()], move |profile: &Profile| {
-            profile.symbologies.has(symbol)
-        })
-    });
-    let tables = command_table::<<EscPos as Interpreter>::Grammar>(Language::EscPos)
-        + &command_table::<<Star as Interpreter>::Grammar>(Language::Star)
-        + &table(
-            "Barcodes and 2D symbols",
-            &["Symbol"],
-            |_| true,
-            symbols.into_iter(),
-        );
+    let mut tables = command_table::<<EscPos as Interpreter>::Grammar>(Language::EscPos);
+    tables += &command_table::<<Star as Interpreter>::Grammar>(Language::Star);
+    tables += &symbology_table();
+
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/commands.md");
     let page = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
     let (introduction, listed) = page.split_at(page.find("\n## ").unwrap_or(page.len()));
     if std::env::var_os("TEAROFF_UPDATE").is_some() {
-        return std::fs::write(path, introduction.to_owned() + &tables).unwrap();
+        std::fs::write(path, introduction.to_owned() + &tables).unwrap();
+        return;
     }
     assert!(
         listed == tables,
@@ -133,55 +141,44 @@ fn the_manual_lists_every_command_with_its_status_on_each_printer() {
 
 #[test]
 fn the_manual_explains_every_diagnostic_and_no_other() {
-    let rows = include_str!("../docs/diagnostics.md")
-        .lines()
-        .filter_map(|line| line.strip_prefix("| `"));
-    let listed: BTreeSet<_> = rows
-        .map(|row| row.split(" | ").take(2).collect::<Vec<_>>().join(" "))
-        .collect();
-    assert_eq!(
-        listed,
-        Code::ALL
-            .iter()
-            .map(|code| format!("{}` {}", code.name(), code.severity().name()))
-            .collect()
-    );
+    let mut listed = BTreeSet::new();
+    for line in include_str!("../docs/diagnostics.md").lines() {
+        if let Some(row) = line.strip_prefix("| `") {
+            let (code, rest) = row.split_once("` | ").unwrap();
+            let (severity, _) = rest.split_once(" | ").unwrap();
+            listed.insert((code, severity));
+        }
+    }
+    let known = Code::ALL
+        .iter()
+        .map(|code| (code.name(), code.severity().name()));
+    assert_eq!(listed, known.collect());
 }
 
 #[test]
 fn the_manual_and_the_help_give_the_default_limits() {
-    let Limits {
-        paper_mm,
-        sheets,
-        payload_bytes,
-        items,
-        diagnostics,
-        work,
-    } = Limits::default();
-    let (manual, help) = (
-        include_str!("../docs/limits.md").replace(',', ""),
-        include_str!("batch/setup.rs"),
-    );
+    let limits = Limits::default();
+    let manual = include_str!("../docs/limits.md").replace(',', "");
+    // The help text is the doc comments of the flags' fields.
+    let flags_source = include_str!("config/printer.rs");
     for (flag, value) in [
-        ("paper", paper_mm),
-        ("sheets", sheets),
-        ("payload", payload_bytes),
-        ("items", items),
-        ("diagnostics", diagnostics),
-        ("work", work),
+        ("paper", limits.paper_mm),
+        ("sheets", limits.sheets),
+        ("payload", limits.payload_bytes),
+        ("items", limits.items),
+        ("diagnostics", limits.diagnostics),
+        ("work", limits.work),
     ] {
+        let row = format!("| `--max-{flag}` | {value} |");
+        assert!(manual.contains(&row), "--max-{flag} in the manual");
+
+        let (before_field, _) = flags_source
+            .split_once(&format!("pub max_{flag}:"))
+            .unwrap();
+        let (_, default) = before_field.rsplit_once("[default: ").unwrap();
         assert!(
-            manual.contains(&format!("| `--max-{flag}` | {value} |")),
-            "--max-{flag}"
-        );
-        let before_field = help.split(&format!("pub max_{flag}:")).next().unwrap();
-        assert!(
-            before_field
-                .rsplit("[default: ")
-                .next()
-                .unwrap()
-                .starts_with(&format!("{value}]")),
-            "--max-{flag}"
+            default.starts_with(&format!("{value}]")),
+            "--max-{flag} in the help"
         );
     }
 }

@@ -57,7 +57,8 @@ fn hex_is_read_however_it_is_parted_and_commented() {
             "bytes.fromhex('1b 40 48 69 82 0a 1d 56 00')",
             "Buffer.from('1b404869820a1d5600', 'hex')",
             "<Buffer 1b 40 48 69 82 0a 1d 56 00>",
-            "unsigned char job[] = {\n  0x1b, 0x40, 0x48, 0x69, 0x82, 0x0a, 0x1d, 0x56, 0x00\n};\nunsigned int job_len = 9;",
+            "unsigned char job[] = {\n  0x1b, 0x40, 0x48, 0x69, 0x82, 0x0a, 0x1d, 0x56, 0x00\n\
+             };\nunsigned int job_len = 9;",
             "char a[] = { 0x1b, 0x40, 0x48 };\nchar b[] = { 0x69, 0x82, 0x0a, 0x1d, 0x56, 0x00 };",
         ],
     );
@@ -148,10 +149,12 @@ fn listings_are_read_without_their_text_column() {
             "00000000  1b 40 31 32 20 33 34 20  63 61 66 65 20 35 36 37  |.@12 34 cafe 567|\n\
          00000010  61 62 20 31 32 0a                                 |ab 12.|\n00000016",
             "0000000 401b 3231 3320 2034 6163 6566 3520 3736\n0000010 6261 3120 0a32\n0000016",
-            "0000000 1b 40 31 32 20 33 34 20 63 61 66 65 20 35 36 37\n0000020 61 62 20 31 32 0a\n0000026",
+            "0000000 1b 40 31 32 20 33 34 20 63 61 66 65 20 35 36 37\n\
+             0000020 61 62 20 31 32 0a\n0000026",
             "0000   1b 40 31 32 20 33 34 20 63 61 66 65 20 35 36 37   .@12 34 cafe 567\n\
          0010   61 62 20 31 32 0a                                 ab 12.",
-            "\n   Label: C:\\job.bin\n\n   Offset Bytes     Ascii\n   00 01 02 03 04 05 06 07\n   ------ ---\n\
+            "\n   Label: C:\\job.bin\n\n   Offset Bytes     Ascii\n   \
+             00 01 02 03 04 05 06 07\n   ------ ---\n\
          0000000000000000 1B 40 31 32 20 33 34 20 63 61 66 65 20 35 36 37 �@12 34 cafe 567\n\
          0000000000000010 61 62 20 31 32 0A                               ab 12�",
         ],
@@ -379,7 +382,9 @@ fn forms_are_parsed_from_their_names() {
 
 #[test]
 fn jumbled_dumps_never_panic_or_put_control_bytes_in_a_message() {
-    let pieces: Vec<&str> = "1b~40~0x~27~-~ ~  ~\n~\r~*~\n*\n~0000000~00000000:~0000020~0000001~ 401b~|~[~]~(~(byte)~<Buffer ~,~;~'~\"~\"\"\"~\\~\\x~\\u~\\ud83d~{~/*~*/~#~=~G0A~data:~é~\x1b~\0~u8~h~..."
+    let pieces: Vec<&str> = "1b~40~0x~27~-~ ~  ~\n~\r~*~\n*\n~0000000~00000000:~0000020~\
+        0000001~ 401b~|~[~]~(~(byte)~<Buffer ~,~;~'~\"~\"\"\"~\\~\\x~\\u~\\ud83d~\
+        {~/*~*/~#~=~G0A~data:~é~\x1b~\0~u8~h~..."
         .split('~')
         .collect();
     let forms = [

@@ -1,4 +1,4 @@
-//! What a decoder made of a text.
+//! The result of decoding a text dump: its bytes, and any faults in it.
 
 use super::error::InputError;
 use super::form::InputForm;
@@ -6,8 +6,8 @@ use super::form::InputForm;
 /// After this many faults a decoder gives up.
 const MAX_FAULTS: usize = 32;
 
-/// Decoders carry on past a fault, since the rest of a text shows whether it is a damaged dump or
-/// no dump at all.
+/// Decoders carry on past a fault, because the rest of the text shows whether it is a damaged dump
+/// or no dump at all. Only the first fault is ever reported.
 #[derive(Default)]
 pub(super) struct Decoded {
     pub(super) bytes: Vec<u8>,
@@ -24,7 +24,7 @@ struct Fault {
 }
 
 impl Decoded {
-    /// `message` says what is wrong, then what to do.
+    /// Records a fault at a byte offset of the text. `message` says what is wrong, then what to do.
     pub(super) fn fault(&mut self, text_offset: usize, message: impl FnOnce() -> String) {
         self.fault_count += 1;
         let bytes_before = self.bytes.len();
@@ -35,38 +35,41 @@ impl Decoded {
         });
     }
 
-    pub(super) fn is_hopeless(&self) -> bool {
+    /// Whether the decoder should give up.
+    pub(super) fn has_too_many_faults(&self) -> bool {
         self.fault_count >= MAX_FAULTS
     }
 
-    /// The bytes before the first fault.
-    pub(super) fn sound_bytes(&self) -> &[u8] {
-        &self.bytes[..self
-            .first_fault
-            .as_ref()
-            .map_or(self.bytes.len(), |fault| fault.bytes_before)]
+    /// The bytes that were decoded before the first fault.
+    pub(super) fn valid_bytes(&self) -> &[u8] {
+        match &self.first_fault {
+            Some(fault) => &self.bytes[..fault.bytes_before],
+            None => &self.bytes,
+        }
     }
 
-    /// How far into the text all was well.
-    pub(super) fn sound_text_bytes(&self) -> usize {
-        self.first_fault
-            .as_ref()
-            .map_or(usize::MAX, |fault| fault.text_offset)
+    /// Where in the text the first fault is.
+    pub(super) fn first_fault_offset(&self) -> Option<usize> {
+        self.first_fault.as_ref().map(|fault| fault.text_offset)
     }
 
+    /// The bytes, or the first fault with its line and column in `text`.
     pub(super) fn into_job(self, text: &[u8], form: InputForm) -> Result<Vec<u8>, InputError> {
-        let Some(Fault {
-            text_offset,
-            message,
-            ..
-        }) = self.first_fault
-        else {
+        let Some(fault) = self.first_fault else {
             return Ok(self.bytes);
         };
         let message = format!(
-            "{message} (read as {}; --input names another form)",
+            "{} (read as {}; --input names another form)",
+            fault.message,
             form.description()
         );
-        Err(InputError::at(text, text_offset, message))
+        Err(InputError::at(text, fault.text_offset, message))
     }
+}
+
+/// A job that has been got out of a dump.
+pub(super) struct DecodedJob {
+    pub(super) bytes: Vec<u8>,
+    /// How the dump was understood, in words that follow "read as".
+    pub(super) read_as: String,
 }

@@ -1,8 +1,8 @@
-//! Telling the form of a dump from its head.
+//! Works out which form a dump is in from its first part.
 //!
-//! `CAFE` is valid hex and `Total` nearly valid base64, so being decodable proves nothing. A form
-//! is chosen when the text bears its marks or decodes to something like a job, faults or not. All
-//! else is a receipt.
+//! `CAFE` is valid hex and `Total` is nearly valid base64, so being decodable proves nothing. A
+//! form is chosen when the text has something that only this form has, or when it decodes to
+//! something like a job, even with faults. Anything else is taken as the text of a receipt.
 
 use super::decoded::Decoded;
 use super::form::InputForm;
@@ -14,10 +14,10 @@ use super::{base64, encoding, listing, numbers, strings};
 
 /// How far a listing is expanded just to recognise it.
 const MAX_TRIAL_BYTES: usize = 1 << 20;
-/// More bytes than this do not decode by chance. A hash or a serial number has fewer.
+/// Text does not decode to more bytes than this by chance. A hash or a serial number has fewer.
 const CHANCE_BYTES: usize = 64;
 
-/// `None` for the forms that are not text.
+/// Decodes `text` in the given form. Returns `None` for the forms that need no decoding.
 pub(super) fn decode_text(text: &[u8], form: InputForm, max_bytes: usize) -> Option<Decoded> {
     let trimmed = without_terminator(text);
     Some(match form {
@@ -38,12 +38,12 @@ pub(super) fn is_binary(head: &[u8]) -> bool {
         .any(|&byte| byte < b' ' && !byte.is_ascii_whitespace())
 }
 
-/// Clipboards and DOS tools end a text with NUL or Ctrl-Z.
-fn without_terminator(text: &[u8]) -> &[u8] {
-    &text[..text
-        .iter()
-        .rposition(|byte| !matches!(byte, 0 | 0x1a))
-        .map_or(0, |last| last + 1)]
+/// The text without the NUL or Ctrl-Z that clipboards and DOS tools end it with.
+fn without_terminator(mut text: &[u8]) -> &[u8] {
+    while let [rest @ .., 0 | 0x1a] = text {
+        text = rest;
+    }
+    text
 }
 
 pub(super) fn detect(head: &[u8]) -> InputForm {
@@ -54,71 +54,84 @@ pub(super) fn detect(head: &[u8]) -> InputForm {
     if is_listing(&listing::decode(text, MAX_TRIAL_BYTES)) {
         return InputForm::Hexdump;
     }
-    let (hex, decimal) = (
-        numbers::decode(text, Radix::Hex),
-        numbers::decode(text, Radix::Decimal),
-    );
-    match (is_hex(&hex), is_decimal(text, &decimal)) {
+    let hex = numbers::decode(text, Radix::Hex);
+    let decimal = numbers::decode(text, Radix::Decimal);
+    let may_be_decimal = is_decimal(text, &decimal);
+    if is_hex(&hex) {
         // In `{0x1b, 0x40, 10}` the bare number is decimal.
-        (true, true) if decimal.fault_count <= hex.fault_count && decimal.bytes != hex.bytes => {
-            InputForm::Decimal
+        let reads_better_as_decimal =
+            may_be_decimal && decimal.fault_count <= hex.fault_count && decimal.bytes != hex.bytes;
+        if !reads_better_as_decimal {
+            return InputForm::Hex;
         }
-        (true, _) => InputForm::Hex,
-        (false, true) => InputForm::Decimal,
-        _ if is_base64(text, &base64::decode(text)) => InputForm::Base64,
-        _ if strings::has_telling_escapes(text) => InputForm::Escaped,
-        _ => InputForm::Raw,
+    }
+    if may_be_decimal {
+        InputForm::Decimal
+    } else if is_base64(text, &base64::decode(text)) {
+        InputForm::Base64
+    } else if strings::has_job_escapes(text) {
+        InputForm::Escaped
+    } else {
+        InputForm::Raw
     }
 }
 
 fn is_listing(listing: &Decoded) -> bool {
-    let bytes = listing.sound_bytes();
+    let bytes = listing.valid_bytes();
     listing.is_marked
         || bytes.len() > CHANCE_BYTES
         || opens_like_a_job(bytes)
         || is_rich_in_commands(bytes)
-        || is_wordy(bytes) && bytes.contains(&b'\n')
+        || (is_wordy(bytes) && bytes.contains(&b'\n'))
 }
 
 fn is_hex(hex: &Decoded) -> bool {
-    let (bytes, sound) = (&hex.bytes[..], hex.sound_bytes());
-    if sound.starts_with(INITIALISE) || sound.len() >= 3 && opens_like_a_job(sound) {
+    let bytes = &hex.bytes[..];
+    let valid = hex.valid_bytes();
+    if valid.starts_with(INITIALISE) || (valid.len() >= 3 && opens_like_a_job(valid)) {
         return true;
     }
     if hex.is_marked {
         return hex.fault_count * 2 < bytes.len();
     }
+    // Digits without any of the letters A to F are likelier to be the numbers on a receipt.
     let has_letters = bytes.iter().any(|byte| byte >> 4 > 9 || byte & 15 > 9);
-    let is_text =
-        is_wordy(bytes) && (bytes.len() >= 5 || bytes.len() >= 3 && bytes.ends_with(b"\n"));
-    let is_job = count_commands(bytes) > 0
-        && (bytes.len() >= 8 && bytes.contains(&b'\n') || is_rich_in_commands(bytes));
+    if !has_letters || hex.fault_count * 4 > bytes.len() {
+        return false;
+    }
+    let has_line_feed = bytes.contains(&b'\n');
+    let least_text_bytes = if bytes.ends_with(b"\n") { 3 } else { 5 };
+    let is_text = is_wordy(bytes) && bytes.len() >= least_text_bytes;
+    let is_short_job = count_commands(bytes) > 0 && bytes.len() >= 8 && has_line_feed;
     // One fault can hide the only command, but the line feeds remain.
-    let is_damaged_job = hex.fault_count > 0 && bytes.len() >= 4 && bytes.contains(&b'\n');
-    hex.fault_count * 4 <= bytes.len()
-        && has_letters
-        && (is_text || is_job || is_damaged_job || sound.len() > CHANCE_BYTES && sound.contains(&0))
+    let is_damaged_job = hex.fault_count > 0 && bytes.len() >= 4 && has_line_feed;
+    let is_long_binary = valid.len() > CHANCE_BYTES && valid.contains(&0);
+    is_text || is_short_job || is_rich_in_commands(bytes) || is_damaged_job || is_long_binary
 }
 
 fn is_decimal(text: &[u8], decimal: &Decoded) -> bool {
-    let (bytes, sound) = (&decimal.bytes[..], decimal.sound_bytes());
+    let valid = decimal.valid_bytes();
     if decimal.is_marked {
-        return decimal.fault_count <= (bytes.len() / 4).max(1) && bytes.len() >= 2
-            || opens_like_a_job(sound);
+        let length = decimal.bytes.len();
+        let is_mostly_valid = length >= 2 && decimal.fault_count <= (length / 4).max(1);
+        return is_mostly_valid || opens_like_a_job(valid);
     }
-    // Any column of small numbers decodes, so one command proves little.
-    let is_job = sound.starts_with(INITIALISE) && (sound.len() > 2 || decimal.fault_count <= 1)
-        || opens_like_a_job(sound) && count_commands(sound) >= 2 && sound.contains(&b'\n')
-        || matches!(sound, [ESC | GS, ..])
-            && count_commands(sound) >= 2
-            && sound.iter().any(|byte| *byte >= 100);
-    let letters = sound
+    // Any column of small numbers decodes, so one command proves little. Values of 100 or more are
+    // better evidence, since quantities and prices seldom reach them.
+    let has_line_feed = valid.contains(&b'\n');
+    let has_large_value = valid.iter().any(|&byte| byte >= 100);
+    let initialises =
+        valid.starts_with(INITIALISE) && (valid.len() > 2 || decimal.fault_count <= 1);
+    let opens_with_lines = opens_like_a_job(valid) && has_line_feed;
+    let opens_with_command = matches!(valid, [ESC | GS, ..]) && has_large_value;
+    let has_commands = (opens_with_lines || opens_with_command) && count_commands(valid) >= 2;
+    let large_letters = valid
         .iter()
-        .filter(|byte| byte.is_ascii_lowercase() && **byte >= 100)
+        .filter(|&&byte| byte.is_ascii_lowercase() && byte >= 100)
         .count();
     let is_text =
-        letters >= 3 && sound.contains(&b'\n') && (is_wordy(sound) || opens_like_a_job(sound));
-    (is_job || is_text) && !has_only_decimal_commas(text)
+        large_letters >= 3 && has_line_feed && (is_wordy(valid) || opens_like_a_job(valid));
+    (initialises || has_commands || is_text) && !has_only_decimal_commas(text)
 }
 
 /// Whether there are commas, and each stands in a price such as `27,64`.
@@ -132,27 +145,30 @@ fn has_only_decimal_commas(text: &[u8]) -> bool {
 }
 
 fn is_base64(text: &[u8], base64: &Decoded) -> bool {
-    let sound = base64.sound_bytes();
-    if base64.is_marked
-        || sound.starts_with(INITIALISE) && (sound.len() > 3 || base64.fault_count <= 1)
-    {
+    let valid = base64.valid_bytes();
+    let initialises = valid.starts_with(INITIALISE) && (valid.len() > 3 || base64.fault_count <= 1);
+    if base64.is_marked || initialises {
         return true;
     }
-    // A word or a column of words is not long and evenly wrapped.
-    let mut lines = text
-        .trim_ascii()
-        .split(|&byte| byte == b'\n')
-        .map(<[u8]>::trim_ascii);
-    let first = lines.next().unwrap_or_default();
-    let is_padded = text.trim_ascii().ends_with(b"=");
-    let is_block = !first.contains(&b' ')
-        && (first.len() >= 16 || lines.next().is_none() && (first.len() >= 8 || is_padded));
-    let is_mixed =
+    let text = text.trim_ascii();
+    let is_padded = text.ends_with(b"=");
+    let allowed_faults = if valid.len() >= 12 { 2 } else { 0 };
+    if !has_base64_layout(text, is_padded) || base64.fault_count > allowed_faults {
+        return false;
+    }
+    let is_text = is_wordy(valid) && (valid.len() >= 12 || is_padded || valid.ends_with(b"\n"));
+    let is_long_job = valid.len() > CHANCE_BYTES && matches!(valid, [ESC | GS, ..]);
+    is_text || is_long_job || opens_like_a_job(valid) || is_rich_in_commands(valid)
+}
+
+/// Whether the text starts with a long unbroken line in mixed case. A word, or a column of words,
+/// can decode as base64 too, but does not look like this.
+fn has_base64_layout(text: &[u8], is_padded: bool) -> bool {
+    let mut lines = text.split(|&byte| byte == b'\n');
+    let first = lines.next().unwrap_or_default().trim_ascii();
+    let is_one_line = lines.next().is_none();
+    let is_long = first.len() >= 16 || (is_one_line && (first.len() >= 8 || is_padded));
+    let has_mixed_case =
         first.iter().any(u8::is_ascii_uppercase) && first.iter().any(u8::is_ascii_lowercase);
-    let is_sound = base64.fault_count == 0 || base64.fault_count <= 2 && sound.len() >= 12;
-    let is_text = is_wordy(sound) && (sound.len() >= 12 || is_padded || sound.ends_with(b"\n"));
-    let is_job = opens_like_a_job(sound)
-        || is_rich_in_commands(sound)
-        || sound.len() > CHANCE_BYTES && matches!(sound, [ESC | GS, ..]);
-    is_block && (is_mixed || is_padded) && is_sound && (is_job || is_text)
+    is_long && !first.contains(&b' ') && (has_mixed_case || is_padded)
 }

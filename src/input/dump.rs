@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
+use super::decoded::DecodedJob;
 use super::detect::{decode_text, detect, is_binary};
 use super::encoding::{self, Encoding};
 use super::error::InputError;
 use super::foreign::refuse_foreign;
 use super::form::InputForm;
 
-/// What a text is judged by. It leaves room for a long comment before the data.
+/// How much of a dump is looked at to find its form. It leaves room for a long comment before the
+/// data.
 pub(super) const HEAD_BYTES: usize = 64 * 1024;
 /// How far the `*` lines of a listing may expand it in [`decode_dump`].
 const MAX_EXPANDED_BYTES: usize = 256 << 20;
@@ -27,22 +29,27 @@ const MAX_EXPANDED_BYTES: usize = 256 << 20;
 ///
 /// If a text form is malformed, or the content is something else, such as a PDF or a PNG.
 pub fn decode_dump(bytes: &[u8], form: InputForm) -> Result<Cow<'_, [u8]>, InputError> {
-    Ok(
-        match Plan::new(&bytes[..bytes.len().min(HEAD_BYTES)], form)? {
-            Plan::Stream { skip_bytes } => Cow::Borrowed(&bytes[skip_bytes..]),
-            Plan::Decode(form, encoding) => {
-                Cow::Owned(decode(bytes, form, encoding, MAX_EXPANDED_BYTES.max(bytes.len()))?.0)
-            }
-        },
-    )
+    let head = &bytes[..bytes.len().min(HEAD_BYTES)];
+    match Plan::new(head, form)? {
+        Plan::Stream { skip_bytes } => Ok(Cow::Borrowed(&bytes[skip_bytes..])),
+        Plan::Decode(form, encoding) => {
+            let max_bytes = MAX_EXPANDED_BYTES.max(bytes.len());
+            let job = decode(bytes, form, encoding, max_bytes)?;
+            Ok(Cow::Owned(job.bytes))
+        }
+    }
 }
 
+/// How to get the job out of a dump.
 pub(super) enum Plan {
+    /// The dump is the job itself, after any byte order mark. It need not be held in memory.
     Stream { skip_bytes: usize },
+    /// The whole dump has to be read and passed to [`decode`].
     Decode(InputForm, Encoding),
 }
 
 impl Plan {
+    /// Decides from the dump's first [`HEAD_BYTES`].
     pub fn new(head: &[u8], form: InputForm) -> Result<Self, InputError> {
         if form == InputForm::Raw {
             return Ok(Self::Stream { skip_bytes: 0 });
@@ -53,42 +60,41 @@ impl Plan {
         if encoding != Encoding::Bytes {
             refuse_foreign(&text, None)?;
         }
-        Ok(
-            match if form == InputForm::Auto {
-                detect(&text)
-            } else {
-                form
-            } {
-                InputForm::Raw if !encoding.is_utf16() => Self::Stream {
-                    skip_bytes: head.len() - text.len(),
-                },
-                form => Self::Decode(form, encoding),
-            },
-        )
+        let form = match form {
+            InputForm::Auto => detect(&text),
+            named => named,
+        };
+        if form == InputForm::Raw && !encoding.is_utf16() {
+            let skip_bytes = head.len() - text.len();
+            return Ok(Self::Stream { skip_bytes });
+        }
+        Ok(Self::Decode(form, encoding))
     }
 }
 
-/// The job, and how it was read in words.
 pub(super) fn decode(
     dump: &[u8],
     form: InputForm,
     encoding: Encoding,
     max_bytes: usize,
-) -> Result<(Vec<u8>, String), InputError> {
+) -> Result<DecodedJob, InputError> {
     let text = encoding.to_text(dump);
     let suffix = if encoding.is_utf16() {
         " in UTF-16"
     } else {
         ""
     };
-    let (job, reading) = match decode_text(&text, form, max_bytes) {
-        Some(decoded) => (
-            decoded.into_job(&text, form)?,
-            format!("{}{suffix}", form.description()),
-        ),
+    let job = match decode_text(&text, form, max_bytes) {
+        Some(decoded) => DecodedJob {
+            bytes: decoded.into_job(&text, form)?,
+            read_as: format!("{}{suffix}", form.description()),
+        },
         None if is_binary(&text) => encoding::undo_redirection(&text),
-        None => (text.into_owned(), format!("plain text{suffix}")),
+        None => DecodedJob {
+            bytes: text.into_owned(),
+            read_as: format!("plain text{suffix}"),
+        },
     };
-    refuse_foreign(&job, Some(&reading))?;
-    Ok((job, format!("read as {reading}")))
+    refuse_foreign(&job.bytes, Some(&job.read_as))?;
+    Ok(job)
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::decoded::Decoded;
+use super::decoded::{Decoded, DecodedJob};
 
 const UTF8_BOM: &[u8] = b"\xef\xbb\xbf";
 /// UTF-16 without a byte order mark is judged by this many units.
@@ -50,13 +50,16 @@ impl Encoding {
             Self::Utf8WithBom => Cow::Borrowed(&dump[UTF8_BOM.len()..]),
             Self::Utf16 { big_endian } => {
                 let mut units = units(dump, big_endian).peekable();
+                // Drop the byte order mark.
                 units.next_if_eq(&0xfeff);
                 let text: String = char::decode_utf16(units)
                     .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
                     .collect();
                 let mut text = text.into_bytes();
                 // An odd byte at the end is half a character, or a line feed that a tool added.
-                text.extend(dump.as_chunks::<2>().1.iter().filter(|byte| **byte != 0));
+                if let (_, &[odd_byte @ 1..=0xff]) = dump.as_chunks::<2>() {
+                    text.push(odd_byte);
+                }
                 Cow::Owned(text)
             }
         }
@@ -76,7 +79,8 @@ fn units(dump: &[u8], big_endian: bool) -> impl ExactSizeIterator<Item = u16> {
 fn is_mostly_ascii(head: &[u8], big_endian: bool) -> bool {
     let sample = units(head, big_endian).take(SAMPLE_UNITS);
     let count = sample.len();
-    count >= 4 && 2 * sample.filter(|unit| (1..128).contains(unit)).count() > count
+    let ascii_count = sample.filter(|unit| (1..128).contains(unit)).count();
+    count >= 4 && 2 * ascii_count > count
 }
 
 /// Turns each character back into the Latin-1 or Windows-1252 byte that it came from.
@@ -106,24 +110,23 @@ pub(super) fn undo_reencoding(text: &[u8]) -> Decoded {
     decoded
 }
 
-/// The raw job behind what PowerShell's `>` wrote, and that in words. It reads bytes as lines in
-/// a code page, and writes them in UTF-16 with CRLF.
-pub(super) fn undo_redirection(text: &[u8]) -> (Vec<u8>, String) {
+/// Recovers a raw job that was saved with PowerShell's `>`. That reads the bytes as lines of text
+/// in a code page, and writes them in UTF-16 with CRLF. `text` is that file, converted to UTF-8.
+pub(super) fn undo_redirection(text: &[u8]) -> DecodedJob {
     let mut text = String::from_utf8_lossy(text);
     if text.matches('\n').count() == text.matches("\r\n").count() {
         text = text.replace("\r\n", "\n").into();
     }
-    let (job, code_page) = if let Some(job) = text.chars().map(windows_byte).collect() {
+    let (bytes, code_page) = if let Some(job) = text.chars().map(windows_byte).collect() {
         (job, "Windows-1252")
     } else if let Some(job) = text.chars().map(console_byte).collect() {
         (job, "code page 437")
     } else {
         (text.into_owned().into_bytes(), "UTF-8")
     };
-    (
-        job,
-        format!("a raw job in {code_page} that was saved as UTF-16, which can damage pictures"),
-    )
+    let read_as =
+        format!("a raw job in {code_page} that was saved as UTF-16, which can damage pictures");
+    DecodedJob { bytes, read_as }
 }
 
 fn windows_byte(character: char) -> Option<u8> {
@@ -140,9 +143,8 @@ fn console_byte(character: char) -> Option<u8> {
     }
 }
 
+/// The byte for `character`, given a table of the characters from 0x80 on.
 fn high_byte(table: &str, character: char) -> Option<u8> {
-    table
-        .chars()
-        .position(|entry| entry == character)
-        .map(|index| 0x80 + index as u8)
+    let index = table.chars().position(|entry| entry == character)?;
+    Some(0x80 + index as u8)
 }

@@ -23,12 +23,15 @@ impl InputError {
     /// A fault at a byte offset of `text`.
     pub(super) fn at(text: &[u8], offset: usize, message: String) -> Self {
         let before = &text[..offset.min(text.len())];
-        let ends_line = |at: &usize| {
-            text[*at] == b'\n' || text[*at] == b'\r' && text.get(at + 1) != Some(&b'\n')
-        };
-        let (line, line_start) = (0..before.len())
-            .filter(ends_line)
-            .fold((1, 0), |(line, _), at| (line + 1, at + 1));
+        let mut line = 1;
+        let mut line_start = 0;
+        for (at, &byte) in before.iter().enumerate() {
+            let is_lone_return = byte == b'\r' && text.get(at + 1) != Some(&b'\n');
+            if byte == b'\n' || is_lone_return {
+                line += 1;
+                line_start = at + 1;
+            }
+        }
         let column = 1 + String::from_utf8_lossy(&before[line_start..])
             .chars()
             .count();
@@ -60,16 +63,20 @@ impl fmt::Display for InputError {
 
 impl std::error::Error for InputError {}
 
-/// A piece of a dump as it may stand in a message: short, and printable ASCII only.
+/// A piece of a dump in backticks, made safe for a message: short, and printable ASCII only.
 pub(super) fn quote(piece: &[u8]) -> String {
+    // A character is at most four bytes, so this is enough to see whether there are too many.
     let text = String::from_utf8_lossy(&piece[..piece.len().min(4 * QUOTED_CHARS + 1)]);
+    let mut characters = text.chars();
     let mut quoted = String::from("`");
-    for (index, character) in text.chars().enumerate().take(QUOTED_CHARS + 1) {
+    for character in characters.by_ref().take(QUOTED_CHARS) {
         match character {
-            _ if index == QUOTED_CHARS => quoted.push_str("..."),
             ' '..='~' => quoted.push(character),
             _ => quoted.extend(character.escape_default()),
         }
+    }
+    if characters.next().is_some() {
+        quoted.push_str("...");
     }
     quoted + "`"
 }

@@ -2,7 +2,8 @@
 
 use super::lexer::number;
 
-/// The byte that the text after a backslash stands for, and its length.
+/// Reads an escape that stands for one byte. `escape` is the text after the backslash. Returns the
+/// byte, and how much of that text it takes.
 pub(super) fn byte_escape(escape: &[u8]) -> Option<(u8, usize)> {
     let byte = match *escape.first()? {
         b'x' | b'X' => return Some((number(escape.get(1..3)?, 16)? as u8, 3)),
@@ -12,7 +13,8 @@ pub(super) fn byte_escape(escape: &[u8]) -> Option<(u8, usize)> {
                 .take(3)
                 .take_while(|digit| matches!(digit, b'0'..=b'7'))
                 .count();
-            return Some((number(&escape[..length], 8)?.try_into().ok()?, length));
+            let byte = u8::try_from(number(&escape[..length], 8)?).ok()?;
+            return Some((byte, length));
         }
         b'a' => 0x07,
         b'b' => 0x08,
@@ -37,12 +39,11 @@ pub(super) fn character_escape(escape: &[u8]) -> Option<(char, usize)> {
         }
         [b'U', rest @ ..] => (number(rest.get(..8)?, 16)?, 9),
         [b'u', rest @ ..] => match number(rest.get(..4)?, 16)? {
+            // JSON and JavaScript write a character above U+FFFF as two escapes, a surrogate pair.
             high @ 0xd800..0xdc00 => {
                 let low = number(rest[4..].strip_prefix(b"\\u")?.get(..4)?, 16)?;
-                return Some((
-                    char::decode_utf16([high as u16, low as u16]).next()?.ok()?,
-                    11,
-                ));
+                let character = char::decode_utf16([high as u16, low as u16]).next()?.ok()?;
+                return Some((character, 11));
             }
             code => (code, 5),
         },

@@ -40,7 +40,7 @@ impl InputForm {
         "reencoded",
     ];
 
-    /// Completes "read as ...".
+    /// The form in words that can follow "read as".
     pub(super) fn description(self) -> &'static str {
         match self {
             Self::Auto | Self::Raw => "raw bytes",

@@ -1,4 +1,4 @@
-//! Words and punctuation of source code in no particular language.
+//! Splits source code, in no particular language, into words and punctuation.
 
 /// A word, or one other character.
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ impl Token<'_> {
     }
 }
 
-/// Passes over white space and `#`, `//` and `/* */` comments.
+/// An iterator over the tokens of a text. It skips white space and `#`, `//` and `/* */` comments.
 #[derive(Clone)]
 pub(super) struct Lexer<'a> {
     text: &'a [u8],
@@ -38,21 +38,20 @@ impl<'a> Lexer<'a> {
         self.at = at.min(self.text.len());
     }
 
-    /// Returns what it skipped.
+    /// Skips to the end of the line, and returns what it skipped.
     pub(super) fn skip_line(&mut self) -> &'a [u8] {
-        let line = self
-            .rest()
-            .split(|byte| matches!(byte, b'\n' | b'\r'))
-            .next()
-            .unwrap_or_default();
-        self.at += line.len();
-        line
+        let rest = self.rest();
+        let length = memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        self.at += length;
+        &rest[..length]
     }
 
-    /// Passes over `expected` if it comes next, with nothing before it.
+    /// Skips `expected` if the very next bytes are that, and returns whether they were.
     pub(super) fn eat(&mut self, expected: &[u8]) -> bool {
         let found = self.rest().starts_with(expected);
-        self.at += if found { expected.len() } else { 0 };
+        if found {
+            self.at += expected.len();
+        }
         found
     }
 }
@@ -62,7 +61,8 @@ impl<'a> Iterator for Lexer<'a> {
 
     fn next(&mut self) -> Option<Token<'a>> {
         loop {
-            let (at, rest) = (self.at, self.rest());
+            let at = self.at;
+            let rest = self.rest();
             let length = match rest {
                 [] => return None,
                 [b'#', ..] | [b'/', b'/', ..] => {
@@ -75,7 +75,8 @@ impl<'a> Iterator for Lexer<'a> {
                             self.at += length + 4;
                             continue;
                         }
-                        // An open comment is a token, for the caller to refuse.
+                        // A comment that never ends becomes a token, so that the caller can report
+                        // it.
                         None => rest.len(),
                     }
                 }
@@ -91,7 +92,7 @@ impl<'a> Iterator for Lexer<'a> {
                 [byte, ..] if is_word_byte(*byte) => {
                     rest.iter().take_while(|byte| is_word_byte(**byte)).count()
                 }
-                [byte, ..] => (byte.leading_ones() as usize).clamp(1, rest.len()),
+                _ => first_character(rest).len(),
             };
             self.at += length;
             return Some(Token {
@@ -106,14 +107,22 @@ fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
-/// The value of `digits`, if they are all digits and it fits.
+/// The bytes of the first character of `text`, which must not be empty. Only the first byte is
+/// looked at, so they may not be valid UTF-8.
+pub(super) fn first_character(text: &[u8]) -> &[u8] {
+    let length = text[0].leading_ones() as usize;
+    &text[..length.clamp(1, text.len())]
+}
+
+/// The value of `digits`, if there are any, they are all digits, and it fits.
 pub(super) fn number(digits: &[u8], radix: u32) -> Option<u64> {
-    let add = |sum: u64, digit: &u8| {
-        sum.checked_mul(radix.into())?
-            .checked_add(char::from(*digit).to_digit(radix)?.into())
-    };
-    digits
-        .iter()
-        .try_fold(0, add)
-        .filter(|_| !digits.is_empty())
+    if digits.is_empty() {
+        return None;
+    }
+    let mut value: u64 = 0;
+    for &digit in digits {
+        let digit = char::from(digit).to_digit(radix)?;
+        value = value.checked_mul(radix.into())?.checked_add(digit.into())?;
+    }
+    Some(value)
 }

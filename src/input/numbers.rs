@@ -4,8 +4,9 @@ use super::decoded::Decoded;
 use super::error::quote;
 use super::lexer::{Lexer, Token, number};
 
-/// Found in the code before an array of bytes, and not in receipts.
+/// Words that are found in the code before an array of bytes, and not on receipts.
 const TYPE_WORDS: [&[u8]; 6] = [b"Buffer", b"byte", b"Byte[", b"int8", b"Int8", b"char "];
+/// The casts that may stand before a value, each without its opening parenthesis.
 const CASTS: [&[u8]; 5] = [
     b"byte)",
     b"char)",
@@ -37,12 +38,7 @@ pub(super) fn decode(text: &[u8], radix: Radix) -> Decoded {
         reader.is_array = TYPE_WORDS
             .iter()
             .any(|word| code.windows(word.len()).any(|part| part == *word));
-        let mut next = Some(open);
-        while next.is_some() && !reader.out.is_hopeless() {
-            reader.read_list(next);
-            // Further arrays look like the first; the arguments of a call are not one.
-            next = std::iter::from_fn(|| reader.find_array()).find(|next| next.text == open.text);
-        }
+        reader.read_arrays(open);
     } else {
         reader.lexer.seek(0);
         reader.is_array = Lexer::new(text)
@@ -57,7 +53,7 @@ struct Reader<'a> {
     text: &'a [u8],
     lexer: Lexer<'a>,
     radix: Radix,
-    /// Whether `;` parts values rather than starts a comment. The first one decides.
+    /// Whether `;` separates values rather than starting a comment. The first `;` decides for all.
     splits_at_semicolons: Option<bool>,
     /// Whether the list has the brackets or the type of an array.
     is_array: bool,
@@ -65,52 +61,77 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// Passes over code up to the bracket of the next list of values, which `data[12]` is not.
+    /// Reads the array that `first` opens, and then each later one with the same kind of bracket.
+    /// Another kind is likelier to hold the arguments of a call.
+    fn read_arrays(&mut self, first: Token<'a>) {
+        self.read_list(Some(first));
+        while let Some(open) = self.find_array() {
+            if open.text != first.text {
+                continue;
+            }
+            if self.out.has_too_many_faults() {
+                break;
+            }
+            self.read_list(Some(open));
+        }
+    }
+
+    /// Skips code up to the next list of values, and returns its opening bracket.
     fn find_array(&mut self) -> Option<Token<'a>> {
-        while let Some(open) = self.lexer.next() {
-            if open.text == b"<" && self.lexer.eat(b"Buffer ") {
-                self.out.is_marked |= self.radix == Radix::Hex;
-                return Some(open).filter(|_| self.radix == Radix::Hex);
-            }
-            if !matches!(open.text, b"[" | b"{" | b"(") {
-                continue;
-            }
-            let mut ahead = self.lexer.clone();
-            if ahead.clone().next().is_some_and(|token| token.text == b"(") {
-                ahead.next();
-                if !skip_cast(&mut ahead) {
-                    continue;
+        while let Some(token) = self.lexer.next() {
+            // Node prints a buffer as `<Buffer 1b 40>`, always in hex.
+            if token.text == b"<" && self.lexer.eat(b"Buffer ") {
+                if self.radix != Radix::Hex {
+                    return None;
                 }
+                self.out.is_marked = true;
+                return Some(token);
             }
-            let mut ahead =
-                ahead.skip_while(|token| matches!(token.text, b"-" | b"\"" | b"'" | b"&"));
-            let (Some(value), Some(after)) = (ahead.next(), ahead.next()) else {
-                continue;
-            };
-            let is_value = value.text[0].is_ascii_digit() || hex_digits(value.text).is_some();
-            let is_constant = value.is_word() && after.text == b"," && open.text != b"(";
-            let follows_name = self.text[..open.at]
-                .last()
-                .is_some_and(u8::is_ascii_alphanumeric);
-            let is_size = after.text == b")" || after.text == b"]" && follows_name;
-            if is_value && !is_size || is_constant {
-                return Some(open);
+            if matches!(token.text, b"[" | b"{" | b"(") && self.opens_values(token) {
+                return Some(token);
             }
         }
         None
     }
 
-    /// Reads to the bracket that closes `open`, or without one to the end.
+    /// Whether values follow the bracket that was just read. A size, as in `data[12]`, is not one.
+    fn opens_values(&self, open: Token) -> bool {
+        let mut ahead = self.lexer.clone();
+        if ahead.clone().next().is_some_and(|token| token.text == b"(") {
+            ahead.next();
+            if !skip_cast(&mut ahead) {
+                return false;
+            }
+        }
+        let mut ahead = ahead.skip_while(|token| matches!(token.text, b"-" | b"\"" | b"'" | b"&"));
+        let (Some(first), Some(second)) = (ahead.next(), ahead.next()) else {
+            return false;
+        };
+        let is_number = first.text[0].is_ascii_digit() || hex_digits(first.text).is_some();
+        let follows_name = self.text[..open.at]
+            .last()
+            .is_some_and(u8::is_ascii_alphanumeric);
+        let is_size = second.text == b")" || (second.text == b"]" && follows_name);
+        // A list such as `{ESC, 0x40}` counts too, so that its first name is reported as a fault.
+        let is_named_constant = first.is_word() && second.text == b"," && open.text != b"(";
+        (is_number && !is_size) || is_named_constant
+    }
+
+    /// Reads values up to the bracket that closes `open`, or to the end of the text if there is
+    /// none.
     fn read_list(&mut self, open: Option<Token<'a>>) {
-        let (mut outermost, mut depth) = (open, usize::from(open.is_some()));
-        while !self.out.is_hopeless()
+        let mut outermost = open;
+        let mut depth = if open.is_some() { 1 } else { 0 };
+        while !self.out.has_too_many_faults()
             && let Some(token) = self.lexer.next()
         {
             match token.text {
                 _ if token.is_word() => self.read_word(token),
                 b"(" if skip_cast(&mut self.lexer) => {}
                 b"[" | b"{" | b"(" | b"<" => {
-                    outermost = outermost.filter(|_| depth > 0).or(Some(token));
+                    if depth == 0 {
+                        outermost = Some(token);
+                    }
                     depth += 1;
                 }
                 b"]" | b"}" | b")" | b">" if depth > 0 => {
@@ -120,10 +141,7 @@ impl<'a> Reader<'a> {
                     }
                 }
                 b"," => {
-                    // Node names the encoding after a string of hex.
-                    let _ = [&b" 'hex'"[..], b"'hex'", b" \"hex\"", b"\"hex\""]
-                        .iter()
-                        .any(|name| self.lexer.eat(name));
+                    self.skip_encoding_name();
                     self.out.is_marked |=
                         self.is_array && depth > 0 && self.radix == Radix::Decimal;
                 }
@@ -132,7 +150,7 @@ impl<'a> Reader<'a> {
                 b"-" | b"\"" | b"'" | b"&" => {}
                 b":" | b"$" | b"%" | b"+" if self.radix == Radix::Hex => {}
                 b"." if self.lexer.eat(b"toByte()") => {}
-                // A language with only floating-point numbers wrote it.
+                // A language that has only floating-point numbers writes 27 as `27.0`.
                 b"." if self.is_array
                     && matches!(
                         self.lexer.rest(),
@@ -141,8 +159,8 @@ impl<'a> Reader<'a> {
                 {
                     self.lexer.eat(b"0");
                 }
-                b"." if self.lexer.eat(b"..") => self.cut_short(token),
-                _ if token.text == "…".as_bytes() => self.cut_short(token),
+                b"." if self.lexer.eat(b"..") => self.report_ellipsis(token),
+                _ if token.text == "…".as_bytes() => self.report_ellipsis(token),
                 [b'/', b'*', ..] => self.out.fault(token.at, || {
                     "this comment never ends; close it with `*/`".into()
                 }),
@@ -161,7 +179,16 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn cut_short(&mut self, token: Token) {
+    /// Skips the second argument of Node's `Buffer.from('1b40', 'hex')`.
+    fn skip_encoding_name(&mut self) {
+        for name in [" 'hex'", "'hex'", " \"hex\"", "\"hex\""] {
+            if self.lexer.eat(name.as_bytes()) {
+                break;
+            }
+        }
+    }
+
+    fn report_ellipsis(&mut self, token: Token) {
         self.lexer.skip_line();
         let advice = "print all of it, in Node with `buffer.toString('hex')`";
         self.out.fault(token.at, || {
@@ -170,9 +197,10 @@ impl<'a> Reader<'a> {
     }
 
     fn read_semicolon(&mut self) {
-        let ahead = self.lexer.clone();
-        let splits = *self.splits_at_semicolons.get_or_insert_with(|| {
-            let line = { ahead }.skip_line();
+        let is_separator = *self.splits_at_semicolons.get_or_insert_with(|| {
+            // It separates values if the rest of its line is values, rather than the words of a
+            // comment.
+            let line = self.lexer.clone().skip_line();
             let has_only_values = line
                 .iter()
                 .all(|byte| byte.is_ascii_hexdigit() || b"xX-; ".contains(byte));
@@ -180,12 +208,13 @@ impl<'a> Reader<'a> {
                 && line.iter().any(u8::is_ascii_digit)
                 && (line.contains(&b';') || !line.contains(&b' '))
         });
-        if !splits {
+        if !is_separator {
             self.lexer.skip_line();
         }
     }
 
-    /// The rest of a literal such as `'@'` or `'\n'`.
+    /// Reads the rest of a literal such as `'@'` or `'\n'` after its opening quote, and returns
+    /// whether it was one.
     fn read_character(&mut self) -> bool {
         let (byte, length) = match *self.lexer.rest() {
             [b'\\', b'n', b'\'', ..] => (b'\n', 3),
@@ -201,15 +230,14 @@ impl<'a> Reader<'a> {
     }
 
     fn read_word(&mut self, token: Token) {
-        // Rust writes a type after the first value.
-        let word = token
-            .text
-            .strip_suffix(b"_u8")
-            .or(token.text.strip_suffix(b"u8"))
-            .unwrap_or(token.text);
+        // Rust code gives the type after the first value, as in `27u8` or `0x1b_u8`.
+        let word = match token.text {
+            [value @ .., b'_', b'u', b'8'] | [value @ .., b'u', b'8'] => value,
+            word => word,
+        };
         match (hex_digits(word), self.radix) {
             (Some(digits), _) => {
-                self.out.is_marked |= word[0] == b'0' && word[1] | 0x20 == b'x';
+                self.out.is_marked |= matches!(word, [b'0', b'x' | b'X', ..]);
                 match number(digits, 16) {
                     value if self.radix == Radix::Decimal && digits.len() <= 2 => {
                         self.read_signed(token, value)
@@ -223,45 +251,41 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Reads `digits`, which are part of `token`, as two hex digits for each byte.
     fn read_pairs(&mut self, token: Token, digits: &[u8]) {
-        let pairs = digits
-            .as_chunks::<2>()
-            .0
-            .iter()
-            .map_while(|pair| number(pair, 16));
-        let before = self.out.bytes.len();
-        self.out.bytes.extend(pairs.map(|value| value as u8));
-        let read = 2 * (self.out.bytes.len() - before);
-        if read == digits.len() {
+        let mut read = 0;
+        for pair in digits.as_chunks::<2>().0 {
+            let Some(value) = number(pair, 16) else {
+                break;
+            };
+            self.out.bytes.push(value as u8);
+            read += 2;
+        }
+        let unread = &digits[read..];
+        if unread.is_empty() {
             return;
         }
-        let start = token.at
-            + if token.text.starts_with(digits) {
-                0
-            } else {
-                token.text.len() - digits.len()
-            };
-        match digits[read..]
-            .iter()
-            .position(|digit| !digit.is_ascii_hexdigit())
-        {
-            Some(offset) => self.out.fault(start + read + offset, || {
-                format!(
-                    "{} is not a hex digit; correct it, or start a comment with `#`",
-                    quote(&digits[read + offset..][..1])
-                )
+        let prefix_length = if token.text.starts_with(digits) {
+            0
+        } else {
+            token.text.len() - digits.len()
+        };
+        let unread_at = token.at + prefix_length + read;
+        match unread.iter().position(|digit| !digit.is_ascii_hexdigit()) {
+            Some(index) => self.out.fault(unread_at + index, || {
+                let shown = quote(&unread[index..=index]);
+                format!("{shown} is not a hex digit; correct it, or start a comment with `#`")
             }),
-            None => self.out.fault(start + read, || {
-                format!(
-                    "{} has an odd number of hex digits; write two for each byte",
-                    quote(token.text)
-                )
+            None => self.out.fault(unread_at, || {
+                let shown = quote(token.text);
+                format!("{shown} has an odd number of hex digits; write two for each byte")
             }),
         }
     }
 
+    /// Adds one value, which is negative if a minus sign precedes `token`, as Java's bytes can be.
     fn read_signed(&mut self, token: Token, magnitude: Option<u64>) {
-        // In `27-64` the dash parts two values.
+        // In `27-64` the dash separates two values.
         let is_negative = match self.text[..token.at] {
             [.., before, b'-'] => !before.is_ascii_alphanumeric(),
             [.., last] => last == b'-',

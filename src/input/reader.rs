@@ -15,7 +15,8 @@ const FIRST_BLOCK_BYTES: usize = 4096;
 pub(crate) struct Dump<R> {
     /// The head of a raw dump, or all of a decoded one.
     ready: Cursor<Vec<u8>>,
-    /// `None` once the end was seen: a terminal would wait for another.
+    /// What has not been read yet. It is `None` once the end has been seen, because reading a
+    /// terminal again would wait for more input.
     rest: Option<R>,
     assumption: Option<String>,
 }
@@ -53,9 +54,11 @@ impl<R: Read> Dump<R> {
                          raise --max-payload, or save the job as raw bytes"
                     )));
                 }
-                let (job, reading) = decode(dump.ready.get_ref(), chosen, encoding, max_bytes)?;
-                dump.ready = Cursor::new(job);
-                dump.assumption = (form == InputForm::Auto).then_some(reading);
+                let job = decode(dump.ready.get_ref(), chosen, encoding, max_bytes)?;
+                dump.ready = Cursor::new(job.bytes);
+                if form == InputForm::Auto {
+                    dump.assumption = Some(format!("read as {}", job.read_as));
+                }
             }
         }
         Ok(dump)
@@ -66,15 +69,18 @@ impl<R: Read> Dump<R> {
         self.assumption.clone()
     }
 
+    /// Reads until `ready` holds `total_bytes`, or the input ends.
     fn read_ahead(&mut self, total_bytes: usize) -> Result<(), InputError> {
-        let wanted = total_bytes.saturating_sub(self.ready.get_ref().len());
-        if let Some(rest) = &mut self.rest
-            && rest
-                .take(wanted as u64)
-                .read_to_end(self.ready.get_mut())
-                .map_err(unreadable)?
-                < wanted
-        {
+        let Some(rest) = &mut self.rest else {
+            return Ok(());
+        };
+        let ready = self.ready.get_mut();
+        let wanted = total_bytes.saturating_sub(ready.len());
+        let count = rest
+            .take(wanted as u64)
+            .read_to_end(ready)
+            .map_err(unreadable)?;
+        if count < wanted {
             self.rest = None;
         }
         Ok(())

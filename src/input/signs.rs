@@ -26,7 +26,8 @@ pub(super) fn count_commands(bytes: &[u8]) -> usize {
         .count()
 }
 
-/// Whether the first thing that is not text or padding is a command.
+/// Whether the first thing that is not text or padding is a command. A file such as a PDF counts
+/// too, so that it is decoded and then refused by name.
 pub(super) fn opens_like_a_job(bytes: &[u8]) -> bool {
     let text_bytes = bytes
         .iter()
@@ -42,11 +43,18 @@ pub(super) fn is_rich_in_commands(bytes: &[u8]) -> bool {
 
 /// Whether the bytes are words, with at most a few accents, and so a job without commands.
 pub(super) fn is_wordy(bytes: &[u8]) -> bool {
-    let count = |test: fn(&u8) -> bool| bytes.iter().filter(|byte| test(byte)).count();
-    bytes.iter().all(|&byte| is_text(byte) || !byte.is_ascii())
-        && count(|byte| !byte.is_ascii()) * 8 <= bytes.len()
-        && count(|byte| byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace()) * 3
-            > bytes.len()
+    let mut non_ascii = 0;
+    let mut letters_and_spaces = 0;
+    for &byte in bytes {
+        if !byte.is_ascii() {
+            non_ascii += 1;
+        } else if !is_text(byte) {
+            return false;
+        } else if byte.is_ascii_alphanumeric() || byte.is_ascii_whitespace() {
+            letters_and_spaces += 1;
+        }
+    }
+    non_ascii * 8 <= bytes.len() && letters_and_spaces * 3 > bytes.len()
 }
 
 fn is_text(byte: u8) -> bool {

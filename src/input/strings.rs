@@ -4,10 +4,10 @@
 use super::decoded::Decoded;
 use super::error::quote;
 use super::escapes::{byte_escape, character_escape};
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexer, Token, first_character};
 
 /// What follows a backslash where a job has a command or a line feed.
-const TELLING_ESCAPES: [&[u8]; 15] = [
+const JOB_ESCAPES: [&[u8]; 15] = [
     b"x1b", b"x1d", b"x1c", b"x10\\", b"x0a", b"u001b", b"u001d", b"u001c", b"u{1b}", b"u{1d}",
     b"033", b"035", b"33@", b"e@", b"e!",
 ];
@@ -22,63 +22,76 @@ const ENCODING_NAMES: [&[u8]; 7] = [
     b"iso-8859-1",
 ];
 
+/// What may stand just before the opening quote of a literal: a prefix, punctuation, a shell
+/// command or its flags.
+const BEFORE_LITERAL: [&[u8]; 14] = [
+    b"b", b"B", b"u", b"=", b"(", b"[", b"{", b",", b"$", b"printf", b"echo", b"e", b"ne", b"en",
+];
+
 /// Whether the backslashes of a text are escapes, rather than part of a Windows path or a drawing.
-pub(super) fn has_telling_escapes(text: &[u8]) -> bool {
+pub(super) fn has_job_escapes(text: &[u8]) -> bool {
     let text = text.trim_ascii();
-    let is_telling = |escape: &[u8]| {
-        let is_command_with_number = matches!(escape, [b'e', _, b'\\', b'x' | b'0' | b'1', ..]);
-        is_command_with_number
-            || TELLING_ESCAPES.iter().any(|start| {
-                escape
-                    .get(..start.len())
-                    .is_some_and(|e| e.eq_ignore_ascii_case(start))
-            })
-    };
-    let is_path = |word: &[u8]| matches!(word, [b'A'..=b'Z', b':', b'\\', ..] | [b'\\', b'\\', ..]);
-    let mut words = text
-        .split(u8::is_ascii_whitespace)
-        .filter(|word| !is_path(word));
+    let mut words = text.split(u8::is_ascii_whitespace);
     match text {
         [b'b', open @ (b'\'' | b'"'), .., close] if open == close => true,
         [b'\\', b'x', b'0'..=b'9', ..] | [b'\\', b'u', b'0', b'0', ..] => true,
         [.., b'\\', b'n'] | [b'"', .., b'\\', b'n', b'"'] | [b'\'', .., b'\\', b'n', b'\''] => {
-            !text
-                .split(u8::is_ascii_whitespace)
-                .next_back()
-                .is_some_and(is_path)
+            !words.next_back().is_some_and(is_windows_path)
         }
-        _ => words
-            .any(|word| (0..word.len()).any(|at| word[at] == b'\\' && is_telling(&word[at + 1..]))),
+        _ => words.any(|word| !is_windows_path(word) && contains_job_escape(word)),
     }
 }
 
+fn is_windows_path(word: &[u8]) -> bool {
+    matches!(word, [b'A'..=b'Z', b':', b'\\', ..] | [b'\\', b'\\', ..])
+}
+
+fn contains_job_escape(word: &[u8]) -> bool {
+    memchr::memchr_iter(b'\\', word).any(|at| {
+        let escape = &word[at + 1..];
+        // This is `\e`, any letter, and then a parameter that is an escape too.
+        let is_command_with_number = matches!(escape, [b'e', _, b'\\', b'x' | b'0' | b'1', ..]);
+        let starts_with = |known: &&[u8]| {
+            escape
+                .get(..known.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(known))
+        };
+        is_command_with_number || JOB_ESCAPES.iter().any(starts_with)
+    })
+}
+
 pub(super) fn decode(text: &[u8]) -> Decoded {
-    // JSON can only hold characters, so a job in it has one for each byte, unless some are too
-    // large for that.
     let has = |part: &[u8]| {
         text.windows(part.len())
             .any(|window| window.eq_ignore_ascii_case(part))
     };
     let is_quoted = starts_with_literal(text);
-    let mut reader = Reader {
-        text,
-        narrows: has(b"\\u00") || has(b"\\u{"),
-        is_wide: false,
-        out: Decoded::default(),
-    };
-    // Where line feeds are spelt out, the line breaks are only layout.
+    // Where line feeds are spelt out, the line breaks of a bare string are only layout.
     let keeps_breaks = !(has(b"\\n") || has(b"\\x0a") || has(b"\\u000a") || has(b"\\012"));
-    loop {
+    let read = |is_latin1| {
+        let mut reader = Reader {
+            text,
+            is_latin1,
+            has_wide_character: false,
+            out: Decoded::default(),
+        };
         if is_quoted {
             reader.read_code();
         } else {
             reader.read_string(0, b"", keeps_breaks);
         }
-        if !(reader.narrows && reader.is_wide) {
+        reader
+    };
+    // JSON can only hold characters, so a job in it usually has one character for each byte. If a
+    // character turns out to be too large for that, the string is text after all, and is read
+    // again.
+    if has(b"\\u00") || has(b"\\u{") {
+        let reader = read(true);
+        if !reader.has_wide_character {
             return reader.out;
         }
-        (reader.narrows, reader.out) = (false, Decoded::default());
     }
+    read(false).out
 }
 
 /// Whether a quote opens a literal before any escape, rather than being part of a bare string.
@@ -88,13 +101,9 @@ fn starts_with_literal(text: &[u8]) -> bool {
         match token.text {
             b"\\" => return false,
             b"\"" | b"'" | b"`" => {
-                let leads_in: [&[u8]; 14] = [
-                    b"b", b"B", b"u", b"=", b"(", b"[", b"{", b",", b"$", b"printf", b"echo", b"e",
-                    b"ne", b"en",
-                ];
                 let is_object = text.trim_ascii_start().starts_with(b"{");
                 return is_object
-                    || previous.is_none_or(|previous| leads_in.contains(&previous.text));
+                    || previous.is_none_or(|previous| BEFORE_LITERAL.contains(&previous.text));
             }
             _ => previous = Some(token),
         }
@@ -105,9 +114,9 @@ fn starts_with_literal(text: &[u8]) -> bool {
 struct Reader<'a> {
     text: &'a [u8],
     /// Whether characters up to U+00FF stand for one byte each, rather than for their UTF-8.
-    narrows: bool,
+    is_latin1: bool,
     /// Whether a character above U+00FF was seen.
-    is_wide: bool,
+    has_wide_character: bool,
     out: Decoded,
 }
 
@@ -117,41 +126,58 @@ impl Reader<'_> {
         let mut lexer = Lexer::new(self.text);
         let mut previous: &[u8] = b"";
         // Whether the code since the last literal could add to the job, as `+ name` does.
-        let mut joins = false;
-        while !self.out.is_hopeless()
+        let mut is_joining = false;
+        while !self.out.has_too_many_faults()
             && let Some(token) = lexer.next()
         {
             match token.text {
                 b"\"" | b"'" | b"`" => {
-                    let triple = [token.text[0]; 3];
-                    let close = if self.text[token.at..].starts_with(&triple) { &triple } else { token.text };
-                    let start = self.out.bytes.len();
-                    let end = self.read_string(token.at + close.len(), close, true);
-                    lexer.seek(end);
-                    let is_plain = !self.text[token.at..end].contains(&b'\\');
-                    let is_field = previous == b":" || lexer.rest().trim_ascii_start().starts_with(b":");
-                    let is_encoding =
-                        matches!(previous, b"," | b"(") && ENCODING_NAMES.contains(&&self.out.bytes[start..]);
-                    if is_plain && (is_field || is_encoding) && self.out.fault_count == 0 {
-                        self.out.bytes.truncate(start);
-                    }
-                    joins = false;
+                    self.read_literal(&mut lexer, token, previous);
+                    is_joining = false;
                 }
-                // Where a shell sends it.
-                b"|" | b">" => drop(lexer.skip_line()),
-                b"+" => joins = !lexer.rest().starts_with(b"="),
-                b"*" | b"%" => joins = matches!(previous, b"\"" | b"'"),
-                b"." => joins = lexer.rest().starts_with(b" ") || lexer.rest().starts_with(b"$"),
+                // The rest of a shell's line says where the bytes go.
+                b"|" | b">" => {
+                    lexer.skip_line();
+                }
+                b"+" => is_joining = !lexer.rest().starts_with(b"="),
+                b"*" | b"%" => is_joining = matches!(previous, b"\"" | b"'"),
+                b"." => {
+                    is_joining = lexer.rest().starts_with(b" ") || lexer.rest().starts_with(b"$")
+                }
                 b"b" | b"B" | b"u" if matches!(lexer.rest(), [b'"' | b'\'', ..]) => {}
-                _ if token.is_word() && (joins || previous == b"\\") => self.out.fault(token.at, || {
-                    format!(
-                        "{} is code, not part of a string; put the bytes that it stands for in the quotes",
-                        quote(token.text)
-                    )
-                }),
+                _ if token.is_word() && (is_joining || previous == b"\\") => {
+                    self.out.fault(token.at, || {
+                        format!(
+                            "{} is code, not part of a string; \
+                             put the bytes that it stands for in the quotes",
+                            quote(token.text)
+                        )
+                    });
+                }
                 _ => {}
             }
             previous = token.text;
+        }
+    }
+
+    /// Reads the literal that the quote `open` starts, and moves `lexer` past it. `previous` is the
+    /// token before the quote.
+    fn read_literal(&mut self, lexer: &mut Lexer, open: Token, previous: &[u8]) {
+        let triple = [open.text[0]; 3];
+        let is_triple = self.text[open.at..].starts_with(&triple);
+        let close = if is_triple { &triple } else { open.text };
+        let start = self.out.bytes.len();
+        let end = self.read_string(open.at + close.len(), close, true);
+        lexer.seek(end);
+
+        // The keys and plain values of an object, and the name of an encoding, are not part of the
+        // job.
+        let has_escapes = self.text[open.at..end].contains(&b'\\');
+        let is_field = previous == b":" || lexer.rest().trim_ascii_start().starts_with(b":");
+        let is_encoding =
+            matches!(previous, b"," | b"(") && ENCODING_NAMES.contains(&&self.out.bytes[start..]);
+        if !has_escapes && (is_field || is_encoding) && self.out.fault_count == 0 {
+            self.out.bytes.truncate(start);
         }
     }
 
@@ -159,14 +185,16 @@ impl Reader<'_> {
     /// stopped.
     fn read_string(&mut self, start: usize, close: &[u8], keeps_breaks: bool) -> usize {
         let mut at = start;
-        while at < self.text.len() && !self.out.is_hopeless() {
+        while at < self.text.len() && !self.out.has_too_many_faults() {
             let rest = &self.text[at..];
             at += match rest {
                 _ if !close.is_empty() && rest.starts_with(close) => return at + close.len(),
                 [b'\\', ..] => self.read_escape(at),
                 [b'\r', b'\n', ..] => 1,
                 [b'\r' | b'\n', ..] => {
-                    self.out.bytes.extend(keeps_breaks.then_some(b'\n'));
+                    if keeps_breaks {
+                        self.out.bytes.push(b'\n');
+                    }
                     1
                 }
                 _ => self.read_character(rest),
@@ -180,23 +208,23 @@ impl Reader<'_> {
         at
     }
 
+    /// Reads one character that is not an escape, and returns its length. A byte that is not UTF-8
+    /// stands for itself.
     fn read_character(&mut self, rest: &[u8]) -> usize {
-        let length = (rest[0].leading_ones() as usize).clamp(1, rest.len());
-        if let Some(character) = str::from_utf8(&rest[..length])
-            .ok()
-            .and_then(|text| text.chars().next())
+        if let Ok(text) = str::from_utf8(first_character(rest))
+            && let Some(character) = text.chars().next()
         {
             self.push_character(character);
-            return length;
+            return text.len();
         }
         self.out.bytes.push(rest[0]);
         1
     }
 
     fn push_character(&mut self, character: char) {
-        self.is_wide |= character > '\u{ff}';
+        self.has_wide_character |= character > '\u{ff}';
         match u8::try_from(character) {
-            Ok(byte) if self.narrows || byte.is_ascii() => self.out.bytes.push(byte),
+            Ok(byte) if self.is_latin1 || byte.is_ascii() => self.out.bytes.push(byte),
             _ => self
                 .out
                 .bytes
@@ -204,7 +232,7 @@ impl Reader<'_> {
         }
     }
 
-    /// Returns the length of the escape.
+    /// Reads the escape whose backslash is at `at`, and returns its length.
     fn read_escape(&mut self, at: usize) -> usize {
         let escape = &self.text[at + 1..];
         if let Some((byte, length)) = byte_escape(escape) {
@@ -216,6 +244,7 @@ impl Reader<'_> {
             return 1 + length;
         }
         let (length, advice) = match escape {
+            // A backslash before a line break continues the string on the next line.
             [b'\r', b'\n', ..] => return 3,
             [b'\n', ..] => return 2,
             [b'x', ..] => (3, "write two hex digits after `\\x`"),

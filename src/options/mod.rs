@@ -19,15 +19,18 @@ use crate::text::{CodePage, FallbackFont, Multibyte};
 /// ```
 /// use tearoff::{Options, Profile};
 ///
-/// let options =
-/// Options::new().printer(Profile::builtin("generic-58")?).code_page("cp1252")?.flush(true);
+/// let options = Options::new()
+///     .printer(Profile::builtin("generic-58")?)
+///     .code_page("cp1252")?
+///     .flush(true);
 /// assert_eq!(tearoff::render(b"Caf\xe9", &options).text(), "Café\n");
 /// # Ok::<(), tearoff::SetupError>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Options {
-    /// `None` spares reading the default profile when another will replace it.
+    /// `None` is the default printer. Its file is read only when needed, as most callers replace
+    /// it.
     profile: Option<Profile>,
     width_dots: Option<u32>,
     multibyte: Option<Multibyte>,
@@ -74,12 +77,11 @@ impl Options {
 
     /// The code page that the printer starts in and returns to when initialised, such as `cp850`.
     pub fn code_page(mut self, name: &str) -> Result<Self, SetupError> {
-        self.code_page = Some(CodePage::by_name(name).ok_or_else(|| {
-            SetupError::new(format!(
-                "the code page {}",
-                unknown(name, CodePage::all().map(|page| page.name()))
-            ))
-        })?);
+        let Some(page) = CodePage::by_name(name) else {
+            let cause = unknown(name, CodePage::all().map(|page| page.name()));
+            return Err(SetupError::new(format!("the code page {cause}")));
+        };
+        self.code_page = Some(page);
         Ok(self)
     }
 
@@ -129,8 +131,9 @@ impl Options {
                 "the logo is {size}; no printer stores over {LARGEST_DOTS} dots a side"
             )));
         }
-        self.logos
-            .extend(keys.into_iter().map(|key| (key, Arc::clone(&logo))));
+        for key in keys {
+            self.logos.insert(key, Arc::clone(&logo));
+        }
         Ok(self)
     }
 
@@ -142,23 +145,19 @@ impl Options {
 
     /// Silences the notes or warnings with this code.
     pub fn allow(mut self, code: &str) -> Result<Self, SetupError> {
-        let allowable = || {
-            Code::ALL
-                .iter()
-                .copied()
-                .filter(|code| code.severity() != Severity::Error)
+        let allowable = Code::ALL
+            .iter()
+            .copied()
+            .filter(|code| code.severity() != Severity::Error);
+        let Some(found) = allowable.clone().find(|known| known.name() == code) else {
+            let names: Vec<_> = allowable.map(Code::name).collect();
+            return Err(SetupError::new(format!(
+                "{} is not a code that can be allowed; choose from {}",
+                quote(code),
+                names.join(", ")
+            )));
         };
-        self.allowed.push(
-            allowable()
-                .find(|known| known.name() == code)
-                .ok_or_else(|| {
-                    let names = allowable().map(Code::name).collect::<Vec<_>>().join(", ");
-                    SetupError::new(format!(
-                        "{} is not a code that can be allowed; choose from {names}",
-                        quote(code)
-                    ))
-                })?,
-        );
+        self.allowed.push(found);
         Ok(self)
     }
 

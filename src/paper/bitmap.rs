@@ -1,5 +1,7 @@
 //! A packed 1-bit picture, drawn on a word at a time.
 
+use std::ops::Range;
+
 use super::geometry::Rect;
 
 /// Spare bytes after the last row, so that a whole word can be read or written anywhere.
@@ -13,7 +15,8 @@ const WORD_DOTS: u32 = 56;
 pub struct Bitmap {
     width: u32,
     height: u32,
-    /// Padding bits and slack stay zero, so equal pictures have equal bytes.
+    /// The padding at the end of each row and the spare bytes are always zero, so that equal
+    /// pictures have equal bytes.
     bytes: Vec<u8>,
 }
 
@@ -104,10 +107,16 @@ impl Bitmap {
         &mut self.bytes[y as usize * stride..][..stride]
     }
 
+    /// Where the rows `top..bottom` are in `bytes`, as far as the picture has them.
+    fn byte_range(&self, top: u32, bottom: u32) -> Range<usize> {
+        let start_of = |y: u32| y.min(self.height) as usize * self.stride();
+        start_of(top)..start_of(bottom)
+    }
+
     /// Whether any of the rows `top..bottom` has ink.
     pub(crate) fn has_ink_in_rows(&self, top: u32, bottom: u32) -> bool {
-        let at = |y: u32| y.min(self.height) as usize * self.stride();
-        self.bytes[at(top)..at(bottom.max(top))]
+        // Folding a whole chunk without an early exit lets the compiler use vector instructions.
+        self.bytes[self.byte_range(top, bottom.max(top))]
             .chunks(64)
             .any(|part| part.iter().fold(0, |a, b| a | b) != 0)
     }
@@ -120,14 +129,18 @@ impl Bitmap {
         let Some(area) = area.intersection(self.bounds()) else {
             return false;
         };
-        (area.x..area.right()).step_by(WORD_DOTS as usize).any(|x| {
-            let mask = leading_ones((area.right() - x).min(WORD_DOTS)) >> (x % 8);
-            (area.y..area.bottom())
-                .any(|y| self.word(y as usize * self.stride() + x as usize / 8) & mask != 0)
-        })
+        for x in (area.x..area.right()).step_by(WORD_DOTS as usize) {
+            let mask = word_mask(x, area.right());
+            for y in area.y..area.bottom() {
+                if self.word(y as usize * self.stride() + x as usize / 8) & mask != 0 {
+                    return true;
+                }
+            }
+        }
+        false
     }
 
-    /// Whether `area` has ink beyond `kept`, which starts at its left edge.
+    /// Whether `area` has ink outside `kept`, which lies within it and shares its left edge.
     pub(crate) fn has_ink_outside(&self, area: Rect, kept: Rect) -> bool {
         let above = Rect::new(area.x, area.y, area.width, kept.y - area.y);
         let below = Rect::new(
@@ -158,8 +171,8 @@ impl Bitmap {
             self.bytes
                 .reserve_exact(length + length / 4 + 4096 - self.bytes.len());
         }
-        // In pieces, since a long fill uses a string instruction that costs more than the rows of
-        // one line.
+        // The new rows are zeroed in pieces of under 2 kB. For more, `memset` switches to an
+        // instruction whose start-up costs more than zeroing the rows of a whole line. one line.
         while self.bytes.len() < length {
             self.bytes.resize(length.min(self.bytes.len() + 2000), 0);
         }
@@ -181,15 +194,14 @@ impl Bitmap {
         rest
     }
 
-    /// Adds the ink of `words`, high bit leftmost, to consecutive rows. `x` is a multiple of 8
-    /// and the caller keeps the ink within the picture.
+    /// Adds ink to consecutive rows from `y` down: one word to each, with its high bit at `x`. `x`
+    /// must be a multiple of 8, and the ink must lie within the picture.
     #[inline]
     pub(crate) fn stamp_words(&mut self, x: u32, y: u32, words: &[u64]) {
-        let (stride, first) = (
-            self.stride() as u32,
-            y as usize * self.stride() + x as usize / 8,
-        );
-        let (bytes, mut at) = (&mut self.bytes[first..], 0_u32);
+        let stride = self.stride() as u32;
+        let first = y as usize * self.stride() + x as usize / 8;
+        let bytes = &mut self.bytes[first..];
+        let mut at = 0_u32;
         for word in words {
             edit_word(bytes, at as usize, |old| old | word.to_be());
             at += stride;
@@ -209,25 +221,29 @@ impl Bitmap {
         let Some(to) = Rect::new(x, y, part.width, part.height).intersection(self.bounds()) else {
             return;
         };
+        // Whole rows need no shifting, so they can be merged as one run of bytes.
         if self.width == source.width && to.width == self.width {
-            let (stride, length) = (self.stride(), self.stride() * to.height as usize);
+            let stride = self.stride();
+            let length = stride * to.height as usize;
             let from = &source.bytes[part.y as usize * stride..][..length];
-            for (target, ink) in self.bytes[y as usize * stride..][..length]
-                .iter_mut()
-                .zip(from)
-            {
+            let onto = &mut self.bytes[y as usize * stride..][..length];
+            for (target, ink) in onto.iter_mut().zip(from) {
                 *target |= ink;
             }
             return;
         }
-        let (from_stride, to_stride) = (source.stride(), self.stride());
+        // Anything else is drawn in vertical strips that are one word wide.
+        let from_stride = source.stride();
+        let to_stride = self.stride();
         for column in (0..to.width).step_by(WORD_DOTS as usize) {
             let mask = leading_ones((to.width - column).min(WORD_DOTS));
-            let (from_x, to_x) = (part.x + column, x + column);
+            let from_x = part.x + column;
+            let to_x = x + column;
             let mut from_at = part.y as usize * from_stride + from_x as usize / 8;
             let mut to_at = y as usize * to_stride + to_x as usize / 8;
             for _ in 0..to.height {
-                let word = (source.word(from_at) << (from_x % 8) & mask) >> (to_x % 8);
+                let dots = (source.word(from_at) << (from_x % 8)) & mask;
+                let word = dots >> (to_x % 8);
                 edit_word(&mut self.bytes, to_at, |old| old | word.to_be());
                 from_at += from_stride;
                 to_at += to_stride;
@@ -243,11 +259,11 @@ impl Bitmap {
     /// Makes the box white.
     pub(crate) fn clear(&mut self, area: Rect) {
         if area.x == 0 && area.width >= self.width {
-            let at = |y: u32| y.min(self.height) as usize * self.stride();
-            let rows = at(area.y)..at(area.bottom());
-            return self.bytes[rows].fill(0);
+            let rows = self.byte_range(area.y, area.bottom());
+            self.bytes[rows].fill(0);
+        } else {
+            self.edit_area(area, |old, mask| old & !mask);
         }
-        self.edit_area(area, |old, mask| old & !mask);
     }
 
     /// Swaps black and white in the box.
@@ -255,13 +271,15 @@ impl Bitmap {
         self.edit_area(area, |old, mask| old ^ mask);
     }
 
+    /// Replaces each word that `area` touches with `edit(word, mask)`, where `mask` has the dots of
+    /// that word that are in the area.
     fn edit_area(&mut self, area: Rect, edit: impl Fn(u64, u64) -> u64) {
         let Some(area) = area.intersection(self.bounds()) else {
             return;
         };
         let stride = self.stride();
         for x in (area.x..area.right()).step_by(WORD_DOTS as usize) {
-            let mask = (leading_ones((area.right() - x).min(WORD_DOTS)) >> (x % 8)).to_be();
+            let mask = word_mask(x, area.right()).to_be();
             for y in area.y..area.bottom() {
                 edit_word(
                     &mut self.bytes,
@@ -272,17 +290,24 @@ impl Bitmap {
         }
     }
 
+    /// The eight bytes from `at`, with the leftmost dot in the high bit.
     #[inline]
     fn word(&self, at: usize) -> u64 {
         u64::from_be_bytes(self.bytes[at..at + 8].try_into().expect("eight bytes"))
     }
 }
 
-/// `edit` sees the word in memory order, which saves two byte swaps.
+/// Changes the eight bytes from `at`. `edit` gets them in the machine's byte order, and callers
+/// convert their masks with `to_be` instead, which saves two byte swaps for every word.
 #[inline]
 fn edit_word(bytes: &mut [u8], at: usize, edit: impl Fn(u64) -> u64) {
     let word: &mut [u8; 8] = (&mut bytes[at..at + 8]).try_into().expect("eight bytes");
     *word = edit(u64::from_ne_bytes(*word)).to_ne_bytes();
+}
+
+/// The dots from `x` up to `right`, or as many as fit, within the word that starts at `x`'s byte.
+fn word_mask(x: u32, right: u32) -> u64 {
+    leading_ones((right - x).min(WORD_DOTS)) >> (x % 8)
 }
 
 fn leading_ones(count: u32) -> u64 {

@@ -46,7 +46,8 @@ impl Rect {
 
     /// The part that both boxes cover, if any.
     pub(crate) fn intersection(&self, other: Rect) -> Option<Rect> {
-        let (x, y) = (self.x.max(other.x), self.y.max(other.y));
+        let x = self.x.max(other.x);
+        let y = self.y.max(other.y);
         let right = self.right().min(other.right());
         let bottom = self.bottom().min(other.bottom());
         (x < right && y < bottom).then(|| Rect::new(x, y, right - x, bottom - y))
@@ -54,14 +55,17 @@ impl Rect {
 
     /// The smallest box that holds both.
     pub(crate) fn union(&self, other: Rect) -> Rect {
-        let (x, y) = (self.x.min(other.x), self.y.min(other.y));
+        let x = self.x.min(other.x);
+        let y = self.y.min(other.y);
         let right = self.right().max(other.right());
-        Rect::new(x, y, right - x, self.bottom().max(other.bottom()) - y)
+        let bottom = self.bottom().max(other.bottom());
+        Rect::new(x, y, right - x, bottom - y)
     }
 
     /// Where this box lies once the `width` × `height` surface that holds it is turned.
     pub(crate) fn turned(&self, turn: Turn, width: u32, height: u32) -> Rect {
-        let (from_right, from_bottom) = (width - self.right(), height - self.bottom());
+        let from_right = width - self.right();
+        let from_bottom = height - self.bottom();
         match turn {
             Turn::None => *self,
             Turn::Clockwise => Rect::new(from_bottom, self.x, self.height, self.width),

@@ -1,4 +1,4 @@
-//! What comes out of the printer.
+//! Black and white pictures, and the boxes and turns that place things on them.
 
 mod bitmap;
 mod geometry;

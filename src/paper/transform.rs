@@ -52,6 +52,7 @@ impl Bitmap {
     }
 
     fn half_turned(&self) -> Bitmap {
+        // Reversing all the bits turns the picture, but leaves each row's padding on its left.
         let reversed: Vec<u8> = self
             .as_bytes()
             .iter()
@@ -77,13 +78,12 @@ impl Bitmap {
                 for (byte, y) in block.iter_mut().zip(top..self.height()) {
                     *byte = self.row(y)[column];
                 }
-                if block != [0; 8] {
-                    for (byte, y) in transpose_block(block)
-                        .into_iter()
-                        .zip(column as u32 * 8..self.width())
-                    {
-                        turned.row_mut(y)[top as usize / 8] = byte;
-                    }
+                if block == [0; 8] {
+                    continue;
+                }
+                let turned_rows = column as u32 * 8..self.width();
+                for (byte, y) in transpose_block(block).into_iter().zip(turned_rows) {
+                    turned.row_mut(y)[top as usize / 8] = byte;
                 }
             }
         }
@@ -91,18 +91,20 @@ impl Bitmap {
     }
 }
 
-/// Swaps ever larger squares across the diagonal.
+/// Mirrors 8 × 8 dots in their diagonal, by swapping ever larger squares across it: single dots,
+/// then 2 × 2, then 4 × 4.
 fn transpose_block(rows: [u8; 8]) -> [u8; 8] {
     let mut dots = u64::from_be_bytes(rows);
-    for (distance, mask) in [
-        (7, 0x00aa_00aa_00aa_00aa),
-        (14, 0x0000_cccc_0000_cccc),
-        (28, 0xf0f0_f0f0),
-    ] {
-        let different = (dots ^ dots >> distance) & mask;
-        dots ^= different ^ different << distance;
-    }
+    dots = swap_bits(dots, 0x00aa_00aa_00aa_00aa, 7);
+    dots = swap_bits(dots, 0x0000_cccc_0000_cccc, 14);
+    dots = swap_bits(dots, 0x0000_0000_f0f0_f0f0, 28);
     dots.to_be_bytes()
+}
+
+/// Swaps each bit of `mask` with the one that is `distance` places higher.
+fn swap_bits(bits: u64, mask: u64, distance: u32) -> u64 {
+    let different = (bits ^ (bits >> distance)) & mask;
+    bits ^ different ^ (different << distance)
 }
 
 /// `WIDE_NIBBLES[n - 1][dots]` is four dots, each repeated n times.
@@ -110,7 +112,9 @@ const WIDE_NIBBLES: [[u32; 16]; 8] = {
     let mut table = [[0; 16]; 8];
     let mut entry = 0;
     while entry < 8 * 16 * 4 {
-        let (factor, nibble, bit) = (entry / 64 + 1, entry / 4 % 16, entry % 4);
+        let factor = entry / 64 + 1;
+        let nibble = entry / 4 % 16;
+        let bit = entry % 4;
         if nibble >> bit & 1 == 1 {
             table[factor - 1][nibble] |= ((1 << factor) - 1) << (bit * factor);
         }
@@ -122,35 +126,33 @@ const WIDE_NIBBLES: [[u32; 16]; 8] = {
 /// Fills `wide` with the dots of `row`, each repeated `factor` times.
 pub(crate) fn widen_row(row: &[u8], factor: u32, wide: &mut [u8]) {
     let factor = factor as usize;
-    if let Some(nibbles) = WIDE_NIBBLES.get(factor - 1) {
-        for (&byte, target) in row.iter().zip(wide.chunks_mut(factor)) {
-            let (high, low) = (
-                nibbles[usize::from(byte >> 4)],
-                nibbles[usize::from(byte & 15)],
-            );
-            let mut dots = (u64::from(high) << (4 * factor) | u64::from(low)) << (64 - 8 * factor);
-            for part in target {
-                dots = dots.rotate_left(8);
-                *part = dots as u8;
-            }
-        }
+    let Some(nibbles) = WIDE_NIBBLES.get(factor - 1) else {
+        widen_row_beyond_table(row, factor, wide);
         return;
-    }
-    // A byte of the result now spans at most two source dots.
-    let dot = |x: usize| {
-        if row
-            .get(x / 8)
-            .is_some_and(|byte| byte & (0x80 >> (x % 8)) != 0)
-        {
-            0xff
-        } else {
-            0
+    };
+    // Each byte becomes `factor` bytes, which are gathered at the top of a word.
+    for (&byte, target) in row.iter().zip(wide.chunks_mut(factor)) {
+        let high = u64::from(nibbles[usize::from(byte >> 4)]);
+        let low = u64::from(nibbles[usize::from(byte & 15)]);
+        let mut dots = (high << (4 * factor) | low) << (64 - 8 * factor);
+        for part in target {
+            dots = dots.rotate_left(8);
+            *part = dots as u8;
         }
+    }
+}
+
+/// [`widen_row`] for a factor above 8, where a byte of the result spans at most two source dots.
+fn widen_row_beyond_table(row: &[u8], factor: usize, wide: &mut [u8]) {
+    let solid_byte = |x: usize| match row.get(x / 8) {
+        Some(byte) if byte & (0x80 >> (x % 8)) != 0 => 0xff,
+        _ => 0,
     };
     for (index, target) in wide.iter_mut().enumerate() {
-        let (x, used) = (index * 8 / factor, index * 8 % factor);
-        let next_share = 0xff_u8.checked_shr((factor - used) as u32).unwrap_or(0);
-        *target = dot(x) & !next_share | dot(x + 1) & next_share;
+        let x = index * 8 / factor;
+        let copies_left = factor - index * 8 % factor;
+        let next_dot_mask = 0xff_u8.unbounded_shr(copies_left as u32);
+        *target = (solid_byte(x) & !next_dot_mask) | (solid_byte(x + 1) & next_dot_mask);
     }
 }
 

@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use super::deflate::{MAX_ROW_BYTES, RowCompressor};
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
-/// Depth 1, greyscale, deflate, the standard filters, not interlaced.
+/// The rest of the header: a depth of 1 bit, greyscale, deflate, the standard filters, and no
+/// interlacing.
 const ONE_BIT_GREY: [u8; 5] = [1, 0, 0, 0, 0];
 const UNIT_METRE: u8 = 1;
 const MAX_HEIGHT: u32 = i32::MAX as u32;
@@ -25,11 +26,13 @@ impl<W: Write> PngWriter<W> {
     pub(crate) fn new(mut out: W, width: u32, height: u32, dpi: u32) -> io::Result<Self> {
         let row_bytes = width.div_ceil(8) as usize;
         if !(1..=MAX_ROW_BYTES).contains(&row_bytes) || !(1..=MAX_HEIGHT).contains(&height) {
-            return Err(misuse(format!(
+            return Err(invalid_input(format!(
                 "a picture of {width}x{height} dots cannot be written as a PNG"
             )));
         }
-        let dots_per_metre = u32::try_from((u64::from(dpi) * 10_000 + 127) / 254)
+        // An inch is 0.0254 metres. The result is rounded to the nearest dot.
+        let dots_per_metre = (u64::from(dpi) * 10_000 + 127) / 254;
+        let dots_per_metre = u32::try_from(dots_per_metre)
             .unwrap_or(u32::MAX)
             .to_be_bytes();
         let mut head = SIGNATURE.to_vec();
@@ -57,7 +60,9 @@ impl<W: Write> PngWriter<W> {
     pub(crate) fn write_rows(&mut self, mut rows: &[u8]) -> io::Result<()> {
         let count = rows.len() / self.row_bytes;
         if count > self.rows_left || count * self.row_bytes != rows.len() {
-            return Err(misuse("the rows do not fit the size of the PNG".into()));
+            return Err(invalid_input(
+                "the rows do not fit the size of the PNG".into(),
+            ));
         }
         self.rows_left -= count;
         while !rows.is_empty() {
@@ -74,7 +79,7 @@ impl<W: Write> PngWriter<W> {
     /// Ends the file, after the last row.
     pub(crate) fn finish(mut self) -> io::Result<W> {
         if self.rows_left > 0 {
-            return Err(misuse(format!(
+            return Err(invalid_input(format!(
                 "the PNG lacks its last {} rows",
                 self.rows_left
             )));
@@ -89,7 +94,7 @@ impl<W: Write> PngWriter<W> {
 fn write_chunk(out: &mut impl Write, kind: &[u8; 4], parts: &[&[u8]]) -> io::Result<()> {
     let length = parts.iter().map(|part| part.len()).sum::<usize>();
     let length =
-        i32::try_from(length).map_err(|_| misuse("a chunk is too long for a PNG".into()))?;
+        i32::try_from(length).map_err(|_| invalid_input("a chunk is too long for a PNG".into()))?;
     out.write_all([length.to_be_bytes(), *kind].as_flattened())?;
     let mut checksum = crc32fast::Hasher::new();
     checksum.update(kind);
@@ -100,6 +105,6 @@ fn write_chunk(out: &mut impl Write, kind: &[u8; 4], parts: &[&[u8]]) -> io::Res
     out.write_all(&checksum.finalize().to_be_bytes())
 }
 
-fn misuse(message: String) -> io::Error {
+fn invalid_input(message: String) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidInput, message)
 }

@@ -13,7 +13,7 @@ pub(crate) trait Choice: Copy + 'static {
 
     fn name(self) -> &'static str;
 
-    /// A small number of its own, below 32.
+    /// Which bit stands for this value in a [`Set`]. It is below 32.
     fn bit(self) -> u32;
 
     fn named(name: &str) -> Result<Self, String> {
@@ -25,8 +25,14 @@ pub(crate) trait Choice: Copy + 'static {
     }
 }
 
+/// Declares an enum, with the name that each variant has in a profile, and makes it a [`Choice`].
 macro_rules! choice {
-    ($(#[$doc:meta])* $visibility:vis enum $kind:ident { $($(#[$about:meta])* $variant:ident = $name:literal,)* }) => {
+    (
+        $(#[$doc:meta])*
+        $visibility:vis enum $kind:ident {
+            $($(#[$about:meta])* $variant:ident = $name:literal,)*
+        }
+    ) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         $visibility enum $kind { $($(#[$about])* $variant),* }
@@ -95,7 +101,7 @@ impl Choice for Symbology {
 }
 
 impl Language {
-    /// As written in a sentence.
+    /// The name as it is written in a message.
     pub(crate) fn title(self) -> &'static str {
         match self {
             Language::EscPos => "ESC/POS",
@@ -118,7 +124,7 @@ impl FromStr for Language {
     }
 }
 
-/// Any number of the choices of `T`.
+/// A set of the values of `T`, as one bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Set<T>(u32, PhantomData<T>);
 

@@ -6,11 +6,15 @@ use std::path::Path;
 use toml::de::DeTable;
 
 use super::choice::Set;
+use super::keys::KEYS;
 use super::model::Profile;
 use crate::message::error::{SetupError, unknown};
 
+/// Pairs each name with the text of its file in `profiles/`.
 macro_rules! builtin {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../profiles/", $name, ".toml")))),*] };
+    ($($name:literal),*) => {
+        [$(($name, include_str!(concat!("../../profiles/", $name, ".toml")))),*]
+    };
 }
 
 /// The first is the default, and what a profile without `extends` starts from.
@@ -29,7 +33,7 @@ const BUILTIN: [(&str, &str); 9] = builtin![
 impl Default for Profile {
     /// `generic-80`: 203 dpi, 576 dots, and every command that tearoff knows.
     fn default() -> Self {
-        read(BUILTIN[0].1, Profile::unset).expect("the built-in profiles are tested")
+        read(BUILTIN[0].1, Profile::unset, None).expect("the built-in profiles are tested")
     }
 }
 
@@ -43,7 +47,7 @@ impl Profile {
     pub fn builtin(name: &str) -> Result<Self, SetupError> {
         match BUILTIN.iter().position(|&(known, _)| known == name) {
             Some(0) => Ok(Self::default()),
-            Some(index) => read(BUILTIN[index].1, Self::default),
+            Some(index) => read(BUILTIN[index].1, Self::default, None),
             None => Err(SetupError::new(format!(
                 "the printer {}",
                 unknown(name, Self::builtin_names())
@@ -62,9 +66,9 @@ impl Profile {
     pub(crate) fn by_name_or_path(name: &Path) -> Result<Self, SetupError> {
         let spelled = name.to_string_lossy();
         let is_builtin = Self::builtin_names().any(|known| known == spelled);
-        if is_builtin
-            || !(name.exists() || spelled.contains(['/', '\\']) || spelled.ends_with(".toml"))
-        {
+        let is_path =
+            || name.exists() || spelled.contains(['/', '\\']) || spelled.ends_with(".toml");
+        if is_builtin || !is_path() {
             return Self::builtin(&spelled);
         }
         let bytes = std::fs::read(name).map_err(|cause| {
@@ -82,62 +86,69 @@ impl Profile {
     }
 }
 
-/// A user's profile never passes for the printer that it extends.
+/// Reads a user's profile. Unless it names itself it gets `default_name`, so that it is never
+/// mistaken for the printer that it extends.
 fn read_custom(text: &str, default_name: &str) -> Result<Profile, SetupError> {
     let text = text.trim_start_matches('\u{feff}');
-    let mut profile = read(text, Profile::default)?;
-    if !DeTable::parse(text).is_ok_and(|table| table.get_ref().contains_key("name")) {
-        profile.name = default_name.to_owned();
-    }
-    Ok(profile)
+    read(text, Profile::default, Some(default_name))
 }
 
-fn read(text: &str, base: fn() -> Profile) -> Result<Profile, SetupError> {
-    let at = |position: usize, cause: &str| SetupError::on_line(text.as_bytes(), position, cause);
+/// Reads a profile on top of the one that it `extends`, or else on top of `base`.
+fn read(
+    text: &str,
+    base: fn() -> Profile,
+    default_name: Option<&str>,
+) -> Result<Profile, SetupError> {
+    let error_at = |position, cause: &str| SetupError::on_line(text.as_bytes(), position, cause);
     let table = DeTable::parse(text)
-        .map_err(|cause| at(cause.span().map_or(0, |span| span.start), cause.message()))?;
+        .map_err(|cause| error_at(cause.span().map_or(0, |span| span.start), cause.message()))?;
     let table = table.get_ref();
+
     let mut profile = match table.get("extends") {
         Some(name) => Profile::builtin(name.get_ref().as_str().unwrap_or_default())
-            .map_err(|cause| at(name.span().start, &format!("extends: {cause}")))?,
+            .map_err(|cause| error_at(name.span().start, &format!("extends: {cause}")))?,
         None => base(),
     };
-    for (key, value) in table.iter().filter(|(key, _)| key.get_ref() != "extends") {
-        let (position, key) = (key.span().start, key.get_ref());
-        profile.set(key, value.get_ref()).map_err(|cause| {
-            match super::keys::KEYS.contains(&&**key) {
-                true => at(position, &format!("{key}: {cause}")),
-                false => at(position, &cause),
-            }
-        })?;
+    if let Some(name) = default_name {
+        profile.name = name.to_owned();
     }
-    let position_of = |keys: &[&str]| {
-        keys.iter()
-            .find_map(|&key| table.get(key))
-            .map_or(0, |value| value.span().start)
-    };
+    for (key, value) in table {
+        let position = key.span().start;
+        let key: &str = key.get_ref();
+        if key == "extends" {
+            continue;
+        }
+        match profile.set(key, value.get_ref()) {
+            Ok(()) => {}
+            Err(cause) if KEYS.contains(&key) => {
+                return Err(error_at(position, &format!("{key}: {cause}")));
+            }
+            // The message about an unknown key names it already.
+            Err(cause) => return Err(error_at(position, &cause)),
+        }
+    }
+
+    let position_of = |key: &str| table.get(key).map(|value| value.span().start);
     if profile.languages == Set::EMPTY {
-        return Err(at(
-            position_of(&["languages"]),
+        let position = position_of("languages").unwrap_or(0);
+        return Err(error_at(
+            position,
             "languages: must list escpos, star or both",
         ));
     }
     if profile.page_height_dots > profile.max_page_height_dots {
+        let position = position_of("page_height_dots").or(position_of("max_page_height_dots"));
         let cause = format!(
             "page_height_dots must not exceed max_page_height_dots, {}",
             profile.max_page_height_dots
         );
-        return Err(at(
-            position_of(&["page_height_dots", "max_page_height_dots"]),
-            &cause,
-        ));
+        return Err(error_at(position.unwrap_or(0), &cause));
     }
     Ok(profile)
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::keys::KEYS;
     use super::*;
 
     #[test]

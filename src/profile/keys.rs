@@ -6,6 +6,9 @@ use super::model::{Profile, WIDTH_DOTS};
 use super::value::{Setting, read_number};
 use crate::message::error::unknown;
 
+/// Makes [`KEYS`], `Profile::set` and `Profile::to_toml` from one list, so that they cannot
+/// disagree. Each key is the name of a field. A number has its range after it, and any other field
+/// is read and written by its [`Setting`].
 macro_rules! keys {
     (@read $value:ident) => { Setting::read($value)? };
     (@read $value:ident $range:expr) => { read_number($value, $range)? };
@@ -15,20 +18,31 @@ macro_rules! keys {
         pub(super) const KEYS: &[&str] = &[$(stringify!($key)),*];
 
         impl Profile {
+            /// Sets the field that `key` names. The error says what was wrong with either.
             pub(super) fn set(&mut self, key: &str, value: &DeValue<'_>) -> Result<(), String> {
                 match key {
                     $(stringify!($key) => self.$key = keys!(@read value $($range)?),)*
-                    _ => return Err(format!("the key {}", unknown(key, ["extends"].iter().chain(KEYS).copied()))),
+                    _ => return Err(unknown_key(key)),
                 }
                 Ok(())
             }
 
             /// The profile with every key spelled out, as [`Profile::from_toml`] reads it.
             pub fn to_toml(&self) -> String {
-                [$(format!("{} = {}\n", stringify!($key), keys!(@write self.$key $(, $range)?))),*].concat()
+                let mut text = String::new();
+                $(
+                    let value = keys!(@write self.$key $(, $range)?);
+                    text += &format!("{} = {value}\n", stringify!($key));
+                )*
+                text
             }
         }
     };
+}
+
+fn unknown_key(key: &str) -> String {
+    let known = ["extends"].iter().chain(KEYS).copied();
+    format!("the key {}", unknown(key, known))
 }
 
 keys! {

@@ -65,7 +65,7 @@ pub struct Profile {
 }
 
 impl Profile {
-    /// What the profile of the default printer is read into; that file sets every key.
+    /// A profile of placeholders. The default printer's file is read into it, and sets every key.
     pub(super) fn unset() -> Self {
         Self {
             name: String::new(),

@@ -1,15 +1,16 @@
 //! How each type of profile setting is read from TOML and written back.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 use std::ops::RangeInclusive;
 
 use toml::de::DeValue;
 
 use super::choice::{Choice, Cutter, Set};
 use crate::message::error::unknown;
+use crate::message::escape::acts_on_layout;
 use crate::text::{Cell, CodePage, Multibyte, Numbering};
 
+/// A type that a key of a profile can have.
 pub(super) trait Setting: Sized {
     /// The error says what the value should have been.
     fn read(value: &DeValue<'_>) -> Result<Self, String>;
@@ -18,18 +19,14 @@ pub(super) trait Setting: Sized {
 }
 
 pub(super) fn read_number(value: &DeValue<'_>, range: RangeInclusive<u32>) -> Result<u32, String> {
-    let number = value
-        .as_integer()
-        .and_then(|number| u32::from_str_radix(number.as_str(), number.radix()).ok());
-    number
-        .filter(|number| range.contains(number))
-        .ok_or_else(|| {
-            format!(
-                "must be a whole number from {} to {}",
-                range.start(),
-                range.end()
-            )
-        })
+    if let Some(integer) = value.as_integer()
+        && let Ok(number) = u32::from_str_radix(integer.as_str(), integer.radix())
+        && range.contains(&number)
+    {
+        return Ok(number);
+    }
+    let (least, most) = range.into_inner();
+    Err(format!("must be a whole number from {least} to {most}"))
 }
 
 fn read_text<'a>(value: &'a DeValue<'_>) -> Result<&'a str, String> {
@@ -71,10 +68,10 @@ impl Setting for bool {
 impl Setting for String {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
         let text = read_text(value)?;
-        match text.chars().any(crate::message::escape::acts_on_layout) {
-            true => Err("must be one line without control characters".to_owned()),
-            false => Ok(text.to_owned()),
+        if text.contains(acts_on_layout) {
+            return Err("must be one line without control characters".to_owned());
         }
+        Ok(text.to_owned())
     }
 
     fn write(&self) -> String {
@@ -94,9 +91,8 @@ impl Setting for Cutter {
 
 impl<T: Choice> Setting for Set<T> {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
-        Ok(read_list(value, |entry| T::named(read_text(entry)?))?
-            .into_iter()
-            .fold(Set::EMPTY, Set::with))
+        let choices = read_list(value, |entry| T::named(read_text(entry)?))?;
+        Ok(choices.into_iter().fold(Set::EMPTY, Set::with))
     }
 
     fn write(&self) -> String {
@@ -112,15 +108,17 @@ const FONT_CELLS: [(&str, Cell); 5] = [
     ("16x24", Cell::W16H24),
 ];
 
+fn read_cell(value: &DeValue<'_>) -> Result<Cell, String> {
+    let name = read_text(value)?;
+    match FONT_CELLS.iter().find(|(known, _)| *known == name) {
+        Some(&(_, cell)) => Ok(cell),
+        None => Err(unknown(name, FONT_CELLS.iter().map(|&(known, _)| known))),
+    }
+}
+
 impl Setting for Vec<Cell> {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
-        let cells = read_list(value, |entry| {
-            let name = read_text(entry)?;
-            let found = FONT_CELLS.iter().find(|(known, _)| *known == name);
-            found
-                .map(|&(_, cell)| cell)
-                .ok_or_else(|| unknown(name, FONT_CELLS.iter().map(|&(known, _)| known)))
-        })?;
+        let cells = read_list(value, read_cell)?;
         match cells.len() {
             2 | 3 => Ok(cells),
             _ => Err("must list the cells of fonts A and B, and of C if there is one".to_owned()),
@@ -163,30 +161,22 @@ impl Setting for BTreeMap<u8, CodePage> {
         let table = value
             .as_table()
             .ok_or("must be a table such as { 23 = \"cp1251\" }")?;
-        let read_entry = |(number, page): (
-            &toml::Spanned<toml::de::DeString<'_>>,
-            &toml::Spanned<DeValue<'_>>,
-        )| {
-            let number = number
-                .get_ref()
-                .parse()
-                .map_err(|_| "must have keys from 0 to 255".to_owned())?;
-            Ok((number, CodePage::read(page.get_ref())?))
-        };
-        table.iter().map(read_entry).collect()
+        let mut pages = Self::new();
+        for (number, page) in table {
+            let Ok(number) = number.get_ref().parse() else {
+                return Err("must have keys from 0 to 255".to_owned());
+            };
+            pages.insert(number, CodePage::read(page.get_ref())?);
+        }
+        Ok(pages)
     }
 
     fn write(&self) -> String {
-        let mut entries = String::new();
-        for (number, page) in self {
-            _ = write!(
-                entries,
-                "{} {number} = {}",
-                if entries.is_empty() { "" } else { "," },
-                page.write()
-            );
-        }
-        format!("{{{entries} }}")
+        let entries: Vec<String> = self
+            .iter()
+            .map(|(number, page)| format!(" {number} = {}", page.write()))
+            .collect();
+        format!("{{{} }}", entries.join(","))
     }
 }
 
@@ -194,10 +184,10 @@ impl Setting for Option<Multibyte> {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
         match read_text(value)? {
             "auto" => Ok(None),
-            name => name
-                .parse()
-                .map(Some)
-                .map_err(|cause| format!("{cause}, or auto")),
+            name => match name.parse() {
+                Ok(set) => Ok(Some(set)),
+                Err(cause) => Err(format!("{cause}, or auto")),
+            },
         }
     }
 

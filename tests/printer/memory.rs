@@ -89,7 +89,8 @@ fn each_definition_erases_only_what_shares_its_memory() {
 fn graphics_are_erased_singly_or_all_at_once() {
     for (define, first) in [(67, 64), (83, 80)] {
         let both = format!(
-            "GS ( L [ 48 {define} 48 'AB' 1 8w 1w 49 1 ] GS ( L [ 48 {define} 48 'CD' 1 8w 1w 49 1 ]"
+            "GS ( L [ 48 {define} 48 'AB' 1 8w 1w 49 1 ] GS ( L [ 48 \
+             {define} 48 'CD' 1 8w 1w 49 1 ]"
         );
         let (list, head) = (
             format!("GS ( L [ 48 {first} 'KC' ]"),

@@ -65,9 +65,11 @@ fn json_describes_sheets_items_events_and_diagnostics() {
     let wanted = json!({
         "version": 1, "printer": "generic-80", "language": "escpos", "dpi": 203,
         "sheets": [{"width": 576, "height": 125, "cut": "partial", "items": [
-            {"kind": "text", "x": 0, "y": 30, "width": 60, "height": 24, "offset": 1, "text": "Total", "font": "A"},
+            {"kind": "text", "x": 0, "y": 30, "width": 60, "height": 24, "offset": 1,
+             "text": "Total", "font": "A"},
             {"kind": "image", "x": 0, "y": 60, "width": 8, "height": 2, "offset": 7},
-            {"kind": "symbol", "x": 0, "y": 62, "width": 63, "height": 63, "offset": 26, "format": "qr", "data": "A"}]}],
+            {"kind": "symbol", "x": 0, "y": 62, "width": 63, "height": 63, "offset": 26,
+             "format": "qr", "data": "A"}]}],
         "events": [{"kind": "drawer", "offset": 38, "pin": 2}],
         "diagnostics": [{"severity": "warning", "code": "unprinted-data", "offset": 43}]});
     assert_holds(&found, &wanted);
@@ -94,7 +96,10 @@ fn assert_holds(found: &Value, wanted: &Value) {
 #[test]
 fn json_boxes_lie_as_on_the_paper_and_count_from_their_own_sheet() {
     let found = json_of("A LF GS V 65 0 ESC { 1 'AB' LF ESC L ESC T 3 'AB' FF");
-    let items = json!([{"x": 552, "y": 0, "width": 24, "height": 24}, {"x": 552, "y": 30, "width": 24, "height": 24}]);
+    let items = json!([
+        {"x": 552, "y": 0, "width": 24, "height": 24},
+        {"x": 552, "y": 30, "width": 24, "height": 24},
+    ]);
     assert_holds(&found["sheets"][1], &json!({"cut": null, "items": items}));
 }
 

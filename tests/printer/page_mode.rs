@@ -318,10 +318,13 @@ fn some_commands_are_ignored_on_a_page() {
 
 #[test]
 fn page_settings_are_only_remembered_in_standard_mode() {
-    cells("ESC W 10w 0w 100w 100w ESC T 3 SP CAN ESC FF ESC S FF GS $ 99w GS \\ 99w SP LF ESC L SP FF")
-        .has_ink(&[(0, 0, 24, 24), (86, 30, 24, 12)])
-        .is_long(80)
-        .is_quiet();
+    cells(
+        "ESC W 10w 0w 100w 100w ESC T 3 SP CAN ESC FF ESC S FF GS $ 99w \
+        GS \\ 99w SP LF ESC L SP FF",
+    )
+    .has_ink(&[(0, 0, 24, 24), (86, 30, 24, 12)])
+    .is_long(80)
+    .is_quiet();
 }
 
 #[test]

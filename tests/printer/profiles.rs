@@ -217,12 +217,15 @@ fn a_mistake_in_a_profile_is_refused_with_its_line_and_the_choices() {
 
 #[test]
 fn the_srp_350_takes_its_whole_star_appendix_as_a_star_printer_does() {
-    let job =
-        "ESC @ ESC Q 40 ESC l 1 ESC R 2 ESC GS t 4 ESC / 1 '0[' 0xd5 ESC p A ESC P A ESC : A ESC SP 1 A ESC M SO A DC4
-        ESC W 2 A ESC W 0 ESC SO A ESC DC4 ESC h 2 A ESC h 0 ESC - 1 A ESC _ 1 A ESC 4 A ESC 5 ESC E A ESC F LF
-        SI A LF DC2 ESC C 0 3 ESC C 20 ESC N 1 ESC O ESC B 9 0 ESC D 9 0 HT A VT ESC 0 A ESC a 1 ESC z 1 ESC J 9 ESC I 9
+    let job = "ESC @ ESC Q 40 ESC l 1 ESC R 2 ESC GS t 4 ESC / 1 '0[' 0xd5 ESC p A ESC P A \
+         ESC : A ESC SP 1 A ESC M SO A DC4
+        ESC W 2 A ESC W 0 ESC SO A ESC DC4 ESC h 2 A ESC h 0 ESC - 1 A ESC _ 1 A \
+        ESC 4 A ESC 5 ESC E A ESC F LF
+        SI A LF DC2 ESC C 0 3 ESC C 20 ESC N 1 ESC O ESC B 9 0 ESC D 9 0 HT A VT \
+        ESC 0 A ESC a 1 ESC z 1 ESC J 9 ESC I 9
         ESC GS a 1 ESC GS A 9w A ESC GS R 9w ESC & 1 1 A 0xf0*48 ESC % 1 A ESC & 1 0 A A ESC % 0 LF
-        ESC b 3 2 1 40 '400638133393' RS ESC BEL 9 9 BEL FS EM SUB RS DC3 DC1 ENQ EOT FF CAN ESC d 3";
+        ESC b 3 2 1 40 '400638133393' RS ESC BEL 9 9 BEL \
+        FS EM SUB RS DC3 DC1 ENQ EOT FF CAN ESC d 3";
     let srp_350 = print_on_star("bixolon-srp-350", job);
     let star = print_with(&model("star-tsp650").width(512).unwrap(), job);
     srp_350.is_quiet().has_boxes(&star.boxes());

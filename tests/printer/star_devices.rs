@@ -93,7 +93,8 @@ fn initialising_prints_the_line_and_cancelling_drops_it() {
 
 #[test]
 fn every_reset_restores_the_text_and_layout() {
-    let changes = "ESC RS F 1 ESC GS t 10 ESC R 2 ESC / 1 ESC SP 3 ESC E ESC - 1 ESC _ 1 ESC 4 SI ESC 0 ESC D 5 0 ESC l 2 ESC Q 40
+    let changes = "ESC RS F 1 ESC GS t 10 ESC R 2 ESC / 1 ESC SP 3 ESC E ESC - 1 \
+        ESC _ 1 ESC 4 SI ESC 0 ESC D 5 0 ESC l 2 ESC Q 40
         ESC i 1 1 ESC GS a 2 ESC C 3 ESC B 2 0 ESC GS y S '2' 8 ESC $ 1";
     let job = "'0[' HT 0x82 VT LF ESC GS y D '1' 0 [ A ] ESC GS y P FF";
     for reset in ["ESC @", "CAN", "ESC ACK CAN", "ESC GS ETX 3 0 0"] {

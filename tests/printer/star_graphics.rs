@@ -185,8 +185,11 @@ fn a_qr_code_takes_its_settings_and_prints_the_waiting_line_first() {
     star(&format!("{QR_DATA} B ESC GS y P"))
         .has_boxes(&[(0, 0, 12, 24), (0, 32, 63, 63)])
         .is_quiet();
-    star("ESC GS y S '0' 2 ESC GS y S '1' 3 ESC GS y S '2' 8 ESC GS a 1 ESC GS y D '1' 0 [ 'a'*8 ] ESC GS y P")
-        .has_boxes(&[(188, 0, 200, 200)]);
+    star(
+        "ESC GS y S '0' 2 ESC GS y S '1' 3 ESC GS y S '2' 8 ESC GS a 1 ESC \
+        GS y D '1' 0 [ 'a'*8 ] ESC GS y P",
+    )
+    .has_boxes(&[(188, 0, 200, 200)]);
     star("ESC GS y D '2' 2 1 [ '12' ] 3 [ 'ab' ] ESC GS y P").scans(&["12ab"]);
 }
 
@@ -233,8 +236,11 @@ fn a_page_has_an_area_and_a_direction() {
     .has_ink(&[(10, 30, 2, 24)])
     .is_long(100)
     .is_quiet();
-    star(&format!("{page} A ESC GS P '8' ESC GS P '2' 3 ESC GS P '4' 24w ESC L 2w 0xffff ESC GS P '6' ESC GS P '1'"))
-        .has_ink(&[(86, 20, 24, 2)]);
+    star(&format!(
+        "{page} A ESC GS P '8' ESC GS P '2' 3 ESC GS P '4' 24w \
+        ESC L 2w 0xffff ESC GS P '6' ESC GS P '1'"
+    ))
+    .has_ink(&[(86, 20, 24, 2)]);
 }
 
 #[test]

@@ -90,7 +90,10 @@ fn raster_mode_opens_drawers_answers_and_skips_its_other_settings() {
     raster("ESC * r D '3' 0 ESC * r D '0' 0")
         .signals(&[("drawer", 2, 200, 200), ("drawer", 5, 200, 200)]);
     raster("ESC ACK SOH").replies("0x2306 0*7");
-    raster(&format!("ESC * r Q '2' 0 ESC * r T '1' 0 ESC * r K '0' 0 ESC * r V '1' '2' 0 ESC * r N '4' 0 {ROW} NUL b [ 0x80 ] ESC * r B"))
-        .has_ink(&[(0, 0, 1, 1)])
-        .is_quiet();
+    raster(&format!(
+        "ESC * r Q '2' 0 ESC * r T '1' 0 ESC * r K '0' 0 \
+        ESC * r V '1' '2' 0 ESC * r N '4' 0 {ROW} NUL b [ 0x80 ] ESC * r B"
+    ))
+    .has_ink(&[(0, 0, 1, 1)])
+    .is_quiet();
 }

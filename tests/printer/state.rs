@@ -6,12 +6,14 @@ use crate::support::*;
 
 #[test]
 fn initialising_restores_every_default() {
-    let changes =
-        "ESC ! 0xb9 ESC G 1 GS B 1 ESC V 1 ESC { 1 ESC a 2 ESC - 2 ESC SP 9 ESC 3 99 GS P 50 50 GS L 9w GS W 90w
-        ESC D 1 0 ESC t 17 ESC R 2 ESC % 1 FS ( C [ 48 2 ] GS h 9 GS w 6 GS H 3 GS f 1 GS x 9 GS ( k [ 49 67 9 ]
+    let changes = "ESC ! 0xb9 ESC G 1 GS B 1 ESC V 1 ESC { 1 ESC a 2 ESC - 2 ESC SP 9 ESC 3 99 \
+         GS P 50 50 GS L 9w GS W 90w
+        ESC D 1 0 ESC t 17 ESC R 2 ESC % 1 FS ( C [ 48 2 ] GS h 9 GS w 6 GS H 3 \
+        GS f 1 GS x 9 GS ( k [ 49 67 9 ]
         GS ( k [ 49 69 51 ] GS ( k [ 48 67 2 ] ESC T 2 ESC W 9w 9w 9w 9w ESC L ESC SP 9 ESC 3 99";
     let job = format!(
-        "'A[' 0x82 HT ESC \\ 5w ESC ! 0x80 'B' LF ESC J 9 {EAN8} GS H 2 {EAN8} {QR} GS ( k [ 48 81 48 ] ESC L 'CD' LF 'E' FF"
+        "'A[' 0x82 HT ESC \\ 5w ESC ! 0x80 'B' LF ESC J 9 {EAN8} GS H 2 {EAN8} {QR} \
+         GS ( k [ 48 81 48 ] ESC L 'CD' LF 'E' FF"
     );
     print(&format!("{changes} ESC @ {job}"))
         .looks_like(&print(&job))

@@ -1,8 +1,9 @@
 //! Packing bits into bytes, lowest first.
 
+/// [`BitStream::extend`] gathers this many bytes on the stack before it adds them to the stream.
 const BATCH_BYTES: usize = 512;
 
-/// Up to 56 bits.
+/// A string of up to 56 bits, with the first in the lowest place.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Bits {
     pub(super) value: u64,
@@ -18,6 +19,7 @@ impl Bits {
         }
     }
 
+    /// These bits followed by `next`.
     #[inline]
     pub(super) fn then(self, next: Bits) -> Self {
         Self {
@@ -26,13 +28,14 @@ impl Bits {
         }
     }
 
-    /// Appends `next`, moves the whole bytes to `out` and counts them. Storing a full word needs no
-    /// branch.
+    /// Appends `next`, moves all whole bytes to the start of `out`, and returns how many there
+    /// were. All eight bytes of `out` are always written, because that needs no branch.
     #[inline]
-    fn add(&mut self, next: Bits, out: &mut [u8; 8]) -> usize {
+    fn append_and_flush(&mut self, next: Bits, out: &mut [u8; 8]) -> usize {
         let Bits { value, count } = self.then(next);
         *out = value.to_le_bytes();
         *self = Bits {
+            // The mask rounds down to whole bytes.
             value: value >> (count & 56),
             count: count % 8,
         };
@@ -42,12 +45,12 @@ impl Bits {
 
 pub(super) struct BitStream {
     bytes: Vec<u8>,
-    /// Less than a byte.
+    /// The bits that do not make a whole byte yet.
     pending: Bits,
 }
 
 impl BitStream {
-    pub(super) fn after(header: &[u8]) -> Self {
+    pub(super) fn with_header(header: &[u8]) -> Self {
         Self {
             bytes: header.to_vec(),
             pending: Bits::default(),
@@ -60,19 +63,19 @@ impl BitStream {
 
     pub(super) fn put(&mut self, bits: Bits) {
         let mut word = [0; 8];
-        let length = self.pending.add(bits, &mut word);
+        let length = self.pending.append_and_flush(bits, &mut word);
         self.bytes.extend_from_slice(&word[..length]);
     }
 
     /// As [`Self::put`] for each item, but much quicker.
     #[inline]
     pub(super) fn extend(&mut self, items: impl IntoIterator<Item = Bits>) {
-        let (mut batch, mut length, mut pending) = ([0; BATCH_BYTES + 8], 0, self.pending);
+        let mut batch = [0; BATCH_BYTES + 8];
+        let mut length = 0;
+        let mut pending = self.pending;
         for bits in items {
-            length += pending.add(
-                bits,
-                batch[length..].first_chunk_mut().expect("a spare word"),
-            );
+            let next_word = batch[length..].first_chunk_mut().expect("a spare word");
+            length += pending.append_and_flush(bits, next_word);
             if length > BATCH_BYTES {
                 self.bytes.extend_from_slice(&batch[..length]);
                 length = 0;

@@ -2,11 +2,12 @@
 
 use super::bits::{BitStream, Bits};
 use super::huffman::{MAX_CODE_BITS, code_lengths, codes};
-use super::symbols::{
-    DISTANCE_SYMBOLS, END_OF_BLOCK, MAIN_SYMBOLS, MIN_LENGTH, Ranged, distance_extra_bits,
+use super::token::{
+    DISTANCE_SYMBOLS, END_OF_BLOCK, FIRST_DISTANCE, FIRST_LENGTH, MAIN_SYMBOLS, MIN_LENGTH,
+    PART_COUNT, RangeCode, Token, distance_extra_bits,
 };
-use super::token::{FIRST_DISTANCE, FIRST_LENGTH, LETTERS, Token};
 
+/// The types of block, as its header numbers them.
 const STORED: u32 = 0;
 const DYNAMIC_CODES: u32 = 2;
 /// Code lengths are written in a code of their own, whose lengths come in this order.
@@ -14,9 +15,11 @@ const LENGTH_CODE_ORDER: [usize; 19] = [
     16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15,
 ];
 const MAX_LENGTH_CODE_BITS: u8 = 7;
+/// The symbols of that code for a run of 3 to 10 zeros, and for one of 11 to 138.
 const FEW_ZEROS: usize = 17;
 const MANY_ZEROS: usize = 18;
 
+/// Writes `bytes` uncompressed, in as many blocks as they need.
 pub(super) fn write_stored(stream: &mut BitStream, bytes: &[u8], is_last: bool) {
     let mut parts = bytes.chunks(u16::MAX.into());
     while let Some(part) = parts.next() {
@@ -27,37 +30,36 @@ pub(super) fn write_stored(stream: &mut BitStream, bytes: &[u8], is_last: bool) 
     }
 }
 
-/// How a letter of a token is written: its code, then room for the token's extra bits.
+/// How one part of a token is written: its Huffman code, followed by room for any extra bits.
 #[derive(Clone, Copy, Default)]
-struct Spelling {
+struct PartCode {
     value: u32,
     code_bits: u8,
-    all_bits: u8,
+    total_bits: u8,
 }
 
-impl Spelling {
+impl PartCode {
     fn new(code: Bits, extra_bits: u32) -> Self {
         Self {
             value: code.value as u32,
             code_bits: code.count as u8,
-            all_bits: (code.count + extra_bits) as u8,
+            total_bits: (code.count + extra_bits) as u8,
         }
     }
 
     #[inline]
-    fn with(&self, extra: u32) -> Bits {
-        Bits::new(self.value | extra << self.code_bits, self.all_bits.into())
+    fn with_extra(&self, extra: u32) -> Bits {
+        Bits::new(self.value | extra << self.code_bits, self.total_bits.into())
     }
 }
 
 /// Writes `tokens` in Huffman codes made for them.
 pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: bool) {
-    let mut counts = [0_u32; LETTERS];
+    let mut counts = [0_u32; PART_COUNT];
     for token in tokens {
-        token
-            .letters
-            .iter()
-            .for_each(|&letter| counts[usize::from(letter)] += 1);
+        for &part in &token.parts {
+            counts[usize::from(part)] += 1;
+        }
     }
     let used_lengths = || {
         (MIN_LENGTH..)
@@ -67,7 +69,9 @@ pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: boo
     let mut main_counts = [0; MAIN_SYMBOLS];
     main_counts[..END_OF_BLOCK].copy_from_slice(&counts[..FIRST_LENGTH]);
     main_counts[END_OF_BLOCK] = 1;
-    used_lengths().for_each(|(length, count)| main_counts[Ranged::length(length).symbol] += count);
+    for (length, count) in used_lengths() {
+        main_counts[RangeCode::length(length).symbol] += count;
+    }
     let distance_counts: [u32; DISTANCE_SYMBOLS] =
         std::array::from_fn(|symbol| counts[FIRST_DISTANCE + symbol]);
 
@@ -76,36 +80,31 @@ pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: boo
     stream.put(block_start(DYNAMIC_CODES, is_last));
     write_code_lengths(stream, &main_lengths, &distance_lengths);
 
+    // Work out the bits of every part in advance, so that writing a token is two look-ups.
     let main_codes = codes(&main_lengths);
-    let mut spellings = [Spelling::default(); LETTERS];
-    for (spelling, code) in spellings.iter_mut().zip(&main_codes[..END_OF_BLOCK]) {
-        *spelling = Spelling::new(*code, 0);
+    let mut part_codes = [PartCode::default(); PART_COUNT];
+    for (part_code, code) in part_codes.iter_mut().zip(&main_codes[..END_OF_BLOCK]) {
+        *part_code = PartCode::new(*code, 0);
     }
     for (length, _) in used_lengths() {
-        let Ranged {
-            symbol,
-            extra,
-            extra_bits,
-        } = Ranged::length(length);
-        let code = main_codes[symbol].then(Bits::new(extra, extra_bits));
-        spellings[FIRST_LENGTH + length - MIN_LENGTH] = Spelling::new(code, 0);
+        let range = RangeCode::length(length);
+        let code = main_codes[range.symbol].then(Bits::new(range.extra, range.extra_bits));
+        part_codes[FIRST_LENGTH + length - MIN_LENGTH] = PartCode::new(code, 0);
     }
     for (symbol, code) in codes(&distance_lengths).into_iter().enumerate() {
-        spellings[FIRST_DISTANCE + symbol] = Spelling::new(code, distance_extra_bits(symbol));
+        part_codes[FIRST_DISTANCE + symbol] = PartCode::new(code, distance_extra_bits(symbol));
     }
-    write_tokens(stream, tokens, &spellings);
+    write_tokens(stream, tokens, &part_codes);
     stream.put(main_codes[END_OF_BLOCK]);
 }
 
-/// Kept apart so that its loop has the registers to itself.
+/// This is the hottest loop. It is not inlined, so that it has the registers to itself.
 #[inline(never)]
-fn write_tokens(stream: &mut BitStream, tokens: &[Token], spellings: &[Spelling; LETTERS]) {
+fn write_tokens(stream: &mut BitStream, tokens: &[Token], part_codes: &[PartCode; PART_COUNT]) {
     stream.extend(tokens.iter().map(|token| {
-        let [first, second] = token
-            .letters
-            .each_ref()
-            .map(|&letter| &spellings[usize::from(letter)]);
-        first.with(0).then(second.with(token.extra))
+        let first = &part_codes[usize::from(token.parts[0])];
+        let second = &part_codes[usize::from(token.parts[1])];
+        first.with_extra(0).then(second.with_extra(token.extra))
     }));
 }
 
@@ -113,37 +112,53 @@ fn block_start(kind: u32, is_last: bool) -> Bits {
     Bits::new(is_last.into(), 1).then(Bits::new(kind, 2))
 }
 
-fn write_code_lengths(stream: &mut BitStream, main: &[u8], distance: &[u8]) {
-    let lengths = [main, distance].concat();
+/// One code length, or a run of zeros, in the header of a block.
+struct LengthItem {
+    symbol: usize,
+    extra: Bits,
+}
+
+/// Shortens the runs of zeros in a list of code lengths.
+fn length_items(lengths: &[u8]) -> Vec<LengthItem> {
+    const LONGEST_RUN: usize = 138;
     let mut items = Vec::with_capacity(lengths.len());
-    for run in lengths
-        .chunk_by(|a, b| a | b == 0)
-        .flat_map(|run| run.chunks(138))
-    {
+    let mut push = |symbol, extra| items.push(LengthItem { symbol, extra });
+    // Each run is either zeros, or a single other length.
+    let runs = lengths.chunk_by(|&a, &b| a == 0 && b == 0);
+    for run in runs.flat_map(|run| run.chunks(LONGEST_RUN)) {
         match run.len() as u32 {
-            zeros @ 11.. => items.push((MANY_ZEROS, Bits::new(zeros - 11, 7))),
-            zeros @ 3.. => items.push((FEW_ZEROS, Bits::new(zeros - 3, 3))),
-            _ => run
-                .iter()
-                .for_each(|&length| items.push((length.into(), Bits::default()))),
+            zeros @ 11.. => push(MANY_ZEROS, Bits::new(zeros - 11, 7)),
+            zeros @ 3.. => push(FEW_ZEROS, Bits::new(zeros - 3, 3)),
+            _ => {
+                for &length in run {
+                    push(length.into(), Bits::default());
+                }
+            }
         }
     }
-    let mut counts = [0; LENGTH_CODE_ORDER.len()];
-    items.iter().for_each(|&(symbol, _)| counts[symbol] += 1);
-    let own_lengths = code_lengths(&counts, MAX_LENGTH_CODE_BITS);
-    let own_codes = codes(&own_lengths);
+    items
+}
 
-    // The size of each alphabet, above the least that is allowed.
-    let sizes = [
-        (main.len() - 257, 5),
-        (distance.len() - 1, 5),
-        (own_lengths.len() - 4, 4),
-    ];
-    stream.extend(sizes.map(|(size, bits)| Bits::new(size as u32, bits)));
-    stream.extend(LENGTH_CODE_ORDER.map(|symbol| Bits::new(own_lengths[symbol].into(), 3)));
+/// Writes the header from which a decoder rebuilds the block's two Huffman codes.
+fn write_code_lengths(stream: &mut BitStream, main: &[u8], distance: &[u8]) {
+    let items = length_items(&[main, distance].concat());
+    let mut counts = [0; LENGTH_CODE_ORDER.len()];
+    for item in &items {
+        counts[item.symbol] += 1;
+    }
+    let header_lengths = code_lengths(&counts, MAX_LENGTH_CODE_BITS);
+    let header_codes = codes(&header_lengths);
+
+    // The size of each of the three alphabets is written as its excess over the least allowed.
+    stream.extend([
+        Bits::new(main.len() as u32 - 257, 5),
+        Bits::new(distance.len() as u32 - 1, 5),
+        Bits::new(header_lengths.len() as u32 - 4, 4),
+    ]);
+    stream.extend(LENGTH_CODE_ORDER.map(|symbol| Bits::new(header_lengths[symbol].into(), 3)));
     stream.extend(
         items
             .iter()
-            .map(|&(symbol, extra)| own_codes[symbol].then(extra)),
+            .map(|item| header_codes[item.symbol].then(item.extra)),
     );
 }

@@ -5,37 +5,34 @@ use super::bits::Bits;
 pub(super) const MAX_CODE_BITS: u8 = 15;
 const SYMBOL_BITS: u32 = 9;
 
-/// The length of each symbol's code; 0 for one that does not occur. Counts are below 2²³.
+/// The length of each symbol's code, or 0 for a symbol that does not occur. Each count must be
+/// below 2²³.
 pub(super) fn code_lengths<const N: usize>(counts: &[u32; N], max_bits: u8) -> [u8; N] {
-    // A count and its symbol in one number, which is quick to sort.
+    // A leaf is a count with its symbol in the low bits, because plain numbers are quick to sort.
     let mut leaves = Vec::with_capacity(N);
-    leaves.extend(
-        (0..)
-            .zip(counts)
-            .filter(|(_, count)| **count > 0)
-            .map(|(symbol, count)| count << SYMBOL_BITS | symbol),
-    );
-    // Decoders want a complete code, which takes two symbols.
-    let missing = 2_usize.saturating_sub(leaves.len());
-    leaves.extend(
-        (0..)
-            .zip(counts)
-            .filter(|(_, count)| **count == 0)
-            .map(|(symbol, _)| symbol)
-            .take(missing),
-    );
+    for (symbol, &count) in counts.iter().enumerate() {
+        if count > 0 {
+            leaves.push(count << SYMBOL_BITS | symbol as u32);
+        }
+    }
+    // Decoders insist on a complete code, which takes two symbols, so add unused ones if need be.
+    for (symbol, &count) in counts.iter().enumerate() {
+        if leaves.len() >= 2 {
+            break;
+        }
+        if count == 0 {
+            leaves.push(symbol as u32);
+        }
+    }
     leaves.sort_unstable();
 
-    // Lifting the rarest symbols makes a tree shallower at little cost. This floor is nearly always
-    // enough.
+    // Giving the rarest symbols a least weight makes the tree shallower, and costs little. The
+    // first floor is nearly always enough to keep within `max_bits`; otherwise it is doubled.
     let mut floor = (counts.iter().sum::<u32>() >> (max_bits - 1)).max(1);
     let depths = loop {
-        let depths = leaf_depths(
-            leaves
-                .iter()
-                .map(|leaf| (leaf >> SYMBOL_BITS).max(floor))
-                .collect(),
-        );
+        let weights = leaves.iter().map(|leaf| (leaf >> SYMBOL_BITS).max(floor));
+        let depths = leaf_depths(weights.collect());
+        // The rarest symbol comes first, and is the deepest.
         if depths[0] <= max_bits {
             break depths;
         }
@@ -48,14 +45,15 @@ pub(super) fn code_lengths<const N: usize>(counts: &[u32; N], max_bits: u8) -> [
     lengths
 }
 
-/// Huffman's algorithm on ascending weights. Branches arise in ascending order too, so two queues
-/// replace a heap.
+/// The depth of each leaf in a Huffman tree, given their weights in ascending order. The branches
+/// are then made in ascending order too, so two queues can take the place of the usual heap.
 fn leaf_depths(leaves: Vec<u32>) -> Vec<u8> {
     let count = leaves.len();
     // Nodes are numbered leaves first; the last branch is the root.
     let mut parents = vec![0_u16; 2 * count - 2];
     let mut branches = vec![u32::MAX; count - 1];
-    let (mut next_leaf, mut next_branch) = (0, 0);
+    let mut next_leaf = 0;
+    let mut next_branch = 0;
     for parent in 0..count - 1 {
         let mut weight = 0;
         for _ in 0..2 {
@@ -79,18 +77,23 @@ fn leaf_depths(leaves: Vec<u32>) -> Vec<u8> {
     depths
 }
 
-/// The codes that a decoder derives from `lengths`, reversed, as deflate writes them high bit
-/// first.
+/// The codes that a decoder derives from `lengths`. Their bits are reversed, because deflate sends
+/// a code high bit first while the stream is filled low bit first.
 pub(super) fn codes<const N: usize>(lengths: &[u8; N]) -> [Bits; N] {
-    // Codes are handed out as 16-bit fractions, shortest first.
+    // Each code is kept at the top of 16 bits, where a code of length n takes up 2^(16 - n) values.
+    // For length 0 that wraps to nothing, so unused symbols need no special case.
     let step = |length: u8| (0x1_0000_u32 >> length) as u16;
+    // First add up the room that each length takes, and then turn that into each length's first
+    // code.
     let mut next = [0_u16; MAX_CODE_BITS as usize + 1];
     for &length in lengths {
         next[usize::from(length)] = next[usize::from(length)].wrapping_add(step(length));
     }
-    let mut start = 0_u16;
-    for share in &mut next {
-        start = start.wrapping_add(std::mem::replace(share, start));
+    let mut first_code = 0_u16;
+    for entry in &mut next {
+        let room = *entry;
+        *entry = first_code;
+        first_code = first_code.wrapping_add(room);
     }
     lengths.map(|length| {
         let code = next[usize::from(length)];

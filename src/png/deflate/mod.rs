@@ -1,17 +1,19 @@
-//! A zlib (RFC 1950, 1951) encoder for the rows of a receipt.
+//! A zlib encoder (RFC 1950 and 1951) that is specialised for the rows of a receipt.
 //!
-//! Compression is most of the cost of a job, and a general encoder spends it looking at every byte.
-//! Here nearly every byte equals the one above it, so `matcher` tries the row above first and
-//! passes over what it matches a word at a time. Dithered pictures hardly compress at all: `noise`
-//! recognises them from a sample and they are stored. Rows are left unfiltered, as PNG's filters
-//! gain nothing on packed bits.
+//! Compression is most of the cost of a job, and a general encoder spends it on looking at every
+//! byte. On a receipt nearly every byte equals the one above it, so `matcher` tries the row above
+//! first, and compares eight bytes at a time. Dithered pictures hardly compress at all, so `noise`
+//! recognises them from a sample and they are stored as they are. Rows are left unfiltered, because
+//! PNG's filters gain nothing on packed bits.
+//!
+//! Rows collect in the `window`. When that is full, the `matcher` turns them into `token`s, and
+//! `block` writes those in `huffman` codes to a stream of `bits`.
 
 mod bits;
 mod block;
 mod huffman;
 mod matcher;
 mod noise;
-mod symbols;
 mod token;
 mod window;
 
@@ -19,8 +21,8 @@ use bits::BitStream;
 use matcher::Matcher;
 use window::Window;
 
-/// A row and its filter byte must be within reach of a match.
-pub(super) const MAX_ROW_BYTES: usize = symbols::MAX_DISTANCE - 1;
+/// The longest row, which with its filter byte is as far back as a match can reach.
+pub(super) const MAX_ROW_BYTES: usize = token::MAX_DISTANCE - 1;
 /// Deflate with a 32 KiB window, by a fast method.
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
 
@@ -38,7 +40,7 @@ impl RowCompressor {
             window: Window::new(row_bytes),
             matcher: Matcher::new(),
             checksum: simd_adler32::Adler32::new(),
-            stream: BitStream::after(&ZLIB_HEADER),
+            stream: BitStream::with_header(&ZLIB_HEADER),
         }
     }
 
@@ -70,11 +72,8 @@ impl RowCompressor {
         if noise::is_noise(&self.window) {
             block::write_stored(&mut self.stream, bytes, is_last);
         } else {
-            block::write_coded(
-                &mut self.stream,
-                self.matcher.tokenize(&self.window),
-                is_last,
-            );
+            let tokens = self.matcher.tokenize(&self.window);
+            block::write_coded(&mut self.stream, tokens, is_last);
         }
     }
 }

@@ -5,9 +5,9 @@ use super::window::Window;
 
 /// A small block is quick to compress whatever it holds.
 const MIN_BLOCK_BYTES: usize = 16 * 1024;
-/// A prime, so that the samples fall in every column.
+/// The distance between samples. It is a prime, so that they fall in every column.
 const SAMPLE_STEP_BYTES: usize = 251;
-/// Storing bytes that hold this much each wastes less than a quarter.
+/// If Huffman codes would still take this many bits, storing the bytes wastes less than a quarter.
 const NOISY_BITS_PER_TEN_BYTES: usize = 65;
 
 /// Whether the block's rows are unlike those above them and its bytes are evenly spread.
@@ -21,6 +21,7 @@ pub(super) fn is_noise(window: &Window) -> bool {
         .clone()
         .filter(|&at| window.word(at) == window.word(at - window.line_bytes()))
         .count();
+    // If a fifth of the samples repeat the row above, matches will save enough.
     if repeats * 5 >= samples.len() {
         return false;
     }

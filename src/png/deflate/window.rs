@@ -1,27 +1,28 @@
-//! The scanlines being compressed, after those that a match can still reach.
+//! A buffer of the scanlines that are waiting to be compressed, preceded by as many earlier ones as
+//! a match can reach back to.
 
 use std::ops::Range;
 
-use super::symbols::{MAX_DISTANCE, MAX_LENGTH};
+use super::token::{MAX_DISTANCE, MAX_LENGTH};
 
 /// Large enough that a block's Huffman codes cost little, small enough to stay in the cache.
 const WINDOW_BYTES: usize = 1 << 18;
-/// Bytes handled in one step: a vector register.
+/// How many bytes are copied at once: the size of a vector register.
 const LANE_BYTES: usize = 16;
 pub(super) const WORD_BYTES: usize = 8;
-/// What a comparison may look at: a longest match, in whole steps.
+/// How far ahead a comparison may look: the longest match, rounded up to whole words.
 const REACH_BYTES: usize = 264;
 const FILTER_NONE: u8 = 0;
 
 /// Scanlines as PNG wants them: a filter byte, then the dots with 0 for ink.
 pub(super) struct Window {
-    /// The spare bytes let a comparison start at any position.
+    /// There are spare bytes at the end, so that a comparison can start at any position.
     bytes: Box<[u8; WINDOW_BYTES + REACH_BYTES]>,
     line_bytes: usize,
-    /// What is not compressed yet.
+    /// The bytes that have not been compressed yet.
     block: Range<usize>,
     /// How many bytes have slid out, modulo 2¹⁶.
-    origin: u16,
+    dropped_bytes: u16,
 }
 
 impl Window {
@@ -33,7 +34,7 @@ impl Window {
             bytes,
             line_bytes: row_bytes + 1,
             block: 0..0,
-            origin: 0,
+            dropped_bytes: 0,
         }
     }
 
@@ -68,18 +69,19 @@ impl Window {
         rows
     }
 
-    /// Starts a new block in a full window.
+    /// Makes room in a full window, keeping only the bytes that a later match can reach.
     pub(super) fn slide(&mut self) {
         let dropped = self.block.end - MAX_DISTANCE;
         self.bytes.copy_within(dropped..self.block.end, 0);
-        self.origin = self.origin.wrapping_add(dropped as u16);
+        self.dropped_bytes = self.dropped_bytes.wrapping_add(dropped as u16);
         self.block = MAX_DISTANCE..MAX_DISTANCE;
     }
 
-    /// A name for a position that stays the same when the window slides.
+    /// The position in the whole stream, modulo 2¹⁶. Unlike `at`, it does not change when the
+    /// window slides.
     #[inline]
-    pub(super) fn mark(&self, at: usize) -> u16 {
-        self.origin.wrapping_add(at as u16)
+    pub(super) fn stream_position(&self, at: usize) -> u16 {
+        self.dropped_bytes.wrapping_add(at as u16)
     }
 
     /// The eight bytes from `at`, the first one lowest.
@@ -91,7 +93,8 @@ impl Window {
     /// The length of a match whose first word is known to be equal.
     #[inline(always)]
     pub(super) fn long_match(&self, at: usize, distance: usize) -> usize {
-        let (here, there) = (self.words(at), self.words(at - distance));
+        let here = self.words(at);
+        let there = self.words(at - distance);
         let mut length = MAX_LENGTH;
         // The count is fixed, so this unrolls into a few instructions a word.
         for index in 1..here.len() {
@@ -104,7 +107,8 @@ impl Window {
         length.min(self.block.end - at)
     }
 
-    /// The modulo changes nothing but spares a bounds check.
+    /// The words that a comparison from `at` may look at. `at` is always within the window, but
+    /// taking the remainder proves that to the compiler, which then drops the bounds check.
     #[inline]
     fn words(&self, at: usize) -> &[[u8; WORD_BYTES]] {
         self.bytes[at % WINDOW_BYTES..][..REACH_BYTES].as_chunks().0
@@ -117,6 +121,7 @@ pub(super) fn equal_bytes(difference: u64) -> usize {
     difference.trailing_zeros() as usize / 8
 }
 
+/// Copies a row, swapping black and white: a bitmap has 1 for ink, and a PNG has 0.
 #[inline]
 fn copy_inverted(from: &[u8], to: &mut [u8]) {
     let invert = |lane: &[u8; LANE_BYTES]| lane.map(|byte| !byte);
@@ -127,6 +132,8 @@ fn copy_inverted(from: &[u8], to: &mut [u8]) {
             *to = invert(from);
         }
     } else {
-        to.iter_mut().zip(from).for_each(|(to, from)| *to = !from);
+        for (to, from) in to.iter_mut().zip(from) {
+            *to = !from;
+        }
     }
 }
