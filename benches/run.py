@@ -32,7 +32,8 @@ def run(command: Command) -> Run:
     """One run, with the address space capped."""
     capped = f'ulimit -v {ADDRESS_SPACE_KIB}; exec env time -f "peak %M" "$@"'
     start = time.perf_counter()
-    done = subprocess.run(["sh", "-c", capped, "sh", *command], capture_output=True, text=True, check=False)
+    shell: Command = ["sh", "-c", capped, "sh", *command]
+    done = subprocess.run(shell, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=False)
     seconds = time.perf_counter() - start
     return Run(seconds, int(done.stderr.rsplit("peak ", 1)[1]) / 1024, done.returncode, done.stderr)
 
@@ -121,8 +122,46 @@ def hostile(folder: Path, _: list[Path]) -> None:
         shutil.rmtree(folder / "sheets", ignore_errors=True)
 
 
+def every_subcommand(folder: Path, job: bytes) -> dict[str, Run]:
+    """Runs one job through each subcommand and format, in an order that lets the snapshot tests build on each other."""
+    dump, changed = written(folder, job), folder / "changed.bin"
+    changed.write_bytes(job[:2] + b"A new first line\n" + job[2:] + b"A new last line\n")
+    reports: Command = ["--junit", folder / "report.xml", "--report", folder / "report.html"]
+    commands: dict[str, Command] = {}
+    for form in ("png", "text", "json"):
+        commands[f"render {form}"] = ["render", dump, "--format", form, "-o", f"{folder}/sheets/"]
+        commands[f"render {form} --split"] = [*commands[f"render {form}"], "--split"]
+    commands |= {
+        "lint": ["lint", dump],
+        "dump text": ["dump", dump],
+        "dump json": ["dump", dump, "--format", "json"],
+        "diff": ["diff", dump, changed, "-o", folder / "diff.png"],
+        "test, no snapshot": ["test", dump, *reports],
+        "accept": ["accept", dump],
+        "test, passing": ["test", dump],
+        "test, masked": ["test", dump, "--mask", "[a-c0-9]", *reports],
+        "test, wider paper": ["test", dump, "--width", "584", *reports],
+        "test --update": ["test", dump, "--width", "584", "--update"],
+    }
+    return {name: run([TEAROFF, *command]) for name, command in commands.items()}
+
+
+def subcommands(folder: Path, _: list[Path]) -> None:
+    table("Job", "Most memory", "In", "Longest time", "In")
+    crashes = []
+    for name, make in (workloads.HOSTILE | workloads.NEAR_THE_LIMITS).items():
+        with tempfile.TemporaryDirectory(dir=folder) as job_folder:
+            runs = every_subcommand(Path(job_folder), make())
+        largest = max(runs, key=lambda command: runs[command].peak_mib)
+        slowest = max(runs, key=lambda command: runs[command].seconds)
+        row(name, f"{runs[largest].peak_mib:.0f} MiB", largest, f"{runs[slowest].seconds:.1f} s", slowest)
+        crashes += [f"{name}, {command}: {done.messages}" for command, done in runs.items() if done.status > 2]
+    if crashes:
+        raise SystemExit("\n".join(crashes))
+
+
 SECTIONS: dict[str, Callable[[Path, list[Path]], None]] = {
-    section.__name__: section for section in (speed, scaling, stream, snapshots, hostile)
+    section.__name__: section for section in (speed, scaling, stream, snapshots, hostile, subcommands)
 }
 
 

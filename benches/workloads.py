@@ -87,6 +87,12 @@ def macro_bomb(part: bytes) -> bytes:
     return INIT + b"\x1d:" + part * (2048 // len(part)) + b"\x1d:" + b"\x1d^\xff\x00\x00" * 5_000
 
 
+def macro_lines(count: int) -> bytes:
+    """About 2 kB that print this many lines of one-letter words."""
+    forty_lines = (b"a b c d " * 6 + b"\n") * 40
+    return INIT + b"\x1d:" + forty_lines + b"\x1d:" + b"\x1d^\x32\x00\x00" * (count // 2_000)
+
+
 LARGEST_PAGE = INIT + b"\x1bL\x1bW\x00\x00\x00\x00\xff\xff\xff\xff" + b"page " * 500
 LARGEST_QR = INIT + symbol_function(b"1P0" + b"7" * 7089)
 QR_SIZE = symbol_function(b"1R0")
@@ -114,5 +120,17 @@ HOSTILE: dict[str, Callable[[], bytes]] = {
         + symbol_function(b"6P0" + b"7" * 3000)
         + b"".join(symbol_function(b"6C%c" % (2 + n % 2)) + symbol_function(b"6R0") for n in range(50_000))
     ),
+    "20 MB of Star BEL": lambda: b"\x1b\x1dt\x01kept\n\x1bd\x02" + b"\x07" * 20_000_000,
+    "macro, 100,000 lines": lambda: macro_lines(100_000),
     "10 MB of noise": lambda: INIT + b"\x1dV\x00" + random.Random(2).randbytes(10_000_000).replace(b"\x1d8", b"  "),
+}
+
+# A job that a limit stops is never compared with a snapshot. These stay just within the limits, and so are.
+NEAR_THE_LIMITS: dict[str, Callable[[], bytes]] = {
+    "490 m of feeds": lambda: INIT + b"first\n" + b"\x1bJ\xfa" * 15_600 + b"last\n",
+    "490 m of receipts": lambda: b"".join(map(receipt, range(5_300))),
+    "490 m of dither": lambda: INIT + raster(576, 1_000) * 3_900,
+    "990,000 runs of text": lambda: INIT + (b"\x1bE\x01a \x1bE\x00b " * 4 + b"\n") * 123_750,
+    "990,000 drawer kicks": lambda: INIT + b"x\n" + b"\x1bp\x00\x01\x01" * 990_000,
+    "20 million empty lines": lambda: INIT + b"x\n\x1b3\x00" + b"\n" * 20_000_000 + b"y\n",
 }

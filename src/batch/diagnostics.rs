@@ -4,35 +4,43 @@ use std::fmt::Write;
 
 use crate::receipt::diagnostic::Diagnostic;
 
-/// Further messages with one code are only counted.
-const MESSAGES_A_CODE: usize = 12;
+/// Further messages with the same code are only counted.
+const MOST_MESSAGES_FOR_A_CODE: usize = 12;
 
-/// Takes any number of diagnostics in bounded memory.
+/// Sums up any number of diagnostics in bounded memory.
 #[derive(Debug, Default)]
 pub(crate) struct DiagnosticSummary {
-    /// The first of each message; `repeats` counts the rest.
+    /// The first diagnostic with each message. Its `repeats` counts the later ones.
     shown: Vec<Diagnostic>,
-    /// For each code, the first diagnostic that was left out; `repeats` counts the rest.
-    left_out: Vec<Diagnostic>,
+    /// For each code with too many messages, the first of the surplus. Its `repeats` counts the
+    /// rest, whatever their messages.
+    surplus: Vec<Diagnostic>,
 }
 
 impl DiagnosticSummary {
     pub fn add(&mut self, diagnostics: &[Diagnostic]) {
-        for new in diagnostics {
-            let has_room =
-                self.shown.iter().filter(|old| old.code == new.code).count() < MESSAGES_A_CODE;
-            let same = self
-                .shown
-                .iter_mut()
-                .find(|old| old.code == new.code && old.message == new.message);
-            match same.or_else(|| self.left_out.iter_mut().find(|old| old.code == new.code)) {
-                Some(old) => old.repeats += 1 + new.repeats,
-                None if has_room => self.shown.push(new.clone()),
-                None => self.left_out.push(new.clone()),
-            }
+        for diagnostic in diagnostics {
+            self.add_one(diagnostic);
         }
     }
 
+    fn add_one(&mut self, new: &Diagnostic) {
+        let has_same_code = |old: &Diagnostic| old.code == new.code;
+        let is_repeat = |old: &Diagnostic| has_same_code(old) && old.message == new.message;
+        let shown_count = self.shown.iter().filter(|old| has_same_code(old)).count();
+
+        if let Some(first) = self.shown.iter_mut().find(|old| is_repeat(old)) {
+            first.repeats += 1 + new.repeats;
+        } else if shown_count < MOST_MESSAGES_FOR_A_CODE {
+            self.shown.push(new.clone());
+        } else if let Some(first) = self.surplus.iter_mut().find(|old| has_same_code(old)) {
+            first.repeats += 1 + new.repeats;
+        } else {
+            self.surplus.push(new.clone());
+        }
+    }
+
+    /// The highest severity so far.
     #[cfg(feature = "cli")]
     pub fn worst(&self) -> Option<crate::Severity> {
         self.shown
@@ -43,18 +51,16 @@ impl DiagnosticSummary {
 
     /// A line for each group, as `label:0x01a3: warning[code]: what happened; what to do`.
     pub fn lines(&self, label: &str) -> String {
-        let mut groups: Vec<_> = self
-            .shown
-            .iter()
-            .map(|first| (first, ""))
-            .chain(self.left_out.iter().map(|first| (first, " like it")))
-            .collect();
+        let shown = self.shown.iter().map(|first| (first, "more"));
+        let surplus = self.surplus.iter().map(|first| (first, "more like it"));
+        let mut groups: Vec<_> = shown.chain(surplus).collect();
         groups.sort_by_key(|(first, _)| first.offset);
+
         let mut lines = String::new();
-        for (first, likeness) in groups {
+        for (first, more) in groups {
             _ = write!(lines, "{label}:{first}");
             if first.repeats > 0 {
-                _ = write!(lines, " (and {} more{likeness})", first.repeats);
+                _ = write!(lines, " (and {} {more})", first.repeats);
             }
             lines.push('\n');
         }

@@ -1,16 +1,20 @@
 //! Finds the dumps in a folder.
 
+use std::collections::{BTreeSet, VecDeque};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
+use crate::files::{folder_of, real_folder};
 use crate::message::error::SetupError;
+use crate::message::escape::controls;
 
 /// In a folder only these count as dumps, so that outputs and notes beside them do not.
 pub(crate) const DUMP_EXTENSIONS: &[&str] = &[
     "bin", "hex", "prn", "raw", "spl", "escpos", "pos", "star", "dump", "xxd", "b64", "base64",
 ];
-/// Folders that hold other people's files, or ours.
+/// Folders that hold snapshots, build products or other people's code.
 const SKIPPED_FOLDERS: &[&str] = &[
     "snapshots",
     "target",
@@ -20,54 +24,95 @@ const SKIPPED_FOLDERS: &[&str] = &[
     "vendor",
 ];
 
-/// Every dump in `folder` and below it, in the order of their names. Hidden files and folders are left out.
-pub(crate) fn dumps_in(folder: &Path) -> Vec<Result<PathBuf, SetupError>> {
-    let is_dump = |path: &Path| has_dump_extension(path) && (path.is_file() || !path.exists());
-    let entries = WalkDir::new(folder)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(is_searched);
-    let found = entries.filter_map(|entry| match entry {
-        Ok(entry) => is_dump(entry.path()).then(|| Ok(entry.into_path())),
-        Err(cause) => Some(Err(SetupError::new(format!(
-            "cannot search the folder: {}",
-            crate::message::escape::controls(&cause.to_string())
-        )))),
-    });
-    found.collect()
+/// What a search of a folder came upon.
+#[derive(Debug, Default)]
+pub(crate) struct Found {
+    /// In the order of their names.
+    pub paths: Vec<PathBuf>,
+    /// One for each folder that could not be searched.
+    pub errors: Vec<SetupError>,
 }
 
-/// Every folder called `name` among those that [`dumps_in`] comes upon, `root` included.
+/// Every dump in `folder` and below it. Hidden files and folders are left out.
+pub(crate) fn dumps_in(folder: &Path) -> Found {
+    let mut found = search(folder, None);
+    // A broken link is kept, so that reading it gives an error instead of passing unnoticed.
+    found
+        .paths
+        .retain(|path| has_dump_extension(path) && (path.is_file() || !path.exists()));
+    found
+}
+
+/// Every folder called `name` in `root` and below it, including `root` itself.
 pub(crate) fn folders_named(root: &Path, name: &str) -> Vec<PathBuf> {
-    let is_named = |entry: &DirEntry| match entry.depth() {
-        0 => root.canonicalize().is_ok_and(|root| root.ends_with(name)),
-        _ => entry.file_name() == name && entry.path().is_dir(),
-    };
-    let is_wanted = |entry: &DirEntry| {
-        is_named(entry) || entry.file_type().is_dir() && is_searched(entry) || entry.depth() == 0
-    };
-    let entries = WalkDir::new(root)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(is_wanted);
-    entries
-        .flatten()
-        .filter(is_named)
-        .map(DirEntry::into_path)
-        .collect()
+    let mut folders = search(root, Some(name)).paths;
+    folders.retain(|path| path.ends_with(name) && path.is_dir());
+    if real_folder(root).ends_with(name) {
+        folders.insert(0, root.into());
+    }
+    folders
 }
 
 pub(crate) fn has_dump_extension(path: &Path) -> bool {
-    path.extension().is_some_and(|found| {
-        DUMP_EXTENSIONS
-            .iter()
-            .any(|known| found.eq_ignore_ascii_case(known))
-    })
+    let extension = path.extension().unwrap_or_default();
+    DUMP_EXTENSIONS
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
 }
 
-fn is_searched(entry: &DirEntry) -> bool {
-    let name = entry.file_name().to_string_lossy();
-    entry.depth() == 0
-        || !(name.starts_with('.')
-            || entry.file_type().is_dir() && SKIPPED_FOLDERS.contains(&&*name))
+/// Every file and folder below `root` that is neither hidden nor skipped. A folder called
+/// `also_entered` is searched even if it is one of [`SKIPPED_FOLDERS`].
+///
+/// Links to folders are followed, but each folder is searched only once. Links wait until the real
+/// folders are done, so that a folder with two names goes by its real one.
+fn search(root: &Path, also_entered: Option<&str>) -> Found {
+    let mut found = Found::default();
+    let mut searched_folders = BTreeSet::new();
+    let mut waiting = VecDeque::from([root.to_owned()]);
+
+    while let Some(start) = waiting.pop_front() {
+        if !searched_folders.insert(real_folder(&start)) {
+            continue;
+        }
+        let is_wanted = |entry: &DirEntry| {
+            if is_skipped(entry, also_entered) {
+                return false;
+            }
+            !entry.file_type().is_dir() || searched_folders.insert(real_folder(entry.path()))
+        };
+        let entries = WalkDir::new(&start).min_depth(1).sort_by_file_name();
+        for entry in entries.into_iter().filter_entry(is_wanted) {
+            match entry {
+                Ok(entry) => {
+                    if is_link_to_follow(&entry) {
+                        waiting.push_back(entry.path().into());
+                    }
+                    found.paths.push(entry.into_path());
+                }
+                Err(cause) => found.errors.push(SetupError::io(format!(
+                    "cannot search the folder: {}",
+                    controls(&cause.to_string())
+                ))),
+            }
+        }
+    }
+    found.paths.sort();
+    found
+}
+
+fn is_skipped(entry: &DirEntry, also_entered: Option<&str>) -> bool {
+    let name = entry.file_name();
+    if also_entered.map(OsStr::new) == Some(name) {
+        return false;
+    }
+    let is_hidden = name.as_encoded_bytes().starts_with(b".");
+    is_hidden || (SKIPPED_FOLDERS.iter().any(|&skipped| name == skipped) && entry.path().is_dir())
+}
+
+/// A link to a folder that the link itself lies in is a loop, and is not followed.
+fn is_link_to_follow(entry: &DirEntry) -> bool {
+    let link = entry.path();
+    entry.file_type().is_symlink()
+        && link.is_dir()
+        && !real_folder(folder_of(link)).starts_with(real_folder(link))
 }

@@ -1,4 +1,4 @@
-//! Running dump files: the user's settings, finding the files, reading them, and using every core.
+//! Runs many dump files: finds them, reads them, uses every core and sums up their diagnostics.
 
 mod diagnostics;
 #[cfg(feature = "cli")]
@@ -6,12 +6,12 @@ mod discover;
 #[cfg(feature = "cli")]
 mod parallel;
 #[cfg(feature = "cli")]
-mod read;
+mod source;
 
 pub(crate) use diagnostics::DiagnosticSummary;
 #[cfg(feature = "cli")]
 pub(crate) use {
     discover::{DUMP_EXTENSIONS, dumps_in, folders_named, has_dump_extension},
     parallel::for_each_in_order,
-    read::{Source, feed_dump},
+    source::Source,
 };

@@ -1,13 +1,16 @@
-//! `tearoff accept`: pending snapshots become the snapshots.
+//! `tearoff accept`: makes the pending snapshots the accepted ones.
 
+use std::fmt::Write;
 use std::path::PathBuf;
 
-use super::console::{Status, error_line, print, tell};
-use super::inputs::without_dot;
+use super::console::{Status, print_text, tell_error};
+use super::input::without_dot;
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::snapshot::suite;
 
+const NOTHING_PENDING: &str =
+    "nothing is pending; a failed `tearoff test` outside CI leaves something to accept\n";
 const EXAMPLES: &str = "\
 Examples:
   tearoff accept                    take everything that is pending below this folder
@@ -24,19 +27,21 @@ pub(super) struct Accept {
 
 impl Accept {
     pub fn run(self) -> Result<Status, SetupError> {
-        let (mut lines, mut status) = (String::new(), Status::Done);
-        for taken in self.paths.iter().flat_map(|path| suite::accept(path)) {
-            match taken {
-                Ok(path) => lines += &format!("accepted {}\n", escape::path(&without_dot(&path))),
+        let mut lines = String::new();
+        let mut status = Status::Done;
+        for result in self.paths.iter().flat_map(|path| suite::accept(path)) {
+            match result {
+                Ok(path) => _ = writeln!(lines, "accepted {}", escape::path(&without_dot(&path))),
                 Err(cause) => {
-                    tell(&error_line(cause));
+                    tell_error(cause);
                     status = Status::Failed;
                 }
             }
         }
         if lines.is_empty() && status == Status::Done {
-            lines.push_str("nothing is pending; a failed `tearoff test` outside CI leaves something to accept\n");
+            lines.push_str(NOTHING_PENDING);
         }
-        print(|out| out.write_all(lines.as_bytes())).map(|()| status)
+        print_text(&lines)?;
+        Ok(status)
     }
 }

@@ -1,12 +1,12 @@
-//! The list of subcommands, and the way in.
+//! The entry point of the command line, and the list of subcommands.
 
 use std::ffi::OsString;
-use std::io::IsTerminal;
+use std::io::{self, IsTerminal, Write};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::accept::Accept;
-use super::console::{Status, error_line, print, tell};
+use super::console::{Status, print, tell_error};
 use super::diff::Diff;
 use super::dump::Dump;
 use super::lint::Lint;
@@ -52,17 +52,20 @@ enum Command {
     Man,
 }
 
-/// Runs the `tearoff` command with these arguments, the program's name first, and returns its exit status.
+/// Runs the `tearoff` command with these arguments, the program's name first, and returns its exit
+/// status.
 ///
 /// ```
 /// assert_eq!(tearoff::run_command_line(["tearoff", "printers", "no-such-printer"]), 2);
 /// ```
 pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> u8 {
-    let status = match parse(arguments.into_iter().map(Into::into).skip(1).collect()) {
+    let arguments: Vec<OsString> = arguments.into_iter().skip(1).map(Into::into).collect();
+    let status = match parse(&arguments) {
         Ok(command) => run(command).unwrap_or_else(|cause| {
-            tell(&error_line(cause));
+            tell_error(cause);
             Status::Failed
         }),
+        // Clap reports `--help` and `--version` as errors too, but prints them on standard output.
         Err(usage) => {
             _ = usage.print();
             if usage.use_stderr() {
@@ -75,28 +78,29 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>
     status as u8
 }
 
-/// Rendering is what happens when no subcommand is named. It is parsed apart from the others,
-/// since describing all of them would take longer than drawing a receipt.
-fn parse(arguments: Vec<OsString>) -> Result<Command, clap::Error> {
-    let (is_render, skipped) = match arguments
+/// Parses the arguments after the program's name. If they name no subcommand, they are `render`'s.
+fn parse(arguments: &[OsString]) -> Result<Command, clap::Error> {
+    let first = arguments
         .first()
-        .map(|first| first.to_str().unwrap_or_default())
-    {
-        None => (!std::io::stdin().is_terminal(), 0),
-        Some("render") => (true, 1),
-        Some("help" | "-h" | "--help" | "-V" | "--version") => (false, 0),
-        Some(first) => (!Command::has_subcommand(first), 0),
-    };
-    let named = |name: &str| {
-        [OsString::from(name)]
-            .into_iter()
-            .chain(arguments.into_iter().skip(skipped))
-    };
-    if is_render {
-        Render::try_parse_from(named("tearoff render")).map(Command::Render)
-    } else {
-        Command::try_parse_from(named("tearoff"))
+        .map(|first| first.to_str().unwrap_or_default());
+    match first {
+        None if io::stdin().is_terminal() => parse_as("tearoff", arguments),
+        Some("help" | "-h" | "--help" | "-V" | "--version") => parse_as("tearoff", arguments),
+        Some("render") => parse_render(&arguments[1..]),
+        Some(name) if Command::has_subcommand(name) => parse_as("tearoff", arguments),
+        _ => parse_render(arguments),
     }
+}
+
+/// `render` is parsed apart from the other subcommands, because building the parser for all of them
+/// takes longer than drawing a receipt.
+fn parse_render(arguments: &[OsString]) -> Result<Command, clap::Error> {
+    parse_as("tearoff render", arguments).map(Command::Render)
+}
+
+fn parse_as<T: Parser>(program_name: &str, arguments: &[OsString]) -> Result<T, clap::Error> {
+    let program_name = OsString::from(program_name);
+    T::try_parse_from(std::iter::once(&program_name).chain(arguments))
 }
 
 fn run(command: Command) -> Result<Status, SetupError> {
@@ -111,29 +115,33 @@ fn run(command: Command) -> Result<Status, SetupError> {
         Command::Serve(serve) => serve.run(),
         Command::Printers(printers) => printers.run(),
         Command::Completions { shell } => {
+            // The generator panics if a write fails, so it is not given standard output itself.
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "tearoff", &mut script);
-            print(|out| out.write_all(&script)).map(|()| Status::Done)
+            print(|out| out.write_all(&script))?;
+            Ok(Status::Done)
         }
-        Command::Man => print(write_manual).map(|()| Status::Done),
+        Command::Man => {
+            print(write_manual)?;
+            Ok(Status::Done)
+        }
     }
 }
 
-/// One page: the overview, then a section for each subcommand.
-fn write_manual(out: &mut dyn std::io::Write) -> std::io::Result<()> {
+/// Writes one manual page: the overview, then a section for each subcommand.
+fn write_manual(out: &mut dyn Write) -> io::Result<()> {
     let command = Command::command();
     clap_mangen::Man::new(command.clone()).render(out)?;
     for subcommand in command.get_subcommands() {
-        let (mut section, name) = (Vec::new(), subcommand.get_name());
+        let name = subcommand.get_name();
         let page = clap_mangen::Man::new(subcommand.clone().bin_name(format!("tearoff {name}")));
+        let mut section = Vec::new();
         page.render_synopsis_section(&mut section)?;
         page.render_options_section(&mut section)?;
+        // The headings of the subcommand's own page become subheadings here.
+        let section = String::from_utf8_lossy(&section).replace("\n.SH ", "\n.SS ");
         writeln!(out, ".SH \"TEAROFF {}\"", name.to_uppercase())?;
-        out.write_all(
-            String::from_utf8_lossy(&section)
-                .replace("\n.SH ", "\n.SS ")
-                .as_bytes(),
-        )?;
+        out.write_all(section.as_bytes())?;
     }
     Ok(())
 }

@@ -8,7 +8,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::message::error::SetupError;
 use crate::receipt::diagnostic::Severity;
 
-/// How a run ended; a batch ends as its worst file does.
+const OUTPUT_BUFFER_BYTES: usize = 64 * 1024;
+
+/// The exit status of a run. A run over several dumps ends with the worst of theirs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Status {
     Done = 0,
@@ -19,19 +21,31 @@ pub(super) enum Status {
 }
 
 impl Status {
-    /// For a job whose worst diagnostic is `worst`.
-    pub fn after(worst: Option<Severity>, warnings_count: bool) -> Self {
+    /// The status of a job whose worst diagnostic is `worst`. Warnings count only if `is_strict`.
+    pub fn from_severity(worst: Option<Severity>, is_strict: bool) -> Self {
         match worst {
             Some(Severity::Error) => Status::Failed,
-            Some(Severity::Warning) if warnings_count => Status::Finding,
+            Some(Severity::Warning) if is_strict => Status::Finding,
             _ => Status::Done,
         }
     }
 }
 
-/// Writes to standard error, which may be closed.
+/// How the work on one dump ended. The messages are held back, so that those of dumps that run
+/// side by side come out in order.
+pub(super) struct DumpResult {
+    pub status: Status,
+    /// Whole lines, for standard error.
+    pub messages: String,
+}
+
+/// Writes to standard error. It may be closed, in which case there is nobody left to tell.
 pub(super) fn tell(text: &str) {
     _ = io::stderr().write_all(text.as_bytes());
+}
+
+pub(super) fn tell_error(cause: impl Display) {
+    tell(&error_line(cause));
 }
 
 pub(super) fn error_line(cause: impl Display) -> String {
@@ -42,42 +56,50 @@ pub(super) fn error_line(cause: impl Display) -> String {
 pub(super) fn print(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), SetupError> {
-    let mut out = BufWriter::with_capacity(64 * 1024, io::stdout().lock());
+    let mut out = BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
-        Err(cause) if cause.kind() != ErrorKind::BrokenPipe => Err(SetupError::new(format!(
+        Ok(()) => Ok(()),
+        Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
+        Err(cause) => Err(SetupError::io(format!(
             "cannot write to standard output: {cause}"
         ))),
-        _ => Ok(()),
     }
 }
 
-/// A bar on standard error, if that is a terminal and there are several files.
-pub(super) struct Progress(Option<ProgressBar>);
+pub(super) fn print_text(text: &str) -> Result<(), SetupError> {
+    print(|out| out.write_all(text.as_bytes()))
+}
+
+/// Shows a bar on standard error, if that is a terminal and there are several files.
+pub(super) struct Progress {
+    bar: Option<ProgressBar>,
+}
 
 impl Progress {
     pub fn new(file_count: usize) -> Self {
+        if file_count < 2 || !io::stderr().is_terminal() {
+            return Self { bar: None };
+        }
         let style =
-            || ProgressStyle::with_template("{wide_bar} {pos}/{len}").expect("a fixed template");
-        Self(
-            (file_count > 1 && io::stderr().is_terminal())
-                .then(|| ProgressBar::new(file_count as u64).with_style(style())),
-        )
+            ProgressStyle::with_template("{wide_bar} {pos}/{len}").expect("a fixed template");
+        Self {
+            bar: Some(ProgressBar::new(file_count as u64).with_style(style)),
+        }
     }
 
     /// Counts a file as done, and shows `messages` about it above the bar.
     pub fn advance(&self, messages: &str) {
-        let Some(bar) = &self.0 else {
-            return tell(messages);
-        };
         if !messages.is_empty() {
-            bar.suspend(|| tell(messages));
+            self.suspend(|| tell(messages));
         }
-        bar.inc(1);
+        if let Some(bar) = &self.bar {
+            bar.inc(1);
+        }
     }
 
     /// Hides the bar while `write` uses the terminal.
     pub fn suspend<T>(&self, write: impl FnOnce() -> T) -> T {
-        match &self.0 {
+        match &self.bar {
             Some(bar) => bar.suspend(write),
             None => write(),
         }
@@ -86,6 +108,8 @@ impl Progress {
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        self.0.iter().for_each(ProgressBar::finish_and_clear);
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
+        }
     }
 }

@@ -1,172 +1,205 @@
-//! Decides where each output goes, so that no input is overwritten and no two inputs share an output.
+//! Decides where each output of `render` goes.
+//!
+//! No input is overwritten, no two inputs share an output, and without `-o` no file is replaced
+//! unless tearoff wrote it.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::ffi::OsString;
+use std::collections::BTreeMap;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf, is_separator};
 
-use super::inputs::{Input, Job};
-use crate::batch::Source;
+use super::input::{Input, Inputs};
+use crate::files::{InputFiles, ownership, real_path};
 use crate::message::error::SetupError;
 use crate::output::Format;
 
 #[derive(Debug)]
 pub(super) enum Destination {
     StandardOutput,
+    File {
+        path: PathBuf,
+        /// The usual name, if it was passed over because someone else's file has it.
+        instead_of: Option<PathBuf>,
+    },
+}
+
+/// What `-o` was given.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum OutputFlag {
+    /// Each output goes beside its dump.
+    Absent,
+    StandardOutput,
     File(PathBuf),
+    Folder(PathBuf),
 }
 
-#[derive(Debug)]
-pub(super) struct Plan {
-    pub format: Format,
-    /// One for each input.
-    pub destinations: Vec<Destination>,
-    /// The output folder, which may have to be made.
-    pub folder: Option<PathBuf>,
-    /// The files that the run reads.
-    protected: BTreeSet<PathBuf>,
-}
-
-impl Plan {
-    pub fn new(
-        jobs: &[Job],
-        output: Option<&Path>,
-        format: Option<Format>,
-    ) -> Result<Self, SetupError> {
-        let inputs: Vec<&Input> = jobs.iter().map(|job| &job.input).collect();
-        let dumps = inputs.iter().filter_map(|input| match &input.source {
-            Source::File(path) => Some(&**path),
-            Source::StandardInput => None,
-        });
-        let others: BTreeSet<&Path> = jobs
-            .iter()
-            .flat_map(|job| job.rig.settings.setup.files())
-            .collect();
-        let protected = dumps.chain(others).map(identity).collect();
-        let is_folder = |path: &&Path| {
-            path.as_os_str().to_string_lossy().ends_with(is_separator) || path.is_dir()
-        };
-        let folder = output
-            .filter(|&path| path != Path::new("-"))
-            .filter(is_folder)
-            .map(Path::to_owned);
-        let mut plan = Self {
-            format: format.unwrap_or_default(),
-            destinations: Vec::new(),
-            folder,
-            protected,
-        };
-        match output.filter(|_| plan.folder.is_none()) {
-            Some(_) if inputs.len() > 1 => {
-                return Err(SetupError::new(
-                    "several dumps cannot share one output; give -o a folder, ending in /",
-                ));
+impl OutputFlag {
+    pub fn new(argument: Option<&Path>) -> Self {
+        match argument {
+            None => Self::Absent,
+            Some(path) if path == Path::new("-") => Self::StandardOutput,
+            Some(path) if path.to_string_lossy().ends_with(is_separator) || path.is_dir() => {
+                Self::Folder(path.into())
             }
-            Some(path) if path == Path::new("-") => {
-                plan.destinations.push(Destination::StandardOutput)
-            }
-            Some(path) => {
-                let unknown = || {
-                    SetupError::in_file(
-                        path,
-                        "the name must end in .png, .txt or .json, or --format must be given",
-                    )
-                };
-                plan.format = format
-                    .or(Format::of(path))
-                    .or(path.extension().is_none().then_some(Format::Png))
-                    .ok_or_else(unknown)?;
-                plan.destinations.push(Destination::File(path.into()));
-            }
-            None => plan.name_after(&inputs),
+            Some(path) => Self::File(path.into()),
         }
-        let is_printed =
-            |destination: &Destination| matches!(destination, Destination::StandardOutput);
-        if plan.format == Format::Png
-            && plan.destinations.iter().any(is_printed)
-            && std::io::stdout().is_terminal()
-        {
-            return Err(SetupError::new(
+    }
+}
+
+/// What a run of `render` writes, and the files that it must leave alone.
+#[derive(Debug)]
+pub(super) struct OutputPlan {
+    pub flag: OutputFlag,
+    pub format: Format,
+    /// Whether each sheet has a numbered file of its own.
+    pub is_split: bool,
+    pub input_files: InputFiles,
+}
+
+impl OutputPlan {
+    pub fn new(
+        inputs: &Inputs,
+        flag: OutputFlag,
+        format_flag: Option<Format>,
+        is_split: bool,
+    ) -> Result<Self, SetupError> {
+        let is_single = matches!(flag, OutputFlag::StandardOutput | OutputFlag::File(_));
+        if is_single && inputs.list.len() > 1 {
+            return Err(SetupError::invalid_option(
+                "several dumps cannot share one output; give -o a folder, ending in /",
+            ));
+        }
+        let format = match (format_flag, &flag) {
+            (Some(format), _) => format,
+            (None, OutputFlag::File(path)) if path.extension().is_some() => Format::of(path)
+                .ok_or_else(|| {
+                    let message =
+                        "the name must end in .png, .txt or .json, or --format must be given";
+                    SetupError::invalid_option(message).with_path(path)
+                })?,
+            (None, _) => Format::Png,
+        };
+        Ok(Self {
+            flag,
+            format,
+            is_split,
+            input_files: inputs.files(),
+        })
+    }
+
+    /// A destination for each input, in the same order.
+    pub fn destinations(&self, inputs: &[Input]) -> Result<Vec<Destination>, SetupError> {
+        let destinations = match &self.flag {
+            OutputFlag::StandardOutput => vec![Destination::StandardOutput],
+            OutputFlag::File(path) => vec![Destination::File {
+                path: path.clone(),
+                instead_of: None,
+            }],
+            OutputFlag::Absent | OutputFlag::Folder(_) => self.name_after(inputs),
+        };
+
+        let uses_standard_output = destinations
+            .iter()
+            .any(|destination| matches!(destination, Destination::StandardOutput));
+        if uses_standard_output && self.format == Format::Png && std::io::stdout().is_terminal() {
+            return Err(SetupError::invalid_option(
                 "a PNG would garble the terminal; give -o receipt.png, or --format text",
             ));
         }
-        Ok(plan)
+        if uses_standard_output && self.is_split {
+            return Err(SetupError::invalid_option(
+                "--split writes several files; give -o a file or a folder",
+            ));
+        }
+        Ok(destinations)
     }
 
-    /// `sale.bin` gives `sale.png`; where that would clash, `sale.bin.png`, then `sale.bin.2.png`.
-    fn name_after(&mut self, inputs: &[&Input]) {
-        let base_of = |input: &Input| match (&self.folder, &input.source) {
-            (Some(folder), _) => Some(folder.join(&input.name)),
-            (None, Source::File(path)) => Some(path.clone()),
-            (None, Source::StandardInput) => None,
-        };
-        // Some file systems ignore case.
-        let key = |path: &Path| identity(path).to_string_lossy().to_lowercase();
+    /// Whether writing to `path` would replace a file that the user did not name and tearoff did
+    /// not write. A text file can only be judged beside `new_text`, the text that would replace it.
+    pub fn is_someone_elses(&self, path: &Path, new_text: Option<&str>) -> bool {
+        if self.flag != OutputFlag::Absent {
+            return false;
+        }
+        // Nothing is lost by writing to a new file, an empty one or a pipe.
+        let has_contents = path
+            .metadata()
+            .is_ok_and(|metadata| metadata.is_file() && metadata.len() > 0);
+        if !has_contents {
+            return false;
+        }
+        match self.format {
+            Format::Png => !ownership::is_our_png(path),
+            Format::Json => !ownership::is_our_json(path),
+            Format::Text => new_text.is_some_and(|text| !ownership::text::is_ours(path, text)),
+        }
+    }
+
+    /// Names each output after its dump. `sale.bin` gives `sale.png`; if that name is not free,
+    /// `sale.bin.png`, then `sale.bin.2.png` and so on.
+    fn name_after(&self, inputs: &[Input]) -> Vec<Destination> {
         let extension = self.format.extension();
-        let mut wanted = BTreeMap::<String, usize>::new();
-        for base in inputs
-            .iter()
-            .copied()
-            .filter_map(base_of)
-            .filter(|_| inputs.len() > 1)
-        {
-            *wanted
-                .entry(key(&base.with_extension(extension)))
-                .or_default() += 1;
-        }
-        let destinations = inputs.iter().map(|input| {
-            let Some(base) = base_of(input) else {
-                return Destination::StandardOutput;
-            };
-            let plain = base.with_extension(extension);
-            if (wanted.is_empty() || wanted[&key(&plain)] == 1) && self.check(&plain).is_ok() {
-                return Destination::File(plain);
+        let bases: Vec<Option<PathBuf>> = inputs.iter().map(|input| self.base(input)).collect();
+
+        // How many inputs want each name. A single input has nobody to clash with.
+        let mut claims = BTreeMap::<String, usize>::new();
+        if inputs.len() > 1 {
+            for base in bases.iter().flatten() {
+                let usual = base.with_extension(extension);
+                *claims.entry(claim_key(&usual)).or_default() += 1;
             }
-            let numbered =
-                (2..).map(|number| base.with_added_extension(format!("{number}.{extension}")));
-            let mut names = [base.with_added_extension(extension)]
-                .into_iter()
-                .chain(numbered);
-            let free = names
-                .find(|name| !wanted.contains_key(&key(name)) && self.check(name).is_ok())
-                .expect("names never run out");
-            wanted.insert(key(&free), 1);
-            Destination::File(free)
-        });
-        self.destinations = destinations.collect();
+        }
+
+        let mut destinations = Vec::new();
+        for base in bases {
+            destinations.push(match base {
+                Some(base) => self.choose_name(&base, &mut claims),
+                None => Destination::StandardOutput,
+            });
+        }
+        destinations
     }
 
-    /// Refuses to write over a file that the run reads.
-    pub fn check(&self, path: &Path) -> Result<(), SetupError> {
-        match self.protected.contains(&identity(path)) {
-            true => Err(SetupError::in_file(
-                path,
-                "this is an input, so it is not overwritten; give -o another name",
-            )),
-            false => Ok(()),
+    /// The dump's name in the folder where its output goes. Piped input has none without `-o`.
+    fn base(&self, input: &Input) -> Option<PathBuf> {
+        match &self.flag {
+            OutputFlag::Folder(folder) => Some(folder.join(&input.name)),
+            _ => input.source.path().map(PathBuf::from),
         }
     }
+
+    fn choose_name(&self, base: &Path, claims: &mut BTreeMap<String, usize>) -> Destination {
+        // With --split only numbered files are written, and each is checked when its turn comes.
+        let is_occupied = |path: &Path| !self.is_split && self.is_someone_elses(path, None);
+        let extension = self.format.extension();
+
+        let usual = base.with_extension(extension);
+        let is_shared = !claims.is_empty() && claims.get(&claim_key(&usual)) > Some(&1);
+        let mut instead_of = None;
+        if !is_shared && !self.input_files.contains(&usual) {
+            if !is_occupied(&usual) {
+                return Destination::File {
+                    path: usual,
+                    instead_of: None,
+                };
+            }
+            instead_of = Some(usual);
+        }
+
+        let mut path = base.with_added_extension(extension);
+        for number in 2.. {
+            if !claims.contains_key(&claim_key(&path)) && !self.input_files.contains(&path) {
+                if !is_occupied(&path) {
+                    break;
+                }
+                instead_of.get_or_insert(path);
+            }
+            path = base.with_added_extension(format!("{number}.{extension}"));
+        }
+        claims.insert(claim_key(&path), 1);
+        Destination::File { path, instead_of }
+    }
 }
 
-/// `sale.png` as `sale-001.png`.
-pub(super) fn numbered(path: &Path, number: u64) -> PathBuf {
-    let mut name = OsString::from(path.file_stem().unwrap_or_default());
-    name.push(format!("-{number:03}"));
-    path.with_file_name(name)
-        .with_added_extension(path.extension().unwrap_or_default())
-}
-
-/// One spelling for all the names of a file, which need not exist yet.
-fn identity(path: &Path) -> PathBuf {
-    let in_real_folder = || {
-        let folder = path
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty())
-            .unwrap_or(Path::new("."));
-        Some(folder.canonicalize().ok()?.join(path.file_name()?))
-    };
-    path.canonicalize()
-        .ok()
-        .or_else(in_real_folder)
-        .unwrap_or_else(|| path.into())
+/// The same for all paths that may name one file. Some file systems ignore case.
+fn claim_key(path: &Path) -> String {
+    real_path(path).to_string_lossy().to_lowercase()
 }

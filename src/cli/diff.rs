@@ -1,15 +1,14 @@
-//! `tearoff diff`: any two dumps or pictures.
+//! `tearoff diff`: compares any two dumps or pictures.
 
 use std::path::{Path, PathBuf};
 
-use super::console::{Status, print, tell};
-use super::inputs;
-use super::masks::MaskFlags;
+use super::console::{Status, print_text, tell};
 use crate::batch::Source;
-use crate::config::PrinterSettings;
+use crate::config::{MaskFlags, PrinterSettings, Resolver, Settings};
+use crate::files::InputFiles;
 use crate::message::error::SetupError;
-use crate::snapshot::in_log;
-use crate::snapshot::suite::Pair;
+use crate::snapshot::escape_for_log;
+use crate::snapshot::suite::{Comparison, DiffInput};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,52 +31,48 @@ pub(super) struct Diff {
     #[command(flatten)]
     masks: MaskFlags,
     #[command(flatten)]
-    setup: PrinterSettings,
+    printer: PrinterSettings,
 }
 
 impl Diff {
     pub fn run(self) -> Result<Status, SetupError> {
-        let is_dash = |path: &Path| path == Path::new("-");
-        if is_dash(&self.expected) && is_dash(&self.actual) {
-            return Err(SetupError::new(
+        let expected = Source::from_argument(&self.expected);
+        let actual = Source::from_argument(&self.actual);
+        if expected == Source::StandardInput && actual == Source::StandardInput {
+            return Err(SetupError::invalid_option(
                 "only one of the two can be standard input; give the other as a file",
             ));
         }
-        if let Some(output) = &self.output {
-            if is_dash(output) {
-                return Err(SetupError::new(
-                    "standard output takes the changes in words; give -o a file",
-                ));
-            }
-            inputs::protect(
-                [&*self.expected, &self.actual]
-                    .into_iter()
-                    .chain(self.setup.files()),
-                output,
-            )?;
+        if self.output.as_deref() == Some(Path::new("-")) {
+            return Err(SetupError::invalid_option(
+                "standard output takes the changes in words; give -o a file",
+            ));
         }
-        let source = |path: &Path| {
-            if is_dash(path) {
-                Source::StandardInput
-            } else {
-                Source::File(path.into())
-            }
+
+        let flags = Settings {
+            masks: self.masks.parse()?,
+            printer: self.printer,
+            is_strict: false,
         };
-        let (expected, actual) = (source(&self.expected), source(&self.actual));
-        let flags = self.masks.settings(&self.setup, false)?;
-        let pair = Pair::compare([&expected, &actual], &flags, |diagnostics| {
-            tell(&in_log(diagnostics))
-        })?;
-        if !pair.is_same {
-            print(|out| out.write_all(in_log(&pair.explain(&actual.label())).as_bytes()))?;
+        let mut resolver = Resolver::new(&flags);
+        let expected = DiffInput::new(expected, &mut resolver)?;
+        let actual = DiffInput::new(actual, &mut resolver)?;
+        if let Some(output) = &self.output {
+            let files = [flags.printer.files(), expected.files(), actual.files()];
+            InputFiles::new(files.concat()).check_output(output)?;
         }
-        self.output
-            .iter()
-            .try_for_each(|path| pair.write_picture(path))?;
-        Ok(if pair.is_same {
-            Status::Done
-        } else {
-            Status::Finding
-        })
+
+        let comparison = Comparison::new(&expected, &actual, &flags.masks, |diagnostics| {
+            tell(&escape_for_log(diagnostics));
+        })?;
+        let mut status = Status::Done;
+        if !comparison.is_same {
+            print_text(&escape_for_log(&comparison.explain(&actual.label())))?;
+            status = Status::Finding;
+        }
+        if let Some(output) = &self.output {
+            comparison.write_picture(output)?;
+        }
+        Ok(status)
     }
 }

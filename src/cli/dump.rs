@@ -1,20 +1,21 @@
 //! `tearoff dump`: a job's commands, one a line, with its diagnostics in place.
+//!
+//! Some diagnostics are known only when the job ends, yet belong beside an early command. So the
+//! job is run twice: once to collect the diagnostics, and once to list the commands.
 
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
 use serde_json::json;
 
 use super::console::{Status, print};
-use super::inputs::{self, Job};
-use crate::batch::feed_dump;
-use crate::config::PrinterSettings;
+use super::input::{Input, Inputs};
+use crate::config::{PrinterSettings, Settings};
 use crate::emulator::{Emulator, Entry};
 use crate::message::error::SetupError;
 use crate::message::escape::hex;
-use crate::options::Options;
 use crate::output::{diagnostic_json, terminal_safe};
 use crate::receipt::Receipt;
 use crate::receipt::diagnostic::{Diagnostic, Severity};
@@ -25,6 +26,8 @@ Examples:
   tearoff dump sale.bin --format json";
 /// The bytes of a command that fit in the listing's column.
 const COLUMN_BYTES: usize = 8;
+/// A long command shows this many, which leaves room for a count of the rest.
+const ABRIDGED_BYTES: usize = COLUMN_BYTES - 2;
 const CHUNK_BYTES: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -44,158 +47,207 @@ pub(super) struct Dump {
     #[arg(long, default_value = "text")]
     format: ListingFormat,
     #[command(flatten)]
-    setup: PrinterSettings,
+    printer: PrinterSettings,
 }
 
 impl Dump {
     pub fn run(self) -> Result<Status, SetupError> {
-        let (jobs, _) = inputs::jobs(self.path.as_slice(), &self.setup, false)?;
-        let [Job { input, rig }] = &jobs[..] else {
-            return Err(SetupError::new("dump lists one job; name a single file"));
+        let flags = Settings {
+            printer: self.printer,
+            ..Settings::default()
         };
-        let prepared = &rig.prepared;
-        // Some diagnostics are known only at the end, so a first run collects them and a second lists the job.
-        let (mut emulator, mut job) = (Emulator::new(&prepared.options), Vec::new());
-        feed_dump(&input.source, prepared, &mut emulator, |emulator, chunk| {
-            job.extend_from_slice(chunk);
-            drop((emulator.take_sheets(), emulator.take_events()));
+        let inputs = Inputs::find(self.path.as_slice(), &flags)?;
+        let [input] = &inputs.list[..] else {
+            return Err(SetupError::invalid_option(
+                "dump lists one job; name a single file",
+            ));
+        };
+
+        let listing = Listing::prepare(input)?;
+        print(|out| match self.format {
+            ListingFormat::Text => listing.write_text(out),
+            ListingFormat::Json => listing.write_json(out),
+        })?;
+        let diagnostics = listing.receipt.diagnostics.iter();
+        let worst = diagnostics.map(|diagnostic| diagnostic.severity).max();
+        Ok(Status::from_severity(worst, false))
+    }
+}
+
+/// A job that has been run once, and is ready to be listed.
+struct Listing<'a> {
+    input: &'a Input,
+    /// It has all of the job's diagnostics, but not its paper.
+    receipt: Receipt,
+    /// The bytes that were read before the job ended or a limit stopped it.
+    job_bytes: u64,
+    /// The job itself, if it came from a pipe and so cannot be read again.
+    kept_job: Option<Vec<u8>>,
+}
+
+impl<'a> Listing<'a> {
+    fn prepare(input: &'a Input) -> Result<Self, SetupError> {
+        let printer = &input.settings.printer;
+        let most_kept_bytes = printer.options.limits.payload_bytes;
+        let is_file = input.source.path().is_some_and(Path::is_file);
+        let mut kept_job = (!is_file).then(Vec::new);
+        let mut job_bytes = 0;
+
+        let mut emulator = Emulator::new(&printer.options);
+        input.source.feed(printer, &mut emulator, |emulator, chunk| {
+            emulator.take_sheets();
+            emulator.take_events();
+            if let Some(kept_job) = &mut kept_job {
+                if job_bytes > most_kept_bytes {
+                    let message = format!(
+                        "a piped job is held in memory to be listed, and this one passes the limit \
+                         of {most_kept_bytes} bytes; save it to a file, or raise --max-payload"
+                    );
+                    return Err(SetupError::invalid_data(message).with_label(&input.source.label()));
+                }
+                kept_job.extend_from_slice(chunk);
+            }
+            job_bytes += chunk.len() as u64;
             Ok(())
         })?;
-        let receipt = emulator.finish();
-        let diagnostics = &receipt.diagnostics;
-        print(|out| match self.format {
-            ListingFormat::Text => write_text(out, &job, &prepared.options, diagnostics),
-            ListingFormat::Json => write_json(out, &job, &prepared.options, &receipt),
+        let mut receipt = emulator.finish();
+        receipt.sheets.clear();
+        Ok(Self {
+            input,
+            receipt,
+            job_bytes,
+            kept_job,
+        })
+    }
+
+    /// Runs the job again, and calls `write` for each of its commands.
+    fn for_each_entry(&self, mut write: impl FnMut(&Entry) -> io::Result<()>) -> io::Result<()> {
+        let printer = &self.input.settings.printer;
+        let mut job: Box<dyn Read> = match &self.kept_job {
+            Some(bytes) => Box::new(&bytes[..]),
+            None => {
+                let dump = self.input.source.open(printer).map_err(io::Error::other)?;
+                Box::new(dump.take(self.job_bytes))
+            }
+        };
+        let mut emulator = Emulator::new(&printer.options);
+        emulator.start_listing();
+
+        let mut buffer = [0; CHUNK_BYTES];
+        loop {
+            let length = job.read(&mut buffer)?;
+            if length == 0 {
+                emulator.finish();
+                return emulator.take_listing().iter().try_for_each(write);
+            }
+            emulator.feed(&buffer[..length]);
+            emulator.take_receipt();
+            emulator.take_replies();
+            emulator.take_listing().iter().try_for_each(&mut write)?;
+        }
+    }
+
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let styles = Styles::for_standard_output();
+        let mut diagnostics = self.receipt.diagnostics.iter().peekable();
+        self.for_each_entry(|entry| {
+            write_entry(out, entry, &styles)?;
+            let end = entry.offset + entry.length;
+            while let Some(diagnostic) = diagnostics.next_if(|next| next.offset < end) {
+                write_diagnostic(out, diagnostic, &styles)?;
+            }
+            Ok(())
         })?;
-        Ok(Status::after(
-            diagnostics
-                .iter()
-                .map(|diagnostic| diagnostic.severity)
-                .max(),
-            false,
-        ))
+        for diagnostic in diagnostics {
+            write_diagnostic(out, diagnostic, &styles)?;
+        }
+        Ok(())
+    }
+
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let printer = json!(self.receipt.printer);
+        let language = self.receipt.language;
+        writeln!(
+            out,
+            r#"{{"version":1,"printer":{printer},"language":"{language}","#
+        )?;
+
+        write!(out, r#""commands":["#)?;
+        let mut separator = "";
+        self.for_each_entry(|entry| {
+            write!(out, "{separator}\n  {}", entry.to_json())?;
+            separator = ",";
+            Ok(())
+        })?;
+        writeln!(out, "],")?;
+
+        write!(out, r#""diagnostics":["#)?;
+        let mut separator = "";
+        for diagnostic in &self.receipt.diagnostics {
+            let json = terminal_safe(&diagnostic_json(diagnostic));
+            write!(out, "{separator}\n  {json}")?;
+            separator = ",";
+        }
+        writeln!(out, "]}}")
     }
 }
 
-fn for_each_entry(
-    job: &[u8],
-    options: &Options,
-    mut write: impl FnMut(Entry) -> io::Result<()>,
-) -> io::Result<()> {
-    let mut emulator = Emulator::new(options);
-    emulator.start_listing();
-    for chunk in job.chunks(CHUNK_BYTES) {
-        emulator.feed(chunk);
-        drop((emulator.take_receipt(), emulator.take_replies()));
-        emulator
-            .take_listing()
-            .into_iter()
-            .try_for_each(&mut write)?;
-    }
-    emulator.finish();
-    emulator.take_listing().into_iter().try_for_each(write)
+/// The colours of the text listing. `{style}` turns one on, and `{style:#}` turns it off.
+#[derive(Default)]
+struct Styles {
+    bytes: Style,
+    mnemonic: Style,
+    note: Style,
+    warning: Style,
 }
 
-fn write_text(
-    out: &mut dyn Write,
-    job: &[u8],
-    options: &Options,
-    mut diagnostics: &[Diagnostic],
-) -> io::Result<()> {
-    let is_coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-    let styled = |style: Style| if is_coloured { style } else { Style::new() };
-    let (dim, name) = (
-        styled(Style::new().dimmed()),
-        styled(AnsiColor::Cyan.on_default().bold()),
-    );
-    let mut write_before = |out: &mut dyn Write, end: u64| {
-        let due = diagnostics
-            .split_off(..diagnostics.partition_point(|diagnostic| diagnostic.offset < end))
-            .unwrap_or_default();
-        due.iter().try_for_each(
-            |Diagnostic {
-                 severity,
-                 code,
-                 message,
-                 repeats,
-                 ..
-             }| {
-                let colour = styled(
-                    if *severity == Severity::Note {
-                        AnsiColor::Blue
-                    } else {
-                        AnsiColor::Red
-                    }
-                    .on_default()
-                    .bold(),
-                );
-                let more = if *repeats > 0 {
-                    format!(" (and {repeats} more)")
-                } else {
-                    String::new()
-                };
-                writeln!(
-                    out,
-                    "{:8}{colour}^ {}[{code}]{colour:#}: {message}{more}",
-                    "",
-                    severity.name()
-                )
-            },
-        )
+impl Styles {
+    fn for_standard_output() -> Self {
+        if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
+            return Self::default();
+        }
+        Self {
+            bytes: Style::new().dimmed(),
+            mnemonic: AnsiColor::Cyan.on_default().bold(),
+            note: AnsiColor::Blue.on_default().bold(),
+            warning: AnsiColor::Red.on_default().bold(),
+        }
+    }
+}
+
+fn write_entry(out: &mut dyn Write, entry: &Entry, styles: &Styles) -> io::Result<()> {
+    let length = entry.length as usize;
+    let bytes = if length > COLUMN_BYTES {
+        let shown = hex(&entry.head[..ABRIDGED_BYTES]);
+        format!("{shown} +{}", length - ABRIDGED_BYTES)
+    } else {
+        hex(&entry.head)
     };
-    for_each_entry(
-        job,
-        options,
-        |Entry {
-             offset,
-             length,
-             head,
-             mnemonic,
-             meaning,
-         }| {
-            let bytes = match length as usize > COLUMN_BYTES {
-                true => format!(
-                    "{} +{}",
-                    hex(&head[..COLUMN_BYTES - 2]),
-                    length as usize - (COLUMN_BYTES - 2)
-                ),
-                false => hex(&head),
-            };
-            writeln!(
-                out,
-                "{dim}{offset:#06x}  {bytes:25}{dim:#} {name}{mnemonic:10}{name:#}  {meaning}"
-            )?;
-            write_before(out, offset + length)
-        },
-    )?;
-    write_before(out, u64::MAX)
+    let style = styles.bytes;
+    write!(out, "{style}{:#06x}  {bytes:25}{style:#} ", entry.offset)?;
+    let style = styles.mnemonic;
+    write!(out, "{style}{:10}{style:#}  ", entry.mnemonic)?;
+    writeln!(out, "{}", entry.meaning)
 }
 
-fn write_json(
+fn write_diagnostic(
     out: &mut dyn Write,
-    job: &[u8],
-    options: &Options,
-    receipt: &Receipt,
+    diagnostic: &Diagnostic,
+    styles: &Styles,
 ) -> io::Result<()> {
+    let style = match diagnostic.severity {
+        Severity::Note => styles.note,
+        _ => styles.warning,
+    };
     write!(
         out,
-        "{{\"version\":1,\"printer\":{},\"language\":\"{}\",\n\"commands\":[",
-        json!(receipt.printer),
-        receipt.language
+        "        {style}^ {}[{}]{style:#}: {}",
+        diagnostic.severity.name(),
+        diagnostic.code,
+        diagnostic.message
     )?;
-    let mut separator = "";
-    for_each_entry(job, options, |entry| {
-        write!(
-            out,
-            "{}\n  {}",
-            std::mem::replace(&mut separator, ","),
-            entry.to_json()
-        )
-    })?;
-    let diagnostics: Vec<_> = receipt
-        .diagnostics
-        .iter()
-        .map(|diagnostic| format!("\n  {}", terminal_safe(&diagnostic_json(diagnostic))))
-        .collect();
-    writeln!(out, "],\n\"diagnostics\":[{}]}}", diagnostics.join(","))
+    if diagnostic.repeats > 0 {
+        write!(out, " (and {} more)", diagnostic.repeats)?;
+    }
+    writeln!(out)
 }

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::console::{Progress, Status, error_line};
-use super::inputs::{self, Job};
-use crate::batch::{DiagnosticSummary, feed_dump, for_each_in_order};
-use crate::config::PrinterSettings;
+use super::console::{DumpResult, Progress, Status, error_line};
+use super::input::{Input, Inputs};
+use crate::batch::{DiagnosticSummary, for_each_in_order};
+use crate::config::{PrinterSettings, Settings};
 use crate::emulator::Emulator;
 use crate::message::error::SetupError;
 
@@ -23,37 +23,45 @@ pub(super) struct Lint {
     #[arg(value_name = "INPUT")]
     inputs: Vec<PathBuf>,
     #[command(flatten)]
-    setup: PrinterSettings,
+    printer: PrinterSettings,
 }
 
 impl Lint {
     pub fn run(self) -> Result<Status, SetupError> {
-        let (jobs, mut status) = inputs::jobs(&self.inputs, &self.setup, true)?;
-        let progress = Progress::new(jobs.len());
-        for_each_in_order(&jobs, lint, |_, (job_status, messages)| {
-            status = status.max(job_status);
-            progress.advance(&messages);
+        let flags = Settings {
+            printer: self.printer,
+            is_strict: true,
+            ..Settings::default()
+        };
+        let inputs = Inputs::find(&self.inputs, &flags)?;
+        let mut status = inputs.status;
+        let progress = Progress::new(inputs.list.len());
+        for_each_in_order(&inputs.list, lint, |result| {
+            status = status.max(result.status);
+            progress.advance(&result.messages);
         });
         Ok(status)
     }
 }
 
-fn lint(Job { input, rig }: &Job) -> (Status, String) {
-    let prepared = &rig.prepared;
-    let (mut emulator, mut report) = (
-        Emulator::new(&prepared.options),
-        DiagnosticSummary::default(),
-    );
-    let fed = feed_dump(&input.source, prepared, &mut emulator, |emulator, _| {
-        report.add(&emulator.take_receipt().diagnostics);
+fn lint(input: &Input) -> DumpResult {
+    let printer = &input.settings.printer;
+    let mut emulator = Emulator::new(&printer.options);
+    let mut summary = DiagnosticSummary::default();
+    // Sheets are dropped as they are cut, so that a stream of any length fits in memory.
+    let fed = input.source.feed(printer, &mut emulator, |emulator, _| {
+        summary.add(&emulator.take_receipt().diagnostics);
         Ok(())
     });
     if let Err(cause) = fed {
-        return (Status::Failed, error_line(cause));
+        return DumpResult {
+            status: Status::Failed,
+            messages: error_line(cause),
+        };
     }
-    report.add(&emulator.finish().diagnostics);
-    (
-        Status::after(report.worst(), true),
-        report.lines(&input.source.label()),
-    )
+    summary.add(&emulator.finish().diagnostics);
+    DumpResult {
+        status: Status::from_severity(summary.worst(), input.settings.is_strict),
+        messages: summary.lines(&input.source.label()),
+    }
 }

@@ -1,4 +1,4 @@
-//! The `tearoff` command, one file for each subcommand.
+//! The `tearoff` command. Each subcommand has a file of its own name; the others are shared.
 
 mod accept;
 mod command;
@@ -6,13 +6,13 @@ mod console;
 mod destination;
 mod diff;
 mod dump;
-mod inputs;
+mod input;
 mod lint;
-mod masks;
 mod printers;
 mod render;
 #[cfg(feature = "server")]
 mod serve;
 mod test;
+mod writer;
 
 pub use command::run_command_line;

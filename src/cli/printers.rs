@@ -1,8 +1,9 @@
 //! `tearoff printers`: the built-in profiles.
 
+use std::fmt::Write;
 use std::path::PathBuf;
 
-use super::console::{Status, print};
+use super::console::{Status, print_text};
 use crate::message::error::SetupError;
 use crate::profile::Profile;
 
@@ -22,20 +23,24 @@ pub(super) struct Printers {
 
 impl Printers {
     pub fn run(self) -> Result<Status, SetupError> {
-        let line =
-            |Profile {
-                 name,
-                 dpi,
-                 width_dots,
-                 description,
-                 ..
-             }| { format!("{name:17}{dpi} dpi  {width_dots} dots  {description}\n") };
         let text = match self.name {
             Some(name) => Profile::by_name_or_path(&name)?.to_toml(),
-            None => Profile::builtin_names()
-                .map(|name| Profile::builtin(name).map(line))
-                .collect::<Result<_, _>>()?,
+            None => list_of_printers()?,
         };
-        print(|out| out.write_all(text.as_bytes())).map(|()| Status::Done)
+        print_text(&text)?;
+        Ok(Status::Done)
     }
+}
+
+fn list_of_printers() -> Result<String, SetupError> {
+    let mut lines = String::new();
+    for name in Profile::builtin_names() {
+        let profile = Profile::builtin(name)?;
+        _ = writeln!(
+            lines,
+            "{:17}{} dpi  {} dots  {}",
+            profile.name, profile.dpi, profile.width_dots, profile.description
+        );
+    }
+    Ok(lines)
 }

@@ -1,21 +1,21 @@
-//! `tearoff test`: dumps against their snapshots.
+//! `tearoff test`: compares dumps with their snapshots.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::console::{Progress, Status, error_line, print, tell};
-use super::inputs::{self, without_dot};
-use super::masks::MaskFlags;
-use crate::batch::{Source, for_each_in_order};
-use crate::config::PrinterSettings;
+use super::console::{Progress, Status, error_line, print, print_text, tell_error};
+use super::input::{Inputs, without_dot};
+use crate::batch::for_each_in_order;
+use crate::config::{MaskFlags, PrinterSettings, Settings};
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::snapshot::report::{self, ORPHAN_ADVICE, Run};
-use crate::snapshot::suite::{self, Outcome, Standing};
-use crate::snapshot::{Mode, in_log, is_github_actions, write_file};
+use crate::snapshot::report::{self, ORPHAN_ADVICE, TestRun};
+use crate::snapshot::suite::{self, TestCase, TestResult, TestStatus};
+use crate::snapshot::{Mode, escape_for_log, is_github_actions, write_report_file};
 
 const EXAMPLES: &str = "\
-DIR/sale.bin is compared with DIR/snapshots/sale.png and sale.txt. Settings are also read from the nearest
+DIR/sale.bin is compared with DIR/snapshots/sale.png and sale.txt. Settings are also read \
+from the nearest
 tearoff.toml above each dump; flags win.
 
 Examples:
@@ -46,110 +46,135 @@ pub(super) struct Test {
     #[command(flatten)]
     masks: MaskFlags,
     #[command(flatten)]
-    setup: PrinterSettings,
+    printer: PrinterSettings,
 }
 
 impl Test {
     pub fn run(self) -> Result<Status, SetupError> {
-        let flags = self.masks.settings(&self.setup, self.strict)?;
-        let (dumps, mut status) = self.dumps()?;
-        let cases = suite::plan(&dumps, &flags)?;
-        let (mode, progress, mut run) = (
-            Mode::new(self.update),
-            Progress::new(cases.len()),
-            Run::default(),
-        );
-        let mut printed = Ok(());
-        for_each_in_order(
-            &cases,
-            |case| case.run(mode, self.report.is_some()),
-            |_, outcome| {
-                let error = if outcome.standing == Standing::Error {
-                    error_line(&outcome.headline)
-                } else {
-                    String::new()
-                };
-                progress.advance(&in_log(&(outcome.diagnostics.clone() + &error)));
-                let lines = result_lines(&outcome);
-                if !lines.is_empty() && printed.is_ok() {
-                    printed = progress.suspend(|| print(|out| out.write_all(lines.as_bytes())));
-                }
-                run.outcomes.push(outcome);
-            },
-        );
-        drop(progress);
-        for folder in self.paths.iter().filter(|path| path.is_dir()) {
-            run.orphans.extend(
-                suite::sweep(folder)?
-                    .iter()
-                    .map(|orphan| without_dot(orphan)),
-            );
-        }
-        run.orphans.sort();
-        run.orphans.dedup();
-        printed.and_then(|()| print(|out| write_ending(&run, out)))?;
-        for (path, write) in [
-            (&self.junit, report::write_junit as ReportWriter),
-            (&self.report, report::write_html),
-        ] {
-            if let Some(Err(cause)) = path
-                .as_deref()
-                .map(|path| write_file(path, |out| write(&run, out)))
-            {
-                tell(&error_line(cause));
-                status = Status::Failed;
+        let flags = Settings {
+            printer: self.printer.clone(),
+            masks: self.masks.parse()?,
+            is_strict: self.strict,
+        };
+        let inputs = Inputs::find(&self.paths, &flags)?;
+        let cases = test_cases(&inputs)?;
+        if self.junit.is_some() || self.report.is_some() {
+            let input_files = inputs.files();
+            for output in self.junit.iter().chain(&self.report) {
+                input_files.check_output(output)?;
             }
         }
-        Ok(status.max(
-            match (run.count(Standing::Error), run.count(Standing::Failed)) {
-                (0, 0) => Status::Done,
-                (0, _) => Status::Finding,
-                _ => Status::Failed,
-            },
-        ))
+
+        let run = TestRun {
+            results: self.run_cases(&cases)?,
+            orphans: self.find_orphans()?,
+        };
+        print(|out| write_ending(&run, out))?;
+        let report_status = self.write_reports(&run);
+        Ok(exit_status(&run).max(inputs.status).max(report_status))
     }
 
-    fn dumps(&self) -> Result<(Vec<PathBuf>, Status), SetupError> {
-        let (inputs, status) = inputs::expand(&self.paths)?;
-        let dumps = inputs.into_iter().map(|input| match input.source {
-            Source::File(path) => Ok(without_dot(&path)),
-            Source::StandardInput => Err(SetupError::new(
-                "standard input has no snapshot; save the dump to a file",
-            )),
+    /// Runs every case, and shows each result as it becomes due.
+    fn run_cases(&self, cases: &[TestCase]) -> Result<Vec<TestResult>, SetupError> {
+        let mode = Mode::new(self.update);
+        let keeps_pictures = self.report.is_some();
+        let progress = Progress::new(cases.len());
+        let mut results = Vec::new();
+        let mut printed = Ok(());
+
+        let run_case = |case: &TestCase| case.run(mode, keeps_pictures);
+        for_each_in_order(cases, run_case, |result| {
+            let mut messages = result.diagnostics.clone();
+            if result.status == TestStatus::Error {
+                messages += &error_line(&result.headline);
+            }
+            progress.advance(&escape_for_log(&messages));
+
+            let lines = result_lines(&result);
+            if !lines.is_empty() && printed.is_ok() {
+                printed = progress.suspend(|| print_text(&lines));
+            }
+            results.push(result);
         });
-        let dumps: Vec<PathBuf> = dumps.collect::<Result<_, _>>()?;
-        let read = || dumps.iter().map(PathBuf::as_path).chain(self.setup.files());
-        self.junit
-            .iter()
-            .chain(&self.report)
-            .try_for_each(|output| inputs::protect(read(), output))?;
-        Ok((dumps, status))
+        printed?;
+        Ok(results)
+    }
+
+    /// The snapshots in the tested folders whose dumps are gone.
+    fn find_orphans(&self) -> Result<Vec<PathBuf>, SetupError> {
+        let mut orphans = Vec::new();
+        for folder in self.paths.iter().filter(|path| path.is_dir()) {
+            for orphan in suite::sweep_orphans(folder)? {
+                orphans.push(without_dot(&orphan));
+            }
+        }
+        orphans.sort();
+        orphans.dedup();
+        Ok(orphans)
+    }
+
+    /// Writes the reports that were asked for. A failure to write one does not stop the other.
+    fn write_reports(&self, run: &TestRun) -> Status {
+        let mut status = Status::Done;
+        if let Some(path) = &self.junit
+            && let Err(cause) = write_report_file(path, |out| report::write_junit(run, out))
+        {
+            tell_error(cause);
+            status = Status::Failed;
+        }
+        if let Some(path) = &self.report
+            && let Err(cause) = write_report_file(path, |out| report::write_html(run, out))
+        {
+            tell_error(cause);
+            status = Status::Failed;
+        }
+        status
     }
 }
 
-type ReportWriter = fn(&Run, &mut dyn Write) -> io::Result<()>;
+fn test_cases(inputs: &Inputs) -> Result<Vec<TestCase>, SetupError> {
+    let mut dumps = Vec::new();
+    for input in &inputs.list {
+        let Some(path) = input.source.path() else {
+            return Err(SetupError::invalid_option(
+                "standard input has no snapshot; save the dump to a file",
+            ));
+        };
+        dumps.push((without_dot(path), input.settings.clone()));
+    }
+    Ok(suite::test_cases(dumps))
+}
 
-fn result_lines(outcome: &Outcome) -> String {
-    let lines = in_log(&match outcome.standing {
-        Standing::Passed | Standing::Error => String::new(),
-        Standing::Updated => format!("updated {}\n", outcome.label()),
-        Standing::Failed => format!(
-            "FAILED {}: {}\n{}\n",
-            outcome.label(),
-            outcome.headline,
-            outcome.details
-        ),
-    });
-    if outcome.is_bad() && is_github_actions() {
-        lines + &report::error_annotation(outcome)
+fn exit_status(run: &TestRun) -> Status {
+    if run.count(TestStatus::Error) > 0 {
+        Status::Failed
+    } else if run.count(TestStatus::Failed) > 0 {
+        Status::Finding
     } else {
-        lines
+        Status::Done
     }
 }
 
-fn write_ending(run: &Run, out: &mut dyn Write) -> io::Result<()> {
+/// What standard output says about one result.
+fn result_lines(result: &TestResult) -> String {
+    let label = result.label();
+    let lines = match result.status {
+        TestStatus::Passed | TestStatus::Error => String::new(),
+        TestStatus::Updated => format!("updated {label}\n"),
+        TestStatus::Failed => format!("FAILED {label}: {}\n{}\n", result.headline, result.details),
+    };
+    let mut lines = escape_for_log(&lines);
+    if result.needs_attention() && is_github_actions() {
+        lines += &report::error_annotation(result);
+    }
+    lines
+}
+
+/// Lists the orphans, and sums up the run.
+fn write_ending(run: &TestRun, out: &mut dyn Write) -> io::Result<()> {
     for orphan in &run.orphans {
-        out.write_all(in_log(&format!("{}: {ORPHAN_ADVICE}\n", escape::path(orphan))).as_bytes())?;
+        let line = format!("{}: {ORPHAN_ADVICE}\n", escape::path(orphan));
+        out.write_all(escape_for_log(&line).as_bytes())?;
         if is_github_actions() {
             out.write_all(report::orphan_annotation(orphan).as_bytes())?;
         }

@@ -1,4 +1,4 @@
-//! Settings by the names that they have on the command line.
+//! Sets the printer's settings by name, for `tearoff.toml`, query strings and other languages.
 
 use std::str::FromStr;
 
@@ -7,61 +7,100 @@ use crate::message::error::{SetupError, unknown};
 use crate::message::escape::quote;
 use crate::options::Options;
 
-/// Defines, for each setting, how it is read from text and how one [`PrinterSettings`] overrides another.
-macro_rules! settings {
-    (values: $($value:ident),*; numbers: $($number:ident),*; switches: $($switch:ident),*; lists: $($list:ident),*;) => {
-        impl PrinterSettings {
-            pub const KEYS: &[&str] = &[
-                $(stringify!($value),)* $(stringify!($switch),)* $(stringify!($list),)* $(stringify!($number),)*
-            ];
+impl PrinterSettings {
+    /// The names that [`Self::set`] knows. They are those of the flags, with `_` for `-`.
+    pub const KEYS: &[&str] = &[
+        "printer",
+        "language",
+        "codepage",
+        "multibyte",
+        "input",
+        "nv",
+        "fallback_font",
+        "flush",
+        "cutter_gap",
+        "logo",
+        "allow",
+        "width",
+        "max_paper",
+        "max_sheets",
+        "max_payload",
+        "max_items",
+        "max_diagnostics",
+        "max_work",
+    ];
 
-            /// Replaces a setting, or adds to one that is a list.
-            pub fn set(&mut self, key: &str, text: &str) -> Result<(), SetupError> {
-                match key {
-                    $(stringify!($value) => self.$value = Some(text.into()),)*
-                    $(stringify!($number) => self.$number = Some(parse(text, "a whole number")?),)*
-                    $(stringify!($switch) => self.$switch = parse(text, "true or false")?,)*
-                    $(stringify!($list) => self.$list.push(text.into()),)*
-                    _ => {
-                        let cause = unknown(key, Self::KEYS.iter().copied());
-                        return Err(SetupError::new(format!("the option {cause}")));
-                    }
-                }
-                Ok(())
-            }
-
-            /// These settings, and those of `base` wherever these say nothing.
-            #[cfg(feature = "cli")]
-            pub fn or(self, base: Self) -> Self {
-                Self {
-                    $($value: self.$value.or(base.$value),)*
-                    $($number: self.$number.or(base.$number),)*
-                    $($switch: self.$switch || base.$switch,)*
-                    $($list: [base.$list, self.$list].concat(),)*
-                }
+    /// Replaces a setting, or adds to one that is a list.
+    pub fn set(&mut self, key: &str, text: &str) -> Result<(), SetupError> {
+        match key {
+            "printer" => self.printer = Some(text.into()),
+            "language" => self.language = Some(text.into()),
+            "codepage" => self.codepage = Some(text.into()),
+            "multibyte" => self.multibyte = Some(text.into()),
+            "input" => self.input = Some(text.into()),
+            "nv" => self.nv = Some(text.into()),
+            "fallback_font" => self.fallback_font = Some(text.into()),
+            "flush" => self.flush = parse_switch(text)?,
+            "cutter_gap" => self.cutter_gap = parse_switch(text)?,
+            "logo" => self.logo.push(text.into()),
+            "allow" => self.allow.push(text.into()),
+            "width" => self.width = Some(parse_number(text)?),
+            "max_paper" => self.max_paper = Some(parse_number(text)?),
+            "max_sheets" => self.max_sheets = Some(parse_number(text)?),
+            "max_payload" => self.max_payload = Some(parse_number(text)?),
+            "max_items" => self.max_items = Some(parse_number(text)?),
+            "max_diagnostics" => self.max_diagnostics = Some(parse_number(text)?),
+            "max_work" => self.max_work = Some(parse_number(text)?),
+            _ => {
+                let cause = unknown(key, Self::KEYS.iter().copied());
+                return Err(SetupError::invalid_option(format!("the option {cause}")));
             }
         }
-    };
+        Ok(())
+    }
+
+    /// These settings, and those of `base` wherever these say nothing. Lists are added together.
+    #[cfg(feature = "cli")]
+    pub fn or(self, base: Self) -> Self {
+        Self {
+            printer: self.printer.or(base.printer),
+            language: self.language.or(base.language),
+            codepage: self.codepage.or(base.codepage),
+            multibyte: self.multibyte.or(base.multibyte),
+            input: self.input.or(base.input),
+            nv: self.nv.or(base.nv),
+            fallback_font: self.fallback_font.or(base.fallback_font),
+            flush: self.flush || base.flush,
+            cutter_gap: self.cutter_gap || base.cutter_gap,
+            logo: [base.logo, self.logo].concat(),
+            allow: [base.allow, self.allow].concat(),
+            width: self.width.or(base.width),
+            max_paper: self.max_paper.or(base.max_paper),
+            max_sheets: self.max_sheets.or(base.max_sheets),
+            max_payload: self.max_payload.or(base.max_payload),
+            max_items: self.max_items.or(base.max_items),
+            max_diagnostics: self.max_diagnostics.or(base.max_diagnostics),
+            max_work: self.max_work.or(base.max_work),
+        }
+    }
 }
 
-settings! {
-    values: printer, language, codepage, multibyte, input, nv, fallback_font;
-    numbers: width, max_paper, max_sheets, max_payload, max_items, max_diagnostics, max_work;
-    switches: flush, cutter_gap;
-    lists: logo, allow;
-}
-
-fn parse<T: FromStr>(text: &str, wanted: &str) -> Result<T, SetupError> {
+fn parse_switch(text: &str) -> Result<bool, SetupError> {
     text.parse()
-        .map_err(|_| SetupError::new(format!("{} is not {wanted}", quote(text))))
+        .map_err(|_| SetupError::invalid_option(format!("{} is not true or false", quote(text))))
+}
+
+fn parse_number<T: FromStr>(text: &str) -> Result<T, SetupError> {
+    text.parse()
+        .map_err(|_| SetupError::invalid_option(format!("{} is not a whole number", quote(text))))
 }
 
 impl Options {
-    /// Options as a user writes them: the names of the command line's flags, with `_` for `-`, and their
-    /// values. Files that they name are read now. Needs the `snapshot` feature.
+    /// Options as a user writes them: the names of the command line's flags, with `_` for `-`, and
+    /// their values. Files that they name are read now. Needs the `snapshot` feature.
     ///
-    /// `logo` and `allow` may be repeated. `input` is checked but changes nothing here: parse it as an
-    /// [`InputForm`](crate::InputForm) for [`decode_dump`](crate::decode_dump).
+    /// `logo` and `allow` may be repeated. `input` is checked but changes nothing here: parse it as
+    /// an [`InputForm`](crate::InputForm) for [`decode_dump`](crate::decode_dump).
     ///
     /// ```
     /// let options = tearoff::Options::from_named([("printer", "generic-58"), ("flush", "true")])?;
@@ -71,10 +110,11 @@ impl Options {
     pub fn from_named(
         named: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
     ) -> Result<Self, SetupError> {
-        let mut setup = PrinterSettings::default();
-        named
-            .into_iter()
-            .try_for_each(|(key, value)| setup.set(key.as_ref(), value.as_ref()))?;
-        setup.form().and_then(|_| setup.options())
+        let mut settings = PrinterSettings::default();
+        for (key, value) in named {
+            settings.set(key.as_ref(), value.as_ref())?;
+        }
+        settings.form()?;
+        settings.options()
     }
 }

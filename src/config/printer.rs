@@ -1,10 +1,13 @@
-//! The settings for running a job as a user writes them, with names and paths not yet looked up.
+//! The printer's settings as a user writes them, and the [`Options`] that they resolve to.
 
+use std::fs::File;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use crate::input::InputForm;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
+use crate::message::escape::quote;
 use crate::options::Options;
 use crate::options::limits::Limits;
 use crate::profile::Profile;
@@ -12,7 +15,8 @@ use crate::profile::Profile;
 /// Larger than any font or logo.
 const LARGEST_FILE_BYTES: u64 = 256 << 20;
 
-// The comments on the fields are the command line's help.
+// The flags that describe the printer, with names and paths not yet looked up. The doc comments on
+// the fields are the command line's help; one on the struct would become part of it too.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(
     feature = "cli",
@@ -35,7 +39,8 @@ pub(crate) struct PrinterSettings {
     /// The model's multi-byte set: auto, gb18030, big5, shift-jis, euc-kr or utf-8 [default: auto]
     #[cfg_attr(feature = "cli", arg(long, value_name = "SET"))]
     pub multibyte: Option<String>,
-    /// How the dump is written: auto, raw, hex, hexdump, base64, escaped, decimal or reencoded [default: auto]
+    /// How the dump is written: auto, raw, hex, hexdump, base64, escaped, decimal or reencoded
+    /// [default: auto]
     #[cfg_attr(feature = "cli", arg(long, value_name = "FORM"))]
     pub input: Option<String>,
     /// The printer's non-volatile memory. `render` and `serve` save to it; the rest only read it
@@ -79,23 +84,23 @@ pub(crate) struct PrinterSettings {
     pub max_work: Option<u64>,
 }
 
-/// A [`PrinterSettings`] with everything looked up and read.
+/// [`PrinterSettings`] with every name looked up and every file read.
 #[cfg(feature = "cli")]
 #[derive(Clone, Debug)]
 pub(crate) struct ResolvedPrinter {
     pub options: Options,
+    /// How the dumps for this printer are written.
     pub form: InputForm,
 }
 
 impl PrinterSettings {
     #[cfg(feature = "cli")]
     pub fn resolve(&self) -> Result<ResolvedPrinter, SetupError> {
-        // The default profile is read here, so that a batch does not read it for every job.
-        let options = if self.printer.is_some() {
-            self.options()?
-        } else {
-            self.options()?.printer(Profile::default())
-        };
+        let mut options = self.options()?;
+        if self.printer.is_none() {
+            // Parsing the default profile here saves a batch from parsing it for every dump.
+            options = options.printer(Profile::default());
+        }
         Ok(ResolvedPrinter {
             options,
             form: self.form()?,
@@ -103,17 +108,14 @@ impl PrinterSettings {
     }
 
     pub fn form(&self) -> Result<InputForm, SetupError> {
-        self.input
-            .as_deref()
-            .map_or(Ok(InputForm::Auto), str::parse)
-            .map_err(SetupError::new)
+        match &self.input {
+            Some(name) => name.parse().map_err(SetupError::invalid_option),
+            None => Ok(InputForm::Auto),
+        }
     }
 
-    /// Options that set only what this does.
+    /// The options that these settings give. Whatever they do not mention is left unset.
     pub fn options(&self) -> Result<Options, SetupError> {
-        fn named(setting: &Option<String>) -> Option<&str> {
-            setting.as_deref().filter(|&name| name != "auto")
-        }
         let mut options = Options::new()
             .flush(self.flush)
             .cutter_gap(self.cutter_gap)
@@ -124,52 +126,49 @@ impl PrinterSettings {
         if let Some(dots) = self.width {
             options = options.width(dots)?;
         }
-        if let Some(name) = named(&self.language) {
+        if let Some(name) = &self.language
+            && name != "auto"
+        {
             options = options.language(name.parse()?);
         }
         if let Some(name) = &self.codepage {
             options = options.code_page(name)?;
         }
-        if let Some(name) = named(&self.multibyte) {
-            options = options.multibyte(name.parse().map_err(SetupError::new)?);
+        if let Some(name) = &self.multibyte
+            && name != "auto"
+        {
+            options = options.multibyte(name.parse().map_err(SetupError::invalid_option)?);
         }
         if let Some(path) = &self.nv {
             options = options.nv_memory(NvMemory::load(path)?);
         }
         for logo in &self.logo {
-            let malformed = || {
-                SetupError::new(format!(
-                    "the logo {} has no key; write it as 1=logo.png",
-                    crate::message::escape::quote(logo)
-                ))
-            };
-            let (key, path) = logo.split_once('=').ok_or_else(malformed)?;
-            options = options
-                .logo(key, &read(path.as_ref(), "logo")?)
-                .map_err(|cause| SetupError::in_file(path.as_ref(), cause))?;
+            options = add_logo(options, logo)?;
         }
         if let Some(path) = &self.fallback_font {
             options = options
-                .fallback_font(read(path, "font")?)
-                .map_err(|cause| SetupError::in_file(path, cause))?;
+                .fallback_font(read_file(path, "font")?)
+                .map_err(|cause| cause.with_path(path))?;
         }
-        self.allow
-            .iter()
-            .try_fold(options, |options, code| options.allow(code))
+        for code in &self.allow {
+            options = options.allow(code)?;
+        }
+        Ok(options)
     }
 
-    /// The files that it names.
+    /// The files that these settings name.
     #[cfg(feature = "cli")]
     pub fn files(&self) -> Vec<&Path> {
-        let logos = self
-            .logo
-            .iter()
-            .filter_map(|logo| Some(Path::new(logo.split_once('=')?.1)));
-        [&self.printer, &self.nv, &self.fallback_font]
-            .into_iter()
-            .filter_map(Option::as_deref)
-            .chain(logos)
-            .collect()
+        let mut files = Vec::new();
+        files.extend(self.printer.as_deref());
+        files.extend(self.nv.as_deref());
+        files.extend(self.fallback_font.as_deref());
+        for logo in &self.logo {
+            if let Some((_key, path)) = logo.split_once('=') {
+                files.push(Path::new(path));
+            }
+        }
+        files
     }
 
     fn limits(&self) -> Limits {
@@ -185,13 +184,27 @@ impl PrinterSettings {
     }
 }
 
-fn read(path: &Path, what: &str) -> Result<Vec<u8>, SetupError> {
-    use std::io::Read;
+/// Reads a logo that is given as `KEY=PNG`.
+fn add_logo(options: Options, logo: &str) -> Result<Options, SetupError> {
+    let Some((key, path)) = logo.split_once('=') else {
+        return Err(SetupError::invalid_option(format!(
+            "the logo {} has no key; write it as 1=logo.png",
+            quote(logo)
+        )));
+    };
+    let path = Path::new(path);
+    options
+        .logo(key, &read_file(path, "logo")?)
+        .map_err(|cause| cause.with_path(path))
+}
+
+/// `noun` is what an error calls the file.
+fn read_file(path: &Path, noun: &str) -> Result<Vec<u8>, SetupError> {
     let mut bytes = Vec::new();
-    std::fs::File::open(path)
-        .and_then(|file| file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes))
-        .map_err(|cause| {
-            SetupError::in_file(path, format_args!("cannot read the {what}: {cause}"))
-        })?;
-    Ok(bytes)
+    match File::open(path).and_then(|file| file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes)) {
+        Ok(_) => Ok(bytes),
+        Err(cause) => {
+            Err(SetupError::io(format!("cannot read the {noun}: {cause}")).with_path(path))
+        }
+    }
 }

@@ -44,17 +44,16 @@ impl Format {
 }
 
 impl Receipt {
-    /// Writes a `.png`, `.txt` or `.json` file, as the extension says. The file is replaced whole or not at all.
+    /// Writes a `.png`, `.txt` or `.json` file, as the extension says. The file is replaced whole
+    /// or not at all.
     pub fn save(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        let unknown = || {
-            io::Error::new(
+        let path = path.as_ref();
+        let Some(format) = Format::of(path) else {
+            return Err(io::Error::new(
                 io::ErrorKind::InvalidInput,
                 "the name must end in .png, .txt or .json",
-            )
+            ));
         };
-        let format = Format::of(path.as_ref()).ok_or_else(unknown)?;
-        write_atomically(path.as_ref(), |out| {
-            format.write(self, &PngOptions::new(), out)
-        })
+        write_atomically(path, |out| format.write(self, &PngOptions::new(), out))
     }
 }

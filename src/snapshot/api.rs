@@ -5,23 +5,23 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use super::check::{Check, Verdict, diagnostic_lines};
-use super::config::{Config, real_folder};
+use super::environment::{Mode, escape_for_log, is_switched_on};
 use super::format::Origin;
-use super::inert;
-use super::mask::{Masks, parse_pattern};
-use super::mode::{Mode, is_set};
-use super::settings::Settings;
-use super::store::{FOLDER_NAME, Store};
+use super::store::{FOLDER_NAME, SnapshotFiles};
+use crate::config::{ConfigFile, Settings, parse_pattern};
 use crate::emulator::render;
+use crate::files::{folder_of, real_folder};
 use crate::message::error::SetupError;
+use crate::message::escape;
 use crate::options::Options;
 use crate::paper::Rect;
 
-/// Asserts that a job prints what `snapshots/NAME.png` and `NAME.txt`, beside the calling source file, hold.
+/// Asserts that a job prints what `snapshots/NAME.png` and `NAME.txt`, beside the calling source
+/// file, hold.
 ///
-/// A failure says what changed and leaves a picture of it. `tearoff accept`, or running the test with
-/// `TEAROFF_UPDATE=1`, takes the new receipt. After the bytes, any method of [`Snapshot`] may follow as
-/// `method = value`.
+/// A failure says what changed and leaves a picture of it. `tearoff accept`, or running the test
+/// with `TEAROFF_UPDATE=1`, takes the new receipt. After the bytes, any method of [`Snapshot`] may
+/// follow as `method = value`.
 ///
 /// ```standalone_crate
 /// use tearoff::{Options, assert_receipt_snapshot};
@@ -39,9 +39,13 @@ use crate::paper::Rect;
 macro_rules! assert_receipt_snapshot {
     ($name:expr, $bytes:expr $(, $method:ident = $value:expr)* $(,)?) => {
         if let ::core::result::Result::Err(failure) =
-            $crate::Snapshot::beside_source(::core::env!("CARGO_MANIFEST_DIR"), ::core::file!(), &$name)
-                $(.$method($value))*
-                .check(&$bytes)
+            $crate::Snapshot::beside_source(
+                ::core::env!("CARGO_MANIFEST_DIR"),
+                ::core::file!(),
+                &$name,
+            )
+            $(.$method($value))*
+            .check(&$bytes)
         {
             ::core::panic!("{}", failure);
         }
@@ -73,12 +77,12 @@ pub struct Snapshot {
     patterns: Vec<String>,
     rects: Vec<Rect>,
     is_strict: Option<bool>,
-    updates: bool,
+    should_update: bool,
 }
 
 impl Snapshot {
-    /// The snapshot whose files are `NAME.png` and `NAME.txt` in `folder`. `tearoff accept` looks in folders
-    /// called `snapshots`. The name must be a plain file name.
+    /// The snapshot whose files are `NAME.png` and `NAME.txt` in `folder`. `tearoff accept` looks
+    /// in folders called `snapshots`. The name must be a plain file name.
     pub fn new(folder: impl Into<PathBuf>, name: impl AsRef<str>) -> Self {
         Self {
             folder: folder.into(),
@@ -87,24 +91,21 @@ impl Snapshot {
             patterns: Vec::new(),
             rects: Vec::new(),
             is_strict: None,
-            updates: is_set("TEAROFF_UPDATE"),
+            should_update: is_switched_on("TEAROFF_UPDATE"),
         }
     }
 
-    /// For the macro. `source_file` is relative to the workspace, which is the package's folder or one above it.
+    /// For the macro. `source_file` is relative to the workspace, which is the package's folder or
+    /// one above it.
     #[doc(hidden)]
     pub fn beside_source(package_folder: &str, source_file: &str, name: impl AsRef<str>) -> Self {
         let package = Path::new(package_folder);
         let source = package
             .ancestors()
             .map(|root| root.join(source_file))
-            .find(|path| path.is_file());
-        Self::new(
-            source
-                .unwrap_or_else(|| package.join(source_file))
-                .with_file_name(FOLDER_NAME),
-            name,
-        )
+            .find(|path| path.is_file())
+            .unwrap_or_else(|| package.join(source_file));
+        Self::new(source.with_file_name(FOLDER_NAME), name)
     }
 
     /// How the printer is set up. What these options set wins over `tearoff.toml`.
@@ -113,13 +114,12 @@ impl Snapshot {
         self
     }
 
-    /// Adds regular expressions. The characters of a line that match one are hidden, as is a symbol whose data does.
+    /// Adds regular expressions. The characters of a line that match one are hidden, as is a
+    /// symbol whose data does.
     pub fn masks(mut self, patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.patterns.extend(
-            patterns
-                .into_iter()
-                .map(|pattern| pattern.as_ref().to_owned()),
-        );
+        for pattern in patterns {
+            self.patterns.push(pattern.as_ref().to_owned());
+        }
         self
     }
 
@@ -135,72 +135,67 @@ impl Snapshot {
         self
     }
 
-    /// Whether to replace a snapshot that differs, instead of failing. By default, whether `TEAROFF_UPDATE=1`.
+    /// Whether to replace a snapshot that differs, instead of failing. By default, whether
+    /// `TEAROFF_UPDATE=1`.
     pub fn update(mut self, updates: bool) -> Self {
-        self.updates = updates;
+        self.should_update = updates;
         self
     }
 
     /// Prints the raw bytes of a job, and compares the receipt with the snapshot.
     pub fn check(&self, bytes: impl AsRef<[u8]>) -> Result<(), SnapshotError> {
-        let unusable = |message: String| SnapshotError {
-            message: inert::in_log(&message),
-            is_mismatch: false,
-        };
-        let (store, settings, options) = self
-            .prepare()
-            .map_err(|cause| unusable(cause.to_string()))?;
-        let (label, receipt) = (
-            &crate::message::escape::controls(&self.name),
-            render(bytes.as_ref(), &options),
-        );
-        let diagnostics = diagnostic_lines(&receipt, label);
+        let not_checked = |cause: SetupError| SnapshotError::not_checked(&cause.to_string());
+        let files =
+            SnapshotFiles::new(self.folder.clone(), self.name.as_ref()).map_err(not_checked)?;
+        let settings = self.settings().map_err(not_checked)?;
+        let configured_options = settings.printer.options().map_err(not_checked)?;
+
+        let receipt = render(bytes.as_ref(), &self.options.clone().or(configured_options));
+        let label = escape::controls(&self.name);
+        let diagnostics = diagnostic_lines(&receipt, &label);
         let check = Check {
-            label,
-            store: &store,
-            settings: &settings,
+            label: &label,
+            files: &files,
+            masks: &settings.masks,
+            is_strict: settings.is_strict,
             origin: Origin::Code,
-            mode: Mode::new(self.updates),
+            mode: Mode::new(self.should_update),
         };
         match check.run(receipt) {
             Ok(Verdict::Passed | Verdict::Updated) => Ok(()),
-            Ok(Verdict::Failed(failure)) => {
-                let message = format!(
-                    "{label}: {}\n{diagnostics}{}",
-                    failure.headline, failure.details
-                );
-                Err(SnapshotError {
-                    is_mismatch: true,
-                    ..unusable(message)
-                })
-            }
-            Err(cause) => Err(unusable(format!("{cause}\n{diagnostics}"))),
+            Ok(Verdict::Failed(failure)) => Err(SnapshotError::mismatch(&format!(
+                "{label}: {}\n{diagnostics}{}",
+                failure.headline, failure.details
+            ))),
+            Err(cause) => Err(SnapshotError::not_checked(&format!(
+                "{cause}\n{diagnostics}"
+            ))),
         }
     }
 
-    fn prepare(&self) -> Result<(Store, Settings, Options), SetupError> {
-        let store = Store::new(self.folder.clone(), self.name.as_ref())?;
-        // Where a dump of this name would lie.
-        let home = real_folder(self.folder.parent().unwrap_or(&self.folder));
-        let config = Config::find(&home)
-            .map_or_else(|| Ok(Config::default()), |path| Config::load(&path))?;
-        let mut settings = config.settings(&config.sections_for(&home.join(&self.name)))?;
-        let patterns = self
-            .patterns
-            .iter()
-            .map(|pattern| parse_pattern(pattern))
-            .collect::<Result<_, _>>()?;
-        settings.masks.extend(&Masks {
-            patterns,
-            rects: self.rects.clone(),
-        });
-        settings.is_strict = self.is_strict.unwrap_or(settings.is_strict);
-        let options = self.options.clone().or(settings.setup.options()?);
-        Ok((store, settings, options))
+    /// The settings of the nearest `tearoff.toml`, with this snapshot's masks and strictness added.
+    fn settings(&self) -> Result<Settings, SetupError> {
+        // The snapshot has the settings that a dump would have if it lay beside `snapshots/`.
+        let dump_folder = real_folder(folder_of(&self.folder));
+        let config = match ConfigFile::find(&dump_folder) {
+            Some(path) => ConfigFile::load(&path)?,
+            None => ConfigFile::default(),
+        };
+        let mut settings = config.settings(&config.sections_for(&dump_folder.join(&self.name)))?;
+
+        for pattern in &self.patterns {
+            settings.masks.patterns.push(parse_pattern(pattern)?);
+        }
+        settings.masks.rects.extend(&self.rects);
+        if let Some(is_strict) = self.is_strict {
+            settings.is_strict = is_strict;
+        }
+        Ok(settings)
     }
 }
 
-/// Why a [`Snapshot`] check did not pass. It displays as the whole explanation, over several lines.
+/// Why a [`Snapshot`] check did not pass. It displays as the whole explanation, over several
+/// lines.
 #[derive(Clone, PartialEq, Eq)]
 pub struct SnapshotError {
     message: String,
@@ -208,8 +203,22 @@ pub struct SnapshotError {
 }
 
 impl SnapshotError {
-    /// Whether the check ran and failed. If not, it could not be made: a bad mask, name or `tearoff.toml`,
-    /// a file that cannot be written, or a job stopped by a limit.
+    fn mismatch(message: &str) -> Self {
+        Self {
+            message: escape_for_log(message),
+            is_mismatch: true,
+        }
+    }
+
+    fn not_checked(message: &str) -> Self {
+        Self {
+            message: escape_for_log(message),
+            is_mismatch: false,
+        }
+    }
+
+    /// Whether the check ran and failed. If not, it could not be made: a bad mask, name or
+    /// `tearoff.toml`, a file that cannot be written, or a job stopped by a limit.
     pub fn is_mismatch(&self) -> bool {
         self.is_mismatch
     }

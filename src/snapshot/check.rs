@@ -3,24 +3,24 @@
 use std::fmt::Write;
 
 use super::capture::Capture;
-use super::diff::{Change, Difference, Panels};
+use super::diff::{Change, Difference, Panels, is_same};
+use super::environment::Mode;
 use super::format::Origin;
-use super::mode::Mode;
-use super::settings::Settings;
-use super::store::{self, Stage, Store, Unusable};
+use super::store::{ReadError, SnapshotFiles, Stage};
 use crate::batch::DiagnosticSummary;
+use crate::config::Masks;
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::receipt::Receipt;
 
-pub(super) const STOPPED: &str = "the job was stopped by a limit, so it is not compared";
-
-/// A receipt's place among the snapshots, and how to treat it.
+/// Where a receipt's snapshot lies, and how to compare the two.
 pub(super) struct Check<'a> {
     /// What messages call the job.
     pub label: &'a str,
-    pub store: &'a Store,
-    pub settings: &'a Settings,
+    pub files: &'a SnapshotFiles,
+    pub masks: &'a Masks,
+    /// Whether a warning about the job is a failure.
+    pub is_strict: bool,
     pub origin: Origin,
     pub mode: Mode,
 }
@@ -38,7 +38,7 @@ pub(super) struct Failure {
     pub headline: &'static str,
     /// The changes in words, the text diff, and what to do next.
     pub details: String,
-    /// `None` if the paper is as it should be.
+    /// `None` if it was the warnings that failed the check.
     #[cfg_attr(
         not(feature = "cli"),
         expect(dead_code, reason = "only the HTML report shows them")
@@ -47,65 +47,70 @@ pub(super) struct Failure {
 }
 
 impl Check<'_> {
+    /// An error means that the check could not be made at all.
     pub fn run(&self, receipt: Receipt) -> Result<Verdict, SetupError> {
         if receipt.was_stopped() {
-            self.store.clear_leftovers()?;
-            return Err(SetupError::new(format!("{}: {STOPPED}", self.label)));
+            self.files.remove_leftovers()?;
+            return Err(stopped_by_limit(self.label));
         }
-        let is_refused = self.settings.is_strict && receipt.has_warnings();
-        let verdict = self.compare(&Capture::of(receipt, &self.settings.masks).0)?;
-        Ok(match verdict {
-            Verdict::Passed | Verdict::Updated if is_refused => {
-                Verdict::Failed(Box::new(Failure {
-                    headline: "the job has warnings, and the check is strict",
-                    details: "Mend the job, or allow their codes.\n".into(),
-                    panels: None,
-                }))
-            }
-            other => other,
-        })
+        let has_fatal_warnings = self.is_strict && receipt.has_warnings();
+        let actual = Capture::new(receipt, self.masks);
+        let expected = self.files.read(Stage::Accepted);
+        let matches = expected.as_ref().is_ok_and(|expected| {
+            printer_change(expected, &actual).is_none() && is_same(expected, &actual)
+        });
+        if !matches && self.mode != Mode::Update {
+            return self.fail(expected, &actual);
+        }
+        // A picture can take hundreds of megabytes, and updating reads the old one again.
+        drop(expected);
+
+        let verdict = if matches && has_fatal_warnings {
+            fail_for_warnings("Mend the job, or allow their codes.\n")
+        } else if matches {
+            Verdict::Passed
+        } else if has_fatal_warnings {
+            fail_for_warnings(
+                "The snapshot is left as it was. Mend the job, or allow their codes, \
+                 and update again.\n",
+            )
+        } else {
+            self.files.write(Stage::Accepted, &actual, self.origin)?;
+            Verdict::Updated
+        };
+        self.files.remove_leftovers()?;
+        Ok(verdict)
     }
 
-    fn compare(&self, actual: &Capture) -> Result<Verdict, SetupError> {
-        let expected = self.store.read(Stage::Accepted);
-        let printer_change = expected
-            .as_ref()
-            .ok()
-            .and_then(|expected| printer_change(expected, actual));
-        if printer_change.is_none()
-            && expected
-                .as_ref()
-                .is_ok_and(|expected| Difference::is_none(expected, actual))
-        {
-            return self.store.clear_leftovers().map(|()| Verdict::Passed);
-        }
-        if self.mode == Mode::Update {
-            self.store.write(Stage::Accepted, actual, self.origin)?;
-            return self.store.clear_leftovers().map(|()| Verdict::Updated);
-        }
+    /// Explains a mismatch, and leaves the files that show it.
+    fn fail(
+        &self,
+        expected: Result<Capture, ReadError>,
+        actual: &Capture,
+    ) -> Result<Verdict, SetupError> {
+        let mut details = String::new();
         let (headline, difference) = match expected {
-            Ok(expected) => (
-                "the receipt does not match its snapshot",
-                Difference::between(&expected, actual),
-            ),
-            Err(Unusable::Missing) => {
-                let cause = format!(
-                    "{} is missing",
-                    escape::path(&self.store.main_file(Stage::Accepted, actual))
-                );
-                (
-                    "there is no snapshot yet",
-                    Difference::from_nothing(actual, cause),
-                )
+            Ok(expected) => {
+                if let Some(change) = printer_change(&expected, actual) {
+                    details += &change.line(self.label);
+                }
+                let difference = Difference::between(&expected, actual);
+                ("the receipt does not match its snapshot", difference)
             }
-            Err(Unusable::Damaged(cause)) => (
-                "the snapshot cannot be used",
-                Difference::from_nothing(actual, cause),
-            ),
+            Err(ReadError::Missing) => {
+                let path = self.files.main_file(Stage::Accepted, actual);
+                let cause = format!("{} is missing", escape::path(&path));
+                let difference = Difference::all_new(actual, cause);
+                ("there is no snapshot yet", difference)
+            }
+            Err(ReadError::Unusable(cause)) => {
+                let difference = Difference::all_new(actual, cause);
+                ("the snapshot cannot be used", difference)
+            }
         };
-        let mut details = printer_change.map_or_else(String::new, |change| change.line(self.label));
         details += &difference.explain(self.label);
-        details += &self.leave_files(actual, &difference.panels)?;
+        details += &self.leave_diff_picture(&difference.panels)?;
+        details += &self.leave_pending_snapshot(actual)?;
         Ok(Verdict::Failed(Box::new(Failure {
             headline,
             details,
@@ -113,48 +118,79 @@ impl Check<'_> {
         })))
     }
 
-    /// Returns what to tell the user about them.
-    fn leave_files(&self, actual: &Capture, panels: &Panels) -> Result<String, SetupError> {
-        store::write(&self.store.diff(), |out| panels.write_side_by_side(out))?;
-        let mut advice = format!("See {}\n", escape::path(&self.store.diff()));
-        let update = if self.origin == Origin::Code {
-            "the test with TEAROFF_UPDATE=1"
-        } else {
-            "`tearoff test --update`"
+    /// Returns a line that tells the user about it.
+    fn leave_diff_picture(&self, panels: &Panels) -> Result<String, SetupError> {
+        let path = escape::path(&self.files.diff_picture());
+        if self.files.is_diff_picture_someone_elses() {
+            return Ok(format!(
+                "tearoff did not write {path}, so it is left alone and no diff is drawn.\n"
+            ));
+        }
+        self.files.write_diff_picture(panels)?;
+        Ok(format!("See {path}\n"))
+    }
+
+    /// Returns lines that tell the user how to take the new receipt.
+    fn leave_pending_snapshot(&self, actual: &Capture) -> Result<String, SetupError> {
+        let update_command = match self.origin {
+            Origin::Code => "the test with TEAROFF_UPDATE=1",
+            Origin::Dump => "`tearoff test --update`",
         };
+        let mut advice = String::new();
         if self.mode == Mode::Local {
-            self.store.write(Stage::Pending, actual, self.origin)?;
-            let pending = escape::path(&self.store.main_file(Stage::Pending, actual));
+            let Some(obstacle) = self.files.someone_elses_pending_file() else {
+                self.files.write(Stage::Pending, actual, self.origin)?;
+                let pending = escape::path(&self.files.main_file(Stage::Pending, actual));
+                return Ok(format!(
+                    "If {pending} is right, run `tearoff accept`, or {update_command}.\n"
+                ));
+            };
             _ = writeln!(
                 advice,
-                "If {pending} is right, run `tearoff accept`, or {update}."
-            );
-        } else {
-            self.store.clear_pending()?;
-            _ = writeln!(
-                advice,
-                "If the new receipt is right, run {update} and commit the snapshot."
+                "tearoff did not write {}, so it is left alone and nothing is pending.",
+                escape::path(&obstacle)
             );
         }
+        self.files.remove_pending()?;
+        _ = writeln!(
+            advice,
+            "If the new receipt is right, run {update_command} and commit the snapshot."
+        );
         Ok(advice)
     }
 }
 
+fn fail_for_warnings(advice: &str) -> Verdict {
+    Verdict::Failed(Box::new(Failure {
+        headline: "the job has warnings, and the check is strict",
+        details: advice.into(),
+        panels: None,
+    }))
+}
+
+/// The error for a job of which only the beginning was printed.
+pub(super) fn stopped_by_limit(label: &str) -> SetupError {
+    SetupError::invalid_data("the job was stopped by a limit, so it is not compared")
+        .with_label(label)
+}
+
 /// A job's diagnostics, as `render` shows them.
 pub(super) fn diagnostic_lines(receipt: &Receipt, label: &str) -> String {
-    let mut report = DiagnosticSummary::default();
-    report.add(&receipt.diagnostics);
-    report.lines(label)
+    let mut summary = DiagnosticSummary::default();
+    summary.add(&receipt.diagnostics);
+    summary.lines(label)
 }
 
 fn printer_change(expected: &Capture, actual: &Capture) -> Option<Change> {
-    let (old, new) = (
-        &expected.record.as_ref()?.printer,
-        &actual.record.as_ref()?.printer,
+    let old = &expected.record.as_ref()?.printer;
+    let new = &actual.record.as_ref()?.printer;
+    if old == new {
+        return None;
+    }
+    let sentence = format!(
+        "the snapshot was made for the printer {}, but this run uses {}",
+        escape::controls(old),
+        escape::controls(new)
     );
-    let (old, new) = (old != new).then(|| (escape::controls(old), escape::controls(new)))?;
-    Some(Change::new(
-        None,
-        format!("the snapshot was made for the printer {old}, but this run uses {new}"),
-    ))
+    Some(Change::new(None, sentence))
 }

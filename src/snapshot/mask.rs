@@ -1,13 +1,11 @@
 //! Hides what changes from one print to the next, in the picture and in the text.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use regex::Regex;
 
-use super::layout::{join_cells, span};
-use crate::message::error::SetupError;
-use crate::message::escape::{controls, quote};
+use super::layout::{self, set_cells};
+use crate::config::Masks;
 use crate::output::line_text;
 use crate::paper::{Bitmap, Rect};
 use crate::receipt::sheet::{Content, Item, Sheet};
@@ -16,47 +14,175 @@ const MASKED_CELL: &str = "▒";
 const MASKED_DATA: &str = "▒▒▒▒";
 const HATCH_PERIOD_DOTS: u32 = 6;
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Masks {
-    pub patterns: Vec<Regex>,
-    /// Boxes in the picture of the whole job.
-    pub rects: Vec<Rect>,
-}
-
-pub(crate) fn parse_pattern(pattern: &str) -> Result<Regex, SetupError> {
-    Regex::new(pattern).map_err(|cause| {
-        let cause = cause.to_string();
-        let reason = controls(
-            cause
-                .lines()
-                .last()
-                .unwrap_or_default()
-                .trim_start_matches("error: "),
-        );
-        SetupError::new(format!(
-            "the mask {} is not a regular expression: {reason}",
-            quote(pattern)
-        ))
-    })
-}
-
-/// Reads `X,Y,WIDTH,HEIGHT`.
-pub(crate) fn parse_rect(text: &str) -> Result<Rect, SetupError> {
-    let numbers: Result<Vec<u32>, _> = text
-        .split([',', 'x'])
-        .map(|number| number.trim().parse())
-        .collect();
-    match numbers.as_deref() {
-        Ok(&[x, y, width, height]) if width > 0 && height > 0 => Ok(Rect::new(x, y, width, height)),
-        _ => Err(SetupError::new(format!(
-            "{} is not a rectangle; give X,Y,WIDTH,HEIGHT in dots, such as 0,120,576,30",
-            quote(text)
-        ))),
+/// Replaces the masked characters and symbol data of a sheet that starts at row `top` of the job's
+/// picture. Returns the boxes of that picture which the patterns cover.
+pub(super) fn hide_text(sheet: &mut Sheet, top: u32, masks: &Masks) -> Vec<Rect> {
+    if masks.patterns.is_empty() && masks.rects.is_empty() {
+        return Vec::new();
     }
+    let mut matches = Matches::new(sheet.items.len());
+    matches.search_lines(sheet, &masks.patterns);
+    matches.search_symbols(sheet, &masks.patterns);
+
+    let is_in_rect = |area: Rect| {
+        let area = area.moved(0, top);
+        let contains_area = |rect: &Rect| rect.intersection(area) == Some(area);
+        masks.rects.iter().any(contains_area)
+    };
+    for (item, matched) in sheet.items.iter_mut().zip(&matches.items) {
+        if let Content::Symbol { data, .. } = &mut item.content {
+            if matched.is_whole || is_in_rect(item.bounds) {
+                *data = MASKED_DATA.into();
+            }
+        } else {
+            hide_cells(item, |item, index| {
+                matched.has_cell(index) || cell_box(item, index).is_some_and(is_in_rect)
+            });
+        }
+    }
+
+    for area in &mut matches.boxes {
+        *area = area.moved(0, top);
+    }
+    matches.boxes
+}
+
+/// Replaces a part of the picture with a hatched box. Stored snapshots hold this pattern, so it
+/// must never change.
+pub(super) fn paint_mask(picture: &mut Bitmap, area: Rect) {
+    let Some(visible) = area.intersection(picture.bounds()) else {
+        return;
+    };
+    // A box can be as large as the whole picture, so it is drawn a strip at a time.
+    const STRIP_ROWS: u32 = 256;
+    picture.clear(visible);
+    for strip_top in (0..visible.height).step_by(STRIP_ROWS as usize) {
+        let is_ink = |x, strip_y| {
+            let y = strip_top + strip_y;
+            let is_outline = x == 0 || y == 0 || x == visible.width - 1 || y == visible.height - 1;
+            is_outline || (x + y) % HATCH_PERIOD_DOTS == 0
+        };
+        let rows = STRIP_ROWS.min(visible.height - strip_top);
+        let strip = Bitmap::from_fn(visible.width, rows, is_ink);
+        picture.draw(&strip, visible.x, visible.y + strip_top);
+    }
+}
+
+/// What the patterns match on one sheet.
+struct Matches {
+    /// One for each of the sheet's items.
+    items: Vec<MatchedItem>,
+    /// The boxes to paint over, from the sheet's own top left corner.
+    boxes: Vec<Rect>,
+}
+
+#[derive(Clone, Default)]
+struct MatchedItem {
+    /// Set for a symbol whose data matches, and for the digits printed with it.
+    is_whole: bool,
+    /// Whether each character cell matches. Those past the end do not.
+    cells: Vec<bool>,
+}
+
+impl MatchedItem {
+    fn add_cell(&mut self, index: u32) {
+        let index = index as usize;
+        if self.cells.len() <= index {
+            self.cells.resize(index + 1, false);
+        }
+        self.cells[index] = true;
+    }
+
+    fn has_cell(&self, index: u32) -> bool {
+        self.is_whole || self.cells.get(index as usize) == Some(&true)
+    }
+}
+
+impl Matches {
+    fn new(item_count: usize) -> Self {
+        Self {
+            items: vec![MatchedItem::default(); item_count],
+            boxes: Vec::new(),
+        }
+    }
+
+    /// Matches each line as the text output spells it, whatever its styles.
+    fn search_lines(&mut self, sheet: &Sheet, patterns: &[Regex]) {
+        let line_of = |&index: &usize| sheet.items[index].line;
+        let mut item_indices: Vec<usize> = (0..sheet.items.len()).collect();
+        item_indices.sort_by_key(line_of);
+
+        for on_line in item_indices.chunk_by(|a, b| line_of(a) == line_of(b)) {
+            let line = SpelledLine::new(sheet, on_line);
+            for pattern in patterns {
+                for bytes in find_in_line(pattern, &line.text) {
+                    self.add_cells(sheet, line.cells_in(bytes));
+                }
+            }
+        }
+    }
+
+    /// Adds the cells of one match. Cells with only white between them share a box, so that a tab
+    /// is masked just as spaces are.
+    fn add_cells(&mut self, sheet: &Sheet, cells: &[Cell]) {
+        let first_box = self.boxes.len();
+        for cell in cells {
+            self.items[cell.item].add_cell(cell.index);
+            let Some(area) = cell_box(&sheet.items[cell.item], cell.index) else {
+                continue;
+            };
+            if let Some(last) = self.boxes[first_box..].last_mut()
+                && let Some(gap) = gap_between(*last, area)
+                && !sheet.bitmap.has_ink_in(gap)
+            {
+                *last = last.union(area);
+            } else {
+                self.boxes.push(area);
+            }
+        }
+    }
+
+    fn search_symbols(&mut self, sheet: &Sheet, patterns: &[Regex]) {
+        for (index, symbol) in sheet.items.iter().enumerate() {
+            let Content::Symbol { data, .. } = &symbol.content else {
+                continue;
+            };
+            let is_matched = patterns
+                .iter()
+                .any(|pattern| !find_from(pattern, data, 0).is_empty());
+            if !is_matched {
+                continue;
+            }
+            self.add_item(index, symbol);
+
+            // The digits of a barcode are the item before it, the item after it, or both.
+            for neighbour in [index.wrapping_sub(1), index + 1] {
+                if let Some(digits) = sheet.items.get(neighbour)
+                    && digits.is_caption
+                    && digits.offset == symbol.offset
+                {
+                    self.add_item(neighbour, digits);
+                }
+            }
+        }
+    }
+
+    fn add_item(&mut self, index: usize, item: &Item) {
+        self.items[index].is_whole = true;
+        self.boxes.push(item.bounds);
+    }
+}
+
+/// A printed line as text, and the cells on the paper that the text came from.
+struct SpelledLine {
+    text: String,
+    /// In the order of the text.
+    cells: Vec<Cell>,
 }
 
 /// One character cell of a line.
 struct Cell {
+    /// Which of the sheet's items it belongs to.
     item: usize,
     /// Its place in that item's run.
     index: u32,
@@ -64,207 +190,101 @@ struct Cell {
     bytes: Range<usize>,
 }
 
-impl Masks {
-    pub fn extend(&mut self, more: &Masks) {
-        self.patterns.extend_from_slice(&more.patterns);
-        self.rects.extend_from_slice(&more.rects);
-    }
-
-    /// Replaces the masked characters and data of a sheet that starts at row `top` of the picture.
-    /// Returns the boxes of the picture that the patterns cover.
-    pub(super) fn redact(&self, sheet: &mut Sheet, top: u32) -> Vec<Rect> {
-        if self.patterns.is_empty() && self.rects.is_empty() {
-            return Vec::new();
-        }
-        // Pairs of an item and a cell in it.
-        let mut hidden = BTreeSet::new();
-        let mut boxes = self.match_lines(sheet, &mut hidden);
-        let is_in_rect = |area: Rect| {
-            let area = area.moved(0, top);
-            self.rects
-                .iter()
-                .any(|rect| rect.intersection(area) == Some(area))
-        };
-        for at in 0..sheet.items.len() {
-            let Item {
-                content: Content::Symbol { data, .. },
-                bounds,
-                offset,
-                ..
-            } = &mut sheet.items[at]
-            else {
-                continue;
+impl SpelledLine {
+    /// `item_indices` picks the items of one line from the sheet.
+    fn new(sheet: &Sheet, item_indices: &[usize]) -> Self {
+        let items: Vec<&Item> = item_indices
+            .iter()
+            .map(|&index| &sheet.items[index])
+            .collect();
+        let mut cells = Vec::new();
+        let text = line_text(&items, |piece_start, position, indent_dots, piece| {
+            let item = items[position];
+            let Some(run) = item.as_text() else {
+                return;
             };
-            let is_matched = self
-                .patterns
-                .iter()
-                .any(|pattern| !matches_from(pattern, data, 0).is_empty());
-            if is_matched || is_in_rect(*bounds) {
-                *data = MASKED_DATA.into();
-            }
-            if is_matched {
-                boxes.push(*bounds);
-                let offset = *offset;
-                for beside in [at.wrapping_sub(1), at + 1] {
-                    if let Some(digits) = sheet
-                        .items
-                        .get(beside)
-                        .filter(|item| item.is_caption && item.offset == offset)
-                    {
-                        boxes.push(digits.bounds);
-                        hidden.extend((0..cell_count(digits)).map(|index| (beside, index)));
-                    }
+            let first_index = (indent_dots - item.indent_dots) / run.advance_dots;
+            let mut start = piece_start;
+            for (index, cell) in (0..).zip(run.cells()).skip(first_index as usize) {
+                if start >= piece_start + piece.len() {
+                    break;
                 }
+                cells.push(Cell {
+                    item: item_indices[position],
+                    index,
+                    bytes: start..start + cell.len(),
+                });
+                start += cell.len();
             }
-        }
-        for (at, item) in sheet.items.iter_mut().enumerate() {
-            let is_hidden = |item: &Item, index| {
-                hidden.contains(&(at, index)) || cell_box(item, index).is_some_and(is_in_rect)
-            };
-            if (0..cell_count(item)).any(|index| is_hidden(item, index)) {
-                let flags: Vec<bool> = (0..cell_count(item))
-                    .map(|index| is_hidden(item, index))
-                    .collect();
-                replace_cells(item, &flags);
-            }
-        }
-        boxes.into_iter().map(|area| area.moved(0, top)).collect()
+        });
+        Self { text, cells }
     }
 
-    /// Matches each line as the text output spells it, whatever its styles.
-    fn match_lines(&self, sheet: &Sheet, hidden: &mut BTreeSet<(usize, u32)>) -> Vec<Rect> {
-        let mut order: Vec<usize> = (0..sheet.items.len()).collect();
-        order.sort_by_key(|&at| sheet.items[at].line);
-        let mut boxes = Vec::new();
-        for on_line in order.chunk_by(|&a, &b| sheet.items[a].line == sheet.items[b].line) {
-            let (text, cells) = spell_line(sheet, on_line);
-            for bytes in self
-                .patterns
-                .iter()
-                .flat_map(|pattern| matches_in_line(pattern, &text))
-            {
-                let first = cells.partition_point(|cell| cell.bytes.end <= bytes.start);
-                let matched =
-                    &cells[first..cells.partition_point(|cell| cell.bytes.start < bytes.end)];
-                hidden.extend(matched.iter().map(|cell| (cell.item, cell.index)));
-                let cell_boxes = matched
-                    .iter()
-                    .filter_map(|cell| cell_box(&sheet.items[cell.item], cell.index));
-                boxes.extend(join(cell_boxes, &sheet.bitmap));
-            }
-        }
-        boxes
+    /// The cells that have any of these bytes of the text.
+    fn cells_in(&self, bytes: Range<usize>) -> &[Cell] {
+        let cells = &self.cells;
+        let first = cells.partition_point(|cell| cell.bytes.end <= bytes.start);
+        let end = cells.partition_point(|cell| cell.bytes.start < bytes.end);
+        &cells[first..end]
     }
 }
 
-/// A line starts at the margin or else at its first character, so that `^` finds centred text too.
-fn matches_in_line(pattern: &Regex, line: &str) -> Vec<Range<usize>> {
-    let (found, indent) = (
-        matches_from(pattern, line, 0),
-        line.len() - line.trim_start_matches(' ').len(),
-    );
+/// If nothing matches from the margin, the line is tried again from its first character, so that
+/// `^` also finds centred text.
+fn find_in_line(pattern: &Regex, line: &str) -> Vec<Range<usize>> {
+    let found = find_from(pattern, line, 0);
+    let indent = line.len() - line.trim_start_matches(' ').len();
     if found.is_empty() && indent > 0 {
-        matches_from(pattern, line, indent)
+        find_from(pattern, line, indent)
     } else {
         found
     }
 }
 
-fn matches_from(pattern: &Regex, text: &str, start: usize) -> Vec<Range<usize>> {
-    let found = pattern
+/// The bytes of each match that is not empty, taking `start` for the beginning of the text.
+fn find_from(pattern: &Regex, text: &str, start: usize) -> Vec<Range<usize>> {
+    pattern
         .find_iter(&text[start..])
-        .filter(|found| !found.is_empty());
-    found
+        .filter(|found| !found.is_empty())
         .map(|found| start + found.start()..start + found.end())
         .collect()
 }
 
-fn spell_line(sheet: &Sheet, on_line: &[usize]) -> (String, Vec<Cell>) {
-    let items: Vec<&Item> = on_line.iter().map(|&at| &sheet.items[at]).collect();
-    let runs: Vec<Vec<&str>> = items
-        .iter()
-        .map(|item| item.as_text().iter().flat_map(|run| run.cells()).collect())
-        .collect();
-    let mut cells = Vec::new();
-    let text = line_text(&items, |mut start, at, indent_dots, piece| {
-        let advance_dots = items[at].as_text().map_or(1, |run| run.advance_dots);
-        let (first, end) = (
-            (indent_dots - items[at].indent_dots) / advance_dots,
-            start + piece.len(),
-        );
-        for (index, cell) in (first..).zip(&runs[at][first as usize..]) {
-            if start >= end {
-                break;
-            }
-            cells.push(Cell {
-                item: on_line[at],
-                index,
-                bytes: start..start + cell.len(),
-            });
-            start += cell.len();
-        }
-    });
-    (text, cells)
-}
-
-fn cell_count(item: &Item) -> u32 {
-    item.as_text().map_or(0, |run| run.cells().count() as u32)
-}
-
 fn cell_box(item: &Item, index: u32) -> Option<Rect> {
-    let advance_dots = item.as_text()?.advance_dots;
-    span(item.bounds, item.turn, index * advance_dots, advance_dots)
+    layout::cell_box(item.bounds, item.turn, index, item.as_text()?.advance_dots)
 }
 
-fn replace_cells(item: &mut Item, is_hidden: &[bool]) {
-    let Content::Text(run) = &mut item.content else {
+/// Replaces the characters of a text item for which `is_hidden` holds.
+fn hide_cells(item: &mut Item, is_hidden: impl Fn(&Item, u32) -> bool) {
+    let Some(run) = item.as_text() else {
         return;
     };
-    let cells = run
-        .cells()
-        .zip(is_hidden)
-        .map(|(cell, &is_hidden)| if is_hidden { MASKED_CELL } else { cell });
-    (run.text, run.marks) = join_cells(cells);
-}
-
-/// Joins the cells of one match that stand in a row with only white between them, so that a tab is masked as spaces are.
-fn join(cells: impl Iterator<Item = Rect>, ink: &Bitmap) -> Vec<Rect> {
-    let between = |a: Rect, b: Rect| {
-        let (left, right) = (a.right().min(b.right()), a.x.max(b.x));
-        let (top, bottom) = (a.bottom().min(b.bottom()), a.y.max(b.y));
-        let beside = || Rect::new(left, a.y, right.saturating_sub(left), a.height);
-        let below = || Rect::new(a.x, top, a.width, bottom.saturating_sub(top));
-        ((a.y, a.height) == (b.y, b.height))
-            .then(beside)
-            .or_else(|| ((a.x, a.width) == (b.x, b.width)).then(below))
-    };
-    let mut joined: Vec<Rect> = Vec::new();
-    for cell in cells {
-        match joined.last_mut() {
-            Some(last) if between(*last, cell).is_some_and(|gap| !ink.has_ink_in(gap)) => {
-                *last = last.union(cell)
-            }
-            _ => joined.push(cell),
+    let cell_count = run.cells().count() as u32;
+    if !(0..cell_count).any(|index| is_hidden(item, index)) {
+        return;
+    }
+    let mut cells: Vec<&str> = run.cells().collect();
+    for (index, cell) in (0..).zip(&mut cells) {
+        if is_hidden(item, index) {
+            *cell = MASKED_CELL;
         }
     }
-    joined
+    let mut masked = run.clone();
+    set_cells(&mut masked, &cells);
+    item.content = Content::Text(masked);
 }
 
-/// Replaces a part of the picture with a hatched box. Stored snapshots hold this pattern, so it never changes.
-pub(super) fn paint(picture: &mut Bitmap, area: Rect) {
-    let Some(Rect {
-        x,
-        y,
-        width,
-        height,
-        ..
-    }) = area.intersection(picture.bounds())
-    else {
-        return;
-    };
-    let is_ink = |x, y| {
-        x == 0 || y == 0 || x == width - 1 || y == height - 1 || (x + y) % HATCH_PERIOD_DOTS == 0
-    };
-    picture.clear(area);
-    picture.draw(&Bitmap::from_fn(width, height, is_ink), x, y);
+/// The space between two boxes that stand in one row or one column.
+fn gap_between(a: Rect, b: Rect) -> Option<Rect> {
+    if a.y == b.y && a.height == b.height {
+        let left = a.right().min(b.right());
+        let right = a.x.max(b.x);
+        Some(Rect::new(left, a.y, right.saturating_sub(left), a.height))
+    } else if a.x == b.x && a.width == b.width {
+        let top = a.bottom().min(b.bottom());
+        let bottom = a.y.max(b.y);
+        Some(Rect::new(a.x, top, a.width, bottom.saturating_sub(top)))
+    } else {
+        None
+    }
 }

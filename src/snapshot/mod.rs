@@ -1,20 +1,18 @@
-//! Snapshot tests: a receipt is captured, compared with what is stored, and any difference is explained.
+//! Snapshot tests: a receipt is captured and compared with what is stored, and any difference is
+//! explained.
+//!
+//! `check` is the centre. `api` calls it for tests written in code, and `suite` for dump files.
 
 mod api;
 mod capture;
 mod check;
-mod config;
 mod diff;
+mod environment;
 mod format;
-mod inert;
 mod layout;
 mod mask;
-mod mode;
 #[cfg(feature = "cli")]
 pub(crate) mod report;
-#[cfg(feature = "cli")]
-mod rig;
-mod settings;
 mod store;
 #[cfg(feature = "cli")]
 pub(crate) mod suite;
@@ -22,10 +20,6 @@ pub(crate) mod suite;
 pub use api::{Snapshot, SnapshotError};
 #[cfg(feature = "cli")]
 pub(crate) use {
-    inert::in_log,
-    mask::{Masks, parse_pattern, parse_rect},
-    mode::{Mode, is_github_actions},
-    rig::{Rig, Rigs},
-    settings::Settings,
-    store::write as write_file,
+    environment::{Mode, escape_for_log, is_github_actions},
+    store::write_report_file,
 };

@@ -97,3 +97,28 @@ fn split_lets_go_of_each_sheet_so_that_a_stream_may_be_longer_than_the_paper_lim
         "a-001.png a-002.png a-003.png a-004.png"
     );
 }
+
+#[test]
+fn events_that_wait_for_a_cut_count_as_held() {
+    // Each chunk that is read has fewer drawer kicks than the limit, but together they have more.
+    let job = [&[0; 1000][..], b"\x1bp\x00\x01\x01"].concat().repeat(200);
+    let folder = Folder::with(&[("a.bin", &[b"\x1b@x\n\x1dVA\x00", &job[..]].concat())]);
+    for format in ["text", "json"] {
+        folder
+            .run(&format!("a.bin --split --format {format} --max-items 100"))
+            .expect(2, "--max-items");
+    }
+    folder.run("a.bin --split --max-items 100").quiet();
+}
+
+#[test]
+fn dump_holds_only_a_piped_job_in_memory() {
+    let job = [b"\x1b@x\n", &b"\x1bE\x00".repeat(20_000)[..]].concat();
+    let folder = Folder::with(&[("a.bin", &job)]);
+    let listing = folder.run("dump a.bin --max-payload 10000").quiet().out;
+    assert_eq!(listing.matches("ESC E").count(), 20_000);
+    folder
+        .pipe(&job, "dump --max-payload 10000")
+        .expect(2, "save it to a file");
+    assert_eq!(folder.pipe(&job, "dump").quiet().out, listing);
+}

@@ -5,6 +5,7 @@ mod dump;
 mod files;
 mod limits;
 mod memory;
+mod overwriting;
 mod picture;
 mod reporting;
 mod support;

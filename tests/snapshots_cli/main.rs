@@ -8,4 +8,5 @@ mod files;
 mod masks;
 mod project;
 mod reports;
+mod sharing;
 mod verdict;

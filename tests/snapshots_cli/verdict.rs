@@ -202,3 +202,20 @@ fn a_warning_fails_only_a_strict_run() {
         .run(&["test", "--strict", "--allow", "unprinted-data"])
         .exits(0);
 }
+
+#[test]
+#[cfg(target_os = "linux")] // Others do not count mapped memory as data.
+fn a_receipt_of_very_many_words_is_explained_in_bounded_memory() {
+    // These 256,000 words could not all be described within the limit below.
+    let words = ("a b c d ".repeat(8) + "\n").repeat(8_000);
+    let job = |ending: &str| format!("\x1b@\x1bM\x01\x1b3\x00{words}{ending}last\n");
+    let mut limited = std::process::Command::new("sh");
+    let script = r#"ulimit -d 90000; exec "$0" "$@""#;
+    limited.args(["-c", script, crate::project::TEAROFF]);
+    Project::with_snapshot(job("").as_bytes(), &[])
+        .write("sale.bin", job("extra\n"))
+        .run_by(limited, &[], &["test"])
+        .exits(1)
+        .says("'extra' is new")
+        .says("too long to describe whole");
+}

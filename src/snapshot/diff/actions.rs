@@ -1,76 +1,108 @@
-//! Changes that the dots do not show: cuts, drawer kicks and what symbols hold.
+//! Describes the changes that the dots do not show: cuts, drawer kicks and what symbols hold.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::fmt;
+use std::mem::discriminant;
 
-use super::change::{Change, quoted};
-use super::sequence::stretches;
+use super::change::{ChangeList, quoted};
+use super::sequence::segments;
 use crate::message::escape::controls;
-use crate::snapshot::layout::{Action, Element, Kind, Layout};
+use crate::paper::Rect;
+use crate::snapshot::layout::{ActionKind, DrawerKick, Element, ElementKind, Layout};
 
-/// Where a cut falls is left out, since the picture shows that.
-pub(super) fn changed_actions(old: &Layout, new: &Layout) -> Vec<Change> {
-    let names = |layout: &Layout| {
-        layout
-            .actions
-            .iter()
-            .map(|(action, _)| name(action))
-            .collect::<Vec<_>>()
-    };
-    let (old_names, new_names) = (names(old), names(new));
-    let mut changes = Vec::new();
-    for stretch in stretches(&old_names, &new_names)
-        .into_iter()
-        .filter(|stretch| !stretch.is_same)
-    {
-        let mut gone = stretch.old.peekable();
-        for at in stretch.new {
-            let (action, offset) = &new.actions[at];
-            let is_alike = |&was: &usize| {
-                std::mem::discriminant(&old.actions[was].0) == std::mem::discriminant(action)
-            };
-            let sentence = match gone.next_if(is_alike) {
-                Some(was) => format!("the {} is now a {}", old_names[was], new_names[at]),
-                None => format!("there is a new {}", new_names[at]),
-            };
-            changes.push(Change::new(*offset, sentence));
-        }
-        changes
-            .extend(gone.map(|was| Change::new(None, format!("the {} is gone", old_names[was]))));
-    }
-    changes
+/// An action as a sentence names it. Where a cut falls is left out, since the picture shows that.
+#[derive(PartialEq, Eq, Hash)]
+enum ActionName<'a> {
+    Cut(&'a str),
+    Drawer(DrawerKick),
 }
 
-fn name(action: &Action) -> String {
-    match action {
-        Action::Cut { kind, .. } => format!("{} cut", controls(kind)),
-        Action::Drawer { pin, on_ms, off_ms } => {
-            format!("drawer kick on pin {pin} ({on_ms} ms on, {off_ms} ms off)")
+impl fmt::Display for ActionName<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Cut(name) => write!(f, "{} cut", controls(name)),
+            Self::Drawer(DrawerKick { pin, on_ms, off_ms }) => {
+                write!(
+                    f,
+                    "drawer kick on pin {pin} ({on_ms} ms on, {off_ms} ms off)"
+                )
+            }
         }
     }
 }
 
-/// For two layouts with the same dots. A symbol that is now sent as a picture of itself has not changed.
-pub(super) fn changed_symbols(old: &Layout, new: &Layout) -> Vec<Change> {
-    fn content(element: &Element) -> Option<(&str, &str)> {
-        let Kind::Symbol { format, data } = &element.kind else {
-            return None;
-        };
-        Some((format, data))
+fn action_names(layout: &Layout) -> Vec<ActionName<'_>> {
+    let names = layout.actions.iter().map(|action| match &action.kind {
+        ActionKind::Cut { name, .. } => ActionName::Cut(name),
+        ActionKind::Drawer(kick) => ActionName::Drawer(*kick),
+    });
+    names.collect()
+}
+
+pub(super) fn describe_actions(old: &Layout, new: &Layout, changes: &mut ChangeList) {
+    let old_names = action_names(old);
+    let new_names = action_names(new);
+    for segment in segments(&old_names, &new_names) {
+        if segment.is_same {
+            continue;
+        }
+        // A cut that stands where a cut stood has changed, and likewise a drawer kick.
+        let mut removed = old_names[segment.old].iter().peekable();
+        for index in segment.new {
+            let name = &new_names[index];
+            let sentence = match removed.next_if(|&old| discriminant(old) == discriminant(name)) {
+                Some(old_name) => format!("the {old_name} is now a {name}"),
+                None => format!("there is a new {name}"),
+            };
+            changes.add(new.actions[index].offset, sentence);
+        }
+        for old_name in removed {
+            changes.add(None, format!("the {old_name} is gone"));
+        }
     }
-    let mut by_place: HashMap<_, Vec<_>> = HashMap::new();
-    for (bounds, content) in old
-        .elements
-        .iter()
-        .filter_map(|element| Some((element.bounds, content(element)?)))
-    {
-        by_place.entry(bounds).or_default().push(content);
+}
+
+/// What a barcode or 2D symbol holds.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct SymbolContent<'a> {
+    format: &'a str,
+    data: &'a str,
+}
+
+impl<'a> SymbolContent<'a> {
+    fn of(element: &'a Element) -> Option<Self> {
+        match &element.kind {
+            ElementKind::Symbol { format, data } => Some(Self { format, data }),
+            _ => None,
+        }
     }
-    let change = |element: &Element| {
-        let (now, before) = (content(element)?, by_place.get(&element.bounds)?);
-        let spelled =
-            |(format, data): (&str, &str)| format!("{} {}", controls(format), quoted(data));
-        let sentence = || format!("the symbol {} is now {}", spelled(before[0]), spelled(now));
-        (!before.contains(&now)).then(|| Change::new(element.offset(), sentence()))
-    };
-    new.elements.iter().filter_map(change).collect()
+}
+
+impl fmt::Display for SymbolContent<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", controls(self.format), quoted(self.data))
+    }
+}
+
+/// Compares the symbols of two receipts that have the same dots. Only symbols in the same box are
+/// compared, so one that is now sent as a picture of itself has not changed.
+pub(super) fn describe_symbols(old: &Layout, new: &Layout, changes: &mut ChangeList) {
+    // In page mode, several symbols can lie in one box.
+    let mut old_symbols: HashSet<(Rect, SymbolContent<'_>)> = HashSet::new();
+    let mut first_in_box: HashMap<Rect, SymbolContent<'_>> = HashMap::new();
+    for element in &old.elements {
+        if let Some(content) = SymbolContent::of(element) {
+            old_symbols.insert((element.bounds, content));
+            first_in_box.entry(element.bounds).or_insert(content);
+        }
+    }
+    for element in &new.elements {
+        if let Some(content) = SymbolContent::of(element)
+            && let Some(old_content) = first_in_box.get(&element.bounds)
+            && !old_symbols.contains(&(element.bounds, content))
+        {
+            let sentence = format!("the symbol {old_content} is now {content}");
+            changes.add(element.offset(), sentence);
+        }
+    }
 }

@@ -1,109 +1,199 @@
 //! Pairs the rows of two pictures, so that an inserted line leaves what is below it unchanged.
 
-use super::sequence::{Stretch, merged, stretches};
+use std::ops::Range;
+
+use super::sequence::{Segment, append, segments};
 use crate::paper::Bitmap;
 
-/// Matching rows between two changes are chance, such as the feet of two different lines, unless there are
-/// this many different ones among them.
-const LEAST_TELLING_ROWS: usize = 8;
+/// Rows can match by chance, as the feet of two different lines do. So matching rows between two
+/// changes count only if the picture changes from row to row at least this often among them.
+const LEAST_DISTINCT_ROWS: usize = 8;
+/// The unchanged rows that are added to each side of a change.
 const MARGIN_ROWS: usize = 16;
+/// No printer is wider. Whatever lies beyond this in a PNG is left out of the diff picture.
+pub(super) const WIDEST_DOTS: u32 = 4096;
 
-/// A row of the old picture and one of the new; `None` where the other has been inserted or removed.
-pub(super) type RowPair = (Option<u32>, Option<u32>);
+/// A row of the old picture, and the row of the new one that stands for it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct RowPair {
+    /// `None` if the new row was inserted.
+    pub old: Option<u32>,
+    /// `None` if the old row was removed.
+    pub new: Option<u32>,
+}
 
-/// Both pictures have one width.
-pub(super) fn pair_rows(old: &Bitmap, new: &Bitmap) -> Vec<RowPair> {
-    let (old, new) = (rows(old), rows(new));
-    let found = stretches(&old, &new);
-    let last = found.len().saturating_sub(1);
-    let telling = found.into_iter().enumerate().map(|(at, stretch)| {
-        let variety = old[stretch.old.clone()].chunk_by(|a, b| a == b).count();
-        Stretch {
-            is_same: stretch.is_same && (at == 0 || at == last || variety >= LEAST_TELLING_ROWS),
-            ..stretch
+/// How the rows of two pictures correspond. The pictures may differ in width; the narrower one is
+/// taken to be white on the right.
+pub(super) struct Alignment<'a> {
+    old: &'a Bitmap,
+    new: &'a Bitmap,
+    bands: Vec<Band>,
+}
+
+/// A run of pairs in which each row follows the one before.
+struct Band {
+    first: RowPair,
+    row_count: u32,
+}
+
+impl<'a> Alignment<'a> {
+    pub fn new(old: &'a Bitmap, new: &'a Bitmap) -> Self {
+        let mut segments = matching_rows(old, new);
+        widen_changes(&mut segments);
+        let mut alignment = Self {
+            old,
+            new,
+            bands: Vec::new(),
+        };
+        for segment in segments {
+            alignment.add_segment(segment.old, segment.new);
         }
-    });
-    let mut pairs = Vec::new();
-    for Stretch {
-        old: was, new: is, ..
-    } in widened(merged(telling))
-    {
-        let shared = was.len().min(is.len());
-        let above = best_split(&old[was.clone()], &new[is.clone()]);
-        let (old_below, new_below) = (was.end - (shared - above), is.end - (shared - above));
-        let both = |(old, new): (usize, usize)| (Some(old as u32), Some(new as u32));
-        pairs.extend(was.clone().zip(is.clone()).take(above).map(both));
-        pairs.extend((was.start + above..old_below).map(|old| (Some(old as u32), None)));
-        pairs.extend((is.start + above..new_below).map(|new| (None, Some(new as u32))));
-        pairs.extend((old_below..was.end).zip(new_below..is.end).map(both));
+        alignment
     }
-    pairs
-}
 
-/// Gives each change a few of the rows around it, so that an inserted line can be centred in its white space.
-fn widened(mut stretches: Vec<Stretch>) -> Vec<Stretch> {
-    for at in 1..stretches.len() {
-        let [above, below] = &mut stretches[at - 1..=at] else {
-            continue;
-        };
-        let rows = MARGIN_ROWS.min(if above.is_same {
-            above.old.len()
+    /// Every row of both pictures, from the top.
+    pub fn pairs(&self) -> impl Iterator<Item = RowPair> {
+        self.bands.iter().flat_map(|band| {
+            (0..band.row_count).map(|step| RowPair {
+                old: band.first.old.map(|y| y + step),
+                new: band.first.new.map(|y| y + step),
+            })
+        })
+    }
+
+    /// The dots of the pair's old row. There are none if it has no old row.
+    pub fn old_row(&self, pair: RowPair) -> &'a [u8] {
+        pair.old.map_or(&[], |y| row(self.old, y as usize))
+    }
+
+    pub fn new_row(&self, pair: RowPair) -> &'a [u8] {
+        pair.new.map_or(&[], |y| row(self.new, y as usize))
+    }
+
+    pub fn is_changed(&self, pair: RowPair) -> bool {
+        pair.old.is_none() || pair.new.is_none() || self.old_row(pair) != self.new_row(pair)
+    }
+
+    /// Pairs as many rows as the shorter range has: some from the top, and the rest from the
+    /// bottom. The longer range's other rows lie between those, as inserted or removed.
+    fn add_segment(&mut self, old: Range<usize>, new: Range<usize>) {
+        let paired = old.len().min(new.len());
+        let above = if old.len() < new.len() {
+            best_split(self.old, old.clone(), self.new, new.clone())
         } else {
-            below.old.len() / 2
-        });
-        let moved = |edge: usize| {
-            if above.is_same {
-                edge - rows
-            } else {
-                edge + rows
-            }
+            best_split(self.new, new.clone(), self.old, old.clone())
         };
-        let (old_edge, new_edge) = (moved(above.old.end), moved(above.new.end));
-        (
-            above.old.end,
-            above.new.end,
-            below.old.start,
-            below.new.start,
-        ) = (old_edge, new_edge, old_edge, new_edge);
+        let below = paired - above;
+        self.add_band(Some(old.start), Some(new.start), above);
+        self.add_band(Some(old.start + above), None, old.len() - paired);
+        self.add_band(None, Some(new.start + above), new.len() - paired);
+        self.add_band(Some(old.end - below), Some(new.end - below), below);
     }
-    stretches
+
+    fn add_band(&mut self, old_top: Option<usize>, new_top: Option<usize>, row_count: usize) {
+        if row_count > 0 {
+            self.bands.push(Band {
+                first: RowPair {
+                    old: old_top.map(|y| y as u32),
+                    new: new_top.map(|y| y as u32),
+                },
+                row_count: row_count as u32,
+            });
+        }
+    }
 }
 
-fn rows(picture: &Bitmap) -> Vec<&[u8]> {
-    (0..picture.height()).map(|y| picture.row(y)).collect()
+/// A row without the white at its right end, so that rows of pictures of any width compare alike.
+fn row(picture: &Bitmap, y: usize) -> &[u8] {
+    let bytes = picture.row(y as u32);
+    let bytes = &bytes[..bytes.len().min(WIDEST_DOTS as usize / 8)];
+    let last_ink = bytes.iter().rposition(|&byte| byte != 0);
+    &bytes[..last_ink.map_or(0, |index| index + 1)]
 }
 
-/// How many rows to pair from the top, the rest being paired from the bottom, for the fewest dots to differ.
-fn best_split(old: &[&[u8]], new: &[&[u8]]) -> usize {
-    let (short, long) = if old.len() < new.len() {
-        (old, new)
-    } else {
-        (new, old)
+/// For each byte of two rows, the dots that only one of them has.
+pub(super) fn differing_dots<'a>(a: &'a [u8], b: &'a [u8]) -> impl Iterator<Item = u8> {
+    let shared = a.len().min(b.len());
+    let in_both = a.iter().zip(b).map(|(a, b)| a ^ b);
+    in_both.chain(a[shared..].iter().chain(&b[shared..]).copied())
+}
+
+fn count_differing_dots(a: &[u8], b: &[u8]) -> i64 {
+    let counts = differing_dots(a, b).map(|byte| i64::from(byte.count_ones()));
+    counts.sum()
+}
+
+/// Divides both pictures into runs of rows that are the same, and runs that are not.
+fn matching_rows(old: &Bitmap, new: &Bitmap) -> Vec<Segment> {
+    // Checksums take little memory. Two rows that share one by chance are at worst paired badly.
+    let checksums = |picture: &Bitmap| -> Vec<u32> {
+        let rows = 0..picture.height() as usize;
+        rows.map(|y| crc32fast::hash(row(picture, y))).collect()
     };
-    let extra = long.len() - short.len();
-    if extra == 0 {
-        return short.len();
+    let old_rows = checksums(old);
+    let found = segments(&old_rows, &checksums(new));
+
+    let mut kept = Vec::new();
+    for (index, segment) in found.iter().enumerate() {
+        let is_at_an_end = index == 0 || index == found.len() - 1;
+        let distinct_rows = old_rows[segment.old.clone()].chunk_by(|a, b| a == b);
+        let is_chance = !is_at_an_end && distinct_rows.count() < LEAST_DISTINCT_ROWS;
+        let is_same = segment.is_same && !is_chance;
+        append(&mut kept, segment.old.len(), segment.new.len(), is_same);
     }
-    let distance = |a: &[u8], b: &[u8]| {
-        a.iter()
-            .zip(b)
-            .map(|(a, b)| i64::from((a ^ b).count_ones()))
-            .sum::<i64>()
-    };
-    let ink = |row: &[u8]| {
-        row.iter()
-            .map(|byte| i64::from(byte.count_ones()))
-            .sum::<i64>()
-    };
-    // Each step pairs one more row from the top, and so moves the unpaired rows down by one.
-    let mut costs = vec![0];
-    for (at, row) in short.iter().enumerate() {
-        let (top, bottom) = (long[at], long[at + extra]);
-        costs.push(costs[at] + distance(row, top) - distance(row, bottom) + ink(bottom) - ink(top));
+    kept
+}
+
+/// Gives each change a few of the rows around it, so that an inserted line can be centred in its
+/// white space.
+fn widen_changes(segments: &mut [Segment]) {
+    for index in 1..segments.len() {
+        let (before, after) = segments.split_at_mut(index);
+        let above = &mut before[index - 1];
+        let below = &mut after[0];
+        if above.is_same {
+            let rows = MARGIN_ROWS.min(above.old.len());
+            above.old.end -= rows;
+            above.new.end -= rows;
+        } else {
+            // Half of the unchanged rows are left for the next change.
+            let rows = MARGIN_ROWS.min(below.old.len() / 2);
+            above.old.end += rows;
+            above.new.end += rows;
+        }
+        below.old.start = above.old.end;
+        below.new.start = above.new.end;
     }
-    let least = costs.iter().min();
-    let best: Vec<usize> = (0..costs.len())
-        .filter(|&above| costs.get(above) == least)
-        .collect();
-    best[best.len() / 2]
+}
+
+/// How many of the shorter range's rows to pair from the top, for the fewest dots to differ. The
+/// rest are paired from the bottom. If several numbers are as good, the middle one is chosen.
+fn best_split(
+    short: &Bitmap,
+    short_rows: Range<usize>,
+    long: &Bitmap,
+    long_rows: Range<usize>,
+) -> usize {
+    let extra_rows = long_rows.len() - short_rows.len();
+    if extra_rows == 0 {
+        return short_rows.len();
+    }
+
+    // Each step pairs one more row from the top, and so moves the unpaired rows down by one. All
+    // the ink of an unpaired row counts as a difference.
+    let mut costs = Vec::with_capacity(short_rows.len() + 1);
+    let mut cost = 0;
+    costs.push(cost);
+    for (short_y, long_y) in short_rows.zip(long_rows) {
+        let short_row = row(short, short_y);
+        let upper = row(long, long_y);
+        let lower = row(long, long_y + extra_rows);
+        cost += count_differing_dots(short_row, upper) - count_differing_dots(upper, &[]);
+        cost -= count_differing_dots(short_row, lower) - count_differing_dots(lower, &[]);
+        costs.push(cost);
+    }
+
+    let least = costs.iter().copied().min().unwrap_or_default();
+    let best = || (0..costs.len()).filter(|&split| costs[split] == least);
+    best().nth(best().count() / 2).unwrap_or_default()
 }

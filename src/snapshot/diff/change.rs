@@ -1,10 +1,15 @@
-//! One change, in words.
+//! Changes in words, and the list that collects them.
 
-use crate::message::escape::controls;
+use std::fmt::Write;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+use crate::message::escape::{controls, count};
+
+const MOST_SHOWN_CHANGES: usize = 20;
+
+/// One sentence about how a receipt has changed.
+#[derive(Debug)]
 pub(in crate::snapshot) struct Change {
-    /// Where in the new job it comes from.
+    /// The byte of the new job that it comes from, if that is known.
     offset: Option<u64>,
     sentence: String,
 }
@@ -14,16 +19,54 @@ impl Change {
         Self { offset, sentence }
     }
 
-    /// As `label:0x01a3: sentence`, like a diagnostic.
+    /// The change as `label:0x01a3: sentence`, like a diagnostic.
     pub fn line(&self, label: &str) -> String {
-        let offset = self
-            .offset
-            .map_or_else(String::new, |offset| format!(":{offset:#06x}"));
-        format!("{label}{offset}: {}\n", self.sentence)
+        match self.offset {
+            Some(offset) => format!("{label}:{offset:#06x}: {}\n", self.sentence),
+            None => format!("{label}: {}\n", self.sentence),
+        }
     }
 }
 
-/// Text from a receipt as it stands in a sentence.
+/// Keeps the first few changes, and counts the rest.
+#[derive(Debug, Default)]
+pub(super) struct ChangeList {
+    shown: Vec<Change>,
+    further_count: u64,
+    /// Set if a receipt was too long for all of it to be described.
+    pub is_partial: bool,
+}
+
+impl ChangeList {
+    pub fn add(&mut self, offset: Option<u64>, sentence: String) {
+        if self.shown.len() < MOST_SHOWN_CHANGES {
+            self.shown.push(Change::new(offset, sentence));
+        } else {
+            self.further_count += 1;
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.shown.is_empty()
+    }
+
+    pub fn lines(&self, label: &str) -> String {
+        let mut lines: String = self.shown.iter().map(|change| change.line(label)).collect();
+        if self.further_count > 0 {
+            let further = count(self.further_count, "more change");
+            _ = writeln!(lines, "{label}: and {further}");
+        }
+        if self.is_partial {
+            _ = writeln!(
+                lines,
+                "{label}: the receipt is too long to describe whole, so there may be more changes"
+            );
+        }
+        lines
+    }
+}
+
+/// Text from a receipt as it stands in a sentence: in single quotes, and cut short if it is long.
 pub(super) fn quoted(text: &str) -> String {
     const LONGEST_CHARS: usize = 80;
     match text.char_indices().nth(LONGEST_CHARS) {

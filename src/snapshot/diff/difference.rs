@@ -1,163 +1,145 @@
-//! Whether two captures differ, and the explanation if they do.
+//! Whether two captures differ, and the whole explanation if they do.
 
-use similar::TextDiff;
-
-use super::actions::{changed_actions, changed_symbols};
-use super::change::Change;
-use super::describe::changes_on_paper;
-use super::panels::{Panels, Tally};
-use super::sequence::PATIENCE;
-use crate::message::escape::{acts_on_layout, controls, count};
+use super::actions::{describe_actions, describe_symbols};
+use super::align::{Alignment, differing_dots};
+use super::change::ChangeList;
+use super::describe::describe_paper;
+use super::panels::Panels;
+use super::text::text_diff;
+use crate::message::escape::count;
 use crate::paper::{Bitmap, Rect};
 use crate::snapshot::capture::Capture;
-use crate::snapshot::layout::Layout;
 
-const MOST_CHANGES: usize = 20;
-const MOST_DIFF_LINES: usize = 200;
+/// The verdict: whether two captures have the same dots, cuts, drawer kicks and symbol data. Their
+/// texts may differ.
+pub(in crate::snapshot) fn is_same(expected: &Capture, actual: &Capture) -> bool {
+    if expected.picture != actual.picture {
+        return false;
+    }
+    let (Some(old), Some(new)) = (expected.layout(), actual.layout()) else {
+        return true;
+    };
+    let old_actions = old.actions.iter().map(|action| &action.kind);
+    let new_actions = new.actions.iter().map(|action| &action.kind);
+    let mut symbol_changes = ChangeList::default();
+    describe_symbols(old, new, &mut symbol_changes);
+    old_actions.eq(new_actions) && symbol_changes.is_empty()
+}
 
+/// The explanation of how two captures differ.
 #[derive(Debug)]
 pub(in crate::snapshot) struct Difference {
-    changes: Vec<Change>,
-    /// A unified diff; empty if the text is the same.
+    changes: ChangeList,
+    /// A unified diff. It is empty if the texts are the same.
     text_diff: String,
     pub panels: Panels,
 }
 
 impl Difference {
-    /// The verdict: the same dots, cuts, drawer kicks and symbol data. The text may differ.
-    pub fn is_none(expected: &Capture, actual: &Capture) -> bool {
-        expected.picture == actual.picture
-            && layouts(expected, actual).is_none_or(|(old, new)| {
-                let actions = |layout: &Layout| {
-                    layout
-                        .actions
-                        .iter()
-                        .map(|(action, _)| action.clone())
-                        .collect::<Vec<_>>()
-                };
-                actions(old) == actions(new) && changed_symbols(old, new).is_empty()
-            })
+    pub fn between(expected: &Capture, actual: &Capture) -> Self {
+        let alignment = Alignment::new(&expected.picture, &actual.picture);
+        let width_dots = expected.picture.width().max(actual.picture.width());
+        let text_diff = match (&expected.record, &actual.record) {
+            (Some(old), Some(new)) => text_diff(&old.text, &new.text),
+            _ => String::new(),
+        };
+        Self {
+            changes: list_changes(expected, actual, &alignment),
+            text_diff,
+            panels: Panels::new(&alignment, width_dots),
+        }
     }
 
-    pub fn between(expected: &Capture, actual: &Capture) -> Self {
-        let (before, after) = (&expected.picture, &actual.picture);
-        let (panels, tally) = Panels::new(before, after);
-        let layouts = layouts(expected, actual);
-        let mut changes = Vec::new();
-        if before.width() != after.width() && expected.has_paper() && actual.has_paper() {
-            let sentence = format!(
-                "the paper is now {} dots wide instead of {}",
-                after.width(),
-                before.width()
-            );
-            changes.push(Change::new(None, sentence));
-        }
-        changes.extend(match layouts {
-            Some((old, new)) if before == after => changed_symbols(old, new),
-            Some((old, new)) => changes_on_paper((old, before), (new, after)),
-            None => Vec::new(),
-        });
-        if changes.is_empty() && before != after {
-            changes.extend(
-                changed_dots(&tally, actual)
-                    .into_iter()
-                    .chain(changed_length(before, after)),
-            );
-        }
-        changes.extend(
-            layouts
-                .into_iter()
-                .flat_map(|(old, new)| changed_actions(old, new)),
-        );
-        if changes.is_empty() && !Self::is_none(expected, actual) {
-            changes.push(Change::new(
-                None,
-                "the paper is fed or cut in other places".into(),
-            ));
-        }
-        let texts = expected.record.as_ref().zip(actual.record.as_ref());
+    /// Shows all of `actual` as new. `cause` says why there is nothing to compare it with.
+    pub fn all_new(actual: &Capture, cause: String) -> Self {
+        let mut changes = ChangeList::default();
+        changes.add(None, cause);
+        let text = actual.record.as_ref().map_or("", |record| &record.text);
+        let nothing = Bitmap::new(0, 0);
+        let alignment = Alignment::new(&nothing, &actual.picture);
         Self {
             changes,
-            text_diff: texts.map_or_else(String::new, |(old, new)| text_diff(&old.text, &new.text)),
-            panels,
+            text_diff: text_diff("", text),
+            panels: Panels::new(&alignment, actual.picture.width()),
         }
     }
 
-    /// Shows all of `actual` as new, since for this `cause` there is nothing to compare it with.
-    pub fn from_nothing(actual: &Capture, cause: String) -> Self {
-        Self {
-            changes: vec![Change::new(None, cause)],
-            text_diff: text_diff("", actual.record.as_ref().map_or("", |record| &record.text)),
-            panels: Panels::new(&Bitmap::new(0, 0), &actual.picture).0,
-        }
-    }
-
-    /// A line for each change, said of the job called `label`, and then the text diff.
+    /// A line for each change, starting with the job's `label`, and then the text diff.
     pub fn explain(&self, label: &str) -> String {
-        let mut lines: String = self
-            .changes
-            .iter()
-            .take(MOST_CHANGES)
-            .map(|change| change.line(label))
-            .collect();
-        if self.changes.len() > MOST_CHANGES {
-            lines += &format!(
-                "{label}: and {}\n",
-                count((self.changes.len() - MOST_CHANGES) as u64, "more change")
-            );
+        self.changes.lines(label) + &self.text_diff
+    }
+}
+
+/// Describes the changes in terms of words and symbols if it can, and else in terms of dots.
+fn list_changes(expected: &Capture, actual: &Capture, alignment: &Alignment<'_>) -> ChangeList {
+    let mut changes = ChangeList::default();
+    let old_width = expected.picture.width();
+    let new_width = actual.picture.width();
+    if old_width != new_width && expected.has_paper() && actual.has_paper() {
+        let sentence = format!("the paper is now {new_width} dots wide instead of {old_width}");
+        changes.add(None, sentence);
+    }
+
+    let layouts = expected.layout().zip(actual.layout());
+    let has_same_dots = expected.picture == actual.picture;
+    if let Some((old, new)) = layouts {
+        if has_same_dots {
+            describe_symbols(old, new, &mut changes);
+        } else {
+            describe_paper(old, &expected.picture, new, &actual.picture, &mut changes);
         }
-        lines + &self.text_diff
     }
+    if changes.is_empty() && !has_same_dots {
+        describe_dots(alignment, actual, &mut changes);
+        describe_length(&expected.picture, &actual.picture, &mut changes);
+    }
+    if let Some((old, new)) = layouts {
+        describe_actions(old, new, &mut changes);
+    }
+    if changes.is_empty() && !is_same(expected, actual) {
+        changes.add(None, "the paper is fed or cut in other places".into());
+    }
+    changes
 }
 
-fn layouts<'a>(expected: &'a Capture, actual: &'a Capture) -> Option<(&'a Layout, &'a Layout)> {
-    Some((
-        &expected.record.as_ref()?.layout,
-        &actual.record.as_ref()?.layout,
-    ))
-}
-
-fn changed_dots(tally: &Tally, actual: &Capture) -> Option<Change> {
-    let (x, y) = tally.first_dot?;
-    let mut elements = actual
-        .record
-        .iter()
-        .flat_map(|record| &record.layout.elements);
-    let drawn_by =
-        elements.find(|element| element.bounds.intersection(Rect::new(x, y, 1, 1)).is_some());
-    let sentence = format!(
-        "the picture differs in {}, starting at x {x}, y {y}",
-        count(tally.dots, "dot")
-    );
-    Some(Change::new(
-        drawn_by.and_then(|element| element.offset()),
-        sentence,
-    ))
-}
-
-fn changed_length(before: &Bitmap, after: &Bitmap) -> Option<Change> {
-    let rows = before.height().abs_diff(after.height());
-    let direction = if after.height() > before.height() {
-        "longer"
-    } else {
-        "shorter"
+/// Says how many dots differ once the rows are paired, and where the first of them is.
+fn describe_dots(alignment: &Alignment<'_>, actual: &Capture, changes: &mut ChangeList) {
+    let mut dot_count = 0;
+    let mut first_dot = None;
+    let mut y = 0;
+    for pair in alignment.pairs() {
+        // A removed row has no place in the new picture, so it goes by the row above.
+        y = pair.new.unwrap_or(y);
+        let bytes = differing_dots(alignment.old_row(pair), alignment.new_row(pair));
+        for (left, dots) in (0..).step_by(8).zip(bytes) {
+            if dots != 0 {
+                dot_count += u64::from(dots.count_ones());
+                first_dot.get_or_insert(Rect::new(left + dots.leading_zeros(), y, 1, 1));
+            }
+        }
+    }
+    let Some(first_dot) = first_dot else {
+        return;
     };
-    (rows > 0).then(|| {
-        Change::new(
-            None,
-            format!("the paper is {} {direction}", count(rows, "dot")),
-        )
-    })
+
+    let elements = actual.layout().map_or(&[][..], |layout| &layout.elements);
+    let drawn_by = elements
+        .iter()
+        .find(|element| element.bounds.intersection(first_dot).is_some());
+    let sentence = format!(
+        "the picture differs in {}, starting at x {}, y {}",
+        count(dot_count, "dot"),
+        first_dot.x,
+        first_dot.y
+    );
+    changes.add(drawn_by.and_then(|element| element.offset()), sentence);
 }
 
-fn text_diff(old: &str, new: &str) -> String {
-    let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(old, new);
-    let unified = diff.unified_diff().header("expected", "actual").to_string();
-    let shown = |line: &str| if line.contains(acts_on_layout) { controls(line) } else { line.to_owned() } + "\n";
-    let mut lines: String = unified.lines().take(MOST_DIFF_LINES).map(shown).collect();
-    let left_out = unified.lines().count().saturating_sub(MOST_DIFF_LINES);
-    if left_out > 0 {
-        lines += &format!("(and {})\n", count(left_out as u64, "more line"));
+fn describe_length(old: &Bitmap, new: &Bitmap, changes: &mut ChangeList) {
+    let dots = count(old.height().abs_diff(new.height()), "dot");
+    if new.height() > old.height() {
+        changes.add(None, format!("the paper is {dots} longer"));
+    } else if new.height() < old.height() {
+        changes.add(None, format!("the paper is {dots} shorter"));
     }
-    lines
 }

@@ -1,66 +1,60 @@
-//! Two pictures with their rows paired, cut down to what a reviewer needs, and the regions in which they differ.
+//! Two pictures with their rows paired and cut down to what a reviewer needs, and the regions in
+//! which they differ.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use image::{GrayImage, Luma};
 use imageproc::region_labelling::{Connectivity, connected_components};
 
-use super::align::{RowPair, pair_rows};
+use super::align::{Alignment, RowPair, WIDEST_DOTS};
 use crate::paper::{Bitmap, Rect};
 
-/// Rows kept on each side of a change, when the whole is too long to show.
-const CONTEXT_ROWS: usize = 120;
+/// A receipt up to this long is shown whole. In a longer one, unchanged parts are folded away.
 const LONGEST_UNFOLDED_ROWS: usize = 1600;
-const FOLD_ROWS: usize = 40;
-/// These bound the memory that a diff picture takes.
-const MOST_DOTS: usize = 4_000_000;
-const WIDEST_DOTS: u32 = 4096;
-/// Changed dots in neighbouring tiles belong to one region.
-const TILE_DOTS: (u32, u32) = (24, 4);
+/// The rows that are kept on each side of a fold.
+const CONTEXT_ROWS: usize = 120;
+/// An unchanged part must be longer than this to be worth folding.
+const FOLDABLE_ROWS: usize = 3 * CONTEXT_ROWS;
+/// The height of the gap that stands for a fold.
+const FOLD_GAP_ROWS: usize = 40;
+/// The size of a panel, which bounds the memory that a diff picture takes.
+const MOST_DOTS: u32 = 4_000_000;
+/// A column of the diff picture is at least this wide, to make room for the legend.
+pub(super) const NARROWEST_COLUMN_DOTS: u32 = 300;
+/// Changed dots belong to one region if they lie in neighbouring tiles of this size.
+const TILE_WIDTH_DOTS: u32 = 24;
+const TILE_HEIGHT_DOTS: u32 = 4;
 
 /// What a row of the panels shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Row {
-    Both,
+pub(super) enum RowKind {
+    /// A row that both receipts have, though its dots may differ.
+    Paired,
     Removed,
     Added,
-    /// Stands for this many rows that are left out.
-    Fold(usize),
+    /// Part of the gap that stands for rows which are left out.
+    Fold {
+        hidden_rows: usize,
+    },
 }
 
 #[derive(Debug)]
 pub(in crate::snapshot) struct Panels {
-    /// Of one size, and white wherever a row belongs to the other alone.
+    /// The two pictures have the same size. Each is white in the rows that only the other has.
     pub expected: Bitmap,
     pub actual: Bitmap,
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<RowKind>,
+    /// A box round each cluster of changed dots.
     pub(super) regions: Vec<Rect>,
 }
 
-/// How two whole pictures differ, once their rows are paired.
-#[derive(Debug, Default)]
-pub(super) struct Tally {
-    pub dots: u64,
-    /// The first changed dot, as its column and its row in the new picture.
-    pub first_dot: Option<(u32, u32)>,
-}
-
 impl Panels {
-    pub(super) fn new(expected: &Bitmap, actual: &Bitmap) -> (Self, Tally) {
-        let width = expected.width().max(actual.width()).clamp(1, WIDEST_DOTS);
-        let [old, new] = [expected, actual].map(|picture| match picture.width() == width {
-            true => Cow::Borrowed(picture),
-            false => Cow::Owned(picture.cropped(Rect::new(0, 0, width, picture.height()))),
-        });
-        let pairs = pair_rows(&old, &new);
-        let is_changed =
-            |pair: &RowPair| !matches!(*pair, (Some(was), Some(is)) if old.row(was) == new.row(is));
-        let shown = fold(
-            &pairs,
-            &pairs.iter().map(is_changed).collect::<Vec<_>>(),
-            MOST_DOTS / width as usize,
-        );
+    /// `width_dots` is that of the wider picture.
+    pub(super) fn new(alignment: &Alignment<'_>, width_dots: u32) -> Self {
+        let width = width_dots.clamp(1, WIDEST_DOTS);
+        let most_rows = MOST_DOTS / width.max(NARROWEST_COLUMN_DOTS);
+        let shown = choose_rows(alignment, most_rows as usize);
+
         let blank = Bitmap::new(width, shown.len().max(1) as u32);
         let mut panels = Self {
             expected: blank.clone(),
@@ -68,115 +62,118 @@ impl Panels {
             rows: Vec::new(),
             regions: Vec::new(),
         };
-        for ((row, (was, is)), y) in shown.into_iter().zip(0..) {
-            was.into_iter()
-                .for_each(|was| panels.expected.row_mut(y).copy_from_slice(old.row(was)));
-            is.into_iter()
-                .for_each(|is| panels.actual.row_mut(y).copy_from_slice(new.row(is)));
-            panels.rows.push(row);
+        for (y, row) in (0..).zip(shown) {
+            let old = alignment.old_row(row.pair);
+            let new = alignment.new_row(row.pair);
+            panels.expected.row_mut(y)[..old.len()].copy_from_slice(old);
+            panels.actual.row_mut(y)[..new.len()].copy_from_slice(new);
+            panels.rows.push(row.kind);
         }
         panels.regions = panels.find_regions();
-        (panels, tally(&pairs, &old, &new))
+        panels
     }
 
     fn find_regions(&self) -> Vec<Rect> {
-        let (width, (across, down)) = (self.actual.width(), TILE_DOTS);
+        let tiles = self.changed_tiles();
+        // The spare column keeps the map from being a single pixel, which cannot be labelled.
+        let mut map = GrayImage::new(
+            self.actual.width().div_ceil(TILE_WIDTH_DOTS) + 1,
+            self.actual.height().div_ceil(TILE_HEIGHT_DOTS),
+        );
+        for &(column, row) in tiles.keys() {
+            map.put_pixel(column, row, Luma([1]));
+        }
+
+        let labels = connected_components(&map, Connectivity::Eight, Luma([0]));
+        let mut regions: BTreeMap<u32, Rect> = BTreeMap::new();
+        for (position, changed) in tiles {
+            let Luma([label]) = labels[position];
+            let region = regions.entry(label).or_insert(changed);
+            *region = region.union(changed);
+        }
+        regions.into_values().collect()
+    }
+
+    /// The box round the changed dots of each tile that has any, by the tile's column and row.
+    fn changed_tiles(&self) -> BTreeMap<(u32, u32), Rect> {
         let mut tiles: BTreeMap<(u32, u32), Rect> = BTreeMap::new();
-        for (&row, y) in self.rows.iter().zip(0..) {
-            let is_unpaired = matches!(row, Row::Removed | Row::Added);
-            if is_unpaired || self.expected.row(y) != self.actual.row(y) {
-                for x in (0..width).filter(|&x| {
-                    is_unpaired || self.expected.is_ink(x, y) != self.actual.is_ink(x, y)
-                }) {
+        for (y, &kind) in (0..).zip(&self.rows) {
+            let is_unpaired = matches!(kind, RowKind::Removed | RowKind::Added);
+            if !is_unpaired && self.expected.row(y) == self.actual.row(y) {
+                continue;
+            }
+            for x in 0..self.actual.width() {
+                if is_unpaired || self.expected.is_ink(x, y) != self.actual.is_ink(x, y) {
                     let dot = Rect::new(x, y, 1, 1);
-                    tiles
-                        .entry((x / across, y / down))
-                        .and_modify(|tile| *tile = tile.union(dot))
-                        .or_insert(dot);
+                    let position = (x / TILE_WIDTH_DOTS, y / TILE_HEIGHT_DOTS);
+                    let changed = tiles.entry(position).or_insert(dot);
+                    *changed = changed.union(dot);
                 }
             }
         }
-        // The spare column keeps the map from being a single pixel, which cannot be labelled.
-        let mut map = GrayImage::new(
-            width.div_ceil(across) + 1,
-            self.actual.height().div_ceil(down),
-        );
         tiles
-            .keys()
-            .for_each(|&(x, y)| map.put_pixel(x, y, Luma([1])));
-        let labels = connected_components(&map, Connectivity::Eight, Luma([0]));
-        let mut regions = BTreeMap::new();
-        for ((x, y), tile) in tiles {
-            regions
-                .entry(labels[(x, y)][0])
-                .and_modify(|region: &mut Rect| *region = region.union(tile))
-                .or_insert(tile);
-        }
-        regions.into_values().collect()
+    }
+}
+
+/// A row of the panels, and the rows of the receipts that it is copied from.
+#[derive(Clone, Copy)]
+struct ShownRow {
+    kind: RowKind,
+    pair: RowPair,
+}
+
+impl ShownRow {
+    fn new(pair: RowPair) -> Self {
+        let kind = match (pair.old, pair.new) {
+            (Some(_), Some(_)) => RowKind::Paired,
+            (Some(_), None) => RowKind::Removed,
+            (None, _) => RowKind::Added,
+        };
+        Self { kind, pair }
+    }
+
+    fn fold_gap(hidden_rows: usize) -> [Self; FOLD_GAP_ROWS] {
+        let row = Self {
+            kind: RowKind::Fold { hidden_rows },
+            pair: RowPair {
+                old: None,
+                new: None,
+            },
+        };
+        [row; FOLD_GAP_ROWS]
     }
 }
 
 /// Leaves out the unchanged parts of a long receipt, and whatever comes after `most_rows`.
-fn fold(pairs: &[RowPair], is_changed: &[bool], most_rows: usize) -> Vec<(Row, RowPair)> {
-    let paired = |&pair: &RowPair| match pair {
-        (Some(_), Some(_)) => (Row::Both, pair),
-        (Some(_), None) => (Row::Removed, pair),
-        (None, _) => (Row::Added, pair),
-    };
-    let folded = |rows: usize| std::iter::repeat_n((Row::Fold(rows), (None, None)), FOLD_ROWS);
-    let (mut shown, mut rest) = (Vec::new(), pairs);
+fn choose_rows(alignment: &Alignment<'_>, most_rows: usize) -> Vec<ShownRow> {
+    let is_changed: Vec<bool> = alignment
+        .pairs()
+        .map(|pair| alignment.is_changed(pair))
+        .collect();
+    let is_long = is_changed.len() > LONGEST_UNFOLDED_ROWS.min(most_rows);
+
+    let mut shown = Vec::new();
+    let mut rows = alignment.pairs().map(ShownRow::new);
+    let mut remaining_rows = is_changed.len();
     for run in is_changed.chunk_by(|a, b| a == b) {
-        let folds = !run[0]
-            && pairs.len() > LONGEST_UNFOLDED_ROWS.min(most_rows)
-            && run.len() > 3 * CONTEXT_ROWS;
+        let is_folded = is_long && !run[0] && run.len() > FOLDABLE_ROWS;
+        let needed_rows = if is_folded { FOLDABLE_ROWS } else { run.len() };
         let room = most_rows.saturating_sub(shown.len());
-        if room < if folds { 3 * CONTEXT_ROWS } else { run.len() } {
-            shown.extend(
-                rest[..room]
-                    .iter()
-                    .map(paired)
-                    .chain(folded(rest.len() - room)),
-            );
+        if room < needed_rows {
+            shown.extend(rows.take(room));
+            shown.extend(ShownRow::fold_gap(remaining_rows - room));
             break;
         }
-        let part = rest.split_off(..run.len()).unwrap_or_default();
-        if folds {
-            shown.extend(
-                part[..CONTEXT_ROWS]
-                    .iter()
-                    .map(paired)
-                    .chain(folded(part.len() - 2 * CONTEXT_ROWS)),
-            );
+
+        if is_folded {
+            let hidden_rows = run.len() - 2 * CONTEXT_ROWS;
+            shown.extend(rows.by_ref().take(CONTEXT_ROWS));
+            shown.extend(ShownRow::fold_gap(hidden_rows));
+            shown.extend(rows.by_ref().skip(hidden_rows).take(CONTEXT_ROWS));
+        } else {
+            shown.extend(rows.by_ref().take(run.len()));
         }
-        shown.extend(
-            part[if folds { part.len() - CONTEXT_ROWS } else { 0 }..]
-                .iter()
-                .map(paired),
-        );
+        remaining_rows -= run.len();
     }
     shown
-}
-
-fn tally(pairs: &[RowPair], old: &Bitmap, new: &Bitmap) -> Tally {
-    let (blank, mut tally, mut y) = (vec![0; new.stride()], Tally::default(), 0);
-    for &(was, is) in pairs {
-        y = is.unwrap_or(y);
-        let (before, after) = (
-            was.map_or(&*blank, |was| old.row(was)),
-            is.map_or(&*blank, |is| new.row(is)),
-        );
-        for (changed, byte) in before
-            .iter()
-            .zip(after)
-            .map(|(a, b)| a ^ b)
-            .zip(0..)
-            .filter(|&(changed, _)| changed != 0)
-        {
-            tally.dots += u64::from(changed.count_ones());
-            tally
-                .first_dot
-                .get_or_insert((byte * 8 + changed.leading_zeros(), y));
-        }
-    }
-    tally
 }

@@ -1,18 +1,18 @@
 //! The workflow commands that GitHub Actions shows as annotations.
 
-use std::path::Path;
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
-use super::summary::ORPHAN_ADVICE;
+use super::ORPHAN_ADVICE;
 use crate::message::escape;
-use crate::snapshot::inert::in_log;
-use crate::snapshot::suite::Outcome;
+use crate::snapshot::environment::escape_for_log;
+use crate::snapshot::suite::TestResult;
 
-pub(crate) fn error_annotation(outcome: &Outcome) -> String {
+pub(crate) fn error_annotation(result: &TestResult) -> String {
     let message = format!(
         "{}\n{}{}",
-        outcome.headline, outcome.diagnostics, outcome.details
+        result.headline, result.diagnostics, result.details
     );
-    annotation("error", &outcome.dump, &message)
+    annotation("error", &result.dump, &message)
 }
 
 pub(crate) fn orphan_annotation(snapshot: &Path) -> String {
@@ -20,28 +20,27 @@ pub(crate) fn orphan_annotation(snapshot: &Path) -> String {
 }
 
 fn annotation(level: &str, file: &Path, message: &str) -> String {
-    let data = |text: &str| {
-        in_log(text)
-            .replace('%', "%25")
-            .replace('\r', "%0D")
-            .replace('\n', "%0A")
-    };
-    let file = data(&in_repository(file))
-        .replace(':', "%3A")
-        .replace(',', "%2C");
-    format!(
-        "::{level} file={file},title=Receipt snapshot::{}\n",
-        data(message.trim_end())
-    )
+    let file = path_in_checkout(file).unwrap_or_else(|| file.into());
+    let file = escape_property(&escape::path(&file).replace(MAIN_SEPARATOR, "/"));
+    let message = escape_message(message.trim_end());
+    format!("::{level} file={file},title=Receipt snapshot::{message}\n")
+}
+
+fn escape_message(text: &str) -> String {
+    escape_for_log(text)
+        .replace('%', "%25")
+        .replace('\r', "%0D")
+        .replace('\n', "%0A")
+}
+
+fn escape_property(text: &str) -> String {
+    escape_message(text).replace(':', "%3A").replace(',', "%2C")
 }
 
 /// GitHub places an annotation by its path from the top of the checkout, wherever the step runs.
-fn in_repository(file: &Path) -> String {
-    let from_top = || {
-        let top = Path::new(&std::env::var_os("GITHUB_WORKSPACE")?)
-            .canonicalize()
-            .ok()?;
-        Some(file.canonicalize().ok()?.strip_prefix(top).ok()?.to_owned())
-    };
-    escape::path(from_top().as_deref().unwrap_or(file)).replace(std::path::MAIN_SEPARATOR, "/")
+fn path_in_checkout(file: &Path) -> Option<PathBuf> {
+    let checkout = PathBuf::from(std::env::var_os("GITHUB_WORKSPACE")?);
+    let checkout = checkout.canonicalize().ok()?;
+    let file = file.canonicalize().ok()?;
+    Some(file.strip_prefix(checkout).ok()?.to_owned())
 }

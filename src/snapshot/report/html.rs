@@ -5,142 +5,145 @@ use std::io::{self, Write};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::markup::escaped;
-use super::summary::{ORPHAN_ADVICE, Run};
+use super::{ORPHAN_ADVICE, TestRun, escape_markup};
 use crate::message::escape;
+use crate::paper::Bitmap;
 use crate::snapshot::capture::write_png;
 use crate::snapshot::diff::Panels;
-use crate::snapshot::suite::{Outcome, Standing};
+use crate::snapshot::suite::{TestResult, TestStatus};
 
-const HEAD: &str = r#"<!doctype html>
+const HEAD: &str = concat!(
+    r#"<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<title>Receipt snapshots</title>"#;
+<meta http-equiv="Content-Security-Policy" "#,
+    r#"content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>Receipt snapshots</title>"#
+);
+const STYLE: &str = include_str!("report.css");
+/// At this resolution a browser shows one dot as one CSS pixel.
+const SCREEN_DPI: u32 = 96;
 
-pub(crate) fn write_html(run: &Run, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(
-        out,
-        "{HEAD}\n<style>\n{}</style>",
-        include_str!("report.css")
-    )?;
-    writeln!(
-        out,
-        "<header><h1>Receipt snapshots</h1><p>{}</p>",
-        run.summary()
-    )?;
-    let bad: Vec<&Outcome> = run
-        .outcomes
+pub(crate) fn write_html(run: &TestRun, out: &mut dyn Write) -> io::Result<()> {
+    let failures: Vec<&TestResult> = run
+        .results
         .iter()
-        .filter(|outcome| outcome.is_bad())
+        .filter(|result| result.needs_attention())
         .collect();
-    if bad.len() > 1 {
-        let link = |(number, outcome): (usize, &&Outcome)| {
-            format!("<a href=\"#r{number}\">{}</a> ", escaped(&outcome.label()))
-        };
-        writeln!(
-            out,
-            "<nav>{}</nav>",
-            bad.iter().enumerate().map(link).collect::<String>()
-        )?;
+
+    writeln!(out, "{HEAD}\n<style>\n{STYLE}</style>")?;
+    write_header(&run.summary(), &failures, out)?;
+    for (number, failure) in failures.iter().enumerate() {
+        write_failure(failure, number, out)?;
     }
-    writeln!(out, "</header>")?;
-    for (number, outcome) in bad.into_iter().enumerate() {
-        write_failure(outcome, number, out)?;
-    }
-    let orphans = run
-        .orphans
-        .iter()
-        .map(|path| format!("{}: {ORPHAN_ADVICE}", escape::path(path)));
+
+    let orphans = run.orphans.iter();
+    let orphans = orphans.map(|path| format!("{}: {ORPHAN_ADVICE}", escape::path(path)));
     write_list("Orphaned", orphans.collect(), out)?;
-    for (title, standing) in [("Updated", Standing::Updated), ("Passed", Standing::Passed)] {
-        write_list(
-            title,
-            run.outcomes
-                .iter()
-                .filter(|outcome| outcome.standing == standing)
-                .map(Outcome::label)
-                .collect(),
-            out,
-        )?;
-    }
+    let labels = |status| run.with_status(status).map(TestResult::label).collect();
+    write_list("Updated", labels(TestStatus::Updated), out)?;
+    write_list("Passed", labels(TestStatus::Passed), out)?;
     writeln!(out, "</html>")
 }
 
-fn write_failure(outcome: &Outcome, number: usize, out: &mut dyn Write) -> io::Result<()> {
-    let (label, headline) = (escaped(&outcome.label()), escaped(&outcome.headline));
+fn write_header(summary: &str, failures: &[&TestResult], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "<header><h1>Receipt snapshots</h1><p>{summary}</p>")?;
+    if failures.len() > 1 {
+        write!(out, "<nav>")?;
+        for (number, failure) in failures.iter().enumerate() {
+            let label = escape_markup(&failure.label());
+            write!(out, r##"<a href="#r{number}">{label}</a> "##)?;
+        }
+        writeln!(out, "</nav>")?;
+    }
+    writeln!(out, "</header>")
+}
+
+fn write_failure(result: &TestResult, number: usize, out: &mut dyn Write) -> io::Result<()> {
+    let label = escape_markup(&result.label());
+    let headline = escape_markup(&result.headline);
     write!(
         out,
-        "<section id=\"r{number}\"><h2>{label} <small>{headline}</small></h2><pre>"
+        r#"<section id="r{number}"><h2>{label} <small>{headline}</small></h2><pre>"#
     )?;
-    for line in outcome.diagnostics.lines().chain(outcome.details.lines()) {
-        let class = match line.as_bytes() {
-            [b'@', b'@', ..] => "place",
-            _ if ["--- expected", "+++ actual"].contains(&line) => "place",
-            [b'-', ..] => "removed",
-            [b'+', ..] => "added",
-            _ => "plain",
-        };
-        write!(out, "<span class=\"{class}\">{}\n</span>", escaped(line))?;
+    for line in result.diagnostics.lines().chain(result.details.lines()) {
+        let class = line_class(line);
+        let line = escape_markup(line);
+        write!(out, "<span class=\"{class}\">{line}\n</span>")?;
     }
     writeln!(out, "</pre>")?;
-    if let Some(panels) = &outcome.panels {
+    if let Some(panels) = &result.panels {
         write_views(panels, number, out)?;
     }
     writeln!(out, "</section>")
 }
 
+/// The CSS class that colours a line as a unified diff would be.
+fn line_class(line: &str) -> &'static str {
+    if line.starts_with("@@") || line == "--- expected" || line == "+++ actual" {
+        "place"
+    } else if line.starts_with('-') {
+        "removed"
+    } else if line.starts_with('+') {
+        "added"
+    } else {
+        "plain"
+    }
+}
+
+/// Writes the pictures of one failure, and the radio buttons by which the CSS picks a view of them.
 fn write_views(panels: &Panels, number: usize, out: &mut dyn Write) -> io::Result<()> {
-    for (view, title, state) in [
-        ("side", "Side by side", " checked"),
-        ("overlay", "Overlay", ""),
-        ("blink", "Blink", ""),
+    for (view, title) in [
+        ("side", "Side by side"),
+        ("overlay", "Overlay"),
+        ("blink", "Blink"),
     ] {
         let id = format!("{view}{number}");
+        let checked = if view == "side" { " checked" } else { "" };
         write!(
             out,
-            r#"<input type="radio" name="view{number}" id="{id}" value="{view}"{state}>"#
+            r#"<input type="radio" name="view{number}" id="{id}" value="{view}"{checked}>"#
         )?;
         writeln!(out, r#"<label for="{id}">{title}</label>"#)?;
     }
+
     let side_by_side = data_uri(|png| panels.write_side_by_side(png))?;
-    let [expected, actual] = [&panels.expected, &panels.actual]
-        .map(|picture| data_uri(|png| write_png(picture, 96, png)));
     writeln!(
         out,
         r#"<img class="side" alt="Expected, difference and actual" src="{side_by_side}">"#
     )?;
     writeln!(out, r#"<div class="stack">"#)?;
-    for (class, title, source) in [
-        ("expected", "Expected", expected?),
-        ("actual", "Actual", actual?),
-    ] {
-        writeln!(
-            out,
-            r#"<figure class="{class}"><figcaption>{title}</figcaption><p><img alt="{title}" src="{source}"></p></figure>"#
-        )?;
-    }
+    write_figure("Expected", &panels.expected, out)?;
+    write_figure("Actual", &panels.actual, out)?;
     writeln!(out, "</div>")
 }
 
-fn data_uri(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<String> {
+fn write_figure(title: &str, picture: &Bitmap, out: &mut dyn Write) -> io::Result<()> {
+    let class = title.to_lowercase();
+    let source = data_uri(|png| write_png(picture, SCREEN_DPI, png))?;
+    write!(
+        out,
+        r#"<figure class="{class}"><figcaption>{title}</figcaption>"#
+    )?;
+    writeln!(out, r#"<p><img alt="{title}" src="{source}"></p></figure>"#)
+}
+
+fn data_uri(write_png: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<String> {
     let mut png = Vec::new();
-    write(&mut png)?;
+    write_png(&mut png)?;
     Ok(format!("data:image/png;base64,{}", STANDARD.encode(png)))
 }
 
+/// Writes a list that is folded away until its title is clicked.
 fn write_list(title: &str, entries: Vec<String>, out: &mut dyn Write) -> io::Result<()> {
     if entries.is_empty() {
         return Ok(());
     }
-    let items: String = entries
-        .iter()
-        .map(|entry| format!("<li>{}</li>\n", escaped(entry)))
-        .collect();
-    writeln!(
-        out,
-        "<details><summary>{title} ({})</summary><ul>\n{items}</ul></details>",
-        entries.len()
-    )
+    let count = entries.len();
+    writeln!(out, "<details><summary>{title} ({count})</summary><ul>")?;
+    for entry in &entries {
+        writeln!(out, "<li>{}</li>", escape_markup(entry))?;
+    }
+    writeln!(out, "</ul></details>")
 }

@@ -2,49 +2,46 @@
 
 use std::io::{self, Write};
 
-use super::markup::escaped;
-use super::summary::Run;
-use crate::snapshot::suite::Standing;
+use super::{TestRun, escape_markup};
+use crate::snapshot::suite::{TestResult, TestStatus};
 
-pub(crate) fn write_junit(run: &Run, out: &mut dyn Write) -> io::Result<()> {
-    let (tests, failures, errors) = (
-        run.outcomes.len(),
-        run.count(Standing::Failed),
-        run.count(Standing::Error),
+pub(crate) fn write_junit(run: &TestRun, out: &mut dyn Write) -> io::Result<()> {
+    let totals = format!(
+        r#"name="tearoff" tests="{}" failures="{}" errors="{}""#,
+        run.results.len(),
+        run.count(TestStatus::Failed),
+        run.count(TestStatus::Error)
     );
-    let totals =
-        format!(r#"name="tearoff" tests="{tests}" failures="{failures}" errors="{errors}""#);
-    writeln!(
-        out,
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {totals}>\n  <testsuite {totals}>"
-    )?;
-    for outcome in &run.outcomes {
-        let name = escaped(&outcome.label());
-        write!(
-            out,
-            r#"    <testcase classname="tearoff" name="{name}" file="{name}">"#
-        )?;
-        if outcome.is_bad() {
-            let tag = if outcome.standing == Standing::Error {
-                "error"
-            } else {
-                "failure"
-            };
-            write!(
-                out,
-                r#"<{tag} message="{}">{}</{tag}>"#,
-                escaped(&outcome.headline),
-                escaped(&outcome.details)
-            )?;
-        }
-        if !outcome.diagnostics.is_empty() {
-            write!(
-                out,
-                "<system-err>{}</system-err>",
-                escaped(&outcome.diagnostics)
-            )?;
-        }
-        writeln!(out, "</testcase>")?;
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(out, "<testsuites {totals}>")?;
+    writeln!(out, "  <testsuite {totals}>")?;
+    for result in &run.results {
+        write_test_case(result, out)?;
     }
-    writeln!(out, "  </testsuite>\n</testsuites>")
+    writeln!(out, "  </testsuite>")?;
+    writeln!(out, "</testsuites>")
+}
+
+fn write_test_case(result: &TestResult, out: &mut dyn Write) -> io::Result<()> {
+    let name = escape_markup(&result.label());
+    write!(
+        out,
+        r#"    <testcase classname="tearoff" name="{name}" file="{name}">"#
+    )?;
+
+    let tag = match result.status {
+        TestStatus::Passed | TestStatus::Updated => None,
+        TestStatus::Failed => Some("failure"),
+        TestStatus::Error => Some("error"),
+    };
+    if let Some(tag) = tag {
+        let headline = escape_markup(&result.headline);
+        let details = escape_markup(&result.details);
+        write!(out, r#"<{tag} message="{headline}">{details}</{tag}>"#)?;
+    }
+    if !result.diagnostics.is_empty() {
+        let diagnostics = escape_markup(&result.diagnostics);
+        write!(out, "<system-err>{diagnostics}</system-err>")?;
+    }
+    writeln!(out, "</testcase>")
 }

@@ -1,12 +1,82 @@
-//! The outcomes of a run, for people and for CI systems.
+//! The results of a test run, for people and for CI systems.
 
 mod github;
 mod html;
 mod junit;
-mod markup;
-mod summary;
+
+use std::path::PathBuf;
 
 pub(crate) use github::{error_annotation, orphan_annotation};
 pub(crate) use html::write_html;
 pub(crate) use junit::write_junit;
-pub(crate) use summary::{ORPHAN_ADVICE, Run};
+
+use crate::message::escape::count;
+use crate::snapshot::suite::{TestResult, TestStatus};
+
+pub(crate) const ORPHAN_ADVICE: &str =
+    "this snapshot is orphaned: its dump is gone; delete it, or bring the dump back";
+
+/// Everything that one `tearoff test` found.
+#[derive(Debug)]
+pub(crate) struct TestRun {
+    pub results: Vec<TestResult>,
+    /// A file of each snapshot whose dump is gone.
+    pub orphans: Vec<PathBuf>,
+}
+
+impl TestRun {
+    pub fn count(&self, status: TestStatus) -> usize {
+        self.with_status(status).count()
+    }
+
+    fn with_status(&self, status: TestStatus) -> impl Iterator<Item = &TestResult> {
+        self.results
+            .iter()
+            .filter(move |result| result.status == status)
+    }
+
+    /// Such as "3 receipts: 2 passed, 1 failed".
+    pub fn summary(&self) -> String {
+        let mut parts = Vec::new();
+        for (status, words) in [
+            (TestStatus::Passed, "passed"),
+            (TestStatus::Updated, "updated"),
+            (TestStatus::Failed, "failed"),
+            (TestStatus::Error, "could not be checked"),
+        ] {
+            let number = self.count(status);
+            if number > 0 {
+                parts.push(format!("{number} {words}"));
+            }
+        }
+
+        let mut summary = count(self.results.len() as u64, "receipt");
+        if !parts.is_empty() {
+            summary += ": ";
+            summary += &parts.join(", ");
+        }
+        if !self.orphans.is_empty() {
+            summary += "; ";
+            summary += &count(self.orphans.len() as u64, "orphaned snapshot");
+        }
+        summary
+    }
+}
+
+/// Escapes `text` for HTML or XML, as the content of an element or of a quoted attribute.
+fn escape_markup(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for ch in text.chars() {
+        match ch {
+            '&' => safe.push_str("&amp;"),
+            '<' => safe.push_str("&lt;"),
+            '>' => safe.push_str("&gt;"),
+            '"' => safe.push_str("&quot;"),
+            '\n' => safe.push(ch),
+            // XML has no way to write these.
+            '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => safe.extend(ch.escape_unicode()),
+            _ => safe.push(ch),
+        }
+    }
+    safe
+}

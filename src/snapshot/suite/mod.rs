@@ -1,11 +1,9 @@
 //! Snapshot tests of dump files, and the upkeep of their folders.
 
 mod case;
-mod pair;
-mod plan;
+mod comparison;
 mod upkeep;
 
-pub(crate) use case::{Outcome, Standing};
-pub(crate) use pair::Pair;
-pub(crate) use plan::plan;
-pub(crate) use upkeep::{accept, sweep};
+pub(crate) use case::{TestCase, TestResult, TestStatus, test_cases};
+pub(crate) use comparison::{Comparison, DiffInput};
+pub(crate) use upkeep::{accept, sweep_orphans};

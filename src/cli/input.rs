@@ -1,0 +1,123 @@
+//! Turns the paths on the command line into a list of dumps, each with its settings.
+
+use std::collections::BTreeSet;
+use std::io::IsTerminal;
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+
+use super::console::{Status, tell_error};
+use crate::batch::{DUMP_EXTENSIONS, Source, dumps_in};
+use crate::config::{ResolvedSettings, Resolver, Settings};
+use crate::files::InputFiles;
+use crate::message::error::SetupError;
+
+/// A dump, and the settings to run it with.
+#[derive(Debug)]
+pub(super) struct Input {
+    pub source: Source,
+    /// Its path within the folder that it was found in, or else its file name. An output folder
+    /// is laid out by these.
+    pub name: PathBuf,
+    pub settings: Arc<ResolvedSettings>,
+}
+
+/// The dumps that the command line names.
+#[derive(Debug)]
+pub(super) struct Inputs {
+    pub list: Vec<Input>,
+    /// `Failed` if a folder had no dumps or could not be searched. The user has been told.
+    pub status: Status,
+}
+
+impl Inputs {
+    /// Lists each dump once. With no paths at all, the dump is read from standard input.
+    ///
+    /// `flags` win over each dump's `tearoff.toml`. A mistake in either stops the whole run.
+    pub fn find(paths: &[PathBuf], flags: &Settings) -> Result<Self, SetupError> {
+        let mut finder = Finder {
+            resolver: Resolver::new(flags),
+            seen: BTreeSet::new(),
+            inputs: Inputs {
+                list: Vec::new(),
+                status: Status::Done,
+            },
+        };
+        if paths.is_empty() {
+            if std::io::stdin().is_terminal() {
+                return Err(SetupError::invalid_option(
+                    "there is no dump to read; name a file or a folder, or pipe one in",
+                ));
+            }
+            finder.add_argument(Path::new("-"))?;
+        }
+        for path in paths {
+            finder.add_argument(path)?;
+        }
+        Ok(finder.inputs)
+    }
+
+    /// The dumps' own files, and those that their settings name.
+    pub fn files(&self) -> InputFiles {
+        InputFiles::new(self.list.iter().flat_map(|input| {
+            let named = input.settings.files.iter().map(PathBuf::as_path);
+            named.chain(input.source.path())
+        }))
+    }
+}
+
+struct Finder<'a> {
+    resolver: Resolver<'a>,
+    /// The paths added so far, without any `./`. `None` is standard input.
+    seen: BTreeSet<Option<PathBuf>>,
+    inputs: Inputs,
+}
+
+impl Finder<'_> {
+    fn add_argument(&mut self, path: &Path) -> Result<(), SetupError> {
+        match Source::from_argument(path) {
+            Source::StandardInput => self.add(Source::StandardInput, "receipt".into()),
+            Source::File(_) if path.is_dir() => self.add_folder(path),
+            file => self.add(file, path.file_name().unwrap_or_default().into()),
+        }
+    }
+
+    fn add_folder(&mut self, folder: &Path) -> Result<(), SetupError> {
+        let mut found = dumps_in(folder);
+        if found.paths.is_empty() && found.errors.is_empty() {
+            let endings = DUMP_EXTENSIONS.join(", .");
+            let message = format!("the folder has no dumps; their names must end in .{endings}");
+            let error = SetupError::invalid_option(message).with_path(folder);
+            found.errors.push(error);
+        }
+        for error in found.errors {
+            tell_error(error);
+            self.inputs.status = Status::Failed;
+        }
+        for dump in found.paths {
+            let name = dump.strip_prefix(folder).unwrap_or(&dump).to_owned();
+            self.add(Source::File(dump), name)?;
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, source: Source, name: PathBuf) -> Result<(), SetupError> {
+        let spelling = source.path().map(|path| {
+            let parts = path.components();
+            parts.filter(|&part| part != Component::CurDir).collect()
+        });
+        if self.seen.insert(spelling) {
+            let settings = self.resolver.resolve(source.path())?;
+            self.inputs.list.push(Input {
+                source,
+                name,
+                settings,
+            });
+        }
+        Ok(())
+    }
+}
+
+/// A path under the current folder as a user would write it, without a leading `./`.
+pub(super) fn without_dot(path: &Path) -> PathBuf {
+    path.strip_prefix(".").unwrap_or(path).into()
+}

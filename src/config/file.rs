@@ -1,0 +1,286 @@
+//! `tearoff.toml`: settings for the receipts in a folder and below it.
+
+use std::error::Error;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+
+use glob::{MatchOptions, Pattern};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::printer::PrinterSettings;
+use super::settings::{Masks, Settings, parse_pattern, parse_rect};
+use crate::message::error::{SetupError, unknown};
+use crate::options::Options;
+use crate::profile::Profile;
+
+const FILE_NAME: &str = "tearoff.toml";
+/// The keys that a section has besides [`PrinterSettings::KEYS`].
+const CHECK_KEYS: &[&str] = &["masks", "mask_rects", "strict"];
+
+/// A parsed `tearoff.toml`. The default stands for no file, and sets nothing.
+#[derive(Debug, Default)]
+pub(crate) struct ConfigFile {
+    folder: PathBuf,
+    /// The top of the file, then each `[[override]]`.
+    sections: Vec<Section>,
+}
+
+#[derive(Debug, Default)]
+struct Section {
+    /// Empty for the top of the file, which applies to every receipt.
+    globs: Vec<Pattern>,
+    /// Keys and values for [`PrinterSettings::set`].
+    printer_settings: Vec<(String, String)>,
+    masks: Masks,
+    is_strict: Option<bool>,
+}
+
+/// Something wrong in the file.
+struct Mistake {
+    /// The byte at which it starts.
+    position: usize,
+    cause: String,
+}
+
+impl Mistake {
+    fn at<T>(place: &Spanned<T>, cause: impl Display) -> Self {
+        Self {
+            position: place.span().start,
+            cause: cause.to_string(),
+        }
+    }
+}
+
+impl ConfigFile {
+    /// The path of the nearest file in `folder` or above it. `folder` must be absolute.
+    pub fn find(folder: &Path) -> Option<PathBuf> {
+        folder
+            .ancestors()
+            .map(|folder| folder.join(FILE_NAME))
+            .find(|path| path.is_file())
+    }
+
+    pub fn load(path: &Path) -> Result<Self, SetupError> {
+        let text = std::fs::read_to_string(path).map_err(|cause| {
+            let message = format!("cannot read the settings: {cause}");
+            match cause.kind() {
+                std::io::ErrorKind::InvalidData => SetupError::invalid_data(message),
+                _ => SetupError::io(message),
+            }
+            .with_path(path)
+        })?;
+        let text = text.trim_start_matches('\u{feff}');
+        let folder = path.parent().unwrap_or(path);
+        let sections = read_sections(text, folder).map_err(|mistake| {
+            SetupError::on_line(text.as_bytes(), mistake.position, &mistake.cause).with_path(path)
+        })?;
+        Ok(Self {
+            folder: folder.into(),
+            sections,
+        })
+    }
+
+    /// The indices of the sections that apply to the receipt at `path`, which must be absolute.
+    pub fn sections_for(&self, path: &Path) -> Vec<usize> {
+        let relative = path.strip_prefix(&self.folder).unwrap_or(path);
+        (0..self.sections.len())
+            .filter(|&index| self.sections[index].applies_to(relative))
+            .collect()
+    }
+
+    /// The settings of these sections together. Later sections win, and lists are added together.
+    pub fn settings(&self, section_indices: &[usize]) -> Result<Settings, SetupError> {
+        let mut settings = Settings::default();
+        for &index in section_indices {
+            let section = &self.sections[index];
+            for (key, value) in &section.printer_settings {
+                settings.printer.set(key, value)?;
+            }
+            settings.masks.extend(&section.masks);
+            if let Some(is_strict) = section.is_strict {
+                settings.is_strict = is_strict;
+            }
+        }
+        Ok(settings)
+    }
+}
+
+fn read_sections(text: &str, folder: &Path) -> Result<Vec<Section>, Mistake> {
+    let top = DeTable::parse(text).map_err(|cause| Mistake {
+        position: cause.span().map_or(0, |span| span.start),
+        cause: cause.message().into(),
+    })?;
+    let mut sections = vec![Section::read(top.get_ref(), "override", folder)?];
+
+    let Some(overrides) = top.get_ref().get("override") else {
+        return Ok(sections);
+    };
+    let not_tables = || Mistake::at(overrides, "override: write each one under [[override]]");
+    let entries = overrides.get_ref().as_array().ok_or_else(not_tables)?;
+    for entry in entries.iter() {
+        let table = entry.get_ref().as_table().ok_or_else(not_tables)?;
+        let mut section = Section::read(table, "glob", folder)?;
+        let globs = table.get("glob");
+        if let Some(globs) = globs {
+            section.globs = read_globs(globs.get_ref())
+                .map_err(|cause| Mistake::at(globs, format_args!("glob: {cause}")))?;
+        }
+        if section.globs.is_empty() {
+            return Err(Mistake::at(
+                globs.unwrap_or(entry),
+                "an override needs a glob, such as glob = \"kitchen/*.bin\"",
+            ));
+        }
+        sections.push(section);
+    }
+    Ok(sections)
+}
+
+impl Section {
+    /// Reads every key of `table` except `skipped_key`, which the caller reads.
+    fn read(table: &DeTable<'_>, skipped_key: &str, folder: &Path) -> Result<Self, Mistake> {
+        let known_keys = || PrinterSettings::KEYS.iter().chain(CHECK_KEYS).copied();
+        let mut section = Section::default();
+        for (key, value) in table.iter() {
+            let as_written = key.get_ref();
+            if as_written == skipped_key {
+                continue;
+            }
+            let name = standard_name(as_written);
+            if !known_keys().any(|known| known == name) {
+                let cause = unknown(as_written, known_keys().chain([skipped_key]));
+                return Err(Mistake::at(key, format_args!("the key {cause}")));
+            }
+            section
+                .read_value(&name, value.get_ref(), folder)
+                .map_err(|cause| Mistake::at(key, format_args!("{as_written}: {cause}")))?;
+        }
+        Ok(section)
+    }
+
+    fn read_value(
+        &mut self,
+        key: &str,
+        value: &DeValue<'_>,
+        folder: &Path,
+    ) -> Result<(), Box<dyn Error>> {
+        match key {
+            "masks" => {
+                for text in read_texts(value)? {
+                    self.masks.patterns.push(parse_pattern(text)?);
+                }
+            }
+            "mask_rects" => {
+                for text in read_texts(value)? {
+                    self.masks.rects.push(parse_rect(text)?);
+                }
+            }
+            "strict" => self.is_strict = Some(value.as_bool().ok_or("must be true or false")?),
+            "logo" | "allow" => {
+                for text in read_texts(value)? {
+                    self.add_printer_setting(key, text, folder)?;
+                }
+            }
+            _ => self.add_printer_setting(key, &read_scalar(value)?, folder)?,
+        }
+        Ok(())
+    }
+
+    fn add_printer_setting(
+        &mut self,
+        key: &str,
+        value: &str,
+        folder: &Path,
+    ) -> Result<(), SetupError> {
+        let value = with_paths_from(folder, key, value);
+        // The setting is tried now, while an error can still be given its line number.
+        _ = Options::from_named([(key, &value)])?;
+        self.printer_settings.push((key.into(), value));
+        Ok(())
+    }
+
+    /// `path` starts from the file's folder. A glob without a slash is matched against the name
+    /// alone.
+    fn applies_to(&self, path: &Path) -> bool {
+        let options = MatchOptions {
+            require_literal_separator: true,
+            ..MatchOptions::new()
+        };
+        let matches = |glob: &Pattern| {
+            let subject = if glob.as_str().contains('/') {
+                path.as_os_str()
+            } else {
+                path.file_name().unwrap_or_default()
+            };
+            glob.matches_with(&subject.to_string_lossy(), options)
+        };
+        self.globs.is_empty() || self.globs.iter().any(matches)
+    }
+}
+
+/// A key may be written with `-` for `_`, and a list may be named in the singular or the plural.
+fn standard_name(key: &str) -> String {
+    let key = key.replace('-', "_");
+    match key.as_str() {
+        "mask" => "masks".into(),
+        "mask_rect" => "mask_rects".into(),
+        "logos" => "logo".into(),
+        _ => key,
+    }
+}
+
+/// The value of a setting, with any relative path in it made to start from `folder`.
+fn with_paths_from(folder: &Path, key: &str, value: &str) -> String {
+    let in_folder = |path: &str| folder.join(path).to_string_lossy().into_owned();
+    match key {
+        "nv" | "fallback_font" => in_folder(value),
+        "printer" if names_profile_file(folder, value) => in_folder(value),
+        "logo" => match value.split_once('=') {
+            Some((logo_key, path)) => format!("{logo_key}={}", in_folder(path)),
+            None => value.into(),
+        },
+        _ => value.into(),
+    }
+}
+
+fn names_profile_file(folder: &Path, printer: &str) -> bool {
+    if Profile::builtin_names().any(|name| name == printer) {
+        return false;
+    }
+    printer.contains(['/', '\\']) || printer.ends_with(".toml") || folder.join(printer).is_file()
+}
+
+fn read_globs(value: &DeValue<'_>) -> Result<Vec<Pattern>, &'static str> {
+    let mut globs = Vec::new();
+    for text in read_texts(value)? {
+        globs.push(Pattern::new(text.trim_start_matches("./")).map_err(|cause| cause.msg)?);
+    }
+    Ok(globs)
+}
+
+/// A single value, as it would be written on the command line.
+fn read_scalar(value: &DeValue<'_>) -> Result<String, &'static str> {
+    const EXPECTED: &str = "must be text in quotation marks, a whole number, true or false";
+    match value {
+        DeValue::String(text) => Ok(text.to_string()),
+        DeValue::Boolean(is_on) => Ok(is_on.to_string()),
+        DeValue::Integer(digits) => match i64::from_str_radix(digits.as_str(), digits.radix()) {
+            Ok(number) => Ok(number.to_string()),
+            Err(_) => Err(EXPECTED),
+        },
+        _ => Err(EXPECTED),
+    }
+}
+
+/// A list of texts, or a single one.
+fn read_texts<'a>(value: &'a DeValue<'_>) -> Result<Vec<&'a str>, &'static str> {
+    const EXPECTED: &str = "must be a list of texts in quotation marks";
+    match value.as_array() {
+        Some(list) => list
+            .iter()
+            .map(|entry| entry.get_ref().as_str().ok_or(EXPECTED))
+            .collect(),
+        None => Ok(vec![value.as_str().ok_or(EXPECTED)?]),
+    }
+}

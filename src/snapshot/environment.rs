@@ -1,0 +1,53 @@
+//! What changes when tests run in CI: which files a failure leaves, and what is safe to log.
+
+/// What to do when a receipt does not match its snapshot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mode {
+    /// Replace the snapshot.
+    Update,
+    /// Fail, and leave pending files for `tearoff accept`.
+    Local,
+    /// Fail, and leave only the diff picture.
+    Ci,
+}
+
+impl Mode {
+    pub fn new(should_update: bool) -> Self {
+        if should_update {
+            Mode::Update
+        } else if is_switched_on("CI") || is_github_actions() {
+            Mode::Ci
+        } else {
+            Mode::Local
+        }
+    }
+}
+
+pub(crate) fn is_github_actions() -> bool {
+    is_switched_on("GITHUB_ACTIONS")
+}
+
+/// Whether an environment variable is set to anything other than a way of saying no.
+pub(super) fn is_switched_on(variable: &str) -> bool {
+    let Some(value) = std::env::var_os(variable) else {
+        return false;
+    };
+    !["", "0", "false", "no"]
+        .iter()
+        .any(|no| value.eq_ignore_ascii_case(no))
+}
+
+/// Escapes whatever a CI runner would take for a command in its log, since a receipt may print
+/// anything. Those are `::` at the start of a line, `##[` and `##vso[`.
+pub(crate) fn escape_for_log(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        if line.trim_start().starts_with("::") {
+            safe += &line.replacen(':', "\\x3a", 1);
+        } else {
+            safe += line;
+        }
+    }
+    safe.replace("##[", "##\\x5b")
+        .replace("##vso[", "##vso\\x5b")
+}
