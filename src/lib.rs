@@ -79,7 +79,7 @@ pub use options::Options;
 pub use options::limits::Limits;
 pub use output::PngOptions;
 pub use paper::{Bitmap, Rect};
-pub use printer::sensors::Sensors;
+pub use printer::Sensors;
 pub use profile::{Language, Profile};
 pub use receipt::Receipt;
 pub use receipt::diagnostic::{Diagnostic, Severity};

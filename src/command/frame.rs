@@ -1,17 +1,23 @@
 //! Finds the command at the start of some input.
 
-use super::reader::{Allowed, Framing, Listening, Reader, Shown, Stop};
+use super::reader::{Allowed, Framing, Listening, MeaningValues, ReadError, Reader};
 use super::spec::{Grammar, Prefix, Rest, Spec};
 use crate::profile::CommandSet;
 
-/// A run of text is framed once a control byte or this length ends it, so chunking cannot split it.
+const DLE: u8 = 0x10;
+/// A run of text is framed only once a control byte or this length ends it. So the way in which the
+/// input was split into chunks never decides where a run ends.
 const LONGEST_RUN_BYTES: usize = 1024;
 
 #[derive(Debug)]
 pub(crate) enum Framed<'a, G: Grammar> {
     Whole(Frame<'a, G>),
-    /// A command of at least this length has begun. It is named if its prefix has arrived.
-    Partial(usize, Option<&'static str>),
+    /// A command or a run of text has begun, and more of it has to arrive.
+    Partial {
+        least_length: usize,
+        /// The command's mnemonic, once enough has arrived to know it.
+        name: Option<&'static str>,
+    },
 }
 
 #[derive(Debug)]
@@ -20,10 +26,10 @@ pub(crate) struct Frame<'a, G: Grammar> {
     pub body: Body<'a, G>,
     /// The command's mnemonic; empty for text and for what no table has.
     pub name: &'static str,
-    /// The same, with the function's number if it has one.
+    /// The mnemonic again, with the function's number if it has one.
     pub full_name: &'static str,
     pub(super) meaning: &'static str,
-    pub(super) shown: Shown<'a>,
+    pub(super) values: MeaningValues<'a>,
 }
 
 #[derive(Debug)]
@@ -62,47 +68,50 @@ pub(crate) fn frame<'a, G: Grammar>(
     framing: &Framing<'_>,
     is_last: bool,
 ) -> Framed<'a, G> {
-    let is_selective = matches!(
+    let ignores_text = matches!(
         framing.listening,
         Listening::Deselected | Listening::ForRaster
     );
-    if input[0] >= 0x20 && !is_selective {
-        return run(input, Body::Text, is_last, |byte| byte < 0x20);
+    if input[0] >= 0x20 && !ignores_text {
+        return frame_run(input, Body::Text, is_last, |byte| byte < 0x20);
     }
-    let (table, start) = (G::table(input[0], framing.listening), Prefix::of(input));
+    let table = G::table(input[0], framing.listening);
+    let start = Prefix::of(input);
     match table.iter().find(|spec| spec.prefix.agrees_with(start)) {
-        Some(spec) if spec.prefix.length > input.len() => Framed::Partial(input.len() + 1, None),
+        Some(spec) if spec.prefix.length > input.len() => Framed::Partial {
+            least_length: input.len() + 1,
+            name: None,
+        },
         Some(spec) => read(spec, table, input, framing),
-        None if is_selective => run(input, Body::Skipped, is_last, |byte| {
+        None if ignores_text => frame_run(input, Body::Skipped, is_last, |byte| {
             !G::table(byte, framing.listening).is_empty()
         }),
         None => {
             let length = undefined_length(table, input, framing);
-            let is_stray = length == 1 && input[0] != 0x10;
-            Framed::Whole(bare(
-                &input[..length],
-                Body::Rejected(if is_stray {
-                    Rejection::StrayByte
-                } else {
-                    Rejection::UnknownCommand
-                }),
-            ))
+            // A lone DLE is the start of a real-time command that went wrong.
+            let rejection = if length == 1 && input[0] != DLE {
+                Rejection::StrayByte
+            } else {
+                Rejection::UnknownCommand
+            };
+            Framed::Whole(unnamed(&input[..length], Body::Rejected(rejection)))
         }
     }
 }
 
-fn bare<'a, G: Grammar>(bytes: &'a [u8], body: Body<'a, G>) -> Frame<'a, G> {
+fn unnamed<'a, G: Grammar>(bytes: &'a [u8], body: Body<'a, G>) -> Frame<'a, G> {
     Frame {
         bytes,
         body,
         name: "",
         full_name: "",
         meaning: "",
-        shown: Shown::default(),
+        values: MeaningValues::default(),
     }
 }
 
-fn run<'a, G: Grammar>(
+/// Frames bytes up to the next one that `ends_it`.
+fn frame_run<'a, G: Grammar>(
     input: &'a [u8],
     body: Body<'a, G>,
     is_last: bool,
@@ -110,9 +119,14 @@ fn run<'a, G: Grammar>(
 ) -> Framed<'a, G> {
     let window = &input[..input.len().min(LONGEST_RUN_BYTES)];
     match window[1..].iter().position(|&byte| ends_it(byte)) {
-        Some(length) => Framed::Whole(bare(&input[..=length], body)),
-        None if is_last || window.len() == LONGEST_RUN_BYTES => Framed::Whole(bare(window, body)),
-        None => Framed::Partial(input.len() + 1, None),
+        Some(length) => Framed::Whole(unnamed(&input[..=length], body)),
+        None if is_last || window.len() == LONGEST_RUN_BYTES => {
+            Framed::Whole(unnamed(window, body))
+        }
+        None => Framed::Partial {
+            least_length: input.len() + 1,
+            name: None,
+        },
     }
 }
 
@@ -146,7 +160,7 @@ fn read<'a, G: Grammar>(
         framing,
         input,
         position: spec.prefix.length,
-        shown: Shown::default(),
+        values: MeaningValues::default(),
     };
     let mut function = spec;
     let outcome = match spec.rest {
@@ -167,27 +181,33 @@ fn read<'a, G: Grammar>(
     };
     let body = match outcome {
         Ok(body) => body,
-        Err(Stop::Needs(length)) => return Framed::Partial(length, Some(spec.name)),
-        Err(stop) => rejected(stop, false),
+        Err(ReadError::Incomplete(least_length)) => {
+            return Framed::Partial {
+                least_length,
+                name: Some(spec.name),
+            };
+        }
+        Err(error) => rejected(error, false),
     };
-    let (bytes, shown) = (&input[..reader.position], reader.shown);
     Framed::Whole(Frame {
-        bytes,
+        bytes: &input[..reader.position],
         body,
         name: spec.name,
         full_name: function.name,
         meaning: function.meaning,
-        shown,
+        values: reader.values,
     })
 }
 
+/// Reads a command that declares its length, and sets `found` to the function that it calls.
+///
 /// Whatever is wrong inside, the declared length is skipped, which keeps the parser in step.
 fn read_function<'a, 's, G: Grammar>(
     reader: &mut Reader<'a, '_>,
     length_bytes: usize,
     functions: &'s [Spec<G>],
     found: &mut &'s Spec<G>,
-) -> Result<Body<'a, G>, Stop> {
+) -> Result<Body<'a, G>, ReadError> {
     let name_length = reader.position;
     let declared = reader
         .take(length_bytes)?
@@ -218,8 +238,8 @@ fn read_function<'a, 's, G: Grammar>(
         ..*reader
     };
     let outcome = read(&mut inner);
-    reader.shown = inner.shown;
-    Ok(outcome.map_or_else(|stop| rejected(stop, true), Body::Command))
+    reader.values = inner.values;
+    Ok(outcome.map_or_else(|error| rejected(error, true), Body::Command))
 }
 
 fn unsupported<'a, G: Grammar>(what: Option<String>, is_skipped_whole: bool) -> Body<'a, G> {
@@ -229,13 +249,15 @@ fn unsupported<'a, G: Grammar>(what: Option<String>, is_skipped_whole: bool) -> 
     })
 }
 
-fn rejected<'a, G: Grammar>(stop: Stop, is_skipped_whole: bool) -> Body<'a, G> {
-    match stop {
-        Stop::Needs(_) => Body::Rejected(Rejection::TooShort),
-        Stop::Bad(value, allowed) => Body::Rejected(Rejection::OutOfRange { value, allowed }),
-        Stop::Lacks(what) => unsupported(Some(what), is_skipped_whole),
-        Stop::Skips { is_known: true } => unsupported(None, true),
-        Stop::Skips { is_known: false } => Body::Rejected(Rejection::UnknownFunction),
-        Stop::MidLine => Body::Rejected(Rejection::MidLine),
+fn rejected<'a, G: Grammar>(error: ReadError, is_skipped_whole: bool) -> Body<'a, G> {
+    match error {
+        ReadError::Incomplete(_) => Body::Rejected(Rejection::TooShort),
+        ReadError::OutOfRange(value, allowed) => {
+            Body::Rejected(Rejection::OutOfRange { value, allowed })
+        }
+        ReadError::Unsupported(what) => unsupported(Some(what), is_skipped_whole),
+        ReadError::Skipped { is_known: true } => unsupported(None, true),
+        ReadError::Skipped { is_known: false } => Body::Rejected(Rejection::UnknownFunction),
+        ReadError::MidLine => Body::Rejected(Rejection::MidLine),
     }
 }

@@ -1,70 +1,80 @@
 //! Reads the commands for stored pictures, which Star took over from ESC/POS unchanged.
 
-use super::reader::{Reader, Stop, bad, checked};
-use crate::printer::{Action, Graphics, Memory, Order, Picture};
+use super::reader::{ReadError, Reader, checked, out_of_range};
+use crate::printer::{Action, GraphicAction, GraphicMemory, Order, Picture, Scale};
 
-/// A count, then that many column images in units of eight dots.
-pub(crate) fn logos<'a>(r: &mut Reader<'a, '_>) -> Result<Vec<Picture<'a>>, Stop> {
-    let logo = |r: &mut Reader<'a, '_>| {
-        let (width, height) = (r.size(1023)?, r.size(288)?);
-        r.picture(Order::Columns, width * 8, height * 8)
-    };
-    (0..r.within(1..=255)?).map(|_| logo(r)).collect()
+/// Reads a count, and then that many column images, whose sizes are in units of eight dots.
+pub(crate) fn logos<'a>(reader: &mut Reader<'a, '_>) -> Result<Vec<Picture<'a>>, ReadError> {
+    let mut logos = Vec::new();
+    for _ in 0..reader.within(1..=255)? {
+        let width = reader.size(1023)?;
+        let height = reader.size(288)?;
+        logos.push(reader.picture(Order::Columns, width * 8, height * 8)?);
+    }
+    Ok(logos)
 }
 
-/// One column image in units of eight dots, at most 12 KB of it.
-pub(crate) fn downloaded_image<'a>(r: &mut Reader<'a, '_>) -> Result<Action<'a>, Stop> {
-    let width = u32::from(checked(r.byte()?, 1..=255)?);
-    let height = checked(r.byte()?.into(), 1..=(1536 / width).min(48))?;
-    r.picture(Order::Columns, width * 8, height * 8)
+/// Reads one column image of at most 12 KB, whose size is in units of eight dots.
+pub(crate) fn downloaded_image<'a>(reader: &mut Reader<'a, '_>) -> Result<Action<'a>, ReadError> {
+    let width = u32::from(checked(reader.byte()?, 1..=255)?);
+    let height = checked(reader.byte()?.into(), 1..=(1536 / width).min(48))?;
+    reader
+        .picture(Order::Columns, width * 8, height * 8)
         .map(Action::DefineDownloaded)
 }
 
-pub(crate) fn graphic_key(r: &mut Reader<'_, '_>) -> Result<[u8; 2], Stop> {
-    let key = r.take(2)?;
-    r.show_data(key);
+pub(crate) fn graphic_key(reader: &mut Reader<'_, '_>) -> Result<[u8; 2], ReadError> {
+    let key = reader.take(2)?;
+    reader.show_data(key);
     Ok([checked(key[0], 32..=126)?, checked(key[1], 32..=126)?])
 }
 
 pub(crate) fn define_graphic<'a>(
-    r: &mut Reader<'a, '_>,
-    memory: Memory,
+    reader: &mut Reader<'a, '_>,
+    memory: GraphicMemory,
     order: Order,
-) -> Result<Action<'a>, Stop> {
-    r.tones()?;
-    let (key, plane_count) = (graphic_key(r)?, checked(r.byte()?, 1..=r.most_planes())?);
-    let (width, height) = (r.size(8192)?, r.size(2304)?);
-    let planes = (0..plane_count).map(|_| r.colour().and_then(|_| r.picture(order, width, height)));
-    Ok(Action::Graphics(
-        memory,
-        Graphics::Define(key, planes.collect::<Result<_, _>>()?),
-    ))
+) -> Result<Action<'a>, ReadError> {
+    reader.tones()?;
+    let key = graphic_key(reader)?;
+    let plane_count = checked(reader.byte()?, 1..=reader.most_planes())?;
+    let width = reader.size(8192)?;
+    let height = reader.size(2304)?;
+    let mut planes = Vec::new();
+    for _ in 0..plane_count {
+        reader.colour()?;
+        planes.push(reader.picture(order, width, height)?);
+    }
+    Ok(Action::Graphics(memory, GraphicAction::Define(key, planes)))
 }
 
 pub(crate) fn print_graphic<'a>(
-    r: &mut Reader<'a, '_>,
-    memory: Memory,
-) -> Result<Action<'a>, Stop> {
-    let key = graphic_key(r)?;
+    reader: &mut Reader<'a, '_>,
+    memory: GraphicMemory,
+) -> Result<Action<'a>, ReadError> {
+    let key = graphic_key(reader)?;
     Ok(Action::Graphics(
         memory,
-        Graphics::Print(key, (r.within(1..=2)?.into(), r.within(1..=2)?.into())),
+        GraphicAction::Print(key, reader.factors()?),
     ))
 }
 
 pub(crate) fn erase_graphic<'a>(
-    r: &mut Reader<'a, '_>,
-    memory: Memory,
-) -> Result<Action<'a>, Stop> {
-    Ok(Action::Graphics(memory, Graphics::Erase(graphic_key(r)?)))
+    reader: &mut Reader<'a, '_>,
+    memory: GraphicMemory,
+) -> Result<Action<'a>, ReadError> {
+    Ok(Action::Graphics(
+        memory,
+        GraphicAction::Erase(graphic_key(reader)?),
+    ))
 }
 
 pub(crate) fn erase_all_graphics<'a>(
-    r: &mut Reader<'a, '_>,
-    memory: Memory,
-) -> Result<Action<'a>, Stop> {
-    r.expect(b"CLR")
-        .map(|()| Action::Graphics(memory, Graphics::EraseAll))
+    reader: &mut Reader<'a, '_>,
+    memory: GraphicMemory,
+) -> Result<Action<'a>, ReadError> {
+    reader
+        .expect(b"CLR")
+        .map(|()| Action::Graphics(memory, GraphicAction::EraseAll))
 }
 
 impl Reader<'_, '_> {
@@ -77,20 +87,27 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// Whether a graphic is black and white, or has tones.
-    pub fn tones(&mut self) -> Result<(), Stop> {
+    /// Reads how much a graphic is enlarged, across and then down.
+    pub fn factors(&mut self) -> Result<Scale, ReadError> {
+        let across = self.within(1..=2)?;
+        let down = self.within(1..=2)?;
+        Ok(Scale::new(across.into(), down.into()))
+    }
+
+    /// Reads whether a graphic is black and white, or has tones.
+    pub fn tones(&mut self) -> Result<(), ReadError> {
         match self.byte()? {
             48 => Ok(()),
             52 if self.most_planes() > 1 => Ok(()),
-            other => Err(bad(
+            other => Err(out_of_range(
                 other,
                 "48 for black and white, or on an Epson 52 for tones",
             )),
         }
     }
 
-    /// The colour or tone of a plane.
-    pub fn colour(&mut self) -> Result<u8, Stop> {
+    /// Reads the colour or tone of a plane.
+    pub fn colour(&mut self) -> Result<u8, ReadError> {
         checked(self.byte()?, 49..=48 + self.most_planes())
     }
 }

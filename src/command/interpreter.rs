@@ -38,10 +38,10 @@ pub(crate) trait Interpreter {
 
     fn framing<'p>(&self, printer: &'p Printer) -> Framing<'p> {
         Framing {
-            profile: &printer.profile,
-            commands: printer.profile.commands,
-            takes_blocks: printer.takes_blocks(),
-            cell_dots: printer.settings.font.1.width(),
+            profile: printer.profile(),
+            commands: printer.profile().commands,
+            can_print_block: printer.can_print_block(),
+            cell_dots: printer.settings().font.cell.width(),
             listening: self.listening(),
         }
     }
@@ -62,19 +62,19 @@ pub(crate) trait Interpreter {
     }
 }
 
+/// Tells the user why the printer drops a frame.
 #[cold]
 fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &Rejection) {
     const AS_TEXT: &str = "so the bytes after it are read as ordinary input";
-    let (name, model, language) = (
-        frame.full_name,
-        printer.profile.name(),
-        printer.language.title(),
-    );
+    let name = frame.full_name;
+    let model = printer.profile().name();
+    let language = printer.language().title();
     let (code, message) = match rejection {
         Rejection::StrayByte => (
             Code::IgnoredByte,
             format!(
-                "the byte {} ({}) means nothing in {language} and is dropped; check the length of the command before it",
+                "the byte {} ({}) means nothing in {language} and is dropped; check the \
+                 length of the command before it",
                 hex(frame.bytes),
                 mnemonic(frame.bytes)
             ),
@@ -82,7 +82,8 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
         Rejection::UnknownCommand => (
             Code::UnknownCommand,
             format!(
-                "{} ({}) is no {language} command and is dropped, {AS_TEXT}; remove it, or check --language",
+                "{} ({}) is no {language} command and is dropped, {AS_TEXT}; remove it, \
+                 or check --language",
                 mnemonic(frame.bytes),
                 hex(frame.bytes)
             ),
@@ -90,7 +91,8 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
         Rejection::UnknownFunction => (
             Code::UnknownCommand,
             format!(
-                "{name} has no function like this ({}), so its declared length is skipped; check its first bytes",
+                "{name} has no function like this ({}), so its declared length is \
+                 skipped; check its first bytes",
                 hex(&frame.bytes[..frame.bytes.len().min(7)])
             ),
         ),
@@ -109,7 +111,8 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
             (
                 Code::UnsupportedCommand,
                 format!(
-                    "{model} lacks {lacked}, and {outcome}; leave it out, or choose another --printer"
+                    "{model} lacks {lacked}, and {outcome}; leave it out, or choose another \
+                     --printer"
                 ),
             )
         }
@@ -120,15 +123,17 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
         Rejection::TooShort => (
             Code::OutOfRange,
             format!(
-                "{name} is void, as its declared length is too short for its contents; check the length bytes"
+                "{name} is void, as its declared length is too short for its contents; \
+                 check the length bytes"
             ),
         ),
         Rejection::MidLine => (
             Code::DroppedMidLine,
             format!(
-                "{name} came in the middle of a line and was dropped, {AS_TEXT}; send a line feed before it"
+                "{name} came in the middle of a line and was dropped, {AS_TEXT}; send a \
+                 line feed before it"
             ),
         ),
     };
-    printer.journal.report(code, message);
+    printer.journal_mut().report(code, message);
 }

@@ -1,6 +1,6 @@
 //! A command's meaning in words.
 //!
-//! A table gives the meaning with gaps in braces, filled in order with what the reader was shown:
+//! A table gives the meaning with gaps in braces, filled in order with what the reader showed:
 //! `{off|on}` is a choice, `{name}` a name, `{data}` the payload, and any other word a number.
 
 use std::borrow::Cow;
@@ -19,7 +19,7 @@ impl<G: Grammar> Frame<'_, G> {
         }
     }
 
-    /// `None` for text, whose meaning is what it prints as.
+    /// This is `None` for text, whose meaning is the characters that it prints.
     pub fn meaning(&self) -> Option<String> {
         Some(match &self.body {
             Body::Text => return None,
@@ -39,27 +39,34 @@ impl<G: Grammar> Frame<'_, G> {
         })
     }
 
-    /// How many of its first bytes are parameters or dots. The rest may be text, such as a symbol's data.
+    /// How many of its first bytes are parameters or dots.
+    ///
+    /// The rest may be text, such as a symbol's data.
     pub fn raw_length(&self) -> usize {
         match self.body {
             Body::Text | Body::Skipped => 0,
-            _ => self.bytes.len() - self.shown.data.len(),
+            _ => self.bytes.len() - self.values.data.len(),
         }
     }
 
     fn filled_meaning(&self) -> String {
-        let mut numbers = self.shown.numbers[..self.shown.count].iter();
+        let mut numbers = self.values.numbers[..self.values.count].iter();
         fill(self.meaning, |gap| match gap {
-            "name" => self.shown.name.to_owned(),
-            "data" => quote(&crate::symbol::readable(self.shown.data)),
-            _ => numbers.next().map_or("?".to_owned(), |&number| {
-                let choice = gap
-                    .split('|')
-                    .nth(number as usize)
-                    .filter(|_| gap.contains('|'));
-                choice.map_or_else(|| number.to_string(), str::to_owned)
-            }),
+            "name" => self.values.name.to_owned(),
+            "data" => quote(&crate::symbol::readable(self.values.data)),
+            _ => match numbers.next() {
+                Some(&number) => number_in_words(gap, number),
+                None => "?".to_owned(),
+            },
         })
+    }
+}
+
+/// The choice that `number` picks from a gap such as `off|on`, or else the number itself.
+fn number_in_words(gap: &str, number: i32) -> String {
+    match gap.split('|').nth(number as usize) {
+        Some(choice) if gap.contains('|') => choice.to_owned(),
+        _ => number.to_string(),
     }
 }
 

@@ -1,8 +1,9 @@
 //! What the two languages share: cutting a byte stream into typed commands, and running them.
 //!
-//! A language is a set of tables. Each row has a command's mnemonic, the set of models that know it,
-//! its meaning in words and a function that reads its parameters. Framing never fails and keeps no
-//! state, so a command that is cut short by the end of a chunk is simply framed again with more bytes.
+//! A language is a set of tables. Each row has a command's mnemonic, the set of models that know
+//! it, its meaning in words, and a function that reads its parameters. Framing never fails and
+//! keeps no state, so a command that is cut short by the end of a chunk is framed again when more
+//! bytes have arrived.
 
 mod frame;
 mod graphics;
@@ -19,5 +20,7 @@ pub(crate) use graphics::{
 pub(crate) use interpreter::Interpreter;
 #[cfg(test)]
 pub(crate) use meaning::fill;
-pub(crate) use reader::{Framing, Listening, Reader, Stop, bad, checked, digit_value};
+pub(crate) use reader::{
+    Framing, Listening, ReadError, Reader, checked, digit_value, out_of_range,
+};
 pub(crate) use spec::{Grammar, Spec, functions, joined, spec};

@@ -3,29 +3,32 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use crate::printer::{Order, Picture};
+use crate::paper::Rect;
+use crate::printer::{Order, Picture, Scale};
 use crate::profile::{CommandSet, Profile, Set};
 use crate::symbol::Symbology;
 
-/// The one way back from the printer to the parser: the few facts that decide where a command ends.
+/// The few facts about the printer that decide where a command ends.
+///
+/// This is all that the parser ever learns of the printer's state.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Framing<'p> {
     pub profile: &'p Profile,
     pub commands: Set<CommandSet>,
     /// In the middle of a line, a printer stops reading a barcode or a raster image early.
-    pub takes_blocks: bool,
+    pub can_print_block: bool,
     /// The widest that a user-defined character may be.
     pub cell_dots: u32,
     pub listening: Listening,
 }
 
 impl<'p> Framing<'p> {
-    /// For looking at bytes without running them: every command is known, and nothing is in the way.
+    /// The framing for looking at bytes without running them, in which every command is known.
     pub fn lenient(profile: &'p Profile) -> Self {
         Self {
             profile,
             commands: Set::FULL,
-            takes_blocks: true,
+            can_print_block: true,
             cell_dots: 12,
             listening: Listening::Normally,
         }
@@ -37,25 +40,25 @@ impl<'p> Framing<'p> {
 pub(crate) enum Listening {
     #[default]
     Normally,
-    /// Also for the host's answer to a list of keys.
+    /// It also listens for the host's answer to a list of keys.
     ForHandshake,
-    /// Only for the command that selects it again, and for real-time commands.
+    /// It listens only for the command that selects it again, and for real-time commands.
     Deselected,
-    /// Only for the commands of Star's raster mode.
+    /// It listens only for the commands of Star's raster mode.
     ForRaster,
 }
 
 /// Why a command's parameters could not be read to the end.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Stop {
+pub(crate) enum ReadError {
     /// The command is at least this long, and has not all arrived.
-    Needs(usize),
+    Incomplete(usize),
     /// The parameter just read had this value.
-    Bad(u32, Allowed),
+    OutOfRange(u32, Allowed),
     /// The parameter just read asks for something that the model lacks.
-    Lacks(String),
+    Unsupported(String),
     /// The whole command was read, but the model lacks it, or nobody knows it.
-    Skips {
+    Skipped {
         is_known: bool,
     },
     MidLine,
@@ -65,7 +68,7 @@ pub(crate) enum Stop {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Allowed {
     Range(RangeInclusive<u32>),
-    /// Up to this, as a number or as its ASCII digit.
+    /// Any value up to this one, as a number or as its ASCII digit.
     Digit(u8),
     Words(&'static str),
 }
@@ -83,39 +86,45 @@ impl fmt::Display for Allowed {
 
 /// The values that fill the gaps in a command's meaning.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Shown<'a> {
+pub(crate) struct MeaningValues<'a> {
     pub(super) numbers: [i32; 8],
     pub(super) count: usize,
     pub(super) name: &'static str,
     pub(super) data: &'a [u8],
 }
 
-/// `byte`, `word` and `take` only read. The other methods also show what they read in the command's meaning.
+/// Reads the parameters of one command.
+///
+/// `take`, `array`, `byte` and `word` only read. Most other methods also "show" what they read: the
+/// value fills the next gap in the command's meaning, which `tearoff dump` prints.
 #[derive(Debug)]
 pub(crate) struct Reader<'a, 'p> {
     pub framing: &'p Framing<'p>,
     pub(super) input: &'a [u8],
     pub(super) position: usize,
-    pub(super) shown: Shown<'a>,
+    pub(super) values: MeaningValues<'a>,
 }
 
 impl<'a> Reader<'a, '_> {
-    pub fn take(&mut self, count: usize) -> Result<&'a [u8], Stop> {
+    pub fn take(&mut self, count: usize) -> Result<&'a [u8], ReadError> {
         let end = self.position.saturating_add(count);
-        let bytes = self.input.get(self.position..end).ok_or(Stop::Needs(end))?;
+        let bytes = self
+            .input
+            .get(self.position..end)
+            .ok_or(ReadError::Incomplete(end))?;
         self.position = end;
         Ok(bytes)
     }
 
-    pub fn array<const N: usize>(&mut self) -> Result<[u8; N], Stop> {
+    pub fn array<const N: usize>(&mut self) -> Result<[u8; N], ReadError> {
         Ok(self.take(N)?.try_into().expect("as many as were taken"))
     }
 
-    pub fn byte(&mut self) -> Result<u8, Stop> {
+    pub fn byte(&mut self) -> Result<u8, ReadError> {
         self.array().map(u8::from_le_bytes)
     }
 
-    pub fn word(&mut self) -> Result<u16, Stop> {
+    pub fn word(&mut self) -> Result<u16, ReadError> {
         self.array().map(u16::from_le_bytes)
     }
 
@@ -124,30 +133,31 @@ impl<'a> Reader<'a, '_> {
         &self.input[self.position..]
     }
 
-    pub fn needs_more(&self) -> Stop {
-        Stop::Needs(self.input.len() + 1)
+    pub fn needs_more(&self) -> ReadError {
+        ReadError::Incomplete(self.input.len() + 1)
     }
 
-    pub fn peek(&self) -> Result<u8, Stop> {
+    pub fn peek(&self) -> Result<u8, ReadError> {
         self.ahead()
             .first()
             .copied()
             .ok_or_else(|| self.needs_more())
     }
 
-    /// Bytes that have one legal value.
-    pub fn expect(&mut self, bytes: &[u8]) -> Result<(), Stop> {
-        bytes
-            .iter()
-            .try_for_each(|&expected| checked(self.byte()?, expected..=expected).map(drop))
+    /// Reads bytes that each have only one legal value.
+    pub fn expect(&mut self, bytes: &[u8]) -> Result<(), ReadError> {
+        for &expected in bytes {
+            checked(self.byte()?, expected..=expected)?;
+        }
+        Ok(())
     }
 
-    /// The bytes before `end`, which is read too and must come within `most` of them.
-    pub fn until(&mut self, end: u8, most: usize) -> Result<&'a [u8], Stop> {
+    /// Reads up to and including the byte `end`, and returns the at most `most` bytes before it.
+    pub fn until(&mut self, end: u8, most: usize) -> Result<&'a [u8], ReadError> {
         let window = &self.ahead()[..self.ahead().len().min(most + 1)];
         match memchr::memchr(end, window) {
             Some(length) => Ok(&self.take(length + 1)?[..length]),
-            None if window.len() > most => Err(bad(
+            None if window.len() > most => Err(out_of_range(
                 self.take(most + 1)?[most],
                 "the byte that ends the data, which is too long without it",
             )),
@@ -156,83 +166,90 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub fn show<T: Copy + Into<i64>>(&mut self, value: T) -> T {
-        if let Some(slot) = self.shown.numbers.get_mut(self.shown.count) {
+        if let Some(slot) = self.values.numbers.get_mut(self.values.count) {
             *slot = value.into().clamp(i32::MIN.into(), i32::MAX.into()) as i32;
-            self.shown.count += 1;
+            self.values.count += 1;
         }
         value
     }
 
     pub fn show_name(&mut self, name: &'static str) {
-        self.shown.name = name;
+        self.values.name = name;
     }
 
     pub fn show_data(&mut self, data: &'a [u8]) -> &'a [u8] {
-        self.shown.data = data;
+        self.values.data = data;
         data
     }
 
-    /// Any byte.
-    pub fn number(&mut self) -> Result<u8, Stop> {
+    /// Reads a number of one byte.
+    pub fn number(&mut self) -> Result<u8, ReadError> {
         self.within(0..=255)
     }
 
-    /// Any two bytes, low first.
-    pub fn number16(&mut self) -> Result<u32, Stop> {
+    /// Reads a number of two bytes, the low byte first.
+    pub fn number16(&mut self) -> Result<u32, ReadError> {
         self.within16(0..=0xffff)
     }
 
-    pub fn signed16(&mut self) -> Result<i16, Stop> {
+    pub fn signed16(&mut self) -> Result<i16, ReadError> {
         self.word().map(|word| self.show(word.cast_signed()))
     }
 
-    pub fn within(&mut self, range: RangeInclusive<u8>) -> Result<u8, Stop> {
+    pub fn within(&mut self, range: RangeInclusive<u8>) -> Result<u8, ReadError> {
         checked(self.byte()?, range).map(|value| self.show(value))
     }
 
-    pub fn within16(&mut self, range: RangeInclusive<u32>) -> Result<u32, Stop> {
+    pub fn within16(&mut self, range: RangeInclusive<u32>) -> Result<u32, ReadError> {
         checked(u32::from(self.word()?), range).map(|value| self.show(value))
     }
 
-    /// Which of the `count` codes from `first` on the next byte is.
-    pub fn index_from(&mut self, first: u8, count: u8) -> Result<u8, Stop> {
+    /// Reads one of `count` codes that start at `first`, and returns its place among them.
+    pub fn index_from(&mut self, first: u8, count: u8) -> Result<u8, ReadError> {
         checked(self.byte()?, first..=first + (count - 1)).map(|value| self.show(value - first))
     }
 
-    /// A number up to `highest`, which may be sent as its ASCII digit.
-    pub fn digit(&mut self, highest: u8) -> Result<u8, Stop> {
+    /// Reads a number up to `highest`, which may be sent as its ASCII digit.
+    pub fn digit(&mut self, highest: u8) -> Result<u8, ReadError> {
         let byte = self.byte()?;
         let value = digit_value(byte);
         if value <= highest {
             Ok(self.show(value))
         } else {
-            Err(Stop::Bad(byte.into(), Allowed::Digit(highest)))
+            Err(ReadError::OutOfRange(byte.into(), Allowed::Digit(highest)))
         }
     }
 
-    /// 0 or 1, as a number or a digit.
-    pub fn switch(&mut self) -> Result<bool, Stop> {
+    /// Reads 0 or 1, as a number or a digit.
+    pub fn switch(&mut self) -> Result<bool, ReadError> {
         Ok(self.digit(1)? == 1)
     }
 
-    /// A byte of which only the lowest bit counts.
-    pub fn low_bit(&mut self) -> Result<bool, Stop> {
+    /// Reads a byte of which only the lowest bit counts.
+    pub fn low_bit(&mut self) -> Result<bool, ReadError> {
         self.byte().map(|byte| self.show(byte & 1 == 1))
     }
 
-    /// An image's enlargement across and down: bit 0 doubles the one, bit 1 the other.
-    pub fn scale(&mut self) -> Result<(u32, u32), Stop> {
-        self.digit(3)
-            .map(|mode| (1 + u32::from(mode & 1), 1 + u32::from(mode >> 1)))
+    /// Reads an image's enlargement, in which bit 0 doubles its width and bit 1 its height.
+    pub fn scale(&mut self) -> Result<Scale, ReadError> {
+        let mode = u32::from(self.digit(3)?);
+        Ok(Scale::new(1 + (mode & 1), 1 + (mode >> 1)))
     }
 
-    /// Shows the size.
+    /// Reads the corner and the size of a page area.
+    pub fn area(&mut self) -> Result<Rect, ReadError> {
+        let (x, y) = (self.number16()?, self.number16()?);
+        let (width, height) = (self.number16()?, self.number16()?);
+        Ok(Rect::new(x, y, width, height))
+    }
+
+    /// Reads the dots of a picture, and shows its size.
     pub fn picture(
         &mut self,
         order: Order,
         width_dots: u32,
         height_dots: u32,
-    ) -> Result<Picture<'a>, Stop> {
+    ) -> Result<Picture<'a>, ReadError> {
         let data = self.take(order.data_bytes(width_dots, height_dots))?;
         Ok(Picture {
             data,
@@ -242,26 +259,26 @@ impl<'a> Reader<'a, '_> {
         })
     }
 
-    /// A size of at least 1, in two bytes.
-    pub fn size(&mut self, most: u32) -> Result<u32, Stop> {
+    /// Reads a size of at least 1, in two bytes, without showing it.
+    pub fn size(&mut self, most: u32) -> Result<u32, ReadError> {
         checked(u32::from(self.word()?), 1..=most)
     }
 
-    /// The rest of a function whose length was declared.
+    /// Reads the rest of a function whose length was declared.
     pub fn rest(&mut self) -> &'a [u8] {
         let rest = self.ahead();
         self.position = self.input.len();
         self.show_data(rest)
     }
 
-    /// Shows its name.
-    pub fn symbology(&mut self, symbology: Symbology) -> Result<Symbology, Stop> {
+    /// Checks that the printer has this kind of symbol, and shows its name.
+    pub fn symbology(&mut self, symbology: Symbology) -> Result<Symbology, ReadError> {
         self.show_name(symbology.title());
         let is_known = self.framing.profile.symbologies.has(symbology);
         if is_known {
             Ok(symbology)
         } else {
-            Err(Stop::Lacks(symbology.title().to_owned()))
+            Err(ReadError::Unsupported(symbology.title().to_owned()))
         }
     }
 }
@@ -278,16 +295,14 @@ pub(crate) fn digit_value(byte: u8) -> u8 {
 pub(crate) fn checked<T: Copy + PartialOrd + Into<u32>>(
     value: T,
     range: RangeInclusive<T>,
-) -> Result<T, Stop> {
-    match range.contains(&value) {
-        true => Ok(value),
-        false => Err(Stop::Bad(
-            value.into(),
-            Allowed::Range((*range.start()).into()..=(*range.end()).into()),
-        )),
+) -> Result<T, ReadError> {
+    if range.contains(&value) {
+        return Ok(value);
     }
+    let allowed = (*range.start()).into()..=(*range.end()).into();
+    Err(ReadError::OutOfRange(value.into(), Allowed::Range(allowed)))
 }
 
-pub(crate) fn bad(value: impl Into<u32>, allowed: &'static str) -> Stop {
-    Stop::Bad(value.into(), Allowed::Words(allowed))
+pub(crate) fn out_of_range(value: impl Into<u32>, allowed: &'static str) -> ReadError {
+    ReadError::OutOfRange(value.into(), Allowed::Words(allowed))
 }

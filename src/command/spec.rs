@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::reader::{Listening, Reader, Stop};
+use super::reader::{Listening, ReadError, Reader};
 use crate::message::escape::CONTROL_NAMES;
 use crate::profile::CommandSet;
 
@@ -15,12 +15,12 @@ pub(crate) trait Grammar: Copy + 'static {
 }
 
 type ReadParameters<G> =
-    for<'a, 'p> fn(&mut Reader<'a, 'p>) -> Result<<G as Grammar>::Command<'a>, Stop>;
+    for<'a, 'p> fn(&mut Reader<'a, 'p>) -> Result<<G as Grammar>::Command<'a>, ReadError>;
 
 /// One command, or one function of a command.
 #[derive(Clone, Copy)]
 pub(crate) struct Spec<G: Grammar> {
-    /// The bytes that it starts with, as the manuals spell them: `ESC ( A`, `GS ( k 49 80`, `GS 0xF9`.
+    /// The bytes that it starts with, as the manuals spell them: `ESC ( A` or `GS ( k 49 80`.
     pub name: &'static str,
     pub set: CommandSet,
     /// See [`super::meaning`] for the gaps in it.
@@ -37,6 +37,7 @@ pub(super) enum Rest<G: Grammar> {
     Functions(usize, &'static [Spec<G>]),
 }
 
+/// A row for a command that has plain parameters.
 pub(crate) const fn spec<G: Grammar>(
     name: &'static str,
     set: CommandSet,
@@ -52,6 +53,8 @@ pub(crate) const fn spec<G: Grammar>(
     }
 }
 
+/// A row for a command that declares its length and then calls one of several functions.
+///
 /// The name of each row of `table` is that of the command, followed by the function's bytes.
 pub(crate) const fn functions<G: Grammar>(
     name: &'static str,
@@ -68,17 +71,18 @@ pub(crate) const fn functions<G: Grammar>(
     }
 }
 
-/// The `N` rows of several tables as one.
+/// Joins several tables, which have `N` rows in all, into one.
 pub(crate) const fn joined<G: Grammar, const N: usize>(tables: &[&[Spec<G>]]) -> [Spec<G>; N] {
     let mut rows = [tables[0][0]; N];
-    let (mut table, mut done) = (0, 0);
+    let mut table = 0;
+    let mut done = 0;
     while table < tables.len() {
-        rows.split_at_mut(done)
-            .1
-            .split_at_mut(tables[table].len())
-            .0
-            .copy_from_slice(tables[table]);
-        (table, done) = (table + 1, done + tables[table].len());
+        // A constant function can neither index with a range nor use a `for` loop.
+        let (_, free) = rows.split_at_mut(done);
+        let (target, _) = free.split_at_mut(tables[table].len());
+        target.copy_from_slice(tables[table]);
+        done += tables[table].len();
+        table += 1;
     }
     rows
 }
@@ -94,11 +98,13 @@ impl<G: Grammar> Spec<G> {
     }
 }
 
-/// Up to eight bytes, the first in the lowest place.
+/// The first bytes of a command, packed into a number so that a table can be searched quickly.
+///
+/// It holds up to eight bytes, with the first in the lowest place.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prefix {
     bytes: u64,
-    /// Ones over the bytes that it has.
+    /// The bits of `bytes` that are in use.
     mask: u64,
     pub length: usize,
 }
@@ -141,6 +147,7 @@ impl Prefix {
             .min(other.length)
     }
 
+    /// The bytes that a mnemonic such as `GS ( k 49 80` stands for.
     const fn spelled(name: &str) -> Self {
         let mut prefix = Self::new(0, 0);
         let mut rest = name.as_bytes();
@@ -164,7 +171,7 @@ impl Prefix {
     }
 }
 
-/// One character is itself; a longer word is a number or the name of a control code.
+/// A word of one character stands for itself. A longer one is a number or a control code's name.
 const fn byte_spelled(word: &[u8]) -> u8 {
     let number = match word {
         [byte] => return *byte,

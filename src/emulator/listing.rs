@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-/// The bytes of a long command that are kept to show.
+/// Only this many bytes of a long command are kept.
 const SHOWN_BYTES: usize = 16;
 
 /// One command, or one run of text.
@@ -10,24 +10,23 @@ const SHOWN_BYTES: usize = 16;
 pub(crate) struct Entry {
     pub offset: u64,
     pub length: u64,
-    /// Its first bytes.
+    /// The command's first bytes.
     pub head: Vec<u8>,
     pub mnemonic: Cow<'static, str>,
-    /// Safe to show: control characters are spelled out.
+    /// This is safe to show, because control characters are spelled out.
     pub meaning: String,
 }
 
 impl Entry {
     #[cfg(feature = "cli")]
     pub fn to_json(&self) -> serde_json::Value {
-        let Self {
-            offset,
-            length,
-            head,
-            mnemonic,
-            meaning,
-        } = self;
-        serde_json::json!({"offset": offset, "length": length, "bytes": crate::message::escape::hex(head), "mnemonic": mnemonic, "meaning": meaning})
+        serde_json::json!({
+        "offset": self.offset,
+        "length": self.length,
+        "bytes": crate::message::escape::hex(&self.head),
+        "mnemonic": self.mnemonic,
+        "meaning": self.meaning,
+        })
     }
 
     pub(super) fn new(

@@ -1,13 +1,283 @@
-//! The printer's face: bytes in; sheets, replies and diagnostics out.
+//! The printer as a whole: bytes go in, and sheets, replies and diagnostics come out.
+//!
+//! The [`Emulator`] first settles the job's language (`detect`). Its `port` then obeys real-time
+//! commands as they pass, and its `stream` cuts the rest into commands for an interpreter.
 
 mod detect;
-mod face;
 mod listing;
 mod port;
 mod reencoding;
 mod sample;
 mod stream;
 
-pub use face::{Emulator, render};
 #[cfg(feature = "cli")]
 pub(crate) use listing::Entry;
+
+use crate::memory::NvMemory;
+use crate::options::Options;
+use crate::printer::{Printer, Sensors};
+use crate::profile::Language;
+use crate::receipt::Receipt;
+use crate::receipt::diagnostic::{Code, Diagnostic};
+use crate::receipt::event::Event;
+use crate::receipt::sheet::Sheet;
+use detect::{Detector, Verdict, WINDOW_BYTES};
+use port::Port;
+use stream::InputState;
+
+/// Prints a whole job.
+///
+/// This cannot fail: whatever is wrong with the bytes is among the receipt's diagnostics.
+///
+/// ```
+/// let receipt = tearoff::render(b"\x1b@Total   4.20\n\x1dVA\x00", &tearoff::Options::new());
+/// assert_eq!(receipt.text(), "Total   4.20\n[cut full]\n");
+/// assert_eq!(receipt.sheets[0].bitmap.height(), 30);
+/// assert!(receipt.diagnostics.is_empty());
+/// ```
+pub fn render(bytes: &[u8], options: &Options) -> Receipt {
+    let mut emulator = Emulator::new(options);
+    emulator.feed(bytes);
+    emulator.finish()
+}
+
+/// A printer that takes its bytes as they come. However they are split, the result is the same.
+///
+/// It does no I/O and never sleeps. Settings and memory last from one job to the next.
+///
+/// ```
+/// use tearoff::{Emulator, Options};
+///
+/// let mut printer = Emulator::new(&Options::new());
+/// printer.feed(b"first\n\x1dV");
+/// printer.feed(b"A\x00\x10\x04\x01second\n");
+/// assert_eq!(printer.take_sheets().len(), 1); // handed out as soon as it is cut
+/// assert_eq!(printer.take_replies(), [0x12]);
+/// assert_eq!(printer.finish().text(), "second\n");
+/// ```
+///
+/// It implements [`Write`](std::io::Write), so a client library can print straight to it:
+///
+/// ```
+/// use std::io::Write;
+///
+/// let mut printer = tearoff::Emulator::new(&tearoff::Options::new());
+/// writeln!(printer, "Total {:>6.2}", 4.2)?;
+/// assert_eq!(printer.finish().text(), "Total   4.20\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Emulator {
+    printer: Printer,
+    port: Port,
+    named_language: Option<Language>,
+    /// This is there until the job's language is settled.
+    detection: Option<Detection>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Detection {
+    detector: Detector,
+    /// The start of the job, which cannot be carried out before its language is known.
+    held: Vec<u8>,
+}
+
+impl Emulator {
+    /// A printer that has just been switched on.
+    pub fn new(options: &Options) -> Self {
+        let printer = Printer::new(options);
+        Self {
+            port: Port::new(&printer),
+            printer,
+            named_language: options.language,
+            detection: Some(Detection::default()),
+        }
+    }
+
+    /// Sends bytes to the printer.
+    ///
+    /// Unless the options name the language, nothing happens until a command shows which it is.
+    /// Most jobs do so within their first bytes.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        self.push(bytes, InputState::Flowing);
+    }
+
+    /// Says that the host has gone quiet, perhaps to wait for a reply.
+    ///
+    /// What was held back to find the job's language or character set is then judged as it stands.
+    pub fn idle(&mut self) {
+        self.push(&[], InputState::Paused);
+    }
+
+    /// Ends the job, and returns all of it that has not been taken.
+    ///
+    /// The next byte that is fed begins another job.
+    pub fn finish(&mut self) -> Receipt {
+        self.push(&[], InputState::Ended);
+        self.port.end_job(&mut self.printer);
+        self.printer.end_job();
+        let receipt = self.take_receipt();
+        self.printer.journal_mut().start_job();
+        self.detection = Some(Detection::default());
+        receipt
+    }
+
+    /// The sheets that were cut since the last call.
+    pub fn take_sheets(&mut self) -> Vec<Sheet> {
+        self.printer.take_sheets()
+    }
+
+    /// The bytes that the printer has sent to the host since the last call.
+    pub fn take_replies(&mut self) -> Vec<u8> {
+        self.printer.journal_mut().take_replies()
+    }
+
+    /// The drawer pulses, beeps and replies since the last call.
+    pub fn take_events(&mut self) -> Vec<Event> {
+        self.printer.journal_mut().take_events()
+    }
+
+    /// The diagnostics since the last call, in the order of their offsets.
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        let mut diagnostics = self.printer.journal_mut().take_diagnostics();
+        diagnostics.sort_by_key(|diagnostic| diagnostic.offset);
+        diagnostics
+    }
+
+    /// What the sensors see.
+    pub fn sensors(&self) -> Sensors {
+        self.printer.status().sensors
+    }
+
+    /// Changes what the sensors see.
+    ///
+    /// Any automatic status is sent, and a printer that comes back online prints what it held.
+    pub fn set_sensors(&mut self, sensors: Sensors) {
+        self.port.set_sensors(&mut self.printer, sensors);
+    }
+
+    /// Whether the printer is holding its input until a sensor changes.
+    ///
+    /// Real-time commands still work.
+    pub fn is_offline(&self) -> bool {
+        self.printer.status().is_offline()
+    }
+
+    /// Whether the job has passed one of its [`Limits`](crate::Limits), so the rest is ignored.
+    pub fn is_stopped(&self) -> bool {
+        self.printer.journal().is_stopped()
+    }
+
+    /// The printer's non-volatile memory as it is now.
+    pub fn nv_memory(&self) -> &NvMemory {
+        self.printer.images().nv()
+    }
+
+    /// Takes all that has not been taken yet, without ending the job.
+    pub(crate) fn take_receipt(&mut self) -> Receipt {
+        Receipt {
+            sheets: self.take_sheets(),
+            events: self.take_events(),
+            diagnostics: self.take_diagnostics(),
+            printer: self.printer.profile().name.clone(),
+            language: self.printer.language(),
+            dpi: self.printer.profile().dpi,
+            side_margin_dots: self.printer.profile().side_margin_dots,
+        }
+    }
+
+    /// From now on, describes each command for [`Self::take_listing`].
+    #[cfg(feature = "cli")]
+    pub(crate) fn start_listing(&mut self) {
+        self.port.stream.listing.get_or_insert_default();
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn take_listing(&mut self) -> Vec<Entry> {
+        match &mut self.port.stream.listing {
+            Some(listing) => std::mem::take(listing),
+            None => Vec::new(),
+        }
+    }
+
+    /// Tells the user how the dump that the job came from was read.
+    #[cfg(feature = "cli")]
+    pub(crate) fn note_input(&mut self, assumption: &str) {
+        self.printer.journal_mut().report_at(
+            Code::AssumedInput,
+            0,
+            format_args!(
+                "{assumption}, and offsets count the decoded bytes; if that is wrong, give --input"
+            ),
+        );
+    }
+
+    fn push(&mut self, bytes: &[u8], state: InputState) {
+        let Some(Detection { detector, held }) = &mut self.detection else {
+            self.port.push(&mut self.printer, bytes, state);
+            return;
+        };
+        // A job that arrives in one piece is judged where it lies, without being copied.
+        let mut not_held = bytes;
+        let start = if held.is_empty() {
+            bytes
+        } else {
+            let (within_window, rest) = bytes.split_at(bytes.len().min(WINDOW_BYTES));
+            held.extend_from_slice(within_window);
+            not_held = rest;
+            &held[..]
+        };
+        let verdict = match self.named_language {
+            Some(language) => Some(Verdict::sure(language)),
+            None => detector.judge(start, self.printer.profile(), state),
+        };
+        let Some(verdict) = verdict else {
+            held.extend_from_slice(not_held);
+            return;
+        };
+        let held = std::mem::take(held);
+        self.detection = None;
+        self.begin_job(verdict);
+        self.port
+            .push(&mut self.printer, &held, InputState::Flowing);
+        self.port.push(&mut self.printer, not_held, state);
+    }
+
+    /// Switches to the job's language if the model has it, and tells the user of any surprise.
+    fn begin_job(&mut self, verdict: Verdict) {
+        let profile = self.printer.profile();
+        let language = verdict.language_on(profile);
+        let has_choice = self.named_language.is_none() && profile.languages.has(Language::EscPos);
+        if language != verdict.language && verdict.is_sure {
+            let (wanted, used) = (verdict.language.title(), language.title());
+            let message = format!(
+                "the job is in {wanted}, but {} reads it as {used}; \
+                 choose another --printer, or send {used}",
+                profile.name
+            );
+            let journal = self.printer.journal_mut();
+            journal.report_at(Code::WrongLanguage, 0, message);
+        } else if language == Language::Star && has_choice {
+            self.printer.journal_mut().report_at(
+                Code::AssumedLanguage,
+                0,
+                "the job is read as Star commands; if that is wrong, give --language escpos",
+            );
+        }
+        self.printer.set_language(language);
+    }
+}
+
+/// Writing feeds the printer and never fails. Flushing does nothing, because clients flush in the
+/// middle of a job, and the result must not depend on where. Call [`Emulator::idle`] before waiting
+/// for a reply, and [`Emulator::finish`] at the end of the job.
+impl std::io::Write for Emulator {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.feed(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
+}

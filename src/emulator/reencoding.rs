@@ -1,81 +1,104 @@
-//! Notices a dump that was read as text and saved as UTF-8, which turns each byte above 127 into two or three.
+//! Notices a dump that was read as text and saved as UTF-8.
 //!
-//! Such a file is valid UTF-8 from end to end, and has those pairs where only raw bytes make sense.
+//! That turns each byte above 127 into two or three. Such a dump is valid UTF-8 from end to end,
+//! and has those sequences in places where only raw bytes make sense.
 
-use crate::printer::Printer;
+use crate::printer::Journal;
 use crate::receipt::diagnostic::Code;
 use crate::text::CodePage;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct ReencodingWatch {
+pub(super) struct ReencodingDetector {
+    /// Whether the dump has shown that it is not UTF-8.
     is_ruled_out: bool,
-    /// The character being read, and whether it began among the raw bytes of a command.
-    partial: (Vec<u8>, bool),
-    last_two: [char; 2],
-    /// Where the first telling character is.
-    evidence: Option<u64>,
+    /// The bytes of the character that is being read.
+    partial_character: Vec<u8>,
+    /// Whether that character began among the parameters or image data of a command.
+    began_in_raw_bytes: bool,
+    last_two_characters: [char; 2],
+    /// The offset of the first character that only a conversion explains.
+    first_evidence: Option<u64>,
+    /// Whether the conversion replaced bytes with U+FFFD, which cannot be undone.
     has_lost_bytes: bool,
-    /// Whether there is a character that no conversion from Latin-1 gives. Reading as UTF-8 can leave some by chance.
+    /// Whether there is a character that no conversion from Latin-1 gives.
     has_other_script: bool,
 }
 
-impl ReencodingWatch {
-    /// Reads the next frame, of which the first `raw_length` bytes are parameters or image data.
+impl ReencodingDetector {
+    /// Reads the frame at `offset`, whose first `raw_length` bytes are parameters or image data.
     #[inline]
-    pub fn see(&mut self, bytes: &[u8], raw_length: usize, offset: u64) {
-        if !(self.is_ruled_out || self.partial.0.is_empty() && bytes.is_ascii()) {
-            self.is_ruled_out = !bytes
-                .iter()
-                .enumerate()
-                .all(|(at, &byte)| self.see_byte(byte, at < raw_length, offset + at as u64));
+    pub fn read(&mut self, bytes: &[u8], raw_length: usize, offset: u64) {
+        if self.is_ruled_out || self.partial_character.is_empty() && bytes.is_ascii() {
+            return;
+        }
+        for (index, &byte) in bytes.iter().enumerate() {
+            self.read_byte(byte, index < raw_length, offset + index as u64);
+            if self.is_ruled_out {
+                return;
+            }
         }
     }
 
-    /// Returns whether the dump may still be one that was converted.
-    fn see_byte(&mut self, byte: u8, is_raw: bool, offset: u64) -> bool {
-        let (partial, began_raw) = &mut self.partial;
-        if partial.is_empty() {
-            *began_raw = is_raw;
+    fn read_byte(&mut self, byte: u8, is_raw: bool, offset: u64) {
+        if self.partial_character.is_empty() {
+            self.began_in_raw_bytes = is_raw;
         }
-        partial.push(byte);
-        let ch = match str::from_utf8(partial) {
+        self.partial_character.push(byte);
+        let character = match str::from_utf8(&self.partial_character) {
             Ok(text) => text.chars().next().unwrap_or_default(),
-            Err(cause) => return cause.error_len().is_none(),
+            Err(cause) => {
+                // An error with no length only means that the character is not complete yet.
+                self.is_ruled_out = cause.error_len().is_some();
+                return;
+            }
         };
-        partial.clear();
-        // A control code, or a PC437 rule read as Latin-1, is no more plausible in text. Finnish has two Ä in a row.
-        let is_telling = *began_raw && !ch.is_ascii()
-            || matches!(ch, '\u{80}'..='\u{9f}')
-            || matches!(ch, 'Ä' | 'Í') && self.last_two == [ch; 2];
-        if is_telling {
-            self.evidence
-                .get_or_insert(offset + 1 - ch.len_utf8() as u64);
-            self.has_lost_bytes |= ch == char::REPLACEMENT_CHARACTER;
+        self.partial_character.clear();
+
+        if self.is_evidence(character) {
+            let start = offset + 1 - character.len_utf8() as u64;
+            self.first_evidence.get_or_insert(start);
+            self.has_lost_bytes |= character == char::REPLACEMENT_CHARACTER;
         }
-        self.last_two = [self.last_two[1], ch];
-        self.has_other_script = self.has_other_script
-            || ch > '\u{ff}'
-                && CodePage::by_name("cp1252").is_none_or(|page| page.encode(ch).is_none());
-        true
+        self.last_two_characters = [self.last_two_characters[1], character];
+        if !self.has_other_script && character > '\u{ff}' {
+            let windows_latin = CodePage::by_name("cp1252");
+            self.has_other_script =
+                windows_latin.is_none_or(|page| page.encode(character).is_none());
+        }
     }
 
-    pub fn report(self, printer: &mut Printer) {
-        let is_utf8 = !self.is_ruled_out && self.partial.0.is_empty();
-        if let Some(offset) = self
-            .evidence
-            .filter(|_| is_utf8 && (self.has_lost_bytes || !self.has_other_script))
-        {
-            let message = match self.has_lost_bytes {
-                true => {
-                    "the dump was read as UTF-8 text, which replaced bytes above 127 for good; capture it again as binary"
-                }
-                false => {
-                    "the dump was converted from Latin-1 to UTF-8, which doubled every byte above 127; read it with --input reencoded, and write it as binary in future"
-                }
-            };
-            printer
-                .journal
-                .report_at(Code::ReencodedDump, offset, message);
+    fn is_evidence(&self, character: char) -> bool {
+        let is_in_raw_bytes = self.began_in_raw_bytes && !character.is_ascii();
+        let is_control_code = matches!(character, '\u{80}'..='\u{9f}');
+        // A rule of PC437 box characters reads as these letters in Latin-1. It takes three in a
+        // row, because Finnish has words with two.
+        let is_box_rule =
+            matches!(character, 'Ä' | 'Í') && self.last_two_characters == [character; 2];
+        is_in_raw_bytes || is_control_code || is_box_rule
+    }
+
+    /// Call this at the end of the job.
+    pub fn report(&self, journal: &mut Journal) {
+        let is_utf8 = !self.is_ruled_out && self.partial_character.is_empty();
+        let Some(offset) = self.first_evidence.filter(|_| is_utf8) else {
+            return;
+        };
+        // Reading raw bytes as UTF-8 leaves characters of other scripts by chance, so those speak
+        // only against a conversion from Latin-1.
+        if self.has_lost_bytes {
+            journal.report_at(
+                Code::ReencodedDump,
+                offset,
+                "the dump was read as UTF-8 text, which replaced bytes above 127 for good; \
+                 capture it again as binary",
+            );
+        } else if !self.has_other_script {
+            journal.report_at(
+                Code::ReencodedDump,
+                offset,
+                "the dump was converted from Latin-1 to UTF-8, which doubled every byte above 127; \
+                 read it with --input reencoded, and write it as binary in future",
+            );
         }
     }
 }

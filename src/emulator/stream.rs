@@ -1,32 +1,36 @@
-//! Feeds chunks of input to an interpreter, keeping a command that is split until its end arrives.
+//! Feeds chunks of input to an interpreter, and keeps a split command until its end arrives.
 
 use super::listing::Entry;
-use super::reencoding::ReencodingWatch;
-use super::sample;
+use super::reencoding::ReencodingDetector;
+use super::sample::TextSample;
 use crate::command::{Body, Frame, Framed, Interpreter, frame};
-use crate::message::escape::{count, mnemonic};
+use crate::message::escape::{controls, count, mnemonic};
 use crate::options::limits::Limit;
 use crate::printer::Printer;
 use crate::receipt::diagnostic::Code;
 
+/// A command that has no name yet is listed by this many of its first bytes.
+const MNEMONIC_BYTES: usize = 3;
+
 /// Whether more input can be expected soon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Flow {
-    Running,
-    /// The host has gone quiet, so nothing should wait to look ahead.
+pub(super) enum InputState {
+    Flowing,
+    /// The host has gone quiet, so nothing should wait in order to look ahead.
     Paused,
     Ended,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Stream {
-    /// What has arrived and has not been carried out.
+    /// The bytes that have arrived and have not been carried out.
     waiting: Vec<u8>,
-    /// Where that begins in the job.
+    /// Where the waiting bytes begin in the job.
     offset: u64,
-    /// How long it must be before framing can get further.
-    needed: usize,
-    reencoding: ReencodingWatch,
+    /// How many bytes must be waiting before framing can get any further.
+    needed_length: usize,
+    reencoding: ReencodingDetector,
+    /// The commands carried out so far, if someone asked for them.
     pub listing: Option<Vec<Entry>>,
 }
 
@@ -40,8 +44,8 @@ impl Stream {
         self.offset
     }
 
-    /// The bytes of the job that have arrived.
-    pub fn length(&self) -> u64 {
+    /// How much of the job has arrived.
+    pub fn arrived_bytes(&self) -> u64 {
         self.offset + self.waiting.len() as u64
     }
 
@@ -50,27 +54,29 @@ impl Stream {
         interpreter: &mut I,
         printer: &mut Printer,
         bytes: &[u8],
-        flow: Flow,
+        state: InputState,
     ) {
-        if printer.journal.is_stopped() {
+        if printer.journal().is_stopped() {
             return;
         }
         if self.waiting.is_empty() {
-            let used = self.run(interpreter, printer, bytes, flow);
+            // Whole commands are carried out where they lie, without being copied.
+            let used = self.run(interpreter, printer, bytes, state);
             self.waiting.extend_from_slice(&bytes[used..]);
         } else {
             self.waiting.extend_from_slice(bytes);
-            if self.waiting.len() >= self.needed || flow != Flow::Running {
+            if self.waiting.len() >= self.needed_length || state != InputState::Flowing {
                 let mut waiting = std::mem::take(&mut self.waiting);
-                waiting.drain(..self.run(interpreter, printer, &waiting, flow));
+                let used = self.run(interpreter, printer, &waiting, state);
+                waiting.drain(..used);
                 self.waiting = waiting;
             }
         }
-        if printer.is_offline() && self.waiting.len() as u64 > printer.journal.limits.payload_bytes
-        {
-            printer.journal.stop(Limit::Payload);
+        let holds_too_much = self.waiting.len() as u64 > printer.journal().limits().payload_bytes;
+        if holds_too_much && printer.status().is_offline() {
+            printer.journal_mut().stop(Limit::Payload);
         }
-        if printer.journal.is_stopped() {
+        if printer.journal().is_stopped() {
             self.waiting = Vec::new();
         }
     }
@@ -81,33 +87,33 @@ impl Stream {
         interpreter: &mut I,
         printer: &mut Printer,
         input: &[u8],
-        flow: Flow,
+        state: InputState,
     ) -> usize {
         let mut rest = input;
-        self.needed = 0;
-        while !rest.is_empty() && !printer.journal.is_stopped() && !printer.is_offline() {
-            printer.journal.source = self.offset..self.offset;
+        self.needed_length = 0;
+        while !rest.is_empty() && !printer.journal().is_stopped() && !printer.status().is_offline()
+        {
+            printer.journal_mut().set_source(self.offset..self.offset);
             let framing = interpreter.framing(printer);
-            let next = frame::<I::Grammar>(rest, &framing, flow == Flow::Ended);
+            let next = frame::<I::Grammar>(rest, &framing, state == InputState::Ended);
             let (length, is_command) = match &next {
                 Framed::Whole(frame) => (frame.bytes.len(), !frame.name.is_empty()),
-                Framed::Partial(length, name) => (*length, name.is_some()),
+                Framed::Partial { least_length, name } => (*least_length, name.is_some()),
             };
-            if is_command && length as u64 > printer.journal.limits.payload_bytes {
-                printer.journal.stop(Limit::Payload);
+            if is_command && length as u64 > printer.journal().limits().payload_bytes {
+                printer.journal_mut().stop(Limit::Payload);
                 break;
             }
             let Framed::Whole(next) = next else {
-                self.needed = length;
+                self.needed_length = length;
                 break;
             };
-            if matches!(next.body, Body::Text) && printer.wants_sample(next.bytes) {
-                let Some((runs, sampled_bytes)) =
-                    sample::take::<I>(rest, &framing, flow != Flow::Running)
-                else {
+            if matches!(next.body, Body::Text) && printer.wants_text_sample(next.bytes) {
+                let is_last = state != InputState::Flowing;
+                let Some(sample) = TextSample::take::<I>(rest, &framing, is_last) else {
                     break;
                 };
-                printer.infer_coding(&runs, sampled_bytes);
+                printer.infer_coding(&sample.runs, sample.spanned_bytes);
             }
             self.carry_out(interpreter, printer, next);
             rest = &rest[length..];
@@ -121,84 +127,103 @@ impl Stream {
         printer: &mut Printer,
         frame: Frame<'_, I::Grammar>,
     ) {
-        let (start, bytes) = (self.offset, frame.bytes);
+        let start = self.offset;
+        let bytes = frame.bytes;
         self.offset += bytes.len() as u64;
-        printer.journal.source = start..self.offset;
-        self.reencoding.see(bytes, frame.raw_length(), start);
+        printer.journal_mut().set_source(start..self.offset);
+        self.reencoding.read(bytes, frame.raw_length(), start);
         let Some(listing) = &mut self.listing else {
-            return interpreter.execute(printer, frame);
-        };
-        let (mnemonic, meaning) = (frame.mnemonic(), frame.meaning());
-        printer.journal.decoded = meaning.is_none().then(String::new);
-        interpreter.execute(printer, frame);
-        let decoded = || {
-            format!(
-                "\"{}\"",
-                crate::message::escape::controls(
-                    &printer.journal.decoded.take().unwrap_or_default()
-                )
-            )
-        };
-        listing.push(Entry::new(
-            start,
-            bytes,
-            mnemonic,
-            meaning.unwrap_or_else(decoded),
-        ));
-    }
-
-    /// Drops the waiting bytes. `why` is their entry in the listing.
-    pub fn drop_waiting(&mut self, name: Option<&'static str>, why: &str) {
-        if let Some(listing) = self.listing.as_mut().filter(|_| !self.waiting.is_empty()) {
-            let name = name.map_or_else(
-                || mnemonic(&self.waiting[..self.waiting.len().min(3)]).into(),
-                Into::into,
-            );
-            listing.push(Entry::new(self.offset, &self.waiting, name, why.to_owned()));
-        }
-        (self.offset, self.waiting, self.needed) = (self.length(), Vec::new(), 0);
-    }
-
-    /// Explains the bytes that are left when the job ends, and gets ready for the next job.
-    pub fn end<I: Interpreter>(&mut self, interpreter: &mut I, printer: &mut Printer) {
-        self.push(interpreter, printer, &[], Flow::Ended);
-        printer.journal.source = self.offset..self.length();
-        if !self.waiting.is_empty() {
-            self.explain_rest(interpreter, printer);
-        }
-        let listing = self.listing.take();
-        std::mem::replace(
-            self,
-            Self {
-                listing,
-                ..Self::default()
-            },
-        )
-        .reencoding
-        .report(printer);
-    }
-
-    fn explain_rest<I: Interpreter>(&mut self, interpreter: &I, printer: &mut Printer) {
-        let arrived = count(self.waiting.len() as u64, "byte");
-        if printer.is_offline() {
-            let message = format_args!(
-                "the printer is offline, so the last {arrived} of the job never printed; clear the fault before the job ends"
-            );
-            printer.journal.report(Code::UnprintedData, message);
-            self.drop_waiting(Some("held"), "never read: the printer is offline");
+            interpreter.execute(printer, frame);
             return;
-        }
-        let (length, name) =
-            match frame::<I::Grammar>(&self.waiting, &interpreter.framing(printer), true) {
-                Framed::Partial(length, name) => (length, name),
-                Framed::Whole(_) => return,
+        };
+        let mnemonic = frame.mnemonic();
+        let meaning = match frame.meaning() {
+            Some(meaning) => {
+                interpreter.execute(printer, frame);
+                meaning
+            }
+            None => {
+                printer.journal_mut().start_capturing_text();
+                interpreter.execute(printer, frame);
+                let text = printer.journal_mut().take_captured_text();
+                format!("\"{}\"", controls(&text))
+            }
+        };
+        listing.push(Entry::new(start, bytes, mnemonic, meaning));
+    }
+
+    /// Drops the waiting bytes. The listing shows them under `name`, with `why` as their meaning.
+    pub fn drop_waiting(&mut self, name: Option<&'static str>, why: &str) {
+        let dropped = std::mem::take(&mut self.waiting);
+        if let Some(listing) = &mut self.listing
+            && !dropped.is_empty()
+        {
+            let name = match name {
+                Some(name) => name.into(),
+                None => mnemonic(&dropped[..dropped.len().min(MNEMONIC_BYTES)]).into(),
             };
-        self.reencoding.see(&self.waiting, usize::MAX, self.offset);
-        let spelled = name.map_or_else(|| mnemonic(&self.waiting), str::to_owned);
-        printer.journal.report(
-                Code::TruncatedCommand,
-                format_args!("the job ends {arrived} into {spelled}, which needs at least {length}, so a printer would wait for the rest; check its length, and that the dump is complete"),
-            );
+            listing.push(Entry::new(self.offset, &dropped, name, why.to_owned()));
+        }
+        self.offset += dropped.len() as u64;
+        self.needed_length = 0;
+    }
+
+    /// Explains any bytes that are left when the job ends, and gets ready for the next job.
+    pub fn end_job<I: Interpreter>(&mut self, interpreter: &mut I, printer: &mut Printer) {
+        self.push(interpreter, printer, &[], InputState::Ended);
+        let left_over = self.offset..self.arrived_bytes();
+        printer.journal_mut().set_source(left_over);
+        if !self.waiting.is_empty() {
+            if printer.status().is_offline() {
+                self.explain_held_bytes(printer);
+            } else {
+                self.explain_truncated_command(interpreter, printer);
+            }
+        }
+        self.reencoding.report(printer.journal_mut());
+        *self = Self {
+            listing: self.listing.take(),
+            ..Self::default()
+        };
+    }
+
+    fn explain_held_bytes(&mut self, printer: &mut Printer) {
+        let held = count(self.waiting.len() as u64, "byte");
+        printer.journal_mut().report(
+            Code::UnprintedData,
+            format_args!(
+                "the printer is offline, so the last {held} of the job never printed; \
+                 clear the fault before the job ends"
+            ),
+        );
+        self.drop_waiting(Some("held"), "never read: the printer is offline");
+    }
+
+    fn explain_truncated_command<I: Interpreter>(
+        &mut self,
+        interpreter: &I,
+        printer: &mut Printer,
+    ) {
+        let framing = interpreter.framing(printer);
+        let (least_length, name) = match frame::<I::Grammar>(&self.waiting, &framing, true) {
+            Framed::Partial { least_length, name } => (least_length, name),
+            Framed::Whole(_) => return,
+        };
+        self.reencoding
+            .read(&self.waiting, self.waiting.len(), self.offset);
+        let arrived = count(self.waiting.len() as u64, "byte");
+        let command = match name {
+            Some(name) => name.to_owned(),
+            None => mnemonic(&self.waiting),
+        };
+        printer.journal_mut().report(
+            Code::TruncatedCommand,
+            format_args!(
+                "the job ends {arrived} into {command}, which needs at least {least_length}, \
+                 so a printer would wait for the rest; \
+                 check its length, and that the dump is complete"
+            ),
+        );
         self.drop_waiting(name, "cut short by the end of the job");
     }
 }

@@ -1,25 +1,31 @@
 //! The commands of ESC/POS, as the parser hands them on. Distances are still in motion units.
 
 use crate::memory::Counter;
-use crate::printer::{Action, Memory, Picture, Stroke, SymbolKind, SymbolSetting};
+use crate::paper::Rect;
+use crate::printer::{
+    Action, GraphicMemory, Picture, Point, Scale, Stroke, SymbolKind, SymbolSetting, TestPattern,
+};
 use crate::receipt::sheet::{Cut, Font};
 use crate::symbol::{Rules, Symbology};
 use crate::text::Coding;
 
-/// The syntax of ESC/POS; `table` has its rows.
+/// The syntax of ESC/POS. The module `table` has its rows.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct EscPosGrammar;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Command<'a> {
-    /// Means the same in any language.
+    /// A command that means the same in any language.
     Do(Action<'a>),
     Initialise,
     Select(bool),
-    /// Acted on as it arrived, so that nothing is left to do here.
+    /// The scanner acted on this command as it arrived, so nothing is left to do in its turn.
     RealTime,
-    /// Which of the drawer pulse and the shutdown are obeyed in real time; `None` leaves one as it is.
-    AllowRealTime([Option<bool>; 2]),
+    /// Allows or forbids two of the real-time commands. `None` leaves one as it is.
+    AllowRealTime {
+        pulse: Option<bool>,
+        shutdown: Option<bool>,
+    },
     Query(Query),
     Text(TextSetting<'a>),
     Motion(Motion<'a>),
@@ -27,46 +33,33 @@ pub(crate) enum Command<'a> {
     Serial(SerialCommand),
     Cut(Cut, CutFeed),
     DefineLogos(Vec<Picture<'a>>),
-    DefineBmp(Memory, [u8; 2], &'a [u8]),
+    DefineBmp {
+        memory: GraphicMemory,
+        key: [u8; 2],
+        file: &'a [u8],
+    },
     StorePlane {
         colour: u8,
         picture: Picture<'a>,
-        scale: (u32, u32),
+        scale: Scale,
     },
     PrintPlanes,
-    PageRule {
-        from: (u32, u32),
-        to: (u32, u32),
-        is_box: bool,
-        stroke: Stroke,
+    Rule(RuleCommand),
+    ToggleMacro,
+    RunMacro {
+        times: u8,
     },
-    LevelRule {
-        from: u32,
-        to: u32,
-        feed: u8,
-        stroke: Stroke,
-    },
-    UprightRule(u32, Option<Stroke>),
-    /// A clone's symbol that carries its own settings.
-    Symbol(SymbolKind, Vec<SymbolSetting>, &'a [u8]),
-    /// What the clones' `ESC Z` prints.
-    CloneSymbolKind(SymbolKind),
-    CloneSymbol {
-        size: u8,
-        correction: u8,
-        module_dots: u8,
+    WriteUserMemory {
+        address: usize,
         data: &'a [u8],
     },
-    ToggleMacro,
-    RunMacro(u8),
-    WriteUserMemory(usize, &'a [u8]),
     ResetCounter(Counter),
     StopAtNearEnd(bool),
     LockButton(bool),
-    TestPrint(u8),
+    TestPrint(TestPattern),
 }
 
-/// The commands that work as soon as their bytes arrive.
+/// The commands that work as soon as their bytes arrive. Times are in tenths of a second.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum RealTime {
     Status(u8),
@@ -93,17 +86,18 @@ pub(crate) enum Query {
     Paper,
     Drawer,
     Identity(u8),
+    /// The bits say which kinds of change send a status unasked.
     AutomaticStatus(u8),
     ExtendedStatus(bool),
     OfflineNotices(bool),
+    /// The printer sends this job number back once all that came before it has printed.
     Echo([u8; 4]),
     Capacity,
-    FreeSpace(Memory),
-    Keys(Memory),
-    /// The host's answer to a block of keys.
-    Handshake(u8),
+    FreeSpace(GraphicMemory),
+    Keys(GraphicMemory),
+    Handshake(Handshake),
     SymbolSize(SymbolKind),
-    /// A kind of symbol that is not drawn, by the byte that its reply starts with.
+    /// The size of a symbol that is not drawn. The byte names its kind in the reply.
     UndrawnSymbolSize(u8),
     UserMemory {
         address: usize,
@@ -111,10 +105,19 @@ pub(crate) enum Query {
     },
     Counter {
         counter: Counter,
-        lifetime: bool,
+        is_lifetime: bool,
     },
 }
 
+/// The host's answer to a block of keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Handshake {
+    Next,
+    Repeat,
+    Stop,
+}
+
+/// Settings called "wide" are those of full-width, multi-byte characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum TextSetting<'a> {
     PrintModes {
@@ -131,7 +134,10 @@ pub(crate) enum TextSetting<'a> {
     DoubleStrike(bool),
     Sideways(bool),
     RightSpacing(u8),
-    DefineGlyphs(u8, Vec<Picture<'a>>),
+    DefineGlyphs {
+        first_code: u8,
+        glyphs: Vec<Picture<'a>>,
+    },
     ForgetGlyph(u8),
     Multibyte(bool),
     ShiftJis(bool),
@@ -142,16 +148,22 @@ pub(crate) enum TextSetting<'a> {
         underline: Option<bool>,
     },
     WideUnderline(u8),
-    WideSpacing(u8, u8),
+    WideSpacing {
+        left: u8,
+        right: u8,
+    },
     DefineWideGlyph(u16, Picture<'a>),
     ForgetWideGlyph(u16),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Motion<'a> {
-    /// Units an inch, across and down; 0 is the model's own.
-    Units(u8, u8),
-    /// `None` is the model's own.
+    /// Sets how many units make an inch. With 0, a unit is the mechanism's own pitch.
+    Units {
+        across: u8,
+        down: u8,
+    },
+    /// `None` is the model's default.
     LineSpacing(Option<u8>),
     Feed(u8),
     FeedBack,
@@ -162,9 +174,30 @@ pub(crate) enum Motion<'a> {
     LeftMargin(u32),
     AreaWidth(u32),
     TabStops(&'a [u8]),
-    PageArea([u32; 4]),
+    PageArea(Rect),
     ReturnToStart {
         prints: bool,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum RuleCommand {
+    OnPage {
+        from: Point,
+        to: Point,
+        is_box: bool,
+        stroke: Stroke,
+    },
+    Horizontal {
+        from: u32,
+        to: u32,
+        feed: u8,
+        stroke: Stroke,
+    },
+    /// Starts a rule down the paper, or ends it if there is no stroke.
+    Vertical {
+        from_margin: u32,
+        stroke: Option<Stroke>,
     },
 }
 
@@ -173,25 +206,45 @@ pub(crate) enum BarcodeCommand<'a> {
     Print(Symbology, Rules, &'a [u8]),
     Height(u8),
     Width(u8),
-    /// Bit 0 is above, bit 1 below.
-    TextPosition(u8),
+    TextPosition {
+        is_above: bool,
+        is_below: bool,
+    },
     TextFont(Font),
     Offset(u8),
+    /// A clone's 2D symbol, whose command carries its own settings.
+    PrintSymbol(SymbolKind, Vec<SymbolSetting>, &'a [u8]),
+    /// Chooses what the clones' `ESC Z` prints.
+    ChooseSymbol(SymbolKind),
+    /// `ESC Z`, whose size and correction mean different things for each kind of symbol.
+    PrintChosenSymbol {
+        size: u8,
+        correction: u8,
+        module_dots: u8,
+        data: &'a [u8],
+    },
 }
 
-/// The serial number that `GS c` prints.
+/// The commands for the serial number that `GS c` prints.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SerialCommand {
-    Format {
-        digits: u8,
-        padding: u8,
-    },
-    /// The first and last value, the step, the repeats of each value, and the value now. `None` keeps one.
-    Count([Option<u16>; 5]),
+    Format { digits: u8, padding: u8 },
+    Count(Counting),
     Print,
 }
 
-/// How far below the last line a cut falls, in motion units.
+/// How the serial number counts. `None` leaves a setting as it is.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Counting {
+    pub first: Option<u16>,
+    pub last: Option<u16>,
+    pub step: Option<u16>,
+    /// How often each value is printed.
+    pub repeats: Option<u16>,
+    pub value: Option<u16>,
+}
+
+/// How far below the last line a cut falls. `CutPlace` explains the kinds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CutFeed {
     None,

@@ -1,111 +1,141 @@
-//! Recording and replaying the macro.
+//! Recording the macro, and running it.
 
+use super::EscPos;
 use super::command::{Command, EscPosGrammar};
-use super::state::{EscPos, Recording};
 use crate::command::{Body, Frame, Framed, Interpreter, frame};
-use crate::printer::{Action, Graphics, Printer};
+use crate::printer::{Action, GraphicAction, Journal, Printer};
 use crate::receipt::diagnostic::Code;
 
-const MACRO_BYTES: usize = 2048;
-/// As much as the dearest of the commands that count no work of their own.
-const WORK_A_REPLAYED_COMMAND: u64 = 300;
+const CAPACITY_BYTES: usize = 2048;
+/// This is the cost of the dearest command that counts no work of its own.
+const WORK_PER_REPLAYED_COMMAND: u64 = 300;
+const WORK_PER_REPLAYED_BYTE: u64 = 4;
 
-impl EscPos {
-    pub(super) fn toggle_macro(&mut self, printer: &Printer) {
+/// The one macro that a printer can hold.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Macro {
+    bytes: Vec<u8>,
+    recording: Option<Recording>,
+}
+
+#[derive(Clone, Debug)]
+struct Recording {
+    /// Where in the job the recording began.
+    offset: u64,
+    has_overflowed: bool,
+}
+
+impl Macro {
+    pub fn toggle_recording(&mut self, journal: &Journal) {
         if self.recording.take().is_none() {
-            self.macro_bytes.clear();
+            self.bytes.clear();
             self.recording = Some(Recording {
-                offset: printer.journal.source.start,
+                offset: journal.source().start,
                 has_overflowed: false,
             });
         }
     }
 
-    /// Adds a frame to the macro, if one is being recorded. It is carried out as well.
-    pub(super) fn record(&mut self, printer: &mut Printer, frame: &Frame<'_, EscPosGrammar>) {
+    /// Adds a frame to the macro, if one is being recorded. The frame is carried out as well.
+    pub fn record(&mut self, frame: &Frame<'_, EscPosGrammar>, journal: &mut Journal) {
         let Some(recording) = &mut self.recording else {
             return;
         };
-        match frame.body {
-            Body::Command(Command::ToggleMacro | Command::RunMacro(_) | Command::RealTime) => {}
-            Body::Command(
-                Command::DefineLogos(_)
-                | Command::Do(Action::Raster(..) | Action::Graphics(_, Graphics::Define(..))),
-            ) => {
+        match &frame.body {
+            Body::Command(command) if is_macro_command(command) => {}
+            Body::Command(Command::RealTime) => {}
+            Body::Command(command) if ends_recording(command) => {
                 self.recording = None;
-                let message = format_args!(
-                    "{} cannot be part of a macro, so it ends the recording; send it outside",
-                    frame.name
+                journal.report(
+                    Code::BadMacro,
+                    format_args!(
+                        "{} cannot be part of a macro, so it ends the recording; send it outside",
+                        frame.name
+                    ),
                 );
-                printer.journal.report(Code::BadMacro, message);
             }
             _ => {
-                let room = MACRO_BYTES - self.macro_bytes.len();
-                self.macro_bytes.extend(frame.bytes.iter().take(room));
-                if frame.bytes.len() > room
-                    && !std::mem::replace(&mut recording.has_overflowed, true)
-                {
-                    let message = format_args!(
-                        "a macro holds {MACRO_BYTES} bytes, so it loses everything from here; shorten it"
+                let room = CAPACITY_BYTES - self.bytes.len();
+                self.bytes.extend(frame.bytes.iter().take(room));
+                if frame.bytes.len() > room && !recording.has_overflowed {
+                    recording.has_overflowed = true;
+                    journal.report(
+                        Code::BadMacro,
+                        format_args!(
+                            "a macro holds {CAPACITY_BYTES} bytes, \
+                             so it loses everything from here; shorten it"
+                        ),
                     );
-                    printer.journal.report(Code::BadMacro, message);
                 }
             }
         }
     }
 
-    /// The waits between runs take no time, and nobody needs to press the button.
+    /// Ends a recording that the job left open, and says so.
+    pub fn end_job(&mut self, journal: &mut Journal) {
+        if let Some(recording) = self.recording.take() {
+            journal.report_at(
+                Code::BadMacro,
+                recording.offset,
+                "this macro is still being recorded when the job ends; \
+                 close it with a second GS :",
+            );
+        }
+    }
+}
+
+impl EscPos {
+    /// The waits between the runs take no time, and nobody needs to press the feed button.
     pub(super) fn run_macro(&mut self, printer: &mut Printer, times: u8) {
-        if self.recording.take().is_some() {
-            self.macro_bytes.clear();
-            return printer.journal.report(
+        if self.stored_macro.recording.is_some() {
+            self.stored_macro = Macro::default();
+            printer.journal_mut().report(
                 Code::BadMacro,
                 "GS ^ inside a macro erases it; end the recording with GS : first",
             );
+            return;
         }
-        if self.macro_bytes.is_empty() && times > 0 {
-            return printer.journal.report(
+        if self.stored_macro.bytes.is_empty() && times > 0 {
+            printer.journal_mut().report(
                 Code::BadMacro,
                 "there is no macro to run; record one between two GS :",
             );
+            return;
         }
-        let bytes = self.macro_bytes.clone();
-        printer.journal.is_replaying = true;
+        let bytes = self.stored_macro.bytes.clone();
+        printer.journal_mut().set_replaying_macro(true);
         for _ in 0..times {
-            let mut rest = &bytes[..];
-            while !rest.is_empty() && !printer.journal.is_stopped() {
-                // A command that the macro's size cut short is left out.
-                let Framed::Whole(next) = frame(rest, &self.framing(printer), true) else {
-                    break;
-                };
-                rest = &rest[next.bytes.len()..];
-                printer
-                    .journal
-                    .spend(WORK_A_REPLAYED_COMMAND + next.bytes.len() as u64 * 4);
-                // Data that was framed otherwise while recording must not start a macro from within one.
-                if !matches!(
-                    next.body,
-                    Body::Command(Command::ToggleMacro | Command::RunMacro(_))
-                ) {
-                    self.execute(printer, next);
-                }
-            }
+            self.replay(printer, &bytes);
         }
-        printer.journal.is_replaying = false;
+        printer.journal_mut().set_replaying_macro(false);
     }
 
-    /// Leaves the printer listening for the next job.
-    pub fn end_job(&mut self, printer: &mut Printer) {
-        if let Some(recording) = self.recording.take() {
-            let message =
-                "this macro is still being recorded when the job ends; close it with a second GS :";
-            printer
-                .journal
-                .report_at(Code::BadMacro, recording.offset, message);
+    fn replay(&mut self, printer: &mut Printer, mut bytes: &[u8]) {
+        while !bytes.is_empty() && !printer.journal().is_stopped() {
+            // A last command that did not fit in the macro is left out.
+            let Framed::Whole(next) = frame(bytes, &self.framing(printer), true) else {
+                return;
+            };
+            bytes = &bytes[next.bytes.len()..];
+            let work = WORK_PER_REPLAYED_COMMAND + next.bytes.len() as u64 * WORK_PER_REPLAYED_BYTE;
+            printer.journal_mut().spend(work);
+            // Bytes that were data while recording can be framed as commands now. They must not
+            // start a macro from within one.
+            if !matches!(&next.body, Body::Command(command) if is_macro_command(command)) {
+                self.execute(printer, next);
+            }
         }
-        if self.is_shut_down {
-            self.restart(printer, "the printer was shut down");
-        }
-        (self.is_deselected, self.key_list) = (false, None);
     }
+}
+
+fn is_macro_command(command: &Command<'_>) -> bool {
+    matches!(command, Command::ToggleMacro | Command::RunMacro { .. })
+}
+
+fn ends_recording(command: &Command<'_>) -> bool {
+    matches!(
+        command,
+        Command::DefineLogos(_)
+            | Command::Do(Action::Raster(..) | Action::Graphics(_, GraphicAction::Define(..)))
+    )
 }

@@ -1,61 +1,166 @@
-//! The commands that feed, move the print position and set the print area.
+//! The commands that measure distances: feeds, moves, margins, page areas and rules.
 
-use super::command::Motion;
-use super::units::Units;
+use super::command::{Motion, RuleCommand};
 use crate::paper::Rect;
-use crate::printer::Printer;
+use crate::printer::{Point, Printer};
 use crate::receipt::diagnostic::Code;
 
-pub(super) fn apply(printer: &mut Printer, units: &mut Units, name: &str, motion: Motion<'_>) {
+/// The fractions of an inch in which ESC/POS gives distances.
+///
+/// With 0 units to the inch, a unit is the mechanism's own pitch. Distances round towards zero.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct MotionUnits {
+    across_per_inch: u8,
+    down_per_inch: u8,
+}
+
+impl MotionUnits {
+    /// Converts a distance across the paper.
+    fn across_dots(self, printer: &Printer, units: impl Into<i64>) -> i64 {
+        convert(units.into(), self.across_per_inch, printer.profile().dpi)
+    }
+
+    /// Converts a distance down the paper.
+    pub fn down_steps(self, printer: &Printer, units: impl Into<i64>) -> i64 {
+        let profile = printer.profile();
+        let steps_per_inch = profile.dpi * profile.steps_per_dot;
+        convert(units.into(), self.down_per_inch, steps_per_inch)
+    }
+
+    fn down_dots(self, printer: &Printer, units: impl Into<i64>) -> i64 {
+        self.down_steps(printer, units) / i64::from(printer.profile().steps_per_dot)
+    }
+
+    /// Converts a distance along the line, which on a page may run up or down the paper.
+    pub fn along_line_dots(self, printer: &Printer, units: impl Into<i64>) -> i64 {
+        if printer.is_writing_sideways() {
+            self.down_dots(printer, units)
+        } else {
+            self.across_dots(printer, units)
+        }
+    }
+
+    /// Converts a distance from one line to another.
+    fn between_lines_steps(self, printer: &Printer, units: impl Into<i64>) -> i64 {
+        if printer.is_writing_sideways() {
+            self.across_dots(printer, units) * i64::from(printer.profile().steps_per_dot)
+        } else {
+            self.down_steps(printer, units)
+        }
+    }
+}
+
+fn convert(units: i64, units_per_inch: u8, pitch_per_inch: u32) -> i64 {
+    if units_per_inch == 0 {
+        units
+    } else {
+        units * i64::from(pitch_per_inch) / i64::from(units_per_inch)
+    }
+}
+
+/// `name` is the command's mnemonic, for messages.
+pub(super) fn apply(
+    printer: &mut Printer,
+    units: &mut MotionUnits,
+    name: &str,
+    motion: Motion<'_>,
+) {
     match motion {
-        Motion::Units(across, down) => *units = Units(across, down),
-        Motion::LineSpacing(None) => {
-            printer.spacing().line_steps =
-                printer.profile.line_spacing_dots * printer.profile.steps_per_dot;
+        Motion::Units { across, down } => {
+            units.across_per_inch = across;
+            units.down_per_inch = down;
         }
-        Motion::LineSpacing(Some(n)) => {
-            printer.spacing().line_steps = units.between_lines_steps(printer, n) as u32
+        Motion::LineSpacing(distance) => {
+            let profile = printer.profile();
+            let steps = match distance {
+                Some(distance) => units.between_lines_steps(printer, distance) as u32,
+                None => profile.line_spacing_dots * profile.steps_per_dot,
+            };
+            printer.spacing_mut().line_steps = steps;
         }
-        Motion::Feed(n) => printer.feed_steps(units.between_lines_steps(printer, n) as u32),
+        Motion::Feed(distance) => {
+            printer.feed_steps(units.between_lines_steps(printer, distance) as u32);
+        }
         Motion::FeedBack => {
             printer.feed_steps(0);
-            let message = format_args!(
-                "{name} prints the line, but a thermal printer cannot feed the paper back; use page mode to print above"
+            printer.journal_mut().report(
+                Code::UnsupportedCommand,
+                format_args!(
+                    "{name} prints the line, but a thermal printer cannot feed the paper back; \
+                     use page mode to print above"
+                ),
             );
-            printer.journal.report(Code::UnsupportedCommand, message);
         }
-        Motion::MoveTo(n) => printer.move_to(units.along_line_dots(printer, n)),
-        Motion::MoveBy(n) => printer.move_by(units.along_line_dots(printer, n)),
-        Motion::BaselineTo(n) => {
-            printer.move_baseline(units.between_lines_steps(printer, n), false)
+        Motion::MoveTo(distance) => printer.move_to(units.along_line_dots(printer, distance)),
+        Motion::MoveBy(distance) => printer.move_by(units.along_line_dots(printer, distance)),
+        Motion::BaselineTo(distance) => {
+            printer.move_baseline_to(units.between_lines_steps(printer, distance));
         }
-        Motion::BaselineBy(n) => printer.move_baseline(units.between_lines_steps(printer, n), true),
-        Motion::LeftMargin(n) => {
-            let dots = units.across_dots(printer, n) as u32;
-            if printer.takes_line_command(name, dots != printer.settings.margin_dots) {
-                printer.settings.margin_dots = dots;
+        Motion::BaselineBy(distance) => {
+            printer.move_baseline_by(units.between_lines_steps(printer, distance));
+        }
+        Motion::LeftMargin(distance) => {
+            let dots = units.across_dots(printer, distance) as u32;
+            if printer.require_line_start(name, dots != printer.settings().margin_dots) {
+                printer.settings_mut().margin_dots = dots;
             }
         }
-        Motion::AreaWidth(n) => {
-            let dots = (units.across_dots(printer, n) as u32).min(printer.profile.width_dots);
-            if printer.takes_line_command(name, dots != printer.settings.area_width_dots) {
-                printer.settings.area_width_dots = dots;
+        Motion::AreaWidth(distance) => {
+            let asked_dots = units.across_dots(printer, distance) as u32;
+            let dots = asked_dots.min(printer.profile().width_dots);
+            if printer.require_line_start(name, dots != printer.settings().area_width_dots) {
+                printer.settings_mut().area_width_dots = dots;
             }
         }
         Motion::TabStops(columns) => printer.set_tab_stops(columns),
-        Motion::PageArea([x, y, width, height]) => {
-            let [x, width] = [x, width].map(|n| units.across_dots(printer, n) as u32);
-            let [y, height] = [y, height].map(|n| units.down_dots(printer, n) as u32);
-            printer.set_page_area(Rect::new(x, y, width, height));
-        }
+        Motion::PageArea(area) => printer.set_page_area(Rect::new(
+            units.across_dots(printer, area.x) as u32,
+            units.down_dots(printer, area.y) as u32,
+            units.across_dots(printer, area.width) as u32,
+            units.down_dots(printer, area.height) as u32,
+        )),
         Motion::ReturnToStart { prints } => {
-            if printer.needs_standard_mode(name) && !printer.takes_line_command(name, false) {
-                if prints {
-                    printer.feed_lines(1)
-                } else {
-                    printer.discard_line()
-                }
+            if !printer.require_standard_mode(name) || printer.is_at_line_start() {
+                return;
+            }
+            if prints {
+                printer.feed_lines(1);
+            } else {
+                printer.discard_line();
             }
         }
+    }
+}
+
+pub(super) fn draw_rule(printer: &mut Printer, units: MotionUnits, rule: RuleCommand) {
+    match rule {
+        RuleCommand::OnPage {
+            from,
+            to,
+            is_box,
+            stroke,
+        } => {
+            let steps_per_dot = printer.profile().steps_per_dot;
+            let in_dots = |point: Point| Point {
+                along: units.along_line_dots(printer, point.along) as u32,
+                down: units.between_lines_steps(printer, point.down) as u32 / steps_per_dot,
+            };
+            printer.draw_page_rule(in_dots(from), in_dots(to), is_box, stroke);
+        }
+        RuleCommand::Horizontal {
+            from,
+            to,
+            feed,
+            stroke,
+        } => {
+            let from_dots = units.across_dots(printer, from) as u32;
+            let to_dots = units.across_dots(printer, to) as u32;
+            let feed_steps = units.down_steps(printer, feed) as u32;
+            printer.print_horizontal_rule(from_dots, to_dots, feed_steps, stroke);
+        }
+        RuleCommand::Vertical {
+            from_margin,
+            stroke,
+        } => printer.set_vertical_rule(units.across_dots(printer, from_margin) as u32, stroke),
     }
 }

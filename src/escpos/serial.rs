@@ -1,24 +1,33 @@
-//! The serial number that counts on each time it is printed.
+//! The serial number, which counts on each time that it is printed.
 
-use super::command::SerialCommand;
+use super::command::{Counting, SerialCommand};
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Serial {
+pub(super) struct SerialNumber {
+    /// How many of its last digits are printed, or 0 for as many as it has.
     digits: usize,
-    padding: u8,
+    padding: Padding,
     first: u16,
     last: u16,
     step: u16,
+    /// How often each value is printed before the next.
     repeats: u16,
     value: u16,
     times_printed: u16,
 }
 
-impl Default for Serial {
+#[derive(Clone, Copy, Debug)]
+enum Padding {
+    SpacesBefore,
+    ZerosBefore,
+    SpacesAfter,
+}
+
+impl Default for SerialNumber {
     fn default() -> Self {
         Self {
             digits: 0,
-            padding: 0,
+            padding: Padding::SpacesBefore,
             first: 1,
             last: u16::MAX,
             step: 1,
@@ -29,60 +38,77 @@ impl Default for Serial {
     }
 }
 
-impl Serial {
+impl SerialNumber {
     /// Returns the text to print, if the command prints.
     pub fn run(&mut self, command: SerialCommand) -> Option<String> {
         match command {
             SerialCommand::Format { digits, padding } => {
-                (self.digits, self.padding) = (digits.into(), padding)
+                self.digits = digits.into();
+                self.padding = match padding {
+                    0 => Padding::SpacesBefore,
+                    1 => Padding::ZerosBefore,
+                    _ => Padding::SpacesAfter,
+                };
+                None
             }
-            SerialCommand::Count(values) => {
-                let fields = [
-                    &mut self.first,
-                    &mut self.last,
-                    &mut self.step,
-                    &mut self.repeats,
-                    &mut self.value,
-                ];
-                for (field, value) in fields.into_iter().zip(values) {
-                    *field = value.unwrap_or(*field);
-                }
-                self.times_printed = 0;
+            SerialCommand::Count(counting) => {
+                self.set_counting(counting);
+                None
             }
-            SerialCommand::Print => return Some(self.next()),
+            SerialCommand::Print => Some(self.print()),
         }
-        None
     }
 
-    fn next(&mut self) -> String {
+    fn set_counting(&mut self, counting: Counting) {
+        self.first = counting.first.unwrap_or(self.first);
+        self.last = counting.last.unwrap_or(self.last);
+        self.step = counting.step.unwrap_or(self.step);
+        self.repeats = counting.repeats.unwrap_or(self.repeats);
+        self.value = counting.value.unwrap_or(self.value);
+        self.times_printed = 0;
+    }
+
+    fn print(&mut self) -> String {
         let is_counting = self.first != self.last && self.step > 0 && self.repeats > 0;
-        let range = self.first.min(self.last)..=self.first.max(self.last);
-        if is_counting && !range.contains(&self.value) {
+        if is_counting && !self.is_in_range(self.value) {
             self.value = self.first;
         }
-        let width = self.digits;
-        let shown = if width == 0 {
-            self.value.into()
-        } else {
-            u32::from(self.value) % 10_u32.pow(width as u32)
-        };
+        let text = self.formatted();
         self.times_printed = self.times_printed.saturating_add(1);
         if is_counting && self.times_printed >= self.repeats {
-            let next = if self.first < self.last {
-                self.value.checked_add(self.step)
-            } else {
-                self.value.checked_sub(self.step)
-            };
-            (self.value, self.times_printed) = (
-                next.filter(|next| range.contains(next))
-                    .unwrap_or(self.first),
-                0,
-            );
+            self.count_on();
+        }
+        text
+    }
+
+    fn formatted(&self) -> String {
+        let width = self.digits;
+        let mut shown = u32::from(self.value);
+        if width > 0 {
+            shown %= 10_u32.pow(width as u32);
         }
         match self.padding {
-            0 => format!("{shown:>width$}"),
-            1 => format!("{shown:0>width$}"),
-            _ => format!("{shown:<width$}"),
+            Padding::SpacesBefore => format!("{shown:>width$}"),
+            Padding::ZerosBefore => format!("{shown:0>width$}"),
+            Padding::SpacesAfter => format!("{shown:<width$}"),
         }
+    }
+
+    /// Steps towards the last value, and from there starts again at the first.
+    fn count_on(&mut self) {
+        let next = if self.first < self.last {
+            self.value.checked_add(self.step)
+        } else {
+            self.value.checked_sub(self.step)
+        };
+        self.value = match next {
+            Some(next) if self.is_in_range(next) => next,
+            _ => self.first,
+        };
+        self.times_printed = 0;
+    }
+
+    fn is_in_range(&self, value: u16) -> bool {
+        (self.first.min(self.last)..=self.first.max(self.last)).contains(&value)
     }
 }

@@ -1,19 +1,21 @@
-//! The commands that set how characters look and how bytes become characters.
+//! The commands that set how characters look, and how bytes become characters.
 
 use super::command::TextSetting;
-use super::units::Units;
-use crate::printer::Printer;
+use super::motion::MotionUnits;
+use crate::printer::{Printer, SelectedFont, SideSpacing};
 use crate::receipt::sheet::Font;
 use crate::text::Cell;
 
 const WIDEST_SPACING_DOTS: i64 = 255;
+const WORK_PER_DEFINED_GLYPH: u64 = 500;
 
-pub(super) fn apply(printer: &mut Printer, units: Units, setting: TextSetting<'_>) {
-    let spacing_dots = |printer: &Printer, n: u8| {
-        units.along_line_dots(printer, n).min(WIDEST_SPACING_DOTS) as u32
+pub(super) fn apply(printer: &mut Printer, units: MotionUnits, setting: TextSetting<'_>) {
+    let spacing_dots = |printer: &Printer, distance: u8| {
+        let dots = units.along_line_dots(printer, distance);
+        dots.min(WIDEST_SPACING_DOTS) as u32
     };
-    let factor = |is_double: bool| 1 + u8::from(is_double);
-    let (settings, fonts) = (&mut printer.settings, &printer.profile.fonts);
+    let cell = printer.settings().font.cell;
+    let settings = printer.settings_mut();
     match setting {
         TextSetting::PrintModes {
             font,
@@ -22,34 +24,35 @@ pub(super) fn apply(printer: &mut Printer, units: Units, setting: TextSetting<'_
             double_width,
             underline,
         } => {
-            (settings.font, settings.is_emphasised) = ((font, fonts[font as usize]), emphasis);
-            (settings.narrow.width_factor, settings.narrow.height_factor) =
-                (factor(double_width), factor(double_height));
+            settings.is_emphasised = emphasis;
+            settings.narrow.set_doubling(double_width, double_height);
             settings.narrow.is_underlined = underline;
+            select_font(printer, font);
         }
         TextSetting::Font(font) => {
-            (settings.font, settings.stacks_thai_marks) = (
-                (font, fonts[font as usize]),
-                printer.profile.stack_thai_marks,
-            );
+            printer.settings_mut().stacks_thai_marks = printer.profile().stack_thai_marks;
+            select_font(printer, font);
         }
         TextSetting::ThaiFont => {
-            (settings.font, settings.stacks_thai_marks) = ((Font::A, fonts[0]), true)
+            settings.stacks_thai_marks = true;
+            select_font(printer, Font::A);
         }
         TextSetting::Underline(dots) => settings.narrow.set_underline(dots),
         TextSetting::DoubleStrike(is_on) => settings.is_double_struck = is_on,
         TextSetting::Sideways(is_on) => settings.is_sideways = is_on,
-        TextSetting::RightSpacing(n) => printer.spacing().narrow_dots.1 = spacing_dots(printer, n),
-        TextSetting::DefineGlyphs(first, glyphs) => {
-            printer.ram.forget_downloaded();
-            printer.journal.spend(glyphs.len() as u64 * 500);
-            for (code, glyph) in (first..).zip(glyphs) {
-                printer
-                    .ram
-                    .define_glyph(settings.font.1, code.into(), &glyph.to_bitmap());
+        TextSetting::RightSpacing(distance) => {
+            printer.spacing_mut().narrow.right_dots = spacing_dots(printer, distance);
+        }
+        TextSetting::DefineGlyphs { first_code, glyphs } => {
+            // The user-defined characters and the downloaded image share their memory.
+            printer.images_mut().forget_downloaded();
+            let work = glyphs.len() as u64 * WORK_PER_DEFINED_GLYPH;
+            printer.journal_mut().spend(work);
+            for (code, glyph) in (u16::from(first_code)..).zip(glyphs) {
+                printer.glyphs_mut().define(cell, code, &glyph.to_bitmap());
             }
         }
-        TextSetting::ForgetGlyph(code) => printer.ram.forget_glyph(settings.font.1, code.into()),
+        TextSetting::ForgetGlyph(code) => printer.glyphs_mut().forget(cell, code.into()),
         TextSetting::Multibyte(is_on) => settings.text_mode.is_multibyte = Some(is_on),
         TextSetting::ShiftJis(is_on) => settings.text_mode.is_shift_jis = Some(is_on),
         TextSetting::Coding(coding) => {
@@ -61,20 +64,26 @@ pub(super) fn apply(printer: &mut Printer, units: Units, setting: TextSetting<'_
             double_height,
             underline,
         } => {
-            (settings.wide.width_factor, settings.wide.height_factor) =
-                (factor(double_width), factor(double_height));
-            settings.wide.is_underlined = underline.unwrap_or(settings.wide.is_underlined);
+            settings.wide.set_doubling(double_width, double_height);
+            if let Some(is_on) = underline {
+                settings.wide.is_underlined = is_on;
+            }
         }
         TextSetting::WideUnderline(dots) => settings.wide.set_underline(dots),
-        TextSetting::WideSpacing(left, right) => {
-            printer.spacing().wide_dots =
-                (spacing_dots(printer, left), spacing_dots(printer, right));
+        TextSetting::WideSpacing { left, right } => {
+            printer.spacing_mut().wide = SideSpacing {
+                left_dots: spacing_dots(printer, left),
+                right_dots: spacing_dots(printer, right),
+            };
         }
         TextSetting::DefineWideGlyph(code, glyph) => {
-            printer
-                .ram
-                .define_glyph(Cell::W24H24, code, &glyph.to_bitmap())
+            let dots = glyph.to_bitmap();
+            printer.glyphs_mut().define(Cell::W24H24, code, &dots);
         }
-        TextSetting::ForgetWideGlyph(code) => printer.ram.forget_glyph(Cell::W24H24, code),
+        TextSetting::ForgetWideGlyph(code) => printer.glyphs_mut().forget(Cell::W24H24, code),
     }
+}
+
+fn select_font(printer: &mut Printer, font: Font) {
+    printer.settings_mut().font = SelectedFont::of(font, printer.profile());
 }

@@ -1,19 +1,20 @@
-//! What both languages can ask of the printer, already in its own terms.
+//! What both languages can ask of the printer, with their own units and numbering already removed.
 
-use super::picture::Picture;
+use super::graphics::{GraphicMemory, Picture, Scale};
 use super::settings::Justification;
-use super::symbol_request::{SymbolKind, SymbolSetting};
+use super::symbols::{SymbolKind, SymbolSetting};
 use crate::paper::Turn;
 use crate::receipt::event::EventKind;
 use crate::text::{CodePage, NationalSet};
 
+/// A command that means the same in ESC/POS and in Star.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Action<'a> {
-    /// Has no bearing on the paper or on any reply.
+    /// The command has no bearing on the paper or on any reply.
     Nothing,
-    /// A real printer would draw this; tearoff does not.
+    /// A real printer would draw the thing named here, but tearoff does not.
     NotDrawn(&'static str),
-    /// A real printer would keep or answer this; tearoff does not.
+    /// A real printer would keep or answer the thing named here, but tearoff does not.
     NotEmulated(&'static str),
     Tab,
     FeedLines(u8),
@@ -22,43 +23,39 @@ pub(crate) enum Action<'a> {
     Reverse(bool),
     UpsideDown(bool),
     Justify(Justification),
+    /// A factor of `None` stays as it is.
     Size {
         width_factor: Option<u8>,
         height_factor: Option<u8>,
     },
     CodePage(CodePage),
-    /// A page that real printers have under this number, and tearoff does not.
+    /// Real printers have a code page with this number, but tearoff lacks its characters.
     MissingCodePage(u8),
     NationalSet(NationalSet),
     UserGlyphs(bool),
     Utf8(bool),
-    /// 24 rows of an image, which wait in the line like text. The scale is across, then down.
-    Band(Picture<'a>, (u32, u32)),
+    /// One band of an image, 24 dots tall, which waits in the line like text.
+    Band(Picture<'a>, Scale),
     /// An image that prints at once.
-    Raster(Picture<'a>, (u32, u32)),
+    Raster(Picture<'a>, Scale),
     DefineDownloaded(Picture<'a>),
-    PrintDownloaded((u32, u32)),
-    PrintLogo(u8, (u32, u32)),
-    Graphics(Memory, Graphics<'a>),
+    PrintDownloaded(Scale),
+    PrintLogo(u8, Scale),
+    Graphics(GraphicMemory, GraphicAction<'a>),
     SetSymbol(SymbolSetting),
     StoreSymbol(SymbolKind, Vec<u8>),
     PrintSymbol(SymbolKind),
     Page(PageAction),
+    /// A drawer pulse or a beep.
     Signal(EventKind),
 }
 
-/// Where keyed graphics are kept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Memory {
-    Nv,
-    Ram,
-}
-
+/// What can be done with the graphics that are stored under two-character keys.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Graphics<'a> {
-    /// With one plane for each colour or tone.
+pub(crate) enum GraphicAction<'a> {
+    /// The graphic has one picture for each colour or tone.
     Define([u8; 2], Vec<Picture<'a>>),
-    Print([u8; 2], (u32, u32)),
+    Print([u8; 2], Scale),
     Erase([u8; 2]),
     EraseAll,
 }
@@ -74,23 +71,26 @@ pub(crate) enum PageAction {
 }
 
 impl PageAction {
-    /// Both languages number the directions anticlockwise from "left to right".
-    pub fn direction(n: u8) -> Self {
-        PageAction::Direction(
-            [Turn::None, Turn::Anticlockwise, Turn::Half, Turn::Clockwise][usize::from(n % 4)],
-        )
+    /// Both languages number the directions anticlockwise, starting from "left to right".
+    pub fn direction(number: u8) -> Self {
+        PageAction::Direction(match number % 4 {
+            0 => Turn::None,
+            1 => Turn::Anticlockwise,
+            2 => Turn::Half,
+            _ => Turn::Clockwise,
+        })
     }
 }
 
-/// Where a cut falls. The distances are below the last line, in steps.
+/// Where a cut falls. Each distance is in paper steps below the last line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum CutPlace {
-    /// Wherever the blade is now.
+    /// The paper is cut wherever the blade is now.
     AtBlade,
     /// The paper is fed until that place is at the blade.
     Fed(u32),
-    /// The same, and then pulled back so that the next sheet has no top margin.
+    /// The paper is fed and cut, and then pulled back so that the next sheet has no top margin.
     FedAndPulledBack(u32),
-    /// When later printing brings that place to the blade.
+    /// The cut waits until later printing brings that place to the blade.
     Reserved(u32),
 }

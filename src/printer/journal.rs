@@ -1,68 +1,129 @@
-//! Everything a job gives back besides paper, and the count of the work it has cost.
+//! Everything that a job gives back besides paper, and the count of the work that it has cost.
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::Range;
 
 use crate::options::limits::{Limit, Limits};
-use crate::receipt::diagnostic::{Code, Diagnostic};
-use crate::receipt::event::Event;
+use crate::receipt::diagnostic::{Code, Diagnostic, Severity};
+use crate::receipt::event::{Event, EventKind};
 
-/// The work that each byte of a job pays for, several times what a receipt of short lines needs.
-const WORK_A_BYTE: u64 = 256;
-const WORK_A_DIAGNOSTIC: u64 = 600;
-/// Further occurrences of one message are only counted.
-const LISTED_SINGLY: u32 = 100;
+/// The work that each byte of a job pays for. A receipt of short lines needs a fraction of it.
+const WORK_PAID_PER_BYTE: u64 = 256;
+const WORK_PER_DIAGNOSTIC: u64 = 600;
+/// One message is listed this many times, and after that only counted.
+const MOST_LISTINGS: u32 = 100;
 
+/// Collects the events, replies and diagnostics of a job, and stops the job at its limits.
 #[derive(Clone, Debug)]
 pub(crate) struct Journal {
     /// Where the command being carried out lies in the job.
-    pub source: Range<u64>,
-    /// Whether that command is a macro, so that offsets within it mean nothing.
-    pub is_replaying: bool,
-    pub events: Vec<Event>,
-    pub replies: Vec<u8>,
-    pub limits: Limits,
-    /// The characters printed since it was last emptied, if someone is listing the job.
-    pub decoded: Option<String>,
+    source: Range<u64>,
+    /// Whether that command runs a macro, whose bytes have no offsets of their own in the job.
+    is_replaying_macro: bool,
+    events: Vec<Event>,
+    replies: Vec<u8>,
+    /// The characters that the current command has printed, while someone is listing the job.
+    captured_text: Option<String>,
     diagnostics: Vec<Diagnostic>,
-    /// For each message, how often it is listed and where last.
-    listed: BTreeMap<String, (u32, usize)>,
-    allowed: Vec<Code>,
+    listings: BTreeMap<String, Listings>,
+    allowed_codes: Vec<Code>,
+    has_warned: bool,
+    limits: Limits,
     work: u64,
     is_stopped: bool,
-    has_warned: bool,
+}
+
+/// How often one message stands among the diagnostics.
+#[derive(Clone, Copy, Debug, Default)]
+struct Listings {
+    count: u32,
+    last_index: usize,
 }
 
 impl Journal {
-    pub fn new(limits: Limits, allowed: Vec<Code>) -> Self {
+    pub fn new(limits: Limits, allowed_codes: Vec<Code>) -> Self {
         Self {
             source: 0..0,
-            is_replaying: false,
+            is_replaying_macro: false,
             events: Vec::new(),
             replies: Vec::new(),
-            limits,
-            decoded: None,
+            captured_text: None,
             diagnostics: Vec::new(),
-            listed: BTreeMap::new(),
-            allowed,
+            listings: BTreeMap::new(),
+            allowed_codes,
+            has_warned: false,
+            limits,
             work: 0,
             is_stopped: false,
-            has_warned: false,
         }
     }
 
-    /// Forgets the job that has ended.
+    /// Starts counting afresh for the next job.
     pub fn start_job(&mut self) {
-        (self.source, self.work, self.is_stopped, self.has_warned) = (0..0, 0, false, false);
+        self.source = 0..0;
+        self.work = 0;
+        self.is_stopped = false;
+        self.has_warned = false;
     }
 
-    /// Where these bytes of the current command lie in the job.
+    /// Where the command being carried out lies in the job.
+    pub fn source(&self) -> Range<u64> {
+        self.source.clone()
+    }
+
+    pub fn set_source(&mut self, source: Range<u64>) {
+        self.source = source;
+    }
+
+    /// Where `part` of the current command's bytes lies in the job.
     pub fn source_of(&self, part: Range<usize>) -> Range<u64> {
-        match self.is_replaying {
-            true => self.source.clone(),
-            false => self.source.start + part.start as u64..self.source.start + part.end as u64,
+        if self.is_replaying_macro {
+            return self.source();
         }
+        self.source.start + part.start as u64..self.source.start + part.end as u64
+    }
+
+    pub fn is_replaying_macro(&self) -> bool {
+        self.is_replaying_macro
+    }
+
+    pub fn set_replaying_macro(&mut self, is_replaying: bool) {
+        self.is_replaying_macro = is_replaying;
+    }
+
+    pub(super) fn add_event(&mut self, event: Event) {
+        if let EventKind::Reply { bytes } = &event.kind {
+            self.replies.extend_from_slice(bytes);
+        }
+        self.events.push(event);
+    }
+
+    pub fn event_count(&self) -> usize {
+        self.events.len()
+    }
+
+    pub fn take_events(&mut self) -> Vec<Event> {
+        std::mem::take(&mut self.events)
+    }
+
+    pub fn take_replies(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.replies)
+    }
+
+    /// Keeps the characters printed from now on, until [`Self::take_captured_text`].
+    pub fn start_capturing_text(&mut self) {
+        self.captured_text = Some(String::new());
+    }
+
+    pub(super) fn capture_text(&mut self, text: &str) {
+        if let Some(captured) = &mut self.captured_text {
+            captured.push_str(text);
+        }
+    }
+
+    pub fn take_captured_text(&mut self) -> String {
+        self.captured_text.take().unwrap_or_default()
     }
 
     /// Explains something about the current command.
@@ -70,58 +131,65 @@ impl Journal {
         self.report_at(code, self.source.start, message);
     }
 
+    /// Explains something about the bytes at `offset`.
     #[cold]
     pub fn report_at(&mut self, code: Code, offset: u64, message: impl Display) {
-        self.spend(WORK_A_DIAGNOSTIC);
-        if self.is_stopped || self.allowed.contains(&code) {
+        self.spend(WORK_PER_DIAGNOSTIC);
+        if self.is_stopped || self.allowed_codes.contains(&code) {
             return;
         }
-        self.has_warned |= code.severity() > crate::receipt::diagnostic::Severity::Note;
+        self.has_warned |= code.severity() > Severity::Note;
         let message = message.to_string();
-        let (count, last) = self.listed.entry(message.clone()).or_default();
-        if *count >= LISTED_SINGLY {
-            self.diagnostics[*last].repeats += 1;
+        let listings = self.listings.entry(message.clone()).or_default();
+        if listings.count >= MOST_LISTINGS {
+            self.diagnostics[listings.last_index].repeats += 1;
         } else if self.diagnostics.len() as u64 >= self.limits.diagnostics {
             self.stop(Limit::Diagnostics);
         } else {
-            (*count, *last) = (*count + 1, self.diagnostics.len());
+            listings.count += 1;
+            listings.last_index = self.diagnostics.len();
             self.diagnostics
                 .push(Diagnostic::new(code, offset, message));
         }
     }
 
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
-        self.listed.clear();
+        self.listings.clear();
         std::mem::take(&mut self.diagnostics)
     }
 
-    pub fn has_warned(&self) -> bool {
+    pub(super) fn has_warned(&self) -> bool {
         self.has_warned
     }
 
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
     /// Counts work, in units of roughly a nanosecond.
+    ///
+    /// Anything that a few bytes can make expensive must call this, so that `--max-work` stops it.
     pub fn spend(&mut self, work: u64) {
         self.work = self.work.saturating_add(work);
     }
 
-    pub fn is_overworked(&self) -> bool {
-        self.work
-            > self
-                .limits
-                .work
-                .saturating_add(self.source.end.saturating_mul(WORK_A_BYTE))
+    pub(super) fn is_past_work_limit(&self) -> bool {
+        let paid_for = self.source.end.saturating_mul(WORK_PAID_PER_BYTE);
+        self.work > self.limits.work.saturating_add(paid_for)
     }
 
-    /// Ends the job at the current command.
+    /// Ends the job at the current command, because it has passed `limit`.
     #[cold]
     pub fn stop(&mut self, limit: Limit) {
-        if !std::mem::replace(&mut self.is_stopped, true) {
-            self.diagnostics.push(Diagnostic::new(
-                Code::LimitExceeded,
-                self.source.start,
-                self.limits.explain(limit),
-            ));
+        if self.is_stopped {
+            return;
         }
+        self.is_stopped = true;
+        self.diagnostics.push(Diagnostic::new(
+            Code::LimitExceeded,
+            self.source.start,
+            self.limits.explain(limit),
+        ));
     }
 
     pub fn is_stopped(&self) -> bool {

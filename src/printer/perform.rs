@@ -1,13 +1,12 @@
 //! Carries out an [`Action`].
 
+use super::Printer;
 use super::action::Action;
-use super::state::Printer;
-use crate::profile::Language;
 use crate::receipt::diagnostic::Code;
 use crate::text::CodePage;
 
 impl Printer {
-    /// `name` is the command's, for messages.
+    /// `name` is the mnemonic of the command that asked for the action, for messages.
     pub fn perform(&mut self, name: &str, action: Action<'_>) {
         let settings = &mut self.settings;
         match action {
@@ -15,12 +14,16 @@ impl Printer {
             Action::NotDrawn(what) => self.journal.report(
                 Code::NotDrawn,
                 format_args!(
-                    "{name}: tearoff does not draw {what}, which a printer would; check this part on real paper"
+                    "{name}: tearoff does not draw {what}, which a printer would; \
+                     check this part on real paper"
                 ),
             ),
             Action::NotEmulated(what) => self.journal.report(
                 Code::NotEmulated,
-                format_args!("{name}: tearoff does not emulate {what}; the command is skipped, and gets no reply"),
+                format_args!(
+                    "{name}: tearoff does not emulate {what}; \
+                     the command is skipped, and gets no reply"
+                ),
             ),
             Action::Tab => self.tab(),
             Action::FeedLines(count) => self.feed_lines(count.into()),
@@ -29,56 +32,64 @@ impl Printer {
             Action::Emphasis(is_on) => settings.is_emphasised = is_on,
             Action::Reverse(is_on) => settings.is_reverse = is_on,
             Action::UpsideDown(is_on) => {
-                if self.takes_line_command(name, self.settings.is_upside_down != is_on) {
+                let would_change = settings.is_upside_down != is_on;
+                if self.require_line_start(name, would_change) {
                     self.settings.is_upside_down = is_on;
                 }
             }
-            Action::Justify(to) => {
-                if self.language == Language::Star || self.takes_line_command(name, self.settings.justification != to) {
-                    self.settings.justification = to;
+            Action::Justify(justification) => {
+                let would_change = settings.justification != justification;
+                if self.rules.justifies_mid_line || self.require_line_start(name, would_change) {
+                    self.settings.justification = justification;
                 }
             }
-            Action::Size { width_factor, height_factor } => {
+            Action::Size {
+                width_factor,
+                height_factor,
+            } => {
                 for sizing in [&mut settings.narrow, &mut settings.wide] {
                     sizing.width_factor = width_factor.unwrap_or(sizing.width_factor);
                     sizing.height_factor = height_factor.unwrap_or(sizing.height_factor);
                 }
             }
             Action::CodePage(page) => {
-                (settings.code_page, settings.missing_page) = (page, None);
+                settings.code_page = page;
+                settings.missing_page = None;
                 settings.text_mode.has_own_page = page != CodePage::CP437;
             }
             Action::MissingCodePage(number) => {
-                (settings.missing_page, settings.text_mode.has_own_page) = (Some(number), true)
+                settings.missing_page = Some(number);
+                settings.text_mode.has_own_page = true;
             }
             Action::NationalSet(set) => settings.national_set = set,
             Action::UserGlyphs(is_on) => settings.uses_user_glyphs = is_on,
             Action::Utf8(is_on) => settings.text_mode.is_utf8 = is_on,
             Action::Band(picture, scale) => self.add_band(picture.to_bitmap(), scale),
             Action::Raster(picture, scale) => {
-                if self.profile.rasters_in_page_mode || self.needs_standard_mode(name) {
-                    self.print_image(picture.to_bitmap(), scale, false);
+                if self.profile.rasters_in_page_mode || self.require_standard_mode(name) {
+                    self.print_raster(picture.to_bitmap(), scale);
                 }
             }
             Action::DefineDownloaded(picture) => {
-                self.ram.forget_glyphs();
-                self.ram.downloaded = Some(picture.to_bitmap());
+                // The downloaded image and the user-defined characters share their memory.
+                self.glyphs.forget_all();
+                self.images.define_downloaded(picture.to_bitmap());
             }
             Action::PrintDownloaded(scale) => self.print_downloaded(scale),
             Action::PrintLogo(number, scale) => {
-                if self.profile.rasters_in_page_mode || self.needs_standard_mode(name) {
+                if self.profile.rasters_in_page_mode || self.require_standard_mode(name) {
                     self.print_logo(number, scale);
                 }
             }
-            Action::Graphics(memory, graphics) => self.use_graphics(memory, graphics),
+            Action::Graphics(memory, action) => self.perform_graphic_action(memory, action),
             Action::SetSymbol(setting) => settings.symbols.change(setting),
             Action::StoreSymbol(kind, data) => {
-                self.job.unused_symbol_offset = (!data.is_empty()).then_some(self.journal.source.start);
-                self.store_symbol(kind, data);
+                let offset = self.journal.source().start;
+                self.symbols.store(kind, data, offset, self.rules);
             }
             Action::PrintSymbol(kind) => self.print_symbol(kind),
-            Action::Page(action) => self.use_page(action),
-            Action::Signal(kind) => self.signal(kind),
+            Action::Page(action) => self.perform_page_action(action),
+            Action::Signal(kind) => self.record_event(kind),
         }
     }
 }

@@ -1,80 +1,20 @@
-//! The modes that commands set and initialising resets.
+//! The modes that commands set, and that initialising the printer resets.
 
-use super::look::Look;
-use super::symbol_request::SymbolSettings;
+use super::language_rules::LanguageRules;
+use super::symbols::SymbolSettings;
 use crate::paper::{Rect, Turn};
-use crate::profile::{Language, Profile};
-use crate::receipt::sheet::{Font, Style};
+use crate::profile::Profile;
+use crate::receipt::sheet::Font;
 use crate::text::{Cell, CodePage, Coding, NationalSet};
 
-const TAB_INTERVAL_DOTS: u32 = 96;
-const STAR_LINE_SPACING_DOTS: u32 = 32;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Justification {
-    #[default]
-    Left,
-    Centre,
-    Right,
-}
-
-impl Justification {
-    /// Both languages count left, centre, right.
-    pub fn numbered(n: u8) -> Self {
-        [
-            Justification::Left,
-            Justification::Centre,
-            Justification::Right,
-        ][usize::from(n % 3)]
-    }
-}
-
-/// The settings that standard mode and page mode each keep their own copy of.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Spacing {
-    pub line_steps: u32,
-    /// Blank dots left and right of a single-byte character.
-    pub narrow_dots: (u32, u32),
-    /// The same for a full-width character.
-    pub wide_dots: (u32, u32),
-}
-
-/// The settings that single-byte and full-width characters each keep their own copy of.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Sizing {
-    pub width_factor: u8,
-    pub height_factor: u8,
-    pub is_underlined: bool,
-    /// Remembered while the underline is off.
-    pub underline_dots: u8,
-}
-
-impl Sizing {
-    /// A thickness of 0 only switches the line off.
-    pub fn set_underline(&mut self, dots: u8) {
-        self.is_underlined = dots > 0;
-        if dots > 0 {
-            self.underline_dots = dots;
-        }
-    }
-}
-
-/// What the job has said about multi-byte text. `None` is "nothing yet".
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct TextMode {
-    pub is_multibyte: Option<bool>,
-    pub is_shift_jis: Option<bool>,
-    pub is_utf8: bool,
-    /// A coding that a command named outright.
-    pub coding: Option<Coding>,
-    /// Whether it has picked a code page other than the first.
-    pub has_own_page: bool,
-}
+const DEFAULT_TAB_STOP_COUNT: u32 = 31;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
-    pub font: (Font, Cell),
+    pub font: SelectedFont,
+    /// The size of single-byte characters.
     pub narrow: Sizing,
+    /// The size of full-width characters.
     pub wide: Sizing,
     pub is_emphasised: bool,
     pub is_double_struck: bool,
@@ -85,41 +25,106 @@ pub(crate) struct Settings {
     pub has_slashed_zero: bool,
     pub uses_user_glyphs: bool,
     pub stacks_thai_marks: bool,
+
     pub code_page: CodePage,
-    /// The number of the page in force, if it is one that real printers have and tearoff does not.
+    /// The number of the selected code page, if real printers have it and tearoff does not.
     pub missing_page: Option<u8>,
     pub national_set: NationalSet,
     pub text_mode: TextMode,
-    /// In standard mode, then in page mode.
-    pub spacing: [Spacing; 2],
+
+    pub(super) standard_spacing: Spacing,
+    pub(super) page_spacing: Spacing,
     pub justification: Justification,
     pub margin_dots: u32,
-    /// As asked for, so that a smaller margin gives back what a larger one took.
+    /// The width as it was asked for, so that a smaller margin gives back what a larger one took.
     pub area_width_dots: u32,
-    pub tab_stops_dots: Vec<u32>,
-    pub page_area: Rect,
-    pub page_turn: Turn,
-    pub symbols: SymbolSettings,
+    pub(super) tab_stops_dots: Vec<u32>,
+    pub(super) page_area: Rect,
+    pub(super) page_turn: Turn,
+
+    pub(super) symbols: SymbolSettings,
+
     pub stops_at_near_end: bool,
     pub is_button_locked: bool,
 }
 
+/// A font's name, and the size of its characters on this printer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SelectedFont {
+    pub name: Font,
+    pub cell: Cell,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Justification {
+    #[default]
+    Left,
+    Centre,
+    Right,
+}
+
+/// The settings of which standard mode and page mode each keep their own copy.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spacing {
+    pub line_steps: u32,
+    /// The space around single-byte characters.
+    pub narrow: SideSpacing,
+    /// The space around full-width characters.
+    pub wide: SideSpacing,
+}
+
+/// The blank dots on each side of a character, before it is enlarged.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct SideSpacing {
+    pub left_dots: u32,
+    pub right_dots: u32,
+}
+
+/// The settings of which single-byte and full-width characters each keep their own copy.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sizing {
+    pub width_factor: u8,
+    pub height_factor: u8,
+    pub is_underlined: bool,
+    /// The thickness is remembered while the underline is off.
+    pub underline_dots: u8,
+}
+
+/// What the job has said about multi-byte text. `None` means that it has said nothing yet.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct TextMode {
+    pub is_multibyte: Option<bool>,
+    pub is_shift_jis: Option<bool>,
+    pub is_utf8: bool,
+    /// The coding that a command named outright.
+    pub coding: Option<Coding>,
+    /// Whether the job has selected a code page other than the first.
+    pub has_own_page: bool,
+}
+
 impl Settings {
-    pub fn new(profile: &Profile, language: Language) -> Self {
-        let is_star = language == Language::Star;
+    /// The settings of a printer that has just been initialised.
+    pub(super) fn new(profile: &Profile, rules: &LanguageRules) -> Self {
         let sizing = Sizing {
             width_factor: 1,
             height_factor: 1,
             is_underlined: false,
             underline_dots: 1,
         };
-        let line_dots = if is_star {
-            STAR_LINE_SPACING_DOTS
-        } else {
-            profile.line_spacing_dots
+        let line_dots = rules.line_spacing_dots.unwrap_or(profile.line_spacing_dots);
+        let spacing = Spacing {
+            line_steps: line_dots * profile.steps_per_dot,
+            narrow: SideSpacing::default(),
+            wide: SideSpacing::default(),
+        };
+        let tab_stops_dots = match rules.tab_interval_dots {
+            Some(interval) => (1..=DEFAULT_TAB_STOP_COUNT)
+                .map(|number| number * interval)
+                .collect(),
+            None => Vec::new(),
         };
         Self {
-            font: (Font::A, profile.fonts[0]),
+            font: SelectedFont::of(Font::A, profile),
             narrow: sizing,
             wide: sizing,
             is_emphasised: false,
@@ -128,73 +133,69 @@ impl Settings {
             is_reverse: false,
             is_sideways: false,
             is_upside_down: false,
-            has_slashed_zero: !is_star,
+            has_slashed_zero: rules.has_slashed_zero,
             uses_user_glyphs: false,
             stacks_thai_marks: profile.stack_thai_marks,
             code_page: profile.code_page,
             missing_page: None,
             national_set: NationalSet::default(),
             text_mode: TextMode::default(),
-            spacing: [Spacing {
-                line_steps: line_dots * profile.steps_per_dot,
-                narrow_dots: (0, 0),
-                wide_dots: (0, 0),
-            }; 2],
+            standard_spacing: spacing,
+            page_spacing: spacing,
             justification: Justification::Left,
             margin_dots: 0,
             area_width_dots: profile.width_dots,
-            tab_stops_dots: if is_star {
-                Vec::new()
-            } else {
-                (1..32).map(|n| n * TAB_INTERVAL_DOTS).collect()
-            },
+            tab_stops_dots,
             page_area: Self::default_page_area(profile),
             page_turn: Turn::None,
-            symbols: SymbolSettings::new(language),
+            symbols: SymbolSettings::new(rules),
             stops_at_near_end: false,
             is_button_locked: false,
         }
     }
 
-    pub fn default_page_area(profile: &Profile) -> Rect {
+    pub(super) fn default_page_area(profile: &Profile) -> Rect {
         Rect::new(0, 0, profile.width_dots, profile.page_height_dots)
     }
 
-    /// The character whose glyph a zero has. The fonts' own is slashed.
+    /// The character whose glyph is drawn for a zero. The fonts' own zero is slashed.
     pub(super) fn zero_shape(&self) -> u8 {
         if self.has_slashed_zero { b'0' } else { b'O' }
     }
+}
 
-    /// How the next character will look.
-    pub(super) fn look(&self, language: Language, in_page: bool, is_wide: bool) -> Look {
-        let spacing = &self.spacing[usize::from(in_page)];
-        let (cell, sizing, (left_dots, right_dots)) = match is_wide {
-            true => (Cell::W24H24, &self.wide, spacing.wide_dots),
-            false => (self.font.1, &self.narrow, spacing.narrow_dots),
-        };
-        let (is_star, sideways) = (language == Language::Star, self.is_sideways && !in_page);
-        let star_rule_dots = |is_on: bool| if is_on { 2 * sizing.height_factor } else { 0 };
-        let underline_dots = match is_star {
-            true => star_rule_dots(sizing.is_underlined),
-            false if sizing.is_underlined && !self.is_reverse && !sideways => sizing.underline_dots,
-            false => 0,
-        };
-        let style = Style {
-            font: self.font.0,
-            width_factor: sizing.width_factor,
-            height_factor: sizing.height_factor,
-            bold: self.is_emphasised || self.is_double_struck,
-            underline_dots,
-            overline_dots: star_rule_dots(self.is_overlined),
-            reverse: self.is_reverse,
-            sideways,
-        };
-        Look {
-            cell,
-            style,
-            left_dots,
-            right_dots,
-            stands_on_bottom: is_star,
+impl SelectedFont {
+    /// The font of this name, which the profile must have.
+    pub fn of(name: Font, profile: &Profile) -> Self {
+        Self {
+            name,
+            cell: profile.fonts[name as usize],
         }
+    }
+}
+
+impl Justification {
+    /// Both languages count left, centre, right.
+    pub fn numbered(number: u8) -> Self {
+        match number % 3 {
+            0 => Justification::Left,
+            1 => Justification::Centre,
+            _ => Justification::Right,
+        }
+    }
+}
+
+impl Sizing {
+    /// A thickness of 0 switches the underline off, and leaves the remembered thickness alone.
+    pub fn set_underline(&mut self, dots: u8) {
+        self.is_underlined = dots > 0;
+        if dots > 0 {
+            self.underline_dots = dots;
+        }
+    }
+
+    pub fn set_doubling(&mut self, is_double_width: bool, is_double_height: bool) {
+        self.width_factor = if is_double_width { 2 } else { 1 };
+        self.height_factor = if is_double_height { 2 } else { 1 };
     }
 }

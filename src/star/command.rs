@@ -1,21 +1,22 @@
 //! The commands of Star's language, as the parser hands them on. Distances are in dots.
 
-use crate::printer::{Action, BarcodeStyle, Picture, SymbolKind};
-use crate::receipt::sheet::{Cut, Font};
+use crate::paper::Rect;
+use crate::printer::{Action, BarcodeStyle, Picture, SelectedFont, SideSpacing, SymbolKind};
+use crate::receipt::sheet::Cut;
 use crate::symbol::Symbology;
 use crate::text::{Cell, CodePage};
 
-/// The syntax of Star's language; `table` has its rows.
+/// The syntax of Star's language. The module `table` has its rows.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct StarGrammar;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Command<'a> {
-    /// Means the same in any language.
+    /// A command that means the same in any language.
     Do(Action<'a>),
     Reset(Reset),
     Select(bool),
-    /// Also ends UTF-8, which Star numbers as a page.
+    /// This also ends UTF-8, because Star numbers that as one of its pages.
     CodePage(CodePage),
     Status(StatusCommand),
     Text(TextSetting<'a>),
@@ -25,17 +26,15 @@ pub(crate) enum Command<'a> {
     Feed(u32),
     MoveTo(u32),
     MoveBy(i16),
-    /// In characters from the left edge of the paper.
+    /// The margins are given in characters from the left edge of the paper.
     LeftLimit(u8),
     RightLimit(u8),
-    /// Narrows the paper to so many dots, or restores it.
+    /// Narrows the paper to so many dots, or with `None` restores its whole width.
     PrintWidth(Option<u32>),
     TabStops(&'a [u8]),
-    PageArea([u32; 4]),
-    Baseline {
-        dots: i64,
-        is_relative: bool,
-    },
+    PageArea(Rect),
+    BaselineTo(u32),
+    BaselineBy(i16),
     /// A picture whose data is still run-length packed.
     PackedRaster(Picture<'a>),
     DefineLogos(Vec<Picture<'a>>),
@@ -50,55 +49,89 @@ pub(crate) enum Command<'a> {
         kind: Cut,
         feeds: bool,
     },
-    /// Times for the first drawer, on and off.
-    PulseMs(u32, u32),
-    /// The first drawer or the second.
-    Drawer(u8),
-    /// Times for the buzzer, on and off.
-    BuzzerMs(u32, u32),
+    DrawerPulse(Pulse),
+    Drawer(Drawer),
+    BuzzerPulse(Pulse),
+    /// Sounds the buzzer this many times.
     Buzz(u8),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Drawer {
+    First,
+    Second,
+}
+
+/// How long a drawer's solenoid or a buzzer is on, and the pause after it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Pulse {
+    pub on_ms: u32,
+    pub off_ms: u32,
+}
+
+/// The ways to restore the default settings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reset {
-    /// Prints the waiting line first.
+    /// The waiting line is printed first.
     Initialise,
-    /// Drops it.
+    /// The waiting line is dropped.
     Cancel,
-    /// Also forgets all that is not in NV memory.
+    /// The printer also forgets all that is not in NV memory.
     Restart { prints_self_test: bool },
+}
+
+impl Reset {
+    pub const RESTART: Self = Reset::Restart {
+        prints_self_test: false,
+    };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum StatusCommand {
+    /// Asks for the printer's status in one byte.
     Enquiry,
+    /// Asks for the paper's status in one byte.
     Paper,
+    /// Asks for the full status.
     Block,
     Automatic(bool),
     MarkProgress,
     ClearProgress,
-    /// The three parameters, which are echoed.
-    Document([u8; 3]),
+    Document {
+        step: DocumentStep,
+        /// The host chooses these bytes, and the reply repeats them.
+        tag: [u8; 2],
+    },
+}
+
+/// The functions of `ESC GS ETX`, in the order of their numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DocumentStep {
+    SendCounter,
+    CountPrint,
+    ClearCounter,
+    Start,
+    End,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum TextSetting<'a> {
-    Font(Font, Cell),
+    Font(SelectedFont),
     SlashedZero(bool),
     RightSpacing(u8),
-    /// 14-dot pitch on most models, JIS mode on Japanese ones.
+    /// This selects a 14-dot pitch on most models, but JIS text on Japanese ones.
     PitchOrJis,
     JisOff,
     ShiftJis(bool),
-    WideSpacing(u8, u8),
-    HalfWidthSpacing(u8, u8),
+    WideSpacing(SideSpacing),
+    HalfWidthSpacing(SideSpacing),
     Underline(bool),
     Overline(bool),
-    /// Defines a character, or forgets it.
+    /// Defines the character with this code, or with `None` forgets it.
     Glyph(Cell, u16, Option<Picture<'a>>),
 }
 
-/// Pages and vertical tabs.
+/// The commands for pages of a fixed length, and for vertical tabs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum FormCommand<'a> {
     LengthInLines(u8),
@@ -119,17 +152,20 @@ pub(crate) enum RasterCommand<'a> {
     LeftMargin(u32),
     RightMargin(u32),
     Skip(u32),
+    /// Chooses, by its number, what the paper does at one kind of ending.
     SetEnding(Ending, u32),
     End(Ending),
-    /// Bit 0 is the first drawer, bit 1 the second.
-    Drawers(u32),
+    Drawers {
+        first: bool,
+        second: bool,
+    },
     Row {
         dots: &'a [u8],
         feeds: bool,
     },
 }
 
-/// The two ways to end a raster page, each with an action of its own.
+/// The two ways to end a raster page. Each has an action of its own, such as a cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ending {
     Page,

@@ -1,55 +1,95 @@
-//! Raster mode, where a page is sent as rows of dots and printed when it ends.
+//! Raster mode, in which a page is sent as rows of dots and printed when it ends.
 
 use super::command::{Ending, RasterCommand};
 use crate::paper::{Bitmap, Rect};
-use crate::printer::{CutPlace, Printer};
+use crate::printer::{Action, CutPlace, Picture, Printer, Scale};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::Cut;
 
-const FEED_AND_FULL_CUT: u32 = 9;
-
 #[derive(Clone, Debug, Default)]
 pub(super) struct Raster {
-    pub is_on: bool,
-    /// The rows that wait to be printed, and where they began in the job.
-    waiting: Option<(Bitmap, u64)>,
-    /// The row that comes next.
-    row: u32,
+    is_on: bool,
+    waiting: Option<WaitingRows>,
+    /// The row of the page that the next row of dots goes on.
+    next_row: u32,
+    /// With a length of 0, a page is as long as its rows.
     page_length_dots: u32,
-    margins_dots: (u32, u32),
-    /// By [`Ending`]; 0 is the default.
-    actions: [u32; 2],
+    left_margin_dots: u32,
+    right_margin_dots: u32,
+    /// The number of what the paper does at the end of a page.
+    page_action: u32,
+    /// The number of what the paper does at the end of a document.
+    document_action: u32,
     has_reported_clipping: bool,
 }
 
+/// The rows that have arrived and are not printed yet.
+#[derive(Clone, Debug)]
+struct WaitingRows {
+    ink: Bitmap,
+    /// Where the first of them starts in the job.
+    offset: u64,
+}
+
 impl Raster {
-    /// Drawers are the caller's to open.
+    pub fn is_on(&self) -> bool {
+        self.is_on
+    }
+
+    /// Carries out any raster command but the one for the drawers, which the caller opens.
     pub fn run(&mut self, printer: &mut Printer, name: &str, command: RasterCommand<'_>) {
         match command {
             RasterCommand::Enter => {
                 printer.flush_line();
-                let is_on = printer.needs_standard_mode(name);
+                let is_on = printer.require_standard_mode(name);
                 self.reset(printer, is_on);
             }
             RasterCommand::Reset => self.reset(printer, self.is_on),
             _ if !self.is_on => {}
             RasterCommand::Leave => {
-                self.end(printer, name, Ending::Document);
+                self.end_page(printer, name, Ending::Document);
                 self.is_on = false;
             }
-            RasterCommand::Clear => (self.waiting, self.row) = (None, 0),
+            RasterCommand::Clear => drop(self.take_rows()),
             RasterCommand::PageLength(dots) => self.page_length_dots = dots,
-            RasterCommand::LeftMargin(dots) => self.margins_dots.0 = dots,
-            RasterCommand::RightMargin(dots) => self.margins_dots.1 = dots,
-            RasterCommand::SetEnding(ending, action) => self.actions[ending as usize] = action,
-            RasterCommand::End(ending) => self.end(printer, name, ending),
+            RasterCommand::LeftMargin(dots) => self.left_margin_dots = dots,
+            RasterCommand::RightMargin(dots) => self.right_margin_dots = dots,
+            RasterCommand::SetEnding(Ending::Page, action) => self.page_action = action,
+            RasterCommand::SetEnding(Ending::Document, action) => self.document_action = action,
+            RasterCommand::End(ending) => self.end_page(printer, name, ending),
             RasterCommand::Skip(dots) => {
-                if self.reach(printer, self.row.saturating_add(dots)).is_some() {
-                    self.row += dots;
+                let row = self.next_row.saturating_add(dots);
+                if self.grow_to(printer, row).is_some() {
+                    self.next_row = row;
                 }
             }
             RasterCommand::Row { dots, feeds } => self.add_row(printer, dots, feeds),
-            RasterCommand::Drawers(_) => {}
+            RasterCommand::Drawers { .. } => {}
+        }
+    }
+
+    /// Leaves raster mode. Rows that still wait are lost, unless the user asked to flush them.
+    pub fn end_job(&mut self, printer: &mut Printer) {
+        if printer.will_flush() {
+            self.print_rows(printer);
+        }
+        self.discard(printer, "the job ended first (--flush prints them)");
+        self.is_on = false;
+    }
+
+    /// Drops the waiting rows. If they have ink, `cause` tells the user why they were dropped.
+    pub fn discard(&mut self, printer: &mut Printer, cause: &str) {
+        if let Some(rows) = self.take_rows()
+            && rows.ink.has_ink()
+        {
+            printer.journal_mut().report_at(
+                Code::UnprintedData,
+                rows.offset,
+                format_args!(
+                    "these raster rows were never printed: {cause}; \
+                     end them with ESC FF NUL or ESC * r B"
+                ),
+            );
         }
     }
 
@@ -61,108 +101,120 @@ impl Raster {
         };
     }
 
-    /// The waiting rows, made at least `rows` long unless that passes the paper limit.
-    fn reach(&mut self, printer: &mut Printer, rows: u32) -> Option<&mut Bitmap> {
-        if !printer.has_paper_for(rows) {
+    fn take_rows(&mut self) -> Option<WaitingRows> {
+        self.next_row = 0;
+        self.waiting.take()
+    }
+
+    /// Makes the waiting page at least `rows` long. Returns `None` if that passes the paper limit.
+    fn grow_to(&mut self, printer: &mut Printer, rows: u32) -> Option<&mut Bitmap> {
+        if !printer.require_paper_for(rows) {
             return None;
         }
-        let (ink, _) = self.waiting.get_or_insert_with(|| {
-            (
-                Bitmap::new(printer.profile.width_dots, 0),
-                printer.journal.source.start,
-            )
+        let waiting = self.waiting.get_or_insert_with(|| WaitingRows {
+            ink: Bitmap::new(printer.profile().width_dots, 0),
+            offset: printer.journal().source().start,
         });
-        printer
-            .journal
-            .spend(u64::from(rows.saturating_sub(ink.height())) * ink.stride() as u64);
-        ink.grow_to(rows);
-        Some(ink)
+        let new_rows = rows.saturating_sub(waiting.ink.height());
+        let new_bytes = u64::from(new_rows) * waiting.ink.stride() as u64;
+        printer.journal_mut().spend(new_bytes);
+        waiting.ink.grow_to(rows);
+        Some(&mut waiting.ink)
     }
 
     fn add_row(&mut self, printer: &mut Printer, dots: &[u8], feeds: bool) {
-        let ((left, right), y) = (self.margins_dots, self.row);
         let row = Bitmap::from_rows(dots.len() as u32 * 8, 1, dots.len(), dots);
-        let room_dots = printer
-            .profile
-            .width_dots
-            .saturating_sub(left)
-            .saturating_sub(right);
+        let left = self.left_margin_dots;
+        let paper_dots = printer.profile().width_dots;
+        let room_dots = paper_dots.saturating_sub(left.saturating_add(self.right_margin_dots));
         let kept = Rect::new(0, 0, room_dots.min(row.width()), 1);
-        if row.has_ink_outside(row.bounds(), kept)
-            && !std::mem::replace(&mut self.has_reported_clipping, true)
-        {
+        if !self.has_reported_clipping && row.has_ink_outside(row.bounds(), kept) {
+            self.has_reported_clipping = true;
             printer.report_clipped_image(row.width(), room_dots);
         }
-        if let Some(ink) = self.reach(printer, y + 1) {
-            ink.draw_part(&row, kept, left, y);
-            self.row += u32::from(feeds);
+        let top = self.next_row;
+        if let Some(ink) = self.grow_to(printer, top + 1) {
+            ink.draw_part(&row, kept, left, top);
+            if feeds {
+                self.next_row += 1;
+            }
         }
     }
 
-    /// Prints the waiting rows without ending their page.
-    pub fn flush(&mut self, printer: &mut Printer) {
-        if let Some((ink, offset)) = self.waiting.take() {
-            printer.print_rows(ink, offset..printer.journal.source.end);
+    fn print_rows(&mut self, printer: &mut Printer) {
+        if let Some(rows) = self.take_rows() {
+            printer.print_rows(rows.ink, rows.offset..printer.journal().source().end);
         }
-        self.row = 0;
     }
 
-    fn end(&mut self, printer: &mut Printer, name: &str, ending: Ending) {
-        let Some(rows) = self.waiting.as_ref().map(|(ink, _)| ink.height()) else {
+    fn end_page(&mut self, printer: &mut Printer, name: &str, ending: Ending) {
+        let Some(waiting) = &self.waiting else {
             return;
         };
-        self.reach(
-            printer,
-            rows.checked_next_multiple_of(self.page_length_dots)
-                .unwrap_or(rows),
-        );
-        self.flush(printer);
-        let action = self.actions[ending as usize];
-        match if action == 0 {
-            FEED_AND_FULL_CUT
-        } else {
-            action
-        } {
+        let rows = waiting.ink.height();
+        let whole_pages = rows.checked_next_multiple_of(self.page_length_dots);
+        self.grow_to(printer, whole_pages.unwrap_or(rows));
+        self.print_rows(printer);
+
+        let action = match ending {
+            Ending::Page => self.page_action,
+            Ending::Document => self.document_action,
+        };
+        // The numbers are Star's. Number 0 is the default, which is to feed and cut.
+        match action {
             2 | 3 => printer.feed_to_blade(),
             8 | 36 => printer.cut(name, Cut::Full, CutPlace::AtBlade),
-            9 | 37 => printer.cut(name, Cut::Full, CutPlace::Fed(0)),
+            0 | 9 | 37 => printer.cut(name, Cut::Full, CutPlace::Fed(0)),
             12 => printer.cut(name, Cut::Partial, CutPlace::AtBlade),
             13 => printer.cut(name, Cut::Partial, CutPlace::Fed(0)),
             _ => {}
         }
     }
-
-    /// Drops the waiting rows, and reports them if they have ink. `cause` says why they go.
-    pub fn discard(&mut self, printer: &mut Printer, cause: &str) {
-        if let Some((_, offset)) = self.waiting.take().filter(|(ink, _)| ink.has_ink()) {
-            let message = format_args!(
-                "these raster rows were never printed: {cause}; end them with ESC FF NUL or ESC * r B"
-            );
-            printer
-                .journal
-                .report_at(Code::UnprintedData, offset, message);
-        }
-        self.row = 0;
-    }
 }
 
-/// Undoes the run-length packing of `ESC GS X`, up to `length` bytes.
-pub(super) fn unpack(mut packed: &[u8], length: usize) -> Vec<u8> {
+/// Prints the run-length packed picture of `ESC GS X`.
+pub(super) fn print_packed(printer: &mut Printer, name: &str, packed: Picture<'_>) {
+    let length = packed
+        .order
+        .data_bytes(packed.width_dots, packed.height_dots);
+    let data = unpack(packed.data, length);
+    if data.len() < length {
+        printer.journal_mut().report(
+            Code::OutOfRange,
+            format_args!(
+                "{name} is void, as its data unpacks to {} of {length} bytes; \
+                 check the packing and the size",
+                data.len()
+            ),
+        );
+        return;
+    }
+    let picture = Picture {
+        data: &data,
+        ..packed
+    };
+    printer.perform(name, Action::Raster(picture, Scale::NORMAL));
+}
+
+/// Undoes PackBits compression, and stops once it has `length` bytes.
+fn unpack(mut packed: &[u8], length: usize) -> Vec<u8> {
     let mut bytes = Vec::new();
-    while let Some(&lead) = packed.split_off_first().filter(|_| bytes.len() < length) {
-        match lead {
-            0..=127 => bytes.extend(
-                packed
-                    .split_off(..packed.len().min(usize::from(lead) + 1))
-                    .unwrap_or_default(),
-            ),
+    while bytes.len() < length
+        && let Some(&header) = packed.split_off_first()
+    {
+        match header {
+            0..=127 => {
+                let count = packed.len().min(usize::from(header) + 1);
+                let (literal, rest) = packed.split_at(count);
+                bytes.extend_from_slice(literal);
+                packed = rest;
+            }
             128 => {}
-            _ => bytes.extend(
-                packed
-                    .split_off_first()
-                    .into_iter()
-                    .flat_map(|&byte| std::iter::repeat_n(byte, 257 - usize::from(lead))),
-            ),
+            129..=255 => {
+                if let Some(&repeated) = packed.split_off_first() {
+                    bytes.extend(std::iter::repeat_n(repeated, 257 - usize::from(header)));
+                }
+            }
         }
     }
     bytes

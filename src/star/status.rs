@@ -1,19 +1,29 @@
 //! The bytes that a Star printer sends back.
 
-use super::command::StatusCommand;
-use crate::printer::sensors::flags;
-use crate::printer::{Printer, SymbolKind};
+use super::command::{DocumentStep, StatusCommand};
+use crate::printer::{Printer, Status, SymbolKind, flags};
+
+/// The full status has five bits for the count of progress marks.
+const PROGRESS_MODULUS: u8 = 32;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Status {
+pub(super) struct StatusReporter {
+    /// Whether the host has asked for the full status on every change.
     is_automatic: bool,
-    /// How many progress marks have printed, and whether the host has yet to hear of the last.
-    progress: (u8, bool),
-    print_count: u8,
+    counters: PrintCounters,
+}
+
+/// The counts by which a host learns how much of what it sent has printed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct PrintCounters {
+    progress_marks: u8,
+    /// Whether the host has yet to hear of the last progress mark.
+    has_new_mark: bool,
+    prints: u8,
 }
 
 impl StatusCommand {
-    /// Whether it is answered on arrival, also while the printer is offline.
+    /// Whether it is answered on arrival, even while the printer is offline.
     pub fn is_immediate(self) -> bool {
         matches!(
             self,
@@ -22,90 +32,105 @@ impl StatusCommand {
     }
 }
 
-impl Status {
+impl StatusReporter {
     pub fn run(&mut self, printer: &mut Printer, command: StatusCommand) {
-        let (sensors, drawer) = (printer.sensors, printer.is_drawer_signal_high());
+        let status = printer.status();
+        let sensors = status.sensors;
+        let counters = &mut self.counters;
         match command {
             StatusCommand::Enquiry => printer.reply(&[flags(&[
                 (0x20, true),
-                (0x80, drawer),
+                (0x80, status.is_drawer_signal_high),
                 (0x08, sensors.paper_out),
                 (0x04, sensors.cover_open || sensors.has_error()),
             ])]),
-            StatusCommand::Paper => {
-                printer.reply(&[flags(&[
-                    (0x10, true),
-                    (0x80, drawer),
-                    (0x08, sensors.paper_out),
-                    (0x04, sensors.is_near_end()),
-                ])]);
-            }
-            StatusCommand::Block => self.send_block(printer),
+            StatusCommand::Paper => printer.reply(&[flags(&[
+                (0x10, true),
+                (0x80, status.is_drawer_signal_high),
+                (0x08, sensors.paper_out),
+                (0x04, sensors.is_near_end()),
+            ])]),
+            StatusCommand::Block => self.send_full_status(printer),
             StatusCommand::Automatic(is_on) => self.is_automatic = is_on,
             StatusCommand::MarkProgress => {
-                self.progress = ((self.progress.0 + 1) % 32, true);
+                counters.progress_marks = (counters.progress_marks + 1) % PROGRESS_MODULUS;
+                counters.has_new_mark = true;
                 if self.is_automatic {
-                    self.send_block(printer);
+                    self.send_full_status(printer);
                 }
             }
-            StatusCommand::ClearProgress => self.progress = (0, false),
-            StatusCommand::Document([kind @ (0 | 1), n1, n2]) => {
-                self.print_count = self.print_count.wrapping_add(kind);
-                printer.reply(&[0x1b, 0x1d, 0x03, kind, n1, n2, self.print_count, 0]);
+            StatusCommand::ClearProgress => {
+                counters.progress_marks = 0;
+                counters.has_new_mark = false;
             }
-            StatusCommand::Document([2, ..]) => self.print_count = 0,
-            StatusCommand::Document(_) => {}
+            StatusCommand::Document { step, tag } => match step {
+                DocumentStep::SendCounter | DocumentStep::CountPrint => {
+                    if step == DocumentStep::CountPrint {
+                        counters.prints = counters.prints.wrapping_add(1);
+                    }
+                    let command = [0x1b, 0x1d, 0x03, step as u8];
+                    printer.reply(&[&command[..], &tag, &[counters.prints, 0]].concat());
+                }
+                DocumentStep::ClearCounter => counters.prints = 0,
+                DocumentStep::Start | DocumentStep::End => {}
+            },
         }
     }
 
-    /// Changes the printer, and sends its status if the host asked to get it on every change.
-    pub fn watch(&mut self, printer: &mut Printer, change: impl FnOnce(&mut Printer)) {
-        let before = self.block(printer);
+    /// Makes a change to the printer, and sends its status if the host asked for every change.
+    pub fn change(&mut self, printer: &mut Printer, change: impl FnOnce(&mut Printer)) {
+        let before = self.full_status(printer.status());
         change(printer);
-        if self.is_automatic && self.block(printer) != before {
-            self.send_block(printer);
+        if self.is_automatic && self.full_status(printer.status()) != before {
+            self.send_full_status(printer);
         }
     }
 
-    fn send_block(&mut self, printer: &mut Printer) {
-        printer.reply(&self.block(printer));
-        self.progress.1 = false;
+    fn send_full_status(&mut self, printer: &mut Printer) {
+        printer.reply(&self.full_status(printer.status()));
+        self.counters.has_new_mark = false;
     }
 
-    fn block(&self, printer: &Printer) -> [u8; 9] {
-        const LENGTH_AND_VERSION: [u8; 2] = [0x23, 0x06];
-        let (sensors, (count, is_marked)) = (&printer.sensors, self.progress);
+    fn full_status(&self, status: Status) -> [u8; 9] {
+        const NINE_BYTES_LONG: u8 = 0x23;
+        const VERSION: u8 = 0x06;
+        let sensors = status.sensors;
+        let general = flags(&[
+            (0x20, sensors.cover_open),
+            (0x08, status.is_offline()),
+            (0x04, status.is_drawer_signal_high),
+            (0x02, self.counters.has_new_mark),
+        ]);
+        let errors = flags(&[
+            (0x40, sensors.head_hot),
+            (0x20, sensors.fatal_error),
+            (0x08, sensors.cutter_error),
+        ]);
+        let paper = flags(&[(0x08, sensors.paper_out), (0x04, sensors.is_near_end())]);
+        // Bits 0, 4 and 7 of every byte are reserved, so the count is spread around them.
+        let marks = self.counters.progress_marks;
+        let progress = (marks & 7) << 1 | (marks >> 3) << 5;
         [
-            LENGTH_AND_VERSION[0],
-            LENGTH_AND_VERSION[1],
-            flags(&[
-                (0x20, sensors.cover_open),
-                (0x08, printer.is_offline()),
-                (0x04, printer.is_drawer_signal_high()),
-                (0x02, is_marked),
-            ]),
-            flags(&[
-                (0x40, sensors.head_hot),
-                (0x20, sensors.fatal_error),
-                (0x08, sensors.cutter_error),
-            ]),
+            NINE_BYTES_LONG,
+            VERSION,
+            general,
+            errors,
             0,
-            flags(&[(0x08, sensors.paper_out), (0x04, sensors.is_near_end())]),
+            paper,
             0,
-            // Bits 0, 4 and 7 of every byte are reserved, so the count is spread round them.
-            (count & 7) << 1 | (count >> 3) << 5,
+            progress,
             0,
         ]
     }
 }
 
+/// Sends the side of the stored QR code, or whether the stored PDF417 can print.
 pub(super) fn send_symbol_size(printer: &mut Printer, kind: SymbolKind) {
-    let side_dots = printer
-        .measure_symbol(kind)
-        .filter(|&(_, fits)| fits)
-        .map_or(0, |((width, _), _)| width as u16);
-    match kind {
-        SymbolKind::Qr => printer.reply(&[&b"\x1b\x1dyI"[..], &side_dots.to_le_bytes()].concat()),
-        _ => printer.reply(&[0x1b, 0x1d, b'x', b'I', u8::from(side_dots == 0)]),
+    let size = printer.measure_symbol(kind);
+    if kind == SymbolKind::Qr {
+        let side_dots = if size.fits { size.width_dots as u16 } else { 0 };
+        printer.reply(&[b"\x1b\x1dyI".as_slice(), &side_dots.to_le_bytes()].concat());
+    } else {
+        printer.reply(&[0x1b, 0x1d, b'x', b'I', u8::from(!size.fits)]);
     }
 }

@@ -1,47 +1,49 @@
-//! The commands that set how characters look and how bytes become characters.
+//! The commands that set how characters look, and how bytes become characters.
 
 use super::command::TextSetting;
 use crate::printer::Printer;
-use crate::text::{CodePage, Coding, Multibyte, Numbering};
+use crate::text::{CodePage, Coding, Numbering};
+
+const KATAKANA_PAGE: u8 = 2;
 
 pub(super) fn apply(printer: &mut Printer, setting: TextSetting<'_>) {
-    let is_japanese = printer.hinted_set() == Some(Multibyte::ShiftJis)
-        || printer.settings.text_mode.is_shift_jis.is_some();
-    let settings = &mut printer.settings;
+    let is_japanese = printer.is_japanese() || printer.settings().text_mode.is_shift_jis.is_some();
+    let settings = printer.settings_mut();
     match setting {
-        TextSetting::Font(font, cell) => settings.font = (font, cell),
+        TextSetting::Font(font) => settings.font = font,
         TextSetting::SlashedZero(is_on) => settings.has_slashed_zero = is_on,
-        TextSetting::RightSpacing(dots) => printer.spacing().narrow_dots.1 = dots.into(),
+        TextSetting::RightSpacing(dots) => printer.spacing_mut().narrow.right_dots = dots.into(),
         TextSetting::PitchOrJis if is_japanese => {
-            let mode = &mut settings.text_mode;
-            (mode.is_multibyte, mode.is_shift_jis, mode.coding) =
-                (Some(true), Some(false), Some(Coding::Jis));
+            settings.text_mode.is_multibyte = Some(true);
+            settings.text_mode.is_shift_jis = Some(false);
+            settings.text_mode.coding = Some(Coding::Jis);
         }
-        TextSetting::PitchOrJis => printer.spacing().narrow_dots.1 = 2,
+        TextSetting::PitchOrJis => printer.spacing_mut().narrow.right_dots = 2,
         TextSetting::JisOff if is_japanese => {
-            (settings.text_mode.is_multibyte, settings.text_mode.coding) = (Some(false), None)
+            settings.text_mode.is_multibyte = Some(false);
+            settings.text_mode.coding = None;
         }
         TextSetting::ShiftJis(is_on) => {
             settings.text_mode.is_shift_jis = Some(is_on);
-            // Only Japanese models are sent this, and their one page of graphics is the katakana page.
+            // Only Japanese models are sent this command, and they start in the katakana page.
             if !settings.text_mode.has_own_page {
-                settings.code_page = Numbering::star().page(2).unwrap_or(CodePage::CP437);
+                let katakana = Numbering::star().page(KATAKANA_PAGE);
+                settings.code_page = katakana.unwrap_or(CodePage::CP437);
             }
         }
-        TextSetting::WideSpacing(left, right) => {
-            printer.spacing().wide_dots = (left.into(), right.into())
+        TextSetting::WideSpacing(spacing) => printer.spacing_mut().wide = spacing,
+        TextSetting::HalfWidthSpacing(spacing) if is_japanese => {
+            printer.spacing_mut().narrow = spacing;
         }
-        TextSetting::HalfWidthSpacing(left, right) if is_japanese => {
-            printer.spacing().narrow_dots = (left.into(), right.into())
-        }
-        TextSetting::JisOff | TextSetting::HalfWidthSpacing(..) => {}
+        TextSetting::JisOff | TextSetting::HalfWidthSpacing(_) => {}
         TextSetting::Underline(is_on) => {
-            (settings.narrow.is_underlined, settings.wide.is_underlined) = (is_on, is_on)
+            settings.narrow.is_underlined = is_on;
+            settings.wide.is_underlined = is_on;
         }
         TextSetting::Overline(is_on) => settings.is_overlined = is_on,
         TextSetting::Glyph(cell, code, Some(glyph)) => {
-            printer.ram.define_glyph(cell, code, &glyph.to_bitmap())
+            printer.glyphs_mut().define(cell, code, &glyph.to_bitmap());
         }
-        TextSetting::Glyph(cell, code, None) => printer.ram.forget_glyph(cell, code),
+        TextSetting::Glyph(cell, code, None) => printer.glyphs_mut().forget(cell, code),
     }
 }

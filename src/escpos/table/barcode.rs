@@ -1,14 +1,14 @@
 //! `GS k`, whose length depends on the kind of barcode and on its data.
 
-use super::row::Read;
-use crate::command::{Reader, Stop, bad, checked};
+use super::row::Parsed;
+use crate::command::{ReadError, Reader, checked, out_of_range};
 use crate::escpos::command::{BarcodeCommand, Command};
 use crate::printer::{SymbolKind, SymbolSetting};
 use crate::profile::CommandSet;
 use crate::symbol::Symbology::{self, *};
 use crate::symbol::{Pdf417Correction, Rules, Scan, escpos_length_is_legal, escpos_scan};
 
-/// From 65 on; the first seven are also numbered from 0.
+/// These are numbered from 65. The first seven are also numbered from 0, and then end with a NUL.
 const KINDS: [Symbology; 14] = [
     UpcA,
     UpcE,
@@ -28,33 +28,36 @@ const KINDS: [Symbology; 14] = [
 const LONGEST_BARCODE_BYTES: usize = 255;
 const LONGEST_SYMBOL_BYTES: usize = 7089;
 
-pub(super) fn read<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
-    let kind = r.byte()?;
-    if !r.framing.takes_blocks {
-        return Err(Stop::MidLine);
+pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+    let kind = reader.byte()?;
+    if !reader.framing.can_print_block {
+        return Err(ReadError::MidLine);
     }
     match kind {
-        0..=6 => ended_by_nul(r, KINDS[usize::from(kind)]),
-        65..=78 => counted(r, KINDS[usize::from(kind - 65)]),
-        79 if r.framing.commands.has(CommandSet::EpsonRecent) => {
-            let (symbology, length) = (r.symbology(Code128)?, checked(r.byte()?, 1..=255)?);
-            let data = r.take(length.into())?;
+        0..=6 => ended_by_nul(reader, KINDS[usize::from(kind)]),
+        65..=78 => counted(reader, KINDS[usize::from(kind - 65)]),
+        79 if reader.framing.commands.has(CommandSet::EpsonRecent) => {
+            let symbology = reader.symbology(Code128)?;
+            let length = checked(reader.byte()?, 1..=255)?;
+            let data = reader.take(length.into())?;
             Ok(Command::Barcode(BarcodeCommand::Print(
                 symbology,
                 Rules::EscPosAuto,
-                r.show_data(data),
+                reader.show_data(data),
             )))
         }
-        10 | 11 | 32 | 81 | 97 | 128 if r.framing.commands.has(CommandSet::Clone) => {
-            clone_symbol(r, kind)
+        10 | 11 | 32 | 81 | 97 | 128 if reader.framing.commands.has(CommandSet::Clone) => {
+            clone_symbol(reader, kind)
         }
-        10 | 11 | 32 | 79 | 81 | 97 | 128 => Err(Stop::Lacks(format!("barcode type {kind}"))),
-        _ => Err(bad(kind, "0 to 6, or 65 to 79")),
+        10 | 11 | 32 | 79 | 81 | 97 | 128 => {
+            Err(ReadError::Unsupported(format!("barcode type {kind}")))
+        }
+        _ => Err(out_of_range(kind, "0 to 6, or 65 to 79")),
     }
 }
 
-fn ended_by_nul<'a>(r: &mut Reader<'a, '_>, symbology: Symbology) -> Read<'a> {
-    r.symbology(symbology)?;
+fn ended_by_nul<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed<'a> {
+    reader.symbology(symbology)?;
     // The retail codes also end by themselves, once they have all their digits.
     let most = match symbology {
         UpcA | UpcE => 12,
@@ -62,41 +65,42 @@ fn ended_by_nul<'a>(r: &mut Reader<'a, '_>, symbology: Symbology) -> Read<'a> {
         Ean8 => 8,
         _ => LONGEST_BARCODE_BYTES,
     };
-    let window = &r.ahead()[..r.ahead().len().min(most)];
+    let window = &reader.ahead()[..reader.ahead().len().min(most)];
     let nul = memchr::memchr(0, window);
     let data = &window[..nul.unwrap_or(window.len())];
     if escpos_scan(symbology, data) != Scan::Whole {
-        return scanned(r, symbology, data);
+        return scanned(reader, symbology, data);
     }
     if nul.is_none() && data.len() < most {
-        return Err(r.needs_more());
+        return Err(reader.needs_more());
     }
-    r.take(data.len() + usize::from(nul.is_some()))?;
-    check_upce_length(r, symbology, data.len())?;
+    reader.take(data.len() + usize::from(nul.is_some()))?;
+    check_upce_length(reader, symbology, data.len())?;
     Ok(Command::Barcode(BarcodeCommand::Print(
         symbology,
         Rules::EscPos,
-        r.show_data(data),
+        reader.show_data(data),
     )))
 }
 
-fn counted<'a>(r: &mut Reader<'a, '_>, symbology: Symbology) -> Read<'a> {
-    r.symbology(symbology)?;
-    let length = r.byte()?;
+fn counted<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed<'a> {
+    reader.symbology(symbology)?;
+    let length = reader.byte()?;
     if !escpos_length_is_legal(symbology, length.into()) {
-        return Err(bad(length, legal_lengths(symbology)));
+        return Err(out_of_range(length, legal_lengths(symbology)));
     }
-    check_upce_length(r, symbology, length.into())?;
-    let data = &r.ahead()[..r.ahead().len().min(length.into())];
+    check_upce_length(reader, symbology, length.into())?;
+    let data = &reader.ahead()[..reader.ahead().len().min(length.into())];
+    // Unless an illegal byte has ended the data early, the command must wait for the rest.
     if data.len() < length.into() && escpos_scan(symbology, data) == Scan::Whole {
-        r.take(length.into())?;
+        reader.take(length.into())?;
     }
-    scanned(r, symbology, data)
+    scanned(reader, symbology, data)
 }
 
 /// Takes `data` up to the byte that ends the command early, if it has one.
-fn scanned<'a>(r: &mut Reader<'a, '_>, symbology: Symbology, data: &'a [u8]) -> Read<'a> {
-    let data = r.take(match escpos_scan(symbology, data) {
+fn scanned<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology, data: &'a [u8]) -> Parsed<'a> {
+    let data = reader.take(match escpos_scan(symbology, data) {
         Scan::Whole => data.len(),
         Scan::EndsAfter(length) => length,
         Scan::IllegalAt(at) => at + 1,
@@ -104,15 +108,21 @@ fn scanned<'a>(r: &mut Reader<'a, '_>, symbology: Symbology, data: &'a [u8]) -> 
     Ok(Command::Barcode(BarcodeCommand::Print(
         symbology,
         Rules::EscPos,
-        r.show_data(data),
+        reader.show_data(data),
     )))
 }
 
-fn check_upce_length(r: &Reader<'_, '_>, symbology: Symbology, length: usize) -> Result<(), Stop> {
+fn check_upce_length(
+    reader: &Reader<'_, '_>,
+    symbology: Symbology,
+    length: usize,
+) -> Result<(), ReadError> {
     let is_lacking =
-        symbology == UpcE && (6..=8).contains(&length) && !r.framing.profile.short_upce;
+        symbology == UpcE && (6..=8).contains(&length) && !reader.framing.profile.short_upce;
     if is_lacking {
-        Err(Stop::Lacks("UPC-E from fewer than 11 digits".to_owned()))
+        Err(ReadError::Unsupported(
+            "UPC-E from fewer than 11 digits".to_owned(),
+        ))
     } else {
         Ok(())
     }
@@ -131,17 +141,18 @@ fn legal_lengths(symbology: Symbology) -> &'static str {
 }
 
 /// The 2D symbols that various makers hung on this command.
-fn clone_symbol<'a>(r: &mut Reader<'a, '_>, kind: u8) -> Read<'a> {
-    let counted = |r: &mut Reader<'a, '_>| r.word().and_then(|length| r.take(length.into()));
+fn clone_symbol<'a>(reader: &mut Reader<'a, '_>, kind: u8) -> Parsed<'a> {
+    let counted =
+        |reader: &mut Reader<'a, '_>| reader.word().and_then(|length| reader.take(length.into()));
     let (symbol, settings, data) = match kind {
-        // Elgin NIX.
+        // This is the Elgin NIX's PDF417.
         10 => (
             SymbolKind::Pdf417,
             Vec::new(),
-            r.until(0, LONGEST_SYMBOL_BYTES)?,
+            reader.until(0, LONGEST_SYMBOL_BYTES)?,
         ),
-        // Elgin VOX: a level letter and "A," lead the data.
-        11 => match r.until(0, LONGEST_SYMBOL_BYTES)? {
+        // On the Elgin VOX, a level letter and "A," may lead the data.
+        11 => match reader.until(0, LONGEST_SYMBOL_BYTES)? {
             [level, b'A', b',', data @ ..] => {
                 (SymbolKind::Qr, vec![SymbolSetting::qr_level(*level)], data)
             }
@@ -149,30 +160,31 @@ fn clone_symbol<'a>(r: &mut Reader<'a, '_>, kind: u8) -> Read<'a> {
         },
         // Bematech counts QR modules in half dots.
         81 => {
-            let [level, half_dots, _, _] = r.array()?;
+            let [level, half_dots, _, _] = reader.array()?;
             let module = SymbolSetting::ModuleDots(SymbolKind::Qr, (half_dots / 2).clamp(1, 16));
             (
                 SymbolKind::Qr,
                 vec![SymbolSetting::qr_level(level), module],
-                counted(r)?,
+                counted(reader)?,
             )
         }
         128 => {
-            let [level, row_height, module_dots, columns] = r.array()?;
+            let [level, row_height, module_dots, columns] = reader.array()?;
             let settings = vec![
                 SymbolSetting::Pdf417Correction(Pdf417Correction::Level(level.min(8))),
                 SymbolSetting::Pdf417RowHeight(row_height.clamp(2, 8)),
                 SymbolSetting::ModuleDots(SymbolKind::Pdf417, module_dots.clamp(1, 8)),
                 SymbolSetting::Pdf417Columns(columns.min(30)),
             ];
-            (SymbolKind::Pdf417, settings, counted(r)?)
+            (SymbolKind::Pdf417, settings, counted(reader)?)
         }
         _ => {
-            let (version, level) = (checked(r.byte()?, 0..=40)?, checked(r.byte()?, 1..=4)?);
+            let version = checked(reader.byte()?, 0..=40)?;
+            let level = checked(reader.byte()?, 1..=4)?;
             let data = if kind == 32 {
-                r.until(0, LONGEST_SYMBOL_BYTES)?
+                reader.until(0, LONGEST_SYMBOL_BYTES)?
             } else {
-                counted(r)?
+                counted(reader)?
             };
             (
                 SymbolKind::Qr,
@@ -184,6 +196,9 @@ fn clone_symbol<'a>(r: &mut Reader<'a, '_>, kind: u8) -> Read<'a> {
             )
         }
     };
-    r.symbology(symbol.symbology())?;
-    Ok(Command::Symbol(symbol, settings, r.show_data(data)))
+    reader.symbology(symbol.symbology())?;
+    reader.show_data(data);
+    Ok(Command::Barcode(BarcodeCommand::PrintSymbol(
+        symbol, settings, data,
+    )))
 }

@@ -1,68 +1,142 @@
 //! Commands that begin with a control byte other than ESC, FS and GS.
 
-use super::row::{Read, Row, no_ink};
-use crate::command::{Reader, bad, spec};
+use super::row::{Parsed, Row, no_ink};
+use crate::command::{Reader, out_of_range, spec};
 use crate::escpos::command::Command::{self, Do};
-use crate::escpos::command::Query;
-use crate::printer::{Action, Order, PageAction};
+use crate::escpos::command::{Handshake, Query};
+use crate::printer::{Action, Order, PageAction, Scale, TestPattern};
 use crate::profile::CommandSet::{Basic, Clone, Epson, EpsonRecent, Extended, PageMode};
 
-#[rustfmt::skip]
+/// The clones that print full-width rasters all have a head of this width.
+const FULL_WIDTH_DOTS: u32 = 384;
+
 pub(super) const TABLE: &[Row] = &[
-    spec("LF", Basic, "print the line and feed", |_| Ok(Do(Action::FeedLines(1)))),
-    spec("CR", Basic, "carriage return, which is ignored", |_| Ok(Do(Action::CarriageReturn))),
-    spec("NUL", Basic, "padding, which is ignored", |r| no_ink(r, 0)),
-    spec("HT", Basic, "go to the next tab stop", |_| Ok(Do(Action::Tab))),
-    spec("FF", Basic, "in page mode, print the page and leave", |_| Ok(Do(Action::Page(PageAction::PrintAndLeave)))),
-    spec("CAN", PageMode, "in page mode, blank the area", |_| Ok(Do(Action::Page(PageAction::ClearArea)))),
-    spec("DC2 #", Clone, "set the print density (no ink)", |r| no_ink(r, 1)),
-    spec("DC2 E", Clone, "feed to the next mark (no ink)", |r| no_ink(r, 0)),
-    spec("DC2 T", Clone, "print the self test", |_| Ok(Command::TestPrint(2))),
-    spec("DC2 *", Clone, "print a {w}x{h} raster image", |r| {
-        let [rows, row_bytes] = r.array()?;
-        Ok(Do(Action::Raster(r.picture(Order::Rows, u32::from(row_bytes) * 8, rows.into())?, (1, 1))))
+    spec("LF", Basic, "print the line and feed", |_| {
+        Ok(Do(Action::FeedLines(1)))
     }),
-    spec("DC2 V", Clone, "print a {w}x{h} raster image", |r| full_width_raster(r, Order::Rows)),
-    spec("DC2 v", Clone, "print a {w}x{h} raster image, low bit first", |r| full_width_raster(r, Order::MirroredRows)),
-    spec("US ESC US", Clone, "vendor set-up (no ink)", |r| match r.byte()? {
-        0x80 | 0xfc => no_ink(r, 4),
-        0xe0 => no_ink(r, 6),
-        0x93 => no_ink(r, 8),
-        other => Err(bad(other, "128, 147, 224 or 252, the only functions whose length is known")),
+    spec("CR", Basic, "carriage return, which is ignored", |_| {
+        Ok(Do(Action::CarriageReturn))
     }),
+    spec("NUL", Basic, "padding, which is ignored", |reader| {
+        no_ink(reader, 0)
+    }),
+    spec("HT", Basic, "go to the next tab stop", |_| {
+        Ok(Do(Action::Tab))
+    }),
+    spec(
+        "FF",
+        Basic,
+        "in page mode, print the page and leave",
+        |_| Ok(Do(Action::Page(PageAction::PrintAndLeave))),
+    ),
+    spec("CAN", PageMode, "in page mode, blank the area", |_| {
+        Ok(Do(Action::Page(PageAction::ClearArea)))
+    }),
+    spec("DC2 #", Clone, "set the print density (no ink)", |reader| {
+        no_ink(reader, 1)
+    }),
+    spec("DC2 E", Clone, "feed to the next mark (no ink)", |reader| {
+        no_ink(reader, 0)
+    }),
+    spec("DC2 T", Clone, "print the self test", |_| {
+        Ok(Command::TestPrint(TestPattern::Status))
+    }),
+    spec("DC2 *", Clone, "print a {w}x{h} raster image", |reader| {
+        let [rows, row_bytes] = reader.array()?;
+        let picture = reader.picture(Order::Rows, u32::from(row_bytes) * 8, rows.into())?;
+        Ok(Do(Action::Raster(picture, Scale::NORMAL)))
+    }),
+    spec("DC2 V", Clone, "print a {w}x{h} raster image", |reader| {
+        full_width_raster(reader, Order::Rows)
+    }),
+    spec(
+        "DC2 v",
+        Clone,
+        "print a {w}x{h} raster image, low bit first",
+        |reader| full_width_raster(reader, Order::MirroredRows),
+    ),
+    spec(
+        "US ESC US",
+        Clone,
+        "vendor set-up (no ink)",
+        |reader| match reader.byte()? {
+            0x80 | 0xfc => no_ink(reader, 4),
+            0xe0 => no_ink(reader, 6),
+            0x93 => no_ink(reader, 8),
+            other => Err(out_of_range(
+                other,
+                "128, 147, 224 or 252, the only functions whose length is known",
+            )),
+        },
+    ),
 ];
 
-/// The spotter acts on these. Here they are only framed, and checked.
-#[rustfmt::skip]
+/// The scanner acts on these as they arrive. Here they are only framed and checked.
 pub(super) const REAL_TIME: &[Row] = &[
-    spec("DLE EOT", Basic, "send the {?|printer|offline|error|paper|?|?|ink|peripheral} status at once", |r| {
-        match r.number()? {
+    spec(
+        "DLE EOT",
+        Basic,
+        "send the {?|printer|offline|error|paper|?|?|ink|peripheral} status at once",
+        |reader| match reader.number()? {
             1..=4 => Ok(Command::RealTime),
-            7 | 8 | 18 if r.framing.commands.has(Epson) => r.byte().map(|_| Do(Action::NotEmulated("this kind of status"))),
-            other => Err(bad(other, "1 to 4")),
-        }
+            7 | 8 | 18 if reader.framing.commands.has(Epson) => reader
+                .byte()
+                .map(|_| Do(Action::NotEmulated("this kind of status"))),
+            other => Err(out_of_range(other, "1 to 4")),
+        },
+    ),
+    spec(
+        "DLE ENQ",
+        Basic,
+        "recover from an error, {?|keeping|dropping} waiting data",
+        |reader| reader.within(1..=2).map(|_| Command::RealTime),
+    ),
+    spec(
+        "DLE DC4 01",
+        Extended,
+        "pulse drawer pin {2|5} at once, for {t} x 100 ms",
+        |reader| {
+            reader.within(0..=1)?;
+            reader.within(1..=8)?;
+            Ok(Command::RealTime)
+        },
+    ),
+    spec(
+        "DLE DC4 02",
+        Extended,
+        "shut down, if GS ( D allowed it",
+        |reader| reader.expect(&[1, 8]).map(|()| Command::RealTime),
+    ),
+    spec("DLE DC4 03", Epson, "sound the buzzer at once", |reader| {
+        reader.take(5).map(|_| Command::RealTime)
     }),
-    spec("DLE ENQ", Basic, "recover from an error, {?|keeping|dropping} waiting data", |r| r.within(1..=2).map(|_| Command::RealTime)),
-    spec("DLE DC4 01", Extended, "pulse drawer pin {2|5} at once, for {t} x 100 ms", |r| {
-        r.within(0..=1).and_then(|_| r.within(1..=8)).map(|_| Command::RealTime)
+    spec(
+        "DLE DC4 07",
+        EpsonRecent,
+        "send status report {m} at once",
+        |reader| reader.within(1..=5).map(|_| Command::RealTime),
+    ),
+    spec("DLE DC4 08", Extended, "drop all waiting data", |reader| {
+        reader
+            .expect(&[1, 3, 20, 1, 6, 2, 8])
+            .map(|()| Command::RealTime)
     }),
-    spec("DLE DC4 02", Extended, "shut down, if GS ( D allowed it", |r| r.expect(&[1, 8]).map(|()| Command::RealTime)),
-    spec("DLE DC4 03", Epson, "sound the buzzer at once", |r| r.take(5).map(|_| Command::RealTime)),
-    spec("DLE DC4 07", EpsonRecent, "send status report {m} at once", |r| r.within(1..=5).map(|_| Command::RealTime)),
-    spec("DLE DC4 08", Extended, "drop all waiting data", |r| r.expect(&[1, 3, 20, 1, 6, 2, 8]).map(|()| Command::RealTime)),
 ];
 
-#[rustfmt::skip]
 pub(super) const HANDSHAKE: &[Row] = &[
-    spec("ACK", Basic, "send the next block of keys", |_| Ok(Command::Query(Query::Handshake(0x06)))),
-    spec("NAK", Basic, "send that block of keys again", |_| Ok(Command::Query(Query::Handshake(0x15)))),
-    spec("CAN", Basic, "send no more keys", |_| Ok(Command::Query(Query::Handshake(0x18)))),
+    spec("ACK", Basic, "send the next block of keys", |_| {
+        Ok(Command::Query(Query::Handshake(Handshake::Next)))
+    }),
+    spec("NAK", Basic, "send that block of keys again", |_| {
+        Ok(Command::Query(Query::Handshake(Handshake::Repeat)))
+    }),
+    spec("CAN", Basic, "send no more keys", |_| {
+        Ok(Command::Query(Query::Handshake(Handshake::Stop)))
+    }),
 ];
 
-fn full_width_raster<'a>(r: &mut Reader<'a, '_>, order: Order) -> Read<'a> {
-    let rows = r.word()?;
-    Ok(Do(Action::Raster(
-        r.picture(order, 384, rows.into())?,
-        (1, 1),
-    )))
+fn full_width_raster<'a>(reader: &mut Reader<'a, '_>, order: Order) -> Parsed<'a> {
+    let rows = reader.word()?;
+    let picture = reader.picture(order, FULL_WIDTH_DOTS, rows.into())?;
+    Ok(Do(Action::Raster(picture, Scale::NORMAL)))
 }

@@ -1,20 +1,20 @@
 //! What the rows of several tables have in common.
 
-use crate::command::{Reader, Spec, Stop, bad};
+use crate::command::{ReadError, Reader, Spec, out_of_range};
 use crate::escpos::command::{Command, EscPosGrammar};
 use crate::printer::Action;
 use crate::receipt::event::EventKind;
 use crate::receipt::sheet::Font;
 
 pub(super) type Row = Spec<EscPosGrammar>;
-pub(super) type Read<'a> = Result<Command<'a>, Stop>;
+pub(super) type Parsed<'a> = Result<Command<'a>, ReadError>;
 
 /// A command whose `count` parameters have no bearing on the paper.
-pub(super) fn no_ink<'a>(r: &mut Reader<'a, '_>, count: usize) -> Read<'a> {
-    r.take(count).map(|_| Command::Do(Action::Nothing))
+pub(super) fn no_ink<'a>(reader: &mut Reader<'a, '_>, count: usize) -> Parsed<'a> {
+    reader.take(count).map(|_| Command::Do(Action::Nothing))
 }
 
-pub(super) fn beep<'a>(count: u8, on_ms: u32, off_ms: u32) -> Read<'a> {
+pub(super) fn beep<'a>(count: u8, on_ms: u32, off_ms: u32) -> Parsed<'a> {
     Ok(Command::Do(Action::Signal(EventKind::Beep {
         count: count.into(),
         on_ms,
@@ -22,13 +22,13 @@ pub(super) fn beep<'a>(count: u8, on_ms: u32, off_ms: u32) -> Read<'a> {
     })))
 }
 
-pub(super) fn font(r: &mut Reader<'_, '_>) -> Result<Font, Stop> {
-    let profile = r.framing.profile;
-    match r.digit(4)? {
+pub(super) fn font(reader: &mut Reader<'_, '_>) -> Result<Font, ReadError> {
+    let profile = reader.framing.profile;
+    match reader.digit(4)? {
         0 => Ok(Font::A),
         1 => Ok(Font::B),
         2 if profile.font_c_by_select_font && profile.fonts.len() > 2 => Ok(Font::C),
-        2 => Err(Stop::Lacks("font C".to_owned())),
-        other => Err(bad(other, "0 for font A or 1 for font B")),
+        2 => Err(ReadError::Unsupported("font C".to_owned())),
+        other => Err(out_of_range(other, "0 for font A or 1 for font B")),
     }
 }

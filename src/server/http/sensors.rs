@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use super::exchange::{Outcome, Refusal, Request, Response, json_response, read_body};
 use super::site::Site;
 use crate::message::escape::quote;
-use crate::printer::sensors::Sensors;
+use crate::printer::Sensors;
 
 const LARGEST_BODY_BYTES: usize = 4096;
 const EXAMPLE: &str = r#"send an object such as {"paper_out": true}"#;

@@ -7,7 +7,7 @@ use tokio::sync::mpsc::Sender;
 
 use crate::emulator::Emulator;
 use crate::options::Options;
-use crate::printer::sensors::Sensors;
+use crate::printer::Sensors;
 
 pub(in crate::server) type ClientId = u64;
 

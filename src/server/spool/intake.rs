@@ -10,7 +10,7 @@ use super::chatter::{self, Chatter};
 use super::client::{Client, ClientId};
 use super::job::Job;
 use super::spooler::{Spooler, TURN};
-use crate::printer::sensors::Sensors;
+use crate::printer::Sensors;
 
 const MOST_CONNECTIONS: usize = 256;
 const WEB_REFUSAL: &[u8] =

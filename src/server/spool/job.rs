@@ -8,7 +8,7 @@ use super::chatter::{self, Chatter};
 use super::client::ClientId;
 use crate::emulator::Emulator;
 use crate::options::Options;
-use crate::printer::sensors::Sensors;
+use crate::printer::Sensors;
 use crate::receipt::event::{Event, EventKind};
 use crate::server::printout::CHUNK_BYTES;
 

@@ -4,7 +4,7 @@ use super::chatter::{self, Chatter, STAR_STATUS};
 use super::job::Job;
 use crate::emulator::{Emulator, Entry};
 use crate::options::Options;
-use crate::printer::sensors::Sensors;
+use crate::printer::Sensors;
 use crate::profile::Language;
 use crate::server::printout::{CHUNK_BYTES, Printout};
 

@@ -13,7 +13,7 @@ use super::queue::Queue;
 use super::shelf::Shelf;
 use crate::emulator::Emulator;
 use crate::options::Options;
-use crate::printer::sensors::Sensors;
+use crate::printer::Sensors;
 use crate::server::config::Config;
 use crate::server::printout::Printout;
 use crate::server::record::Record;

@@ -1,8 +1,8 @@
 //! `ESC b`, which carries a barcode's settings along with its data.
 
-use super::row::Read;
+use super::row::Parsed;
 use crate::command::{Reader, checked, digit_value};
-use crate::printer::BarcodeStyle;
+use crate::printer::{BarcodeStyle, SelectedFont};
 use crate::receipt::sheet::Font;
 use crate::star::command::Command;
 use crate::symbol::Symbology::{self, *};
@@ -24,7 +24,7 @@ const KINDS: [Symbology; 14] = [
     DataBarLimited,
     DataBarExpanded,
 ];
-/// The narrow and the wide element, by mode from 1.
+/// These give the dots of the narrow and the wide element, for each mode from 1 on.
 const MODULE_DOTS: &[(u32, u32)] = &[(2, 2), (3, 3), (4, 4)];
 const TWO_WIDTH_DOTS: &[(u32, u32)] = &[
     (2, 6),
@@ -49,11 +49,14 @@ const ITF_DOTS: &[(u32, u32)] = &[
     (4, 12),
 ];
 const LONGEST_BYTES: usize = 1024;
+/// This byte ends the data.
+const RS: u8 = 0x1e;
 
 /// A bad parameter drops the data too, so the end is found before anything is checked.
-pub(super) fn read<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
-    let ([kind, layout, mode, height], data) = (r.array()?, r.until(0x1e, LONGEST_BYTES)?);
-    let symbology = r.symbology(KINDS[usize::from(checked(digit_value(kind), 0..=13)?)])?;
+pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+    let [kind, layout, mode, height] = reader.array()?;
+    let data = reader.until(RS, LONGEST_BYTES)?;
+    let symbology = reader.symbology(KINDS[usize::from(checked(digit_value(kind), 0..=13)?)])?;
     let layout = checked(digit_value(layout), 1..=4)?;
     let widths = match symbology {
         Code39 | Codabar => TWO_WIDTH_DOTS,
@@ -68,12 +71,15 @@ pub(super) fn read<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
         height_dots: checked(height, 1..=255)?.into(),
         has_text_above: false,
         has_text_below: layout.is_multiple_of(2),
-        font: (Font::A, Cell::W12H24),
+        font: SelectedFont {
+            name: Font::A,
+            cell: Cell::W12H24,
+        },
     };
     Ok(Command::Barcode {
         symbology,
         style,
         feeds: layout <= 2,
-        data: r.show_data(data),
+        data: reader.show_data(data),
     })
 }

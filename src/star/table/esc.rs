@@ -1,16 +1,16 @@
 //! Commands that begin with ESC, but for `ESC GS` and raster mode.
 
-use super::row::{Read, Row, no_ink, size};
-use crate::command::{Reader, Stop, bad, checked, digit_value, logos, spec};
-use crate::printer::{Action, Order};
+use super::row::{Parsed, Row, no_ink, size};
+use crate::command::{ReadError, Reader, checked, digit_value, logos, out_of_range, spec};
+use crate::printer::{Action, Order, Scale, SelectedFont, SideSpacing};
 use crate::profile::CommandSet::{StarBasic, StarLine, StarSrp350};
 use crate::receipt::sheet::{Cut, Font};
 use crate::star::command::Command::{self, Do, Form, Status, Text};
-use crate::star::command::{FormCommand, Reset, StatusCommand, TextSetting};
+use crate::star::command::{FormCommand, Pulse, Reset, StatusCommand, TextSetting};
 use crate::text::{Cell, NationalSet};
 
 /// Star heads have 8 dots a millimetre.
-const DOTS_A_MM: u32 = 8;
+const DOTS_PER_MM: u32 = 8;
 
 pub(super) const STATUS_BLOCK: Row = spec(
     "ESC ACK SOH",
@@ -19,152 +19,418 @@ pub(super) const STATUS_BLOCK: Row = spec(
     |_| Ok(Status(StatusCommand::Block)),
 );
 pub(super) const RESTART: Row = spec("ESC ACK CAN", StarLine, "reset the printer", |_| {
-    Ok(Command::Reset(Reset::Restart {
-        prints_self_test: false,
-    }))
+    Ok(Command::Reset(Reset::RESTART))
 });
 pub(super) const PULSE_TIMES: Row = spec(
     "ESC BEL",
     StarBasic,
     "pulse the first drawer for {n1} x 10 ms, then pause {n2} x 10 ms",
-    |r| {
-        Ok(Command::PulseMs(
-            u32::from(r.within(1..=127)?) * 10,
-            u32::from(r.within(1..=127)?) * 10,
-        ))
+    |reader| {
+        Ok(Command::DrawerPulse(Pulse {
+            on_ms: u32::from(reader.within(1..=127)?) * 10,
+            off_ms: u32::from(reader.within(1..=127)?) * 10,
+        }))
     },
 );
 
-#[rustfmt::skip]
 pub(super) const TABLE: &[Row] = &[
     STATUS_BLOCK,
     RESTART,
     PULSE_TIMES,
-    spec("ESC SO", StarBasic, "double height on", |_| size(None, Some(2))),
-    spec("ESC DC4", StarBasic, "double height off", |_| size(None, Some(1))),
-    spec("ESC SYN", StarLine, "control the presenter (no ink)", |r| no_ink(r, 2)),
-    spec("ESC FS p", StarBasic, "print logo {n}{| at double width| at double height| at double size}", |r| {
-        Ok(Do(Action::PrintLogo(r.within(1..=255)?, r.scale()?)))
+    spec("ESC SO", StarBasic, "double height on", |_| {
+        size(None, Some(2))
     }),
-    spec("ESC FS q", StarLine, "replace the stored logos with {n}, and reset", |r| logos(r).map(Command::DefineLogos)),
-    spec("ESC RS A", StarLine, "print {72|51} mm wide", |r| Ok(Command::PrintWidth((r.number()? == 1).then_some(51 * DOTS_A_MM)))),
-    spec("ESC RS C", StarLine, "choose one or two colours (no ink)", |r| no_ink(r, 1)),
-    spec("ESC RS E", StarLine, "clear the progress mark", |r| r.digit(0).map(|_| Status(StatusCommand::ClearProgress))),
-    spec("ESC RS F", StarLine, "font {name}", |r| font(r)),
-    spec("ESC RS L", StarLine, "control the printing of all logos (no ink)", |r| no_ink(r, 1)),
-    spec("ESC RS R", StarLine, "set up Thai printing (no ink)", |r| no_ink(r, 1)),
-    spec("ESC RS a", StarLine, "automatic status {off|on|off|on}", |r| Ok(Status(StatusCommand::Automatic(r.digit(3)? & 1 == 1)))),
-    spec("ESC RS c", StarLine, "choose the colour; both are black", |r| no_ink(r, 1)),
-    spec("ESC RS d", StarLine, "set the print density (no ink)", |r| no_ink(r, 1)),
-    spec("ESC RS m", StarLine, "set up the mark sensor (no ink)", |r| no_ink(r, 1)),
-    spec("ESC RS r", StarLine, "set the print speed (no ink)", |r| no_ink(r, 1)),
-    spec("ESC SP", StarBasic, "space characters by {n} dots", |r| Ok(Text(TextSetting::RightSpacing(r.digit(15)?)))),
-    spec("ESC $", StarLine, "Shift-JIS {off|on}", |r| Ok(Text(TextSetting::ShiftJis(r.switch()?)))),
-    spec("ESC %", StarBasic, "user-defined characters {off|on}", |r| Ok(Do(Action::UserGlyphs(r.switch()?)))),
-    spec("ESC &", StarBasic, "{forget|define} character {c}", |r| {
-        checked(digit_value(r.byte()?), 1..=1)?;
-        let (defines, code) = (r.switch()?, r.within(32..=127)?);
-        let glyph = if defines { Some(r.picture(Order::Rows, 12, 24)?) } else { None };
-        Ok(Text(TextSetting::Glyph(Cell::W12H24, code.into(), glyph)))
+    spec("ESC DC4", StarBasic, "double height off", |_| {
+        size(None, Some(1))
     }),
-    spec("ESC -", StarBasic, "underline {off|on}", |r| Ok(Text(TextSetting::Underline(r.switch()?)))),
-    spec("ESC /", StarBasic, "{plain|slashed} zero", |r| Ok(Text(TextSetting::SlashedZero(r.switch()?)))),
-    spec("ESC 0", StarBasic, "line spacing of 3 mm", |_| Ok(Command::LineSpacing(3 * DOTS_A_MM))),
-    spec("ESC 4", StarBasic, "white on black on", |_| Ok(Do(Action::Reverse(true)))),
-    spec("ESC 5", StarBasic, "white on black off", |_| Ok(Do(Action::Reverse(false)))),
-    spec("ESC 8", StarSrp350, "store a logo, in a form that no manual gives (not drawn)", |r| old_logo(r)),
-    spec("ESC 9", StarSrp350, "print a logo stored with ESC 8 (not drawn)", |r| old_logo(r)),
-    spec("ESC :", StarBasic, "16-dot pitch", |_| Ok(Text(TextSetting::RightSpacing(4)))),
-    spec("ESC ?", StarBasic, "reset the printer and print the self test", |r| {
-        r.expect(b"\n\0").map(|()| Command::Reset(Reset::Restart { prints_self_test: true }))
+    spec(
+        "ESC SYN",
+        StarLine,
+        "control the presenter (no ink)",
+        |reader| no_ink(reader, 2),
+    ),
+    spec(
+        "ESC FS p",
+        StarBasic,
+        "print logo {n}{| at double width| at double height| at double size}",
+        |reader| {
+            Ok(Do(Action::PrintLogo(
+                reader.within(1..=255)?,
+                reader.scale()?,
+            )))
+        },
+    ),
+    spec(
+        "ESC FS q",
+        StarLine,
+        "replace the stored logos with {n}, and reset",
+        |reader| logos(reader).map(Command::DefineLogos),
+    ),
+    spec("ESC RS A", StarLine, "print {72|51} mm wide", |reader| {
+        Ok(Command::PrintWidth(
+            (reader.number()? == 1).then_some(51 * DOTS_PER_MM),
+        ))
     }),
-    spec("ESC @", StarBasic, "print the waiting line and initialise", |_| Ok(Command::Reset(Reset::Initialise))),
-    spec("ESC B", StarBasic, "set {n} vertical stops", |r| Ok(Form(FormCommand::Stops(stops(r)?)))),
-    spec("ESC C NUL", StarBasic, "pages {n} x 24 mm long", |r| Ok(Form(FormCommand::LengthInDots(u32::from(r.within(1..=22)?) * 24 * DOTS_A_MM)))),
-    spec("ESC C", StarBasic, "pages {n} lines long", |r| Ok(Form(FormCommand::LengthInLines(r.within(1..=127)?)))),
-    spec("ESC D", StarBasic, "set {n} tab stops", |r| stops(r).map(Command::TabStops)),
-    spec("ESC E", StarBasic, "bold on", |_| Ok(Do(Action::Emphasis(true)))),
-    spec("ESC F", StarBasic, "bold off", |_| Ok(Do(Action::Emphasis(false)))),
-    spec("ESC I", StarBasic, "print the line and feed {n} dots", |r| Ok(Command::Feed(r.within(1..=255)?.into()))),
-    spec("ESC J", StarBasic, "print the line and feed {n} x 2 dots", |r| Ok(Command::Feed(u32::from(r.within(1..=255)?) * 2))),
-    spec("ESC K", StarBasic, "a band of an image, {w}x{h} in the data", |r| column_band(r, 8, (3, 3))),
-    spec("ESC L", StarBasic, "a band of an image, {w}x{h} in the data", |r| column_band(r, 8, (1, 3))),
-    spec("ESC M", StarBasic, "12-dot pitch", |_| Ok(Text(TextSetting::RightSpacing(0)))),
-    spec("ESC N", StarBasic, "skip the last {n} lines of each page", |r| Ok(Form(FormCommand::BottomMargin(r.within(0..=127)?)))),
-    spec("ESC O", StarBasic, "skip no lines at the end of a page", |_| Ok(Form(FormCommand::BottomMargin(0)))),
-    spec("ESC P", StarBasic, "15-dot pitch", |_| Ok(Text(TextSetting::RightSpacing(3)))),
-    spec("ESC Q", StarBasic, "right margin at column {n}", |r| r.number().map(Command::RightLimit)),
-    spec("ESC R", StarBasic, "national character set {n}, {name}", |r| {
-        let n = r.byte().map(|byte| r.show(digit_value(byte)))?;
-        let set = NationalSet::star(n).ok_or_else(|| bad(n, "0 to 14, or 64"))?;
-        r.show_name(set.name());
-        Ok(Do(Action::NationalSet(set)))
+    spec(
+        "ESC RS C",
+        StarLine,
+        "choose one or two colours (no ink)",
+        |reader| no_ink(reader, 1),
+    ),
+    spec("ESC RS E", StarLine, "clear the progress mark", |reader| {
+        reader
+            .digit(0)
+            .map(|_| Status(StatusCommand::ClearProgress))
     }),
-    spec("ESC W", StarBasic, "characters {1|2|3|4|5|6} times as wide", |r| size(Some(r.digit(5)? + 1), None)),
-    spec("ESC X", StarBasic, "a {w}x{h} band of an image", |r| column_band(r, 24, (1, 1))),
-    spec("ESC _", StarBasic, "overline {off|on}", |r| Ok(Text(TextSetting::Overline(r.switch()?)))),
-    spec("ESC a", StarBasic, "print the line and feed {n} lines", |r| Ok(Do(Action::FeedLines(r.within(1..=127)?)))),
-    spec("ESC b", StarBasic, "print {data} as {name}", |r| super::barcode::read(r)),
-    spec("ESC d", StarBasic, "{full cut|partial cut|full cut after feeding to the blade|partial cut after feeding to the blade}", |r| {
-        r.digit(3).map(|mode| Command::Cut { kind: if mode & 1 == 0 { Cut::Full } else { Cut::Partial }, feeds: mode >= 2 })
+    spec("ESC RS F", StarLine, "font {name}", |reader| font(reader)),
+    spec(
+        "ESC RS L",
+        StarLine,
+        "control the printing of all logos (no ink)",
+        |reader| no_ink(reader, 1),
+    ),
+    spec(
+        "ESC RS R",
+        StarLine,
+        "set up Thai printing (no ink)",
+        |reader| no_ink(reader, 1),
+    ),
+    spec(
+        "ESC RS a",
+        StarLine,
+        "automatic status {off|on|off|on}",
+        |reader| Ok(Status(StatusCommand::Automatic(reader.digit(3)? & 1 == 1))),
+    ),
+    spec(
+        "ESC RS c",
+        StarLine,
+        "choose the colour; both are black",
+        |reader| no_ink(reader, 1),
+    ),
+    spec(
+        "ESC RS d",
+        StarLine,
+        "set the print density (no ink)",
+        |reader| no_ink(reader, 1),
+    ),
+    spec(
+        "ESC RS m",
+        StarLine,
+        "set up the mark sensor (no ink)",
+        |reader| no_ink(reader, 1),
+    ),
+    spec(
+        "ESC RS r",
+        StarLine,
+        "set the print speed (no ink)",
+        |reader| no_ink(reader, 1),
+    ),
+    spec(
+        "ESC SP",
+        StarBasic,
+        "space characters by {n} dots",
+        |reader| Ok(Text(TextSetting::RightSpacing(reader.digit(15)?))),
+    ),
+    spec("ESC $", StarLine, "Shift-JIS {off|on}", |reader| {
+        Ok(Text(TextSetting::ShiftJis(reader.switch()?)))
     }),
-    spec("ESC g", StarLine, "14-dot pitch", |_| Ok(Text(TextSetting::RightSpacing(2)))),
-    spec("ESC h", StarBasic, "characters {1|2|3|4|5|6} times as tall", |r| size(None, Some(r.digit(5)? + 1))),
-    spec("ESC i", StarLine, "characters {1|2|3|4|5|6} times as tall and {1|2|3|4|5|6} times as wide", |r| {
-        let height_factor = r.digit(5)? + 1;
-        size(Some(r.digit(5)? + 1), Some(height_factor))
+    spec(
+        "ESC %",
+        StarBasic,
+        "user-defined characters {off|on}",
+        |reader| Ok(Do(Action::UserGlyphs(reader.switch()?))),
+    ),
+    spec(
+        "ESC &",
+        StarBasic,
+        "{forget|define} character {c}",
+        |reader| {
+            checked(digit_value(reader.byte()?), 1..=1)?;
+            let defines = reader.switch()?;
+            let code = reader.within(32..=127)?;
+            let glyph = if defines {
+                Some(reader.picture(Order::Rows, 12, 24)?)
+            } else {
+                None
+            };
+            Ok(Text(TextSetting::Glyph(Cell::W12H24, code.into(), glyph)))
+        },
+    ),
+    spec("ESC -", StarBasic, "underline {off|on}", |reader| {
+        Ok(Text(TextSetting::Underline(reader.switch()?)))
     }),
-    spec("ESC k", StarBasic, "a {w}x{h} band of an image", |r| {
-        let row_bytes = r.size(r.framing.profile.width_dots.div_ceil(8))?;
-        Ok(Do(Action::Band(r.picture(Order::Rows, row_bytes * 8, 24)?, (1, 1))))
+    spec("ESC /", StarBasic, "{plain|slashed} zero", |reader| {
+        Ok(Text(TextSetting::SlashedZero(reader.switch()?)))
     }),
-    spec("ESC l", StarBasic, "left margin at column {n}", |r| r.number().map(Command::LeftLimit)),
-    spec("ESC p", StarBasic, "14-dot pitch; on a Japanese model, JIS text on", |_| Ok(Text(TextSetting::PitchOrJis))),
-    spec("ESC q", StarLine, "JIS text off", |_| Ok(Text(TextSetting::JisOff))),
-    spec("ESC r", StarLine, "define a {w}x{h} multi-byte character", |r| {
-        let code = u16::from_be_bytes(r.array()?);
-        Ok(Text(TextSetting::Glyph(Cell::W24H24, code, Some(r.picture(Order::Rows, 24, 24)?))))
+    spec("ESC 0", StarBasic, "line spacing of 3 mm", |_| {
+        Ok(Command::LineSpacing(3 * DOTS_PER_MM))
     }),
-    spec("ESC s", StarLine, "space full-width characters by {left} and {right} dots", |r| Ok(Text(TextSetting::WideSpacing(r.digit(7)?, r.digit(15)?)))),
-    spec("ESC t", StarLine, "on a Japanese model, space half-width characters by {left} and {right} dots", |r| {
-        Ok(Text(TextSetting::HalfWidthSpacing(r.digit(7)?, r.digit(15)?)))
+    spec("ESC 4", StarBasic, "white on black on", |_| {
+        Ok(Do(Action::Reverse(true)))
     }),
-    spec("ESC z", StarBasic, "line spacing of {3|4} mm", |r| Ok(Command::LineSpacing((3 + u32::from(r.digit(1)?)) * DOTS_A_MM))),
+    spec("ESC 5", StarBasic, "white on black off", |_| {
+        Ok(Do(Action::Reverse(false)))
+    }),
+    spec(
+        "ESC 8",
+        StarSrp350,
+        "store a logo, in a form that no manual gives (not drawn)",
+        |reader| old_logo(reader),
+    ),
+    spec(
+        "ESC 9",
+        StarSrp350,
+        "print a logo stored with ESC 8 (not drawn)",
+        |reader| old_logo(reader),
+    ),
+    spec("ESC :", StarBasic, "16-dot pitch", |_| {
+        Ok(Text(TextSetting::RightSpacing(4)))
+    }),
+    spec(
+        "ESC ?",
+        StarBasic,
+        "reset the printer and print the self test",
+        |reader| {
+            reader.expect(b"\n\0").map(|()| {
+                Command::Reset(Reset::Restart {
+                    prints_self_test: true,
+                })
+            })
+        },
+    ),
+    spec(
+        "ESC @",
+        StarBasic,
+        "print the waiting line and initialise",
+        |_| Ok(Command::Reset(Reset::Initialise)),
+    ),
+    spec("ESC B", StarBasic, "set {n} vertical stops", |reader| {
+        Ok(Form(FormCommand::Stops(stops(reader)?)))
+    }),
+    spec("ESC C NUL", StarBasic, "pages {n} x 24 mm long", |reader| {
+        Ok(Form(FormCommand::LengthInDots(
+            u32::from(reader.within(1..=22)?) * 24 * DOTS_PER_MM,
+        )))
+    }),
+    spec("ESC C", StarBasic, "pages {n} lines long", |reader| {
+        Ok(Form(FormCommand::LengthInLines(reader.within(1..=127)?)))
+    }),
+    spec("ESC D", StarBasic, "set {n} tab stops", |reader| {
+        stops(reader).map(Command::TabStops)
+    }),
+    spec("ESC E", StarBasic, "bold on", |_| {
+        Ok(Do(Action::Emphasis(true)))
+    }),
+    spec("ESC F", StarBasic, "bold off", |_| {
+        Ok(Do(Action::Emphasis(false)))
+    }),
+    spec(
+        "ESC I",
+        StarBasic,
+        "print the line and feed {n} dots",
+        |reader| Ok(Command::Feed(reader.within(1..=255)?.into())),
+    ),
+    spec(
+        "ESC J",
+        StarBasic,
+        "print the line and feed {n} x 2 dots",
+        |reader| Ok(Command::Feed(u32::from(reader.within(1..=255)?) * 2)),
+    ),
+    spec(
+        "ESC K",
+        StarBasic,
+        "a band of an image, {w}x{h} in the data",
+        |reader| column_band(reader, 8, Scale::new(3, 3)),
+    ),
+    spec(
+        "ESC L",
+        StarBasic,
+        "a band of an image, {w}x{h} in the data",
+        |reader| column_band(reader, 8, Scale::new(1, 3)),
+    ),
+    spec("ESC M", StarBasic, "12-dot pitch", |_| {
+        Ok(Text(TextSetting::RightSpacing(0)))
+    }),
+    spec(
+        "ESC N",
+        StarBasic,
+        "skip the last {n} lines of each page",
+        |reader| Ok(Form(FormCommand::BottomMargin(reader.within(0..=127)?))),
+    ),
+    spec(
+        "ESC O",
+        StarBasic,
+        "skip no lines at the end of a page",
+        |_| Ok(Form(FormCommand::BottomMargin(0))),
+    ),
+    spec("ESC P", StarBasic, "15-dot pitch", |_| {
+        Ok(Text(TextSetting::RightSpacing(3)))
+    }),
+    spec("ESC Q", StarBasic, "right margin at column {n}", |reader| {
+        reader.number().map(Command::RightLimit)
+    }),
+    spec(
+        "ESC R",
+        StarBasic,
+        "national character set {n}, {name}",
+        |reader| {
+            let n = digit_value(reader.byte()?);
+            reader.show(n);
+            let set = NationalSet::star(n).ok_or_else(|| out_of_range(n, "0 to 14, or 64"))?;
+            reader.show_name(set.name());
+            Ok(Do(Action::NationalSet(set)))
+        },
+    ),
+    spec(
+        "ESC W",
+        StarBasic,
+        "characters {1|2|3|4|5|6} times as wide",
+        |reader| size(Some(reader.digit(5)? + 1), None),
+    ),
+    spec("ESC X", StarBasic, "a {w}x{h} band of an image", |reader| {
+        column_band(reader, 24, Scale::NORMAL)
+    }),
+    spec("ESC _", StarBasic, "overline {off|on}", |reader| {
+        Ok(Text(TextSetting::Overline(reader.switch()?)))
+    }),
+    spec(
+        "ESC a",
+        StarBasic,
+        "print the line and feed {n} lines",
+        |reader| Ok(Do(Action::FeedLines(reader.within(1..=127)?))),
+    ),
+    spec("ESC b", StarBasic, "print {data} as {name}", |reader| {
+        super::barcode::read(reader)
+    }),
+    spec(
+        "ESC d",
+        StarBasic,
+        "{full cut|partial cut|full cut after feeding to the blade|partial cut \
+         after feeding to the blade}",
+        |reader| {
+            let mode = reader.digit(3)?;
+            Ok(Command::Cut {
+                kind: if mode & 1 == 0 {
+                    Cut::Full
+                } else {
+                    Cut::Partial
+                },
+                feeds: mode >= 2,
+            })
+        },
+    ),
+    spec("ESC g", StarLine, "14-dot pitch", |_| {
+        Ok(Text(TextSetting::RightSpacing(2)))
+    }),
+    spec(
+        "ESC h",
+        StarBasic,
+        "characters {1|2|3|4|5|6} times as tall",
+        |reader| size(None, Some(reader.digit(5)? + 1)),
+    ),
+    spec(
+        "ESC i",
+        StarLine,
+        "characters {1|2|3|4|5|6} times as tall and {1|2|3|4|5|6} times as wide",
+        |reader| {
+            let height_factor = reader.digit(5)? + 1;
+            size(Some(reader.digit(5)? + 1), Some(height_factor))
+        },
+    ),
+    spec("ESC k", StarBasic, "a {w}x{h} band of an image", |reader| {
+        let row_bytes = reader.size(reader.framing.profile.width_dots.div_ceil(8))?;
+        Ok(Do(Action::Band(
+            reader.picture(Order::Rows, row_bytes * 8, 24)?,
+            Scale::NORMAL,
+        )))
+    }),
+    spec("ESC l", StarBasic, "left margin at column {n}", |reader| {
+        reader.number().map(Command::LeftLimit)
+    }),
+    spec(
+        "ESC p",
+        StarBasic,
+        "14-dot pitch; on a Japanese model, JIS text on",
+        |_| Ok(Text(TextSetting::PitchOrJis)),
+    ),
+    spec("ESC q", StarLine, "JIS text off", |_| {
+        Ok(Text(TextSetting::JisOff))
+    }),
+    spec(
+        "ESC r",
+        StarLine,
+        "define a {w}x{h} multi-byte character",
+        |reader| {
+            let code = u16::from_be_bytes(reader.array()?);
+            Ok(Text(TextSetting::Glyph(
+                Cell::W24H24,
+                code,
+                Some(reader.picture(Order::Rows, 24, 24)?),
+            )))
+        },
+    ),
+    spec(
+        "ESC s",
+        StarLine,
+        "space full-width characters by {left} and {right} dots",
+        |reader| Ok(Text(TextSetting::WideSpacing(side_spacing(reader)?))),
+    ),
+    spec(
+        "ESC t",
+        StarLine,
+        "on a Japanese model, space half-width characters by {left} and {right} dots",
+        |reader| Ok(Text(TextSetting::HalfWidthSpacing(side_spacing(reader)?))),
+    ),
+    spec("ESC z", StarBasic, "line spacing of {3|4} mm", |reader| {
+        Ok(Command::LineSpacing(
+            (3 + u32::from(reader.digit(1)?)) * DOTS_PER_MM,
+        ))
+    }),
 ];
 
-fn font<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
-    let (name, font, cell) = match r.byte()? {
+fn font<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+    let (name, font, cell) = match reader.byte()? {
         0 => ("A", Font::A, Cell::W12H24),
         1 => ("B", Font::B, Cell::W9H24),
         2 => ("C", Font::C, Cell::W9H17),
         16 => ("OCR-B", Font::C, Cell::W16H24),
-        other => return Err(bad(other, "0, 1, 2 or 16")),
+        other => return Err(out_of_range(other, "0, 1, 2 or 16")),
     };
-    r.show_name(name);
-    Ok(Text(TextSetting::Font(font, cell)))
+    reader.show_name(name);
+    Ok(Text(TextSetting::Font(SelectedFont { name: font, cell })))
 }
 
-/// Up to 16 rising stops. After one out of order, the rest is skipped up to the NUL.
-fn stops<'a>(r: &mut Reader<'a, '_>) -> Result<&'a [u8], Stop> {
-    let stops = r.until(0, 255)?;
+fn side_spacing(reader: &mut Reader<'_, '_>) -> Result<SideSpacing, ReadError> {
+    Ok(SideSpacing {
+        left_dots: reader.digit(7)?.into(),
+        right_dots: reader.digit(15)?.into(),
+    })
+}
+
+/// Reads up to 16 rising stops. After one out of order, the rest is skipped up to the NUL.
+fn stops<'a>(reader: &mut Reader<'a, '_>) -> Result<&'a [u8], ReadError> {
+    let stops = reader.until(0, 255)?;
     let rising = stops
         .windows(2)
         .take_while(|pair| pair[0] < pair[1])
         .count()
         + 1;
-    Ok(&stops[..r.show(rising.min(stops.len()).min(16) as u8).into()])
+    let count = rising.min(stops.len()).min(16);
+    reader.show(count as u8);
+    Ok(&stops[..count])
 }
 
 /// A band that is wider than the head is void.
-fn column_band<'a>(r: &mut Reader<'a, '_>, rows: u32, scale: (u32, u32)) -> Read<'a> {
-    let columns = r.size(r.framing.profile.width_dots / scale.0)?;
+fn column_band<'a>(reader: &mut Reader<'a, '_>, rows: u32, scale: Scale) -> Parsed<'a> {
+    let columns = reader.size(reader.framing.profile.width_dots / scale.across)?;
     Ok(Do(Action::Band(
-        r.picture(Order::Columns, columns, rows)?,
+        reader.picture(Order::Columns, columns, rows)?,
         scale,
     )))
 }
 
-fn old_logo<'a>(r: &mut Reader<'a, '_>) -> Read<'a> {
-    r.take(2)
+fn old_logo<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+    reader
+        .take(2)
         .map(|_| Do(Action::NotDrawn("logos of this undocumented kind")))
 }

@@ -1,0 +1,11 @@
+//! Images and ruled lines.
+
+mod images;
+mod picture;
+mod rules;
+mod stored;
+
+pub(crate) use picture::{Order, Picture, Scale};
+pub(super) use rules::VerticalRules;
+pub(crate) use rules::{Point, Stroke};
+pub(crate) use stored::{GraphicMemory, StoredImages};

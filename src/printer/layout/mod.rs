@@ -1,0 +1,63 @@
+//! Where things go on the paper.
+//!
+//! Text waits in the [`Line`]. A line feed moves the line onto the [`Roll`], or in page mode onto
+//! the [`Page`], which reaches the roll when it is printed. A cut turns the roll into a sheet.
+
+mod cutter;
+mod feeding;
+mod line;
+mod page;
+mod page_mode;
+mod position;
+mod roll;
+
+pub(super) use cutter::Cutter;
+pub(super) use line::Line;
+pub(super) use page::Page;
+pub(super) use roll::Roll;
+
+use std::ops::Range;
+
+use crate::paper::{Bitmap, Rect};
+use crate::receipt::sheet::{Content, Item};
+
+/// An image, symbol or page that is ready to be put on the line, the roll or a page.
+#[derive(Clone, Debug)]
+pub(super) struct Block {
+    pub ink: Bitmap,
+    /// What the ink shows. The items' boxes lie within `ink`, and their lines count from 0.
+    pub items: Vec<Item>,
+}
+
+impl Block {
+    /// A block that consists of one item.
+    pub fn single(ink: Bitmap, content: Content, source: Range<u64>) -> Self {
+        Self {
+            items: vec![Item::new(content, ink.bounds(), source)],
+            ink,
+        }
+    }
+}
+
+/// The part of a bitmap that is to be printed.
+#[derive(Clone, Copy, Debug)]
+struct InkPart<'a> {
+    bitmap: &'a Bitmap,
+    part: Rect,
+}
+
+impl<'a> InkPart<'a> {
+    fn whole(bitmap: &'a Bitmap) -> Self {
+        Self {
+            bitmap,
+            part: bitmap.bounds(),
+        }
+    }
+}
+
+/// The part of the paper's width that a line may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct PrintArea {
+    pub margin_dots: u32,
+    pub width_dots: u32,
+}

@@ -1,0 +1,88 @@
+//! Finds white stripes in a picture that is sent in bands, with paper fed between them.
+
+use crate::message::escape::count;
+use crate::printer::Journal;
+use crate::printer::language_rules::LanguageRules;
+use crate::printer::layout::Roll;
+use crate::profile::Profile;
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::{Content, Item};
+
+/// The height of a band. A gap this tall between two images may be a deliberate blank line.
+const BAND_ROWS: u32 = 24;
+/// Many clients assume this resolution when they work out the line spacing for bands.
+const CLASSIC_DPI: u32 = 180;
+
+/// What is known of the picture being printed.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::printer) struct StripeLint {
+    has_earlier_gap: bool,
+    was_reported: bool,
+}
+
+impl StripeLint {
+    /// Call this whenever something has been printed on the roll.
+    pub fn check(
+        &mut self,
+        roll: &Roll,
+        profile: &Profile,
+        rules: &LanguageRules,
+        journal: &mut Journal,
+    ) {
+        // Anything but a further band after a gap starts a new picture.
+        let picture = std::mem::take(self);
+        let [.., above, below] = roll.items() else {
+            return;
+        };
+        let gap_rows = below.bounds.y.saturating_sub(above.bounds.bottom());
+        if !are_aligned_images(above, below) || !(1..2 * BAND_ROWS).contains(&gap_rows) {
+            return;
+        }
+
+        // Whole bytes are compared, because the single dots of a dithered picture seldom line up.
+        let row_above = roll.ink().row(above.bounds.bottom() - 1);
+        let row_below = roll.ink().row(below.bounds.y);
+        let mut byte_pairs = row_above.iter().zip(row_below);
+        let ink_runs_on = byte_pairs.any(|(&upper, &lower)| upper != 0 && lower != 0);
+        let is_repeated_gap = picture.has_earlier_gap && above.bounds.height <= BAND_ROWS;
+        let is_stripe = ink_runs_on && (gap_rows < BAND_ROWS || is_repeated_gap);
+
+        self.has_earlier_gap = true;
+        self.was_reported = picture.was_reported || is_stripe;
+        if is_stripe && !picture.was_reported {
+            let pitch_rows = above.bounds.height + gap_rows;
+            journal.report_at(
+                Code::ImageStripes,
+                below.offset,
+                format_args!(
+                    "{} of white cut across the picture between its bands; {}",
+                    count(gap_rows, "row"),
+                    advice(below, pitch_rows, profile, rules)
+                ),
+            );
+        }
+    }
+}
+
+fn are_aligned_images(above: &Item, below: &Item) -> bool {
+    let is_image = |item: &Item| matches!(item.content, Content::Image { .. });
+    is_image(above)
+        && is_image(below)
+        && above.bounds.x == below.bounds.x
+        && above.bounds.width == below.bounds.width
+}
+
+/// `pitch_rows` is the distance from the top of one band to the top of the next.
+fn advice(band: &Item, pitch_rows: u32, profile: &Profile, rules: &LanguageRules) -> &'static str {
+    if !matches!(band.content, Content::Image { is_band: true }) {
+        return "a raster image feeds its own height, so send no feed between its parts";
+    }
+    if let Some(advice) = rules.band_gap_advice {
+        return advice;
+    }
+    if profile.dpi > CLASSIC_DPI && pitch_rows == BAND_ROWS * profile.dpi / CLASSIC_DPI {
+        "the spacing suits a 180 dpi model, so check --printer, or send ESC 3 0"
+    } else {
+        "set the line spacing to 24 dots or less, as with ESC 3 0"
+    }
+}

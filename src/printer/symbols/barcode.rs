@@ -1,0 +1,163 @@
+//! Drawing barcodes, with their human-readable text.
+
+use std::ops::Range;
+
+use crate::paper::{Bitmap, Rect};
+use crate::printer::layout::Block;
+use crate::printer::text::{CharacterFormat, Glyphs};
+use crate::printer::{Journal, Printer, SelectedFont};
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::{Content, Item};
+use crate::symbol::{Barcode, Concern, Rules, Symbology};
+
+/// This keeps the text from touching the bars.
+const TEXT_GAP_DOTS: u32 = 4;
+const WORK_PER_BARCODE: u64 = 3_000;
+const WORK_PER_DATA_BYTE: u64 = 300;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct BarcodeStyle {
+    pub narrow_dots: u32,
+    pub wide_dots: u32,
+    pub height_dots: u32,
+    pub has_text_above: bool,
+    pub has_text_below: bool,
+    pub font: SelectedFont,
+}
+
+impl BarcodeStyle {
+    fn rows_above_bars(&self) -> u32 {
+        self.text_rows() * u32::from(self.has_text_above)
+    }
+
+    fn rows_below_bars(&self) -> u32 {
+        self.text_rows() * u32::from(self.has_text_below)
+    }
+
+    fn text_rows(&self) -> u32 {
+        self.font.cell.height() + TEXT_GAP_DOTS
+    }
+}
+
+impl Printer {
+    pub fn print_barcode(
+        &mut self,
+        symbology: Symbology,
+        rules: Rules,
+        data: &[u8],
+        style: &BarcodeStyle,
+    ) {
+        self.journal
+            .spend(WORK_PER_BARCODE + data.len() as u64 * WORK_PER_DATA_BYTE);
+        let room_dots = self.room_dots();
+        let Some(barcode) = encode(symbology, rules, data, style, room_dots, &mut self.journal)
+        else {
+            // A barcode that prints at once takes its paper even if it cannot be printed.
+            if !self.rules.barcodes_wait_in_line && !self.is_in_page_mode() {
+                let rows = style.rows_above_bars() + style.height_dots + style.rows_below_bars();
+                self.feed_dots(rows);
+            }
+            return;
+        };
+        let block = draw(barcode, style, room_dots, self.journal.source());
+        self.journal.spend(block.ink.as_bytes().len() as u64 * 2);
+        let height_dots = block.ink.height();
+        if self.rules.barcodes_wait_in_line {
+            self.line.add_block(block, height_dots);
+        } else {
+            let ascent_dots = height_dots - style.rows_below_bars();
+            self.place_block(block, ascent_dots, self.settings.is_upside_down);
+        }
+    }
+}
+
+/// Encodes a barcode that must fit in `room_dots`, and reports whatever is wrong with it.
+fn encode(
+    symbology: Symbology,
+    rules: Rules,
+    data: &[u8],
+    style: &BarcodeStyle,
+    room_dots: u32,
+    journal: &mut Journal,
+) -> Option<Barcode> {
+    let barcode = match Barcode::encode(symbology, rules, data) {
+        Ok(barcode) => barcode,
+        Err(cause) => {
+            journal.report(Code::SymbolData, cause);
+            return None;
+        }
+    };
+    let width_dots = barcode.width_dots(style.narrow_dots, style.wide_dots);
+    if width_dots > room_dots {
+        journal.report(
+            Code::SymbolTooLarge,
+            format_args!(
+                "the {} barcode is {width_dots} dots wide but only {room_dots} fit, \
+                 so it is not printed; use narrower bars or less data",
+                symbology.title()
+            ),
+        );
+        return None;
+    }
+    for concern in &barcode.concerns {
+        match concern {
+            Concern::WrongCheckDigit(message) => journal.report(Code::CheckDigit, message),
+            Concern::AsciiDigitsInSetC(message) => journal.report(Code::DigitsInSetC, message),
+            Concern::Other(message) => journal.report(Code::SymbolData, message),
+        }
+    }
+    Some(barcode)
+}
+
+/// Draws the bars and their text, each centred on the wider of the two.
+fn draw(barcode: Barcode, style: &BarcodeStyle, room_dots: u32, source: Range<u64>) -> Block {
+    let least_rows = barcode.min_height_modules * style.narrow_dots;
+    let bars = barcode
+        .bars(style.narrow_dots, style.wide_dots)
+        .scaled(1, style.height_dots.max(least_rows));
+
+    let format = CharacterFormat::plain(style.font);
+    let mut text = String::new();
+    if style.has_text_above || style.has_text_below {
+        let fitting = room_dots / format.advance_dots();
+        text.extend(barcode.hri.chars().take(fitting as usize));
+    }
+    let text_dots = text.chars().count() as u32 * format.advance_dots();
+
+    let width = bars.width().max(text_dots);
+    let height = style.rows_above_bars() + bars.height() + style.rows_below_bars();
+    let mut ink = Bitmap::new(width, height);
+    let bars_left = (width - bars.width()) / 2;
+    let bars_place = bars.bounds().moved(bars_left, style.rows_above_bars());
+    ink.draw(&bars, bars_place.x, bars_place.y);
+
+    let mut draw_text = |top: u32| {
+        let left = (width - text_dots) / 2;
+        let place = Rect::new(left, top, text_dots, format.height_dots());
+        for (character, index) in text.chars().zip(0..) {
+            let glyph = format.cell.glyph(character).unwrap_or_default();
+            let glyph_left = left + index * format.advance_dots();
+            format.draw(&mut ink, glyph_left, top, Glyphs::One(&glyph));
+        }
+        Item {
+            is_caption: true,
+            ..format.item(&text, place, source.clone())
+        }
+    };
+    let mut items = Vec::new();
+    if style.has_text_above && !text.is_empty() {
+        items.push(draw_text(0));
+    }
+    let symbol = Content::Symbol {
+        symbology: barcode.symbology,
+        data: barcode.data,
+    };
+    items.push(Item::new(symbol, bars_place, source.clone()));
+    if style.has_text_below && !text.is_empty() {
+        items.push(draw_text(bars_place.bottom() + TEXT_GAP_DOTS));
+    }
+    for (item, line) in items.iter_mut().zip(0..) {
+        item.line = line;
+    }
+    Block { ink, items }
+}

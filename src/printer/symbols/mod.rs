@@ -1,0 +1,151 @@
+//! Barcodes and 2D symbols on the paper. The module `crate::symbol` works out their patterns.
+
+mod barcode;
+mod settings;
+mod store;
+
+pub(crate) use barcode::BarcodeStyle;
+pub(super) use settings::SymbolSettings;
+pub(crate) use settings::{QrModel, SymbolKind, SymbolSetting};
+pub(super) use store::SymbolStore;
+
+use super::layout::{Block, Page};
+use super::{Printer, Scale};
+use crate::receipt::diagnostic::Code;
+use crate::receipt::sheet::Content;
+use crate::symbol::readable;
+use store::SymbolRequest;
+
+const WORK_PER_READABLE_BYTE: u64 = 20;
+
+/// The size that a stored 2D symbol would have on the paper.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct SymbolSize {
+    pub width_dots: u32,
+    pub height_dots: u32,
+    /// Whether the print area has room for it.
+    pub fits: bool,
+}
+
+/// The size of the largest symbol that can print now.
+#[derive(Clone, Copy, Debug)]
+struct Room {
+    width_dots: u32,
+    height_dots: u32,
+}
+
+impl Printer {
+    /// Measures the stored symbol. If there is none, its size is zero and it does not fit.
+    pub fn measure_symbol(&mut self, kind: SymbolKind) -> SymbolSize {
+        self.symbols.mark_used();
+        let room = self.symbol_room(kind);
+        let request = self.symbol_request(kind, room);
+        let scale = request.settings.scale(kind);
+        let Ok(modules) = self.symbols.modules(request, self.rules, &mut self.journal) else {
+            return SymbolSize::default();
+        };
+        let width_dots = modules.width() * scale.across;
+        let height_dots = modules.height() * scale.down;
+        SymbolSize {
+            width_dots,
+            height_dots,
+            fits: width_dots <= room.width_dots && height_dots <= room.height_dots,
+        }
+    }
+
+    pub(super) fn print_symbol(&mut self, kind: SymbolKind) {
+        self.symbols.mark_used();
+        if !self.require_empty_line("a 2D symbol") {
+            return;
+        }
+        let room = self.symbol_room(kind);
+        let request = self.symbol_request(kind, room);
+        let modules = match self.symbols.modules(request, self.rules, &mut self.journal) {
+            Ok(modules) => modules.clone(),
+            Err(cause) => {
+                self.journal.report(Code::SymbolData, cause);
+                return;
+            }
+        };
+        let symbology = request.settings.symbology(kind);
+        let Scale { across, down } = request.settings.scale(kind);
+        let width_dots = modules.width() * across;
+        let height_dots = modules.height() * down;
+        for (dots, room_dots, direction) in [
+            (width_dots, room.width_dots, "wide"),
+            (height_dots, room.height_dots, "tall"),
+        ] {
+            if dots > room_dots {
+                self.journal.report(
+                    Code::SymbolTooLarge,
+                    format_args!(
+                        "the {} symbol is {dots} dots {direction} but only {room_dots} fit, \
+                         so it is not printed; use smaller modules or less data",
+                        symbology.title()
+                    ),
+                );
+                return;
+            }
+        }
+        if kind == SymbolKind::Qr && request.settings.qr_model == QrModel::One {
+            self.journal.report(
+                Code::QrModel1,
+                "QR model 1 is drawn as model 2, so its size and pattern differ on paper; \
+                 choose model 2, which more scanners read",
+            );
+        }
+
+        let data = readable(self.symbols.data(kind, self.rules));
+        let drawing_work = u64::from(width_dots * height_dots / 4);
+        self.journal
+            .spend(drawing_work + data.len() as u64 * WORK_PER_READABLE_BYTE);
+        let block = Block::single(
+            modules.scaled(across, down),
+            Content::Symbol { symbology, data },
+            self.journal.source(),
+        );
+        let ascent_dots = self.page.as_ref().map_or(0, Page::symbol_ascent_dots);
+        self.place_block(block, ascent_dots, self.settings.is_upside_down);
+    }
+
+    /// Prints a symbol whose command carries its own settings and data.
+    ///
+    /// The stored settings and data are left as they were.
+    pub fn print_symbol_once(&mut self, kind: SymbolKind, settings: &[SymbolSetting], data: &[u8]) {
+        let stored_settings = self.settings.symbols;
+        let stored_data = self.symbols.replace_data(kind, data.to_vec(), self.rules);
+        for &setting in settings {
+            self.settings.symbols.change(setting);
+        }
+        self.print_symbol(kind);
+        self.settings.symbols = stored_settings;
+        self.symbols.replace_data(kind, stored_data, self.rules);
+    }
+
+    fn symbol_request(&self, kind: SymbolKind, room: Room) -> SymbolRequest {
+        SymbolRequest {
+            kind,
+            settings: self.settings.symbols,
+            room_dots: room.width_dots,
+        }
+    }
+
+    fn symbol_room(&self, kind: SymbolKind) -> Room {
+        let mut room = Room {
+            width_dots: self.room_dots(),
+            height_dots: u32::MAX,
+        };
+        if let Some(page) = &self.page {
+            room.height_dots = page.text_area().height;
+        } else if kind == SymbolKind::Pdf417 {
+            match self.rules.pdf417.largest_side_dots {
+                Some(side_dots) => {
+                    room.width_dots = room.width_dots.min(side_dots);
+                    room.height_dots = side_dots;
+                }
+                None => room.height_dots = self.profile.max_pdf417_rows,
+            }
+        }
+        room
+    }
+}

@@ -1,0 +1,210 @@
+//! Carries out Star commands, or hands them to the file that does.
+
+use super::command::{
+    Command, DocumentStep, Drawer, RasterCommand, Reset, StarGrammar, StatusCommand, TextSetting,
+};
+use super::offline::opens_on_arrival;
+use super::raster::print_packed;
+use super::status::send_symbol_size;
+use super::{DEFAULT_DRAWER_PULSE, Star, text};
+use crate::command::{Interpreter, Listening};
+use crate::printer::{Action, CutPlace, Printer};
+use crate::receipt::diagnostic::Code;
+use crate::receipt::event::EventKind;
+use crate::symbol::Rules;
+
+/// The margins must leave 36 mm between them.
+const NARROWEST_AREA_DOTS: u32 = 288;
+const ESC: u8 = 0x1b;
+
+impl Interpreter for Star {
+    type Grammar = StarGrammar;
+
+    fn listening(&self) -> Listening {
+        if self.is_deselected {
+            Listening::Deselected
+        } else if self.raster.is_on() {
+            Listening::ForRaster
+        } else {
+            Listening::Normally
+        }
+    }
+
+    fn run(&mut self, printer: &mut Printer, name: &str, command: Command<'_>) {
+        let steps_per_dot = printer.profile().steps_per_dot;
+        let margin_dots = printer.settings().margin_dots;
+        let was_obeyed_early = self.look_ahead.has_passed(printer);
+        match command {
+            Command::Do(action) => printer.perform(name, action),
+            Command::Reset(reset) => self.reset(printer, name, reset),
+            Command::Select(is_selected) => {
+                self.is_deselected = !is_selected;
+                self.has_reported_loss = false;
+            }
+            Command::CodePage(page) => {
+                printer.perform(name, Action::Utf8(false));
+                printer.perform(name, Action::CodePage(page));
+            }
+            Command::Status(command) if command.is_immediate() && was_obeyed_early => {}
+            Command::Status(command) => self.run_status(printer, name, command),
+            Command::Text(setting) => text::apply(printer, setting),
+            Command::Form(command) => self.form.run(printer, command),
+            Command::Raster(RasterCommand::Drawers { first, second }) if self.raster.is_on() => {
+                if first {
+                    self.open_drawer(printer, Drawer::First);
+                }
+                if second {
+                    self.open_drawer(printer, Drawer::Second);
+                }
+            }
+            Command::Raster(command) => {
+                self.raster.run(printer, name, command);
+                self.form.start_page(printer);
+            }
+            Command::LineSpacing(dots) => printer.spacing_mut().line_steps = dots * steps_per_dot,
+            Command::Feed(dots) => printer.feed_dots(dots),
+            Command::MoveTo(dots) => printer.move_to(dots.into()),
+            Command::MoveBy(dots) => printer.move_by(dots.into()),
+            Command::LeftLimit(column) => {
+                let left_dots = u32::from(column) * printer.character_pitch_dots();
+                let right_dots = margin_dots + printer.settings().area_width_dots;
+                set_limits(printer, name, left_dots, right_dots);
+            }
+            Command::RightLimit(column) => {
+                let right_dots = u32::from(column) * printer.character_pitch_dots();
+                set_limits(printer, name, margin_dots, right_dots);
+            }
+            Command::PrintWidth(dots) => {
+                let paper_dots = printer.profile().width_dots;
+                printer.set_margins(0, dots.unwrap_or(paper_dots).min(paper_dots));
+            }
+            Command::TabStops(stops) => printer.set_tab_stops(stops),
+            Command::PageArea(area) => printer.set_page_area(area),
+            Command::BaselineTo(dots) => printer.move_baseline_to((dots * steps_per_dot).into()),
+            Command::BaselineBy(dots) => {
+                printer.move_baseline_by(i64::from(dots) * i64::from(steps_per_dot));
+            }
+            Command::PackedRaster(packed) => print_packed(printer, name, packed),
+            Command::DefineLogos(logos) => {
+                printer.flush_line();
+                printer.define_logos(&logos);
+                self.reset(printer, name, Reset::RESTART);
+            }
+            Command::Barcode {
+                symbology,
+                style,
+                feeds,
+                data,
+            } => {
+                printer.print_barcode(symbology, Rules::Star, data, &style);
+                if feeds {
+                    printer.feed_lines(1);
+                }
+            }
+            Command::SymbolSize(kind) => send_symbol_size(printer, kind),
+            Command::Cut { kind, feeds } => {
+                let place = if feeds {
+                    CutPlace::Fed(0)
+                } else {
+                    CutPlace::AtBlade
+                };
+                printer.flush_line();
+                printer.cut(name, kind, place);
+                self.form.start_page(printer);
+            }
+            Command::DrawerPulse(pulse) => self.drawer_pulse = pulse,
+            Command::Drawer(_) if was_obeyed_early && opens_on_arrival(printer, name) => {}
+            Command::Drawer(drawer) => self.open_drawer(printer, drawer),
+            Command::BuzzerPulse(pulse) => self.buzzer_pulse = pulse,
+            Command::Buzz(count) => printer.record_event(EventKind::Beep {
+                count: count.into(),
+                on_ms: self.buzzer_pulse.on_ms,
+                off_ms: self.buzzer_pulse.off_ms,
+            }),
+        }
+    }
+
+    fn skip(&mut self, printer: &mut Printer, bytes: &[u8]) {
+        if self.has_reported_loss {
+            return;
+        }
+        // Drivers pad raster pages with NULs, and send set-up commands after entering that mode.
+        // Only text is worth a warning there.
+        let is_text = bytes[0] != ESC && bytes.iter().any(|&byte| byte >= b' ');
+        if self.is_deselected {
+            printer.journal_mut().report(
+                Code::Deselected,
+                "DC3 deselected the printer, so it drops everything from here up to DC1; \
+                 send that first",
+            );
+        } else if is_text {
+            printer.journal_mut().report(
+                Code::WrongMode,
+                "raster mode drops text; leave it with ESC * r B first",
+            );
+        }
+        self.has_reported_loss = self.is_deselected || is_text;
+    }
+
+    fn after(&mut self, printer: &mut Printer) {
+        self.form.skip_bottom_margin(printer);
+        self.look_ahead.catch_up(printer);
+    }
+
+    fn switches_multibyte(command: &Command<'_>) -> Option<bool> {
+        match command {
+            Command::CodePage(_) | Command::Text(TextSetting::ShiftJis(_)) => Some(false),
+            _ => None,
+        }
+    }
+
+    fn is_awaited(command: &Command<'_>) -> bool {
+        match command {
+            Command::Status(command) => !matches!(command, StatusCommand::Automatic(_)),
+            Command::SymbolSize(_) | Command::Cut { .. } | Command::Drawer(_) => true,
+            _ => false,
+        }
+    }
+}
+
+impl Star {
+    fn run_status(&mut self, printer: &mut Printer, name: &str, command: StatusCommand) {
+        if let StatusCommand::Document { step, .. } = command {
+            match step {
+                DocumentStep::CountPrint | DocumentStep::End => printer.flush_line(),
+                DocumentStep::Start => self.reset(printer, name, Reset::Initialise),
+                DocumentStep::SendCounter | DocumentStep::ClearCounter => {}
+            }
+        }
+        self.status.run(printer, command);
+    }
+
+    pub(super) fn open_drawer(&self, printer: &mut Printer, drawer: Drawer) {
+        let (pin, pulse) = match drawer {
+            Drawer::First => (2, self.drawer_pulse),
+            Drawer::Second => (5, DEFAULT_DRAWER_PULSE),
+        };
+        printer.record_event(EventKind::Drawer {
+            pin,
+            on_ms: pulse.on_ms,
+            off_ms: pulse.off_ms,
+        });
+    }
+}
+
+/// Sets the margins from two distances from the left edge of the paper.
+fn set_limits(printer: &mut Printer, name: &str, left_dots: u32, right_dots: u32) {
+    let paper_dots = printer.profile().width_dots;
+    let width_dots = right_dots.min(paper_dots).saturating_sub(left_dots);
+    if width_dots >= NARROWEST_AREA_DOTS.min(paper_dots) {
+        printer.set_margins(left_dots, width_dots);
+    } else {
+        printer.journal_mut().report(
+            Code::OutOfRange,
+            format_args!(
+                "{name} is void, as it would leave {width_dots} dots between the margins; \
+                 leave at least {NARROWEST_AREA_DOTS}"
+            ),
+        );
+    }
+}
