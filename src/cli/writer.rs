@@ -72,7 +72,7 @@ impl<'a> OutputWriter<'a> {
         self.write(&receipt)
     }
 
-    /// Joins the next part of the job to the sheet that is held, and gives a receipt for each sheet.
+    /// Joins the next part of the job to the held sheet, and gives a receipt for each sheet.
     fn split_into_sheets(&mut self, part: Receipt) -> Vec<Receipt> {
         self.diagnostics.add(&part.diagnostics);
         match self.held_sheet.take() {

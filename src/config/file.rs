@@ -64,11 +64,12 @@ impl ConfigFile {
     pub fn load(path: &Path) -> Result<Self, SetupError> {
         let text = std::fs::read_to_string(path).map_err(|cause| {
             let message = format!("cannot read the settings: {cause}");
-            match cause.kind() {
+            let error = match cause.kind() {
+                // The file is not UTF-8.
                 std::io::ErrorKind::InvalidData => SetupError::invalid_data(message),
                 _ => SetupError::io(message),
-            }
-            .with_path(path)
+            };
+            error.with_path(path)
         })?;
         let text = text.trim_start_matches('\u{feff}');
         let folder = path.parent().unwrap_or(path);

@@ -84,11 +84,14 @@ impl SetupError {
         Self::of_kind(self.kind, format_args!("{label}: {}", self.message))
     }
 
+    /// The same as [`Self::io`].
+    #[cfg(feature = "server")]
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self::invalid_option(message.into())
+        Self::io(message.into())
     }
 
-    #[cfg(feature = "snapshot")]
+    /// The system refused to read or write `path`.
+    #[cfg(feature = "server")]
     pub(crate) fn in_file(path: &std::path::Path, cause: impl fmt::Display) -> Self {
         Self::io(cause).with_path(path)
     }

@@ -61,7 +61,7 @@ impl Options {
     pub fn width(mut self, dots: u32) -> Result<Self, SetupError> {
         if !WIDTH_DOTS.contains(&dots) {
             let (least, most) = WIDTH_DOTS.into_inner();
-            return Err(SetupError::new(format!(
+            return Err(SetupError::invalid_option(format!(
                 "a width of {dots} dots is out of range; give {least} to {most}"
             )));
         }
@@ -79,7 +79,7 @@ impl Options {
     pub fn code_page(mut self, name: &str) -> Result<Self, SetupError> {
         let Some(page) = CodePage::by_name(name) else {
             let cause = unknown(name, CodePage::all().map(|page| page.name()));
-            return Err(SetupError::new(format!("the code page {cause}")));
+            return Err(SetupError::invalid_option(format!("the code page {cause}")));
         };
         self.code_page = Some(page);
         Ok(self)
@@ -119,15 +119,15 @@ impl Options {
         if keys.is_empty() {
             let advice =
                 "give a number from 1 to 255, two characters, or two character codes such as 32,32";
-            return Err(SetupError::new(format!(
+            return Err(SetupError::invalid_option(format!(
                 "{} is not a logo key; {advice}",
                 quote(key)
             )));
         }
-        let logo = Arc::new(crate::png::read_ink(png).map_err(SetupError::new)?);
+        let logo = Arc::new(crate::png::read_ink(png).map_err(SetupError::invalid_data)?);
         if logo.width().max(logo.height()) > LARGEST_DOTS {
             let size = format!("{}x{}", logo.width(), logo.height());
-            return Err(SetupError::new(format!(
+            return Err(SetupError::invalid_data(format!(
                 "the logo is {size}; no printer stores over {LARGEST_DOTS} dots a side"
             )));
         }
@@ -139,7 +139,8 @@ impl Options {
 
     /// The bytes of a TrueType, OpenType or OTB font to take glyphs from where tearoff has none.
     pub fn fallback_font(mut self, font: Vec<u8>) -> Result<Self, SetupError> {
-        self.fallback_font = Some(FallbackFont::from_bytes(font).map_err(SetupError::new)?);
+        self.fallback_font =
+            Some(FallbackFont::from_bytes(font).map_err(SetupError::invalid_data)?);
         Ok(self)
     }
 
@@ -151,7 +152,7 @@ impl Options {
             .filter(|code| code.severity() != Severity::Error);
         let Some(found) = allowable.clone().find(|known| known.name() == code) else {
             let names: Vec<_> = allowable.map(Code::name).collect();
-            return Err(SetupError::new(format!(
+            return Err(SetupError::invalid_option(format!(
                 "{} is not a code that can be allowed; choose from {}",
                 quote(code),
                 names.join(", ")

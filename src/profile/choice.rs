@@ -120,7 +120,8 @@ impl FromStr for Language {
     type Err = SetupError;
 
     fn from_str(name: &str) -> Result<Self, SetupError> {
-        Self::named(name).map_err(|cause| SetupError::new(format!("the language {cause}")))
+        Self::named(name)
+            .map_err(|cause| SetupError::invalid_option(format!("the language {cause}")))
     }
 }
 

@@ -48,7 +48,7 @@ impl Profile {
         match BUILTIN.iter().position(|&(known, _)| known == name) {
             Some(0) => Ok(Self::default()),
             Some(index) => read(BUILTIN[index].1, Self::default, None),
-            None => Err(SetupError::new(format!(
+            None => Err(SetupError::invalid_option(format!(
                 "the printer {}",
                 unknown(name, Self::builtin_names())
             ))),
@@ -72,17 +72,14 @@ impl Profile {
             return Self::builtin(&spelled);
         }
         let bytes = std::fs::read(name).map_err(|cause| {
-            SetupError::in_file(name, format!("cannot read the profile: {cause}"))
+            SetupError::io(format!("cannot read the profile: {cause}")).with_path(name)
         })?;
         let text = str::from_utf8(&bytes).map_err(|cause| {
             let advice = "this is not UTF-8, as TOML must be; save the file as UTF-8";
-            SetupError::in_file(
-                name,
-                SetupError::on_line(&bytes, cause.valid_up_to(), advice),
-            )
+            SetupError::on_line(&bytes, cause.valid_up_to(), advice).with_path(name)
         })?;
         let stem = crate::message::escape::path(Path::new(name.file_stem().unwrap_or_default()));
-        read_custom(text, &stem).map_err(|cause| SetupError::in_file(name, cause))
+        read_custom(text, &stem).map_err(|cause| cause.with_path(name))
     }
 }
 

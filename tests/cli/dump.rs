@@ -17,7 +17,8 @@ fn each_command_has_its_offset_bytes_mnemonic_and_meaning() {
 0x0009  0a                        LF          print the line and feed
 0x000a  1d 76 30 01 02 00 +18     GS v 0      print at double width a 16x8 raster image
 0x0022  1b 61 07                  ESC a       void: a parameter is wrong
-        ^ warning[out-of-range]: ESC a is void, as a parameter of 7 is out of range; send 0 to 2, or the same as an ASCII digit
+        ^ warning[out-of-range]: ESC a is void, as a parameter of 7 is out of range; \
+send 0 to 2, or the same as an ASCII digit
 0x0025  1d 56                     GS V        cut short by the end of the job
         ^ warning[truncated-command]: ";
     let listing = Folder::with(&[]).pipe(&job, "dump").quiet().out;
@@ -56,7 +57,8 @@ fn the_json_listing_covers_every_byte_of_a_star_job() {
 
 #[test]
 fn control_bytes_from_a_job_never_reach_the_terminal() {
-    let job = "\x1d(k\x0e\x001P0\x1b[2J\x07\u{9b}\u{202e}x\x1d(k\x03\x001Q0\x1c(C\x02\x000\x02\u{9b}31m\u{202e}\n\u{9b}left";
+    let job = "\x1d(k\x0e\x001P0\x1b[2J\x07\u{9b}\u{202e}x\x1d(k\x03\x001Q0\
+               \x1c(C\x02\x000\x02\u{9b}31m\u{202e}\n\u{9b}left";
     for arguments in [
         "dump",
         "dump --format json",

@@ -127,3 +127,33 @@ fn a_mistake_is_an_error_with_its_line() {
             .says(message);
     }
 }
+
+#[test]
+fn a_setup_error_says_where_the_fault_lies() {
+    use tearoff::SetupErrorKind::{InvalidData, InvalidOption, Io};
+
+    let project = Project::new();
+    project.write("junk.toml", "neither a profile nor a picture");
+    let junk = project.path("junk.toml").display().to_string();
+    let missing = project.path("missing.toml").display().to_string();
+    for (key, value, kind) in [
+        ("colour", "red", InvalidOption),
+        ("width", "wide", InvalidOption),
+        ("width", "1", InvalidOption),
+        ("printer", "no-such-printer", InvalidOption),
+        ("language", "zpl", InvalidOption),
+        ("codepage", "cp1", InvalidOption),
+        ("allow", "everything", InvalidOption),
+        ("logo", &format!("long-key={junk}"), InvalidOption),
+        ("printer", &junk, InvalidData),
+        ("nv", &junk, InvalidData),
+        ("fallback_font", &junk, InvalidData),
+        ("logo", &format!("1={junk}"), InvalidData),
+        ("printer", &missing, Io),
+        ("fallback_font", &missing, Io),
+        ("logo", &format!("1={missing}"), Io),
+    ] {
+        let error = tearoff::Options::from_named([(key, value)]).unwrap_err();
+        assert_eq!(error.kind(), kind, "{error}");
+    }
+}

@@ -286,7 +286,8 @@ fn testing_and_diffing_never_write_the_nv_file() {
     assert!(!project.path("printer.nv").exists());
 }
 
-/// The files in `fixtures/snapshot-format-1` were written by the first release, and are never written again.
+/// The files in `fixtures/snapshot-format-1` were written by the first release, and are never
+/// written again.
 #[test]
 fn a_snapshot_in_format_1_still_passes_and_still_explains_a_change() {
     let project = Project::new();

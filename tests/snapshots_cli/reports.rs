@@ -2,7 +2,8 @@
 
 use crate::project::{Project, SALE};
 
-/// One receipt passes, one fails with text that looks like markup and like commands, and one cannot be read.
+/// One receipt passes, one fails with text that looks like markup and like commands, and one
+/// cannot be read.
 fn mixed_project() -> Project {
     let project = Project::with_snapshot(SALE, &[]);
     let job = |last: &str| format!("::warning::a\n##[error]b\n{last}\n");
@@ -23,7 +24,10 @@ fn junit_has_a_case_for_each_dump_and_receipt_text_stays_text() {
     let xml = project.text("out/r.xml");
     for part in [
         r#"<testsuite name="tearoff" tests="3" failures="1" errors="1">"#,
-        r#"name="a&amp;b,c.bin" file="a&amp;b,c.bin"><failure message="the receipt does not match its snapshot">"#,
+        concat!(
+            r#"name="a&amp;b,c.bin" file="a&amp;b,c.bin">"#,
+            r#"<failure message="the receipt does not match its snapshot">"#
+        ),
         "+&lt;script&gt;&quot;1&quot;&lt;/script&gt; ]]&gt; 5%0A\n",
         r#"file="pdf.bin"><error message="#,
         r#"file="sale.bin"></testcase>"#,
