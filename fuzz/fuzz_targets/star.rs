@@ -1,12 +1,6 @@
-//! The Star parser with the printer behind it. The last byte picks the printer and the chunking.
+//! Star jobs from the generator, through the parser and the printer.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    if let Some((&choice, job)) = input.split_last() {
-        tearoff_fuzz::job(
-            job,
-            &tearoff_fuzz::options(choice, Some(tearoff::Language::Star)),
-            input.len() as u64,
-        );
-    }
-});
+use tearoff::Language;
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| tearoff_fuzz::generated_job(Language::Star, input));

@@ -1,74 +1,81 @@
 //! What must hold for any bytes at all. The fuzz targets call these too.
 
 use tearoff::{
-    Emulator, InputForm, Language, Limits, NvMemory, Options, Profile, Receipt, Sensors,
-    decode_dump, render,
+    Emulator, InputForm, Limits, NvMemory, Options, Receipt, Sensors, decode_dump, render,
 };
 
-/// A printer picked by `choice`, with limits that keep one case quick.
-pub fn options(choice: u8, language: Option<Language>) -> Options {
-    let mut limits = Limits::default();
-    (limits.paper_mm, limits.work) = (1500, 3_000_000);
-    let options = Options::new()
-        .limits(limits)
-        .flush(choice & 1 != 0)
-        .cutter_gap(choice & 2 != 0);
-    let model = |name| Profile::builtin(name).unwrap();
-    let options = match choice >> 2 & 15 {
-        0 => options.printer(model("generic-58")),
-        1 => options.printer(model("elgin-i9")),
-        2 => options.printer(model("bixolon-srp-350")),
-        3 => options.printer(model("epson-tm-m30")),
-        4 => options.width(13).unwrap(),
-        5 => options
-            .width(301)
-            .unwrap()
-            .multibyte("shift-jis".parse().unwrap()),
-        6 => options.multibyte("utf-8".parse().unwrap()),
-        _ => options,
-    };
-    match language.filter(|_| choice & 0x40 == 0) {
-        Some(language) => options.language(language),
-        None => options,
-    }
-}
+/// A check of one job on one printer. The number seeds whatever else the check varies.
+pub type JobCheck = fn(&[u8], &Options, u64);
 
-/// Nothing panics, chunking changes nothing, and every item lies within its sheet.
-pub fn job(bytes: &[u8], options: &Options, seed: u64) {
-    let whole = render(bytes, options);
-    let (mut rng, mut emulator) = (fastrand::Rng::with_seed(seed), Emulator::new(options));
-    let longest = [1, 3, 40][rng.usize(..3)];
-    let mut rest = bytes;
+pub const JOB_CHECKS: [JobCheck; 3] = [
+    chunking_changes_nothing,
+    outputs_are_safe,
+    faults_and_later_jobs_are_sound,
+];
+
+fn chunking_changes_nothing(job: &[u8], options: &Options, seed: u64) {
+    let whole = render(job, options);
+    assert_sound(&whole, job);
+
+    let mut rng = fastrand::Rng::with_seed(seed);
+    // A long job gets longer chunks, so that it does not take thousands of them.
+    let longest_chunk = [1, 3, 40][rng.usize(..3)] + job.len() / 100;
+    let mut emulator = Emulator::new(options);
+    let mut rest = job;
     while !rest.is_empty() {
-        emulator.feed(
-            rest.split_off(..rng.usize(1..=longest.min(rest.len())))
-                .unwrap(),
-        );
+        let (chunk, later) = rest.split_at(rng.usize(1..=longest_chunk.min(rest.len())));
+        emulator.feed(chunk);
+        rest = later;
     }
     assert_eq!(emulator.finish(), whole, "chunking changed the result");
-    is_sound(&whole, bytes.len() as u64);
+}
 
-    // The same printer again, now with a fault that comes and goes.
-    let (first, second) = bytes.split_at(rng.usize(..=bytes.len()));
+/// No control character from the job reaches the text or the JSON, and any paper has a picture.
+fn outputs_are_safe(job: &[u8], options: &Options, _seed: u64) {
+    let receipt = render(job, options);
+    assert_sound(&receipt, job);
+    let is_unsafe = |ch: char| ch.is_control() && ch != '\n';
+    assert!(!receipt.text().contains(is_unsafe));
+    assert!(!receipt.json().contains(is_unsafe));
+    assert_eq!(receipt.png().is_some(), !receipt.sheets.is_empty());
+}
+
+/// The job meets a fault that comes and goes, on a printer that an earlier job has left in some
+/// state. The printer's memory can be saved afterwards.
+fn faults_and_later_jobs_are_sound(job: &[u8], options: &Options, seed: u64) {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let (first, second) = job.split_at(rng.usize(..=job.len()));
+    let mut emulator = Emulator::new(options);
+    emulator.feed(second);
+    assert_sound(&emulator.finish(), second);
+
     let mut sensors = Sensors::default();
-    (sensors.paper_low, sensors.cutter_error) = (rng.bool(), rng.bool());
+    sensors.paper_low = rng.bool();
+    sensors.cutter_error = rng.bool();
     emulator.set_sensors(sensors);
     emulator.feed(first);
     emulator.idle();
     emulator.set_sensors(Sensors::default());
     emulator.feed(second);
-    is_sound(&emulator.finish(), bytes.len() as u64);
+    assert_sound(&emulator.finish(), job);
+    assert_saves_whole(emulator.nv_memory());
+}
+
+fn assert_saves_whole(memory: &NvMemory) {
     assert_eq!(
-        NvMemory::from_bytes(&emulator.nv_memory().to_bytes()).as_ref(),
-        Ok(emulator.nv_memory())
+        NvMemory::from_bytes(&memory.to_bytes()).as_ref(),
+        Ok(memory)
     );
 }
 
-fn is_sound(receipt: &Receipt, job_bytes: u64) {
+/// Every item lies within its sheet, every offset within the job, and a blank result is explained.
+fn assert_sound(receipt: &Receipt, job: &[u8]) {
+    let job_bytes = job.len() as u64;
     for sheet in &receipt.sheets {
         assert!(sheet.bitmap.height() > 0);
         for item in &sheet.items {
-            let (bounds, paper) = (item.bounds, &sheet.bitmap);
+            let bounds = item.bounds;
+            let paper = &sheet.bitmap;
             assert!(bounds.width > 0 && bounds.height > 0, "{item:?} is empty");
             assert!(
                 bounds.right() <= paper.width() && bounds.bottom() <= paper.height(),
@@ -87,17 +94,6 @@ fn is_sound(receipt: &Receipt, job_bytes: u64) {
         !receipt.sheets.is_empty() || !receipt.diagnostics.is_empty(),
         "a blank result does not say why"
     );
-    assert!(
-        !receipt
-            .text()
-            .contains(|ch: char| ch.is_control() && ch != '\n')
-    );
-    assert!(
-        !receipt
-            .json()
-            .contains(|ch: char| ch.is_control() && ch != '\n')
-    );
-    assert_eq!(receipt.png().is_some(), !receipt.sheets.is_empty());
 }
 
 /// No form of dump panics, and a refusal is safe to show.
@@ -126,20 +122,17 @@ pub fn dump(bytes: &[u8]) {
 pub fn nv_file(body: &[u8]) {
     _ = NvMemory::from_bytes(body);
     let mut file = NvMemory::default().to_bytes();
-    // The two counts and the checksum.
+    // An empty memory ends with its two counts and the checksum, which the body replaces.
     file.truncate(file.len() - 12);
     file.extend(body);
     file.extend(crc32fast::hash(&file).to_le_bytes());
     if let Ok(memory) = NvMemory::from_bytes(&file) {
-        assert_eq!(
-            NvMemory::from_bytes(&memory.to_bytes()).as_ref(),
-            Ok(&memory)
-        );
-        let uses_it =
-            b"\x1cp\x01\x03\x1d(L\x06\x000EAA\x02\x02\x1d(L\x04\x000@KC\x06\x1d(L\x02\x0003\x1d(L\x04\x000BAA";
-        is_sound(
-            &render(uses_it, &options(0xff, None).nv_memory(memory)),
-            uses_it.len() as u64,
-        );
+        assert_saves_whole(&memory);
+        // This prints a logo and a graphic, lists the keys, asks for the free room, and erases.
+        let job = b"\x1cp\x01\x03\x1d(L\x06\x000EAA\x02\x02\x1d(L\x04\x000@KC\x06\
+                    \x1d(L\x02\x0003\x1d(L\x04\x000BAA";
+        let mut limits = Limits::default();
+        limits.paper_mm = 1500;
+        outputs_are_safe(job, &Options::new().limits(limits).nv_memory(memory), 0);
     }
 }

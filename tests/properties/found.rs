@@ -4,9 +4,12 @@ use tearoff::{InputForm, Language, Options, decode_dump, render};
 
 #[test]
 fn in_star_a_stray_gs_drops_itself_alone() {
-    let (job, options) = (b"\x1dX\n", Options::new().language(Language::Star));
+    let job = b"\x1dX\n";
+    let options = Options::new().language(Language::Star);
     assert_eq!(render(job, &options).text(), "X\n");
-    (0..8).for_each(|seed| crate::checks::job(job, &options, seed));
+    for seed in 0..8 {
+        crate::check_job(job, &options, seed);
+    }
 }
 
 #[test]

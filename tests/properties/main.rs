@@ -2,43 +2,73 @@
 //! of them.
 
 mod checks;
+#[cfg(feature = "cli")]
+mod coverage;
 mod found;
-mod jobs;
+mod generator;
 
-use tearoff::Language;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-fn for_each_case(check: impl Fn(&mut fastrand::Rng, u64) + std::panic::RefUnwindSafe) {
+use fastrand::Rng;
+use generator::Case;
+use tearoff::{Language, Options};
+
+fn for_each_case(check: impl Fn(&mut Rng)) {
     let count = std::env::var("TEAROFF_CASES").map_or(300, |count| count.parse().unwrap());
     for seed in 0..count {
-        let outcome = std::panic::catch_unwind(|| check(&mut fastrand::Rng::with_seed(seed), seed));
+        let outcome = catch_unwind(AssertUnwindSafe(|| check(&mut Rng::with_seed(seed))));
         assert!(outcome.is_ok(), "the case with seed {seed} failed");
     }
 }
 
-fn check_jobs(language: Language, patterns: &[&[u8]]) {
-    for_each_case(|rng, seed| {
-        let (choice, job) = (rng.u8(..), jobs::random_job(rng, patterns));
-        checks::job(&job, &checks::options(choice, Some(language)), seed);
+fn random_bytes(rng: &mut Rng, count: usize) -> Vec<u8> {
+    (0..count).map(|_| rng.u8(..)).collect()
+}
+
+fn check_job(job: &[u8], options: &Options, seed: u64) {
+    for check in checks::JOB_CHECKS {
+        check(job, options, seed);
+    }
+}
+
+fn check_case(case: &Case) {
+    let outcome = catch_unwind(AssertUnwindSafe(|| {
+        check_job(&case.job, case.options, case.seed)
+    }));
+    assert!(outcome.is_ok(), "{case}");
+}
+
+fn check_generated_jobs(language: Language) {
+    for_each_case(|rng| {
+        let length = rng.usize(..256);
+        check_case(&Case::new(language, &random_bytes(rng, length)));
     });
 }
 
 #[test]
 fn escpos_jobs_are_sound_however_they_are_chunked() {
-    check_jobs(Language::EscPos, jobs::ESCPOS);
+    check_generated_jobs(Language::EscPos);
 }
 
 #[test]
 fn star_jobs_are_sound_however_they_are_chunked() {
-    check_jobs(Language::Star, jobs::STAR);
+    check_generated_jobs(Language::Star);
 }
 
 #[test]
 fn noise_is_sound_however_it_is_chunked() {
-    for_each_case(|rng, seed| {
-        let noise: Vec<u8> = (0..rng.usize(..200))
+    for_each_case(|rng| {
+        let language = if rng.bool() {
+            Language::EscPos
+        } else {
+            Language::Star
+        };
+        let mut case = Case::new(language, &random_bytes(rng, 2));
+        // The shift makes control bytes, which start commands, more frequent.
+        case.job = (0..rng.usize(..200))
             .map(|_| rng.u8(..) >> rng.u8(..4))
             .collect();
-        checks::job(&noise, &checks::options(rng.u8(..), None), seed);
+        check_case(&case);
     });
 }
 
@@ -51,13 +81,12 @@ fn damaged_dumps_are_decoded_or_refused() {
         b"b'\\x1b@Hi\\n' \"\\u001b\"",
         b"{\"type\":\"Buffer\",\"data\":[27,64,-3]}",
     ];
-    for_each_case(|rng, _| {
+    for_each_case(|rng| {
         let mut dump = samples[rng.usize(..samples.len())].to_vec();
         let at = rng.usize(..dump.len());
-        dump.splice(
-            at..(at + rng.usize(..3)).min(dump.len()),
-            (0..rng.usize(..3)).map(|_| rng.u8(..)).collect::<Vec<_>>(),
-        );
+        let end = (at + rng.usize(..3)).min(dump.len());
+        let inserted = rng.usize(..3);
+        dump.splice(at..end, random_bytes(rng, inserted));
         checks::dump(&dump);
     });
 }
@@ -66,7 +95,7 @@ fn damaged_dumps_are_decoded_or_refused() {
 fn nv_files_with_any_contents_are_used_or_refused() {
     let one_logo_and_one_graphic =
         b"\x01\0\0\0\x08\0\0\0\x01\0\0\0\xff\x01\0\0\0AA\x01\0\0\0\x03\0\0\0\x01\0\0\0\xe0";
-    for_each_case(|rng, _| {
+    for_each_case(|rng| {
         let mut body = one_logo_and_one_graphic.to_vec();
         let at = rng.usize(..body.len());
         body[at] = rng.u8(..) >> rng.u8(..8);
