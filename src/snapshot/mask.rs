@@ -1,4 +1,4 @@
-//! Hides what changes from one print to the next, in the picture and in the text.
+//! Finds what the masks cover, and hides it in the text. `picture` paints over it.
 
 use std::ops::Range;
 
@@ -7,12 +7,11 @@ use regex::Regex;
 use super::layout::{self, set_cells};
 use crate::config::Masks;
 use crate::output::line_text;
-use crate::paper::{Bitmap, Rect};
+use crate::paper::Rect;
 use crate::receipt::sheet::{Content, Item, Sheet};
 
 const MASKED_CELL: &str = "▒";
 const MASKED_DATA: &str = "▒▒▒▒";
-const HATCH_PERIOD_DOTS: u32 = 6;
 
 /// Replaces the masked characters and symbol data of a sheet that starts at row `top` of the job's
 /// picture. Returns the boxes of that picture which the patterns cover.
@@ -45,27 +44,6 @@ pub(super) fn hide_text(sheet: &mut Sheet, top: u32, masks: &Masks) -> Vec<Rect>
         *area = area.moved(0, top);
     }
     matches.boxes
-}
-
-/// Replaces a part of the picture with a hatched box. Stored snapshots hold this pattern, so it
-/// must never change.
-pub(super) fn paint_mask(picture: &mut Bitmap, area: Rect) {
-    let Some(visible) = area.intersection(picture.bounds()) else {
-        return;
-    };
-    // A box can be as large as the whole picture, so it is drawn a strip at a time.
-    const STRIP_ROWS: u32 = 256;
-    picture.clear(visible);
-    for strip_top in (0..visible.height).step_by(STRIP_ROWS as usize) {
-        let is_ink = |x, strip_y| {
-            let y = strip_top + strip_y;
-            let is_outline = x == 0 || y == 0 || x == visible.width - 1 || y == visible.height - 1;
-            is_outline || (x + y) % HATCH_PERIOD_DOTS == 0
-        };
-        let rows = STRIP_ROWS.min(visible.height - strip_top);
-        let strip = Bitmap::from_fn(visible.width, rows, is_ink);
-        picture.draw(&strip, visible.x, visible.y + strip_top);
-    }
 }
 
 /// What the patterns match on one sheet.

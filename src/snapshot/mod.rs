@@ -11,6 +11,7 @@ mod environment;
 mod format;
 mod layout;
 mod mask;
+mod picture;
 #[cfg(feature = "cli")]
 pub(crate) mod report;
 mod store;

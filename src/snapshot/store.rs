@@ -8,14 +8,14 @@ use std::fs;
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::capture::{Capture, write_png};
+use super::capture::Capture;
 use super::diff::{Panels, is_diff_picture};
 use super::format::{self, Origin, TextFile};
+use super::picture::Picture;
 use crate::files::ownership::is_our_png;
 use crate::files::{folder_of, write_atomically, write_durably};
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::paper::Bitmap;
 use crate::png::read_ink;
 
 pub(super) const FOLDER_NAME: &str = "snapshots";
@@ -119,7 +119,7 @@ impl SnapshotFiles {
             Err(ReadError::Missing) if png.exists() => return Err(half_missing(&self.txt(stage))),
             other => other?,
         };
-        let mut picture = Bitmap::new(0, 0);
+        let mut picture = Picture::default();
         if text_file.has_paper {
             picture = match read_picture(&png) {
                 Err(ReadError::Missing) => return Err(half_missing(&png)),
@@ -144,7 +144,7 @@ impl SnapshotFiles {
         if capture.has_paper() {
             if !read_picture(&png).is_ok_and(|old| old == capture.picture) {
                 write_snapshot_file(&png, stage, |out| {
-                    write_png(&capture.picture, record.dpi, out)
+                    capture.picture.write_png(record.dpi, out)
                 })?;
             }
         } else if is_our_png(&png) || self.read_txt(stage).is_ok_and(|old| old.has_paper) {
@@ -218,8 +218,9 @@ fn has_contents(path: &Path) -> bool {
     path.metadata().is_ok_and(|metadata| metadata.len() > 0)
 }
 
-pub(super) fn read_picture(path: &Path) -> Result<Bitmap, ReadError> {
+pub(super) fn read_picture(path: &Path) -> Result<Picture, ReadError> {
     read_ink(&read_file(path)?)
+        .map(Picture::from_bitmap)
         .map_err(|cause| ReadError::Unusable(format!("{}: {cause}", escape::path(path))))
 }
 

@@ -1,3 +1,5 @@
+//! Runs the binary in a temporary folder.
+
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -9,10 +11,14 @@ pub const BLOCK: &[u8] = b"\x1dB\x01 \n";
 /// An empty folder to run tearoff in.
 pub struct Folder(tempfile::TempDir);
 
+/// How a run of the command ended.
 pub struct Outcome {
     pub status: i32,
+    /// Standard output, as it came.
     pub bytes: Vec<u8>,
+    /// Standard output, as text.
     pub out: String,
+    /// Standard error.
     pub err: String,
 }
 
@@ -73,20 +79,17 @@ impl Folder {
         // It may refuse the job before reading all of it.
         _ = child.stdin.take().unwrap().write_all(input);
         let output = child.wait_with_output().unwrap();
-        let (out, err) = (
-            String::from_utf8_lossy(&output.stdout).into(),
-            String::from_utf8(output.stderr).unwrap(),
-        );
         Outcome {
             status: output.status.code().unwrap(),
+            out: String::from_utf8_lossy(&output.stdout).into(),
+            err: String::from_utf8(output.stderr).unwrap(),
             bytes: output.stdout,
-            out,
-            err,
         }
     }
 }
 
 impl Outcome {
+    /// Asserts the exit status, and that standard error contains `message`.
     #[track_caller]
     pub fn expect(self, status: i32, message: &str) -> Self {
         assert!(
@@ -98,6 +101,7 @@ impl Outcome {
         self
     }
 
+    /// Asserts that the run succeeded, and wrote nothing to standard error.
     #[track_caller]
     pub fn quiet(self) -> Self {
         assert_eq!((self.status, &*self.err), (0, ""));
@@ -116,14 +120,9 @@ pub fn ink_box(picture: &image::GrayImage) -> (u32, u32, u32, u32) {
             .enumerate_pixels()
             .filter(|(.., pixel)| pixel.0 == [0])
     };
-    let (left, top) = (
-        dots().map(|(x, ..)| x).min().unwrap(),
-        dots().map(|(_, y, _)| y).min().unwrap(),
-    );
-    (
-        left,
-        top,
-        dots().map(|(x, ..)| x).max().unwrap() - left + 1,
-        dots().map(|(_, y, _)| y).max().unwrap() - top + 1,
-    )
+    let left = dots().map(|(x, ..)| x).min().unwrap();
+    let right = dots().map(|(x, ..)| x).max().unwrap();
+    let top = dots().map(|(_, y, _)| y).min().unwrap();
+    let bottom = dots().map(|(_, y, _)| y).max().unwrap();
+    (left, top, right - left + 1, bottom - top + 1)
 }

@@ -231,10 +231,8 @@ fn a_receipt_that_prints_a_snapshots_record_is_still_a_receipt() {
 #[test]
 fn a_snapshot_that_cannot_be_used_is_a_failure_that_says_why_and_that_updating_mends() {
     let project = Project::with_snapshot(SALE, &[]);
-    let (png, txt) = (
-        project.bytes("snapshots/sale.png"),
-        project.text("snapshots/sale.txt"),
-    );
+    let png = project.bytes("snapshots/sale.png");
+    let txt = project.text("snapshots/sale.txt");
     let mut huge = png.clone();
     huge[16..24].copy_from_slice(&[0, 0, 0x80, 0, 0, 0, 0x80, 0]);
     let checksum = crc32fast::hash(&huge[12..29]);

@@ -17,10 +17,8 @@ fn a_changed_time_is_masked_and_a_changed_total_beside_it_is_caught() {
 fn a_mask_changes_only_the_cells_that_match_and_stores_nothing_of_them() {
     let project = Project::with_snapshot(b"at09:41pm\nnext\n", TIME);
     project.run(&["sale.bin"]).exits(0);
-    let (plain, masked) = (
-        project.picture("sale.png"),
-        project.picture("snapshots/sale.png"),
-    );
+    let plain = project.picture("sale.png");
+    let masked = project.picture("snapshots/sale.png");
     let changed: Vec<_> = plain
         .enumerate_pixels()
         .filter(|&(x, y, dot)| masked[(x, y)] != *dot)
@@ -52,10 +50,8 @@ fn a_mask_works_across_styles_and_gaps() {
 #[test]
 fn an_anchored_mask_finds_a_line_however_it_is_aligned() {
     for start in ["", "\x1ba\x01", "\x1ba\x02", "\t", "  "] {
-        let (job, order) = (
-            |line: &str| format!("{start}{line}\n").into_bytes(),
-            ["--mask", r"^Order \d+$"],
-        );
+        let job = |line: &str| format!("{start}{line}\n").into_bytes();
+        let order = ["--mask", r"^Order \d+$"];
         change(&job("Order 12"), &job("Order 34"), &order).exits(0);
         change(&job("No Order 12"), &job("No Order 34"), &order).exits(1);
     }
@@ -132,10 +128,8 @@ fn patterns_know_unicode() {
 
 #[test]
 fn a_rectangle_masks_part_of_an_image() {
-    let (before, left_half) = (
-        raster(&[0x0f, 0xf0, 0x0f, 0xf0]),
-        ["--mask-rect", "0,0,8,999"],
-    );
+    let before = raster(&[0x0f, 0xf0, 0x0f, 0xf0]);
+    let left_half = ["--mask-rect", "0,0,8,999"];
     change(&before, &raster(&[0xaa, 0xf0, 0x11, 0xf0]), &left_half).exits(0);
     change(&before, &raster(&[0x0f, 0x70, 0x0f, 0xf0]), &left_half).exits(1);
 }

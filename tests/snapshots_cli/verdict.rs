@@ -219,3 +219,17 @@ fn a_receipt_of_very_many_words_is_explained_in_bounded_memory() {
         .says("'extra' is new")
         .says("too long to describe whole");
 }
+
+#[test]
+#[cfg(target_os = "linux")] // Others do not count mapped memory as data.
+fn many_sheets_are_compared_without_a_copy_of_them() {
+    // Each job has 900 sheets of 39 kB, or 35 MB in all.
+    let job = "x\x1bd\x12\x1dVA\x00".repeat(900);
+    let mut limited = std::process::Command::new("sh");
+    let script = r#"ulimit -d 100000; exec "$0" "$@""#;
+    limited.args(["-c", script, crate::project::TEAROFF]);
+    Project::new()
+        .write("a.bin", &job)
+        .run_by(limited, &[], &["diff", "a.bin", "a.bin"])
+        .exits(0);
+}

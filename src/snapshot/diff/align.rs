@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::sequence::{Segment, append, segments};
-use crate::paper::Bitmap;
+use crate::snapshot::picture::Picture;
 
 /// Rows can match by chance, as the feet of two different lines do. So matching rows between two
 /// changes count only if the picture changes from row to row at least this often among them.
@@ -25,8 +25,8 @@ pub(super) struct RowPair {
 /// How the rows of two pictures correspond. The pictures may differ in width; the narrower one is
 /// taken to be white on the right.
 pub(super) struct Alignment<'a> {
-    old: &'a Bitmap,
-    new: &'a Bitmap,
+    old: &'a Picture,
+    new: &'a Picture,
     bands: Vec<Band>,
 }
 
@@ -37,7 +37,7 @@ struct Band {
 }
 
 impl<'a> Alignment<'a> {
-    pub fn new(old: &'a Bitmap, new: &'a Bitmap) -> Self {
+    pub fn new(old: &'a Picture, new: &'a Picture) -> Self {
         let mut segments = matching_rows(old, new);
         widen_changes(&mut segments);
         let mut alignment = Self {
@@ -104,7 +104,7 @@ impl<'a> Alignment<'a> {
 }
 
 /// A row without the white at its right end, so that rows of pictures of any width compare alike.
-fn row(picture: &Bitmap, y: usize) -> &[u8] {
+fn row(picture: &Picture, y: usize) -> &[u8] {
     let bytes = picture.row(y as u32);
     let bytes = &bytes[..bytes.len().min(WIDEST_DOTS as usize / 8)];
     let last_ink = bytes.iter().rposition(|&byte| byte != 0);
@@ -124,9 +124,9 @@ fn count_differing_dots(a: &[u8], b: &[u8]) -> i64 {
 }
 
 /// Divides both pictures into runs of rows that are the same, and runs that are not.
-fn matching_rows(old: &Bitmap, new: &Bitmap) -> Vec<Segment> {
+fn matching_rows(old: &Picture, new: &Picture) -> Vec<Segment> {
     // Checksums take little memory. Two rows that share one by chance are at worst paired badly.
-    let checksums = |picture: &Bitmap| -> Vec<u32> {
+    let checksums = |picture: &Picture| -> Vec<u32> {
         let rows = 0..picture.height() as usize;
         rows.map(|y| crc32fast::hash(row(picture, y))).collect()
     };
@@ -169,9 +169,9 @@ fn widen_changes(segments: &mut [Segment]) {
 /// How many of the shorter range's rows to pair from the top, for the fewest dots to differ. The
 /// rest are paired from the bottom. If several numbers are as good, the middle one is chosen.
 fn best_split(
-    short: &Bitmap,
+    short: &Picture,
     short_rows: Range<usize>,
-    long: &Bitmap,
+    long: &Picture,
     long_rows: Range<usize>,
 ) -> usize {
     let extra_rows = long_rows.len() - short_rows.len();

@@ -7,14 +7,15 @@ use super::change::{ChangeList, quoted};
 use super::sequence::{Segment, segments};
 use super::word_change::{Pictures, WordChange};
 use super::words::{Line, Lines, Word, joined, word_texts};
-use crate::paper::{Bitmap, Rect};
+use crate::paper::Rect;
 use crate::snapshot::layout::{Element, ElementKind, Layout};
+use crate::snapshot::picture::Picture;
 
 pub(super) fn describe_paper(
     old_layout: &Layout,
-    old_picture: &Bitmap,
+    old_picture: &Picture,
     new_layout: &Layout,
-    new_picture: &Bitmap,
+    new_picture: &Picture,
     changes: &mut ChangeList,
 ) {
     let mut old = Lines::read(&old_layout.elements);

@@ -7,8 +7,9 @@ use super::describe::describe_paper;
 use super::panels::Panels;
 use super::text::text_diff;
 use crate::message::escape::count;
-use crate::paper::{Bitmap, Rect};
+use crate::paper::Rect;
 use crate::snapshot::capture::Capture;
+use crate::snapshot::picture::Picture;
 
 /// The verdict: whether two captures have the same dots, cuts, drawer kicks and symbol data. Their
 /// texts may differ.
@@ -55,7 +56,7 @@ impl Difference {
         let mut changes = ChangeList::default();
         changes.add(None, cause);
         let text = actual.record.as_ref().map_or("", |record| &record.text);
-        let nothing = Bitmap::new(0, 0);
+        let nothing = Picture::default();
         let alignment = Alignment::new(&nothing, &actual.picture);
         Self {
             changes,
@@ -135,7 +136,7 @@ fn describe_dots(alignment: &Alignment<'_>, actual: &Capture, changes: &mut Chan
     changes.add(drawn_by.and_then(|element| element.offset()), sentence);
 }
 
-fn describe_length(old: &Bitmap, new: &Bitmap, changes: &mut ChangeList) {
+fn describe_length(old: &Picture, new: &Picture, changes: &mut ChangeList) {
     let dots = count(old.height().abs_diff(new.height()), "dot");
     if new.height() > old.height() {
         changes.add(None, format!("the paper is {dots} longer"));

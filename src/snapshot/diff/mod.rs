@@ -8,8 +8,8 @@ mod align;
 mod change;
 mod describe;
 mod difference;
+mod drawing;
 mod panels;
-mod picture;
 mod sequence;
 mod text;
 mod word_change;
@@ -17,5 +17,5 @@ mod words;
 
 pub(super) use change::Change;
 pub(super) use difference::{Difference, is_same};
+pub(super) use drawing::is_diff_picture;
 pub(super) use panels::Panels;
-pub(super) use picture::is_diff_picture;

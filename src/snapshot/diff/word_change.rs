@@ -3,15 +3,16 @@
 use super::change::quoted;
 use super::words::{CharacterFormat, Word};
 use crate::message::escape::count;
-use crate::paper::{Bitmap, Rect};
+use crate::paper::Rect;
 use crate::receipt::sheet::Style;
 use crate::snapshot::layout::ElementKind;
+use crate::snapshot::picture::Picture;
 
 /// The pictures of the two receipts.
 #[derive(Clone, Copy)]
 pub(super) struct Pictures<'a> {
-    pub old: &'a Bitmap,
-    pub new: &'a Bitmap,
+    pub old: &'a Picture,
+    pub new: &'a Picture,
 }
 
 /// What has happened to one word, as phrases that can follow it in a sentence.

@@ -8,8 +8,8 @@ use base64::engine::general_purpose::STANDARD;
 use super::{ORPHAN_ADVICE, TestRun, escape_markup};
 use crate::message::escape;
 use crate::paper::Bitmap;
-use crate::snapshot::capture::write_png;
 use crate::snapshot::diff::Panels;
+use crate::snapshot::picture::Picture;
 use crate::snapshot::suite::{TestResult, TestStatus};
 
 const HEAD: &str = concat!(
@@ -119,9 +119,10 @@ fn write_views(panels: &Panels, number: usize, out: &mut dyn Write) -> io::Resul
     writeln!(out, "</div>")
 }
 
-fn write_figure(title: &str, picture: &Bitmap, out: &mut dyn Write) -> io::Result<()> {
+fn write_figure(title: &str, panel: &Bitmap, out: &mut dyn Write) -> io::Result<()> {
     let class = title.to_lowercase();
-    let source = data_uri(|png| write_png(picture, SCREEN_DPI, png))?;
+    let picture = Picture::from_bitmap(panel.clone());
+    let source = data_uri(|png| picture.write_png(SCREEN_DPI, png))?;
     write!(
         out,
         r#"<figure class="{class}"><figcaption>{title}</figcaption>"#

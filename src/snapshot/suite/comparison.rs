@@ -13,7 +13,6 @@ use crate::paper::Rect;
 use crate::snapshot::capture::Capture;
 use crate::snapshot::check::{diagnostic_lines, stopped_by_limit};
 use crate::snapshot::diff::{Difference, is_same};
-use crate::snapshot::mask::paint_mask;
 use crate::snapshot::store::{self, ReadError, SnapshotFiles, Stage};
 
 /// One of the two things to compare.
@@ -128,7 +127,7 @@ impl Comparison {
 
 fn paint_masks(capture: &mut Capture, boxes: &[Rect]) {
     for &area in boxes {
-        paint_mask(&mut capture.picture, area);
+        capture.picture.paint_mask(area);
     }
 }
 
