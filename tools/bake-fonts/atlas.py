@@ -32,12 +32,14 @@ def pack_atlas(glyphs: Iterable[tuple[str, Glyph]], cell: Cell) -> bytes:
     return index + b"".join(packed[ch] for ch in characters)
 
 
-def unpack_atlas(file: bytes, cell: Cell) -> Face:
+def unpack_atlas(file: bytes, cell: Cell, only: set[str] | None = None) -> Face:
     row_bytes = (cell.width + 7) // 8
     glyphs_start = 4 + 12 * int.from_bytes(file[:4], "little")
     face = {}
     for first, last, first_number in struct.iter_unpack("<3I", file[4:glyphs_start]):
         for number, code in enumerate(range(first, last + 1), first_number):
+            if only is not None and chr(code) not in only:
+                continue
             starts = (glyphs_start + (number * cell.height + y) * row_bytes for y in range(cell.height))
             rows = [int.from_bytes(file[start : start + row_bytes], "little") for start in starts]
             face[chr(code)] = frozenset(

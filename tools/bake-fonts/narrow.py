@@ -1,4 +1,4 @@
-"""The single-byte faces. Each is a chain of sources, of which the first that has a character wins."""
+"""The classic single-byte faces. Each is a chain of sources, of which the first that has a character wins."""
 
 import unicodedata
 from collections.abc import Callable
@@ -22,7 +22,7 @@ from bitmap import (
     without_row,
 )
 from graphics import graphics
-from sources import bitmap_font, mends, noto_glyph
+from sources import bitmap_font, drawings, noto_glyph
 
 TALL_BASELINE = 20
 SHORT_BASELINE = 14
@@ -94,8 +94,8 @@ def bold_letters() -> Face:
     letters = each(bitmap_font("ter-u24b_unicode", 12), lambda glyph: moved(glyph, 0, TALL_BASELINE))
     # Terminus has these in their handwritten shapes, like Latin u.
     letters = {ch: glyph for ch, glyph in letters.items() if unicodedata.normalize("NFD", ch)[0] != "и"}
-    letters |= mends("12x24")
-    marks, flat_marks = mends("accents"), mends("flat-accents")
+    letters |= drawings("classic/12x24")
+    marks, flat_marks = drawings("classic/accents"), drawings("classic/flat-accents")
     accented = {ch: glyph for ch in REPERTOIRE if (glyph := composed(ch, letters, marks, flat_marks))}
 
     thai = each(bitmap_font("thai24", 12, lambda code: chr(code + 0xD60)), lambda glyph: moved(glyph, 0, TALL_BASELINE))
@@ -122,7 +122,7 @@ def light_letters() -> Face:
     # 9x15 gives the Farsi yeh dots that it should not have.
     fixed |= {"\u06cc": fixed["\u0649"], "\ufbfc": fixed["\ufeef"], "\ufbfd": fixed["\ufef0"]}
     return chain(
-        mends("9x17"),
+        drawings("classic/9x17"),
         each(letters, with_wide_diaeresis, dotted),
         letters,
         fixed,

@@ -1,4 +1,4 @@
-"""Draws contact sheets from the baked atlases: python3 proof.py CELL OUT.png [TEXT | FIRST-LAST]..."""
+"""Draws contact sheets from the baked atlases: python3 proof.py ATLAS OUT.png [TEXT | FIRST-LAST]..."""
 
 import re
 import sys
@@ -20,7 +20,10 @@ def characters_of(argument: str) -> str:
 def main() -> None:
     name, output, *arguments = sys.argv[1:]
     cell = Cell(*map(int, name.split("-")[0].split("x")))
-    face = unpack_atlas((FONTS / f"{name}.atlas").read_bytes(), cell)
+    # An atlas such as 12x24-thermal holds only what differs from the plain one.
+    face = unpack_atlas((FONTS / f"{cell.name}.atlas").read_bytes(), cell)
+    if name != cell.name:
+        face |= unpack_atlas((FONTS / f"{name}.atlas").read_bytes(), cell)
     columns = SHEET_WIDTH_DOTS // cell.width
     texts = ([ch for ch in characters_of(argument) if ch in face] for argument in arguments)
     lines = [text[start : start + columns] for text in texts for start in range(0, len(text), columns)]

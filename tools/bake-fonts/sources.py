@@ -10,6 +10,7 @@ import freetype
 from bitmap import Face, Glyph
 
 X11_FONTS = Path("/usr/share/fonts/X11/misc")
+DRAWINGS = Path(__file__).parent / "drawings"
 NOTO_CJK = "/usr/share/fonts/opentype/noto/NotoSansCJK-Light.ttc"
 NOTO_REGIONS = {"japan": 0, "china": 2, "taiwan": 3}
 
@@ -62,10 +63,10 @@ def noto_glyph(region: str, ch: str, width: int, height: int) -> tuple[Glyph, in
     return loaded_glyph(font), font.glyph.advance.x // 64
 
 
-def mends(name: str) -> Face:
-    """Reads glyphs drawn in mends/. A block is `row N: CHARACTERS`, then their dots side by side from row N."""
+def drawings(name: str) -> Face:
+    """Reads a file of drawings/. A block is `row N: CHARACTERS`, then their dots side by side from row N."""
     face = {}
-    for block in (Path(__file__).parent / "mends" / f"{name}.txt").read_text(encoding="utf-8").split("\nrow ")[1:]:
+    for block in (DRAWINGS / f"{name}.txt").read_text(encoding="utf-8").split("\nrow ")[1:]:
         heading, *lines = block.split("\n\n")[0].splitlines()
         top, names = heading.split(":", 1)
         rows = [line.split() for line in lines]
