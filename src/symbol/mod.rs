@@ -17,7 +17,7 @@ pub(crate) use data_matrix::datamatrix;
 pub(crate) use error::SymbolError;
 pub(crate) use linear::{Barcode, Concern, Rules, Scan, escpos_length_is_legal, escpos_scan};
 pub(crate) use pdf417::{Pdf417Correction, Pdf417Layout, pdf417};
-pub(crate) use qr::{QrLevel, micro_qr, qr};
+pub(crate) use qr::{QrLevel, micro_qr, qr, qr_model_1};
 pub use symbology::Symbology;
 
 /// The data of a 2D symbol as text: UTF-8 where it is valid, otherwise Latin-1.

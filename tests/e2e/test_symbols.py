@@ -210,3 +210,54 @@ def test_an_escpos_symbol_scans_back_in_every_direction(tmp_path, name, place):
 def test_a_star_symbol_scans_back(tmp_path, name):
     make = star_barcodes if name in STAR_LINEAR else star_symbols
     assert_all_scan(tmp_path, make(random.Random(name), name), "standard", "star")
+
+
+# The bytes that fill each version of QR model 1, at the levels L, M, Q and H.
+MODEL_1_BYTES = [
+    (17, 14, 11, 7),
+    (34, 28, 22, 14),
+    (55, 42, 34, 22),
+    (78, 58, 48, 32),
+    (106, 80, 66, 44),
+    (134, 104, 84, 56),
+    (168, 130, 106, 70),
+    (206, 158, 126, 85),
+    (244, 184, 154, 100),
+    (287, 219, 180, 121),
+    (333, 253, 205, 142),
+    (381, 289, 241, 162),
+    (429, 329, 273, 189),
+    (486, 365, 307, 207),
+]
+
+
+def model_1_commands(language, level, data):
+    if language == "escpos":
+        return symbol(49, [(65, 49, 0), (67, 3), (69, 48 + level)], data)
+    functions = [b"S0\x01", b"S1%c" % level, b"S2\x03", b"D1\0" + words(len(data)) + data, b"P"]
+    return b"".join(ESC + GS + b"y" + function for function in functions)
+
+
+@pytest.mark.parametrize("language", ["escpos", "star"])
+@pytest.mark.parametrize("level", range(4))
+def test_qr_model_1_scans_back_as_model_1_in_every_version(tmp_path, language, level):
+    rng = random.Random(level)
+    jobs = {}
+    for version, capacities in enumerate(MODEL_1_BYTES, 1):
+        # Only byte mode has these bytes, so they fill the version exactly. Mixed data needs no more room.
+        jobs[tmp_path / f"full-{version}.bin"] = pick(rng, ANY_BYTE[97:], capacities[level]), version
+        jobs[tmp_path / f"mixed-{version}.bin"] = mixed(rng, capacities[level]), None
+    for path, (data, _) in jobs.items():
+        path.write_bytes(ESC + b"@" + model_1_commands(language, level, data) + b"\n")
+    options = ["--strict", "--allow", "hidden-real-time,qr-model-1", "--language", language]
+    run = subprocess.run([os.environ["TEAROFF_BIN"], "render", tmp_path, *options], capture_output=True, check=False)
+    assert run.returncode == 0, run.stderr.decode()
+    for path, (data, version) in jobs.items():
+        paper = Image.open(path.with_suffix(".png")).convert("L")
+        paper = paper.crop(ImageOps.invert(paper).getbbox())
+        assert version is None or paper.width == 3 * (17 + 4 * version), path
+        # From version 7 on, zxing-cpp finds a model 1 symbol only if told that it is alone in the picture.
+        found = zxingcpp.read_barcode(ImageOps.expand(paper, 12, "white"), is_pure=True)
+        assert found, path
+        assert (found.bytes, found.symbology_identifier, found.ec_level) == (data, "]Q0", "LMQH"[level]), path
+        assert found.extra["UEC"] == 1, f"{path} needed error correction"

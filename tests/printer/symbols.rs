@@ -61,10 +61,16 @@ fn micro_qr_starts_at_11_modules() {
 }
 
 #[test]
-fn qr_model_1_is_drawn_as_model_2_with_a_note() {
-    print(&symbol(49, &["65 49 0"], "A"))
-        .looks_like(&print(QR))
-        .says(&["qr-model-1"]);
+fn qr_model_1_has_its_own_sizes_and_corner_and_a_note() {
+    // Version 2 holds 34 bytes at level L in model 1, but only 32 in model 2.
+    let data = format!("'{}'", "a".repeat(34));
+    assert_size(&symbol(49, &[], &data), 87, 87);
+    let dots = print(&symbol(49, &["65 49 0"], &data))
+        .has_boxes(&[(0, 0, 75, 75)])
+        .says(&["qr-model-1"])
+        .dots();
+    let corner = &dots & &dots_of(&[(69, 69, 6, 6)]);
+    assert_eq!(corner, dots_of(&[(72, 72, 3, 3)]));
 }
 
 #[test]

@@ -90,8 +90,7 @@ impl Printer {
         if kind == SymbolKind::Qr && request.settings.qr_model == QrModel::One {
             self.journal.report(
                 Code::QrModel1,
-                "QR model 1 is drawn as model 2, so its size and pattern differ on paper; \
-                 choose model 2, which more scanners read",
+                "this QR code is model 1, which most phones cannot scan; choose model 2",
             );
         }
 

@@ -183,10 +183,11 @@ impl SymbolSettings {
         room_dots: u32,
     ) -> Result<Bitmap, SymbolError> {
         match kind {
-            SymbolKind::Qr if self.qr_model == QrModel::Micro => {
-                symbol::micro_qr(data, self.qr_level)
-            }
-            SymbolKind::Qr => symbol::qr(data, self.qr_level, self.qr_version),
+            SymbolKind::Qr => match self.qr_model {
+                QrModel::One => symbol::qr_model_1(data, self.qr_level, self.qr_version),
+                QrModel::Two => symbol::qr(data, self.qr_level, self.qr_version),
+                QrModel::Micro => symbol::micro_qr(data, self.qr_level),
+            },
             SymbolKind::Pdf417 => {
                 let layout = Pdf417Layout {
                     max_width_modules: room_dots / u32::from(self.pdf417_module_dots),

@@ -14,6 +14,7 @@ const VERSION_GENERATOR: u32 = 0x1f25;
 const FORMAT_GENERATOR: u32 = 0x537;
 /// The standard XORs the format bits with these, so that they are never all light.
 const FORMAT_MASK: u32 = 0x5412;
+const MODEL_1_FORMAT_MASK: u32 = 0x2825;
 const MICRO_FORMAT_MASK: u32 = 0x4445;
 
 /// A symbol before masking.
@@ -22,16 +23,35 @@ pub(super) struct Layout {
     pub(super) ink: Grid,
     /// The modules that hold codewords. It is symmetric about the diagonal.
     pub(super) data_area: Grid,
+    /// What the format bits are XORed with, by which a scanner tells the kinds of symbol apart.
+    format_mask: u32,
 }
 
 impl Layout {
-    /// The fixed patterns, with room kept for the format bits.
+    /// The fixed patterns of a model 2 or Micro QR symbol, with room kept for the format bits.
     pub(super) fn new(version: Version) -> Self {
+        let Version::Normal(number) = version else {
+            return Self::with_finders(version, MICRO_FORMAT_MASK);
+        };
+        let mut layout = Self::with_finders(version, FORMAT_MASK);
+        layout.add_alignment_patterns(number as usize);
+        layout.add_version(number as u32);
+        layout
+    }
+
+    /// The fixed patterns that a model 1 symbol shares with model 2.
+    pub(super) fn model_1(version: Version) -> Self {
+        Self::with_finders(version, MODEL_1_FORMAT_MASK)
+    }
+
+    /// The finders and the timing patterns, with room kept for the format bits.
+    fn with_finders(version: Version, format_mask: u32) -> Self {
         let side = version.width() as usize;
         let mut layout = Self {
             version,
             ink: Grid::new(side),
             data_area: Grid::full(side),
+            format_mask,
         };
         let timing = if version.is_micro() { 0 } else { TIMING };
         for along in 0..side {
@@ -40,7 +60,9 @@ impl Layout {
         // The top left finder has two light rings round it: its separator, and the room for the
         // format bits. The latter crosses the timing patterns, which are restored below.
         layout.draw_rings((3, 3), 5, FINDER_RINGS);
-        if let Version::Normal(number) = version {
+        if version.is_micro() {
+            layout.set_fixed_mirrored(8, 0, true);
+        } else {
             layout.set_fixed_mirrored(8, TIMING, true);
             layout.draw_rings((side - 4, 3), 4, FINDER_RINGS);
             layout.draw_rings((3, side - 4), 4, FINDER_RINGS);
@@ -49,10 +71,6 @@ impl Layout {
             }
             // The standard has one module that is always dark.
             layout.ink.set(8, side - 8, true);
-            layout.add_alignment_patterns(number as usize);
-            layout.add_version(number as u32);
-        } else {
-            layout.set_fixed_mirrored(8, 0, true);
         }
         layout
     }
@@ -64,7 +82,7 @@ impl Layout {
     }
 
     /// Sets a module of a fixed pattern, and its mirror image across the diagonal.
-    fn set_fixed_mirrored(&mut self, x: usize, y: usize, is_ink: bool) {
+    pub(super) fn set_fixed_mirrored(&mut self, x: usize, y: usize, is_ink: bool) {
         self.set_fixed(x, y, is_ink);
         self.set_fixed(y, x, is_ink);
     }
@@ -161,12 +179,12 @@ impl Layout {
             Version::Normal(_) => {
                 // The standard numbers L, M, Q and H as 1, 0, 3 and 2.
                 let level_number = level as u32 ^ 1;
-                with_bch(level_number << 3 | mask, FORMAT_GENERATOR) ^ FORMAT_MASK
+                with_bch(level_number << 3 | mask, FORMAT_GENERATOR) ^ self.format_mask
             }
             Version::Micro(number) => {
                 // Micro QR numbers its eight pairs of version and level, from M1 to M4 at Q.
                 let symbol_number = (2 * number as u32).saturating_sub(3) + level as u32;
-                with_bch(symbol_number << 2 | mask, FORMAT_GENERATOR) ^ MICRO_FORMAT_MASK
+                with_bch(symbol_number << 2 | mask, FORMAT_GENERATOR) ^ self.format_mask
             }
         }
     }

@@ -77,7 +77,7 @@ fn best_full_size(layout: &Layout, level: EcLevel) -> Option<Grid> {
     let mut best = None;
     let mut least_penalty = u32::MAX;
     for number in 0..UPRIGHT.len() {
-        let symbol = finished(layout, level, number, &UPRIGHT[number]);
+        let symbol = apply(layout, level, number);
         let mut transposed = masked(&transposed_ink, &layout.data_area, &TRANSPOSED[number]);
         layout.format_modules(level, number, |x, y| transposed.set(y, x, true));
         let penalty = penalty(&symbol, &transposed);
@@ -87,6 +87,11 @@ fn best_full_size(layout: &Layout, level: EcLevel) -> Option<Grid> {
         }
     }
     best
+}
+
+/// A full-size symbol under the mask with this number.
+pub(super) fn apply(layout: &Layout, level: EcLevel, number: usize) -> Grid {
+    finished(layout, level, number, &UPRIGHT[number])
 }
 
 /// The symbol under one mask. `number` is what the format information calls that mask.

@@ -4,14 +4,17 @@
 mod grid;
 mod layout;
 mod mask;
+mod model_1;
 mod segments;
 
+use qrcode::bits::Bits;
 use qrcode::{EcLevel, Version};
 
 use super::error::SymbolError;
 use super::symbology::Symbology;
 use crate::paper::Bitmap;
 use layout::Layout;
+use segments::Room;
 
 /// How much of a symbol may be lost: about 7, 15, 25 or 30 percent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,6 +65,38 @@ pub(crate) fn qr(data: &[u8], level: QrLevel, version: Option<u8>) -> Result<Bit
     })
 }
 
+/// Like [`qr`], but in the original model 1.
+pub(crate) fn qr_model_1(
+    data: &[u8],
+    level: QrLevel,
+    version: Option<u8>,
+) -> Result<Bitmap, SymbolError> {
+    if data.is_empty() {
+        return Err(SymbolError::no_data(Symbology::Qr));
+    }
+    let numbers = match version {
+        None => 1..=model_1::LARGEST_VERSION,
+        Some(number @ 1..=model_1::LARGEST_VERSION) => number..=number,
+        Some(number) => {
+            return Err(SymbolError::new(
+                Symbology::Qr,
+                format_args!("has no version {number} in model 1"),
+                "use 1 to 14, or model 2",
+            ));
+        }
+    };
+    let largest = *numbers.end();
+    let Some(layout) = model_1::layout(data, level, numbers) else {
+        return Err(SymbolError::too_long(
+            Symbology::Qr,
+            data.len(),
+            format_args!("in version {largest} of model 1 at level {level:?}"),
+            "shorten the data, lower the correction level or use model 2",
+        ));
+    };
+    Ok(mask::apply_best(&layout, level.into()).to_bitmap())
+}
+
 /// Encodes a Micro QR Code, with one dot for each module, in the smallest version that holds the
 /// data. M1, which only detects errors, counts as level L.
 pub(crate) fn micro_qr(data: &[u8], level: QrLevel) -> Result<Bitmap, SymbolError> {
@@ -92,7 +127,15 @@ fn smallest(
     level: EcLevel,
     versions: impl Iterator<Item = Version>,
 ) -> Option<Bitmap> {
-    let stream = segments::fit(data, level, versions)?;
+    // Some versions of Micro QR lack some levels.
+    let rooms = versions.filter_map(|version| {
+        Some(Room {
+            version,
+            capacity_bits: Bits::new(version).max_len(level).ok()?,
+            leading_bits: 0,
+        })
+    });
+    let stream = segments::fit(data, rooms)?;
     let (words, checks) =
         qrcode::ec::construct_codewords(&stream.bytes, stream.version, level).ok()?;
     let mut layout = Layout::new(stream.version);

@@ -3,10 +3,10 @@
 //! Kanji mode is never used: UTF-8 and Latin-1 text often looks like Shift-JIS, and scanners would
 //! then show it so.
 
+use qrcode::Version;
 use qrcode::bits::Bits;
 use qrcode::optimize::Segment;
 use qrcode::types::Mode;
-use qrcode::{EcLevel, Version};
 
 use crate::symbol::cheapest::cheapest;
 
@@ -15,6 +15,15 @@ const MODES: [Mode; 3] = [Mode::Numeric, Mode::Alphanumeric, Mode::Byte];
 /// For each of [`MODES`], the bits that a group of one, two or three characters takes.
 const GROUP_BITS: [&[u32]; 3] = [&[4, 7, 10], &[6, 11], &[8]];
 const PADDING: [u8; 2] = [0xec, 0x11];
+
+/// What one version holds at the chosen level of correction.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    pub(super) version: Version,
+    pub(super) capacity_bits: usize,
+    /// How many zero bits, fewer than eight, come before the first segment.
+    pub(super) leading_bits: usize,
+}
 
 /// The data codewords of a symbol, padded to its capacity.
 pub(super) struct Stream {
@@ -40,33 +49,27 @@ struct Split {
     total_bits: usize,
 }
 
-/// Packs the data for the first of `versions` that holds it.
-pub(super) fn fit(
-    data: &[u8],
-    level: EcLevel,
-    versions: impl Iterator<Item = Version>,
-) -> Option<Stream> {
+/// Packs the data for the first of `rooms` that holds it.
+pub(super) fn fit(data: &[u8], rooms: impl Iterator<Item = Room>) -> Option<Stream> {
     let bits_if_all_digits = data.len().saturating_mul(10) / 3;
     // Whole ranges of versions have the same headers, and so the same best split.
     let mut split_for = None;
     let mut split = None;
-    for version in versions {
-        let Ok(capacity_bits) = Bits::new(version).max_len(level) else {
-            continue;
-        };
-        if capacity_bits < bits_if_all_digits {
+    for room in rooms {
+        let free_bits = room.capacity_bits - room.leading_bits;
+        if free_bits < bits_if_all_digits {
             continue;
         }
-        let headers = header_bits(version);
+        let headers = header_bits(room.version);
         if split_for != Some(headers) {
             split_for = Some(headers);
             split = shortest_split(data, headers);
         }
-        if let Some(fitting) = split.take_if(|split| split.total_bits <= capacity_bits) {
+        if let Some(fitting) = split.take_if(|split| split.total_bits <= free_bits) {
             return Some(Stream {
-                version,
-                bytes: pack(data, fitting.segments, version, capacity_bits)?,
-                capacity_bits,
+                version: room.version,
+                bytes: pack(data, fitting.segments, room)?,
+                capacity_bits: room.capacity_bits,
             });
         }
     }
@@ -131,25 +134,38 @@ fn shortest_split(data: &[u8], headers: HeaderBits) -> Option<Split> {
 
 /// The data codewords. The `qrcode` crate packs the segments, but the terminator and the padding
 /// are added here, because its own padding panics on a nearly full M3.
-fn pack(
-    data: &[u8],
-    segments: Vec<Segment>,
-    version: Version,
-    capacity_bits: usize,
-) -> Option<Vec<u8>> {
+fn pack(data: &[u8], segments: Vec<Segment>, room: Room) -> Option<Vec<u8>> {
+    let Room {
+        version,
+        capacity_bits,
+        leading_bits,
+    } = room;
     let mut bits = Bits::new(version);
     bits.push_segments(data, segments.into_iter()).ok()?;
     let terminator_bits = match version {
         Version::Normal(_) => 4,
         Version::Micro(number) => 2 * number as usize + 1,
     };
-    let used_bytes = (bits.len() + terminator_bits)
+    let used_bytes = (leading_bits + bits.len() + terminator_bits)
         .min(capacity_bits)
         .div_ceil(8);
     let mut bytes = bits.into_bytes();
     bytes.resize(used_bytes, 0);
+    if leading_bits > 0 {
+        shift_right(&mut bytes, leading_bits);
+    }
     let padding_bytes = (capacity_bits / 8).saturating_sub(used_bytes);
     bytes.extend(PADDING.iter().cycle().take(padding_bytes));
     bytes.resize(capacity_bits.div_ceil(8), 0);
     Some(bytes)
+}
+
+/// Moves a string of bits later by less than a byte. Zeros come in at its start.
+fn shift_right(bytes: &mut [u8], bits: usize) {
+    let mut previous = 0;
+    for byte in bytes {
+        let pair = u16::from_be_bytes([previous, *byte]);
+        previous = *byte;
+        *byte = (pair >> bits) as u8;
+    }
 }

@@ -5,6 +5,7 @@ mod code128;
 mod gs1;
 mod linear;
 mod matrix;
+mod qr_model_1;
 mod random;
 
 use super::{Barcode, Rules, Symbology};
