@@ -88,4 +88,4 @@ pub use receipt::sheet::{Content, Cut, Font, Item, Sheet, Style, Text};
 #[cfg(feature = "snapshot")]
 pub use snapshot::{Snapshot, SnapshotError};
 pub use symbol::Symbology;
-pub use text::Multibyte;
+pub use text::{Multibyte, Typeface};

@@ -21,6 +21,7 @@ class Options(TypedDict, total=False):
     multibyte: str | None
     nv: StrPath | None
     logo: Mapping[str, StrPath] | Mapping[int, StrPath] | None
+    typeface: Literal["thermal", "classic"] | None
     fallback_font: StrPath | None
     flush: bool | None
     cutter_gap: bool | None

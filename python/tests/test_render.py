@@ -104,3 +104,9 @@ def test_a_notebook_shows_the_paper_and_job_text_stays_text():
     assert receipt._repr_html_().startswith("<img ")
     assert "&lt;script&gt;" in receipt._repr_html_()
     assert tearoff.render(b"")._repr_png_() is None
+
+
+def test_the_typeface_is_thermal_unless_another_is_named():
+    default = tearoff.render(b"Total 10\n").png()
+    assert default == tearoff.render(b"Total 10\n", typeface="thermal").png()
+    assert default != tearoff.render(b"Total 10\n", typeface="classic").png()

@@ -49,6 +49,9 @@ pub(crate) struct PrinterSettings {
     /// A picture for a logo that lives in the shop's printer, such as 1=logo.png
     #[cfg_attr(feature = "cli", arg(long, value_name = "KEY=PNG"))]
     pub logo: Vec<String>,
+    /// The shapes of the letters: thermal or classic [default: thermal]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub typeface: Option<String>,
     /// A font to take glyphs from where tearoff has none
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
     pub fallback_font: Option<PathBuf>,
@@ -144,6 +147,9 @@ impl PrinterSettings {
         }
         for logo in &self.logo {
             options = add_logo(options, logo)?;
+        }
+        if let Some(name) = &self.typeface {
+            options = options.typeface(name.parse().map_err(SetupError::invalid_option)?);
         }
         if let Some(path) = &self.fallback_font {
             options = options

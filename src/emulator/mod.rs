@@ -183,6 +183,7 @@ impl Emulator {
             language: self.printer.language(),
             dpi: self.printer.profile().dpi,
             side_margin_dots: self.printer.profile().side_margin_dots,
+            typeface: self.printer.typeface(),
         }
     }
 

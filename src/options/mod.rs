@@ -12,7 +12,7 @@ use crate::options::limits::Limits;
 use crate::paper::Bitmap;
 use crate::profile::{CommandSet, Language, Profile, WIDTH_DOTS};
 use crate::receipt::diagnostic::{Code, Severity};
-use crate::text::{CodePage, FallbackFont, Multibyte};
+use crate::text::{CodePage, FallbackFont, Multibyte, Typeface};
 
 /// The printer to emulate, and how it stands when the job begins.
 ///
@@ -40,6 +40,8 @@ pub struct Options {
     pub(crate) cutter_gap: bool,
     pub(crate) nv_memory: Option<NvMemory>,
     pub(crate) logos: BTreeMap<ImageKey, Arc<Bitmap>>,
+    /// `None` is the default typeface, unless a `tearoff.toml` names another.
+    pub(crate) typeface: Option<Typeface>,
     pub(crate) fallback_font: Option<FallbackFont>,
     pub(crate) allowed: Vec<Code>,
     pub(crate) limits: Limits,
@@ -137,6 +139,12 @@ impl Options {
         Ok(self)
     }
 
+    /// The shapes of the letters. The default is [`Typeface::Thermal`].
+    pub fn typeface(mut self, typeface: Typeface) -> Self {
+        self.typeface = Some(typeface);
+        self
+    }
+
     /// The bytes of a TrueType, OpenType or OTB font to take glyphs from where tearoff has none.
     pub fn fallback_font(mut self, font: Vec<u8>) -> Result<Self, SetupError> {
         self.fallback_font =
@@ -181,6 +189,7 @@ impl Options {
             cutter_gap: self.cutter_gap || base.cutter_gap,
             nv_memory: self.nv_memory.or(base.nv_memory),
             logos: base.logos.into_iter().chain(self.logos).collect(),
+            typeface: self.typeface.or(base.typeface),
             fallback_font: self.fallback_font.or(base.fallback_font),
             allowed: [base.allowed, self.allowed].concat(),
             limits: if self.limits == Limits::default() {

@@ -22,7 +22,8 @@ pub(super) struct LanguageRules {
     pub aligns_bottom_edges: bool,
     /// How far into a page area its first baseline lies, which is the ascent of font A.
     pub first_baseline_dots: u32,
-    pub has_slashed_zero: bool,
+    /// Whether zero starts out slashed in the classic typeface. In the others it starts out plain.
+    pub slashes_classic_zero: bool,
     /// Whether an underline thickens with the character's height and survives every other style.
     pub underline_follows_height: bool,
     /// Whether box and block characters ignore the style, so that rules always join.
@@ -72,7 +73,7 @@ static ESCPOS: LanguageRules = LanguageRules {
     cuts_mid_line: false,
     aligns_bottom_edges: false,
     first_baseline_dots: 21,
-    has_slashed_zero: true,
+    slashes_classic_zero: true,
     underline_follows_height: false,
     keeps_box_characters_plain: false,
     code_page_command: "ESC t",
@@ -99,7 +100,7 @@ static STAR: LanguageRules = LanguageRules {
     cuts_mid_line: true,
     aligns_bottom_edges: true,
     first_baseline_dots: 24,
-    has_slashed_zero: false,
+    slashes_classic_zero: false,
     underline_follows_height: true,
     keeps_box_characters_plain: true,
     code_page_command: "ESC GS t",

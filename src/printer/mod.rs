@@ -39,6 +39,7 @@ use crate::options::limits::Limit;
 use crate::profile::{Language, Profile};
 use crate::receipt::event::{Event, EventKind};
 use crate::receipt::sheet::Sheet;
+use crate::text::Typeface;
 use graphics::VerticalRules;
 use language_rules::LanguageRules;
 use layout::{Cutter, Line, Page, Roll};
@@ -87,7 +88,7 @@ impl Printer {
         let rules = LanguageRules::of(language);
         Self {
             rules,
-            settings: Settings::new(&profile, rules),
+            settings: Settings::new(&profile, rules, options.typeface.unwrap_or_default()),
             sensors: Sensors::default(),
             journal: Journal::new(options.limits, options.allowed.clone()),
             flushes_at_end: options.flush,
@@ -108,6 +109,10 @@ impl Printer {
 
     pub fn profile(&self) -> &Profile {
         &self.profile
+    }
+
+    pub fn typeface(&self) -> Typeface {
+        self.settings.typeface
     }
 
     pub fn language(&self) -> Language {
@@ -181,7 +186,7 @@ impl Printer {
     ///
     /// The caller decides what becomes of a line or page that is waiting.
     pub fn reset_settings(&mut self) {
-        self.settings = Settings::new(&self.profile, self.rules);
+        self.settings = Settings::new(&self.profile, self.rules, self.typeface());
         self.symbols.forget_data();
         self.vertical_rules = VerticalRules::default();
         self.coding.forget_partial_character();

@@ -5,12 +5,14 @@ use super::symbols::SymbolSettings;
 use crate::paper::{Rect, Turn};
 use crate::profile::Profile;
 use crate::receipt::sheet::Font;
-use crate::text::{Cell, CodePage, Coding, NationalSet};
+use crate::text::{Cell, CodePage, Coding, NationalSet, Typeface};
 
 const DEFAULT_TAB_STOP_COUNT: u32 = 31;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
+    /// No command changes this.
+    pub(super) typeface: Typeface,
     pub font: SelectedFont,
     /// The size of single-byte characters.
     pub narrow: Sizing,
@@ -104,7 +106,7 @@ pub(crate) struct TextMode {
 
 impl Settings {
     /// The settings of a printer that has just been initialised.
-    pub(super) fn new(profile: &Profile, rules: &LanguageRules) -> Self {
+    pub(super) fn new(profile: &Profile, rules: &LanguageRules, typeface: Typeface) -> Self {
         let sizing = Sizing {
             width_factor: 1,
             height_factor: 1,
@@ -124,6 +126,7 @@ impl Settings {
             None => Vec::new(),
         };
         Self {
+            typeface,
             font: SelectedFont::of(Font::A, profile),
             narrow: sizing,
             wide: sizing,
@@ -133,7 +136,7 @@ impl Settings {
             is_reverse: false,
             is_sideways: false,
             is_upside_down: false,
-            has_slashed_zero: rules.has_slashed_zero,
+            has_slashed_zero: typeface == Typeface::Classic && rules.slashes_classic_zero,
             uses_user_glyphs: false,
             stacks_thai_marks: profile.stack_thai_marks,
             code_page: profile.code_page,
@@ -158,9 +161,9 @@ impl Settings {
         Rect::new(0, 0, profile.width_dots, profile.page_height_dots)
     }
 
-    /// The character whose glyph is drawn for a zero. The fonts' own zero is slashed.
+    /// The byte whose glyph is drawn for a zero.
     pub(super) fn zero_shape(&self) -> u8 {
-        if self.has_slashed_zero { b'0' } else { b'O' }
+        self.typeface.zero(self.font.cell, self.has_slashed_zero)
     }
 }
 

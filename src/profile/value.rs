@@ -100,12 +100,14 @@ impl<T: Choice> Setting for Set<T> {
     }
 }
 
-const FONT_CELLS: [(&str, Cell); 5] = [
+const FONT_CELLS: [(&str, Cell); 7] = [
     ("12x24", Cell::W12H24),
     ("9x17", Cell::W9H17),
     ("9x24", Cell::W9H24),
     ("10x24", Cell::W10H24),
     ("16x24", Cell::W16H24),
+    ("12x20", Cell::W12H20),
+    ("10x20", Cell::W10H20),
 ];
 
 fn read_cell(value: &DeValue<'_>) -> Result<Cell, String> {

@@ -8,6 +8,7 @@ use crate::profile::Language;
 use crate::receipt::diagnostic::{Diagnostic, Severity};
 use crate::receipt::event::Event;
 use crate::receipt::sheet::Sheet;
+use crate::text::Typeface;
 
 /// All that a job produced: paper, events, and an explanation of every surprise.
 ///
@@ -33,6 +34,8 @@ pub struct Receipt {
     pub dpi: u32,
     /// The paper on each side that the head cannot reach.
     pub(crate) side_margin_dots: u32,
+    /// The typeface that drew the letters.
+    pub(crate) typeface: Typeface,
 }
 
 impl Receipt {

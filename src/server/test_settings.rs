@@ -28,6 +28,7 @@ pub(super) fn test_settings(setup: &PrinterSettings) -> String {
         ("language", json!(setup.language)),
         ("codepage", json!(setup.codepage)),
         ("multibyte", json!(setup.multibyte)),
+        ("typeface", json!(setup.typeface)),
         ("nv", json!(setup.nv.as_deref().map(absolute))),
         (
             "logo",

@@ -4,6 +4,7 @@ use std::borrow::Borrow;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use super::capture::with_stored_typeface;
 use super::check::{Check, Verdict, diagnostic_lines};
 use super::environment::{Mode, escape_for_log, is_switched_on};
 use super::format::Origin;
@@ -150,7 +151,8 @@ impl Snapshot {
         let settings = self.settings().map_err(not_checked)?;
         let configured_options = settings.printer.options().map_err(not_checked)?;
 
-        let receipt = render(bytes.as_ref(), &self.options.clone().or(configured_options));
+        let options = self.options.clone().or(configured_options);
+        let receipt = render(bytes.as_ref(), &with_stored_typeface(options));
         let label = escape::controls(&self.name);
         let diagnostics = diagnostic_lines(&receipt, &label);
         let check = Check {

@@ -4,8 +4,17 @@ use super::layout::{Layout, sheet_tops};
 use super::mask::hide_text;
 use super::picture::Picture;
 use crate::config::Masks;
+use crate::options::Options;
 use crate::paper::Rect;
 use crate::receipt::Receipt;
+use crate::text::Typeface;
+
+/// The options to print with, for a receipt that will be stored as a snapshot or compared with one.
+///
+/// Format 1 does not record a typeface, and all its snapshots were drawn with the classic one.
+pub(super) fn with_stored_typeface(options: Options) -> Options {
+    options.typeface(Typeface::Classic)
+}
 
 /// The contents of a snapshot's two files.
 #[derive(Debug)]

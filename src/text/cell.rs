@@ -1,18 +1,4 @@
-//! The character cells of the printers' fonts, and the built-in glyphs for each.
-
-use super::atlas::Atlas;
-use super::coding::Coding;
-
-static W12H24: Atlas<2, 24> = Atlas::new(include_bytes!("../../fonts/12x24.atlas"));
-static W9H17: Atlas<2, 17> = Atlas::new(include_bytes!("../../fonts/9x17.atlas"));
-static W9H24: Atlas<2, 24> = Atlas::new(include_bytes!("../../fonts/9x24.atlas"));
-static W10H24: Atlas<2, 24> = Atlas::new(include_bytes!("../../fonts/10x24.atlas"));
-static W16H24: Atlas<2, 24> = Atlas::new(include_bytes!("../../fonts/16x24.atlas"));
-static W24H24: Atlas<3, 24> = Atlas::new(include_bytes!("../../fonts/24x24.atlas"));
-static JAPANESE_FORMS: Atlas<3, 24> =
-    Atlas::new(include_bytes!("../../fonts/24x24-japanese.atlas"));
-static TRADITIONAL_FORMS: Atlas<3, 24> =
-    Atlas::new(include_bytes!("../../fonts/24x24-traditional.atlas"));
+//! The character cells of the printers' fonts, and the dots that fill one.
 
 /// The dots of one character, as rows from the top of its cell. Bit 31 of a row is its leftmost
 /// dot, and the bits outside the cell are zero.
@@ -31,14 +17,18 @@ pub(crate) enum Cell {
     W16H24,
     /// Chinese, Japanese and Korean.
     W24H24,
+    /// A 9-pin impact printer's 9×9 font, at 160 dots to the inch both ways.
+    W12H20,
+    /// The same printer's 7×9 font.
+    W10H20,
 }
 
 impl Cell {
     pub(crate) const fn width(self) -> u32 {
         match self {
             Self::W9H17 | Self::W9H24 => 9,
-            Self::W10H24 => 10,
-            Self::W12H24 => 12,
+            Self::W10H24 | Self::W10H20 => 10,
+            Self::W12H24 | Self::W12H20 => 12,
             Self::W16H24 => 16,
             Self::W24H24 => 24,
         }
@@ -47,6 +37,7 @@ impl Cell {
     pub(crate) const fn height(self) -> u32 {
         match self {
             Self::W9H17 => 17,
+            Self::W12H20 | Self::W10H20 => 20,
             _ => 24,
         }
     }
@@ -54,52 +45,14 @@ impl Cell {
     /// How many rows of the cell lie above the baseline, on which the printer aligns a line.
     pub(crate) const fn ascent(self) -> u32 {
         match self {
-            Self::W9H17 => 16,
+            Self::W9H17 | Self::W12H20 | Self::W10H20 => 16,
             _ => 21,
         }
     }
 
-    /// The built-in glyph, which is empty for spaces and format characters.
-    #[inline]
-    pub(crate) fn glyph(self, ch: char) -> Option<Glyph> {
-        match self {
-            Self::W12H24 => W12H24.glyph(ch),
-            Self::W9H17 => W9H17.glyph(ch),
-            Self::W9H24 => W9H24.glyph(ch),
-            Self::W10H24 => W10H24.glyph(ch),
-            Self::W16H24 => W16H24.glyph(ch),
-            Self::W24H24 => W24H24.glyph(ch),
-        }
-    }
-
-    /// The packed rows of all glyphs, for drawing whole lines of ASCII quickly.
-    ///
-    /// The glyphs are in ASCII's order, starting with the space. Each is [`Self::height`]
-    /// little-endian rows with the high bit leftmost. The 24×24 font gives an empty slice, because
-    /// its rows do not fit in two bytes.
-    pub(crate) fn ascii_rows(self) -> &'static [[u8; 2]] {
-        match self {
-            Self::W12H24 => W12H24.rows(),
-            Self::W9H17 => W9H17.rows(),
-            Self::W9H24 => W9H24.rows(),
-            Self::W10H24 => W10H24.rows(),
-            Self::W16H24 => W16H24.rows(),
-            Self::W24H24 => &[],
-        }
-    }
-
-    /// Like [`Self::glyph`], but in the shape that readers of `coding` expect. Unicode gives one
-    /// code point to ideographs and punctuation that Japan, Taiwan and mainland China write
-    /// differently.
-    pub(crate) fn regional_glyph(self, ch: char, coding: Coding) -> Option<Glyph> {
-        let regional = match (self, coding) {
-            (Self::W24H24, Coding::ShiftJis | Coding::Jis | Coding::EucJp) => {
-                JAPANESE_FORMS.search(ch)
-            }
-            (Self::W24H24, Coding::Big5) => TRADITIONAL_FORMS.search(ch),
-            _ => None,
-        };
-        regional.or_else(|| self.glyph(ch))
+    /// Whether this is a cell of an impact printer, whose letters are the same in every typeface.
+    pub(crate) const fn is_impact(self) -> bool {
+        matches!(self, Self::W12H20 | Self::W10H20)
     }
 
     /// A hollow box, for a character that no font has.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use ab_glyph::{Font, FontVec, GlyphId, GlyphImageFormat};
 
 use super::cell::{Cell, Glyph};
+use super::typeface::Typeface;
 
 /// Outlines are drawn with this many samples to a dot each way, and then averaged down to dots.
 const OVERSAMPLING: i32 = 4;
@@ -16,7 +17,7 @@ const MAX_SIDE_SAMPLES: i32 = 1024;
 /// strokes survive.
 const BLACK_INK: i32 = 104;
 
-/// An outline or bitmap font. Clones samples_of_dot the file.
+/// An outline or bitmap font. Clones share the file.
 #[derive(Clone)]
 pub(crate) struct FallbackFont(Arc<FontVec>);
 
@@ -41,21 +42,21 @@ impl FallbackFont {
 
     /// The font's glyph on the cell's baseline, centred, and squeezed or moved only as far as it
     /// must be to fit.
-    pub(crate) fn glyph(&self, cell: Cell, ch: char) -> Option<Glyph> {
+    pub(crate) fn glyph(&self, typeface: Typeface, cell: Cell, ch: char) -> Option<Glyph> {
         let id = self.0.glyph_id(ch);
         if id.0 == 0 {
             return None;
         }
         let em_dots = match cell {
             Cell::W24H24 => 24,
-            Cell::W9H17 => 16,
+            Cell::W9H17 | Cell::W12H20 | Cell::W10H20 => 16,
             _ => 20,
         };
         let drawing = self
             .draw_outline(id, em_dots)
             .or_else(|| self.draw_bitmap(id, em_dots));
         match drawing {
-            Some(drawing) => Some(drawing.fit(cell, em_dots)),
+            Some(drawing) => Some(drawing.fit(typeface, cell, em_dots)),
             None => ch.is_whitespace().then(Glyph::default),
         }
     }
@@ -126,15 +127,15 @@ impl Drawing {
     }
 
     /// Scales the drawing down to dots and places it in `cell`.
-    fn fit(&self, cell: Cell, em_dots: i32) -> Glyph {
+    fn fit(&self, typeface: Typeface, cell: Cell, em_dots: i32) -> Glyph {
         let to_dots = |samples: i32| (samples * em_dots + self.em / 2).div_euclid(self.em);
         let cell_width = cell.width() as i32;
         let cell_height = cell.height() as i32;
         let width = to_dots(self.width).clamp(1, cell_width);
         let height = to_dots(self.height).clamp(1, cell_height);
         let left = (cell_width - width) / 2;
-        let top =
-            (letter_baseline(cell) - to_dots(self.above_baseline)).clamp(0, cell_height - height);
+        let baseline = typeface.letter_baseline(cell) as i32;
+        let top = (baseline - to_dots(self.above_baseline)).clamp(0, cell_height - height);
 
         let mut glyph = Glyph::default();
         for y in 0..height {
@@ -162,16 +163,6 @@ fn samples_of_dot(dot: i32, dots: i32, samples: i32) -> Range<usize> {
     let start = dot * samples / dots;
     let end = ((dot + 1) * samples / dots).max(start + 1);
     start as usize..end as usize
-}
-
-/// How many rows lie above the line that the built-in letters stand on. This can be less than the
-/// cell's ascent, to leave room for descenders.
-fn letter_baseline(cell: Cell) -> i32 {
-    match cell {
-        Cell::W9H17 => 14,
-        Cell::W24H24 => 21,
-        _ => 20,
-    }
 }
 
 impl fmt::Debug for FallbackFont {

@@ -13,6 +13,7 @@ mod numbering;
 mod stray_utf8;
 #[cfg(test)]
 mod tests;
+mod typeface;
 
 pub(crate) use cell::{Cell, Glyph};
 pub(crate) use char_class::{is_thai_mark, is_wide};
@@ -25,3 +26,4 @@ pub(crate) use guess::{guess_coding, might_be_in};
 pub(crate) use national_set::NationalSet;
 pub(crate) use numbering::Numbering;
 pub(crate) use stray_utf8::utf8_word;
+pub use typeface::Typeface;

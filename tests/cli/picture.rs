@@ -127,3 +127,12 @@ fn a_wrong_option_is_refused_with_the_choices() {
         Folder::with(&[]).pipe(BLOCK, flags).expect(2, message);
     }
 }
+
+#[test]
+fn the_typeface_is_thermal_unless_another_is_named() {
+    assert_eq!(drawn(b"H\n", ""), drawn(b"H\n", "--typeface thermal"));
+    assert_ne!(drawn(b"H\n", ""), drawn(b"H\n", "--typeface classic"));
+    Folder::with(&[])
+        .pipe(b"H\n", "--typeface clasic")
+        .expect(2, "use thermal or classic");
+}

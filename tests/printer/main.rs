@@ -29,3 +29,4 @@ mod star_text;
 mod state;
 mod support;
 mod symbols;
+mod typefaces;

@@ -241,7 +241,7 @@ fn a_character_with_no_glyph_is_a_box_unless_the_fallback_font_has_it() {
     );
     let options = Options::new().fallback_font(font.to_vec()).unwrap();
     print_with(&options, job)
-        .has_ink(&[(3, 10, 6, 10)])
+        .has_ink(&[(3, 11, 6, 10)])
         .is_quiet();
     print_with(&options, "A LF").looks_like(&print("A LF"));
 }

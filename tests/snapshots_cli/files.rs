@@ -35,7 +35,7 @@ fn a_missing_snapshot_fails_until_it_is_accepted() {
 #[test]
 fn a_snapshot_is_the_picture_and_the_text_that_render_gives() {
     let project = Project::with_snapshot(&[SALE, SALE].concat(), &[]);
-    project.run(&["sale.bin"]).exits(0);
+    project.run(&["sale.bin", "--typeface", "classic"]).exits(0);
     project.run(&["sale.bin", "--format", "text"]).exits(0);
     assert_eq!(
         project.picture("snapshots/sale.png"),

@@ -16,7 +16,7 @@ fn a_changed_time_is_masked_and_a_changed_total_beside_it_is_caught() {
 #[test]
 fn a_mask_changes_only_the_cells_that_match_and_stores_nothing_of_them() {
     let project = Project::with_snapshot(b"at09:41pm\nnext\n", TIME);
-    project.run(&["sale.bin"]).exits(0);
+    project.run(&["sale.bin", "--typeface", "classic"]).exits(0);
     let plain = project.picture("sale.png");
     let masked = project.picture("snapshots/sale.png");
     let changed: Vec<_> = plain

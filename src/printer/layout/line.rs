@@ -119,7 +119,7 @@ impl Line {
             .is_some_and(|last| last.format == *format);
         self.last_character = Some(DrawnCharacter {
             format: *format,
-            glyph: glyphs.get(format.cell, glyphs.count() - 1),
+            glyph: glyphs.get(format, glyphs.count() - 1),
         });
         if continues_run
             && let Some(item) = self.items.last_mut()

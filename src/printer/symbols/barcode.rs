@@ -9,6 +9,7 @@ use crate::printer::{Journal, Printer, SelectedFont};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::{Content, Item};
 use crate::symbol::{Barcode, Concern, Rules, Symbology};
+use crate::text::Typeface;
 
 /// This keeps the text from touching the bars.
 const TEXT_GAP_DOTS: u32 = 4;
@@ -59,7 +60,13 @@ impl Printer {
             }
             return;
         };
-        let block = draw(barcode, style, room_dots, self.journal.source());
+        let block = draw(
+            barcode,
+            style,
+            self.typeface(),
+            room_dots,
+            self.journal.source(),
+        );
         self.journal.spend(block.ink.as_bytes().len() as u64 * 2);
         let height_dots = block.ink.height();
         if self.rules.barcodes_wait_in_line {
@@ -110,13 +117,19 @@ fn encode(
 }
 
 /// Draws the bars and their text, each centred on the wider of the two.
-fn draw(barcode: Barcode, style: &BarcodeStyle, room_dots: u32, source: Range<u64>) -> Block {
+fn draw(
+    barcode: Barcode,
+    style: &BarcodeStyle,
+    typeface: Typeface,
+    room_dots: u32,
+    source: Range<u64>,
+) -> Block {
     let least_rows = barcode.min_height_modules * style.narrow_dots;
     let bars = barcode
         .bars(style.narrow_dots, style.wide_dots)
         .scaled(1, style.height_dots.max(least_rows));
 
-    let format = CharacterFormat::plain(style.font);
+    let format = CharacterFormat::plain(typeface, style.font);
     let mut text = String::new();
     if style.has_text_above || style.has_text_below {
         let fitting = room_dots / format.advance_dots();
@@ -135,7 +148,7 @@ fn draw(barcode: Barcode, style: &BarcodeStyle, room_dots: u32, source: Range<u6
         let left = (width - text_dots) / 2;
         let place = Rect::new(left, top, text_dots, format.height_dots());
         for (character, index) in text.chars().zip(0..) {
-            let glyph = format.cell.glyph(character).unwrap_or_default();
+            let glyph = typeface.glyph(format.cell, character).unwrap_or_default();
             let glyph_left = left + index * format.advance_dots();
             format.draw(&mut ink, glyph_left, top, Glyphs::One(&glyph));
         }

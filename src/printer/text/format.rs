@@ -6,7 +6,7 @@ use crate::paper::{Bitmap, Rect, Turn};
 use crate::printer::language_rules::LanguageRules;
 use crate::printer::{SelectedFont, Settings, SideSpacing};
 use crate::receipt::sheet::{Content, Item, Style, Text};
-use crate::text::{Cell, Glyph};
+use crate::text::{Cell, Glyph, Typeface};
 
 /// The height of the tallest cell.
 const GLYPH_ROWS: usize = 24;
@@ -16,6 +16,7 @@ const WORK_PER_STYLED_CHARACTER: u64 = 500;
 /// Everything that decides the dots of a character, except for its glyph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::printer) struct CharacterFormat {
+    pub typeface: Typeface,
     pub cell: Cell,
     pub style: Style,
     spacing: SideSpacing,
@@ -49,11 +50,11 @@ impl Glyphs<'_> {
         }
     }
 
-    pub fn get(self, cell: Cell, index: u32) -> Glyph {
+    pub fn get(self, format: &CharacterFormat, index: u32) -> Glyph {
         match self {
             Glyphs::Ascii { text, zero } => {
                 let shape = with_zero(text[index as usize], zero);
-                cell.glyph(shape.into()).unwrap_or_default()
+                format.typeface.ascii_glyph(format.cell, shape)
             }
             Glyphs::One(glyph) => *glyph,
         }
@@ -107,6 +108,7 @@ impl CharacterFormat {
             sideways,
         };
         Self {
+            typeface: settings.typeface,
             cell,
             style,
             spacing,
@@ -115,8 +117,9 @@ impl CharacterFormat {
     }
 
     /// A font with no style and no spacing, as under a barcode.
-    pub fn plain(font: SelectedFont) -> Self {
+    pub fn plain(typeface: Typeface, font: SelectedFont) -> Self {
         Self {
+            typeface,
             cell: font.cell,
             style: Style {
                 font: font.name,
@@ -182,7 +185,7 @@ impl CharacterFormat {
         let is_styled = is_enlarged || self.style.reverse || self.style.sideways;
         if is_styled || run.right() > paper.width() {
             for index in 0..count {
-                let cell = self.styled_cell(glyphs.get(self.cell, index));
+                let cell = self.styled_cell(glyphs.get(self, index));
                 paper.draw(&cell, left + index * self.advance_dots(), top);
             }
             let run_bytes = u64::from(run.width) * u64::from(run.height) / 8;
@@ -211,7 +214,7 @@ impl CharacterFormat {
         let cell_dots = self.cell.width();
         let cell_rows = self.cell.height() as usize;
         let advance_dots = self.advance_dots();
-        let font = self.cell.ascii_rows();
+        let font = self.typeface.ascii_rows(self.cell);
         let mut words = [0_u64; GLYPH_ROWS];
         // This is where the words begin on the paper, once they hold a glyph.
         let mut words_left = None;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::CharacterFormat;
 use crate::message::escape::quote;
 use crate::options::Options;
 use crate::paper::{Bitmap, Rect};
@@ -75,13 +76,13 @@ impl GlyphSource {
     /// The glyph for the character at `offset`. If no font has one, reports that and gives a box.
     pub(super) fn font_glyph(
         &mut self,
-        cell: Cell,
+        format: &CharacterFormat,
         character: char,
         offset: u64,
         journal: &mut Journal,
     ) -> Glyph {
-        let built_in = cell.glyph(character);
-        if let Some(glyph) = built_in.or_else(|| self.fallback_glyph(cell, character, journal)) {
+        let built_in = format.typeface.glyph(format.cell, character);
+        if let Some(glyph) = built_in.or_else(|| self.fallback_glyph(format, character, journal)) {
             return glyph;
         }
         journal.report_at(
@@ -94,20 +95,22 @@ impl GlyphSource {
                 u32::from(character)
             ),
         );
-        cell.missing_glyph()
+        format.cell.missing_glyph()
     }
 
     fn fallback_glyph(
         &mut self,
-        cell: Cell,
+        format: &CharacterFormat,
         character: char,
         journal: &mut Journal,
     ) -> Option<Glyph> {
         let font = self.fallback_font.as_ref()?;
-        let cached = self.fallback_cache.entry(GlyphKey::new(cell, character));
+        let cached = self
+            .fallback_cache
+            .entry(GlyphKey::new(format.cell, character));
         *cached.or_insert_with(|| {
             journal.spend(WORK_PER_FALLBACK_GLYPH);
-            font.glyph(cell, character)
+            font.glyph(format.typeface, format.cell, character)
         })
     }
 }

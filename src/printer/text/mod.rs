@@ -93,7 +93,11 @@ impl Printer {
                 glyph = self.glyphs.user_glyph(format.cell, byte.into());
             }
             if glyph.is_none() && byte == b'0' {
-                glyph = format.cell.glyph(self.settings.zero_shape().into());
+                glyph = Some(
+                    format
+                        .typeface
+                        .ascii_glyph(format.cell, self.settings.zero_shape()),
+                );
             }
             self.print_character(format, character, glyph, source);
         } else if let Some(number) = self.settings.missing_page {
@@ -131,7 +135,7 @@ impl Printer {
         }
         let glyph = glyph.unwrap_or_else(|| {
             self.glyphs
-                .font_glyph(format.cell, character, source.start, &mut self.journal)
+                .font_glyph(format, character, source.start, &mut self.journal)
         });
         let mut format = *format;
         let is_box_character = matches!(character, '\u{2500}'..='\u{259f}');
@@ -159,7 +163,7 @@ impl Printer {
         }
         let glyph = self
             .glyphs
-            .font_glyph(format.cell, mark, source.start, &mut self.journal);
+            .font_glyph(format, mark, source.start, &mut self.journal);
         let cell_dots = format.advance_dots() * format.height_dots();
         self.journal.spend(cell_dots.into());
         let is_stacked = self.line.add_mark(mark, glyph, source);

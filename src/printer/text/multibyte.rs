@@ -105,7 +105,11 @@ impl Printer {
             &mut self.journal,
         );
         let user_glyph = self.glyphs.user_glyph(Cell::W24H24, code);
-        let glyph = user_glyph.or_else(|| format.cell.regional_glyph(character, coding));
+        let glyph = user_glyph.or_else(|| {
+            format
+                .typeface
+                .regional_glyph(format.cell, character, coding)
+        });
         // A control character must not reach the text output, where a terminal would obey it.
         let safe = if acts_on_layout(character) {
             ' '

@@ -12,7 +12,7 @@ use imageproc::drawing::draw_hollow_rect_mut;
 use super::panels::{NARROWEST_COLUMN_DOTS, Panels, RowKind};
 use crate::files::ownership::first_bytes;
 use crate::paper::Rect;
-use crate::text::Cell;
+use crate::text::{Cell, Typeface};
 
 const FONT: Cell = Cell::W12H24;
 const MARGIN_DOTS: u32 = 32;
@@ -210,7 +210,10 @@ impl Canvas {
     }
 
     fn draw_text(&mut self, text: &str, mut left: u32, top: u32) {
-        for glyph in text.chars().filter_map(|ch| FONT.glyph(ch)) {
+        for glyph in text
+            .chars()
+            .filter_map(|ch| Typeface::Thermal.glyph(FONT, ch))
+        {
             for (y, bits) in (top..).zip(glyph.0) {
                 self.draw_bits(left, y, bits, Colour::Ink);
             }

@@ -10,6 +10,7 @@ use crate::config::ResolvedSettings;
 use crate::files::{folder_of, real_folder};
 use crate::message::error::SetupError;
 use crate::message::escape;
+use crate::snapshot::capture::with_stored_typeface;
 use crate::snapshot::check::{Check, Verdict, diagnostic_lines};
 use crate::snapshot::diff::Panels;
 use crate::snapshot::environment::Mode;
@@ -141,7 +142,9 @@ impl TestCase {
             Ok(files) => files,
             Err(cause) => return Err(cause.clone().with_label(&label)),
         };
-        let receipt = match source.print(&self.settings.printer) {
+        let mut printer = self.settings.printer.clone();
+        printer.options = with_stored_typeface(printer.options);
+        let receipt = match source.print(&printer) {
             Ok(receipt) => receipt,
             Err(cause) => {
                 // What an earlier version of the dump left must not be accepted for this one.

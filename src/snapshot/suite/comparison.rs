@@ -10,7 +10,7 @@ use crate::files::ownership::first_bytes;
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::paper::Rect;
-use crate::snapshot::capture::Capture;
+use crate::snapshot::capture::{Capture, Record, with_stored_typeface};
 use crate::snapshot::check::{diagnostic_lines, stopped_by_limit};
 use crate::snapshot::diff::{Difference, is_same};
 use crate::snapshot::store::{self, ReadError, SnapshotFiles, Stage};
@@ -62,14 +62,32 @@ impl DiffInput {
         }
     }
 
-    fn load(&self, flag_masks: &Masks, tell: impl Fn(&str)) -> Result<Loaded, SetupError> {
+    /// Whether this is the picture of a stored snapshot.
+    fn is_snapshot(&self) -> bool {
+        match self {
+            Self::Picture(path) => record_beside(path).is_some(),
+            Self::Dump { .. } => false,
+        }
+    }
+
+    /// `other` is what this will be compared with.
+    fn load(
+        &self,
+        other: &Self,
+        flag_masks: &Masks,
+        tell: impl Fn(&str),
+    ) -> Result<Loaded, SetupError> {
         match self {
             Self::Picture(path) => Ok(Loaded {
                 capture: read_png(path)?,
                 masked_boxes: flag_masks.rects.clone(),
             }),
             Self::Dump { source, settings } => {
-                let receipt = source.print(&settings.printer)?;
+                let mut printer = settings.printer.clone();
+                if other.is_snapshot() {
+                    printer.options = with_stored_typeface(printer.options);
+                }
+                let receipt = source.print(&printer)?;
                 tell(&diagnostic_lines(&receipt, &source.label()));
                 if receipt.was_stopped() {
                     return Err(stopped_by_limit(&source.label()));
@@ -98,8 +116,8 @@ impl Comparison {
         flag_masks: &Masks,
         tell: impl Fn(&str),
     ) -> Result<Self, SetupError> {
-        let mut old = expected.load(flag_masks, &tell)?;
-        let mut new = actual.load(flag_masks, &tell)?;
+        let mut old = expected.load(actual, flag_masks, &tell)?;
+        let mut new = actual.load(expected, flag_masks, &tell)?;
         // A picture has no words for a pattern to match, so it is masked where the other side is.
         if matches!(expected, DiffInput::Picture(_)) {
             paint_masks(&mut old.capture, &new.masked_boxes);
@@ -131,13 +149,18 @@ fn paint_masks(capture: &mut Capture, boxes: &[Rect]) {
     }
 }
 
-/// Reads a picture. If it is a snapshot's, the record that lies beside it is read too.
-fn read_png(path: &Path) -> Result<Capture, SetupError> {
+/// The rest of the snapshot, if the picture at `path` belongs to one.
+fn record_beside(path: &Path) -> Option<Record> {
     let files = SnapshotFiles {
         folder: folder_of(path).into(),
         name: path.file_stem().unwrap_or_default().into(),
     };
-    let record = files.read_txt(Stage::Accepted).ok().map(|file| file.record);
+    files.read_txt(Stage::Accepted).ok().map(|file| file.record)
+}
+
+/// Reads a picture. If it is a snapshot's, the record that lies beside it is read too.
+fn read_png(path: &Path) -> Result<Capture, SetupError> {
+    let record = record_beside(path);
     let picture = store::read_picture(path).map_err(|cause| match cause {
         ReadError::Missing => SetupError::io("there is no such file").with_path(path),
         ReadError::Unusable(cause) => SetupError::invalid_data(cause),

@@ -76,9 +76,9 @@ fn best_full_size(layout: &Layout, level: EcLevel) -> Option<Grid> {
     let transposed_ink = layout.ink.transposed();
     let mut best = None;
     let mut least_penalty = u32::MAX;
-    for number in 0..UPRIGHT.len() {
+    for (number, transposed_pattern) in TRANSPOSED.iter().enumerate() {
         let symbol = apply(layout, level, number);
-        let mut transposed = masked(&transposed_ink, &layout.data_area, &TRANSPOSED[number]);
+        let mut transposed = masked(&transposed_ink, &layout.data_area, transposed_pattern);
         layout.format_modules(level, number, |x, y| transposed.set(y, x, true));
         let penalty = penalty(&symbol, &transposed);
         if penalty < least_penalty {

@@ -1,32 +1,13 @@
+use super::face::{Face, all_faces, narrow_faces};
 use crate::text::{
-    Cell, CodePage, Coding, Decoded, Glyph, MultibyteDecoder, NationalSet, is_thai_mark, is_wide,
+    Cell, CodePage, Coding, Decoded, Glyph, MultibyteDecoder, NationalSet, Typeface, is_thai_mark,
+    is_wide,
 };
 
-const NARROW: [Cell; 5] = [
-    Cell::W12H24,
-    Cell::W9H17,
-    Cell::W9H24,
-    Cell::W10H24,
-    Cell::W16H24,
-];
-
-fn all_cells() -> impl Iterator<Item = Cell> {
-    NARROW.into_iter().chain([Cell::W24H24])
-}
-
-fn rows(cell: Cell, ch: char) -> [u32; 24] {
-    cell.glyph(ch)
-        .unwrap_or_else(|| panic!("{cell:?} lacks {ch:?}"))
-        .0
-}
-
-fn column(cell: Cell, ch: char, x: u32) -> [bool; 24] {
-    rows(cell, ch).map(|row| row << x >> 31 == 1)
-}
-
-fn lowest_row(cell: Cell, ch: char) -> Option<usize> {
-    rows(cell, ch).iter().rposition(|&row| row != 0)
-}
+const WIDE: Face = Face {
+    typeface: Typeface::Thermal,
+    cell: Cell::W24H24,
+};
 
 fn is_blank(ch: char) -> bool {
     ch.is_whitespace() || matches!(ch, '\u{200C}'..='\u{200F}' | '\u{3164}')
@@ -48,15 +29,11 @@ fn every_character_of_every_page_and_set_has_ink_in_every_narrow_cell() {
         .chain(sets)
         .chain("€₹₺₽₴₸₱₦₿−≈✓★☆☎←↑→↓ȘșȚțẞ\u{202F}\u{FFFD}".chars())
     {
-        for cell in NARROW {
-            assert_eq!(
-                rows(cell, ch) == [0; 24],
-                is_blank(ch),
-                "{ch:?} in {cell:?}"
-            );
+        for face in narrow_faces() {
+            assert_eq!(face.rows(ch) == [0; 24], is_blank(ch), "{ch:?} in {face:?}");
             assert!(
-                stays_inside(cell, Glyph(rows(cell, ch))),
-                "{ch:?} in {cell:?}"
+                stays_inside(face.cell, Glyph(face.rows(ch))),
+                "{ch:?} in {face:?}"
             );
         }
     }
@@ -78,7 +55,7 @@ fn the_wide_face_has_every_character_of_the_national_standards() {
             for byte in pair {
                 decoder.push(coding, byte, |piece| {
                     if let Decoded::Char { ch, length: 2, .. } = piece
-                        && Cell::W24H24
+                        && WIDE
                             .glyph(ch)
                             .is_none_or(|glyph| glyph == Glyph::default() && !is_blank(ch))
                     {
@@ -97,14 +74,18 @@ fn the_wide_face_has_all_hangul_and_the_unified_ideographs() {
         .chain('一'..='\u{9FA5}')
         .chain('㐀'..='\u{4DB5}')
     {
-        assert!(is_wide(ch) && rows(Cell::W24H24, ch) != [0; 24], "{ch}");
+        assert!(is_wide(ch) && WIDE.rows(ch) != [0; 24], "{ch}");
     }
     assert!(!"Aéｱก─".chars().any(is_wide));
 }
 
 #[test]
 fn ideographs_take_the_form_of_the_codings_country() {
-    let form = |ch, coding| Cell::W24H24.regional_glyph(ch, coding).unwrap();
+    let form = |ch, coding| {
+        Typeface::Thermal
+            .regional_glyph(Cell::W24H24, ch, coding)
+            .unwrap()
+    };
     assert_ne!(form('直', Coding::ShiftJis), form('直', Coding::Gb18030));
     assert_ne!(form('。', Coding::Big5), form('。', Coding::Gb18030));
     assert_eq!(form('가', Coding::ShiftJis), form('가', Coding::EucKr));
@@ -112,12 +93,12 @@ fn ideographs_take_the_form_of_the_codings_country() {
 
 #[test]
 fn a_character_outside_the_fonts_has_no_glyph_and_the_box_for_it_fits() {
-    for cell in all_cells() {
+    for face in all_faces() {
         assert_eq!(
-            ['\0', '\u{7F}', 'क', '😀', char::MAX].map(|ch| cell.glyph(ch)),
+            ['\0', '\u{7F}', 'क', '😀', char::MAX].map(|ch| face.glyph(ch)),
             [None; 5]
         );
-        assert!(stays_inside(cell, cell.missing_glyph()));
+        assert!(stays_inside(face.cell, face.cell.missing_glyph()));
     }
     assert_eq!(
         Cell::W9H17.missing_glyph().0.map(|row| row >> 23)[1..4],
@@ -127,48 +108,48 @@ fn a_character_outside_the_fonts_has_no_glyph_and_the_box_for_it_fits() {
 
 #[test]
 fn box_characters_meet_their_neighbours_on_every_side() {
-    for cell in all_cells() {
-        let (right, bottom) = (cell.width() - 1, cell.height() as usize - 1);
+    for face in all_faces() {
+        let (right, bottom) = (face.cell.width() - 1, face.cell.height() as usize - 1);
         for (line, to_left, to_right) in [
             ('─', "┐┘┤┬┴┼╮╯╢╖╜╥╨╫", "┌└├┬┴┼╭╰╟╓╙╥╨╫"),
             ('═', "╗╝╣╦╩╬╡╕╛╤╧╪", "╔╚╠╦╩╬╞╒╘╤╧╪"),
         ] {
-            let edge = column(cell, line, 0);
-            assert!(edge.contains(&true) && edge == column(cell, line, right));
+            let edge = face.column(line, 0);
+            assert!(edge.contains(&true) && edge == face.column(line, right));
             to_left
                 .chars()
-                .for_each(|ch| assert_eq!(column(cell, ch, 0), edge, "{ch} in {cell:?}"));
+                .for_each(|ch| assert_eq!(face.column(ch, 0), edge, "{ch} in {face:?}"));
             to_right
                 .chars()
-                .for_each(|ch| assert_eq!(column(cell, ch, right), edge, "{ch} in {cell:?}"));
+                .for_each(|ch| assert_eq!(face.column(ch, right), edge, "{ch} in {face:?}"));
         }
         for (line, up, down) in [
             ('│', "└┘├┤┴┼╰╯╡╞╘╛╧╪", "┌┐├┤┬┼╭╮╡╞╒╕╤╪"),
             ('║', "╚╝╠╣╩╬╢╟╙╜╨╫", "╔╗╠╣╦╬╢╟╓╖╥╫"),
         ] {
-            let edge = rows(cell, line)[0];
-            assert!(edge != 0 && edge == rows(cell, line)[bottom]);
+            let edge = face.rows(line)[0];
+            assert!(edge != 0 && edge == face.rows(line)[bottom]);
             up.chars()
-                .for_each(|ch| assert_eq!(rows(cell, ch)[0], edge, "{ch} in {cell:?}"));
+                .for_each(|ch| assert_eq!(face.rows(ch)[0], edge, "{ch} in {face:?}"));
             down.chars()
-                .for_each(|ch| assert_eq!(rows(cell, ch)[bottom], edge, "{ch} in {cell:?}"));
+                .for_each(|ch| assert_eq!(face.rows(ch)[bottom], edge, "{ch} in {face:?}"));
         }
     }
 }
 
 #[test]
 fn half_blocks_and_opposite_shades_add_up_to_the_whole_cell() {
-    for cell in all_cells() {
-        let solid = rows(cell, '█');
+    for face in all_faces() {
+        let solid = face.rows('█');
         assert_eq!(
             solid.iter().map(|row| row.count_ones()).sum::<u32>(),
-            cell.width() * cell.height()
+            face.cell.width() * face.cell.height()
         );
         for (a, b) in [('▀', '▄'), ('▌', '▐'), ('░', '▓'), ('▚', '▞')] {
             assert_eq!(
-                std::array::from_fn(|y| rows(cell, a)[y] ^ rows(cell, b)[y]),
+                std::array::from_fn(|y| face.rows(a)[y] ^ face.rows(b)[y]),
                 solid,
-                "{a} in {cell:?}"
+                "{a} in {face:?}"
             );
         }
     }
@@ -176,10 +157,10 @@ fn half_blocks_and_opposite_shades_add_up_to_the_whole_cell() {
 
 #[test]
 fn arabic_forms_join_on_one_line() {
-    for cell in NARROW {
-        let line = column(cell, 'ـ', 0);
+    for face in narrow_faces() {
+        let line = face.column('ـ', 0);
         let reaches = |ch, x| {
-            column(cell, ch, x)
+            face.column(ch, x)
                 .iter()
                 .zip(line)
                 .all(|(&dot, on_line)| dot || !on_line)
@@ -189,25 +170,25 @@ fn arabic_forms_join_on_one_line() {
             "ﺑﺳﻋﻟﻣﻫﺒﺴﻌﻠﻤﻬ"
                 .chars()
                 .all(|initial_or_medial| reaches(initial_or_medial, 0)),
-            "{cell:?}"
+            "{face:?}"
         );
         assert!(
             "ﺎﺐﻊﻢﻼﺒﺴﻌﻠﻤﻬ"
                 .chars()
-                .all(|final_or_medial| reaches(final_or_medial, cell.width() - 1)),
-            "{cell:?}"
+                .all(|final_or_medial| reaches(final_or_medial, face.cell.width() - 1)),
+            "{face:?}"
         );
     }
 }
 
 #[test]
 fn letters_of_every_script_stand_on_one_baseline() {
-    for cell in NARROW {
+    for face in narrow_faces() {
         for ch in "x0ÉẤơиΩกบ₽Ƶ".chars() {
             assert_eq!(
-                lowest_row(cell, ch),
-                lowest_row(cell, 'H'),
-                "{ch} in {cell:?}"
+                face.lowest_row(ch),
+                face.lowest_row('H'),
+                "{ch} in {face:?}"
             );
         }
     }
@@ -221,13 +202,12 @@ fn no_two_letters_or_digits_look_alike_plain_or_emphasised() {
         .collect();
     for alphabet in [&ascii, &vietnamese, "aàáâãäåāoöőōõuüűūÄĀÖŌÜŪ", "uийнп", "ﾞﾟ"]
     {
-        for cell in NARROW {
-            let inside = !(u32::MAX >> cell.width());
+        for face in narrow_faces() {
             let mut seen = std::collections::HashMap::new();
             for ch in alphabet.chars() {
-                let plain = rows(cell, ch);
-                for look in [plain, plain.map(|row| (row | row >> 1) & inside)] {
-                    assert_eq!(seen.insert(look, ch), None, "{ch} in {cell:?}");
+                for look in [face.rows(ch), face.emphasised(ch)] {
+                    let first = *seen.entry(look).or_insert(ch);
+                    assert_eq!(first, ch, "in {face:?}");
                 }
             }
         }
@@ -236,23 +216,23 @@ fn no_two_letters_or_digits_look_alike_plain_or_emphasised() {
 
 #[test]
 fn thai_marks_keep_clear_of_the_consonant_and_tones_of_the_vowels() {
-    for cell in NARROW {
+    for face in narrow_faces() {
         let overlap = |a, b| {
-            rows(cell, a)
+            face.rows(a)
                 .iter()
-                .zip(rows(cell, b))
+                .zip(face.rows(b))
                 .any(|(a, b)| a & b != 0)
         };
         for mark in ('\u{0E01}'..='\u{0E5B}').filter(|&ch| is_thai_mark(ch)) {
             assert!(
                 !"กนมอ".chars().any(|consonant| overlap(consonant, mark)),
-                "{mark:?} in {cell:?}"
+                "{mark:?} in {face:?}"
             );
         }
         for vowel in "\u{0E31}\u{0E34}\u{0E35}\u{0E36}\u{0E37}\u{0E4D}".chars() {
             assert!(
                 !('\u{0E48}'..='\u{0E4C}').any(|tone| overlap(vowel, tone)),
-                "{vowel:?} in {cell:?}"
+                "{vowel:?} in {face:?}"
             );
         }
     }

@@ -1,5 +1,7 @@
 mod code_pages;
 mod decoder;
+mod face;
 mod fallback;
 mod fonts;
 mod guess;
+mod thermal;
