@@ -168,8 +168,10 @@ mod tests {
     fn word_wise_operations_agree_with_their_dot_by_dot_meaning() {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..60 {
-            let (a, b) = (noise(&mut rng), noise(&mut rng));
-            let (w, h) = (a.width(), a.height());
+            let a = noise(&mut rng);
+            let b = noise(&mut rng);
+            let w = a.width();
+            let h = a.height();
             assert_eq!(
                 a.clone().turned(Turn::Clockwise),
                 Bitmap::from_fn(h, w, |x, y| a.is_ink(y, h - 1 - x))
@@ -183,12 +185,14 @@ mod tests {
                 Bitmap::from_fn(w, h, |x, y| a.is_ink(w - 1 - x, h - 1 - y))
             );
 
-            let (across, down) = (rng.u32(1..=16), rng.u32(1..3));
+            let across = rng.u32(1..=16);
+            let down = rng.u32(1..3);
             let scaled =
                 Bitmap::from_fn(w * across, h * down, |x, y| a.is_ink(x / across, y / down));
             assert_eq!(a.clone().scaled(across, down), scaled);
 
-            let (left, top) = (rng.u32(0..70), rng.u32(0..9));
+            let left = rng.u32(0..70);
+            let top = rng.u32(0..9);
             let mut drawn = a.clone();
             drawn.draw(&b, left, top);
             let under = |x, y| x >= left && y >= top && b.is_ink(x - left, y - top);

@@ -41,7 +41,8 @@ fn random_rows(random: &mut fastrand::Rng, stride: usize, height: usize) -> Vec<
     while rows.len() < stride * height {
         let kind = random.u8(..kinds);
         for _ in 0..random.usize(1..=height.div_ceil(4)) {
-            let (start, above) = (rows.len(), rows.len() / stride);
+            let start = rows.len();
+            let above = rows.len() / stride;
             match kind {
                 0 => rows.extend((0..stride).map(|_| random.u8(..))),
                 1 | 2 if above > 0 => {
@@ -51,8 +52,9 @@ fn random_rows(random: &mut fastrand::Rng, stride: usize, height: usize) -> Vec<
                         random.usize(1..=above)
                     };
                     rows.extend_from_within(start - back * stride..start - (back - 1) * stride);
-                    (0..random.usize(..3))
-                        .for_each(|_| rows[start + random.usize(..stride)] = random.u8(..));
+                    for _ in 0..random.usize(..3) {
+                        rows[start + random.usize(..stride)] = random.u8(..);
+                    }
                 }
                 3 => rows.extend((0..stride).map(|_| random.u32(..).leading_zeros() as u8)),
                 4 => rows.resize(start + stride, random.u8(..)),

@@ -58,7 +58,7 @@ fn of_ascii(text: &[u8]) -> Barcode {
     values.push(check_character(&values, 20));
     values.push(check_character(&values, 15));
 
-    let mut elements = Vec::new();
+    let mut elements = Vec::with_capacity(6 * (values.len() + 2) + 1);
     for value in [START_STOP].into_iter().chain(values).chain([START_STOP]) {
         elements.extend(elements_of_pattern(PATTERNS[usize::from(value)]));
     }

@@ -20,7 +20,8 @@ fn a_missing_check_digit_is_added() {
 
 #[test]
 fn escpos_prints_a_wrong_check_digit_and_star_replaces_it() {
-    let (kept, replaced) = (escpos(Ean8, b"20123459"), star(Ean8, b"20123459"));
+    let kept = escpos(Ean8, b"20123459");
+    let replaced = star(Ean8, b"20123459");
     assert!(widths(&kept).ends_with("3112111") && widths(&replaced).ends_with("2221111"));
     assert_eq!((&*kept.data, &*replaced.data), ("20123459", "20123451"));
     for barcode in [kept, replaced] {

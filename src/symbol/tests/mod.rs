@@ -29,10 +29,8 @@ fn refusal(symbology: Symbology, data: &[u8]) -> String {
 fn widths(barcode: &Barcode) -> String {
     let row = barcode.bars(1, 2);
     let dots: Vec<bool> = (0..row.width()).map(|x| row.is_ink(x, 0)).collect();
-    let (first, last) = (
-        dots.iter().position(|&ink| ink).unwrap(),
-        dots.iter().rposition(|&ink| ink).unwrap(),
-    );
+    let first = dots.iter().position(|&ink| ink).unwrap();
+    let last = dots.iter().rposition(|&ink| ink).unwrap();
     dots[first..=last]
         .chunk_by(|a, b| a == b)
         .map(|run| run.len().to_string())

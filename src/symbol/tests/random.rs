@@ -31,11 +31,10 @@ fn payload(rng: &mut Rng) -> Vec<u8> {
 fn any_data_makes_a_barcode_or_a_message_with_advice() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..1000 {
-        let (data, rules) = (
-            payload(&mut rng),
-            rng.choice([Rules::EscPos, Rules::EscPosAuto, Rules::Star])
-                .unwrap(),
-        );
+        let data = payload(&mut rng);
+        let rules = rng
+            .choice([Rules::EscPos, Rules::EscPosAuto, Rules::Star])
+            .unwrap();
         for symbology in Symbology::ALL {
             match Barcode::encode(symbology, rules, &data) {
                 Ok(barcode) => {
@@ -99,11 +98,10 @@ fn any_data_and_settings_make_a_2d_symbol_or_a_message_with_advice() {
     };
     let optional = |rng: &mut Rng| rng.bool().then(|| setting(rng));
     for _ in 0..150 {
-        let (data, level) = (
-            payload(&mut rng),
-            rng.choice([QrLevel::L, QrLevel::M, QrLevel::Q, QrLevel::H])
-                .unwrap(),
-        );
+        let data = payload(&mut rng);
+        let level = rng
+            .choice([QrLevel::L, QrLevel::M, QrLevel::Q, QrLevel::H])
+            .unwrap();
         let correction = if rng.bool() {
             Pdf417Correction::Level
         } else {

@@ -2,7 +2,8 @@ use crate::text::Decoded::{Byte, Char, Invalid, Unassigned};
 use crate::text::{Coding, Decoded, Multibyte, MultibyteDecoder};
 
 fn decode(coding: Coding, bytes: &[u8]) -> Vec<Decoded> {
-    let (mut decoder, mut pieces) = (MultibyteDecoder::default(), Vec::new());
+    let mut decoder = MultibyteDecoder::default();
+    let mut pieces = Vec::new();
     for &byte in bytes {
         decoder.push(coding, byte, |piece| pieces.push(piece));
     }
@@ -92,7 +93,9 @@ fn resetting_forgets_half_a_character() {
 fn every_byte_is_accounted_for_even_when_the_coding_changes_mid_character() {
     use Coding::{Big5, EucJp, EucKr, Gb18030, Jis, ShiftJis, Utf8};
     let mut random = fastrand::Rng::with_seed(1);
-    let (mut decoder, mut coding, mut unaccounted) = (MultibyteDecoder::default(), Utf8, 0);
+    let mut decoder = MultibyteDecoder::default();
+    let mut coding = Utf8;
+    let mut unaccounted = 0;
     for _ in 0..100_000 {
         if random.u8(..8) == 0 {
             coding = random

@@ -51,7 +51,10 @@ fn ascii_digits_concern(pairs: &[u8]) -> Option<Concern> {
 }
 
 fn parse(data: &[u8]) -> Result<Parsed, IllegalByte> {
-    let mut parsed = Parsed::default();
+    let mut parsed = Parsed {
+        values: Vec::with_capacity(data.len()),
+        ..Parsed::default()
+    };
     let mut set = match data {
         [] | [b'{'] => {
             parsed.ends_within_escape = true;

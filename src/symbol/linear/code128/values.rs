@@ -89,7 +89,7 @@ pub(super) fn elements(values: &[u8]) -> Vec<u8> {
     }
     let check = (sum % 103) as u8;
 
-    let mut elements = Vec::new();
+    let mut elements = Vec::with_capacity(6 * (values.len() + 2) + 1);
     for &value in values.iter().chain(&[check, STOP]) {
         elements.extend(elements_of_pattern(PATTERNS[usize::from(value)]));
     }
@@ -109,8 +109,8 @@ pub(super) struct Reading {
 /// Reads `values`, which begin with a start character, as a scanner does. `spells_fnc4` says that
 /// the job wrote each FNC4 itself, in which case it takes a space in the printed text.
 pub(super) fn read(values: &[u8], spells_fnc4: bool) -> Reading {
-    let mut hri = String::new();
-    let mut bytes = Vec::new();
+    let mut hri = String::with_capacity(2 * values.len());
+    let mut bytes = Vec::with_capacity(2 * values.len());
     let mut latched = Set::ALL[usize::from(values[0] - START_A)];
     let mut shift = false;
     // One FNC4 flips the high bit of the next character. Two in a row flip it until the next two.
