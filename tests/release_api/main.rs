@@ -6,6 +6,9 @@
 //! shares no code with other tests. It does not depend on the shapes of letters, the wording of
 //! messages, or the absence of later keys, printers and diagnostics.
 
+// A later lint or deprecation must not force an edit either.
+#![allow(clippy::all, deprecated)]
+
 #[cfg(feature = "cli")]
 mod command_line;
 #[cfg(feature = "server")]
