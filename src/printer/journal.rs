@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::Range;
 
+use super::work::WorkMeter;
 use crate::options::limits::{Limit, Limits};
 use crate::receipt::diagnostic::{Code, Diagnostic, Severity};
 use crate::receipt::event::{Event, EventKind};
 
-/// The work that each byte of a job pays for. A receipt of short lines needs a fraction of it.
-const WORK_PAID_PER_BYTE: u64 = 256;
 const WORK_PER_DIAGNOSTIC: u64 = 600;
 /// One message is listed this many times, and after that only counted.
 const MOST_LISTINGS: u32 = 100;
@@ -30,7 +29,7 @@ pub(crate) struct Journal {
     allowed_codes: Vec<Code>,
     has_warned: bool,
     limits: Limits,
-    work: u64,
+    work: WorkMeter,
     is_stopped: bool,
 }
 
@@ -54,7 +53,7 @@ impl Journal {
             allowed_codes,
             has_warned: false,
             limits,
-            work: 0,
+            work: WorkMeter::default(),
             is_stopped: false,
         }
     }
@@ -62,7 +61,7 @@ impl Journal {
     /// Starts counting afresh for the next job.
     pub fn start_job(&mut self) {
         self.source = 0..0;
-        self.work = 0;
+        self.work = WorkMeter::default();
         self.is_stopped = false;
         self.has_warned = false;
     }
@@ -170,12 +169,18 @@ impl Journal {
     ///
     /// Anything that a few bytes can make expensive must call this, so that `--max-work` stops it.
     pub fn spend(&mut self, work: u64) {
-        self.work = self.work.saturating_add(work);
+        self.work.spend(work, self.is_replaying_macro);
+    }
+
+    /// Lets `rows` that were just printed pay for the work that went into them.
+    pub(super) fn earn_by_printing(&mut self, rows: u32) {
+        if !self.is_replaying_macro {
+            self.work.earn(rows, self.source.end);
+        }
     }
 
     pub(super) fn is_past_work_limit(&self) -> bool {
-        let paid_for = self.source.end.saturating_mul(WORK_PAID_PER_BYTE);
-        self.work > self.limits.work.saturating_add(paid_for)
+        self.work.unpaid(self.source.end) > self.limits.work
     }
 
     /// Ends the job at the current command, because it has passed `limit`.

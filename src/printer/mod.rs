@@ -24,6 +24,7 @@ mod settings;
 mod status;
 mod symbols;
 mod text;
+mod work;
 
 pub(crate) use action::{Action, CutPlace, GraphicAction, PageAction};
 pub(crate) use graphics::{GraphicMemory, Order, Picture, Point, Scale, StoredImages, Stroke};

@@ -30,3 +30,4 @@ mod state;
 mod support;
 mod symbols;
 mod typefaces;
+mod work;

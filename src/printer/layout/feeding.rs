@@ -121,6 +121,7 @@ impl Printer {
     fn after_printing(&mut self, rows: u32) {
         let row_bytes = self.roll.ink().stride() as u64;
         self.journal.spend(u64::from(rows) * row_bytes);
+        self.journal.earn_by_printing(rows);
         self.images.nv_mut().count(Counter::HeadFirings, rows);
         self.stripe_lint
             .check(&self.roll, &self.profile, self.rules, &mut self.journal);

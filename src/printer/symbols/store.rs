@@ -7,10 +7,6 @@ use crate::printer::language_rules::LanguageRules;
 use crate::receipt::diagnostic::Code;
 
 const WORK_PER_SYMBOL: u64 = 20_000;
-const WORK_PER_QR_BYTE: u64 = 600;
-const WORK_PER_OTHER_BYTE: u64 = 6_000;
-/// This is counted for each eight modules of the finished symbol.
-const WORK_PER_MODULE_BYTE: u64 = 500;
 
 #[derive(Clone, Debug, Default)]
 pub(in crate::printer) struct SymbolStore {
@@ -128,14 +124,33 @@ fn encode(request: SymbolRequest, data: &[u8], journal: &mut Journal) -> Result<
             settings.symbology(kind).title()
         ));
     }
-    let work_per_byte = match kind {
-        SymbolKind::Qr => WORK_PER_QR_BYTE,
-        _ => WORK_PER_OTHER_BYTE,
-    };
-    journal.spend(WORK_PER_SYMBOL + data.len() as u64 * work_per_byte);
+    let cost = EncodingCost::of(kind);
+    journal.spend(WORK_PER_SYMBOL + data.len() as u64 * cost.per_data_byte);
     let modules = settings
         .encode(kind, data, room_dots)
         .map_err(|cause| cause.to_string())?;
-    journal.spend(modules.as_bytes().len() as u64 * WORK_PER_MODULE_BYTE);
+    journal.spend(modules.as_bytes().len() as u64 * cost.per_eight_modules);
     Ok(modules)
+}
+
+/// The work of encoding a symbol, as measured in a release build and rounded up.
+struct EncodingCost {
+    per_data_byte: u64,
+    /// A symbol of fixed size can be large, and need much error correction, for very little data.
+    per_eight_modules: u64,
+}
+
+impl EncodingCost {
+    fn of(kind: SymbolKind) -> Self {
+        let (per_data_byte, per_eight_modules) = match kind {
+            SymbolKind::Qr => (200, 150),
+            SymbolKind::Pdf417 => (200, 300),
+            SymbolKind::Aztec => (1_000, 500),
+            SymbolKind::DataMatrix => (5_000, 500),
+        };
+        Self {
+            per_data_byte,
+            per_eight_modules,
+        }
+    }
 }
