@@ -85,6 +85,8 @@ pub use receipt::Receipt;
 pub use receipt::diagnostic::{Diagnostic, Severity};
 pub use receipt::event::{Event, EventKind};
 pub use receipt::sheet::{Content, Cut, Font, Item, Sheet, Style, Text};
+#[cfg(all(fuzzing, feature = "server"))]
+pub use server::simulate_spool;
 #[cfg(feature = "snapshot")]
 pub use snapshot::{Snapshot, SnapshotError};
 pub use symbol::Symbology;

@@ -51,7 +51,7 @@ impl Serve {
     pub fn run(self) -> Result<Status, SetupError> {
         let config = Config {
             printer: self.setup.resolve()?,
-            setup: self.setup,
+            settings: self.setup,
             printer_address: self.listen,
             page_address: self.http,
             hosts: self.allow_host,

@@ -28,7 +28,9 @@ pub(crate) struct Frame<'a, G: Grammar> {
     pub name: &'static str,
     /// The mnemonic again, with the function's number if it has one.
     pub full_name: &'static str,
-    pub(super) meaning: &'static str,
+    #[cfg_attr(not(feature = "server"), expect(dead_code))]
+pub(super) is_status_request: bool,
+pub(super) meaning: &'static str,
     pub(super) values: MeaningValues<'a>,
 }
 
@@ -105,7 +107,8 @@ fn unnamed<'a, G: Grammar>(bytes: &'a [u8], body: Body<'a, G>) -> Frame<'a, G> {
         body,
         name: "",
         full_name: "",
-        meaning: "",
+        is_status_request: false,
+meaning: "",
         values: MeaningValues::default(),
     }
 }
@@ -194,7 +197,8 @@ fn read<'a, G: Grammar>(
         body,
         name: spec.name,
         full_name: function.name,
-        meaning: function.meaning,
+        is_status_request: function.is_status_request,
+meaning: function.meaning,
         values: reader.values,
     })
 }

@@ -9,6 +9,8 @@ mod frame;
 mod graphics;
 mod interpreter;
 mod meaning;
+#[cfg(feature = "server")]
+mod purpose;
 mod reader;
 mod spec;
 
@@ -20,7 +22,9 @@ pub(crate) use graphics::{
 pub(crate) use interpreter::Interpreter;
 #[cfg(test)]
 pub(crate) use meaning::fill;
+#[cfg(feature = "server")]
+pub(crate) use purpose::{HasPurposes, Purpose};
 pub(crate) use reader::{
     Framing, Listening, ReadError, Reader, checked, digit_value, out_of_range,
 };
-pub(crate) use spec::{Grammar, Spec, functions, joined, spec};
+pub(crate) use spec::{Grammar, Spec, functions, joined, spec, status_request};

@@ -25,7 +25,9 @@ pub(crate) struct Spec<G: Grammar> {
     pub set: CommandSet,
     /// See [`super::meaning`] for the gaps in it.
     pub meaning: &'static str,
-    pub(super) prefix: Prefix,
+    /// Whether it only asks for a status, even if this printer cannot give that status.
+pub(super) is_status_request: bool,
+pub(super) prefix: Prefix,
     pub(super) rest: Rest<G>,
 }
 
@@ -48,9 +50,15 @@ pub(crate) const fn spec<G: Grammar>(
         name,
         set,
         meaning,
-        prefix: Prefix::spelled(name),
+        is_status_request: false,
+prefix: Prefix::spelled(name),
         rest: Rest::Parameters(read),
     }
+}
+
+/// A row for a command that asks for a status. Alone, it makes no job on a network printer.
+pub(crate) const fn status_request<G: Grammar>(name: &'static str, set: CommandSet, meaning: &'static str, read: ReadParameters<G>) -> Spec<G> {
+Spec { is_status_request: true, ..spec(name, set, meaning, read) }
 }
 
 /// A row for a command that declares its length and then calls one of several functions.
@@ -66,7 +74,8 @@ pub(crate) const fn functions<G: Grammar>(
         name,
         set: CommandSet::Basic,
         meaning: "",
-        prefix: Prefix::spelled(name),
+        is_status_request: false,
+prefix: Prefix::spelled(name),
         rest,
     }
 }

@@ -64,7 +64,9 @@ impl Verdict {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Detector {
     escpos: Reading,
-    star: Reading,
+star: Reading,
+/// The language that the same host used before it paused.
+previous: Option<Language>,
 }
 
 /// How far one grammar has got, and how well the bytes have fitted it.
@@ -91,7 +93,10 @@ enum Step {
 }
 
 impl Detector {
-    /// Reads on in `start`, which is the job so far, and gives a verdict once there is one.
+    /// A detector for a job that may continue one in the `previous` language.
+pub fn after(previous: Option<Language>) -> Self { Self { previous, ..Self::default() } }
+
+/// Reads on in `start`, which is the job so far, and gives a verdict once there is one.
     pub fn judge(&mut self, start: &[u8], profile: &Profile, state: InputState) -> Option<Verdict> {
         let is_last = state == InputState::Ended || start.len() >= WINDOW_BYTES;
         let window = &start[..start.len().min(WINDOW_BYTES)];
@@ -149,7 +154,8 @@ impl Detector {
         let against_escpos = escpos.faults + escpos.star_hints * hint_weight;
         let ends_between_commands = star.needed_length <= star.position;
         let fits_star = star.faults == 0 && !star.has_bad_parameter && ends_between_commands;
-        if fits_star && against_escpos >= 2 {
+        let was_star = self.previous == Some(Language::Star);
+if fits_star && (against_escpos >= 2 || was_star) {
             Verdict::sure(Language::Star)
         } else {
             Verdict {

@@ -26,7 +26,10 @@ struct Recording {
 }
 
 impl Macro {
-    pub fn toggle_recording(&mut self, journal: &Journal) {
+    #[cfg(feature = "server")]
+pub fn is_recording(&self) -> bool { self.recording.is_some() }
+
+pub fn toggle_recording(&mut self, journal: &Journal) {
         if self.recording.take().is_none() {
             self.bytes.clear();
             self.recording = Some(Recording {

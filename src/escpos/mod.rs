@@ -5,6 +5,8 @@ mod bmp;
 mod command;
 mod macros;
 mod motion;
+#[cfg(feature = "server")]
+mod network;
 mod real_time;
 mod replies;
 mod run;
@@ -13,6 +15,7 @@ mod serial;
 mod table;
 mod text;
 
+pub(crate) use real_time::AllowedRealTime;
 pub(crate) use scanner::{FoundCommand, RealTimeScanner};
 
 use crate::printer::Printer;
@@ -20,7 +23,7 @@ use crate::profile::Profile;
 use barcodes::BarcodeModes;
 use macros::Macro;
 use motion::MotionUnits;
-use real_time::AllowedRealTime;
+
 use replies::{KeyList, Subscriptions};
 use serial::SerialNumber;
 
@@ -72,15 +75,19 @@ impl EscPos {
         }
     }
 
-    /// Leaves the printer listening for the next job.
+    /// Ends a recording and a shutdown. A printer that was deselected stays so.
     pub fn end_job(&mut self, printer: &mut Printer) {
         self.stored_macro.end_job(printer.journal_mut());
         if self.is_shut_down {
             self.restart(printer, "the printer was shut down");
         }
-        self.is_deselected = false;
-        self.key_list = None;
-    }
+        self.has_reported_loss = false;
+self.key_list = None;
+}
+
+pub fn select(&mut self) {
+self.is_deselected = false;
+}
 
     /// Does what `ESC @` does. If that loses something that was waiting, `cause` tells the user.
     fn initialise(&mut self, printer: &mut Printer, cause: &str) {

@@ -20,7 +20,7 @@ const LARGEST_FILE_BYTES: u64 = 16 << 20;
 #[must_use]
 pub(crate) struct UpdatedFile {
     /// What the file holds now, the changes of other runs included.
-    #[allow(dead_code, reason = "only the server goes on using the memory")]
+    #[cfg_attr(not(feature = "server"), expect(dead_code))]
     pub memory: NvMemory,
     /// Set if some graphics did not fit beside those of other runs. Everything else has been
     /// saved, so the caller should show this and not try the same changes again.

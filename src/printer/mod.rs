@@ -19,6 +19,8 @@ mod journal;
 mod language_rules;
 mod layout;
 mod lint;
+#[cfg(feature = "server")]
+mod network;
 mod perform;
 mod settings;
 mod status;

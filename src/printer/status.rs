@@ -59,10 +59,11 @@ pub(crate) struct Status {
 
 impl Status {
     pub(super) fn new(sensors: Sensors, settings: &Settings, profile: &Profile) -> Self {
-        let stops_early = sensors.paper_low && settings.stops_at_near_end;
+        let is_button_dead = settings.is_button_locked || sensors.cover_open;
+let stops_early = sensors.paper_low && settings.stops_at_near_end;
         Self {
             sensors,
-            is_feeding_by_button: sensors.feed_button && !settings.is_button_locked,
+            is_feeding_by_button: sensors.feed_button && !is_button_dead,
             is_stopped_by_paper: sensors.paper_out || stops_early,
             is_drawer_signal_high: sensors.drawer_open == profile.drawer_open_is_high,
         }

@@ -133,6 +133,7 @@ codes! {
     CheckDigit = Warning "check-digit" as CHECK_DIGIT,
     DigitsInSetC = Warning "code-set-c" as CODE_SET_C,
     NotDrawn = Warning "not-drawn" as NOT_DRAWN,
+    ConnectionReset = Warning "connection-reset" as CONNECTION_RESET,
     HiddenRealTimeQuery = Note "hidden-real-time-query" as HIDDEN_REAL_TIME_QUERY,
     IgnoredByte = Note "ignored-byte" as IGNORED_BYTE,
     NotEmulated = Note "not-emulated" as NOT_EMULATED,

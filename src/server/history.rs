@@ -8,7 +8,7 @@ const LARGEST_BYTES: usize = 128 << 20;
 
 #[derive(Debug)]
 pub(super) struct History {
-    /// Oldest first. Their ids are consecutive, and end with `last_id`.
+    /// The oldest comes first. Their ids are consecutive, and end with `last_id`.
     records: VecDeque<Record>,
     last_id: u64,
     memory_bytes: usize,
@@ -40,9 +40,10 @@ impl History {
         summary
     }
 
-    /// Ids are not used again.
+    /// Forgets every job. Their ids are not used again.
     pub fn clear(&mut self) {
-        (self.records, self.memory_bytes) = Default::default();
+        self.records.clear();
+self.memory_bytes = 0;
     }
 
     /// Jobs with lower ids are forgotten.

@@ -1,4 +1,7 @@
-//! Messages for standard error, written so that a reader who has stopped reading cannot stall the printer.
+//! Messages for standard error.
+//!
+//! They are written by a thread of their own, so that a reader who has stopped reading cannot stall
+//! the printer.
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -12,21 +15,19 @@ const LONGEST_FLUSH: Duration = Duration::from_secs(1);
 #[derive(Clone, Debug)]
 pub(super) struct Log(SyncSender<String>);
 
-/// Waits for the last messages to be written.
+/// The thread that writes the messages.
 #[derive(Debug)]
-pub(super) struct Flush(Receiver<()>);
+pub(super) struct LogWriter(Receiver<()>);
 
 impl Log {
-    pub fn start() -> (Self, Flush) {
-        let ((sender, messages), (done, flushed)) =
-            (sync_channel::<String>(WAITING_MESSAGES), channel());
+    pub fn start() -> (Self, LogWriter) {
+        let (sender, messages) = sync_channel::<String>(WAITING_MESSAGES);
+let (done, flushed) = channel();
         std::thread::spawn(move || {
-            messages
-                .iter()
-                .for_each(|message| _ = io::stderr().write_all(message.as_bytes()));
+            for message in messages { _ = io::stderr().write_all(message.as_bytes()); }
             _ = done.send(());
         });
-        (Self(sender), Flush(flushed))
+        (Self(sender), LogWriter(flushed))
     }
 
     /// `lines` ends with a line feed.
@@ -43,8 +44,8 @@ impl Log {
     }
 }
 
-impl Flush {
-    /// Call this once every [`Log`] is dropped.
+impl LogWriter {
+    /// Waits for the last messages to be written. Call this once every [`Log`] is dropped.
     pub fn wait(self) {
         _ = self.0.recv_timeout(LONGEST_FLUSH);
     }

@@ -1,18 +1,45 @@
 //! `tearoff serve`: a printer on a TCP port, with a live page and a JSON API.
 //!
-//! Everything runs on one thread, apart from the log and the drawing of uploaded dumps.
+//! One thread serves both ports and answers status requests. A second draws and saves the jobs.
+//! The module `spool` holds the rules of both, free of sockets, threads and clocks.
 
 mod archive;
-mod config;
+mod engine_thread;
 mod history;
 mod http;
+mod listen;
 mod log;
+mod printer_port;
 mod printout;
-mod raw;
 mod record;
 mod run;
 mod spool;
+mod state;
 mod test_settings;
 
-pub(crate) use config::Config;
+use std::path::PathBuf;
+use std::time::Duration;
+
 pub(crate) use run::Server;
+#[cfg(fuzzing)]
+pub use spool::simulation::simulate_spool;
+
+use crate::config::{PrinterSettings, ResolvedPrinter};
+
+/// What the user chose for a server.
+#[derive(Debug)]
+pub(crate) struct Config {
+    /// The printer as the user wrote it.
+    pub settings: PrinterSettings,
+    /// The same printer, with its names looked up and its files read.
+    pub printer: ResolvedPrinter,
+    pub printer_address: String,
+    pub page_address: String,
+    /// The names that the page answers to, besides `localhost`.
+    pub hosts: Vec<String>,
+    pub out: Option<PathBuf>,
+    /// The time without work that ends a job whose connection stays open.
+    pub idle: Duration,
+    pub max_job_bytes: usize,
+    pub history_jobs: usize,
+}

@@ -6,14 +6,14 @@ use crate::receipt::diagnostic::{Code, Diagnostic};
 use crate::receipt::event::{Event, EventKind};
 use crate::receipt::sheet::{Item, Sheet};
 
-/// The bytes fed between two looks at how much a job has produced.
+/// This many bytes are fed between two looks at how much a job has produced.
 pub(super) const CHUNK_BYTES: usize = 16 * 1024;
-/// The printer's own limits start again with every sheet taken from it, so the whole job needs one too.
+/// The printer's own limits start again with each sheet that is taken, so the job needs one too.
 const LARGEST_BYTES: usize = 256 << 20;
-/// A longer command carries a payload.
-const LONGEST_QUERY_BYTES: u64 = 11;
-/// Further commands are only counted.
-const LISTED_COMMANDS: usize = 100_000;
+/// Any further commands are only counted.
+const MOST_LISTED_COMMANDS: usize = 100_000;
+/// Roughly what an item, event or listed command keeps on the heap.
+const HEAP_BYTES: usize = 64;
 
 #[derive(Debug)]
 pub(super) struct Printout {
@@ -21,17 +21,25 @@ pub(super) struct Printout {
     pub commands: Vec<Entry>,
     pub unlisted_commands: usize,
     /// The end of the last command that was carried out.
-    pub carried_out_bytes: usize,
+    carried_out_bytes: u64,
     memory_bytes: usize,
 }
 
+/// A job that has ended, and is ready to be saved and shown.
+#[derive(Debug)]
+pub(super) struct FinishedJob {
+    /// The client's address, or the name of an upload.
+    pub source: String,
+    pub bytes: Vec<u8>,
+    pub printout: Printout,
+}
+
 impl Printout {
-    /// For the job that `emulator` is about to be fed.
+    /// An empty printout for the job that `emulator` is about to be fed.
     pub fn new(emulator: &mut Emulator) -> Self {
         emulator.start_listing();
-        let receipt = emulator.take_receipt();
         Self {
-            receipt,
+            receipt: emulator.take_receipt(),
             commands: Vec::new(),
             unlisted_commands: 0,
             carried_out_bytes: 0,
@@ -39,66 +47,63 @@ impl Printout {
         }
     }
 
-    /// Takes the sheets, events and commands that are ready, and shows each command to `see`.
-    /// Diagnostics stay in the printer until the end, so that it can group repeats.
-    pub fn gather(&mut self, emulator: &mut Emulator, mut see: impl FnMut(&Entry)) {
-        let (mut sheets, mut events) = (emulator.take_sheets(), emulator.take_events());
-        let sheet_bytes = |sheet: &Sheet| {
-            size_of::<Sheet>()
-                + sheet.bitmap.as_bytes().len()
-                + sheet.items.len() * size_of::<Item>()
-        };
-        self.memory_bytes += sheets.iter().map(sheet_bytes).sum::<usize>()
-            + events.len() * size_of::<Event>()
-            + emulator.take_replies().len();
-        self.receipt.sheets.append(&mut sheets);
-        self.receipt.events.append(&mut events);
+    /// Takes the sheets, events and commands that are ready.
+    ///
+    /// Diagnostics stay in the printer until the end, so that it can group their repeats.
+    pub fn gather(&mut self, emulator: &mut Emulator) {
+        for sheet in emulator.take_sheets() {
+            let item_bytes = sheet.items.len() * (size_of::<Item>() + HEAP_BYTES);
+            self.memory_bytes += size_of::<Sheet>() + sheet.bitmap.as_bytes().len() + item_bytes;
+            self.receipt.sheets.push(sheet);
+        }
+        let events = emulator.take_events();
+        self.memory_bytes += events.len() * (size_of::<Event>() + HEAP_BYTES);
+        self.memory_bytes += emulator.take_replies().len();
+        self.receipt.events.extend(events);
         for command in emulator.take_listing() {
-            see(&command);
-            self.carried_out_bytes = (command.offset + command.length) as usize;
-            match self.commands.len() < LISTED_COMMANDS {
-                true => self.commands.push(command),
-                false => self.unlisted_commands += 1,
+            self.carried_out_bytes = command.offset + command.length;
+            if self.commands.len() < MOST_LISTED_COMMANDS {
+                self.memory_bytes += size_of::<Entry>() + HEAP_BYTES + command.meaning.len();
+                self.commands.push(command);
+            } else {
+                self.unlisted_commands += 1;
             }
         }
     }
 
     /// Ends the job.
-    pub fn finish(&mut self, emulator: &mut Emulator, see: impl FnMut(&Entry)) {
-        self.receipt.append(emulator.finish());
-        self.gather(emulator, see);
-        if self.is_too_large() {
-            let megabytes = LARGEST_BYTES >> 20;
-            self.note_limit(format!(
-                "the job's paper passes the limit of {megabytes} MiB and was stopped here; send it as several jobs"
-            ));
+    pub fn finish(&mut self, emulator: &mut Emulator) {
+        let was_too_large = self.is_too_large();
+        self.receipt.append(emulator.finish_keeping_host());
+        self.gather(emulator);
+        if was_too_large {
+            let message = format!(
+                "the job's paper passes the limit of {} MiB and was stopped here; \
+                 send it as several jobs",
+                LARGEST_BYTES >> 20
+            );
+            self.add_diagnostic(Code::LimitExceeded, message);
         }
+    }
+
+    pub fn memory_bytes(&self) -> usize {
+        self.memory_bytes
     }
 
     pub fn is_too_large(&self) -> bool {
         self.memory_bytes > LARGEST_BYTES
     }
 
-    pub fn note_limit(&mut self, message: String) {
-        self.receipt.diagnostics.push(Diagnostic::new(
-            Code::LimitExceeded,
-            self.carried_out_bytes as u64,
-            message,
-        ));
+    /// Says something about the place where the job stopped.
+    pub fn add_diagnostic(&mut self, code: Code, message: String) {
+        let diagnostic = Diagnostic::new(code, self.carried_out_bytes, message);
+        self.receipt.diagnostics.push(diagnostic);
     }
 
-    /// Whether the host got answers, and nothing else came of the job. A payload may be a logo to store.
-    pub fn is_only_replies(&self) -> bool {
-        let Receipt { sheets, events, .. } = &self.receipt;
+    /// Whether nothing came of the job but replies: no paper, no pulse or beep, and no warning.
+    pub fn has_only_replies(&self) -> bool {
         let is_reply = |event: &Event| matches!(event.kind, EventKind::Reply { .. });
-        let has_payload = self
-            .commands
-            .iter()
-            .any(|command| command.length > LONGEST_QUERY_BYTES);
-        sheets.is_empty()
-            && !has_payload
-            && !events.is_empty()
-            && events.iter().all(is_reply)
-            && !self.receipt.has_warnings()
+        let receipt = &self.receipt;
+        receipt.sheets.is_empty() && receipt.events.iter().all(is_reply) && !receipt.has_warnings()
     }
 }

@@ -27,7 +27,7 @@ pub(super) struct Record {
 
 #[derive(Clone, Debug)]
 pub(super) struct Summary {
-    /// Given when the job enters the history.
+    /// The job gets its id when it enters the history.
     pub id: Option<u64>,
     /// The client's address, or the name of an upload.
     pub source: String,
@@ -42,7 +42,8 @@ pub(super) struct Summary {
 
 impl Record {
     pub fn new(source: String, bytes: Vec<u8>, printout: &Printout) -> Self {
-        let (receipt, text) = (&printout.receipt, printout.receipt.text());
+        let receipt = &printout.receipt;
+let text = receipt.text();
         let warnings = receipt
             .diagnostics
             .iter()
@@ -58,7 +59,7 @@ impl Record {
             file: None,
             save_error: None,
         };
-        // Boxing gives back spare capacity.
+        // Boxing frees the spare capacity, which would otherwise stay for as long as the job.
         let kept = |bytes: Vec<u8>| Bytes::from(bytes.into_boxed_slice());
         Self {
             summary,

@@ -1,24 +1,30 @@
 //! Starting and stopping.
 
-use std::cell::RefCell;
-use std::io::{self, ErrorKind};
+use std::io;
 use std::net::SocketAddr;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use tokio::net::TcpListener;
+use tokio::sync::mpsc::UnboundedReceiver;
 use tokio::task::{LocalSet, spawn_local};
 
-use super::config::Config;
+use super::engine_thread::{self, Notice};
+use super::history::History;
+use super::listen::{MOST_PRINTER_SOCKETS, claim_printer_sockets, listen};
 use super::log::Log;
-use super::spool::{SharedSpooler, Shelf, Spooler};
-use super::{http, raw};
+use super::spool::{MemoryBudget, Spooler, SpoolerSettings};
+use super::state::ServerState;
+use super::{Config, http, printer_port};
 use crate::message::error::SetupError;
-use crate::message::escape::controls;
 
-/// On the way out, reading goes on until nothing has come for this long, or for the longer time in all.
+/// The memory that all connections share, unless `--max-job` calls for more.
+const BUDGET_BYTES: usize = 256 << 20;
+/// The budget has room for at least this many jobs of the largest size.
+const LARGEST_JOBS_IN_BUDGET: usize = 8;
+/// When it is told to stop, the server reads on until nothing has come for this long.
 const LAST_SILENCE: Duration = Duration::from_millis(50);
-const LONGEST_DRAIN: Duration = Duration::from_secs(2);
+/// It reads on for no longer than this in all.
+const LONGEST_LAST_READING: Duration = Duration::from_secs(2);
 
 /// A server that is taking connections.
 #[derive(Clone, Copy, Debug)]
@@ -28,19 +34,21 @@ pub(crate) struct Server {
 }
 
 impl Server {
-    /// Serves until Ctrl-C or SIGTERM, and calls `on_ready` first. Returns whether all could be saved.
-    pub fn run(
+    /// Calls `on_ready`, and serves until a signal stops it. Returns whether everything was saved.
+pub fn run(
         config: Config,
         on_ready: impl FnOnce(Server) -> Result<(), SetupError>,
     ) -> Result<bool, SetupError> {
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
+// Silence is judged by timers, so every socket with data must be seen before they fire.
+.max_io_events_per_tick(2 * MOST_PRINTER_SOCKETS)
             .build()
             .map_err(cannot_start)?;
-        let (log, flush) = Log::start();
+        let (log, log_writer) = Log::start();
         let outcome = LocalSet::new().block_on(&runtime, serve(config, log, on_ready));
         runtime.shutdown_background();
-        flush.wait();
+        log_writer.wait();
         outcome
     }
 
@@ -63,90 +71,93 @@ async fn serve(
     log: Log,
     on_ready: impl FnOnce(Server) -> Result<(), SetupError>,
 ) -> Result<bool, SetupError> {
-    let (printer, printer_address) = bind(&config.printer_address, "--listen").await?;
-    let (page, page_address) = bind(&config.page_address, "--http").await?;
-    let stop = stop_signal().map_err(cannot_start)?;
-    let server = Server {
-        printer_address,
-        page_address,
-    };
-    server.warnings().for_each(|warning| log.warn(warning));
-    let spooler = Rc::new(RefCell::new(Spooler::new(
-        &config,
-        Shelf::open(&config, log)?,
-    )));
-    spawn_local(raw::serve(printer, spooler.clone()));
-    spawn_local(http::serve(
-        page,
-        http::Site::new(config, printer_address, page_address, spooler.clone()),
-    ));
-    on_ready(server)?;
-    stop.await;
-    drain(&spooler).await;
-    Ok(spooler.borrow_mut().shut_down())
+    let (printer, printer_address) = listen(&config.printer_address, "--listen").await?;
+let (page, page_address) = listen(&config.page_address, "--http").await?;
+let stop = stop_signal().map_err(cannot_start)?;
+let server = Server { printer_address, page_address };
+for warning in server.warnings() { log.warn(warning); }
+
+let largest_jobs_bytes = config.max_job_bytes.saturating_mul(LARGEST_JOBS_IN_BUDGET);
+let budget = MemoryBudget::new(BUDGET_BYTES.max(largest_jobs_bytes));
+let (engine, notices) = engine_thread::start(&config, budget.clone(), &log)?;
+let settings = SpoolerSettings { idle: config.idle, most_sockets: claim_printer_sockets() };
+let spooler = Spooler::new(&config.printer.options, settings, budget);
+let history = History::new(config.history_jobs);
+let state = Rc::new(ServerState::new(spooler, engine, history, log));
+
+let accepting = spawn_local(printer_port::serve(printer, Rc::clone(&state)));
+let site = http::Site::new(config, printer_address, page_address, Rc::clone(&state));
+spawn_local(http::serve(page, site));
+on_ready(server)?;
+spawn_local({
+let state = Rc::clone(&state);
+async move {
+stop.await;
+read_what_has_arrived(&state).await;
+accepting.abort();
+state.update(Spooler::close_every_socket);
+state.stop_engine();
+}
+});
+follow_engine(&state, notices).await
+}
+
+/// Passes the engine's notices on until it stops. Returns whether everything was saved.
+async fn follow_engine(state: &ServerState, mut notices: UnboundedReceiver<Notice>) -> Result<bool, SetupError> {
+while let Some(notice) = notices.recv().await {
+match notice {
+Notice::Report(report) => state.take_report(report),
+Notice::Saved(record, diagnostics) => state.add_printed_job(*record, &diagnostics),
+Notice::Stopped { has_saved_everything } => return Ok(has_saved_everything),
+}
+}
+Err(SetupError::io("the server stopped, as drawing a job failed; please report this, with the job"))
 }
 
 fn cannot_start(cause: io::Error) -> SetupError {
-    SetupError::new(format!("cannot start the server: {cause}"))
+SetupError::io(format!("cannot start the server: {cause}"))
 }
 
-/// `address` may be a port alone.
-async fn bind(address: &str, flag: &str) -> Result<(TcpListener, SocketAddr), SetupError> {
-    let address = if address.parse::<u16>().is_ok() {
-        format!("127.0.0.1:{address}")
-    } else {
-        address.to_owned()
-    };
-    let bound = TcpListener::bind(&address)
-        .await
-        .and_then(|listener| Ok((listener.local_addr()?, listener)));
-    bound.map(|(address, listener)| (listener, address)).map_err(|cause| {
-        let explanation = match cause.kind() {
-            ErrorKind::AddrInUse => {
-                format!("the port is in use; stop the program that has it, or give {flag} another (0 picks a free one)")
-            }
-            _ => format!("{cause}; give {flag} an address of this machine and a port, such as 127.0.0.1:9101"),
-        };
-        SetupError::new(format!("cannot listen on {}: {explanation}", controls(&address)))
-    })
-}
-
-/// Listens from now on, not only once it is awaited.
+/// Listens for Ctrl-C, SIGTERM and SIGHUP from now on, and not only once it is awaited.
 #[cfg(unix)]
 fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupt, mut terminate) = (
-        signal(SignalKind::interrupt())?,
-        signal(SignalKind::terminate())?,
-    );
+    let mut interrupt = signal(SignalKind::interrupt())?;
+    let mut terminate = signal(SignalKind::terminate())?;
+    let mut hang_up = signal(SignalKind::hangup())?;
     Ok(async move {
         tokio::select! {
             _ = interrupt.recv() => {}
             _ = terminate.recv() => {}
+            _ = hang_up.recv() => {}
         }
     })
 }
 
+/// Listens for Ctrl-C, and for the console being closed, from now on.
 #[cfg(windows)]
 fn stop_signal() -> io::Result<impl Future<Output = ()>> {
     let mut interrupt = tokio::signal::windows::ctrl_c()?;
-    Ok(async move { _ = interrupt.recv().await })
+    let mut close = tokio::signal::windows::ctrl_close()?;
+    Ok(async move {
+        tokio::select! {
+            _ = interrupt.recv() => {}
+            _ = close.recv() => {}
+        }
+    })
 }
 
 /// Reads what has reached this machine but not yet the printer.
-async fn drain(spooler: &SharedSpooler) {
-    let (start, mut activity) = (Instant::now(), None);
-    let mut silences = 0;
-    // Twice, as the first wait can end before the tasks that it woke have run.
-    while silences < 2 && start.elapsed() < LONGEST_DRAIN {
-        let latest = Some(spooler.borrow().activity);
-        silences = if std::mem::replace(&mut activity, latest) == latest {
-            silences + 1
-        } else {
-            0
-        };
-        tokio::time::sleep(LAST_SILENCE / 2).await;
-    }
+async fn read_what_has_arrived(state: &ServerState) {
+state.update(Spooler::begin_stopping);
+let start = Instant::now();
+// It takes two quiet waits, as one can end before the tasks that it woke have run.
+let mut quiet_waits = 0;
+while quiet_waits < 2 && start.elapsed() < LONGEST_LAST_READING {
+let activity = state.activity();
+tokio::time::sleep(LAST_SILENCE / 2).await;
+if state.activity() == activity { quiet_waits += 1; } else { quiet_waits = 0; }
+}
 }
 
 #[cfg(test)]

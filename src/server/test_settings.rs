@@ -1,4 +1,4 @@
-//! The printer's flags as a `tearoff.toml`, so that `tearoff test` draws saved jobs as the server did.
+//! The printer's flags as a `tearoff.toml`, so that `tearoff test` draws saved jobs the same way.
 
 use std::path::Path;
 

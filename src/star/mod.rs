@@ -2,12 +2,17 @@
 
 mod command;
 mod form;
+#[cfg(feature = "server")]
+mod network;
 mod offline;
 mod raster;
 mod run;
 mod status;
 mod table;
 mod text;
+
+#[cfg(feature = "server")]
+pub(crate) use status::PrintCounters;
 
 use crate::printer::{Printer, TestPattern};
 use command::{Pulse, Reset, StatusCommand};
@@ -55,13 +60,16 @@ impl Star {
         self.status.change(printer, change);
     }
 
-    /// Leaves the printer listening for the next job.
+    /// Leaves raster mode. A printer that was deselected stays so.
     pub fn end_job(&mut self, printer: &mut Printer) {
         self.raster.end_job(printer);
-        self.is_deselected = false;
         self.has_reported_loss = false;
-        self.look_ahead = LookAhead::default();
-    }
+self.look_ahead = LookAhead::default();
+}
+
+pub fn select(&mut self) {
+self.is_deselected = false;
+}
 
     /// `name` is the command's mnemonic, for messages.
     fn reset(&mut self, printer: &mut Printer, name: &str, reset: Reset) {

@@ -36,7 +36,12 @@ impl Raster {
         self.is_on
     }
 
-    /// Carries out any raster command but the one for the drawers, which the caller opens.
+    #[cfg(feature = "server")]
+pub fn held_bytes(&self) -> usize {
+self.waiting.as_ref().map_or(0, |rows| rows.ink.as_bytes().len())
+}
+
+/// Carries out any raster command but the one for the drawers, which the caller opens.
     pub fn run(&mut self, printer: &mut Printer, name: &str, command: RasterCommand<'_>) {
         match command {
             RasterCommand::Enter => {

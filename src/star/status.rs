@@ -9,8 +9,8 @@ const PROGRESS_MODULUS: u8 = 32;
 #[derive(Clone, Debug, Default)]
 pub(super) struct StatusReporter {
     /// Whether the host has asked for the full status on every change.
-    is_automatic: bool,
-    counters: PrintCounters,
+    pub is_automatic: bool,
+pub counters: PrintCounters,
 }
 
 /// The counts by which a host learns how much of what it sent has printed.

@@ -116,3 +116,13 @@ fn a_wrong_request_is_explained_and_changes_nothing() {
         (Some(false), vec![])
     );
 }
+
+#[test]
+fn a_client_that_closes_its_sending_half_still_gets_its_answer() {
+    let server = Server::start(&[]);
+    let mut client = Till::to(&server.page_address);
+    client.send(b"GET /api/jobs/next?timeout=50 HTTP/1.1\r\nHost: localhost\r\n\r\n");
+    client.0.shutdown(std::net::Shutdown::Write).unwrap();
+    server.print(&receipt("awaited"));
+    assert!(String::from_utf8(client.read_rest()).unwrap().contains("awaited"));
+}

@@ -71,7 +71,7 @@ fn the_folder_is_ready_for_snapshot_tests_on_the_same_printer() {
 
 #[test]
 fn a_signal_saves_what_has_arrived_held_jobs_included() {
-    for signal in ["TERM", "INT"] {
+    for signal in ["TERM", "INT", "HUP"] {
         let mut server = Server::start(&["--out", "out", "--idle", "3600"]);
         server.set("paper_out", true);
         server.connect().deliver(&receipt("held"));
@@ -167,4 +167,23 @@ fn what_keeps_the_server_from_starting_is_explained() {
             "{flags:?}: {message}"
         );
     }
+}
+
+#[test]
+fn render_beside_serve_shares_the_nv_file_and_neither_loses_the_others_graphics() {
+    let server = Server::start(&["--nv", "printer.nv"]);
+    let define = |key: &[u8]| [b"\x1d(L\x0c\x000C0", key, b"\x01\x08\x00\x01\x001\xff"].concat();
+    let print = |key: &[u8]| [b"\x1d(L\x06\x000E", key, b"\x01\x01"].concat();
+    let render = |job: &[u8]| {
+        fs::write(server.path("job.bin"), job).unwrap();
+        let mut command = Command::new(TEAROFF);
+        command.arg(server.path("job.bin")).args(["--format", "text", "-o", "-", "--nv"]);
+        command.arg(server.path("printer.nv")).output().unwrap().stdout
+    };
+    server.print(&define(b"S1"));
+    render(&define(b"R1"));
+    server.print(&[define(b"S2"), print(b"R1")].concat());
+    assert_eq!(server.text(2), "[image 8x1]\n");
+    let all = [print(b"S1"), print(b"S2"), print(b"R1")].concat();
+    assert_eq!(render(&all), b"[image 8x1]\n".repeat(3));
 }

@@ -1,6 +1,7 @@
 //! Clients that get in each other's way.
 
 use std::io::Write;
+use std::process::Command;
 
 use crate::harness::*;
 
@@ -24,58 +25,67 @@ fn jobs_that_arrive_interleaved_do_not_mix() {
 }
 
 #[test]
-fn a_client_that_stalls_inside_a_command_is_timed_out_with_a_warning() {
+fn a_client_that_stalls_inside_a_line_or_an_image_holds_nobody_up_and_loses_nothing() {
     let server = Server::start(SOON_IDLE);
+    let job = b"Card payment APPROVED\n\x1dv0\x00\x01\x00\x02\x00\xff\x81";
     let mut stalled = server.connect();
-    stalled.send(b"\x1b@\x1dv0\x00\x10\x00\x10\x00\xff");
-    server.await_log("truncated-command");
-    server.print(&receipt("next"));
-    assert_eq!(server.text(2), printed("next"));
+    for (id, part) in [(1, &job[..13]), (2, &job[13..job.len() - 1])] {
+        stalled.send(part);
+        // This job ends by idling, which shows that the stalled one has been silent as long.
+        let mut other = server.connect();
+        other.send(&receipt("other"));
+        assert_eq!(server.text(id), printed("other"));
+    }
+    stalled.send(&job[job.len() - 1..]);
+    assert_eq!(server.file(3, "png"), picture(job));
 }
 
 #[test]
-fn a_client_that_trickles_gives_way_and_its_job_still_prints_whole() {
+fn a_client_that_trickles_holds_nobody_up_and_its_job_prints_whole() {
     let server = Server::start(NEVER_IDLE);
     let (mut slow, mut job) = (server.connect(), b"\x1b@slow\n\x1dr\x01".to_vec());
     assert_eq!(slow.ask(&job), 0);
-    server.connect().send(&receipt("quick"));
-    wait_until(|| {
-        job.extend(b".\n");
-        slow.send(b".\n");
-        !server.ids().is_empty()
-    });
-    assert_eq!(slow.finish(), b"", "GS r was answered already");
+    server.print(&receipt("quick"));
+    job.extend(b".\n");
+    assert_eq!(slow.send(b".\n").finish(), b"", "GS r was answered already");
     assert_eq!(server.text(1), printed("quick"));
-    assert_eq!(
-        (server.file(2, "png"), server.file(2, "bin")),
-        (picture(&job), job)
-    );
+    assert_eq!((server.file(2, "png"), server.file(2, "bin")), (picture(&job), job));
 }
 
 #[test]
-fn a_job_that_gives_way_leaves_the_printer_as_it_found_it() {
+fn each_open_job_starts_from_the_last_finished_one_and_disturbs_no_other() {
     let server = Server::start(NEVER_IDLE);
     let earlier = b"\x1b-\x01";
     server.print(&[earlier, &b"underlined from here on\n"[..]].concat());
     let (mut slow, job) = (server.connect(), b"plain\n\x1bE\x01\x1ba\x01bold\n");
     slow.deliver(job);
     server.print(b"other\n");
-    slow.finish();
-    let expected = [&b"other\n"[..], job].map(|job| picture(&[earlier, job].concat()));
+    server.print(b"\x1b@");
+    slow.send(b"still bold\n").finish();
+    let expected = [picture(&[earlier, &b"other\n"[..]].concat()), picture(&[earlier, &job[..], b"still bold\n"].concat())];
     assert_eq!([2, 3].map(|id| server.file(id, "png")), expected);
 }
 
 #[test]
-fn a_client_that_rests_after_a_cut_gives_way_by_ending_its_job() {
+fn a_client_that_closes_without_reading_loses_nothing_to_a_hidden_status_request() {
     let server = Server::start(NEVER_IDLE);
-    let mut resting = server.connect();
-    resting.deliver(&receipt("one"));
-    server.print(&receipt("two"));
-    resting.send(&receipt("three")).finish();
-    assert_eq!(
-        [1, 2, 3].map(|id| server.text(id)),
-        ["one", "two", "three"].map(printed)
-    );
+    let mut job = b"\x1b@\x1dv0\x00\x48\x00\x68\x10".to_vec();
+    job.extend(POLL);
+    job.resize(10 + 72 * 0x1068, 0xaa);
+    server.connect().send(&job);
+    assert!(server.file(1, "bin") == job);
+    assert_eq!(server.job(1)["warnings"], 0);
+}
+
+#[test]
+fn a_connection_that_is_reset_says_so_on_its_job() {
+    let server = Server::start(NEVER_IDLE);
+    let mut till = server.connect();
+    // Closing with a reply unread is what makes the system reset the connection.
+    till.send(&[b"one\n", POLL].concat()).0.peek(&mut [0]).unwrap();
+    drop(till);
+    assert_eq!(server.text(1), "one\n");
+    server.await_log("warning[connection-reset]");
 }
 
 #[test]
@@ -116,12 +126,15 @@ fn a_client_that_never_reads_its_replies_holds_nobody_up() {
 }
 
 #[test]
-#[cfg(target_os = "linux")] // Others allow a process too few open files by default.
-fn at_the_connection_limit_the_longest_silent_client_makes_room() {
-    let server = Server::start(&[]);
-    let mut silent: Vec<_> = (0..256).map(|_| server.connect()).collect();
+fn at_the_connection_limit_the_longest_silent_client_makes_room_and_that_is_logged() {
+    // The server keeps 160 file handles for other uses, which leaves 10 for clients.
+    let mut limited = Command::new("sh");
+    limited.args(["-c", r#"ulimit -n 170; exec "$0" "$@""#, TEAROFF]);
+    let server = Server::start_by(limited, &[]);
+    let mut silent: Vec<_> = (0..10).map(|_| server.connect()).collect();
     server.print(&receipt("late"));
     assert_eq!(server.text(1), printed("late"));
     assert_eq!(silent[0].read_rest(), b"");
     assert_eq!(silent[1].ask(POLL), 0x12);
+    server.await_log("the connection was evicted");
 }

@@ -1,7 +1,7 @@
 //! Commands that begin with a control byte other than ESC, FS and GS.
 
 use super::row::{Parsed, Row, no_ink};
-use crate::command::{Reader, out_of_range, spec};
+use crate::command::{Reader, out_of_range, spec, status_request};
 use crate::escpos::command::Command::{self, Do};
 use crate::escpos::command::{Handshake, Query};
 use crate::printer::{Action, Order, PageAction, Scale, TestPattern};
@@ -73,8 +73,7 @@ pub(super) const TABLE: &[Row] = &[
 
 /// The scanner acts on these as they arrive. Here they are only framed and checked.
 pub(super) const REAL_TIME: &[Row] = &[
-    spec(
-        "DLE EOT",
+    status_request("DLE EOT",
         Basic,
         "send the {?|printer|offline|error|paper|?|?|ink|peripheral} status at once",
         |reader| match reader.number()? {
@@ -110,8 +109,7 @@ pub(super) const REAL_TIME: &[Row] = &[
     spec("DLE DC4 03", Epson, "sound the buzzer at once", |reader| {
         reader.take(5).map(|_| Command::RealTime)
     }),
-    spec(
-        "DLE DC4 07",
+    status_request("DLE DC4 07",
         EpsonRecent,
         "send status report {m} at once",
         |reader| reader.within(1..=5).map(|_| Command::RealTime),

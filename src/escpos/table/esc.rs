@@ -1,7 +1,7 @@
 //! Commands that begin with ESC.
 
 use super::row::{Parsed, Row, beep, font, no_ink};
-use crate::command::{ReadError, Reader, checked, functions, out_of_range, spec};
+use crate::command::{ReadError, Reader, checked, functions, out_of_range, spec, status_request};
 use crate::escpos::command::Command::{self, Do, Motion, Query, Text};
 use crate::escpos::command::{self, BarcodeCommand, CutFeed, Motion as Move, TextSetting};
 
@@ -302,10 +302,10 @@ pub(super) const TABLE: &[Row] = &[
     spec("ESC t", Basic, "code page {n}, {name}", |reader| {
         code_page(reader)
     }),
-    spec("ESC u", Epson, "send the drawer's status", |reader| {
+    status_request("ESC u", Epson, "send the drawer's status", |reader| {
         reader.digit(0).map(|_| Query(command::Query::Drawer))
     }),
-    spec("ESC v", Extended, "send the paper's status", |_| {
+    status_request("ESC v", Extended, "send the paper's status", |_| {
         Ok(Query(command::Query::Paper))
     }),
     spec("ESC {", Basic, "upside down {off|on}", |reader| {

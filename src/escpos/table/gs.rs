@@ -4,8 +4,7 @@ use super::row::{Parsed, Row, font, no_ink};
 use super::{barcode, graphics, gs_functions, symbols};
 use crate::command::{
     ReadError, Reader, checked, digit_value, downloaded_image, functions, graphic_key,
-    out_of_range, spec,
-};
+    out_of_range, spec, status_request};
 use crate::escpos::command::Command::{self, Barcode, Do, Motion, Query, Serial};
 use crate::escpos::command::{
     self, BarcodeCommand, Counting, CutFeed, Motion as Move, SerialCommand,
@@ -146,7 +145,7 @@ pub(super) const TABLE: &[Row] = &[
             }))
         },
     ),
-    spec("GS I", Basic, "send the printer's {name}", |reader| {
+    status_request("GS I", Basic, "send the printer's {name}", |reader| {
         identity(reader)
     }),
     spec("GS L", Basic, "left margin of {n} units", |reader| {
@@ -292,8 +291,7 @@ pub(super) const TABLE: &[Row] = &[
             Pdf417Correction::Level(reader.digit(8)?),
         ))))
     }),
-    spec(
-        "GS r",
+    status_request("GS r",
         Basic,
         "send the {paper|drawer}'s status",
         |reader| {

@@ -32,6 +32,8 @@ pub(crate) struct StoredImages {
     planes: BTreeMap<u8, Plane>,
     /// The pictures that the user gave for images that the job calls but never defines.
     supplied: BTreeMap<ImageKey, Arc<Bitmap>>,
+/// How many commands have stored logos or keyed graphics.
+definitions: u64,
 }
 
 /// One colour of a graphic. It is enlarged only once it has been cut down to the paper's width.
@@ -64,6 +66,7 @@ impl StoredImages {
             downloaded: None,
             planes: BTreeMap::new(),
             supplied: options.logos.clone(),
+definitions: 0,
         }
     }
 
@@ -94,7 +97,8 @@ impl StoredImages {
             fitting.push(logo.to_bitmap());
         }
         if !fitting.is_empty() {
-            self.nv.logos = Arc::new(fitting);
+            self.definitions += 1;
+self.nv.logos = Arc::new(fitting);
             self.nv.graphics = GraphicStore::default();
         }
     }
@@ -134,8 +138,8 @@ impl StoredImages {
             report_memory_full(format_args!("graphic {}", ImageKey::Graphic(key)), journal);
             return false;
         }
-        match memory {
-            GraphicMemory::Nv => self.nv.logos = Arc::default(),
+        self.definitions += 1;
+match memory { GraphicMemory::Nv => self.nv.logos = Arc::default(),
             GraphicMemory::Ram => self.downloaded = None,
         }
         true
@@ -186,6 +190,20 @@ impl StoredImages {
     pub(in crate::printer) fn take_planes(&mut self) -> Vec<Plane> {
         std::mem::take(&mut self.planes).into_values().collect()
     }
+}
+
+#[cfg(feature = "server")]
+impl StoredImages {
+pub fn ram_graphics(&self) -> &GraphicStore { &self.ram_graphics }
+
+pub fn set_ram_graphics(&mut self, graphics: GraphicStore) { self.ram_graphics = graphics; }
+
+pub fn definitions(&self) -> u64 { self.definitions }
+
+pub(in crate::printer) fn plane_bytes(&self) -> usize {
+let planes = self.planes.values();
+planes.map(|plane| plane.ink.as_bytes().len()).sum()
+}
 }
 
 fn report_memory_full(what: impl Display, journal: &mut Journal) {

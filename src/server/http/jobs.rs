@@ -10,6 +10,7 @@ use super::exchange::{
 use super::site::Site;
 use crate::message::escape::quote;
 use crate::server::record::{Record, Summary};
+use crate::server::state::ServerState;
 
 pub(super) const LONGEST_WAIT: Duration = Duration::from_secs(120);
 const DEFAULT_WAIT_SECONDS: f64 = 30.0;
@@ -19,50 +20,38 @@ pub(super) fn after(request: &Request) -> Result<u64, Refusal> {
 }
 
 pub(super) fn list(site: &Site, request: &Request) -> Outcome {
-    let jobs: Value = site
-        .spooler
-        .borrow()
-        .shelf
-        .history
-        .after(after(request)?)
-        .map(Summary::to_json)
-        .collect();
-    Ok(json_response(&json!({"jobs": jobs})))
+let history = site.state.history();
+let jobs: Value = history.after(after(request)?).map(Summary::to_json).collect();
+Ok(json_response(&json!({"jobs": jobs})))
 }
 
 pub(super) async fn next(site: &Site, request: &Request) -> Outcome {
-    let (after, expected) = (
-        after(request)?,
-        format!("seconds from 0 to {}", LONGEST_WAIT.as_secs()),
-    );
-    let seconds = parameter(request, "timeout", &expected)?.unwrap_or(DEFAULT_WAIT_SECONDS);
-    let patience = Duration::try_from_secs_f64(seconds)
-        .ok()
-        .filter(|&patience| patience <= LONGEST_WAIT);
-    let patience = patience
-        .ok_or_else(|| Refusal::bad_request(format!("timeout is {seconds}; give {expected}")))?;
-    let job = site
-        .wait_for(patience, |spooler| {
-            spooler
-                .shelf
-                .history
-                .after(after)
-                .next()
-                .map(Summary::to_json)
-        })
-        .await;
-    Ok(job.as_ref().map_or_else(no_content, json_response))
+let after = after(request)?;
+let expected = format!("seconds from 0 to {}", LONGEST_WAIT.as_secs());
+let seconds = parameter(request, "timeout", &expected)?.unwrap_or(DEFAULT_WAIT_SECONDS);
+let patience = match Duration::try_from_secs_f64(seconds) {
+Ok(patience) if patience <= LONGEST_WAIT => patience,
+_ => {
+let message = format!("timeout is {seconds}; give {expected}");
+return Err(Refusal::bad_request(message));
+}
+};
+let first_job = |state: &ServerState| state.history().after(after).next().map(Summary::to_json);
+Ok(match site.wait_for(patience, first_job).await {
+Some(job) => json_response(&job),
+None => no_content(),
+})
 }
 
 pub(super) fn clear(site: &Site) -> Response {
-    site.spooler.borrow_mut().shelf.clear();
+    site.state.clear_history();
     no_content()
 }
 
 /// `name` is an id, perhaps with an extension.
-pub(super) fn get(site: &Site, name: &str) -> Outcome {
+pub(super) async fn get(site: &Site, name: &str) -> Outcome {
     let (id, extension) = name.split_once('.').unwrap_or((name, ""));
-    let record = find(site, id)?;
+    let record = find(site, id).await?;
     let no_paper = || Refusal::not_found(format!("job {id} fed no paper, so it has no picture"));
     Ok(match extension {
         "" => json_response(&record.summary.to_json()),
@@ -79,22 +68,14 @@ pub(super) fn get(site: &Site, name: &str) -> Outcome {
     })
 }
 
-pub(super) fn find(site: &Site, id: &str) -> Result<Record, Refusal> {
-    let spooler = site.spooler.borrow();
-    if id == "current" {
-        return spooler
-            .current_record()
-            .ok_or_else(|| Refusal::not_found("no unfinished job has cut a sheet"));
-    }
-    let record = id
-        .parse()
-        .ok()
-        .and_then(|id| spooler.shelf.history.get(id))
-        .cloned();
-    record.ok_or_else(|| {
-        Refusal::not_found(format!(
-            "there is no job {}; /api/jobs lists those kept",
-            quote(id)
-        ))
-    })
+pub(super) async fn find(site: &Site, id: &str) -> Result<Record, Refusal> {
+if id == "current" {
+let record = site.state.current_record().await;
+return record.ok_or_else(|| Refusal::not_found("no unfinished job has cut a sheet"));
+}
+let history = site.state.history();
+match id.parse().ok().and_then(|id| history.get(id)) {
+Some(record) => Ok(record.clone()),
+None => Err(Refusal::not_found(format!("there is no job {}; /api/jobs lists those kept", quote(id)))),
+}
 }

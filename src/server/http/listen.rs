@@ -26,7 +26,8 @@ const LONGEST_CONNECTION: Duration = jobs::LONGEST_WAIT.saturating_add(Duration:
 const ACCEPT_RETRY: Duration = Duration::from_millis(20);
 
 pub(in crate::server) async fn serve(listener: TcpListener, site: Site) {
-    let (site, slots) = (Rc::new(site), Arc::new(Semaphore::new(MOST_CONNECTIONS)));
+    let site = Rc::new(site);
+let slots = Arc::new(Semaphore::new(MOST_CONNECTIONS));
     while let Ok(slot) = slots.clone().acquire_owned().await {
         let Ok((stream, _)) = listener.accept().await else {
             sleep(ACCEPT_RETRY).await;
@@ -34,13 +35,13 @@ pub(in crate::server) async fn serve(listener: TcpListener, site: Site) {
         };
         let site = site.clone();
         tokio::task::spawn_local(async move {
-            _ = timeout(LONGEST_CONNECTION, converse(stream, &site)).await;
+            _ = timeout(LONGEST_CONNECTION, answer_connection(stream, &site)).await;
             drop(slot);
         });
     }
 }
 
-async fn converse(stream: TcpStream, site: &Site) -> hyper::Result<()> {
+async fn answer_connection(stream: TcpStream, site: &Site) -> hyper::Result<()> {
     let service = service_fn(|request| async move {
         let mut response = route(site, request)
             .await
@@ -53,24 +54,27 @@ async fn converse(stream: TcpStream, site: &Site) -> hyper::Result<()> {
         .header_read_timeout(LONGEST_HEAD_READ)
         .max_header_size(LARGEST_HEAD_BYTES)
         .keep_alive(false)
+// Some clients close their sending half after the request, and then wait for the answer.
+.half_close(true)
         .serve_connection(TokioIo::new(stream), service)
         .await
 }
 
 async fn route(site: &Site, request: Request) -> Outcome {
     site.guard.check(&request)?;
-    let (method, path) = (request.method().clone(), request.uri().path().to_owned());
+    let method = request.method().clone();
+let path = request.uri().path().to_owned();
     let segments: Vec<&str> = path.split('/').skip(1).collect();
     match (method.as_str(), &segments[..]) {
         ("GET", ["api", "jobs"]) => jobs::list(site, &request),
         ("POST", ["api", "jobs"]) => upload::draw(site, request).await,
         ("DELETE", ["api", "jobs"]) => Ok(jobs::clear(site)),
         ("GET", ["api", "jobs", "next"]) => jobs::next(site, &request).await,
-        ("GET", ["api", "jobs", name]) => jobs::get(site, name),
+        ("GET", ["api", "jobs", name]) => jobs::get(site, name).await,
         ("GET", ["api", "sensors"]) => Ok(sensors::get(site)),
         ("POST", ["api", "sensors"]) => sensors::set(site, request).await,
         ("GET", ["page", "state"]) => page::state(site, &request).await,
-        ("GET", ["page", "jobs", id]) => page::job(site, id),
+        ("GET", ["page", "jobs", id]) => page::job(site, id).await,
         ("GET" | "HEAD", [name]) => page::file(name),
         ("GET", _) => Err(Refusal::not_found(format!(
             "there is nothing at {}",

@@ -1,4 +1,4 @@
-//! The page's files, and what only the page asks for. Unlike `/api`, these may change with any release.
+//! The page's files, and what only the page asks for. Unlike `/api`, these may change at any time.
 
 use std::time::Duration;
 
@@ -9,7 +9,7 @@ use super::site::Site;
 use super::{jobs, sensors};
 use crate::message::escape::quote;
 use crate::server::record::Summary;
-use crate::server::spool::Spooler;
+use crate::server::state::ServerState;
 
 const LONGEST_WAIT: Duration = Duration::from_secs(25);
 
@@ -39,47 +39,38 @@ pub(super) fn file(name: &str) -> Outcome {
 
 /// Waits until the state is no longer at the `version` that the page has seen.
 pub(super) async fn state(site: &Site, request: &Request) -> Outcome {
-    let is_same_run = parameter(request, "run", "a number")? == Some(site.started_ms);
-    let (seen, after) = match is_same_run {
-        true => (
-            parameter(request, "version", "a number")?,
-            jobs::after(request)?,
-        ),
-        false => (None, 0),
-    };
-    let version = |spooler: &Spooler| *spooler.shelf.version.borrow();
-    site.wait_for(LONGEST_WAIT, |spooler| {
-        (Some(version(spooler)) != seen).then_some(())
-    })
-    .await;
-    let spooler = site.spooler.borrow();
-    let history = &spooler.shelf.history;
+    // A page that was opened before the server restarted knows nothing of this run's jobs.
+let mut seen_version = None;
+let mut after = 0;
+if parameter(request, "run", "a number")? == Some(site.started_ms) {
+seen_version = parameter(request, "version", "a number")?;
+after = jobs::after(request)?;
+}
+let has_changed = |state: &ServerState| (Some(state.version()) != seen_version).then_some(());
+site.wait_for(LONGEST_WAIT, has_changed).await;
+
+let spooler = site.state.spooler();
+let history = site.state.history();
+// The page only compares this with what it had before.
+let current = site.state.current().map(|job| format!("{}-{}-{}", job.connection, job.start_offset, job.sheet_count));
     Ok(json_response(&json!({
         "run": site.started_ms,
-        "version": version(&spooler),
+        "version": site.state.version(),
         "address": site.printer_address.to_string(),
         "max_job_bytes": site.config.max_job_bytes,
-        "sensors": sensors::to_json(spooler.printer().sensors()),
-        "offline": spooler.printer().is_offline(),
+        "sensors": sensors::to_json(spooler.sensors()),
+        "offline": spooler.is_offline(),
         "unfinished": spooler.unfinished_jobs(),
-        "current": spooler.current().map(|(place, printout)| format!("{place}-{}", printout.receipt.sheets.len())),
+        "current": current,
         "first_id": history.first_id(),
         "jobs": history.after(after).map(Summary::to_json).collect::<Value>(),
     })))
 }
 
-pub(super) fn job(site: &Site, id: &str) -> Outcome {
-    let record = jobs::find(site, id)?;
-    let summary = format!(r#"{{"summary":{},"receipt":"#, record.summary.to_json());
-    Ok(content(
-        JSON,
-        [
-            summary.as_bytes(),
-            &record.json,
-            br#","listing":"#,
-            &record.listing,
-            b"}",
-        ]
-        .concat(),
-    ))
+/// A job with everything that the page shows of it, but for its picture.
+pub(super) async fn job(site: &Site, id: &str) -> Outcome {
+let record = jobs::find(site, id).await?;
+let summary = format!(r#"{{"summary":{},"receipt":"#, record.summary.to_json());
+let parts = [summary.as_bytes(), &record.json, br#","listing":"#, &record.listing, b"}"];
+Ok(content(JSON, parts.concat()))
 }

@@ -41,16 +41,16 @@ pub(super) fn to_json(mut sensors: Sensors) -> Value {
 }
 
 pub(super) fn get(site: &Site) -> Response {
-    json_response(&to_json(site.spooler.borrow().printer().sensors()))
+    json_response(&to_json(site.state.spooler().sensors()))
 }
 
-/// Changes the sensors that are named, all of them or none.
+/// Changes the sensors that the body names. After a mistake, none of them is changed.
 pub(super) async fn set(site: &Site, request: Request) -> Outcome {
     let body = read_body(request, LARGEST_BODY_BYTES, EXAMPLE).await?;
     let changes: Map<String, Value> = serde_json::from_slice(&body).map_err(|cause| {
         Refusal::bad_request(format!("cannot read the body: {cause}; {EXAMPLE}"))
     })?;
-    let mut sensors = site.spooler.borrow().printer().sensors();
+    let mut sensors = site.state.spooler().sensors();
     for (name, value) in &changes {
         let mut switches = switches(&mut sensors);
         let Some((_, switch)) = switches.iter_mut().find(|(known, _)| known == name) else {
@@ -64,6 +64,6 @@ pub(super) async fn set(site: &Site, request: Request) -> Outcome {
             .as_bool()
             .ok_or_else(|| Refusal::bad_request(format!("{name} must be true or false")))?;
     }
-    site.spooler.borrow_mut().set_sensors(sensors);
+    site.state.update(|spooler, now| spooler.set_sensors(sensors, now));
     Ok(get(site))
 }

@@ -1,24 +1,25 @@
 //! What every request can reach.
 
 use std::net::SocketAddr;
+use std::rc::Rc;
 use std::time::Duration;
 
 use tokio::sync::Semaphore;
 
 use super::guard::Guard;
-use crate::server::config::Config;
+use crate::server::Config;
 use crate::server::record::now_ms;
-use crate::server::spool::{SharedSpooler, Spooler};
+use crate::server::state::ServerState;
 
 const UPLOADS_AT_ONCE: usize = 2;
 
 #[derive(Debug)]
 pub(in crate::server) struct Site {
     pub(super) config: Config,
-    pub(super) spooler: SharedSpooler,
+    pub(super) state: Rc<ServerState>,
     pub(super) guard: Guard,
     pub(super) printer_address: SocketAddr,
-    /// Tells an open page that the server was restarted.
+    /// This tells an open page that the server was restarted.
     pub(super) started_ms: u64,
     pub(super) upload_slots: Semaphore,
 }
@@ -28,20 +29,19 @@ impl Site {
         config: Config,
         printer_address: SocketAddr,
         page_address: SocketAddr,
-        spooler: SharedSpooler,
+        state: Rc<ServerState>,
     ) -> Self {
-        let named = config
+        let own_name = config
             .page_address
             .rsplit_once(':')
             .map(|(name, _)| name.to_owned());
         let guard = Guard::new(
             page_address.ip(),
-            config.hosts.iter().cloned().chain(named).collect(),
+            config.hosts.iter().cloned().chain(own_name).collect(),
         );
         let upload_slots = Semaphore::new(UPLOADS_AT_ONCE);
         Self {
-            config,
-            spooler,
+            config, state,
             guard,
             printer_address,
             started_ms: now_ms(),
@@ -49,16 +49,16 @@ impl Site {
         }
     }
 
-    /// What `find` gives, now or after some change, unless `patience` runs out first.
+    /// Waits until `find` finds something, for no longer than `patience`.
     pub(super) async fn wait_for<T>(
         &self,
         patience: Duration,
-        find: impl Fn(&Spooler) -> Option<T>,
+        find: impl Fn(&ServerState) -> Option<T>,
     ) -> Option<T> {
-        let mut changes = self.spooler.borrow().shelf.version.subscribe();
+        let mut changes = self.state.watch_version();
         let waiting = async {
             loop {
-                if let Some(found) = find(&self.spooler.borrow()) {
+                if let Some(found) = find(&self.state) {
                     return Some(found);
                 }
                 changes.changed().await.ok()?;

@@ -1,197 +1,171 @@
-//! A job from its first byte until it is printed. One that holds only chatter never comes to anything.
+//! A job that has not ended: all that has arrived of it, and its drawing.
+//!
+//! The bytes are what matters. The drawing takes far more memory and can be made from them again,
+//! so it is thrown away when memory is short.
 
-use std::net::SocketAddr;
-use std::ops::Range;
-use std::time::{Duration, Instant};
-
-use super::chatter::{self, Chatter};
-use super::client::ClientId;
-use crate::emulator::Emulator;
-use crate::options::Options;
+use super::budget::{MemoryBudget, Reservation};
+use super::drawing::{Drawing, PrinterMemory};
+use super::history::{Change, History};
+use super::messages::{Answer, Data};
+use crate::emulator::{Emulator, StatusSettings, Traffic};
 use crate::printer::Sensors;
-use crate::receipt::event::{Event, EventKind};
-use crate::server::printout::CHUNK_BYTES;
 
-/// Past its idle time, a job still waits this long for a gap in its host's chatter.
-const LONGEST_OVERRUN: Duration = Duration::from_millis(500);
+/// Roughly the memory that an emulator takes before it has printed anything.
+const EMULATOR_BYTES: usize = 48 * 1024;
 
 #[derive(Debug)]
-pub(super) struct Job {
-    pub client: ClientId,
-    pub address: SocketAddr,
-    pub bytes: Vec<u8>,
-    pub is_first_of_connection: bool,
-    /// Whether it holds more than chatter.
-    pub has_work: bool,
-    pub has_reset: bool,
-    /// Whether all of it has arrived.
-    pub is_ended: bool,
-    /// Whether its end was refused for its size.
-    pub is_cut_off: bool,
-    /// Whether it waits for the printer with a query that only the printer can answer. Its silence is no idleness.
-    pub awaits_reply: bool,
-    /// The bytes from here on are only polls.
-    pub polls_start: usize,
-    started_at: Instant,
-    /// When something other than chatter last arrived.
-    worked_at: Instant,
-    /// What lies beyond is the start of a command that may be chatter.
-    scanned_bytes: usize,
-    /// Real-time commands before this offset have had their replies.
-    real_time_answered_until: usize,
-    /// The same for all other commands.
-    answered_until: usize,
-    /// Answers real-time commands while the job waits, with the number of bytes it has been fed.
-    stand_in: Option<(Box<Emulator>, usize)>,
+pub(super) struct OpenJob {
+    /// Where it starts among the bytes of its connection.
+    pub start_offset: u64,
+    pub traffic: Traffic,
+    pub has_unanswered_question: bool,
+    /// Whether it could not end when it last idled, and nothing has come since to change that.
+    pub is_known_to_be_waiting: bool,
+    /// How often its drawing was thrown away and had to be made again.
+    pub redraws: u32,
+    /// The sheets that its drawing had cut when it was last brought up to date.
+    pub sheet_count: usize,
+
+    history: History,
+    status_settings: StatusSettings,
+    sensors: Sensors,
+    /// The version of the shared memory that the job was last given.
+    memory_version: Option<u64>,
+    /// The printer as the job found it. A job of status requests alone never gets one.
+    start: Option<Box<Emulator>>,
+    drawing: Option<Box<Drawing>>,
+
+    history_memory: Reservation,
+    drawing_memory: Reservation,
 }
 
-impl Job {
-    pub fn new(client: ClientId, address: SocketAddr, is_first_of_connection: bool) -> Self {
+/// The two kinds of memory that jobs take.
+#[derive(Clone, Debug)]
+pub(super) struct JobBudgets {
+    /// This counts what cannot be thrown away, along with what the spooler holds.
+    pub shared: MemoryBudget,
+    pub drawings: MemoryBudget,
+}
+
+impl OpenJob {
+    pub fn new(start_offset: u64, status_settings: StatusSettings, budgets: &JobBudgets) -> Self {
         Self {
-            client,
-            address,
-            bytes: Vec::new(),
-            is_first_of_connection,
-            has_work: false,
-            has_reset: false,
-            is_ended: false,
-            is_cut_off: false,
-            awaits_reply: false,
-            polls_start: 0,
-            started_at: Instant::now(),
-            worked_at: Instant::now(),
-            scanned_bytes: 0,
-            real_time_answered_until: 0,
-            answered_until: 0,
-            stand_in: None,
+            start_offset,
+            traffic: Traffic::default(),
+            has_unanswered_question: false,
+            is_known_to_be_waiting: false,
+            redraws: 0,
+            sheet_count: 0,
+            history: History::default(),
+            status_settings,
+            sensors: Sensors::default(),
+            memory_version: None,
+            start: None,
+            drawing: None,
+            history_memory: budgets.shared.reserve(0),
+            drawing_memory: budgets.drawings.reserve(0),
         }
     }
 
-    /// Adds bytes. If they are only chatter, returns where the commands lie that they complete.
-    pub fn extend(&mut self, bytes: &[u8]) -> Option<Range<usize>> {
-        self.bytes.extend_from_slice(bytes);
-        let start = self.scanned_bytes;
-        for (kind, command) in chatter::leading(&self.bytes[start..]) {
-            self.scanned_bytes += command.len();
-            self.has_reset |= kind == Chatter::Reset;
-            if kind != Chatter::Poll {
-                self.polls_start = self.scanned_bytes;
+    pub fn bytes(&self) -> &[u8] {
+        self.history.bytes()
+    }
+
+    pub fn history_bytes(&self) -> usize {
+        self.history_memory.bytes()
+    }
+
+    pub fn drawing_bytes(&self) -> usize {
+        self.drawing_memory.bytes()
+    }
+
+    pub fn has_started(&self) -> bool {
+        self.start.is_some()
+    }
+
+    pub fn drawing(&self) -> Option<&Drawing> {
+        self.drawing.as_deref()
+    }
+
+    /// Gives the job its own copy of a printer's settings.
+    pub fn start(&mut self, settings: &Emulator) {
+        let mut emulator = Box::new(settings.clone());
+        emulator.set_sensors(Sensors::default());
+        emulator.set_status_settings(self.status_settings);
+        emulator.take_events();
+        emulator.take_replies();
+        self.drawing = Some(Box::new(Drawing::new(&emulator)));
+        self.start = Some(emulator);
+    }
+
+    pub fn add(&mut self, data: &Data, memory: &PrinterMemory) {
+        self.traffic.add(data.traffic);
+        self.has_unanswered_question |= data.traffic.has_question;
+        self.is_known_to_be_waiting &= !data.traffic.needs_printer;
+        if self.traffic.needs_printer && self.memory_version != Some(memory.version()) {
+            // Bytes that have not been drawn yet may need the memory too, so the first copy of it
+            // goes before them all.
+            let change = Change::Memory(Box::new(memory.contents().clone()));
+            match self.memory_version.replace(memory.version()) {
+                None => self.history.add_change_at_start(change),
+                Some(_) => self.history.add_change(change),
             }
         }
-        if chatter::may_continue(&self.bytes[self.scanned_bytes..]) {
-            return Some(start..self.scanned_bytes);
-        }
-        self.count_as_work();
-        None
+        self.set_sensors(data.sensors);
+        self.history.add_bytes(&data.bytes);
+        self.count_history_memory();
     }
 
-    pub fn end(&mut self) {
-        if self.scanned_bytes < self.bytes.len() {
-            self.count_as_work();
-        }
-        (self.is_ended, self.stand_in) = (true, None);
-    }
-
-    fn count_as_work(&mut self) {
-        if !std::mem::replace(&mut self.has_work, true) {
-            self.started_at = Instant::now();
-        }
-        (self.worked_at, self.scanned_bytes, self.polls_start) =
-            (Instant::now(), self.bytes.len(), self.bytes.len());
-    }
-
-    /// A reset that nothing followed must still reach the printer.
-    pub fn wants_printer(&self) -> bool {
-        self.has_work || self.is_ended && self.has_reset
-    }
-
-    pub fn reach_printer(&mut self) {
-        if std::mem::take(&mut self.awaits_reply) {
-            self.worked_at = Instant::now();
+    pub fn set_sensors(&mut self, sensors: Sensors) {
+        if sensors != self.sensors {
+            self.sensors = sensors;
+            self.history.add_change(Change::Sensors(sensors));
         }
     }
 
-    pub fn age(&self) -> Duration {
-        self.started_at.elapsed()
+    pub fn drop_held_input(&mut self) {
+        self.history.add_change(Change::DropHeld);
     }
 
-    /// Whether it is time to end it. Chatter does not keep a job open, but is not cut in two either.
-    pub fn has_idled(&self, idle: Duration, silence: Duration, is_paused: bool) -> bool {
-        let overrun = if is_paused {
-            Duration::ZERO
-        } else {
-            LONGEST_OVERRUN
+    /// Draws all that has arrived, and returns the answers that the host has not had yet.
+    ///
+    /// This draws the job from its start if its drawing was thrown away.
+    pub fn catch_up(&mut self, memory: &mut PrinterMemory) -> Vec<Answer> {
+        let Some(start) = &self.start else {
+            return Vec::new();
         };
-        let is_between_commands = self.scanned_bytes == self.bytes.len();
-        !self.awaits_reply
-            && self.worked_at.elapsed() >= idle + overrun
-            && (is_between_commands || silence >= idle)
+        let drawing = self.drawing.get_or_insert_with(|| {
+            self.redraws += 1;
+            Box::new(Drawing::new(start))
+        });
+        let mut answers = drawing.catch_up(&mut self.history, memory);
+        for answer in &mut answers {
+            answer.offset += self.start_offset;
+        }
+        self.has_unanswered_question = false;
+        self.sheet_count = drawing.printout().receipt.sheets.len();
+        self.drawing_memory
+            .resize(EMULATOR_BYTES + drawing.memory_bytes());
+        answers
     }
 
-    /// Notes that the chatter up to `end` has been dealt with: all of it, or in a job with work its polls.
-    pub fn mark_answered(&mut self, end: usize) {
-        self.real_time_answered_until = end;
-        if !self.has_work {
-            self.answered_until = end;
-        }
+    pub fn throw_away_drawing(&mut self) {
+        self.drawing = None;
+        self.drawing_memory.resize(0);
     }
 
-    /// The replies among `events` that the host has not had yet, as a job may pass through several emulators.
-    pub fn fresh_replies(&mut self, events: &[Event], is_only_real_time: bool) -> Vec<u8> {
-        let (real_time_start, other_start) = (self.real_time_answered_until, self.answered_until);
-        let mut replies = Vec::new();
-        for event in events {
-            let (EventKind::Reply { bytes }, offset) = (&event.kind, event.offset as usize) else {
-                continue;
-            };
-            let command = self.bytes.get(offset..).unwrap_or_default();
-            let answered_until = match chatter::is_real_time(command) {
-                // What follows DLE ENQ is automatic status, which goes to those who asked for it.
-                _ if command.is_empty() || command.starts_with(b"\x10\x05") => continue,
-                true if offset >= real_time_start => &mut self.real_time_answered_until,
-                false if offset >= other_start && !is_only_real_time => &mut self.answered_until,
-                _ => continue,
-            };
-            *answered_until = offset + 1;
-            replies.extend_from_slice(bytes);
-        }
-        replies
+    /// Takes the job apart, once it has caught up.
+    pub fn into_parts(self) -> (Vec<u8>, Option<Box<Drawing>>) {
+        (self.history.into_bytes(), self.drawing)
     }
 
-    /// Answers the real-time commands of a job that waits. Returns the replies, and the sensors as they left them.
-    pub fn stand_in(
-        &mut self,
-        options: &Options,
-        sensors: Sensors,
-        is_paused: bool,
-    ) -> (Vec<u8>, Sensors) {
-        let (mut emulator, fed_bytes) = self
-            .stand_in
-            .take()
-            .unwrap_or_else(|| (Box::new(Emulator::new(options)), 0));
-        emulator.set_sensors(sensors);
-        let mut events = Vec::new();
-        for chunk in self.bytes[fed_bytes..].chunks(CHUNK_BYTES) {
-            emulator.feed(chunk);
-            events.append(&mut emulator.take_receipt().events);
-        }
-        if is_paused {
-            emulator.idle();
-        }
-        events.append(&mut emulator.take_receipt().events);
-        emulator.take_replies();
-        let sensors = emulator.sensors();
-        self.stand_in = Some((emulator, self.bytes.len()));
-        self.awaits_reply |= events.iter().any(|event| self.is_unanswered_query(event));
-        (self.fresh_replies(&events, true), sensors)
-    }
-
-    fn is_unanswered_query(&self, event: &Event) -> bool {
-        let offset = event.offset as usize;
-        let is_query = self
-            .bytes
-            .get(offset..)
-            .is_some_and(|rest| !rest.is_empty() && !chatter::is_real_time(rest));
-        matches!(event.kind, EventKind::Reply { .. }) && offset >= self.answered_until && is_query
+    fn count_history_memory(&mut self) {
+        let start_bytes = if self.traffic.needs_printer {
+            EMULATOR_BYTES
+        } else {
+            0
+        };
+        self.history_memory
+            .resize(start_bytes + self.history.memory_bytes());
     }
 }

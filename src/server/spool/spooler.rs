@@ -1,243 +1,328 @@
-//! Decides whose job is in the printer.
+//! The network's side of the printer: every connection, the sensors, and the order of the jobs.
 
-use std::cell::RefCell;
-use std::collections::BTreeMap;
-use std::rc::Rc;
-use std::time::Duration;
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::{Duration, Instant};
 
-use super::chatter::Chatter;
-use super::client::{Client, ClientId};
-use super::job::Job;
-use super::press::{Press, Response};
-use super::queue::Queue;
-use super::shelf::Shelf;
-use crate::emulator::Emulator;
+use super::budget::MemoryBudget;
+use super::connection::{Connection, NextStep};
+use super::line::WaitingLine;
+use super::messages::{CloseReason, ConnectionId, Order, Progress};
+use crate::emulator::{StatusMonitor, StatusSettings};
 use crate::options::Options;
 use crate::printer::Sensors;
-use crate::server::config::Config;
-use crate::server::printout::Printout;
-use crate::server::record::Record;
 
-/// A job that is still arriving after this long gives way to others, and a connection this silent can lose its place.
-pub(super) const TURN: Duration = Duration::from_secs(3);
-/// The uncut paper of an emulator that only answers requests.
-const SPARE_PAPER_MM: u64 = 20_000;
+/// At the limit of connections, one that has been silent for this long can lose its place.
+const EVICTABLE_SILENCE: Duration = Duration::from_secs(3);
+const WEB_REFUSAL: &[u8] = b"HTTP/1.1 400 Bad Request\r\n\
+    Content-Type: text/plain\r\nConnection: close\r\n\r\n\
+    This port takes print data. The page is on the other address that tearoff serve printed.\n";
 
-pub(in crate::server) type SharedSpooler = Rc<RefCell<Spooler>>;
+#[derive(Clone, Copy, Debug)]
+pub(in crate::server) struct SpoolerSettings {
+    /// The time without work that ends a job whose connection stays open.
+    pub idle: Duration,
+    pub most_sockets: usize,
+}
+
+/// What a call to the spooler leaves for the code around it to do.
+#[derive(Debug, Default)]
+pub(in crate::server) struct Effects {
+    /// These are for the engine.
+    pub orders: Vec<Order>,
+    /// These connections have a new [`NextStep`].
+    pub woken: BTreeSet<ConnectionId>,
+    /// These are for the log.
+    pub warnings: Vec<String>,
+}
 
 #[derive(Debug)]
 pub(in crate::server) struct Spooler {
-    pub shelf: Shelf,
-    /// Counts connections and reads, to tell when nothing more is arriving.
-    pub activity: u64,
-    pub(super) press: Press,
-    pub(super) queue: Queue,
-    pub(super) clients: BTreeMap<ClientId, Client>,
-    pub(super) spare_options: Options,
-    pub(super) idle: Duration,
-    pub(super) max_job_bytes: usize,
+    settings: SpoolerSettings,
+    budget: MemoryBudget,
+    /// The state of the printer for a client that connects now. It is never fed.
+    template: StatusMonitor,
+    /// A connection is here until the engine has dealt with all that it sent.
+    connections: BTreeMap<ConnectionId, Connection>,
+    /// The connections that have a job which is arriving, held or being drawn.
+    unfinished: BTreeSet<ConnectionId>,
+    last_id: ConnectionId,
+    socket_count: usize,
+    line: WaitingLine,
+    is_stopping: bool,
+    effects: Effects,
 }
 
 impl Spooler {
-    pub fn new(config: &Config, shelf: Shelf) -> Self {
-        let mut spare_options = config.printer.options.clone();
-        spare_options.limits.paper_mm = SPARE_PAPER_MM;
-        spare_options.limits.payload_bytes = config.max_job_bytes as u64;
+    pub fn new(options: &Options, settings: SpoolerSettings, budget: MemoryBudget) -> Self {
         Self {
-            shelf,
-            activity: 0,
-            press: Press::new(&config.printer.options),
-            queue: Queue::default(),
-            clients: BTreeMap::new(),
-            spare_options,
-            idle: config.idle,
-            max_job_bytes: config.max_job_bytes,
+            settings,
+            budget,
+            template: StatusMonitor::new(options),
+            connections: BTreeMap::new(),
+            unfinished: BTreeSet::new(),
+            last_id: 0,
+            socket_count: 0,
+            line: WaitingLine::default(),
+            is_stopping: false,
+            effects: Effects::default(),
         }
     }
 
-    pub fn printer(&self) -> &Emulator {
-        &self.press.emulator
+    pub fn take_effects(&mut self) -> Effects {
+        std::mem::take(&mut self.effects)
     }
 
-    pub fn set_sensors(&mut self, sensors: Sensors) {
-        self.spread_sensors(sensors);
-        self.run();
+    pub fn sensors(&self) -> Sensors {
+        self.template.sensors()
     }
 
-    /// The jobs that are arriving, printing or held.
+    pub fn is_offline(&self) -> bool {
+        self.template.is_offline()
+    }
+
     pub fn unfinished_jobs(&self) -> usize {
-        self.queue.in_line().filter(|(_, job)| job.has_work).count()
+        self.unfinished.len()
     }
 
-    /// The place of the job in the printer and what it has printed, once it has cut a sheet.
-    pub fn current(&self) -> Option<(u64, &Printout)> {
-        self.press.place().zip(
-            self.press
-                .printout()
-                .filter(|printout| !printout.receipt.sheets.is_empty()),
-        )
-    }
-
-    pub fn current_record(&self) -> Option<Record> {
-        let (place, printout) = self.current()?;
-        Some(Record::new(
-            self.queue[place].address.to_string(),
-            self.queue[place].bytes.clone(),
-            printout,
-        ))
-    }
-
-    /// Prints and saves all that has arrived, even if the printer is offline. Returns whether nothing was lost.
-    pub fn shut_down(&mut self) -> bool {
-        for place in std::mem::take(&mut self.clients)
-            .into_values()
-            .filter_map(|client| client.open_job)
-        {
-            self.queue[place].end();
+    /// Returns whether another client can connect, if need be in place of the least alive.
+    pub fn make_room(&mut self, now: Instant) -> bool {
+        // Jobs whose clients have gone take memory too, and only printing them frees it.
+        if self.budget.is_exceeded() && self.connections.len() > self.settings.most_sockets {
+            return false;
         }
-        self.set_sensors(Sensors::default());
-        self.shelf.save_memory(self.press.emulator.nv_memory()) && !self.shelf.has_lost_job
-    }
-
-    /// Prints jobs until there are none, or the one in the printer has to wait for its host or for recovery.
-    pub(super) fn run(&mut self) {
-        while let Some(place) = self
-            .press
-            .place()
-            .or_else(|| Some(self.queue.in_line().next()?.0))
-        {
-            self.feed(place, false);
-            if self.press.is_holding() || !self.queue[place].is_ended && !self.must_give_way(place)
-            {
-                return;
-            }
-            self.release(place);
+        if self.socket_count < self.settings.most_sockets {
+            return true;
         }
-    }
-
-    pub(super) fn feed(&mut self, place: u64, is_paused: bool) {
-        let sheet_count = |press: &Press| {
-            press
-                .printout()
-                .map_or(0, |printout| printout.receipt.sheets.len())
+        let is_evictable = |connection: &Connection| {
+            let is_silent = now >= connection.heard_at + EVICTABLE_SILENCE;
+            connection.has_socket && (connection.has_ended || is_silent && !connection.is_throttled())
         };
-        let (sheets_before, sensors_before) =
-            (sheet_count(&self.press), self.press.emulator.sensors());
-        let response = self.press.feed(place, &mut self.queue[place], is_paused);
-        if self.press.emulator.sensors() != sensors_before {
-            self.spread_sensors(self.press.emulator.sensors());
-        }
-        self.deliver(self.queue[place].client, response);
-        if sheet_count(&self.press) != sheets_before {
-            self.shelf.announce_change();
-        }
+        let candidates = self.connections.iter().filter(|(_, it)| is_evictable(it));
+        let least_alive = candidates
+            .min_by_key(|(_, it)| (!it.has_ended, it.has_unfinished_job(), it.heard_at));
+        let Some((&id, connection)) = least_alive else {
+            return false;
+        };
+        self.effects.warnings.push(format!(
+            "{}: the connection was evicted to make room for another, as all {} are in use \
+             and it was silent for longest; have clients close their connections",
+            connection.address, self.settings.most_sockets
+        ));
+        self.close_socket(id, CloseReason::Evicted, now);
+        true
     }
 
-    /// Slow jobs do not give way to each other, nor any job while offline: neither would get anyone further.
-    fn must_give_way(&self, place: u64) -> bool {
-        let is_prompt =
-            |job: &Job| job.has_work && (job.is_ended || job.awaits_reply || job.age() < TURN);
-        !self.printer().is_offline()
-            && !is_prompt(&self.queue[place])
-            && self.queue.in_line().any(|(_, job)| is_prompt(job))
+    pub fn connect(&mut self, address: String, now: Instant) -> ConnectionId {
+        self.last_id += 1;
+        let id = self.last_id;
+        let connection = Connection::new(id, address, self.template.clone(), &self.budget, now);
+        self.connections.insert(id, connection);
+        self.socket_count += 1;
+        id
     }
 
-    /// Takes a job out of the printer. One that is still arriving ends here if it stands at a cut.
-    /// Otherwise it is undone, and goes to the back of the queue to be printed from its start.
-    fn release(&mut self, place: u64) {
-        let mut job = self.queue.remove(place);
-        let Some((mut printout, response, was_at_cut)) = self.press.finish(&mut job) else {
+    pub fn receive(&mut self, id: ConnectionId, bytes: &[u8], now: Instant) {
+        let Some(connection) = self.connections.get_mut(&id) else {
             return;
         };
-        let id = job.client;
-        self.deliver(id, response);
-        self.shelf.announce_change();
-        if let Some(client) = self.clients.get_mut(&id).filter(|_| !job.is_ended) {
-            client.open_job = None;
-            if !was_at_cut {
-                self.press.undo_job();
-                client.open_job = Some(self.queue.push(job));
-                return;
-            }
+        if connection.has_ended {
+            return;
         }
-        if job.is_cut_off {
-            printout.note_limit(format!(
-                "the job passes the limit of {} bytes, so its connection was closed here; if it is sound, raise --max-job",
-                self.max_job_bytes
+        if connection.is_web_request(bytes) {
+            connection.send_now(WEB_REFUSAL);
+            self.effects.warnings.push(format!(
+                "{}: a web request came to the printer's port and was not printed",
+                connection.address
             ));
-        }
-        self.shelf.save_memory(self.press.emulator.nv_memory());
-        if !job.has_work {
+            self.close_socket(id, CloseReason::NotPrintData, now);
             return;
         }
-        if !printout.is_only_replies() {
-            self.shelf.keep(
-                Record::new(job.address.to_string(), job.bytes, &printout),
-                &printout,
-            );
+        if connection.is_idle() && !connection.is_holding_work() {
+            self.line.join(id, now);
         }
-        self.count_finished(id);
+        let was_holding_work = connection.is_holding_work();
+        let has_dropped_input = connection.receive(bytes, now);
+        let sensors = connection.sensors();
+        if has_dropped_input && !was_holding_work {
+            self.drop_first_abandoned_job(now);
+        }
+        self.set_sensors(sensors, now);
+        self.pass_on(id, now);
     }
 
-    pub(super) fn end_job(&mut self, id: ClientId) {
-        let Some(place) = self
-            .clients
-            .get_mut(&id)
-            .and_then(|client| client.open_job.take())
-        else {
+    /// Says that nothing arrived on a connection before `now`, which is the deadline it was given.
+    pub fn tick(&mut self, id: ConnectionId, now: Instant) {
+        let Some(connection) = self.connections.get_mut(&id) else {
             return;
         };
-        // A host that resets before each poll must not fill the queue of an offline printer.
-        let follows_reset = self
-            .queue
-            .in_line()
-            .next_back()
-            .is_some_and(|(_, last)| !last.has_work);
-        let job = &mut self.queue[place];
-        job.end();
-        if !job.has_work {
-            if !job.has_reset || follows_reset {
-                self.queue.remove(place);
-            }
-            self.count_finished(id);
+        if connection.tick(now, self.settings.idle) {
+            self.share_settings_of(id, now);
         }
-        self.run();
+        self.pass_on(id, now);
     }
 
-    fn count_finished(&mut self, id: ClientId) {
-        if let Some(client) = self.clients.get_mut(&id) {
-            client.unfinished_jobs -= 1;
-        }
-        self.close_if_done(id);
-    }
-
-    pub(super) fn close_if_done(&mut self, id: ClientId) {
-        if self
-            .clients
-            .get(&id)
-            .is_some_and(|client| client.has_hung_up && client.unfinished_jobs == 0)
+    /// Says that the client sends no more. Its socket stays open, as it may wait for replies.
+    pub fn end(&mut self, id: ConnectionId, reason: CloseReason, now: Instant) {
+        if let Some(connection) = self.connections.get_mut(&id)
+            && !connection.has_ended
         {
-            self.clients.remove(&id);
+            connection.end(reason, now);
+            self.share_settings_of(id, now);
+            self.pass_on(id, now);
         }
     }
 
-    fn deliver(&mut self, id: ClientId, response: Response) {
-        let Some(client) = self.clients.get_mut(&id) else {
-            return;
+    /// Ends a connection from the server's side. What it has sent is still printed.
+    pub fn close_socket(&mut self, id: ConnectionId, reason: CloseReason, now: Instant) {
+        self.end(id, reason, now);
+        if let Some(connection) = self.connections.get_mut(&id)
+            && connection.has_socket
+        {
+            connection.has_socket = false;
+            self.socket_count -= 1;
+            self.effects.woken.insert(id);
+        }
+    }
+
+    pub fn next_step(&mut self, id: ConnectionId, now: Instant) -> NextStep {
+        let Some(connection) = self.connections.get_mut(&id) else {
+            return NextStep {
+                replies: Vec::new(),
+                should_read: false,
+                deadline: None,
+                should_close: true,
+            };
         };
-        client.send(response.replies);
-        for (kind, command) in response.subscriptions {
-            if kind == Chatter::Subscription || client.is_attended() {
-                client.attend(&command, &self.spare_options, self.press.emulator.sensors());
+        let is_short_of_memory = self.budget.is_exceeded() && !self.is_stopping;
+        let step = connection.next_step(is_short_of_memory, self.settings.idle, now);
+        if step.should_close {
+            self.close_socket(id, CloseReason::Finished, now);
+            self.forget_if_done(id);
+        } else if !step.should_read {
+            // A connection that is not being read must not hold up the jobs behind it.
+            self.pass_on(id, now);
+        }
+        step
+    }
+
+    pub fn set_sensors(&mut self, sensors: Sensors, now: Instant) {
+        if sensors == self.sensors() {
+            return;
+        }
+        self.template.set_sensors(sensors);
+        self.change_every_connection(now, |connection| connection.set_sensors(sensors, now));
+    }
+
+    pub fn note_progress(&mut self, id: ConnectionId, progress: Progress, now: Instant) {
+        if let Some(connection) = self.connections.get_mut(&id) {
+            connection.note_progress(progress, now);
+            if !connection.has_unfinished_job() {
+                self.unfinished.remove(&id);
+            }
+            self.effects.woken.insert(id);
+        }
+    }
+
+    /// Says that the engine has dealt with everything that a connection sent.
+    pub fn note_closed(&mut self, id: ConnectionId) {
+        if let Some(connection) = self.connections.get_mut(&id) {
+            connection.is_printed = true;
+            self.effects.woken.insert(id);
+            self.forget_if_done(id);
+        }
+    }
+
+    /// Gets ready to stop: held jobs print, and every connection is read whatever it has sent.
+    pub fn begin_stopping(&mut self, now: Instant) {
+        self.is_stopping = true;
+        self.set_sensors(Sensors::default(), now);
+        self.effects.woken.extend(self.connections.keys());
+    }
+
+    pub fn close_every_socket(&mut self, now: Instant) {
+        self.begin_stopping(now);
+        let ids: Vec<ConnectionId> = self.connections.keys().copied().collect();
+        for id in ids {
+            self.close_socket(id, CloseReason::Finished, now);
+            self.forget_if_done(id);
+        }
+    }
+
+    fn forget_if_done(&mut self, id: ConnectionId) {
+        let is_done = |connection: &Connection| connection.is_printed && !connection.has_socket;
+        if self.connections.get(&id).is_some_and(is_done) {
+            self.connections.remove(&id);
+            self.unfinished.remove(&id);
+            self.line.leave(id);
+        }
+    }
+
+    /// A host that has lost its connection can connect again and cancel the job that is held.
+    fn drop_first_abandoned_job(&mut self, now: Instant) {
+        let mut connections = self.connections.iter_mut();
+        let first = connections.find(|(_, it)| it.has_ended && it.is_holding_work());
+        if let Some((&id, connection)) = first {
+            connection.drop_held_input();
+            self.pass_on(id, now);
+        }
+    }
+
+    /// A job has ended, so its settings become those of the printer.
+    fn share_settings_of(&mut self, id: ConnectionId, now: Instant) {
+        let connection = self.connections.get_mut(&id);
+        let settings: Option<StatusSettings> = connection.and_then(Connection::settings_to_share);
+        if let Some(settings) = settings
+            && settings != self.template.status_settings()
+        {
+            self.template.set_status_settings(settings);
+            self.change_every_connection(now, |it| it.follow_settings(settings, now));
+        }
+    }
+
+    fn change_every_connection(&mut self, now: Instant, change: impl Fn(&mut Connection)) {
+        let mut released = Vec::new();
+        for (&id, connection) in &mut self.connections {
+            let was_holding_work = connection.is_holding_work();
+            change(connection);
+            if was_holding_work && !connection.is_holding_work() {
+                released.push(id);
+            }
+            if connection.has_replies() {
+                self.effects.woken.insert(id);
             }
         }
+        // All of them must be back in line before the first goes, or their order would be lost.
+        for &id in &released {
+            self.update_place(id);
+        }
+        for id in released {
+            if self.connections[&id].has_ended || self.connections[&id].is_idle() {
+                self.share_settings_of(id, now);
+            }
+            self.pass_on(id, now);
+        }
     }
 
-    pub(super) fn spread_sensors(&mut self, sensors: Sensors) {
-        self.clients
-            .values_mut()
-            .for_each(|client| client.show_sensors(sensors));
-        self.press.set_sensors(sensors);
-        self.shelf.announce_change();
+    fn update_place(&mut self, id: ConnectionId) {
+        let Some(connection) = self.connections.get(&id) else {
+            return;
+        };
+        if connection.has_unfinished_job() {
+            self.unfinished.insert(id);
+        }
+        let is_held = connection.is_holding_work();
+        let is_flowing = connection.is_flowing && !connection.is_throttled();
+        self.line.update(id, is_held, is_flowing);
+    }
+
+    /// Passes to the engine the orders of this connection, and of any that were waiting behind it.
+    fn pass_on(&mut self, id: ConnectionId, now: Instant) {
+        self.update_place(id);
+        let mut next = self.line.is_admitted(id).then_some(id);
+        while let Some(id) = next.take().or_else(|| self.line.admit_next(now)) {
+            if let Some(connection) = self.connections.get_mut(&id) {
+                self.effects.orders.append(&mut connection.take_orders());
+            }
+        }
     }
 }

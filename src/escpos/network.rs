@@ -1,0 +1,74 @@
+//! What a network printer needs to know of ESC/POS in order to answer status before it draws.
+
+use super::EscPos;
+use super::command::{Command, Query, RealTime};
+use super::real_time::AllowedRealTime;
+use super::replies::Subscriptions;
+use crate::command::{HasPurposes, Purpose};
+
+impl HasPurposes for EscPos {
+    fn command_purpose(command: &Command<'_>) -> Purpose {
+        match command {
+            Command::RealTime => Purpose::ImmediateStatus,
+            Command::Query(query) => query.purpose(),
+            Command::Initialise => Purpose::Reset,
+            Command::Select(true) => Purpose::Select,
+            Command::Select(false) => Purpose::Listening,
+            Command::StopAtNearEnd(_) | Command::LockButton(_) | Command::AllowRealTime { .. } => {
+                Purpose::StatusSetting
+            }
+            Command::DefineLogos(_) | Command::TestPrint(_) => Purpose::Restart,
+            _ => Purpose::Printing,
+        }
+    }
+}
+
+impl Query {
+    fn purpose(self) -> Purpose {
+        match self {
+            Query::Paper
+            | Query::Drawer
+            | Query::Identity(_)
+            | Query::AutomaticStatus(_)
+            | Query::ExtendedStatus(_)
+            | Query::OfflineNotices(_)
+            | Query::Echo(_) => Purpose::Status,
+            Query::Capacity
+            | Query::FreeSpace(_)
+            | Query::Keys(_)
+            | Query::Handshake(_)
+            | Query::SymbolSize(_)
+            | Query::UndrawnSymbolSize(_)
+            | Query::UserMemory { .. }
+            | Query::Counter { .. } => Purpose::Question,
+        }
+    }
+}
+
+impl RealTime {
+    /// Whether it does something that a user would want to see listed, even if it comes alone.
+    pub fn is_job(self) -> bool {
+        matches!(
+            self,
+            RealTime::Pulse { .. } | RealTime::Buzz { .. } | RealTime::ShutDown
+        )
+    }
+}
+
+impl EscPos {
+    pub fn is_recording_macro(&self) -> bool {
+        self.stored_macro.is_recording()
+    }
+
+    pub fn allowed_real_time(&self) -> AllowedRealTime {
+        self.modes.allowed_real_time
+    }
+
+    pub fn allow_real_time(&mut self, allowed: AllowedRealTime) {
+        self.modes.allowed_real_time = allowed;
+    }
+
+    pub fn cancel_subscriptions(&mut self) {
+        self.modes.subscriptions = Subscriptions::default();
+    }
+}

@@ -1,0 +1,98 @@
+//! Runs the engine, and saves its jobs, on a thread of their own so that neither delays a status.
+
+use std::sync::mpsc;
+
+use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
+use tokio::sync::oneshot;
+
+use super::archive::{JobFolder, NvFile};
+use super::Config;
+use super::log::Log;
+use super::printout::FinishedJob;
+use super::record::Record;
+use super::spool::{Engine, MemoryBudget, Order, Report};
+use super::test_settings::test_settings;
+use crate::batch::DiagnosticSummary;
+use crate::memory::NvMemory;
+use crate::message::error::SetupError;
+use crate::message::escape;
+
+/// A message to the thread. It deals with them strictly in order.
+#[derive(Debug)]
+pub(super) enum Task {
+    Order(Order),
+    /// Asks for the unfinished job that has cut a sheet, as far as it has arrived.
+    ShowCurrent(oneshot::Sender<Option<Record>>),
+    ShowMemory(oneshot::Sender<NvMemory>),
+    /// Asks the thread to end once it has done all the tasks before this.
+    Stop,
+}
+
+/// A message from the thread.
+#[derive(Debug)]
+pub(super) enum Notice {
+    Report(Report),
+    /// A job is finished, and its files are on disk unless the record says otherwise.
+    Saved(Box<Record>, DiagnosticSummary),
+    Stopped { has_saved_everything: bool },
+}
+
+/// Starts the thread. Fails if `--out` or `--nv` cannot be used.
+pub(super) fn start(
+    config: &Config,
+    budget: MemoryBudget,
+    log: &Log,
+) -> Result<(mpsc::Sender<Task>, UnboundedReceiver<Notice>), SetupError> {
+    let options = &config.printer.options;
+    let mut folder = match &config.out {
+        Some(path) => Some(JobFolder::open(path, &test_settings(&config.settings))?),
+        None => None,
+    };
+    let nv_file = NvFile::open(config.settings.nv.as_deref(), options, log.clone())?;
+    let mut engine = Engine::new(options, config.max_job_bytes, budget, nv_file);
+
+    // The memory budget bounds both channels, since the spooler stops reading when it is spent.
+    let (tasks, inbox) = mpsc::channel();
+    let (outbox, notices) = unbounded_channel();
+    std::thread::spawn(move || {
+        let mut has_lost_job = false;
+        for task in inbox {
+            match task {
+                Task::Order(order) => {
+                    for report in engine.handle(order) {
+                        let notice = match report {
+                            Report::Finished(job) => save(*job, &mut folder, &mut has_lost_job),
+                            other => Notice::Report(other),
+                        };
+                        _ = outbox.send(notice);
+                    }
+                }
+                Task::ShowCurrent(asker) => {
+                    _ = asker.send(engine.inspect_current(|source, bytes, printout| {
+                        Record::new(source.to_owned(), bytes.to_vec(), printout)
+                    }));
+                }
+                Task::ShowMemory(asker) => _ = asker.send(engine.nv_memory().clone()),
+                Task::Stop => break,
+            }
+        }
+        let has_saved_everything = engine.into_nv_sync().is_saved() && !has_lost_job;
+        _ = outbox.send(Notice::Stopped {
+            has_saved_everything,
+        });
+    });
+    Ok((tasks, notices))
+}
+
+fn save(job: FinishedJob, folder: &mut Option<JobFolder>, has_lost_job: &mut bool) -> Notice {
+    let mut record = Record::new(job.source, job.bytes, &job.printout);
+    if let Some(folder) = folder {
+        let saved = folder.save(&record.bytes, record.png.as_deref());
+        *has_lost_job |= saved.error.is_some();
+        record.summary.file = saved.path.as_deref().map(escape::path);
+        record.summary.save_error = saved.error.map(|error| error.to_string());
+    }
+    let mut diagnostics = DiagnosticSummary::default();
+    diagnostics.add(&job.printout.receipt.diagnostics);
+    Notice::Saved(Box::new(record), diagnostics)
+}

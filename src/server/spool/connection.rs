@@ -1,0 +1,374 @@
+//! One connection, as the network's side of the printer sees it.
+
+use std::time::{Duration, Instant};
+
+use super::budget::{MemoryBudget, Reservation};
+use super::messages::{CloseReason, ConnectionId, Data, Input, Order, Progress};
+use super::replies::{PAUSE, ReplyQueue};
+use crate::emulator::{Findings, StatusMonitor, StatusSettings, Traffic};
+use crate::printer::Sensors;
+
+/// Roughly the memory that a connection takes on both sides before it has sent anything.
+const CONNECTION_BYTES: usize = 32 * 1024;
+/// A connection with less than this waiting is always read, so that its status requests are heard.
+const SMALL_BACKLOG_BYTES: usize = 16 * 1024;
+/// This much of a connection's start tells a web request from print data.
+const SNIFFED_BYTES: usize = 9;
+
+/// What the code that owns the socket is to do next.
+#[derive(Debug)]
+pub(in crate::server) struct NextStep {
+    /// These bytes are to be sent to the client.
+    pub replies: Vec<u8>,
+    pub should_read: bool,
+    /// If nothing has arrived by then, the spooler wants to be told.
+    pub deadline: Option<Instant>,
+    pub should_close: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Connection {
+    id: ConnectionId,
+    pub address: String,
+    monitor: StatusMonitor,
+    /// The status settings that it last took from the printer, or left to it.
+    shared_settings: StatusSettings,
+    /// Whether it has sent more than status requests, and so has settings of its own.
+    has_own_settings: bool,
+    first_bytes: Vec<u8>,
+
+    /// When it last sent something, or when the server went back to reading it.
+    pub heard_at: Instant,
+    /// Whether it has sent something since it was last found to be silent.
+    pub is_flowing: bool,
+    /// The idle time counts from here. It is `None` if nothing has come since it last ran out.
+    idle_from: Option<Instant>,
+    is_awaiting_answer: bool,
+    /// Whether the server has stopped reading it in order to save memory.
+    is_throttled: bool,
+    /// Whether the client sends no more. It may still be reading.
+    pub has_ended: bool,
+    pub has_socket: bool,
+/// Whether the engine has dealt with everything that it sent.
+pub is_printed: bool,
+
+    /// The orders that the spooler has not passed on to the engine yet.
+    outbox: Vec<Order>,
+    received_bytes: u64,
+    /// How many bytes it had sent when the last of its work was found.
+    work_bytes: u64,
+    progress: Progress,
+    replies: ReplyQueue,
+
+    budget: MemoryBudget,
+    memory: Reservation,
+}
+
+impl Connection {
+    pub fn new(
+        id: ConnectionId,
+        address: String,
+        monitor: StatusMonitor,
+        budget: &MemoryBudget,
+        now: Instant,
+    ) -> Self {
+        let mut connection = Self {
+            id,
+            address: address.clone(),
+            shared_settings: monitor.status_settings(),
+            monitor,
+            has_own_settings: false,
+            first_bytes: Vec::new(),
+            heard_at: now,
+            is_flowing: false,
+            idle_from: None,
+            is_awaiting_answer: false,
+            is_throttled: false,
+            has_ended: false,
+            has_socket: true,
+is_printed: false,
+            outbox: Vec::new(),
+            received_bytes: 0,
+            work_bytes: 0,
+            progress: Progress::default(),
+            replies: ReplyQueue::default(),
+            budget: budget.clone(),
+            memory: budget.reserve(CONNECTION_BYTES),
+        };
+        connection.order(Input::Open(address));
+        connection
+    }
+
+    /// The sensors as this connection's commands have left them. A host can clear a cutter error.
+    pub fn sensors(&self) -> Sensors {
+        self.monitor.sensors()
+    }
+
+    pub fn is_holding_work(&self) -> bool {
+        self.monitor.is_holding_work()
+    }
+
+    pub fn has_unfinished_job(&self) -> bool {
+        self.work_bytes > self.progress.finished_bytes
+    }
+
+    /// Whether nothing has come since the idle time last ran out, so more would begin a new job.
+    pub fn is_idle(&self) -> bool {
+        self.idle_from.is_none()
+    }
+
+    pub fn is_throttled(&self) -> bool {
+        self.is_throttled
+    }
+
+    /// Whether the connection's next `bytes` show it to be HTTP or TLS.
+    ///
+    /// Any web site can make a browser open such a connection to the printer's port.
+    pub fn is_web_request(&mut self, bytes: &[u8]) -> bool {
+        const METHODS: [&str; 7] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+        let missing = SNIFFED_BYTES - self.first_bytes.len();
+        if missing == 0 {
+            return false;
+        }
+        self.first_bytes.extend(bytes.iter().take(missing));
+        let start = &self.first_bytes[..];
+        let is_method = |method: &&str| {
+            let rest = start.strip_prefix(method.as_bytes());
+            rest.is_some_and(|rest| rest.starts_with(b" /"))
+        };
+        let is_tls_hello = matches!(start, [0x16, 0x03, 0..=4, _, _, 0x01, ..]);
+        is_tls_hello || METHODS.iter().any(is_method)
+    }
+
+    /// Takes bytes from the client. Returns whether they told the printer to drop its buffers.
+    pub fn receive(&mut self, bytes: &[u8], now: Instant) -> bool {
+        self.heard_at = now;
+        self.is_flowing = true;
+        self.idle_from.get_or_insert(now);
+        self.received_bytes += bytes.len() as u64;
+        let has_dropped_input = self.consult_monitor(bytes, now, |monitor| monitor.feed(bytes));
+        self.release_replies_if_due(now, None);
+        has_dropped_input
+    }
+
+    /// Says that nothing arrived before `now`. Returns whether that made the connection idle.
+    pub fn tick(&mut self, now: Instant, idle: Duration) -> bool {
+        let is_silent = self.silent_since().is_some_and(|since| now >= since + PAUSE);
+        if is_silent && self.is_flowing {
+            self.is_flowing = false;
+            self.consult_monitor(&[], now, StatusMonitor::pause);
+            if std::mem::take(&mut self.is_awaiting_answer) {
+                self.order(Input::AwaitAnswer);
+            }
+        }
+        self.release_replies_if_due(now, self.silent_since());
+
+        let has_idled = is_silent && self.idle_from.is_some_and(|from| now >= from + idle);
+        if has_idled {
+            self.consult_monitor(&[], now, StatusMonitor::end_job);
+            self.order(Input::Idle);
+            self.idle_from = None;
+        }
+        has_idled
+    }
+
+    /// Says that the client sends no more.
+    pub fn end(&mut self, reason: CloseReason, now: Instant) {
+        if self.has_ended {
+            return;
+        }
+        if reason == CloseReason::NotPrintData {
+            self.monitor.drop_held_input();
+        } else {
+            self.consult_monitor(&[], now, StatusMonitor::end_job);
+        }
+        self.order(Input::Close(reason));
+        self.has_ended = true;
+        self.is_flowing = false;
+    }
+
+    pub fn has_replies(&self) -> bool { !self.replies.is_empty() }
+
+pub fn send_now(&mut self, bytes: &[u8]) {
+        self.replies.send_now(bytes);
+    }
+
+    pub fn set_sensors(&mut self, sensors: Sensors, now: Instant) {
+        if sensors == self.sensors() {
+            return;
+        }
+        if self.is_holding_work() {
+            self.order_before_close(Input::Sensors(sensors));
+        }
+        self.consult_monitor(&[], now, |monitor| monitor.set_sensors(sensors));
+    }
+
+    /// A connection that has only asked for status sees the settings that the last job left.
+    pub fn follow_settings(&mut self, settings: StatusSettings, now: Instant) {
+        if !self.has_own_settings {
+            self.shared_settings = settings;
+            self.consult_monitor(&[], now, |monitor| monitor.set_status_settings(settings));
+        }
+    }
+
+    /// The status settings that this connection leaves to the printer, if it has a say in them.
+    pub fn settings_to_share(&mut self) -> Option<StatusSettings> {
+        let settings = self.monitor.status_settings();
+        if self.is_holding_work() || !self.has_own_settings && settings == self.shared_settings {
+            return None;
+        }
+        self.shared_settings = settings;
+        Some(settings)
+    }
+
+    /// Drops what the printer holds of this connection, because another one told it to.
+    pub fn drop_held_input(&mut self) {
+        self.monitor.drop_held_input();
+        self.forget_held_pauses();
+        self.order_before_close(Input::DropHeld);
+    }
+
+    pub fn note_progress(&mut self, mut progress: Progress, now: Instant) {
+        let answers = std::mem::take(&mut progress.answers);
+        self.replies
+            .note_printed(progress.printed_bytes, answers, now);
+        self.progress = progress;
+        self.count_memory();
+    }
+
+    pub fn take_orders(&mut self) -> Vec<Order> {
+        std::mem::take(&mut self.outbox)
+    }
+
+    /// `is_short_of_memory` says whether connections that have sent a lot must wait.
+    pub fn next_step(&mut self, is_short_of_memory: bool, idle: Duration, now: Instant) -> NextStep {
+        let is_throttled = is_short_of_memory && self.backlog_bytes() > SMALL_BACKLOG_BYTES;
+        if self.is_throttled && !is_throttled {
+            // The time for which the server did not read was not the client's silence.
+            self.heard_at = now;
+            self.idle_from = self.idle_from.map(|_| now);
+        }
+        self.is_throttled = is_throttled;
+        if self.has_ended {
+            self.replies.release();
+        }
+
+        // A client that only asked for status has had its replies, and need not wait any longer.
+        let is_done = self.has_ended && !self.has_own_settings;
+        NextStep {
+            replies: self.replies.take_released(),
+            should_read: !self.has_ended && !is_throttled,
+            deadline: self.deadline(idle),
+            should_close: is_done || self.is_printed || !self.has_socket,
+        }
+    }
+
+    fn deadline(&self, idle: Duration) -> Option<Instant> {
+        let silent_since = self.silent_since();
+        let paused_at = silent_since.map(|since| since + PAUSE);
+        let next_silence = if self.is_flowing {
+            paused_at
+        } else {
+            let both = paused_at.zip(self.idle_from);
+            both.map(|(paused_at, idle_from)| paused_at.max(idle_from + idle))
+        };
+        let replies_due = self.replies.due_at(self.received_bytes, silent_since);
+        [next_silence, replies_due].into_iter().flatten().min()
+    }
+
+    /// This is `None` if the server is not reading, so that silence says nothing about the client.
+    fn silent_since(&self) -> Option<Instant> {
+        (!self.is_throttled && !self.has_ended).then_some(self.heard_at)
+    }
+
+    fn release_replies_if_due(&mut self, now: Instant, silent_since: Option<Instant>) {
+        let due_at = self.replies.due_at(self.received_bytes, silent_since);
+        if due_at.is_some_and(|due_at| due_at <= now) {
+            self.replies.release();
+        }
+    }
+
+    /// Lets `action` work on the monitor, and passes on what it finds together with `new_bytes`.
+    ///
+    /// Returns whether the printer was told to drop its buffers.
+    fn consult_monitor(
+        &mut self,
+        new_bytes: &[u8],
+        now: Instant,
+        action: impl FnOnce(&mut StatusMonitor),
+    ) -> bool {
+        let sensors = self.sensors();
+        let status_settings = self.monitor.status_settings();
+        action(&mut self.monitor);
+        let Findings {
+            traffic,
+            replies,
+            has_dropped_input,
+        } = self.monitor.take_findings();
+
+        if has_dropped_input {
+            self.forget_held_pauses();
+        }
+        if traffic.has_work {
+            self.work_bytes = self.received_bytes;
+            self.idle_from = Some(self.heard_at);
+        }
+        self.has_own_settings |= traffic.needs_printer;
+        self.is_awaiting_answer |= traffic.has_question;
+        if !new_bytes.is_empty() || traffic != Traffic::default() {
+            self.order(Input::Data(Data {
+                bytes: new_bytes.to_vec(),
+                traffic,
+                sensors,
+                status_settings,
+            }));
+        }
+        for reply in replies {
+            self.replies.add(reply, now);
+        }
+        self.count_memory();
+        has_dropped_input
+    }
+
+    /// Held jobs that are dropped must not end first, because ending a job prints it.
+    fn forget_held_pauses(&mut self) {
+        let mut is_held = false;
+        self.outbox.retain(|order| {
+            if let Input::Data(data) = &order.input {
+                is_held |= data.sensors != Sensors::default();
+            }
+            !(is_held && matches!(order.input, Input::Idle))
+        });
+    }
+
+    fn order(&mut self, input: Input) {
+        let data_bytes = match &input {
+            Input::Data(data) => data.bytes.len(),
+            _ => 0,
+        };
+        self.outbox.push(Order {
+            connection: self.id,
+            input,
+            memory: self.budget.reserve(size_of::<Order>() + data_bytes),
+        });
+    }
+
+    /// A held job can be released or dropped after its client has gone.
+    fn order_before_close(&mut self, input: Input) {
+        let is_close = |order: &mut Order| matches!(order.input, Input::Close(_));
+        let close = self.outbox.pop_if(is_close);
+        self.order(input);
+        self.outbox.extend(close);
+    }
+
+    /// The memory that is taken because printing has not kept up with this connection.
+    fn backlog_bytes(&self) -> usize {
+        let untaken_bytes = (self.received_bytes - self.progress.taken_bytes) as usize;
+        untaken_bytes + self.replies.memory_bytes() + self.monitor.held_command_bytes()
+    }
+
+    fn count_memory(&mut self) {
+        let buffered_bytes = self.monitor.held_bytes() + self.replies.memory_bytes();
+        self.memory.resize(CONNECTION_BYTES + buffered_bytes);
+    }
+}

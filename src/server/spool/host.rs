@@ -1,0 +1,55 @@
+//! The engine's record of one connection.
+
+use super::drawing::PrinterMemory;
+use super::job::OpenJob;
+use super::messages::Progress;
+use crate::emulator::Emulator;
+
+#[derive(Debug)]
+pub(super) struct Host {
+    pub address: String,
+    /// The printer as this connection's own last job left it.
+    pub settings: Option<Box<Emulator>>,
+    pub job: Option<OpenJob>,
+    pub progress: Progress,
+    /// Whether its job has cut a sheet during the order in hand.
+    pub has_new_sheet: bool,
+    /// Whether it has passed a limit, so that the rest of what it sent is ignored.
+    pub is_dismissed: bool,
+}
+
+impl Host {
+    pub fn new(address: String) -> Self {
+        Self {
+            address,
+            settings: None,
+            job: None,
+            progress: Progress::default(),
+            has_new_sheet: false,
+            is_dismissed: false,
+        }
+    }
+
+    /// Draws what is new, unless that would mean drawing the whole job again.
+    pub fn draw_if_cheap(&mut self, memory: &mut PrinterMemory) {
+        let Some(job) = &self.job else {
+            return;
+        };
+        if job.drawing().is_some() {
+            self.catch_up(memory);
+        } else if job.has_started() && !job.has_unanswered_question {
+            // The bytes are safe and will be drawn, which is all that a host needs to know.
+            self.progress.printed_bytes = self.progress.taken_bytes;
+        }
+    }
+
+    pub fn catch_up(&mut self, memory: &mut PrinterMemory) {
+        if let Some(job) = &mut self.job {
+            let sheet_count = job.sheet_count;
+            self.progress.answers.extend(job.catch_up(memory));
+            self.progress.printed_bytes = self.progress.taken_bytes;
+            self.has_new_sheet |= job.sheet_count > sheet_count;
+        }
+    }
+}
+

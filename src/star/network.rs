@@ -1,0 +1,59 @@
+//! What a network printer needs to know of Star in order to answer status before it draws.
+
+use super::Star;
+use super::command::{Command, DocumentStep, RasterCommand, Reset, StatusCommand};
+use super::status::PrintCounters;
+use crate::command::{HasPurposes, Purpose};
+
+impl HasPurposes for Star {
+    fn command_purpose(command: &Command<'_>) -> Purpose {
+        match command {
+            Command::Status(command) => command.purpose(),
+            Command::SymbolSize(_) => Purpose::Question,
+            Command::Reset(Reset::Initialise | Reset::Cancel) => Purpose::Reset,
+            Command::Reset(Reset::Restart { .. }) | Command::DefineLogos(_) => Purpose::Restart,
+            Command::Select(true) => Purpose::Select,
+            Command::Select(false) | Command::Raster(RasterCommand::Enter | RasterCommand::Leave) => {
+                Purpose::Listening
+            }
+            _ => Purpose::Printing,
+        }
+    }
+}
+
+impl StatusCommand {
+    fn purpose(self) -> Purpose {
+        match self {
+            _ if self.is_immediate() => Purpose::ImmediateStatus,
+            StatusCommand::MarkProgress
+            | StatusCommand::Document {
+                step: DocumentStep::CountPrint | DocumentStep::Start | DocumentStep::End,
+                ..
+            } => Purpose::StatusSetting,
+            _ => Purpose::Status,
+        }
+    }
+}
+
+impl Star {
+    pub fn is_in_raster_mode(&self) -> bool {
+        self.raster.is_on()
+    }
+
+    /// The memory that the rows of an unfinished raster page take.
+    pub fn held_bytes(&self) -> usize {
+        self.raster.held_bytes()
+    }
+
+    pub fn print_counters(&self) -> PrintCounters {
+        self.status.counters
+    }
+
+    pub fn set_print_counters(&mut self, counters: PrintCounters) {
+        self.status.counters = counters;
+    }
+
+    pub fn cancel_subscriptions(&mut self) {
+        self.status.is_automatic = false;
+    }
+}
