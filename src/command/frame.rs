@@ -29,8 +29,8 @@ pub(crate) struct Frame<'a, G: Grammar> {
     /// The mnemonic again, with the function's number if it has one.
     pub full_name: &'static str,
     #[cfg_attr(not(feature = "server"), expect(dead_code))]
-pub(super) is_status_request: bool,
-pub(super) meaning: &'static str,
+    pub(super) is_status_request: bool,
+    pub(super) meaning: &'static str,
     pub(super) values: MeaningValues<'a>,
 }
 
@@ -108,7 +108,7 @@ fn unnamed<'a, G: Grammar>(bytes: &'a [u8], body: Body<'a, G>) -> Frame<'a, G> {
         name: "",
         full_name: "",
         is_status_request: false,
-meaning: "",
+        meaning: "",
         values: MeaningValues::default(),
     }
 }
@@ -198,7 +198,7 @@ fn read<'a, G: Grammar>(
         name: spec.name,
         full_name: function.name,
         is_status_request: function.is_status_request,
-meaning: function.meaning,
+        meaning: function.meaning,
         values: reader.values,
     })
 }

@@ -26,8 +26,8 @@ pub(crate) struct Spec<G: Grammar> {
     /// See [`super::meaning`] for the gaps in it.
     pub meaning: &'static str,
     /// Whether it only asks for a status, even if this printer cannot give that status.
-pub(super) is_status_request: bool,
-pub(super) prefix: Prefix,
+    pub(super) is_status_request: bool,
+    pub(super) prefix: Prefix,
     pub(super) rest: Rest<G>,
 }
 
@@ -51,14 +51,22 @@ pub(crate) const fn spec<G: Grammar>(
         set,
         meaning,
         is_status_request: false,
-prefix: Prefix::spelled(name),
+        prefix: Prefix::spelled(name),
         rest: Rest::Parameters(read),
     }
 }
 
 /// A row for a command that asks for a status. Alone, it makes no job on a network printer.
-pub(crate) const fn status_request<G: Grammar>(name: &'static str, set: CommandSet, meaning: &'static str, read: ReadParameters<G>) -> Spec<G> {
-Spec { is_status_request: true, ..spec(name, set, meaning, read) }
+pub(crate) const fn status_request<G: Grammar>(
+    name: &'static str,
+    set: CommandSet,
+    meaning: &'static str,
+    read: ReadParameters<G>,
+) -> Spec<G> {
+    Spec {
+        is_status_request: true,
+        ..spec(name, set, meaning, read)
+    }
 }
 
 /// A row for a command that declares its length and then calls one of several functions.
@@ -75,7 +83,7 @@ pub(crate) const fn functions<G: Grammar>(
         set: CommandSet::Basic,
         meaning: "",
         is_status_request: false,
-prefix: Prefix::spelled(name),
+        prefix: Prefix::spelled(name),
         rest,
     }
 }

@@ -64,9 +64,10 @@ impl Verdict {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Detector {
     escpos: Reading,
-star: Reading,
-/// The language that the same host used before it paused.
-previous: Option<Language>,
+    star: Reading,
+    /// The language that the same host used before it paused.
+    previous: Option<Language>,
+    is_inside_marker: bool,
 }
 
 /// How far one grammar has got, and how well the bytes have fitted it.
@@ -94,9 +95,20 @@ enum Step {
 
 impl Detector {
     /// A detector for a job that may continue one in the `previous` language.
-pub fn after(previous: Option<Language>) -> Self { Self { previous, ..Self::default() } }
+    pub fn after(previous: Option<Language>) -> Self {
+        Self {
+            previous,
+            ..Self::default()
+        }
+    }
 
-/// Reads on in `start`, which is the job so far, and gives a verdict once there is one.
+    /// Whether the bytes that were last judged end with what may be the start of a marker.
+    #[cfg(feature = "server")]
+    pub fn is_inside_marker(&self) -> bool {
+        self.is_inside_marker
+    }
+
+    /// Reads on in `start`, which is the job so far, and gives a verdict once there is one.
     pub fn judge(&mut self, start: &[u8], profile: &Profile, state: InputState) -> Option<Verdict> {
         let is_last = state == InputState::Ended || start.len() >= WINDOW_BYTES;
         let window = &start[..start.len().min(WINDOW_BYTES)];
@@ -122,6 +134,7 @@ pub fn after(previous: Option<Language>) -> Self { Self { previous, ..Self::defa
     /// Advances both readings side by side, so that the earlier of two markers is found first.
     fn find_marker(&mut self, window: &[u8], profile: &Profile, is_last: bool) -> Option<Language> {
         let framing = Framing::lenient(profile);
+        self.is_inside_marker = false;
         loop {
             let is_escpos_next = match (self.escpos.can_go_on(window), self.star.can_go_on(window))
             {
@@ -141,7 +154,10 @@ pub fn after(previous: Option<Language>) -> Self { Self { previous, ..Self::defa
             };
             match step {
                 Step::Marker => return Some(language),
-                Step::Unsure => return None,
+                Step::Unsure => {
+                    self.is_inside_marker = true;
+                    return None;
+                }
                 Step::Other => {}
             }
         }
@@ -155,7 +171,7 @@ pub fn after(previous: Option<Language>) -> Self { Self { previous, ..Self::defa
         let ends_between_commands = star.needed_length <= star.position;
         let fits_star = star.faults == 0 && !star.has_bad_parameter && ends_between_commands;
         let was_star = self.previous == Some(Language::Star);
-if fits_star && (against_escpos >= 2 || was_star) {
+        if fits_star && (against_escpos >= 2 || was_star) {
             Verdict::sure(Language::Star)
         } else {
             Verdict {

@@ -17,7 +17,10 @@ mod stream;
 #[cfg(feature = "cli")]
 pub(crate) use listing::Entry;
 #[cfg(feature = "server")]
-pub(crate) use {monitor::{Findings, Reply, ReplyTiming, StatusMonitor, Traffic}, network::{SharedMemory, StatusSettings}};
+pub(crate) use {
+    monitor::{Findings, Reply, ReplyTiming, StatusMonitor, Traffic},
+    network::{SharedMemory, StatusSettings},
+};
 
 use crate::memory::NvMemory;
 use crate::options::Options;
@@ -119,32 +122,35 @@ impl Emulator {
     ///
     /// The next byte that is fed begins another job.
     pub fn finish(&mut self) -> Receipt {
-let receipt = self.finish_keeping_host();
-self.forget_host();
-receipt
-}
+        let receipt = self.finish_keeping_host();
+        self.forget_host();
+        receipt
+    }
 
-/// Ends the job, but expects the same host to go on where it stopped.
-///
-/// So the printer stays deselected if it was, and remembers the host's language and coding.
-pub(crate) fn finish_keeping_host(&mut self) -> Receipt {
-self.push(&[], InputState::Ended);
-self.port.end_job(&mut self.printer);
-self.printer.end_job();
-let receipt = self.take_receipt();
-self.printer.journal_mut().start_job();
-self.detection = Some(Detection { detector: Detector::after(Some(receipt.language)), held: Vec::new() });
-receipt
-}
+    /// Ends the job, but expects the same host to go on where it stopped.
+    ///
+    /// So the printer stays deselected if it was, and remembers the host's language and coding.
+    pub(crate) fn finish_keeping_host(&mut self) -> Receipt {
+        self.push(&[], InputState::Ended);
+        self.port.end_job(&mut self.printer);
+        self.printer.end_job();
+        let receipt = self.take_receipt();
+        self.printer.journal_mut().start_job();
+        self.detection = Some(Detection {
+            detector: Detector::after(Some(receipt.language)),
+            held: Vec::new(),
+        });
+        receipt
+    }
 
-fn forget_host(&mut self) {
-self.port.escpos.select();
-self.port.star.select();
-self.printer.forget_inferred_coding();
-self.detection = Some(Detection::default());
-}
+    fn forget_host(&mut self) {
+        self.port.escpos.select();
+        self.port.star.select();
+        self.printer.forget_inferred_coding();
+        self.detection = Some(Detection::default());
+    }
 
-/// The sheets that were cut since the last call.
+    /// The sheets that were cut since the last call.
     pub fn take_sheets(&mut self) -> Vec<Sheet> {
         self.printer.take_sheets()
     }

@@ -91,11 +91,11 @@ impl Emulator {
     }
 
     /// Whether a [`StatusMonitor`] gives the reply to the command at the start of `bytes`.
-pub(crate) fn is_answered_by_monitor(&self, bytes: &[u8]) -> bool {
-StatusMonitor::answers(bytes, self.printer.language(), self.printer.profile())
-}
+    pub(crate) fn is_answered_by_monitor(&self, bytes: &[u8]) -> bool {
+        StatusMonitor::answers(bytes, self.printer.language(), self.printer.profile())
+    }
 
-/// Gets ready for another host, which inherits the settings but not the subscriptions.
+    /// Gets ready for another host, which inherits the settings but not the subscriptions.
     pub(crate) fn change_host(&mut self) {
         self.forget_host();
         self.port.escpos.cancel_subscriptions();
@@ -107,8 +107,10 @@ StatusMonitor::answers(bytes, self.printer.language(), self.printer.profile())
         if self.is_stopped() {
             return true;
         }
-        if self.detection.is_none() && self.port.stream.waiting().is_empty() {
-            return self.is_at_rest();
+        match &self.detection {
+            None if self.port.stream.waiting().is_empty() => return self.is_at_rest(),
+            Some(detection) if detection.detector.is_inside_marker() => return false,
+            _ => {}
         }
         // Some input is held back to judge its language or coding. Judging it now could change the
         // outcome if more arrives, so a copy of the printer finds out what it holds.

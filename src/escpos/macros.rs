@@ -27,9 +27,11 @@ struct Recording {
 
 impl Macro {
     #[cfg(feature = "server")]
-pub fn is_recording(&self) -> bool { self.recording.is_some() }
+    pub fn is_recording(&self) -> bool {
+        self.recording.is_some()
+    }
 
-pub fn toggle_recording(&mut self, journal: &Journal) {
+    pub fn toggle_recording(&mut self, journal: &Journal) {
         if self.recording.take().is_none() {
             self.bytes.clear();
             self.recording = Some(Recording {

@@ -82,12 +82,12 @@ impl EscPos {
             self.restart(printer, "the printer was shut down");
         }
         self.has_reported_loss = false;
-self.key_list = None;
-}
+        self.key_list = None;
+    }
 
-pub fn select(&mut self) {
-self.is_deselected = false;
-}
+    pub fn select(&mut self) {
+        self.is_deselected = false;
+    }
 
     /// Does what `ESC @` does. If that loses something that was waiting, `cause` tells the user.
     fn initialise(&mut self, printer: &mut Printer, cause: &str) {

@@ -100,8 +100,8 @@ impl Interpreter for EscPos {
                 printer.settings_mut().stops_at_near_end = stops;
             }),
             Command::LockButton(is_locked) => self.change_status(printer, |printer| {
-printer.settings_mut().is_button_locked = is_locked;
-}),
+                printer.settings_mut().is_button_locked = is_locked;
+            }),
             Command::TestPrint(pattern) => {
                 if printer.require_standard_mode(name) {
                     self.restart(printer, "the test print reset the printer");

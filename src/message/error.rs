@@ -83,18 +83,6 @@ impl SetupError {
     pub(crate) fn with_label(self, label: &str) -> Self {
         Self::of_kind(self.kind, format_args!("{label}: {}", self.message))
     }
-
-    /// The same as [`Self::io`].
-    #[cfg(feature = "server")]
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self::io(message.into())
-    }
-
-    /// The system refused to read or write `path`.
-    #[cfg(feature = "server")]
-    pub(crate) fn in_file(path: &std::path::Path, cause: impl fmt::Display) -> Self {
-        Self::io(cause).with_path(path)
-    }
 }
 
 impl fmt::Display for SetupError {

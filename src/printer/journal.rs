@@ -158,13 +158,13 @@ impl Journal {
     }
 
     /// Roughly the memory that the diagnostics take. Each message is kept twice.
-#[cfg(feature = "server")]
-pub(super) fn diagnostic_bytes(&self) -> usize {
-const TYPICAL_MESSAGE_BYTES: usize = 200;
-self.diagnostics.len() * (size_of::<Diagnostic>() + 2 * TYPICAL_MESSAGE_BYTES)
-}
+    #[cfg(feature = "server")]
+    pub(super) fn diagnostic_bytes(&self) -> usize {
+        const TYPICAL_MESSAGE_BYTES: usize = 200;
+        self.diagnostics.len() * (size_of::<Diagnostic>() + 2 * TYPICAL_MESSAGE_BYTES)
+    }
 
-pub(super) fn has_warned(&self) -> bool {
+    pub(super) fn has_warned(&self) -> bool {
         self.has_warned
     }
 

@@ -60,7 +60,7 @@ pub(crate) struct Status {
 impl Status {
     pub(super) fn new(sensors: Sensors, settings: &Settings, profile: &Profile) -> Self {
         let is_button_dead = settings.is_button_locked || sensors.cover_open;
-let stops_early = sensors.paper_low && settings.stops_at_near_end;
+        let stops_early = sensors.paper_low && settings.stops_at_near_end;
         Self {
             sensors,
             is_feeding_by_button: sensors.feed_button && !is_button_dead,

@@ -5,8 +5,8 @@ use std::sync::mpsc;
 use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 use tokio::sync::oneshot;
 
-use super::archive::{JobFolder, NvFile};
 use super::Config;
+use super::archive::{JobFolder, NvFile};
 use super::log::Log;
 use super::printout::FinishedJob;
 use super::record::Record;
@@ -34,7 +34,9 @@ pub(super) enum Notice {
     Report(Report),
     /// A job is finished, and its files are on disk unless the record says otherwise.
     Saved(Box<Record>, DiagnosticSummary),
-    Stopped { has_saved_everything: bool },
+    Stopped {
+        has_saved_everything: bool,
+    },
 }
 
 /// Starts the thread. Fails if `--out` or `--nv` cannot be used.

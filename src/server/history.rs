@@ -43,7 +43,7 @@ impl History {
     /// Forgets every job. Their ids are not used again.
     pub fn clear(&mut self) {
         self.records.clear();
-self.memory_bytes = 0;
+        self.memory_bytes = 0;
     }
 
     /// Jobs with lower ids are forgotten.

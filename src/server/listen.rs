@@ -69,7 +69,8 @@ fn listen_on(address: SocketAddr) -> io::Result<(TcpListener, SocketAddr)> {
 /// Asks the system for enough file handles, and returns how many clients the printer can then take.
 pub(super) fn claim_printer_sockets() -> usize {
     let wanted = MOST_PRINTER_SOCKETS + OTHER_FILE_HANDLES;
-    let granted = rlimit::increase_nofile_limit(wanted as u64).map_or(wanted, |limit| limit as usize);
+    let granted =
+        rlimit::increase_nofile_limit(wanted as u64).map_or(wanted, |limit| limit as usize);
     let sockets = granted.saturating_sub(OTHER_FILE_HANDLES);
     sockets.clamp(FEWEST_PRINTER_SOCKETS, MOST_PRINTER_SOCKETS)
 }

@@ -22,9 +22,11 @@ pub(super) struct LogWriter(Receiver<()>);
 impl Log {
     pub fn start() -> (Self, LogWriter) {
         let (sender, messages) = sync_channel::<String>(WAITING_MESSAGES);
-let (done, flushed) = channel();
+        let (done, flushed) = channel();
         std::thread::spawn(move || {
-            for message in messages { _ = io::stderr().write_all(message.as_bytes()); }
+            for message in messages {
+                _ = io::stderr().write_all(message.as_bytes());
+            }
             _ = done.send(());
         });
         (Self(sender), LogWriter(flushed))

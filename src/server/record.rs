@@ -43,7 +43,7 @@ pub(super) struct Summary {
 impl Record {
     pub fn new(source: String, bytes: Vec<u8>, printout: &Printout) -> Self {
         let receipt = &printout.receipt;
-let text = receipt.text();
+        let text = receipt.text();
         let warnings = receipt
             .diagnostics
             .iter()

@@ -35,14 +35,14 @@ pub(crate) struct Server {
 
 impl Server {
     /// Calls `on_ready`, and serves until a signal stops it. Returns whether everything was saved.
-pub fn run(
+    pub fn run(
         config: Config,
         on_ready: impl FnOnce(Server) -> Result<(), SetupError>,
     ) -> Result<bool, SetupError> {
         let runtime = tokio::runtime::Builder::new_current_thread()
             .enable_all()
-// Silence is judged by timers, so every socket with data must be seen before they fire.
-.max_io_events_per_tick(2 * MOST_PRINTER_SOCKETS)
+            // Silence is judged by timers, so every socket with data must be seen before they fire.
+            .max_io_events_per_tick(2 * MOST_PRINTER_SOCKETS)
             .build()
             .map_err(cannot_start)?;
         let (log, log_writer) = Log::start();
@@ -72,50 +72,65 @@ async fn serve(
     on_ready: impl FnOnce(Server) -> Result<(), SetupError>,
 ) -> Result<bool, SetupError> {
     let (printer, printer_address) = listen(&config.printer_address, "--listen").await?;
-let (page, page_address) = listen(&config.page_address, "--http").await?;
-let stop = stop_signal().map_err(cannot_start)?;
-let server = Server { printer_address, page_address };
-for warning in server.warnings() { log.warn(warning); }
+    let (page, page_address) = listen(&config.page_address, "--http").await?;
+    let stop = stop_signal().map_err(cannot_start)?;
+    let server = Server {
+        printer_address,
+        page_address,
+    };
+    for warning in server.warnings() {
+        log.warn(warning);
+    }
 
-let largest_jobs_bytes = config.max_job_bytes.saturating_mul(LARGEST_JOBS_IN_BUDGET);
-let budget = MemoryBudget::new(BUDGET_BYTES.max(largest_jobs_bytes));
-let (engine, notices) = engine_thread::start(&config, budget.clone(), &log)?;
-let settings = SpoolerSettings { idle: config.idle, most_sockets: claim_printer_sockets() };
-let spooler = Spooler::new(&config.printer.options, settings, budget);
-let history = History::new(config.history_jobs);
-let state = Rc::new(ServerState::new(spooler, engine, history, log));
+    let largest_jobs_bytes = config.max_job_bytes.saturating_mul(LARGEST_JOBS_IN_BUDGET);
+    let budget = MemoryBudget::new(BUDGET_BYTES.max(largest_jobs_bytes));
+    let (engine, notices) = engine_thread::start(&config, budget.clone(), &log)?;
+    let settings = SpoolerSettings {
+        idle: config.idle,
+        most_sockets: claim_printer_sockets(),
+    };
+    let spooler = Spooler::new(&config.printer.options, settings, budget);
+    let history = History::new(config.history_jobs);
+    let state = Rc::new(ServerState::new(spooler, engine, history, log));
 
-let accepting = spawn_local(printer_port::serve(printer, Rc::clone(&state)));
-let site = http::Site::new(config, printer_address, page_address, Rc::clone(&state));
-spawn_local(http::serve(page, site));
-on_ready(server)?;
-spawn_local({
-let state = Rc::clone(&state);
-async move {
-stop.await;
-read_what_has_arrived(&state).await;
-accepting.abort();
-state.update(Spooler::close_every_socket);
-state.stop_engine();
-}
-});
-follow_engine(&state, notices).await
+    let accepting = spawn_local(printer_port::serve(printer, Rc::clone(&state)));
+    let site = http::Site::new(config, printer_address, page_address, Rc::clone(&state));
+    spawn_local(http::serve(page, site));
+    on_ready(server)?;
+    spawn_local({
+        let state = Rc::clone(&state);
+        async move {
+            stop.await;
+            read_what_has_arrived(&state).await;
+            accepting.abort();
+            state.update(Spooler::close_every_socket);
+            state.stop_engine();
+        }
+    });
+    follow_engine(&state, notices).await
 }
 
 /// Passes the engine's notices on until it stops. Returns whether everything was saved.
-async fn follow_engine(state: &ServerState, mut notices: UnboundedReceiver<Notice>) -> Result<bool, SetupError> {
-while let Some(notice) = notices.recv().await {
-match notice {
-Notice::Report(report) => state.take_report(report),
-Notice::Saved(record, diagnostics) => state.add_printed_job(*record, &diagnostics),
-Notice::Stopped { has_saved_everything } => return Ok(has_saved_everything),
-}
-}
-Err(SetupError::io("the server stopped, as drawing a job failed; please report this, with the job"))
+async fn follow_engine(
+    state: &ServerState,
+    mut notices: UnboundedReceiver<Notice>,
+) -> Result<bool, SetupError> {
+    while let Some(notice) = notices.recv().await {
+        match notice {
+            Notice::Report(report) => state.take_report(report),
+            Notice::Saved(record, diagnostics) => state.add_printed_job(*record, &diagnostics),
+            Notice::Stopped {
+                has_saved_everything,
+            } => return Ok(has_saved_everything),
+        }
+    }
+    Err(SetupError::io(
+        "the server stopped, as drawing a job failed; please report this, with the job",
+    ))
 }
 
 fn cannot_start(cause: io::Error) -> SetupError {
-SetupError::io(format!("cannot start the server: {cause}"))
+    SetupError::io(format!("cannot start the server: {cause}"))
 }
 
 /// Listens for Ctrl-C, SIGTERM and SIGHUP from now on, and not only once it is awaited.
@@ -149,15 +164,19 @@ fn stop_signal() -> io::Result<impl Future<Output = ()>> {
 
 /// Reads what has reached this machine but not yet the printer.
 async fn read_what_has_arrived(state: &ServerState) {
-state.update(Spooler::begin_stopping);
-let start = Instant::now();
-// It takes two quiet waits, as one can end before the tasks that it woke have run.
-let mut quiet_waits = 0;
-while quiet_waits < 2 && start.elapsed() < LONGEST_LAST_READING {
-let activity = state.activity();
-tokio::time::sleep(LAST_SILENCE / 2).await;
-if state.activity() == activity { quiet_waits += 1; } else { quiet_waits = 0; }
-}
+    state.update(Spooler::begin_stopping);
+    let start = Instant::now();
+    // It takes two quiet waits, as one can end before the tasks that it woke have run.
+    let mut quiet_waits = 0;
+    while quiet_waits < 2 && start.elapsed() < LONGEST_LAST_READING {
+        let activity = state.activity();
+        tokio::time::sleep(LAST_SILENCE / 2).await;
+        if state.activity() == activity {
+            quiet_waits += 1;
+        } else {
+            quiet_waits = 0;
+        }
+    }
 }
 
 #[cfg(test)]

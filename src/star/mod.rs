@@ -64,12 +64,12 @@ impl Star {
     pub fn end_job(&mut self, printer: &mut Printer) {
         self.raster.end_job(printer);
         self.has_reported_loss = false;
-self.look_ahead = LookAhead::default();
-}
+        self.look_ahead = LookAhead::default();
+    }
 
-pub fn select(&mut self) {
-self.is_deselected = false;
-}
+    pub fn select(&mut self) {
+        self.is_deselected = false;
+    }
 
     /// `name` is the command's mnemonic, for messages.
     fn reset(&mut self, printer: &mut Printer, name: &str, reset: Reset) {

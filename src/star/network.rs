@@ -13,9 +13,8 @@ impl HasPurposes for Star {
             Command::Reset(Reset::Initialise | Reset::Cancel) => Purpose::Reset,
             Command::Reset(Reset::Restart { .. }) | Command::DefineLogos(_) => Purpose::Restart,
             Command::Select(true) => Purpose::Select,
-            Command::Select(false) | Command::Raster(RasterCommand::Enter | RasterCommand::Leave) => {
-                Purpose::Listening
-            }
+            Command::Select(false)
+            | Command::Raster(RasterCommand::Enter | RasterCommand::Leave) => Purpose::Listening,
             _ => Purpose::Printing,
         }
     }

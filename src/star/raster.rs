@@ -37,11 +37,13 @@ impl Raster {
     }
 
     #[cfg(feature = "server")]
-pub fn held_bytes(&self) -> usize {
-self.waiting.as_ref().map_or(0, |rows| rows.ink.as_bytes().len())
-}
+    pub fn held_bytes(&self) -> usize {
+        self.waiting
+            .as_ref()
+            .map_or(0, |rows| rows.ink.as_bytes().len())
+    }
 
-/// Carries out any raster command but the one for the drawers, which the caller opens.
+    /// Carries out any raster command but the one for the drawers, which the caller opens.
     pub fn run(&mut self, printer: &mut Printer, name: &str, command: RasterCommand<'_>) {
         match command {
             RasterCommand::Enter => {

@@ -10,7 +10,7 @@ const PROGRESS_MODULUS: u8 = 32;
 pub(super) struct StatusReporter {
     /// Whether the host has asked for the full status on every change.
     pub is_automatic: bool,
-pub counters: PrintCounters,
+    pub counters: PrintCounters,
 }
 
 /// The counts by which a host learns how much of what it sent has printed.

@@ -124,5 +124,9 @@ fn a_client_that_closes_its_sending_half_still_gets_its_answer() {
     client.send(b"GET /api/jobs/next?timeout=50 HTTP/1.1\r\nHost: localhost\r\n\r\n");
     client.0.shutdown(std::net::Shutdown::Write).unwrap();
     server.print(&receipt("awaited"));
-    assert!(String::from_utf8(client.read_rest()).unwrap().contains("awaited"));
+    assert!(
+        String::from_utf8(client.read_rest())
+            .unwrap()
+            .contains("awaited")
+    );
 }

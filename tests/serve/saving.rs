@@ -177,8 +177,14 @@ fn render_beside_serve_shares_the_nv_file_and_neither_loses_the_others_graphics(
     let render = |job: &[u8]| {
         fs::write(server.path("job.bin"), job).unwrap();
         let mut command = Command::new(TEAROFF);
-        command.arg(server.path("job.bin")).args(["--format", "text", "-o", "-", "--nv"]);
-        command.arg(server.path("printer.nv")).output().unwrap().stdout
+        command
+            .arg(server.path("job.bin"))
+            .args(["--format", "text", "-o", "-", "--nv"]);
+        command
+            .arg(server.path("printer.nv"))
+            .output()
+            .unwrap()
+            .stdout
     };
     server.print(&define(b"S1"));
     render(&define(b"R1"));

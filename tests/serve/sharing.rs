@@ -49,7 +49,10 @@ fn a_client_that_trickles_holds_nobody_up_and_its_job_prints_whole() {
     job.extend(b".\n");
     assert_eq!(slow.send(b".\n").finish(), b"", "GS r was answered already");
     assert_eq!(server.text(1), printed("quick"));
-    assert_eq!((server.file(2, "png"), server.file(2, "bin")), (picture(&job), job));
+    assert_eq!(
+        (server.file(2, "png"), server.file(2, "bin")),
+        (picture(&job), job)
+    );
 }
 
 #[test]
@@ -62,7 +65,10 @@ fn each_open_job_starts_from_the_last_finished_one_and_disturbs_no_other() {
     server.print(b"other\n");
     server.print(b"\x1b@");
     slow.send(b"still bold\n").finish();
-    let expected = [picture(&[earlier, &b"other\n"[..]].concat()), picture(&[earlier, &job[..], b"still bold\n"].concat())];
+    let expected = [
+        picture(&[earlier, &b"other\n"[..]].concat()),
+        picture(&[earlier, &job[..], b"still bold\n"].concat()),
+    ];
     assert_eq!([2, 3].map(|id| server.file(id, "png")), expected);
 }
 
@@ -82,7 +88,10 @@ fn a_connection_that_is_reset_says_so_on_its_job() {
     let server = Server::start(NEVER_IDLE);
     let mut till = server.connect();
     // Closing with a reply unread is what makes the system reset the connection.
-    till.send(&[b"one\n", POLL].concat()).0.peek(&mut [0]).unwrap();
+    till.send(&[b"one\n", POLL].concat())
+        .0
+        .peek(&mut [0])
+        .unwrap();
     drop(till);
     assert_eq!(server.text(1), "one\n");
     server.await_log("warning[connection-reset]");

@@ -79,7 +79,7 @@ impl StatusMonitor {
 
     /// Says that the host has gone quiet, so that it gets the replies that it may be waiting for.
     pub fn pause(&mut self) {
-        self.push(&[], InputState::Ended);
+        self.guess_language();
         // A guess holds only until more arrives, and a host may ask for status in both languages.
         let is_sure = self.verdict.is_some_and(|verdict| verdict.is_sure);
         if !is_sure || !self.responder.job_has_work() {
@@ -89,9 +89,10 @@ impl StatusMonitor {
 
     /// Says that the job may end here. If it stands inside a command, that counts as work instead.
     pub fn end_job(&mut self) {
-        self.push(&[], InputState::Ended);
-        if !self.unread.is_empty() {
-            self.responder.note_work(self.unread.arrived_bytes());
+        self.guess_language();
+        if !self.unread.is_empty() || !self.undetected.is_empty() {
+            let arrived_bytes = self.unread.arrived_bytes() + self.undetected.len() as u64;
+            self.responder.note_work(arrived_bytes);
         } else if !self.responder.is_in_raster_mode() {
             self.responder.end_job();
             self.detect_again();
@@ -137,11 +138,21 @@ impl StatusMonitor {
     }
 
     /// The memory of the commands that wait for the printer to recover.
-pub fn held_command_bytes(&self) -> usize { self.responder.held_bytes() }
+    pub fn held_command_bytes(&self) -> usize {
+        self.responder.held_bytes()
+    }
 
-/// All the memory that grows with what the host sends.
+    /// All the memory that grows with what the host sends.
     pub fn held_bytes(&self) -> usize {
         self.undetected.capacity() + self.unread.memory_bytes() + self.responder.held_bytes()
+    }
+
+    /// Settles the language for now, unless the host has paused in the middle of a telling command.
+    fn guess_language(&mut self) {
+        self.push(&[], InputState::Flowing);
+        if !self.detector.is_inside_marker() {
+            self.push(&[], InputState::Ended);
+        }
     }
 
     fn detect_again(&mut self) {
@@ -234,5 +245,3 @@ pub fn held_command_bytes(&self) -> usize { self.responder.held_bytes() }
         }
     }
 }
-
-

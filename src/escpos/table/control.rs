@@ -73,7 +73,8 @@ pub(super) const TABLE: &[Row] = &[
 
 /// The scanner acts on these as they arrive. Here they are only framed and checked.
 pub(super) const REAL_TIME: &[Row] = &[
-    status_request("DLE EOT",
+    status_request(
+        "DLE EOT",
         Basic,
         "send the {?|printer|offline|error|paper|?|?|ink|peripheral} status at once",
         |reader| match reader.number()? {
@@ -109,7 +110,8 @@ pub(super) const REAL_TIME: &[Row] = &[
     spec("DLE DC4 03", Epson, "sound the buzzer at once", |reader| {
         reader.take(5).map(|_| Command::RealTime)
     }),
-    status_request("DLE DC4 07",
+    status_request(
+        "DLE DC4 07",
         EpsonRecent,
         "send status report {m} at once",
         |reader| reader.within(1..=5).map(|_| Command::RealTime),

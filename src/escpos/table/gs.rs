@@ -4,7 +4,8 @@ use super::row::{Parsed, Row, font, no_ink};
 use super::{barcode, graphics, gs_functions, symbols};
 use crate::command::{
     ReadError, Reader, checked, digit_value, downloaded_image, functions, graphic_key,
-    out_of_range, spec, status_request};
+    out_of_range, spec, status_request,
+};
 use crate::escpos::command::Command::{self, Barcode, Do, Motion, Query, Serial};
 use crate::escpos::command::{
     self, BarcodeCommand, Counting, CutFeed, Motion as Move, SerialCommand,
@@ -291,7 +292,8 @@ pub(super) const TABLE: &[Row] = &[
             Pdf417Correction::Level(reader.digit(8)?),
         ))))
     }),
-    status_request("GS r",
+    status_request(
+        "GS r",
         Basic,
         "send the {paper|drawer}'s status",
         |reader| {

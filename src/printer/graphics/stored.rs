@@ -32,8 +32,8 @@ pub(crate) struct StoredImages {
     planes: BTreeMap<u8, Plane>,
     /// The pictures that the user gave for images that the job calls but never defines.
     supplied: BTreeMap<ImageKey, Arc<Bitmap>>,
-/// How many commands have stored logos or keyed graphics.
-definitions: u64,
+    /// How many commands have stored logos or keyed graphics.
+    definitions: u64,
 }
 
 /// One colour of a graphic. It is enlarged only once it has been cut down to the paper's width.
@@ -66,7 +66,7 @@ impl StoredImages {
             downloaded: None,
             planes: BTreeMap::new(),
             supplied: options.logos.clone(),
-definitions: 0,
+            definitions: 0,
         }
     }
 
@@ -98,7 +98,7 @@ definitions: 0,
         }
         if !fitting.is_empty() {
             self.definitions += 1;
-self.nv.logos = Arc::new(fitting);
+            self.nv.logos = Arc::new(fitting);
             self.nv.graphics = GraphicStore::default();
         }
     }
@@ -139,7 +139,8 @@ self.nv.logos = Arc::new(fitting);
             return false;
         }
         self.definitions += 1;
-match memory { GraphicMemory::Nv => self.nv.logos = Arc::default(),
+        match memory {
+            GraphicMemory::Nv => self.nv.logos = Arc::default(),
             GraphicMemory::Ram => self.downloaded = None,
         }
         true
@@ -194,16 +195,22 @@ match memory { GraphicMemory::Nv => self.nv.logos = Arc::default(),
 
 #[cfg(feature = "server")]
 impl StoredImages {
-pub fn ram_graphics(&self) -> &GraphicStore { &self.ram_graphics }
+    pub fn ram_graphics(&self) -> &GraphicStore {
+        &self.ram_graphics
+    }
 
-pub fn set_ram_graphics(&mut self, graphics: GraphicStore) { self.ram_graphics = graphics; }
+    pub fn set_ram_graphics(&mut self, graphics: GraphicStore) {
+        self.ram_graphics = graphics;
+    }
 
-pub fn definitions(&self) -> u64 { self.definitions }
+    pub fn definitions(&self) -> u64 {
+        self.definitions
+    }
 
-pub(in crate::printer) fn plane_bytes(&self) -> usize {
-let planes = self.planes.values();
-planes.map(|plane| plane.ink.as_bytes().len()).sum()
-}
+    pub(in crate::printer) fn plane_bytes(&self) -> usize {
+        let planes = self.planes.values();
+        planes.map(|plane| plane.ink.as_bytes().len()).sum()
+    }
 }
 
 fn report_memory_full(what: impl Display, journal: &mut Journal) {

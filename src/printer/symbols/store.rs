@@ -77,9 +77,11 @@ impl SymbolStore {
     }
 
     #[cfg(feature = "server")]
-pub fn has_unused_data(&self) -> bool { self.unused_offset.is_some() }
+    pub fn has_unused_data(&self) -> bool {
+        self.unused_offset.is_some()
+    }
 
-/// Reports data that the job stored and never asked for.
+    /// Reports data that the job stored and never asked for.
     pub fn end_job(&mut self, journal: &mut Journal) {
         if let Some(offset) = self.unused_offset.take() {
             journal.report_at(

@@ -44,16 +44,20 @@ impl CodingDetector {
     }
 
     /// What was inferred is kept, because the same host may go on with more of the same text.
-pub fn start_job(&mut self) {
-*self = Self { inferred: self.inferred, starts_multibyte: self.starts_multibyte, ..Self::knowing_nothing(self.has_named_page) };
-}
+    pub fn start_job(&mut self) {
+        *self = Self {
+            inferred: self.inferred,
+            starts_multibyte: self.starts_multibyte,
+            ..Self::knowing_nothing(self.has_named_page)
+        };
+    }
 
-pub(super) fn forget_inference(&mut self) {
-self.inferred = None;
-self.starts_multibyte = false;
-}
+    pub(super) fn forget_inference(&mut self) {
+        self.inferred = None;
+        self.starts_multibyte = false;
+    }
 
-pub fn is_mid_character(&self) -> bool {
+    pub fn is_mid_character(&self) -> bool {
         self.decoder.is_mid_character()
     }
 

@@ -40,9 +40,11 @@ impl Printer {
     }
 
     /// Forgets the coding that was inferred from the text so far.
-pub fn forget_inferred_coding(&mut self) { self.coding.forget_inference(); }
+    pub fn forget_inferred_coding(&mut self) {
+        self.coding.forget_inference();
+    }
 
-/// Call this before each command, because a command breaks off a half-sent character.
+    /// Call this before each command, because a command breaks off a half-sent character.
     pub fn end_text(&mut self) {
         if self.coding.is_mid_character()
             && let Some(coding) = self.coding.current(&self.settings, &self.profile)

@@ -61,16 +61,19 @@ impl Guard {
             && request.uri().path() == "/"
             && header("sec-fetch-dest") == Some("document");
         let is_own_site = |site: &str| is_visit || matches!(site, "same-origin" | "none");
-let is_from_here = header(ORIGIN.as_str()).is_none_or(is_own_origin) && header("sec-fetch-site").is_none_or(is_own_site);
-if !is_from_here { return forbidden("requests from other web sites are refused".into()); }
-Ok(())
-}
+        let is_from_here = header(ORIGIN.as_str()).is_none_or(is_own_origin)
+            && header("sec-fetch-site").is_none_or(is_own_site);
+        if !is_from_here {
+            return forbidden("requests from other web sites are refused".into());
+        }
+        Ok(())
+    }
 
-/// Whether `host`, from a request, is a name of this server.
-///
-/// Another site can point a name of its own at this machine, but it cannot pass for an address
-/// or for localhost. The port is not compared, as it differs behind a tunnel or in a container.
-fn is_own(&self, host: &str) -> bool {
+    /// Whether `host`, from a request, is a name of this server.
+    ///
+    /// Another site can point a name of its own at this machine, but it cannot pass for an address
+    /// or for localhost. The port is not compared, as it differs behind a tunnel or in a container.
+    fn is_own(&self, host: &str) -> bool {
         let Some(authority) = host
             .parse::<Authority>()
             .ok()

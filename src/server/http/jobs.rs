@@ -20,27 +20,30 @@ pub(super) fn after(request: &Request) -> Result<u64, Refusal> {
 }
 
 pub(super) fn list(site: &Site, request: &Request) -> Outcome {
-let history = site.state.history();
-let jobs: Value = history.after(after(request)?).map(Summary::to_json).collect();
-Ok(json_response(&json!({"jobs": jobs})))
+    let history = site.state.history();
+    let jobs: Value = history
+        .after(after(request)?)
+        .map(Summary::to_json)
+        .collect();
+    Ok(json_response(&json!({"jobs": jobs})))
 }
 
 pub(super) async fn next(site: &Site, request: &Request) -> Outcome {
-let after = after(request)?;
-let expected = format!("seconds from 0 to {}", LONGEST_WAIT.as_secs());
-let seconds = parameter(request, "timeout", &expected)?.unwrap_or(DEFAULT_WAIT_SECONDS);
-let patience = match Duration::try_from_secs_f64(seconds) {
-Ok(patience) if patience <= LONGEST_WAIT => patience,
-_ => {
-let message = format!("timeout is {seconds}; give {expected}");
-return Err(Refusal::bad_request(message));
-}
-};
-let first_job = |state: &ServerState| state.history().after(after).next().map(Summary::to_json);
-Ok(match site.wait_for(patience, first_job).await {
-Some(job) => json_response(&job),
-None => no_content(),
-})
+    let after = after(request)?;
+    let expected = format!("seconds from 0 to {}", LONGEST_WAIT.as_secs());
+    let seconds = parameter(request, "timeout", &expected)?.unwrap_or(DEFAULT_WAIT_SECONDS);
+    let patience = match Duration::try_from_secs_f64(seconds) {
+        Ok(patience) if patience <= LONGEST_WAIT => patience,
+        _ => {
+            let message = format!("timeout is {seconds}; give {expected}");
+            return Err(Refusal::bad_request(message));
+        }
+    };
+    let first_job = |state: &ServerState| state.history().after(after).next().map(Summary::to_json);
+    Ok(match site.wait_for(patience, first_job).await {
+        Some(job) => json_response(&job),
+        None => no_content(),
+    })
 }
 
 pub(super) fn clear(site: &Site) -> Response {
@@ -69,13 +72,16 @@ pub(super) async fn get(site: &Site, name: &str) -> Outcome {
 }
 
 pub(super) async fn find(site: &Site, id: &str) -> Result<Record, Refusal> {
-if id == "current" {
-let record = site.state.current_record().await;
-return record.ok_or_else(|| Refusal::not_found("no unfinished job has cut a sheet"));
-}
-let history = site.state.history();
-match id.parse().ok().and_then(|id| history.get(id)) {
-Some(record) => Ok(record.clone()),
-None => Err(Refusal::not_found(format!("there is no job {}; /api/jobs lists those kept", quote(id)))),
-}
+    if id == "current" {
+        let record = site.state.current_record().await;
+        return record.ok_or_else(|| Refusal::not_found("no unfinished job has cut a sheet"));
+    }
+    let history = site.state.history();
+    match id.parse().ok().and_then(|id| history.get(id)) {
+        Some(record) => Ok(record.clone()),
+        None => Err(Refusal::not_found(format!(
+            "there is no job {}; /api/jobs lists those kept",
+            quote(id)
+        ))),
+    }
 }

@@ -27,7 +27,7 @@ const ACCEPT_RETRY: Duration = Duration::from_millis(20);
 
 pub(in crate::server) async fn serve(listener: TcpListener, site: Site) {
     let site = Rc::new(site);
-let slots = Arc::new(Semaphore::new(MOST_CONNECTIONS));
+    let slots = Arc::new(Semaphore::new(MOST_CONNECTIONS));
     while let Ok(slot) = slots.clone().acquire_owned().await {
         let Ok((stream, _)) = listener.accept().await else {
             sleep(ACCEPT_RETRY).await;
@@ -54,8 +54,8 @@ async fn answer_connection(stream: TcpStream, site: &Site) -> hyper::Result<()> 
         .header_read_timeout(LONGEST_HEAD_READ)
         .max_header_size(LARGEST_HEAD_BYTES)
         .keep_alive(false)
-// Some clients close their sending half after the request, and then wait for the answer.
-.half_close(true)
+        // Some clients close their sending half after the request, and then wait for the answer.
+        .half_close(true)
         .serve_connection(TokioIo::new(stream), service)
         .await
 }
@@ -63,7 +63,7 @@ async fn answer_connection(stream: TcpStream, site: &Site) -> hyper::Result<()> 
 async fn route(site: &Site, request: Request) -> Outcome {
     site.guard.check(&request)?;
     let method = request.method().clone();
-let path = request.uri().path().to_owned();
+    let path = request.uri().path().to_owned();
     let segments: Vec<&str> = path.split('/').skip(1).collect();
     match (method.as_str(), &segments[..]) {
         ("GET", ["api", "jobs"]) => jobs::list(site, &request),

@@ -40,19 +40,24 @@ pub(super) fn file(name: &str) -> Outcome {
 /// Waits until the state is no longer at the `version` that the page has seen.
 pub(super) async fn state(site: &Site, request: &Request) -> Outcome {
     // A page that was opened before the server restarted knows nothing of this run's jobs.
-let mut seen_version = None;
-let mut after = 0;
-if parameter(request, "run", "a number")? == Some(site.started_ms) {
-seen_version = parameter(request, "version", "a number")?;
-after = jobs::after(request)?;
-}
-let has_changed = |state: &ServerState| (Some(state.version()) != seen_version).then_some(());
-site.wait_for(LONGEST_WAIT, has_changed).await;
+    let mut seen_version = None;
+    let mut after = 0;
+    if parameter(request, "run", "a number")? == Some(site.started_ms) {
+        seen_version = parameter(request, "version", "a number")?;
+        after = jobs::after(request)?;
+    }
+    let has_changed = |state: &ServerState| (Some(state.version()) != seen_version).then_some(());
+    site.wait_for(LONGEST_WAIT, has_changed).await;
 
-let spooler = site.state.spooler();
-let history = site.state.history();
-// The page only compares this with what it had before.
-let current = site.state.current().map(|job| format!("{}-{}-{}", job.connection, job.start_offset, job.sheet_count));
+    let spooler = site.state.spooler();
+    let history = site.state.history();
+    // The page only compares this with what it had before.
+    let current = site.state.current().map(|job| {
+        format!(
+            "{}-{}-{}",
+            job.connection, job.start_offset, job.sheet_count
+        )
+    });
     Ok(json_response(&json!({
         "run": site.started_ms,
         "version": site.state.version(),
@@ -69,8 +74,14 @@ let current = site.state.current().map(|job| format!("{}-{}-{}", job.connection,
 
 /// A job with everything that the page shows of it, but for its picture.
 pub(super) async fn job(site: &Site, id: &str) -> Outcome {
-let record = jobs::find(site, id).await?;
-let summary = format!(r#"{{"summary":{},"receipt":"#, record.summary.to_json());
-let parts = [summary.as_bytes(), &record.json, br#","listing":"#, &record.listing, b"}"];
-Ok(content(JSON, parts.concat()))
+    let record = jobs::find(site, id).await?;
+    let summary = format!(r#"{{"summary":{},"receipt":"#, record.summary.to_json());
+    let parts = [
+        summary.as_bytes(),
+        &record.json,
+        br#","listing":"#,
+        &record.listing,
+        b"}",
+    ];
+    Ok(content(JSON, parts.concat()))
 }

@@ -64,6 +64,7 @@ pub(super) async fn set(site: &Site, request: Request) -> Outcome {
             .as_bool()
             .ok_or_else(|| Refusal::bad_request(format!("{name} must be true or false")))?;
     }
-    site.state.update(|spooler, now| spooler.set_sensors(sensors, now));
+    site.state
+        .update(|spooler, now| spooler.set_sensors(sensors, now));
     Ok(get(site))
 }

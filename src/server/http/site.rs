@@ -41,7 +41,8 @@ impl Site {
         );
         let upload_slots = Semaphore::new(UPLOADS_AT_ONCE);
         Self {
-            config, state,
+            config,
+            state,
             guard,
             printer_address,
             started_ms: now_ms(),

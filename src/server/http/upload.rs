@@ -22,7 +22,7 @@ pub(super) async fn draw(site: &Site, request: Request) -> Outcome {
         parameter::<String>(&request, "name", "a file name")?.unwrap_or_else(|| "upload".into());
     let name: String = controls(&name).chars().take(NAME_CHARS).collect();
     let _slot = site.upload_slots.acquire().await;
-let most_bytes = site.config.max_job_bytes;
+    let most_bytes = site.config.max_job_bytes;
     let dump = read_body(request, most_bytes, "if the dump is sound, raise --max-job").await?;
     let mut printer = site.config.printer.clone();
     printer.options.nv_memory = site.state.nv_memory().await;
@@ -49,8 +49,8 @@ fn print(
     most_bytes: usize,
 ) -> Result<(Vec<u8>, Printout), Box<dyn std::error::Error>> {
     let mut dump = Dump::open(dump, printer.form, most_bytes as u64)?;
-let mut bytes = Vec::new();
-dump.read_to_end(&mut bytes)?;
+    let mut bytes = Vec::new();
+    dump.read_to_end(&mut bytes)?;
     let mut emulator = Emulator::new(&printer.options);
     let mut printout = Printout::new(&mut emulator);
     if let Some(assumption) = dump.assumption() {

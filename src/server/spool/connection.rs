@@ -12,6 +12,8 @@ use crate::printer::Sensors;
 const CONNECTION_BYTES: usize = 32 * 1024;
 /// A connection with less than this waiting is always read, so that its status requests are heard.
 const SMALL_BACKLOG_BYTES: usize = 16 * 1024;
+/// When memory is short, jobs that have grown beyond this are read one at a time.
+const LARGE_JOB_BYTES: u64 = 64 * 1024;
 /// This much of a connection's start tells a web request from print data.
 const SNIFFED_BYTES: usize = 9;
 
@@ -49,8 +51,10 @@ pub(super) struct Connection {
     /// Whether the client sends no more. It may still be reading.
     pub has_ended: bool,
     pub has_socket: bool,
+    /// Whether the code that owns the socket has had its last step, and with it the last replies.
+pub is_released: bool,
 /// Whether the engine has dealt with everything that it sent.
-pub is_printed: bool,
+    pub is_printed: bool,
 
     /// The orders that the spooler has not passed on to the engine yet.
     outbox: Vec<Order>,
@@ -86,6 +90,7 @@ impl Connection {
             is_throttled: false,
             has_ended: false,
             has_socket: true,
+            is_released: false,
 is_printed: false,
             outbox: Vec::new(),
             received_bytes: 0,
@@ -117,7 +122,19 @@ is_printed: false,
         self.idle_from.is_none()
     }
 
-    pub fn is_throttled(&self) -> bool {
+    /// Whether it is in the middle of sending a large job, or would be if it were read.
+pub fn is_sending_large_job(&self) -> bool {
+self.is_flowing && self.received_bytes - self.progress.finished_bytes > LARGE_JOB_BYTES
+}
+
+/// Whether printing is so far behind that more of its bytes would only wait in memory.
+pub fn has_backlog(&self) -> bool {
+let untaken_bytes = (self.received_bytes - self.progress.taken_bytes) as usize;
+let waiting_bytes = self.replies.memory_bytes() + self.monitor.held_command_bytes();
+untaken_bytes + waiting_bytes > SMALL_BACKLOG_BYTES
+}
+
+pub fn is_throttled(&self) -> bool {
         self.is_throttled
     }
 
@@ -153,7 +170,9 @@ is_printed: false,
 
     /// Says that nothing arrived before `now`. Returns whether that made the connection idle.
     pub fn tick(&mut self, now: Instant, idle: Duration) -> bool {
-        let is_silent = self.silent_since().is_some_and(|since| now >= since + PAUSE);
+        let is_silent = self
+            .silent_since()
+            .is_some_and(|since| now >= since + PAUSE);
         if is_silent && self.is_flowing {
             self.is_flowing = false;
             self.consult_monitor(&[], now, StatusMonitor::pause);
@@ -187,9 +206,11 @@ is_printed: false,
         self.is_flowing = false;
     }
 
-    pub fn has_replies(&self) -> bool { !self.replies.is_empty() }
+    pub fn has_replies(&self) -> bool {
+        !self.replies.is_empty()
+    }
 
-pub fn send_now(&mut self, bytes: &[u8]) {
+    pub fn send_now(&mut self, bytes: &[u8]) {
         self.replies.send_now(bytes);
     }
 
@@ -240,10 +261,9 @@ pub fn send_now(&mut self, bytes: &[u8]) {
         std::mem::take(&mut self.outbox)
     }
 
-    /// `is_short_of_memory` says whether connections that have sent a lot must wait.
-    pub fn next_step(&mut self, is_short_of_memory: bool, idle: Duration, now: Instant) -> NextStep {
-        let is_throttled = is_short_of_memory && self.backlog_bytes() > SMALL_BACKLOG_BYTES;
-        if self.is_throttled && !is_throttled {
+    /// `is_throttled` says whether the connection must wait, unread, until memory is freed.
+pub fn next_step(&mut self, is_throttled: bool, idle: Duration, now: Instant) -> NextStep {
+if self.is_throttled && !is_throttled {
             // The time for which the server did not read was not the client's silence.
             self.heard_at = now;
             self.idle_from = self.idle_from.map(|_| now);
@@ -359,12 +379,6 @@ pub fn send_now(&mut self, bytes: &[u8]) {
         let close = self.outbox.pop_if(is_close);
         self.order(input);
         self.outbox.extend(close);
-    }
-
-    /// The memory that is taken because printing has not kept up with this connection.
-    fn backlog_bytes(&self) -> usize {
-        let untaken_bytes = (self.received_bytes - self.progress.taken_bytes) as usize;
-        untaken_bytes + self.replies.memory_bytes() + self.monitor.held_command_bytes()
     }
 
     fn count_memory(&mut self) {

@@ -101,10 +101,13 @@ impl Drawing {
             match step {
                 Step::Change(Change::Memory(_)) if self.has_stored => {}
                 Step::Change(Change::Memory(contents)) => {
-                    self.emulator.set_shared_memory(SharedMemory::clone(contents));
+                    self.emulator
+                        .set_shared_memory(SharedMemory::clone(contents));
                 }
                 Step::Change(&Change::Sensors(sensors)) => {
-                    self.run(is_new.then_some(memory), |drawing| drawing.set_sensors(sensors));
+                    self.run(is_new.then_some(memory), |drawing| {
+                        drawing.set_sensors(sensors)
+                    });
                 }
                 Step::Change(Change::DropHeld) => self.emulator.drop_held_input(),
                 Step::Feed(bytes) => {
@@ -121,13 +124,8 @@ impl Drawing {
 
     /// Ends the job. Returns what it printed, and the printer with the settings that it left.
     pub fn finish(mut self, memory: &mut PrinterMemory) -> (Printout, Emulator) {
-        self.run(Some(memory), |drawing| {
-            // The spooler ends no job that the printer is holding. Whatever is still waiting here
-            // arrived before any fault, or is only a status request.
-            drawing.set_sensors(Sensors::default());
-            drawing.printout.finish(&mut drawing.emulator);
-        });
-        self.emulator.set_shared_memory(SharedMemory::default());
+        self.run(Some(memory), |drawing| drawing.printout.finish(&mut drawing.emulator));
+self.emulator.set_shared_memory(SharedMemory::default());
         (self.printout, self.emulator)
     }
 
@@ -157,7 +155,11 @@ impl Drawing {
         let job_end = self.position.bytes as u64;
         let events = &mut self.printout.receipt.events;
         let new_events = events.split_off(first_event);
-        events.extend(new_events.into_iter().filter(|event| event.offset < job_end));
+        events.extend(
+            new_events
+                .into_iter()
+                .filter(|event| event.offset < job_end),
+        );
     }
 
     /// Collects the replies from `first_event` on, except those that the spooler gives itself.

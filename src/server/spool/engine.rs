@@ -6,16 +6,19 @@ use super::budget::MemoryBudget;
 use super::drawing::PrinterMemory;
 use super::host::Host;
 use super::job::{JobBudgets, OpenJob};
-use super::messages::{CloseReason, ConnectionId, CurrentJob, Data, Input, Order, Progress, Report};
+use super::messages::{
+    CloseReason, ConnectionId, CurrentJob, Data, Input, Order, Progress, Report,
+};
 use crate::emulator::Emulator;
 use crate::memory::NvMemory;
 use crate::options::Options;
+use crate::printer::Sensors;
 use crate::receipt::diagnostic::Code;
 use crate::server::printout::{FinishedJob, Printout};
 
 /// The drawings of unfinished jobs may take one part in this many of the memory budget.
 const DRAWINGS_SHARE: usize = 4;
-/// A job that has had to be drawn again this often is ended, so that it cannot take all the time.
+/// A large job that has been drawn again this often is ended, so that it cannot take all the time.
 const MOST_REDRAWS: u32 = 8;
 
 /// Brings the NV memory in step with its file. The engine calls it before and after each job.
@@ -62,9 +65,11 @@ impl<S: NvSync> Engine<S> {
     }
 
     #[cfg(test)]
-pub(super) fn drawing_bytes(&self) -> usize { self.budgets.drawings.used_bytes() }
+    pub(super) fn drawing_bytes(&self) -> usize {
+        self.budgets.drawings.used_bytes()
+    }
 
-pub fn into_nv_sync(mut self) -> S {
+    pub fn into_nv_sync(mut self) -> S {
         self.sync_nv();
         self.nv_sync
     }
@@ -128,7 +133,11 @@ pub fn into_nv_sync(mut self) -> S {
             Input::Close(CloseReason::NotPrintData) => host.job = None,
             Input::Close(reason) => self.end_job(host, closing_remark(reason)),
         }
-        if host.job.as_ref().is_some_and(|job| job.redraws > MOST_REDRAWS) {
+        if host
+            .job
+            .as_ref()
+            .is_some_and(|job| job.redraws > MOST_REDRAWS)
+        {
             self.evict(id, host);
         }
     }
@@ -139,16 +148,21 @@ pub fn into_nv_sync(mut self) -> S {
         if host.is_dismissed {
             return;
         }
-        let job = host.job.get_or_insert_with(|| {
-            OpenJob::new(start_offset, data.status_settings, &self.budgets)
-        });
-        if data.traffic.needs_printer && !job.has_started() {
+        let job = host
+            .job
+            .get_or_insert_with(|| OpenJob::new(start_offset, data.status_settings, &self.budgets));
+        let room_bytes = self.max_job_bytes - job.bytes().len();
+let is_too_long = data.bytes.len() > room_bytes;
+if is_too_long {
+data.bytes.truncate(room_bytes);
+// The spooler may not have found out yet what the bytes are, and now never will.
+data.traffic.has_work = true;
+data.traffic.needs_printer = true;
+}
+if data.traffic.needs_printer && !job.has_started() {
             self.sync_nv();
             job.start(host.settings.as_deref().unwrap_or(&self.last_settings));
         }
-        let room_bytes = self.max_job_bytes - job.bytes().len();
-        let is_too_long = data.bytes.len() > room_bytes;
-        data.bytes.truncate(room_bytes);
         job.add(&data, &self.memory);
         host.draw_if_cheap(&mut self.memory);
         if is_too_long {
@@ -162,7 +176,11 @@ pub fn into_nv_sync(mut self) -> S {
     }
 
     fn end_job_if_at_rest(&mut self, host: &mut Host) {
-        if host.job.as_ref().is_none_or(|job| job.is_known_to_be_waiting) {
+        if host
+            .job
+            .as_ref()
+            .is_none_or(|job| job.is_known_to_be_waiting)
+        {
             return;
         }
         host.catch_up(&mut self.memory);
@@ -176,7 +194,10 @@ pub fn into_nv_sync(mut self) -> S {
     }
 
     fn end_job(&mut self, host: &mut Host, remark: Option<Remark>) {
-        host.catch_up(&mut self.memory);
+// The spooler passes nothing on while the printer holds it. So whatever still waits here
+// arrived before any fault, or is only a status request.
+if let Some(job) = &mut host.job { job.set_sensors(Sensors::default()); }
+host.catch_up(&mut self.memory);
         host.progress.printed_bytes = host.progress.taken_bytes;
         host.progress.finished_bytes = host.progress.taken_bytes;
         let Some(job) = host.job.take() else {
@@ -235,7 +256,8 @@ pub fn into_nv_sync(mut self) -> S {
     fn keep_within_budget(&mut self, busy: ConnectionId) {
         let JobBudgets { shared, drawings } = self.budgets.clone();
         let is_over = || {
-            drawings.is_exceeded() || shared.used_bytes() + drawings.used_bytes() > shared.limit_bytes()
+            drawings.is_exceeded()
+                || shared.used_bytes() + drawings.used_bytes() > shared.limit_bytes()
         };
         while is_over()
             && let Some(id) = self.largest_job(Some(busy), OpenJob::drawing_bytes)
@@ -244,10 +266,12 @@ pub fn into_nv_sync(mut self) -> S {
             job.throw_away_drawing();
         }
 
-        // What the spooler holds will shrink as it is printed, but unfinished jobs only grow.
-        while shared.is_exceeded()
-            && self.jobs().map(|(_, job)| job.history_bytes()).sum::<usize>() > shared.limit_bytes() / 2
-            && let Some(id) = self.largest_job(None, OpenJob::history_bytes)
+        // The spooler slows clients down once the budget is spent. So jobs only grow much beyond it
+// if their clients leave them unfinished.
+let most_job_bytes = shared.limit_bytes() + shared.limit_bytes() / 4;
+while shared.used_bytes() > most_job_bytes
+&& self.jobs().map(|(_, job)| job.history_bytes()).sum::<usize>() > most_job_bytes
+&& let Some(id) = self.largest_job(None, OpenJob::history_bytes)
             && let Some(mut host) = self.hosts.remove(&id)
         {
             self.evict(id, &mut host);
@@ -269,7 +293,9 @@ pub fn into_nv_sync(mut self) -> S {
         let candidates = self
             .jobs()
             .filter(|&(id, job)| Some(id) != except && size(job) > 0);
-        candidates.max_by_key(|(_, job)| size(job)).map(|(id, _)| id)
+        candidates
+            .max_by_key(|(_, job)| size(job))
+            .map(|(id, _)| id)
     }
 
     /// The job to show is the one that has just cut a sheet, or else any that has cut one.

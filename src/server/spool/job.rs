@@ -12,6 +12,7 @@ use crate::printer::Sensors;
 
 /// Roughly the memory that an emulator takes before it has printed anything.
 const EMULATOR_BYTES: usize = 48 * 1024;
+const CHEAP_TO_REDRAW_BYTES: usize = 1 << 20;
 
 #[derive(Debug)]
 pub(super) struct OpenJob {
@@ -21,7 +22,7 @@ pub(super) struct OpenJob {
     pub has_unanswered_question: bool,
     /// Whether it could not end when it last idled, and nothing has come since to change that.
     pub is_known_to_be_waiting: bool,
-    /// How often its drawing was thrown away and had to be made again.
+    /// How often it had to be drawn again, not counting the times when it was still small.
     pub redraws: u32,
     /// The sheets that its drawing had cut when it was last brought up to date.
     pub sheet_count: usize,
@@ -134,10 +135,8 @@ impl OpenJob {
         let Some(start) = &self.start else {
             return Vec::new();
         };
-        let drawing = self.drawing.get_or_insert_with(|| {
-            self.redraws += 1;
-            Box::new(Drawing::new(start))
-        });
+        let is_redraw = self.drawing.is_none();
+let drawing = self.drawing.get_or_insert_with(|| Box::new(Drawing::new(start)));
         let mut answers = drawing.catch_up(&mut self.history, memory);
         for answer in &mut answers {
             answer.offset += self.start_offset;
@@ -146,7 +145,8 @@ impl OpenJob {
         self.sheet_count = drawing.printout().receipt.sheets.len();
         self.drawing_memory
             .resize(EMULATOR_BYTES + drawing.memory_bytes());
-        answers
+if is_redraw && self.drawing_bytes() + self.history_bytes() > CHEAP_TO_REDRAW_BYTES { self.redraws += 1; }
+answers
     }
 
     pub fn throw_away_drawing(&mut self) {

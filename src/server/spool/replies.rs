@@ -106,9 +106,11 @@ impl ReplyQueue {
         std::mem::take(&mut self.released)
     }
 
-    pub fn is_empty(&self) -> bool { self.held.is_empty() && self.released.is_empty() }
+    pub fn is_empty(&self) -> bool {
+        self.held.is_empty() && self.released.is_empty()
+    }
 
-pub fn memory_bytes(&self) -> usize {
+    pub fn memory_bytes(&self) -> usize {
         self.deferred.len() * DEFERRED_REPLY_BYTES + self.held.len()
     }
 

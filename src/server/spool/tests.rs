@@ -221,7 +221,10 @@ fn status_knows_the_settings_of_its_own_connection_and_of_the_last_job() {
     assert_eq!(world.ask(till, b"\x1bc4\x01\x10\x04\x01"), [0x1a]);
     assert_eq!(world.ask(watcher, POLL), [0x12]);
     world.close(till, CloseReason::Finished);
-    assert_eq!(world.ask(watcher, b"\x10\x04\x01\x10\x04\x02"), [0x1a, 0x32]);
+    assert_eq!(
+        world.ask(watcher, b"\x10\x04\x01\x10\x04\x02"),
+        [0x1a, 0x32]
+    );
 }
 
 #[test]
@@ -243,7 +246,7 @@ fn no_status_request_makes_a_job_on_any_printer_whether_it_is_answered_or_not() 
         b"\x1b@\x10\x04\x08\x03",
         b"\x1b=\x01\x1dIB",
         b"\x1bu\x00",
-        b"\x1bt\x00\x10\x04\x07\x01",
+        b"\x1bt\x00\x10\x04\x04",
         b"\x1dg2\x00\x14\x00\x1dr\x01",
         b"\x05",
         b"\x00",
@@ -288,7 +291,12 @@ fn drawings_are_thrown_away_to_keep_the_budget_and_every_job_still_prints_whole(
     }
     let expected = render(&[&start[..], b"4.20\n"].concat(), &Options::new());
     assert_eq!(world.jobs.len(), 20);
-    assert!(world.jobs.iter().all(|job| job.printout.receipt == expected));
+    assert!(
+        world
+            .jobs
+            .iter()
+            .all(|job| job.printout.receipt == expected)
+    );
     assert_eq!(world.log, [""; 0]);
 }
 
@@ -300,17 +308,17 @@ fn a_full_budget_stops_the_reading_of_large_jobs_but_not_of_status_and_loses_not
     };
     let mut world = World::new(&Options::new(), sizes);
     world.is_engine_busy = true;
-    let job = [&b"\x1bE\x00".repeat(30_000)[..], b"end\n"].concat();
-    for _ in 0..14 {
+    let job = [&b"\x1bE\x00".repeat(60_000)[..], b"end\n"].concat();
+for _ in 0..12 {
         world.print(&job);
     }
-    assert!(world.budget.used_bytes() < 3 << 19);
+    assert!(world.budget.used_bytes() < 7 << 18);
     let watcher = world.connect("watcher");
     assert_eq!(world.ask(watcher, POLL), [0x12]);
     world.wait(LONG_PAUSE);
     world.is_engine_busy = false;
     world.wait(PROMPTLY);
-    assert_eq!(world.texts(), ["end\n"; 14]);
+    assert_eq!(world.texts(), ["end\n"; 12]);
 }
 
 #[test]

@@ -113,7 +113,9 @@ impl World {
         self.settle();
         loop {
             let deadlines = self.sockets.iter();
-            let next = deadlines.filter_map(|(&id, it)| Some((it.deadline?, id))).min();
+            let next = deadlines
+                .filter_map(|(&id, it)| Some((it.deadline?, id)))
+                .min();
             let Some((deadline, id)) = next.filter(|&(deadline, _)| deadline <= end) else {
                 break;
             };
@@ -133,9 +135,12 @@ impl World {
         };
         for report in self.engine.handle(order) {
             match report {
-                Report::Progress(id, progress) => self.spooler.note_progress(id, progress, self.now),
+                Report::Progress(id, progress) => {
+                    self.spooler.note_progress(id, progress, self.now)
+                }
                 Report::Dismissed(id) => {
-                    self.spooler.close_socket(id, CloseReason::Finished, self.now);
+                    self.spooler
+                        .close_socket(id, CloseReason::Finished, self.now);
                 }
                 Report::Closed(id) => self.spooler.note_closed(id),
                 Report::Finished(job) => self.jobs.push(*job),
@@ -156,10 +161,14 @@ impl World {
     }
 
     #[cfg(test)]
-pub fn drawing_bytes(&self) -> usize { self.engine.drawing_bytes() }
+    pub fn drawing_bytes(&self) -> usize {
+        self.engine.drawing_bytes()
+    }
 
-pub fn socket(&mut self, id: ConnectionId) -> &mut Socket {
-        self.sockets.get_mut(&id).expect("sockets are never removed")
+    pub fn socket(&mut self, id: ConnectionId) -> &mut Socket {
+        self.sockets
+            .get_mut(&id)
+            .expect("sockets are never removed")
     }
 
     /// Does everything that can be done without time passing.
