@@ -52,8 +52,8 @@ pub(super) struct Connection {
     pub has_ended: bool,
     pub has_socket: bool,
     /// Whether the code that owns the socket has had its last step, and with it the last replies.
-pub is_released: bool,
-/// Whether the engine has dealt with everything that it sent.
+    pub is_released: bool,
+    /// Whether the engine has dealt with everything that it sent.
     pub is_printed: bool,
 
     /// The orders that the spooler has not passed on to the engine yet.
@@ -91,7 +91,7 @@ impl Connection {
             has_ended: false,
             has_socket: true,
             is_released: false,
-is_printed: false,
+            is_printed: false,
             outbox: Vec::new(),
             received_bytes: 0,
             work_bytes: 0,
@@ -123,18 +123,18 @@ is_printed: false,
     }
 
     /// Whether it is in the middle of sending a large job, or would be if it were read.
-pub fn is_sending_large_job(&self) -> bool {
-self.is_flowing && self.received_bytes - self.progress.finished_bytes > LARGE_JOB_BYTES
-}
+    pub fn is_sending_large_job(&self) -> bool {
+        self.is_flowing && self.received_bytes - self.progress.finished_bytes > LARGE_JOB_BYTES
+    }
 
-/// Whether printing is so far behind that more of its bytes would only wait in memory.
-pub fn has_backlog(&self) -> bool {
-let untaken_bytes = (self.received_bytes - self.progress.taken_bytes) as usize;
-let waiting_bytes = self.replies.memory_bytes() + self.monitor.held_command_bytes();
-untaken_bytes + waiting_bytes > SMALL_BACKLOG_BYTES
-}
+    /// Whether printing is so far behind that more of its bytes would only wait in memory.
+    pub fn has_backlog(&self) -> bool {
+        let untaken_bytes = (self.received_bytes - self.progress.taken_bytes) as usize;
+        let waiting_bytes = self.replies.memory_bytes() + self.monitor.held_command_bytes();
+        untaken_bytes + waiting_bytes > SMALL_BACKLOG_BYTES
+    }
 
-pub fn is_throttled(&self) -> bool {
+    pub fn is_throttled(&self) -> bool {
         self.is_throttled
     }
 
@@ -262,8 +262,8 @@ pub fn is_throttled(&self) -> bool {
     }
 
     /// `is_throttled` says whether the connection must wait, unread, until memory is freed.
-pub fn next_step(&mut self, is_throttled: bool, idle: Duration, now: Instant) -> NextStep {
-if self.is_throttled && !is_throttled {
+    pub fn next_step(&mut self, is_throttled: bool, idle: Duration, now: Instant) -> NextStep {
+        if self.is_throttled && !is_throttled {
             // The time for which the server did not read was not the client's silence.
             self.heard_at = now;
             self.idle_from = self.idle_from.map(|_| now);

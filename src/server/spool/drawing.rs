@@ -124,8 +124,10 @@ impl Drawing {
 
     /// Ends the job. Returns what it printed, and the printer with the settings that it left.
     pub fn finish(mut self, memory: &mut PrinterMemory) -> (Printout, Emulator) {
-        self.run(Some(memory), |drawing| drawing.printout.finish(&mut drawing.emulator));
-self.emulator.set_shared_memory(SharedMemory::default());
+        self.run(Some(memory), |drawing| {
+            drawing.printout.finish(&mut drawing.emulator)
+        });
+        self.emulator.set_shared_memory(SharedMemory::default());
         (self.printout, self.emulator)
     }
 

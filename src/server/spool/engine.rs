@@ -152,14 +152,14 @@ impl<S: NvSync> Engine<S> {
             .job
             .get_or_insert_with(|| OpenJob::new(start_offset, data.status_settings, &self.budgets));
         let room_bytes = self.max_job_bytes - job.bytes().len();
-let is_too_long = data.bytes.len() > room_bytes;
-if is_too_long {
-data.bytes.truncate(room_bytes);
-// The spooler may not have found out yet what the bytes are, and now never will.
-data.traffic.has_work = true;
-data.traffic.needs_printer = true;
-}
-if data.traffic.needs_printer && !job.has_started() {
+        let is_too_long = data.bytes.len() > room_bytes;
+        if is_too_long {
+            data.bytes.truncate(room_bytes);
+            // The spooler may not have found out yet what the bytes are, and now never will.
+            data.traffic.has_work = true;
+            data.traffic.needs_printer = true;
+        }
+        if data.traffic.needs_printer && !job.has_started() {
             self.sync_nv();
             job.start(host.settings.as_deref().unwrap_or(&self.last_settings));
         }
@@ -194,10 +194,12 @@ if data.traffic.needs_printer && !job.has_started() {
     }
 
     fn end_job(&mut self, host: &mut Host, remark: Option<Remark>) {
-// The spooler passes nothing on while the printer holds it. So whatever still waits here
-// arrived before any fault, or is only a status request.
-if let Some(job) = &mut host.job { job.set_sensors(Sensors::default()); }
-host.catch_up(&mut self.memory);
+        // The spooler passes nothing on while the printer holds it. So whatever still waits here
+        // arrived before any fault, or is only a status request.
+        if let Some(job) = &mut host.job {
+            job.set_sensors(Sensors::default());
+        }
+        host.catch_up(&mut self.memory);
         host.progress.printed_bytes = host.progress.taken_bytes;
         host.progress.finished_bytes = host.progress.taken_bytes;
         let Some(job) = host.job.take() else {
@@ -267,11 +269,15 @@ host.catch_up(&mut self.memory);
         }
 
         // The spooler slows clients down once the budget is spent. So jobs only grow much beyond it
-// if their clients leave them unfinished.
-let most_job_bytes = shared.limit_bytes() + shared.limit_bytes() / 4;
-while shared.used_bytes() > most_job_bytes
-&& self.jobs().map(|(_, job)| job.history_bytes()).sum::<usize>() > most_job_bytes
-&& let Some(id) = self.largest_job(None, OpenJob::history_bytes)
+        // if their clients leave them unfinished.
+        let most_job_bytes = shared.limit_bytes() + shared.limit_bytes() / 4;
+        while shared.used_bytes() > most_job_bytes
+            && self
+                .jobs()
+                .map(|(_, job)| job.history_bytes())
+                .sum::<usize>()
+                > most_job_bytes
+            && let Some(id) = self.largest_job(None, OpenJob::history_bytes)
             && let Some(mut host) = self.hosts.remove(&id)
         {
             self.evict(id, &mut host);

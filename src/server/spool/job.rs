@@ -136,7 +136,9 @@ impl OpenJob {
             return Vec::new();
         };
         let is_redraw = self.drawing.is_none();
-let drawing = self.drawing.get_or_insert_with(|| Box::new(Drawing::new(start)));
+        let drawing = self
+            .drawing
+            .get_or_insert_with(|| Box::new(Drawing::new(start)));
         let mut answers = drawing.catch_up(&mut self.history, memory);
         for answer in &mut answers {
             answer.offset += self.start_offset;
@@ -145,8 +147,10 @@ let drawing = self.drawing.get_or_insert_with(|| Box::new(Drawing::new(start)));
         self.sheet_count = drawing.printout().receipt.sheets.len();
         self.drawing_memory
             .resize(EMULATOR_BYTES + drawing.memory_bytes());
-if is_redraw && self.drawing_bytes() + self.history_bytes() > CHEAP_TO_REDRAW_BYTES { self.redraws += 1; }
-answers
+        if is_redraw && self.drawing_bytes() + self.history_bytes() > CHEAP_TO_REDRAW_BYTES {
+            self.redraws += 1;
+        }
+        answers
     }
 
     pub fn throw_away_drawing(&mut self) {

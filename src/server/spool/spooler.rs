@@ -46,11 +46,11 @@ pub(in crate::server) struct Spooler {
     /// The connections that have a job which is arriving, held or being drawn.
     unfinished: BTreeSet<ConnectionId>,
     /// The connections that are sending a large job.
-large_senders: BTreeSet<ConnectionId>,
-/// The connections that are not being read, because memory is short.
-throttled: BTreeSet<ConnectionId>,
-last_id: ConnectionId,
-socket_count: usize,
+    large_senders: BTreeSet<ConnectionId>,
+    /// The connections that are not being read, because memory is short.
+    throttled: BTreeSet<ConnectionId>,
+    last_id: ConnectionId,
+    socket_count: usize,
     line: WaitingLine,
     is_stopping: bool,
     effects: Effects,
@@ -65,8 +65,8 @@ impl Spooler {
             connections: BTreeMap::new(),
             unfinished: BTreeSet::new(),
             large_senders: BTreeSet::new(),
-throttled: BTreeSet::new(),
-last_id: 0,
+            throttled: BTreeSet::new(),
+            last_id: 0,
             socket_count: 0,
             line: WaitingLine::default(),
             is_stopping: false,
@@ -201,12 +201,17 @@ last_id: 0,
             };
         };
         // The oldest large job is let finish, since only a finished job gives its memory back.
-let is_behind_other = self.large_senders.contains(&id) && self.large_senders.first() != Some(&id);
-let is_throttled = self.budget.is_exceeded() && !self.is_stopping && (is_behind_other || connection.has_backlog());
-if is_throttled { self.throttled.insert(id); }
-let step = connection.next_step(is_throttled, self.settings.idle, now);
-connection.is_released |= step.should_close;
-if step.should_close {
+        let is_behind_other =
+            self.large_senders.contains(&id) && self.large_senders.first() != Some(&id);
+        let is_throttled = self.budget.is_exceeded()
+            && !self.is_stopping
+            && (is_behind_other || connection.has_backlog());
+        if is_throttled {
+            self.throttled.insert(id);
+        }
+        let step = connection.next_step(is_throttled, self.settings.idle, now);
+        connection.is_released |= step.should_close;
+        if step.should_close {
             self.close_socket(id, CloseReason::Finished, now);
             self.forget_if_done(id);
         } else if !step.should_read {
@@ -231,11 +236,13 @@ if step.should_close {
                 self.unfinished.remove(&id);
             }
             self.effects.woken.insert(id);
-}
-if !self.budget.is_exceeded() { self.effects.woken.append(&mut self.throttled); }
-}
+        }
+        if !self.budget.is_exceeded() {
+            self.effects.woken.append(&mut self.throttled);
+        }
+    }
 
-/// Says that the engine has dealt with everything that a connection sent.
+    /// Says that the engine has dealt with everything that a connection sent.
     pub fn note_closed(&mut self, id: ConnectionId) {
         if let Some(connection) = self.connections.get_mut(&id) {
             connection.is_printed = true;
@@ -256,16 +263,16 @@ if !self.budget.is_exceeded() { self.effects.woken.append(&mut self.throttled); 
         let ids: Vec<ConnectionId> = self.connections.keys().copied().collect();
         for id in ids {
             self.close_socket(id, CloseReason::Finished, now);
-}
-}
+        }
+    }
 
-fn forget_if_done(&mut self, id: ConnectionId) {
+    fn forget_if_done(&mut self, id: ConnectionId) {
         let is_done = |connection: &Connection| connection.is_printed && connection.is_released;
         if self.connections.get(&id).is_some_and(is_done) {
             self.connections.remove(&id);
             self.unfinished.remove(&id);
-self.throttled.remove(&id);
-self.line.leave(id);
+            self.throttled.remove(&id);
+            self.line.leave(id);
         }
     }
 
@@ -323,11 +330,11 @@ self.line.leave(id);
             self.unfinished.insert(id);
         }
         let is_held = connection.is_holding_work();
-if connection.is_sending_large_job() && !is_held {
-self.large_senders.insert(id);
-} else if self.large_senders.remove(&id) {
-self.effects.woken.extend(self.large_senders.first());
-}
+        if connection.is_sending_large_job() && !is_held {
+            self.large_senders.insert(id);
+        } else if self.large_senders.remove(&id) {
+            self.effects.woken.extend(self.large_senders.first());
+        }
         let is_flowing = connection.is_flowing && !connection.is_throttled();
         self.line.update(id, is_held, is_flowing);
     }

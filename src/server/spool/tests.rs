@@ -303,16 +303,18 @@ fn drawings_are_thrown_away_to_keep_the_budget_and_every_job_still_prints_whole(
 #[test]
 fn a_full_budget_stops_the_reading_of_large_jobs_but_not_of_status_and_loses_nothing() {
     let sizes = Sizes {
-        budget_bytes: 1 << 20,
+        budget_bytes: 4 << 20,
         ..Sizes::default()
     };
     let mut world = World::new(&Options::new(), sizes);
     world.is_engine_busy = true;
-    let job = [&b"\x1bE\x00".repeat(60_000)[..], b"end\n"].concat();
-for _ in 0..12 {
+    // Each job is a megabyte of commands that print nothing, and then one line.
+    let filler = [b"\x1d(K\xff\xff".as_slice(), &[0; 0xffff]].concat();
+    let job = [&filler.repeat(16)[..], b"end\n"].concat();
+    for _ in 0..12 {
         world.print(&job);
     }
-    assert!(world.budget.used_bytes() < 7 << 18);
+    assert!(world.budget.used_bytes() < 5 << 20);
     let watcher = world.connect("watcher");
     assert_eq!(world.ask(watcher, POLL), [0x12]);
     world.wait(LONG_PAUSE);

@@ -14,6 +14,9 @@ use crate::server::spool::{
 
 pub const IDLE: Duration = Duration::from_secs(2);
 
+/// No test has nearly this many deadlines in one wait.
+const MOST_TICKS: usize = 10_000;
+
 /// The sizes of a [`World`].
 #[derive(Clone, Copy, Debug)]
 pub struct Sizes {
@@ -111,19 +114,19 @@ impl World {
     pub fn wait(&mut self, duration: Duration) {
         let end = self.now + duration;
         self.settle();
-        loop {
-            let deadlines = self.sockets.iter();
-            let next = deadlines
-                .filter_map(|(&id, it)| Some((it.deadline?, id)))
-                .min();
-            let Some((deadline, id)) = next.filter(|&(deadline, _)| deadline <= end) else {
+        for ticks in 0.. {
+            assert!(ticks < MOST_TICKS, "the server would spin");
+            let deadlines = self
+                .sockets
+                .iter()
+                .filter_map(|(&id, it)| Some((it.deadline?, id)));
+            let Some((deadline, id)) = deadlines.min().filter(|&(deadline, _)| deadline <= end)
+            else {
                 break;
             };
             self.now = self.now.max(deadline);
             self.spooler.tick(id, deadline);
             self.settle();
-            let next_deadline = self.sockets[&id].deadline;
-            assert_ne!(next_deadline, Some(deadline), "the server would spin");
         }
         self.now = end;
     }
