@@ -55,6 +55,8 @@ pub(crate) struct Settings {
 pub(crate) struct SelectedFont {
     pub name: Font,
     pub cell: Cell,
+    /// The blank dots that the model adds to the right of each cell.
+    pub gap_dots: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -173,6 +175,10 @@ impl SelectedFont {
         Self {
             name,
             cell: profile.fonts[name as usize],
+            gap_dots: match name {
+                Font::A => profile.font_a_gap_dots,
+                _ => 0,
+            },
         }
     }
 }

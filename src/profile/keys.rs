@@ -48,6 +48,7 @@ fn unknown_key(key: &str) -> String {
 keys! {
     name,
     description,
+    source,
     dpi in 50..=1200,
     width_dots in WIDTH_DOTS,
     side_margin_dots in 0..=255,
@@ -61,6 +62,7 @@ keys! {
     commands,
     symbologies,
     fonts,
+    font_a_gap_dots in 0..=8,
     code_page,
     code_page_numbering,
     code_pages,

@@ -25,6 +25,7 @@ pub(crate) const WIDTH_DOTS: RangeInclusive<u32> = 8..=4096;
 pub struct Profile {
     pub(crate) name: String,
     pub(crate) description: String,
+    pub(crate) source: String,
     pub(crate) dpi: u32,
     pub(crate) width_dots: u32,
     pub(crate) side_margin_dots: u32,
@@ -38,6 +39,7 @@ pub struct Profile {
     pub(crate) commands: Set<CommandSet>,
     pub(crate) symbologies: Set<Symbology>,
     pub(crate) fonts: Vec<Cell>,
+    pub(crate) font_a_gap_dots: u32,
     pub(crate) code_page: CodePage,
     pub(crate) code_page_numbering: Numbering,
     pub(crate) code_pages: BTreeMap<u8, CodePage>,
@@ -70,6 +72,7 @@ impl Profile {
         Self {
             name: String::new(),
             description: String::new(),
+            source: String::new(),
             dpi: 0,
             width_dots: 0,
             side_margin_dots: 0,
@@ -83,6 +86,7 @@ impl Profile {
             commands: Set::EMPTY,
             symbologies: Set::EMPTY,
             fonts: Vec::new(),
+            font_a_gap_dots: 0,
             code_page: CodePage::CP437,
             code_page_numbering: Numbering::by_name("none").expect("a built-in numbering"),
             code_pages: BTreeMap::new(),

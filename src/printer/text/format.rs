@@ -79,7 +79,11 @@ impl CharacterFormat {
             &settings.standard_spacing
         };
         let (cell, sizing, spacing) = match width {
-            CharacterWidth::Narrow => (settings.font.cell, &settings.narrow, mode_spacing.narrow),
+            CharacterWidth::Narrow => {
+                let mut spacing = mode_spacing.narrow;
+                spacing.right_dots += settings.font.gap_dots;
+                (settings.font.cell, &settings.narrow, spacing)
+            }
             CharacterWidth::Wide => (Cell::W24H24, &settings.wide, mode_spacing.wide),
         };
         let sideways = settings.is_sideways && !is_in_page_mode;

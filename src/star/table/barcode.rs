@@ -74,6 +74,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         font: SelectedFont {
             name: Font::A,
             cell: Cell::W12H24,
+            gap_dots: 0,
         },
     };
     Ok(Command::Barcode {

@@ -397,7 +397,11 @@ fn font<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         other => return Err(out_of_range(other, "0, 1, 2 or 16")),
     };
     reader.show_name(name);
-    Ok(Text(TextSetting::Font(SelectedFont { name: font, cell })))
+    Ok(Text(TextSetting::Font(SelectedFont {
+        name: font,
+        cell,
+        gap_dots: 0,
+    })))
 }
 
 fn side_spacing(reader: &mut Reader<'_, '_>) -> Result<SideSpacing, ReadError> {
