@@ -1,9 +1,9 @@
-//! Compiles the text files of `codepages/` into Rust tables. The tables hold no pointers, because
-//! the loader would have to relocate each one at start-up.
+//! Compiles the text files of `codepages/` and `profiles/` into Rust tables. The tables hold no
+//! pointers, because the loader would have to relocate each one at start-up.
 
 use std::error::Error;
 use std::fmt::Debug;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -16,10 +16,12 @@ struct DataFile {
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=codepages");
+    println!("cargo::rerun-if-changed=profiles");
     let mut pages = read_folder("codepages/pages")?;
     // `CodePage::CP437` is the first page.
     pages.sort_by_key(|page| page.name != "cp437");
-    let numberings = read_folder("codepages/numberings")?;
+    let mut numberings = read_folder("codepages/numberings")?;
+    numberings.extend(read_folder("codepages/numberings/database")?);
     let national_sets = read_file(Path::new("codepages/national-sets.txt"))?;
 
     let out = env::var("OUT_DIR")?;
@@ -30,19 +32,31 @@ fn main() -> Result<()> {
     fs::write(out.join("code_pages.rs"), page_code)?;
     fs::write(out.join("numberings.rs"), numbering_code)?;
     fs::write(out.join("national_sets.rs"), national_code)?;
+    fs::write(out.join("profiles.rs"), profile_tables()?)?;
     Ok(())
 }
 
-fn read_folder(folder: &str) -> Result<Vec<DataFile>> {
-    let mut files = Vec::new();
+/// The files of a folder that have this extension, in the order of their names.
+fn list_folder(folder: &str, extension: &str) -> Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
     for entry in fs::read_dir(folder)? {
         let path = entry?.path();
-        if path.extension().is_some_and(|extension| extension == "txt") {
-            files.push(read_file(&path)?);
+        if path.extension().is_some_and(|found| found == extension) {
+            paths.push(path);
         }
     }
-    files.sort_by(|a, b| a.name.cmp(&b.name));
-    Ok(files)
+    paths.sort_by_key(|path| stem(path));
+    Ok(paths)
+}
+
+fn stem(path: &Path) -> String {
+    let stem = path.file_stem().unwrap_or_default();
+    stem.to_string_lossy().into_owned()
+}
+
+fn read_folder(folder: &str) -> Result<Vec<DataFile>> {
+    let paths = list_folder(folder, "txt")?;
+    paths.iter().map(|path| read_file(path)).collect()
 }
 
 fn read_file(path: &Path) -> Result<DataFile> {
@@ -57,11 +71,7 @@ fn read_file(path: &Path) -> Result<DataFile> {
         }
     }
     Ok(DataFile {
-        name: path
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned(),
+        name: stem(path),
         entries,
     })
 }
@@ -121,11 +131,16 @@ fn code_point(hex: &str) -> Option<char> {
 
 /// The tables behind `Numbering`. A number that selects no page has the index `u8::MAX`.
 fn numbering_tables(numberings: &[DataFile], pages: &[DataFile]) -> Result<String> {
+    // This is the index of a page that the printer has and tearoff lacks.
+    const NOT_DRAWN: usize = 254;
     let mut tables = Vec::new();
     for numbering in numberings {
         let mut table = [u8::MAX; 256];
         for (number, name) in &numbering.entries {
-            let page = pages.iter().position(|page| page.name == *name);
+            let page = match name.as_str() {
+                "not-drawn" => Some(NOT_DRAWN),
+                _ => pages.iter().position(|page| page.name == *name),
+            };
             let page = page.ok_or_else(|| {
                 format!("numbering {} names an unknown page, {name}", numbering.name)
             })?;
@@ -134,6 +149,7 @@ fn numbering_tables(numberings: &[DataFile], pages: &[DataFile]) -> Result<Strin
         tables.push(table);
     }
     let mut code = format!("const COUNT: u8 = {};\n", tables.len());
+    code += &format!("const NOT_DRAWN: u8 = {NOT_DRAWN};\n");
     code += &static_array("PAGE_INDEXES", "[u8; 256]", &tables);
     code += &string_function(
         "name_of",
@@ -169,6 +185,37 @@ fn national_tables(sets: &DataFile) -> Result<String> {
         "name_of",
         sets.entries.iter().map(|(name, _)| name.as_str()),
     );
+    Ok(code)
+}
+
+/// The tables behind `Builtin`.
+fn profile_tables() -> Result<String> {
+    let mut paths = list_folder("profiles", "toml")?;
+    // `Builtin::DEFAULT` is the first profile.
+    paths.sort_by_key(|path| match stem(path).as_str() {
+        "generic-80" => 0,
+        "generic-58" => 1,
+        _ => 2,
+    });
+    let first_from_database = paths.len();
+    paths.extend(list_folder("profiles/database", "toml")?);
+
+    let names: Vec<String> = paths.iter().map(|path| stem(path)).collect();
+    let mut texts = Vec::new();
+    for path in &paths {
+        texts.push(fs::read_to_string(path)?);
+    }
+    let mut aliases = vec![String::new(); names.len()];
+    for (name, others) in read_file(Path::new("profiles/aliases.txt"))?.entries {
+        let index = names.iter().position(|known| *known == name);
+        aliases[index.ok_or_else(|| format!("aliases.txt: there is no profile {name}"))?] = others;
+    }
+    let mut code = format!("const COUNT: u8 = {};\n", names.len());
+    code += "#[cfg(feature = \"cli\")]\n";
+    code += &format!("const FIRST_FROM_DATABASE: u8 = {first_from_database};\n");
+    code += &string_function("name_of", names.iter().map(String::as_str));
+    code += &string_function("toml_of", texts.iter().map(String::as_str));
+    code += &string_function("aliases_of", aliases.iter().map(String::as_str));
     Ok(code)
 }
 

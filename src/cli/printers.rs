@@ -5,11 +5,12 @@ use std::path::PathBuf;
 
 use super::console::{Status, print_text};
 use crate::message::error::SetupError;
-use crate::profile::Profile;
+use crate::profile::{Builtin, Profile};
 
 const EXAMPLES: &str = "\
 Examples:
   tearoff printers
+  tearoff printers TM-T88IV                its figures, and what they rest on
   tearoff printers elgin-i9 > mine.toml    a profile to edit, for --printer mine.toml";
 
 /// List the printers, or print one as TOML
@@ -32,13 +33,23 @@ impl Printers {
     }
 }
 
+/// One line for each printer. Those from the database come last, and their longer names do not push
+/// the columns of the others apart.
 fn list_of_printers() -> Result<String, SetupError> {
+    let (from_database, from_manuals): (Vec<Builtin>, Vec<Builtin>) =
+        Builtin::all().partition(|printer| printer.is_from_database());
+    Ok(table(&from_manuals)? + &table(&from_database)?)
+}
+
+fn table(printers: &[Builtin]) -> Result<String, SetupError> {
+    let name_lengths = printers.iter().map(|printer| printer.name().len());
+    let name_columns = name_lengths.max().unwrap_or(0);
     let mut lines = String::new();
-    for name in Profile::builtin_names() {
-        let profile = Profile::builtin(name)?;
+    for printer in printers {
+        let profile = Profile::builtin(printer.name())?;
         _ = writeln!(
             lines,
-            "{:17}{} dpi  {} dots  {}",
+            "{:name_columns$}  {} dpi  {} dots  {}",
             profile.name, profile.dpi, profile.width_dots, profile.description
         );
     }

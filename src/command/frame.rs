@@ -55,6 +55,8 @@ pub(crate) enum Rejection {
         what: Option<String>,
         is_skipped_whole: bool,
     },
+    /// The model has no code page of this number.
+    NoSuchCodePage(u8),
     OutOfRange {
         value: u32,
         allowed: Allowed,
@@ -260,6 +262,8 @@ fn rejected<'a, G: Grammar>(error: ReadError, is_skipped_whole: bool) -> Body<'a
             Body::Rejected(Rejection::OutOfRange { value, allowed })
         }
         ReadError::Unsupported(what) => unsupported(Some(what), is_skipped_whole),
+        ReadError::UnsupportedChoice(what) => unsupported(Some(what), true),
+        ReadError::NoSuchCodePage(number) => Body::Rejected(Rejection::NoSuchCodePage(number)),
         ReadError::Skipped { is_known: true } => unsupported(None, true),
         ReadError::Skipped { is_known: false } => Body::Rejected(Rejection::UnknownFunction),
         ReadError::MidLine => Body::Rejected(Rejection::MidLine),

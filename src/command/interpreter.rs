@@ -5,6 +5,7 @@ use super::reader::{Framing, Listening};
 use super::spec::Grammar;
 use crate::message::escape::{hex, mnemonic};
 use crate::printer::Printer;
+use crate::profile::page_owners;
 use crate::receipt::diagnostic::Code;
 
 /// The meaning of a printer language, with the state that is the language's own.
@@ -113,6 +114,19 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
                 format!(
                     "{model} lacks {lacked}, and {outcome}; leave it out, or choose another \
                      --printer"
+                ),
+            )
+        }
+        Rejection::NoSuchCodePage(number) => {
+            let advice = match page_owners(*number, printer.language()) {
+                Some(owners) => format!("{owners}, so choose your printer with --printer, or send"),
+                None => "send".to_owned(),
+            };
+            (
+                Code::UnsupportedCommand,
+                format!(
+                    "{model} lacks code page {number} ({name}), and keeps the page that it had; \
+                     {advice} this printer's own number for the page"
                 ),
             )
         }

@@ -31,7 +31,9 @@ impl<G: Grammar> Frame<'_, G> {
             Body::Rejected(rejection) => match rejection {
                 Rejection::StrayByte => "not a command",
                 Rejection::UnknownCommand | Rejection::UnknownFunction => "an unknown command",
-                Rejection::Unsupported { .. } => "not on this printer",
+                Rejection::Unsupported { .. } | Rejection::NoSuchCodePage(_) => {
+                    "not on this printer"
+                }
                 Rejection::OutOfRange { .. } | Rejection::TooShort => "void: a parameter is wrong",
                 Rejection::MidLine => "void in the middle of a line",
             }

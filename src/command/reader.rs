@@ -57,6 +57,10 @@ pub(crate) enum ReadError {
     OutOfRange(u32, Allowed),
     /// The parameter just read asks for something that the model lacks.
     Unsupported(String),
+    /// The same, where that parameter is the command's last, so that nothing is left to print.
+    UnsupportedChoice(String),
+    /// The model has no code page of this number.
+    NoSuchCodePage(u8),
     /// The whole command was read, but the model lacks it, or nobody knows it.
     Skipped {
         is_known: bool,

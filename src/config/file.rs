@@ -236,20 +236,13 @@ fn with_paths_from(folder: &Path, key: &str, value: &str) -> String {
     let in_folder = |path: &str| folder.join(path).to_string_lossy().into_owned();
     match key {
         "nv" | "fallback_font" => in_folder(value),
-        "printer" if names_profile_file(folder, value) => in_folder(value),
+        "printer" if Profile::is_file_name(Path::new(value), folder) => in_folder(value),
         "logo" => match value.split_once('=') {
             Some((logo_key, path)) => format!("{logo_key}={}", in_folder(path)),
             None => value.into(),
         },
         _ => value.into(),
     }
-}
-
-fn names_profile_file(folder: &Path, printer: &str) -> bool {
-    if Profile::builtin_names().any(|name| name == printer) {
-        return false;
-    }
-    printer.contains(['/', '\\']) || printer.ends_with(".toml") || folder.join(printer).is_file()
 }
 
 fn read_globs(value: &DeValue<'_>) -> Result<Vec<Pattern>, &'static str> {

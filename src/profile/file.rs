@@ -5,53 +5,36 @@ use std::path::Path;
 
 use toml::de::DeTable;
 
+use super::builtin::Builtin;
 use super::choice::Set;
 use super::keys::KEYS;
 use super::model::Profile;
-use crate::message::error::{SetupError, unknown};
-
-/// Pairs each name with the text of its file in `profiles/`.
-macro_rules! builtin {
-    ($($name:literal),*) => {
-        [$(($name, include_str!(concat!("../../profiles/", $name, ".toml")))),*]
-    };
-}
-
-/// The first is the default, and what a profile without `extends` starts from.
-const BUILTIN: [(&str, &str); 9] = builtin![
-    "generic-80",
-    "generic-58",
-    "elgin-i9",
-    "elgin-i9-58",
-    "bixolon-srp-350",
-    "epson-tm-t20",
-    "epson-tm-t88v",
-    "epson-tm-m30",
-    "star-tsp650"
-];
+use crate::message::error::SetupError;
 
 impl Default for Profile {
     /// `generic-80`: 203 dpi, 576 dots, and every command that tearoff knows.
     fn default() -> Self {
-        read(BUILTIN[0].1, Profile::unset, None).expect("the built-in profiles are tested")
+        read(Builtin::DEFAULT.toml(), Profile::unset, None)
+            .expect("the built-in profiles are tested")
     }
 }
 
 impl Profile {
-    /// The names that [`Profile::builtin`] accepts.
+    /// The names of the printers that come with tearoff.
     pub fn builtin_names() -> impl Iterator<Item = &'static str> {
-        BUILTIN.iter().map(|&(name, _)| name)
+        Builtin::all().map(Builtin::name)
     }
 
-    /// One of the printers that come with tearoff.
+    /// One of the printers that come with tearoff. Case and punctuation do not matter, and the
+    /// maker may be left out: `TM-T20` is `epson-tm-t20`.
+    ///
+    /// # Errors
+    ///
+    /// If no printer has the name, or several do. The message offers the nearest names.
     pub fn builtin(name: &str) -> Result<Self, SetupError> {
-        match BUILTIN.iter().position(|&(known, _)| known == name) {
-            Some(0) => Ok(Self::default()),
-            Some(index) => read(BUILTIN[index].1, Self::default, None),
-            None => Err(SetupError::invalid_option(format!(
-                "the printer {}",
-                unknown(name, Self::builtin_names())
-            ))),
+        match Builtin::find(name)? {
+            Builtin::DEFAULT => Ok(Self::default()),
+            printer => read(printer.toml(), Self::default, None),
         }
     }
 
@@ -61,15 +44,41 @@ impl Profile {
         read_custom(text, "custom")
     }
 
-    /// The built-in printer of this name, or else the profile in this file.
+    /// Whether `name` means a profile's file, to be found from `folder`, or a built-in printer.
+    #[cfg(feature = "snapshot")]
+    pub(crate) fn is_file_name(name: &Path, folder: &Path) -> bool {
+        let spelled = name.to_string_lossy();
+        // These names have always meant the built-in printer. Any other may be that of a file
+        // which a user had before tearoff knew the name, and must go on meaning the file.
+        let is_reserved = matches!(
+            &*spelled,
+            "generic-80"
+                | "generic-58"
+                | "elgin-i9"
+                | "elgin-i9-58"
+                | "bixolon-srp-350"
+                | "epson-tm-t20"
+                | "epson-tm-t88v"
+                | "epson-tm-m30"
+                | "star-tsp650"
+        );
+        if is_reserved {
+            return false;
+        }
+        let looks_like_path = spelled.contains(['/', '\\']) || spelled.ends_with(".toml");
+        // A folder of jobs or snapshots may well be named for its printer.
+        looks_like_path
+            || folder
+                .join(name)
+                .metadata()
+                .is_ok_and(|found| !found.is_dir())
+    }
+
+    /// The profile in this file, or else the built-in printer of this name.
     #[cfg(feature = "snapshot")]
     pub(crate) fn by_name_or_path(name: &Path) -> Result<Self, SetupError> {
-        let spelled = name.to_string_lossy();
-        let is_builtin = Self::builtin_names().any(|known| known == spelled);
-        let is_path =
-            || name.exists() || spelled.contains(['/', '\\']) || spelled.ends_with(".toml");
-        if is_builtin || !is_path() {
-            return Self::builtin(&spelled);
+        if !Self::is_file_name(name, Path::new("")) {
+            return Self::builtin(&name.to_string_lossy());
         }
         let bytes = std::fs::read(name).map_err(|cause| {
             SetupError::io(format!("cannot read the profile: {cause}")).with_path(name)
@@ -150,7 +159,7 @@ mod tests {
 
     #[test]
     fn the_default_profile_sets_every_key_and_the_manual_explains_it() {
-        let table = DeTable::parse(BUILTIN[0].1).unwrap();
+        let table = DeTable::parse(Builtin::DEFAULT.toml()).unwrap();
         for key in KEYS {
             assert!(table.get_ref().contains_key(*key), "{key} is not set");
             assert!(
@@ -170,6 +179,23 @@ mod tests {
     }
 
     #[test]
+    fn every_builtin_profile_says_what_it_rests_on_and_is_in_the_manual() {
+        let manual = include_str!("../../docs/printers.md");
+        for printer in Builtin::all() {
+            let name = printer.name();
+            let table = DeTable::parse(printer.toml()).unwrap();
+            assert!(
+                table.get_ref().contains_key("source"),
+                "{name} has no source"
+            );
+            assert!(
+                manual.contains(&format!("`{name}`")),
+                "{name} is not listed"
+            );
+        }
+    }
+
+    #[test]
     fn a_mistake_is_refused_with_its_line_and_the_valid_choices() {
         for (text, expected) in [
             (
@@ -185,8 +211,8 @@ mod tests {
                 "line 1: width_dots: must be a whole number from 8 to 4096",
             ),
             (
-                "\nextends = 'i9'",
-                "line 2: extends: the printer \"i9\" is not known; choose from generic-80,",
+                "\nextends = 'acme'",
+                "line 2: extends: the printer \"acme\" is not known; choose from generic-80,",
             ),
             (
                 "[code_pages]\n7 = 'klingon'",

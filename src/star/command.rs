@@ -18,6 +18,8 @@ pub(crate) enum Command<'a> {
     Select(bool),
     /// This also ends UTF-8, because Star numbers that as one of its pages.
     CodePage(CodePage),
+    /// The same, for a page whose characters tearoff lacks.
+    MissingCodePage(u8),
     Status(StatusCommand),
     Text(TextSetting<'a>),
     Form(FormCommand<'a>),

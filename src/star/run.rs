@@ -45,6 +45,10 @@ impl Interpreter for Star {
                 printer.perform(name, Action::Utf8(false));
                 printer.perform(name, Action::CodePage(page));
             }
+            Command::MissingCodePage(number) => {
+                printer.perform(name, Action::Utf8(false));
+                printer.perform(name, Action::MissingCodePage(number));
+            }
             Command::Status(command) if command.is_immediate() && was_obeyed_early => {}
             Command::Status(command) => self.run_status(printer, name, command),
             Command::Text(setting) => text::apply(printer, setting),
@@ -153,7 +157,9 @@ impl Interpreter for Star {
 
     fn switches_multibyte(command: &Command<'_>) -> Option<bool> {
         match command {
-            Command::CodePage(_) | Command::Text(TextSetting::ShiftJis(_)) => Some(false),
+            Command::CodePage(_)
+            | Command::MissingCodePage(_)
+            | Command::Text(TextSetting::ShiftJis(_)) => Some(false),
             _ => None,
         }
     }

@@ -36,6 +36,11 @@ impl Numbering {
         CodePage::from_index(PAGE_INDEXES[usize::from(self.0)][usize::from(n)])
     }
 
+    /// Whether the number selects a page on the printer whose characters tearoff lacks.
+    pub(crate) fn has_undrawn_page(self, n: u8) -> bool {
+        PAGE_INDEXES[usize::from(self.0)][usize::from(n)] == NOT_DRAWN
+    }
+
     /// Every number and its page, in rising order.
     pub(crate) fn pages(self) -> impl Iterator<Item = (u8, CodePage)> {
         (0..=u8::MAX).filter_map(move |n| Some((n, self.page(n)?)))

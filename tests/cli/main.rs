@@ -7,5 +7,6 @@ mod limits;
 mod memory;
 mod overwriting;
 mod picture;
+mod printers;
 mod reporting;
 mod support;

@@ -115,7 +115,7 @@ fn a_profile_of_ones_own_extends_a_built_in_one() {
 #[test]
 fn a_wrong_option_is_refused_with_the_choices() {
     for (flags, message) in [
-        ("--printer i9", "choose from generic-80, generic-58"),
+        ("--printer acme", "choose from generic-80, generic-58"),
         ("--codepage klingon", "cp437"),
         ("--language zpl", "escpos, star"),
         ("--multibyte jis", "gb18030"),

@@ -2,6 +2,7 @@
 //! out by hand.
 
 mod barcodes;
+mod builtin_printers;
 mod characters;
 mod code_pages;
 mod cuts;

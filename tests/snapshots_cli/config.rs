@@ -106,8 +106,8 @@ fn a_mistake_is_an_error_with_its_line() {
             "line 1: width: \"wide\" is not a whole number",
         ),
         (
-            "printer = 'i9'",
-            "line 1: printer: the printer \"i9\" is not known",
+            "printer = 'acme'",
+            "line 1: printer: the printer \"acme\" is not known",
         ),
         (
             "allow = ['nothing']",

@@ -433,13 +433,12 @@ fn feed_back<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
 fn code_page<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     let n = reader.number()?;
     let profile = reader.framing.profile;
-    let (name, action) = match (profile.numbered_page(n), n) {
-        (Some(page), _) => (page.name(), Action::CodePage(page)),
-        // Epson has these for hiragana, kanji, the Indian scripts, and a user's own page.
-        (None, 6..=8 | 66..=75 | 82 | 254) if profile.code_page_numbering.name() == "epson" => {
+    let (name, action) = match profile.numbered_page(n) {
+        Some(page) => (page.name(), Action::CodePage(page)),
+        None if profile.code_page_numbering.has_undrawn_page(n) => {
             ("not drawn", Action::MissingCodePage(n))
         }
-        (None, _) => return Err(ReadError::Unsupported(format!("code page {n}"))),
+        None => return Err(ReadError::NoSuchCodePage(n)),
     };
     reader.show_name(name);
     Ok(Do(action))
@@ -450,7 +449,7 @@ fn national_set<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     let set = NationalSet::escpos(n).ok_or_else(|| out_of_range(n, "0 to 15"))?;
     reader.show_name(set.name());
     if u32::from(n) > reader.framing.profile.last_national_set {
-        return Err(ReadError::Unsupported(format!(
+        return Err(ReadError::UnsupportedChoice(format!(
             "national character set {n}"
         )));
     }

@@ -399,7 +399,7 @@ fn identity<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     if is_known {
         Ok(Query(command::Query::Identity(n)))
     } else {
-        Err(ReadError::Unsupported(format!("a {name} to send")))
+        Err(ReadError::UnsupportedChoice(format!("a {name} to send")))
     }
 }
 

@@ -28,7 +28,7 @@ pub(super) fn font(reader: &mut Reader<'_, '_>) -> Result<Font, ReadError> {
         0 => Ok(Font::A),
         1 => Ok(Font::B),
         2 if profile.font_c_by_select_font && profile.fonts.len() > 2 => Ok(Font::C),
-        2 => Err(ReadError::Unsupported("font C".to_owned())),
+        2 => Err(ReadError::UnsupportedChoice("font C".to_owned())),
         other => Err(out_of_range(other, "0 for font A or 1 for font B")),
     }
 }

@@ -15,6 +15,7 @@ use std::ops::Range;
 
 use super::Printer;
 use super::lint::check_for_utf8;
+use crate::profile::page_owners;
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::Item;
 use crate::text::{Glyph, NationalSet, is_thai_mark};
@@ -101,14 +102,7 @@ impl Printer {
             }
             self.print_character(format, character, glyph, source);
         } else if let Some(number) = self.settings.missing_page {
-            self.journal.report_at(
-                Code::NotDrawn,
-                source.start,
-                format_args!(
-                    "tearoff lacks the characters of code page {number}, so boxes stand for them; \
-                     check this text on real paper"
-                ),
-            );
+            self.report_missing_page(number, source.start);
             let glyph = Some(format.cell.missing_glyph());
             self.print_character(format, char::REPLACEMENT_CHARACTER, glyph, source);
         } else {
@@ -119,6 +113,22 @@ impl Printer {
                 self.stack_mark(format, mark, source);
             }
         }
+    }
+
+    #[cold]
+    fn report_missing_page(&mut self, number: u8, offset: u64) {
+        let other_printers = match page_owners(number, self.language()) {
+            Some(owners) => format!(", or choose your printer with --printer: {owners}"),
+            None => String::new(),
+        };
+        self.journal.report_at(
+            Code::NotDrawn,
+            offset,
+            format_args!(
+                "tearoff lacks the characters of code page {number}, so boxes stand for them; \
+                 check this text on real paper{other_printers}"
+            ),
+        );
     }
 
     /// Prints one character, with the font's glyph for it unless another `glyph` is given.

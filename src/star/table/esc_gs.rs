@@ -403,9 +403,12 @@ fn code_page<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         reader.show_name("UTF-8");
         return Ok(Do(Action::Utf8(true)));
     }
-    let page = Numbering::star()
-        .page(n)
-        .ok_or_else(|| ReadError::Unsupported(format!("code page {n}")))?;
+    let numbering = Numbering::star();
+    if numbering.has_undrawn_page(n) {
+        reader.show_name("not drawn");
+        return Ok(Command::MissingCodePage(n));
+    }
+    let page = numbering.page(n).ok_or(ReadError::NoSuchCodePage(n))?;
     reader.show_name(page.name());
     Ok(Command::CodePage(page))
 }
