@@ -13,13 +13,14 @@ use crate::star::Star;
 use crate::symbol::Symbology;
 
 /// The models with commands of their own, and their column headings.
-const MODELS: [(&str, &str); 7] = [
+const MODELS: [(&str, &str); 8] = [
     ("generic-80", "generic"),
     ("elgin-i9", "i9"),
     ("bixolon-srp-350", "SRP-350"),
     ("epson-tm-t20", "TM-T20"),
     ("epson-tm-t88v", "TM-T88V"),
     ("epson-tm-m30", "TM-m30"),
+    ("epson-tm-u220", "TM-U220"),
     ("star-tsp650", "TSP650"),
 ];
 
@@ -102,7 +103,7 @@ fn command_table<G: Grammar>(language: Language) -> String {
             // The functions of a symbol are no use to a model without that symbol.
             let symbology = symbology_of(spec.meaning);
             table.add_row(&[&name, meaning, spec.set.name()], |profile| {
-                profile.commands.has(spec.set)
+                spec.is_among(profile.commands)
                     && symbology.is_none_or(|symbology| profile.symbologies.has(symbology))
             });
         }

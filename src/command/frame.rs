@@ -142,7 +142,7 @@ fn undefined_length<G: Grammar>(table: &[Spec<G>], input: &[u8], framing: &Frami
         && table
             .iter()
             .any(|spec| spec.prefix.shared_length(Prefix::of(input)) > 0);
-    let known = table.iter().filter(|spec| framing.commands.has(spec.set));
+    let known = table.iter().filter(|spec| spec.is_among(framing.commands));
     let length = match known
         .map(|spec| spec.prefix.shared_length(Prefix::of(input)))
         .max()
@@ -172,7 +172,7 @@ fn read<'a, G: Grammar>(
         Rest::Functions(length_bytes, functions) => {
             read_function(&mut reader, length_bytes, functions, &mut function)
         }
-        Rest::Parameters(read) if framing.commands.has(spec.set) => {
+        Rest::Parameters(read) if spec.is_among(framing.commands) => {
             read(&mut reader).map(Body::Command)
         }
         // Models without multi-byte text still know how long its commands are.
@@ -235,7 +235,7 @@ fn read_function<'a, 's, G: Grammar>(
         return Ok(Body::Rejected(Rejection::UnknownFunction));
     };
     *found = spec;
-    if !reader.framing.commands.has(spec.set) {
+    if !spec.is_among(reader.framing.commands) {
         return Ok(unsupported(None, true));
     }
     let mut inner = Reader {

@@ -1,7 +1,7 @@
 //! Reads the commands for stored pictures, which Star took over from ESC/POS unchanged.
 
 use super::reader::{ReadError, Reader, checked, out_of_range};
-use crate::printer::{Action, GraphicAction, GraphicMemory, Order, Picture, Scale};
+use crate::printer::{Action, GraphicAction, GraphicMemory, Order, Picture, PlaneColor, Scale};
 
 /// Reads a count, and then that many column images, whose sizes are in units of eight dots.
 pub(crate) fn logos<'a>(reader: &mut Reader<'a, '_>) -> Result<Vec<Picture<'a>>, ReadError> {
@@ -34,15 +34,15 @@ pub(crate) fn define_graphic<'a>(
     memory: GraphicMemory,
     order: Order,
 ) -> Result<Action<'a>, ReadError> {
-    reader.tones()?;
+    let has_tones = reader.tones()?;
     let key = graphic_key(reader)?;
     let plane_count = checked(reader.byte()?, 1..=reader.most_planes())?;
     let width = reader.size(8192)?;
     let height = reader.size(2304)?;
     let mut planes = Vec::new();
     for _ in 0..plane_count {
-        reader.colour()?;
-        planes.push(reader.picture(order, width, height)?);
+        let color = reader.plane_color(has_tones)?;
+        planes.push((color, reader.picture(order, width, height)?));
     }
     Ok(Action::Graphics(memory, GraphicAction::Define(key, planes)))
 }
@@ -94,11 +94,11 @@ impl Reader<'_, '_> {
         Ok(Scale::new(across.into(), down.into()))
     }
 
-    /// Reads whether a graphic is black and white, or has tones.
-    pub fn tones(&mut self) -> Result<(), ReadError> {
+    /// Reads whether a graphic has tones, instead of being black and white.
+    pub fn tones(&mut self) -> Result<bool, ReadError> {
         match self.byte()? {
-            48 => Ok(()),
-            52 if self.most_planes() > 1 => Ok(()),
+            48 => Ok(false),
+            52 if self.most_planes() > 1 => Ok(true),
             other => Err(out_of_range(
                 other,
                 "48 for black and white, or on an Epson 52 for tones",
@@ -107,7 +107,8 @@ impl Reader<'_, '_> {
     }
 
     /// Reads the colour or tone of a plane.
-    pub fn colour(&mut self) -> Result<u8, ReadError> {
-        checked(self.byte()?, 49..=48 + self.most_planes())
+    pub fn plane_color(&mut self, is_tone: bool) -> Result<PlaneColor, ReadError> {
+        let number = checked(self.byte()?, 49..=48 + self.most_planes())? - 48;
+        Ok(PlaneColor { number, is_tone })
     }
 }

@@ -4,11 +4,14 @@ use std::fmt::Debug;
 
 use super::reader::{Listening, ReadError, Reader};
 use crate::message::escape::CONTROL_NAMES;
-use crate::profile::CommandSet;
+use crate::profile::{CommandSet, Set};
 
 /// The syntax of a printer language.
 pub(crate) trait Grammar: Copy + 'static {
     type Command<'a>: Debug;
+
+    /// The names of the rows that the set `impact` has, whichever set they belong to themselves.
+    const IMPACT_COMMANDS: &'static [&'static str] = &[];
 
     /// The commands that begin with `lead`. The first row that matches wins.
     fn table(lead: u8, listening: Listening) -> &'static [Spec<Self>];
@@ -102,6 +105,14 @@ pub(crate) const fn joined<G: Grammar, const N: usize>(tables: &[&[Spec<G>]]) ->
         table += 1;
     }
     rows
+}
+
+impl<G: Grammar> Spec<G> {
+    /// Whether a model with these sets of commands has this one.
+    pub fn is_among(&self, sets: Set<CommandSet>) -> bool {
+        sets.has(self.set)
+            || sets.has(CommandSet::Impact) && G::IMPACT_COMMANDS.contains(&self.name)
+    }
 }
 
 #[cfg(test)]

@@ -3,7 +3,8 @@
 use crate::memory::Counter;
 use crate::paper::Rect;
 use crate::printer::{
-    Action, GraphicMemory, Picture, Point, Scale, Stroke, SymbolKind, SymbolSetting, TestPattern,
+    Action, GraphicMemory, Picture, PlaneColor, Point, Scale, Stroke, SymbolKind, SymbolSetting,
+    TestPattern,
 };
 use crate::receipt::sheet::{Cut, Font};
 use crate::symbol::{Rules, Symbology};
@@ -39,7 +40,7 @@ pub(crate) enum Command<'a> {
         file: &'a [u8],
     },
     StorePlane {
-        colour: u8,
+        color: PlaneColor,
         picture: Picture<'a>,
         scale: Scale,
     },
@@ -140,7 +141,12 @@ pub(crate) enum TextSetting<'a> {
     },
     ForgetGlyph(u8),
     Multibyte(bool),
-    ShiftJis(bool),
+    /// Chooses between JIS and Shift-JIS, unless the text shows that `sunmi_coding` was meant.
+    ShiftJis {
+        is_on: bool,
+        sunmi_coding: Option<Coding>,
+    },
+    SunmiCoding(Coding),
     Coding(Coding),
     WideModes {
         double_width: bool,

@@ -2,7 +2,7 @@
 
 use super::command::{Motion, RuleCommand};
 use crate::paper::Rect;
-use crate::printer::{Point, Printer};
+use crate::printer::{Action, Point, Printer};
 use crate::receipt::diagnostic::Code;
 
 /// The fractions of an inch in which ESC/POS gives distances.
@@ -40,6 +40,17 @@ impl MotionUnits {
         }
     }
 
+    /// Converts a feed or a line spacing. Some models drop any part of a dot, command by command.
+    fn feed_steps(self, printer: &Printer, units: u8) -> u32 {
+        let steps = self.between_lines_steps(printer, units) as u32;
+        let profile = printer.profile();
+        if profile.feeds_whole_dots {
+            steps - steps % profile.steps_per_dot
+        } else {
+            steps
+        }
+    }
+
     /// Converts a distance from one line to another.
     fn between_lines_steps(self, printer: &Printer, units: impl Into<i64>) -> i64 {
         if printer.is_writing_sideways() {
@@ -73,13 +84,15 @@ pub(super) fn apply(
         Motion::LineSpacing(distance) => {
             let profile = printer.profile();
             let steps = match distance {
-                Some(distance) => units.between_lines_steps(printer, distance) as u32,
+                Some(distance) => units.feed_steps(printer, distance),
                 None => profile.line_spacing_dots * profile.steps_per_dot,
             };
             printer.spacing_mut().line_steps = steps;
         }
-        Motion::Feed(distance) => {
-            printer.feed_steps(units.between_lines_steps(printer, distance) as u32);
+        Motion::Feed(distance) => printer.feed_steps(units.feed_steps(printer, distance)),
+        Motion::FeedBack if printer.profile().is_impact() => {
+            printer.feed_steps(0);
+            printer.perform(name, Action::NotDrawn("a feed backwards"));
         }
         Motion::FeedBack => {
             printer.feed_steps(0);

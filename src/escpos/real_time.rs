@@ -71,7 +71,9 @@ impl EscPos {
         match command {
             RealTime::Status(_) => true,
             RealTime::Recover { .. } => printer.status().sensors.cutter_error,
-            RealTime::Pulse { .. } => has(CommandSet::Extended) && allowed.pulse,
+            RealTime::Pulse { .. } => {
+                (has(CommandSet::Extended) || has(CommandSet::Impact)) && allowed.pulse
+            }
             RealTime::ShutDown => has(CommandSet::Extended) && allowed.shutdown,
             RealTime::Buzz { .. } => has(CommandSet::Epson),
             RealTime::Report(_) => has(CommandSet::EpsonRecent),

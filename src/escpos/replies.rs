@@ -20,8 +20,6 @@ const ONLINE_CHANGES: u8 = 0x02;
 const ERROR_CHANGES: u8 = 0x04;
 const PAPER_CHANGES: u8 = 0x08;
 const BUTTON_CHANGES: u8 = 0x40;
-const ALL_CHANGES: u8 =
-    DRAWER_CHANGES | ONLINE_CHANGES | ERROR_CHANGES | PAPER_CHANGES | BUTTON_CHANGES;
 
 /// What the host has asked to be told without asking again.
 #[derive(Clone, Copy, Debug, Default)]
@@ -58,7 +56,7 @@ impl EscPos {
             Query::Drawer => vec![status.is_drawer_signal_high.into()],
             Query::Identity(number) => identity(printer.profile(), number),
             Query::AutomaticStatus(changes) => {
-                subscriptions.changes = changes & ALL_CHANGES;
+                subscriptions.changes = changes & printer.profile().automatic_status_bits as u8;
                 match subscriptions.changes {
                     0 => Vec::new(),
                     _ => automatic_status(printer).to_vec(),

@@ -77,10 +77,10 @@ impl Interpreter for EscPos {
             }
             Command::DefineBmp { memory, key, file } => define_bmp(printer, memory, key, file),
             Command::StorePlane {
-                colour,
+                color,
                 picture,
                 scale,
-            } => printer.store_plane(colour, picture, scale),
+            } => printer.store_plane(color, picture, scale),
             Command::PrintPlanes => printer.print_planes(),
             Command::Rule(rule) => motion::draw_rule(printer, units, rule),
             Command::ToggleMacro => self.stored_macro.toggle_recording(printer.journal()),
@@ -129,7 +129,10 @@ impl Interpreter for EscPos {
     fn switches_multibyte(command: &Command<'_>) -> Option<bool> {
         match command {
             Command::Text(TextSetting::Multibyte(is_on)) => Some(*is_on),
-            Command::Do(Action::Utf8(true)) => Some(false),
+            // The text after a change of coding is no evidence for the coding before it.
+            Command::Do(Action::Utf8(true)) | Command::Text(TextSetting::SunmiCoding(_)) => {
+                Some(false)
+            }
             _ => None,
         }
     }

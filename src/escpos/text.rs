@@ -2,9 +2,10 @@
 
 use super::command::TextSetting;
 use super::motion::MotionUnits;
+use crate::paper::Bitmap;
 use crate::printer::{Printer, SelectedFont, SideSpacing};
 use crate::receipt::sheet::Font;
-use crate::text::Cell;
+use crate::text::{Cell, Coding};
 
 const WIDEST_SPACING_DOTS: i64 = 255;
 const WORK_PER_DEFINED_GLYPH: u64 = 500;
@@ -49,12 +50,39 @@ pub(super) fn apply(printer: &mut Printer, units: MotionUnits, setting: TextSett
             let work = glyphs.len() as u64 * WORK_PER_DEFINED_GLYPH;
             printer.journal_mut().spend(work);
             for (code, glyph) in (u16::from(first_code)..).zip(glyphs) {
-                printer.glyphs_mut().define(cell, code, &glyph.to_bitmap());
+                let mut dots = glyph.to_bitmap();
+                if printer.profile().is_impact() {
+                    // The dot of a pin covers two rows and two columns.
+                    let pins = dots.scaled(1, 2);
+                    dots = Bitmap::new(pins.width() + 1, pins.height());
+                    dots.draw(&pins, 0, 0);
+                    dots.draw(&pins, 1, 0);
+                }
+                printer.glyphs_mut().define(cell, code, &dots);
             }
         }
         TextSetting::ForgetGlyph(code) => printer.glyphs_mut().forget(cell, code.into()),
         TextSetting::Multibyte(is_on) => settings.text_mode.is_multibyte = Some(is_on),
-        TextSetting::ShiftJis(is_on) => settings.text_mode.is_shift_jis = Some(is_on),
+        TextSetting::ShiftJis {
+            is_on,
+            sunmi_coding,
+        } => {
+            let mode = &mut settings.text_mode;
+            mode.is_shift_jis = Some(is_on);
+            mode.possible_coding = sunmi_coding;
+            if sunmi_coding.is_some() {
+                mode.coding = None;
+            }
+        }
+        TextSetting::SunmiCoding(coding) => {
+            let mode = &mut settings.text_mode;
+            mode.coding = Some(coding);
+            mode.possible_coding = None;
+            // A Sunmi starts with multi-byte text on, and UTF-8 switches it on again.
+            if coding == Coding::Utf8 || mode.is_multibyte.is_none() {
+                mode.is_multibyte = Some(true);
+            }
+        }
         TextSetting::Coding(coding) => {
             settings.text_mode.coding = Some(coding);
             settings.text_mode.is_multibyte.get_or_insert(true);

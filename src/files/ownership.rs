@@ -8,6 +8,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use crate::png::RED_PALETTE;
+
 /// The first `count` bytes of a file, or as many as it has. What cannot be read has none, and nor
 /// has a pipe, which would block.
 pub(crate) fn first_bytes(path: &Path, count: u64) -> Vec<u8> {
@@ -35,8 +37,18 @@ pub(crate) fn is_our_png(path: &Path) -> bool {
     ];
     const WIDTH_OFFSET: usize = 16;
     const FIRST_BLOCK_OFFSET: usize = 64;
+    const PALETTE_OFFSET: usize = 58;
 
-    let start = first_bytes(path, FIRST_BLOCK_OFFSET as u64 + 4);
+    let start = first_bytes(path, 80);
+    // A picture with red in it is known by its palette, which stands where the pixels would.
+    let palette = [b"PLTE", RED_PALETTE.as_flattened()].concat();
+    if start
+        .get(PALETTE_OFFSET..)
+        .is_some_and(|rest| rest.starts_with(&palette))
+    {
+        return true;
+    }
+
     let Some(&block) = start
         .get(FIRST_BLOCK_OFFSET..)
         .and_then(<[u8]>::first_chunk)

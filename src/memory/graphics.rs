@@ -80,6 +80,8 @@ impl GraphicStore {
 pub(crate) enum ImageKey {
     Logo(u8),
     Graphic([u8; 2]),
+    /// The one image that `GS *` stores and `GS /` prints.
+    Downloaded,
 }
 
 impl ImageKey {
@@ -89,6 +91,9 @@ impl ImageKey {
         let mut keys = Vec::new();
         if let Ok(number @ 1..) = text.parse::<u8>() {
             keys.push(ImageKey::Logo(number));
+        }
+        if text == "downloaded" {
+            keys.push(ImageKey::Downloaded);
         }
         if let Some(key) = parse_graphic_key(text) {
             keys.push(ImageKey::Graphic(key));
@@ -113,6 +118,7 @@ fn parse_graphic_key(text: &str) -> Option<[u8; 2]> {
 impl fmt::Display for ImageKey {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
+            ImageKey::Downloaded => f.write_str("downloaded"),
             ImageKey::Logo(number) => write!(f, "{number}"),
             ImageKey::Graphic([a, b]) if a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() => {
                 write!(f, "{}{}", char::from(a), char::from(b))

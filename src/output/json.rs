@@ -105,6 +105,9 @@ fn item_json(item: &Item) -> Value {
             value["data"] = data.as_str().into();
         }
     }
+    if item.color != 1 {
+        value["color"] = item.color.into();
+    }
     if item.rotation_degrees() != 0 {
         value["rotation"] = item.rotation_degrees().into();
     }

@@ -55,7 +55,9 @@ impl PngOptions {
 }
 
 impl Receipt {
-    /// The job as one 1-bit PNG, with a dashed mark between sheets. `None` if it fed no paper.
+    /// The job as one PNG, with a dashed mark between sheets. `None` if it fed no paper.
+    ///
+    /// It has one bit a pixel, unless a printer with two colours printed red.
     ///
     /// ```
     /// let png = tearoff::render(b"Hello\n", &tearoff::Options::new()).png();
@@ -76,7 +78,7 @@ impl Receipt {
 }
 
 impl Sheet {
-    /// This sheet alone as a 1-bit PNG, with one pixel for each dot.
+    /// This sheet alone as a PNG, with one pixel for each dot.
     ///
     /// ```
     /// let receipt = tearoff::render(b"one\n\x1dVA\x00two\n", &tearoff::Options::new());
@@ -140,8 +142,15 @@ fn write_sheets(out: &mut dyn Write, sheets: &[Sheet], layout: Layout) -> io::Re
         ));
     };
     let width = width_dots * layout.scale;
+    let has_red = sheets.iter().any(|sheet| sheet.red.is_some());
+    let begin = if has_red {
+        PngWriter::with_red
+    } else {
+        PngWriter::new
+    };
     let mut canvas = Canvas {
-        png: PngWriter::new(out, width, height.cast_unsigned(), layout.pixels_per_inch)?,
+        has_red,
+        png: begin(out, width, height.cast_unsigned(), layout.pixels_per_inch)?,
         width_dots,
         scale: layout.scale,
     };
@@ -150,11 +159,11 @@ fn write_sheets(out: &mut dyn Write, sheets: &[Sheet], layout: Layout) -> io::Re
     let mut mark = None;
     for (index, sheet) in sheets.iter().enumerate() {
         if index > 0 {
-            canvas.append(mark.get_or_insert_with(|| cut_mark(width_dots)), 0)?;
+            canvas.append(mark.get_or_insert_with(|| cut_mark(width_dots)), None, 0)?;
         }
-        canvas.append(&margin, 0)?;
-        canvas.append(&sheet.bitmap, margin_dots)?;
-        canvas.append(&margin, 0)?;
+        canvas.append(&margin, None, 0)?;
+        canvas.append(&sheet.bitmap, sheet.red.as_ref(), margin_dots)?;
+        canvas.append(&margin, None, 0)?;
     }
     canvas.png.finish()?;
     Ok(())
@@ -163,22 +172,31 @@ fn write_sheets(out: &mut dyn Write, sheets: &[Sheet], layout: Layout) -> io::Re
 /// A PNG that is being filled with bitmaps from the top down.
 struct Canvas<'a> {
     png: PngWriter<&'a mut dyn Write>,
+    has_red: bool,
     width_dots: u32,
     scale: u32,
 }
 
 impl Canvas<'_> {
-    /// Adds the rows of `ink`, starting `left_dots` from the left edge.
-    fn append(&mut self, ink: &Bitmap, left_dots: u32) -> io::Result<()> {
-        if ink.width() == self.width_dots && self.scale == 1 {
+    /// Adds the rows of `ink`, starting `left_dots` from the left edge. The dots of `red` are red.
+    fn append(&mut self, ink: &Bitmap, red: Option<&Bitmap>, left_dots: u32) -> io::Result<()> {
+        if ink.width() == self.width_dots && self.scale == 1 && !self.has_red {
             return self.png.write_rows(ink.as_bytes());
         }
+        let no_red = Bitmap::new(ink.width(), 0);
         for top in (0..ink.height()).step_by(STRIP_ROWS as usize) {
             let rows = STRIP_ROWS.min(ink.height() - top);
-            let mut strip = Bitmap::new(self.width_dots, rows);
-            strip.draw_part(ink, Rect::new(0, top, ink.width(), rows), left_dots, 0);
-            let enlarged = strip.scaled(self.scale, self.scale);
-            self.png.write_rows(enlarged.as_bytes())?;
+            let strip_of = |source: &Bitmap| {
+                let mut strip = Bitmap::new(self.width_dots, rows);
+                strip.draw_part(source, Rect::new(0, top, ink.width(), rows), left_dots, 0);
+                strip.scaled(self.scale, self.scale)
+            };
+            if self.has_red {
+                let red_strip = strip_of(red.unwrap_or(&no_red));
+                self.png.write_rows_with_red(&strip_of(ink), &red_strip)?;
+            } else {
+                self.png.write_rows(strip_of(ink).as_bytes())?;
+            }
         }
         Ok(())
     }

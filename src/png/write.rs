@@ -3,17 +3,22 @@
 use std::io::{self, Write};
 
 use super::deflate::{MAX_ROW_BYTES, RowCompressor};
+use crate::paper::Bitmap;
 
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 /// The rest of the header: a depth of 1 bit, greyscale, deflate, the standard filters, and no
 /// interlacing.
 const ONE_BIT_GREY: [u8; 5] = [1, 0, 0, 0, 0];
+/// The same for a depth of 2 bits and a palette.
+const TWO_BIT_PALETTE: [u8; 5] = [2, 3, 0, 0, 0];
+/// The colours of a picture with red in it: black, red, one that is never used, and white.
+pub(crate) const RED_PALETTE: [[u8; 3]; 4] = [[0; 3], [200, 16, 32], [0; 3], [255; 3]];
 const UNIT_METRE: u8 = 1;
 const MAX_HEIGHT: u32 = i32::MAX as u32;
 /// Compressed data is handed on in chunks of at least this size.
 const CHUNK_BYTES: usize = 32 * 1024;
 
-/// Writes a 1-bit greyscale PNG as its rows arrive, in a fixed amount of memory.
+/// Writes a PNG as its rows arrive, in a fixed amount of memory.
 pub(crate) struct PngWriter<W> {
     out: W,
     row_bytes: usize,
@@ -22,9 +27,21 @@ pub(crate) struct PngWriter<W> {
 }
 
 impl<W: Write> PngWriter<W> {
-    /// Writes everything that comes before the pixels.
-    pub(crate) fn new(mut out: W, width: u32, height: u32, dpi: u32) -> io::Result<Self> {
-        let row_bytes = width.div_ceil(8) as usize;
+    /// Begins a black and white picture of one bit a pixel, to be filled by [`Self::write_rows`].
+    pub(crate) fn new(out: W, width: u32, height: u32, dpi: u32) -> io::Result<Self> {
+        Self::begin(out, width, height, dpi, ONE_BIT_GREY)
+    }
+
+    /// Begins a black, red and white picture, to be filled by [`Self::write_rows_with_red`].
+    pub(crate) fn with_red(out: W, width: u32, height: u32, dpi: u32) -> io::Result<Self> {
+        let mut png = Self::begin(out, width, height, dpi, TWO_BIT_PALETTE)?;
+        write_chunk(&mut png.out, b"PLTE", &[RED_PALETTE.as_flattened()])?;
+        Ok(png)
+    }
+
+    fn begin(mut out: W, width: u32, height: u32, dpi: u32, form: [u8; 5]) -> io::Result<Self> {
+        let bits_per_pixel = usize::from(form[0]);
+        let row_bytes = (width as usize * bits_per_pixel).div_ceil(8);
         if !(1..=MAX_ROW_BYTES).contains(&row_bytes) || !(1..=MAX_HEIGHT).contains(&height) {
             return Err(invalid_input(format!(
                 "a picture of {width}x{height} dots cannot be written as a PNG"
@@ -39,7 +56,7 @@ impl<W: Write> PngWriter<W> {
         write_chunk(
             &mut head,
             b"IHDR",
-            &[&width.to_be_bytes(), &height.to_be_bytes(), &ONE_BIT_GREY],
+            &[&width.to_be_bytes(), &height.to_be_bytes(), &form],
         )?;
         write_chunk(
             &mut head,
@@ -74,6 +91,18 @@ impl<W: Write> PngWriter<W> {
             }
         }
         Ok(())
+    }
+
+    /// Adds the rows of `ink`, of which the dots in `red` are red. Both are as wide as the picture.
+    pub(crate) fn write_rows_with_red(&mut self, ink: &Bitmap, red: &Bitmap) -> io::Result<()> {
+        // The compressor inverts each bit, so 11 becomes black, 10 red and 00 white.
+        const LOW_BITS: u8 = 0b0101_0101;
+        let mut pixels = ink.clone().scaled(2, 1).as_bytes().to_vec();
+        let red = red.clone().scaled(2, 1);
+        for (pixel_bits, red_bits) in pixels.iter_mut().zip(red.as_bytes()) {
+            *pixel_bits &= !(red_bits & LOW_BITS);
+        }
+        self.write_rows(&pixels)
     }
 
     /// Ends the file, after the last row.

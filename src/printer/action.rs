@@ -1,6 +1,6 @@
 //! What both languages can ask of the printer, with their own units and numbering already removed.
 
-use super::graphics::{GraphicMemory, Picture, Scale};
+use super::graphics::{GraphicMemory, Picture, PlaneColor, Scale};
 use super::settings::Justification;
 use super::symbols::{SymbolKind, SymbolSetting};
 use crate::paper::Turn;
@@ -21,6 +21,8 @@ pub(crate) enum Action<'a> {
     CarriageReturn,
     Emphasis(bool),
     Reverse(bool),
+    /// Whether text and image bands print in the second colour, which is usually red.
+    SecondColor(bool),
     UpsideDown(bool),
     Justify(Justification),
     /// A factor of `None` stays as it is.
@@ -54,7 +56,7 @@ pub(crate) enum Action<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum GraphicAction<'a> {
     /// The graphic has one picture for each colour or tone.
-    Define([u8; 2], Vec<Picture<'a>>),
+    Define([u8; 2], Vec<(PlaneColor, Picture<'a>)>),
     Print([u8; 2], Scale),
     Erase([u8; 2]),
     EraseAll,

@@ -29,7 +29,9 @@ mod text;
 mod work;
 
 pub(crate) use action::{Action, CutPlace, GraphicAction, PageAction};
-pub(crate) use graphics::{GraphicMemory, Order, Picture, Point, Scale, StoredImages, Stroke};
+pub(crate) use graphics::{
+    GraphicMemory, Order, Picture, PlaneColor, Point, Scale, StoredImages, Stroke,
+};
 pub(crate) use journal::Journal;
 pub(crate) use settings::{Justification, SelectedFont, Settings, SideSpacing};
 pub use status::Sensors;

@@ -31,6 +31,14 @@ impl Printer {
             Action::CarriageReturn => {}
             Action::Emphasis(is_on) => settings.is_emphasised = is_on,
             Action::Reverse(is_on) => settings.is_reverse = is_on,
+            Action::SecondColor(is_on) => {
+                let color = if is_on { 2 } else { 1 };
+                let would_change = settings.color != color;
+                // A ribbon can shift only between two passes of the head.
+                if !self.profile.is_impact() || self.require_line_start(name, would_change) {
+                    self.settings.color = color;
+                }
+            }
             Action::UpsideDown(is_on) => {
                 let would_change = settings.is_upside_down != is_on;
                 if self.require_line_start(name, would_change) {

@@ -5,7 +5,7 @@ use super::symbols::SymbolSettings;
 use crate::paper::{Rect, Turn};
 use crate::profile::Profile;
 use crate::receipt::sheet::Font;
-use crate::text::{Cell, CodePage, Coding, NationalSet, Typeface};
+use crate::text::{Cell, CodePage, Coding, Multibyte, NationalSet, Typeface};
 
 const DEFAULT_TAB_STOP_COUNT: u32 = 31;
 
@@ -18,6 +18,8 @@ pub(crate) struct Settings {
     pub narrow: Sizing,
     /// The size of full-width characters.
     pub wide: Sizing,
+    /// The colour of text and image bands: 1 or 2.
+    pub(super) color: u8,
     pub is_emphasised: bool,
     pub is_double_struck: bool,
     pub is_overlined: bool,
@@ -102,6 +104,8 @@ pub(crate) struct TextMode {
     pub is_utf8: bool,
     /// The coding that a command named outright.
     pub coding: Option<Coding>,
+    /// The coding that the last `FS C` names if the job is for a Sunmi, until its text shows.
+    pub possible_coding: Option<Coding>,
     /// Whether the job has selected a code page other than the first.
     pub has_own_page: bool,
 }
@@ -129,9 +133,10 @@ impl Settings {
         };
         Self {
             typeface,
-            font: SelectedFont::of(Font::A, profile),
+            font: SelectedFont::of(profile.default_font, profile),
             narrow: sizing,
             wide: sizing,
+            color: 1,
             is_emphasised: false,
             is_double_struck: false,
             is_overlined: false,
@@ -143,7 +148,7 @@ impl Settings {
             stacks_thai_marks: profile.stack_thai_marks,
             code_page: profile.code_page,
             missing_page: None,
-            national_set: NationalSet::default(),
+            national_set: default_national_set(profile),
             text_mode: TextMode::default(),
             standard_spacing: spacing,
             page_spacing: spacing,
@@ -166,6 +171,15 @@ impl Settings {
     /// The byte whose glyph is drawn for a zero.
     pub(super) fn zero_shape(&self) -> u8 {
         self.typeface.zero(self.font.cell, self.has_slashed_zero)
+    }
+}
+
+fn default_national_set(profile: &Profile) -> NationalSet {
+    const CHINA: u8 = 15;
+    let is_chinese = profile.multibyte == Some(Multibyte::Gb18030);
+    match NationalSet::escpos(CHINA) {
+        Some(china) if is_chinese && profile.chinese_model_prints_yuan => china,
+        _ => NationalSet::default(),
     }
 }
 

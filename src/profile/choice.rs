@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use std::str::FromStr;
 
 use crate::message::error::{SetupError, unknown};
+use crate::receipt::sheet::Font;
 use crate::symbol::Symbology;
 
 /// A value that is written as one of a few names.
@@ -77,6 +78,7 @@ choice! {
         StarBasic = "star-basic",
         StarLine = "star-line",
         StarSrp350 = "star-srp-350",
+        Impact = "impact",
     }
 }
 
@@ -85,6 +87,28 @@ choice! {
         None = "none",
         Partial = "partial",
         FullAndPartial = "full-and-partial",
+    }
+}
+
+choice! {
+    /// Whose meaning the numbers of `FS C` have.
+    pub(crate) enum MultibyteSelect {
+        /// The text that follows decides between the two makers.
+        Auto = "auto",
+        Epson = "epson",
+        Sunmi = "sunmi",
+    }
+}
+
+impl Choice for Font {
+    const ALL: &'static [Self] = &[Font::A, Font::B, Font::C];
+
+    fn name(self) -> &'static str {
+        Font::name(self)
+    }
+
+    fn bit(self) -> u32 {
+        self as u32
     }
 }
 

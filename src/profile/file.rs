@@ -142,8 +142,17 @@ fn read(
             "languages: must list escpos, star or both",
         ));
     }
+    if profile.fonts.len() <= profile.default_font as usize {
+        let position = position_of("default_font").or(position_of("fonts"));
+        let cause = "default_font: fonts lists no cell for font C";
+        return Err(error_at(position.unwrap_or(0), cause));
+    }
+    // A default page that is only inherited shrinks to fit a smaller greatest page.
+    if position_of("page_height_dots").is_none() {
+        profile.page_height_dots = profile.page_height_dots.min(profile.max_page_height_dots);
+    }
     if profile.page_height_dots > profile.max_page_height_dots {
-        let position = position_of("page_height_dots").or(position_of("max_page_height_dots"));
+        let position = position_of("page_height_dots");
         let cause = format!(
             "page_height_dots must not exceed max_page_height_dots, {}",
             profile.max_page_height_dots

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use toml::de::DeValue;
 
-use super::choice::{Choice, Cutter, Set};
+use super::choice::{Choice, Set};
 use crate::message::error::unknown;
 use crate::message::escape::acts_on_layout;
 use crate::text::{Cell, CodePage, Multibyte, Numbering};
@@ -79,7 +79,7 @@ impl Setting for String {
     }
 }
 
-impl Setting for Cutter {
+impl<T: Choice> Setting for T {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
         Self::named(read_text(value)?)
     }

@@ -9,6 +9,9 @@ use crate::symbol::Symbology;
 pub struct Sheet {
     /// The dots: the printable width by the paper fed.
     pub bitmap: Bitmap,
+    /// The dots of `bitmap` that are red, in a picture of the same size. It is `None` if there are
+    /// none, as on any printer with one colour.
+    pub red: Option<Bitmap>,
     /// What was drawn, in the order it reached the paper.
     pub items: Vec<Item>,
     /// How the sheet ends; `None` if the job left it uncut.
@@ -27,6 +30,7 @@ pub struct Sheet {
 impl PartialEq for Sheet {
     fn eq(&self, other: &Self) -> bool {
         self.bitmap == other.bitmap
+            && self.red == other.red
             && self.items == other.items
             && self.cut == other.cut
             && self.index == other.index
@@ -64,6 +68,9 @@ pub struct Item {
     pub bounds: Rect,
     /// The position in the job of its first byte.
     pub offset: u64,
+    /// The colour that the job asked for, whether or not the printer has it: 1, or 2 for the second
+    /// colour. An image has 2 if any part of it has.
+    pub color: u8,
     /// The position after its last byte.
     pub(crate) end_offset: u64,
     /// The printed line of the sheet that it stands on.
@@ -183,6 +190,7 @@ impl Item {
             content,
             bounds,
             offset: source.start,
+            color: 1,
             end_offset: source.end,
             line: 0,
             indent_dots: 0,

@@ -154,6 +154,7 @@ pub(crate) enum RasterCommand<'a> {
     LeftMargin(u32),
     RightMargin(u32),
     Skip(u32),
+    SecondColor(bool),
     /// Chooses, by its number, what the paper does at one kind of ending.
     SetEnding(Ending, u32),
     End(Ending),

@@ -20,6 +20,7 @@ pub(super) struct Raster {
     page_action: u32,
     /// The number of what the paper does at the end of a document.
     document_action: u32,
+    is_second_color: bool,
     has_reported_clipping: bool,
 }
 
@@ -27,6 +28,8 @@ pub(super) struct Raster {
 #[derive(Clone, Debug)]
 struct WaitingRows {
     ink: Bitmap,
+    /// The part of the ink that is in the second colour, down to its last row.
+    red: Option<Bitmap>,
     /// Where the first of them starts in the job.
     offset: u64,
 }
@@ -58,6 +61,7 @@ impl Raster {
                 self.is_on = false;
             }
             RasterCommand::Clear => drop(self.take_rows()),
+            RasterCommand::SecondColor(is_on) => self.is_second_color = is_on,
             RasterCommand::PageLength(dots) => self.page_length_dots = dots,
             RasterCommand::LeftMargin(dots) => self.left_margin_dots = dots,
             RasterCommand::RightMargin(dots) => self.right_margin_dots = dots,
@@ -120,6 +124,7 @@ impl Raster {
         }
         let waiting = self.waiting.get_or_insert_with(|| WaitingRows {
             ink: Bitmap::new(printer.profile().width_dots, 0),
+            red: None,
             offset: printer.journal().source().start,
         });
         let new_rows = rows.saturating_sub(waiting.ink.height());
@@ -145,12 +150,25 @@ impl Raster {
             if feeds {
                 self.next_row += 1;
             }
+            if self.is_second_color
+                && let Some(waiting) = &mut self.waiting
+            {
+                let red = waiting
+                    .red
+                    .get_or_insert_with(|| Bitmap::new(paper_dots, 0));
+                red.grow_to(top + 1);
+                red.draw_part(&row, kept, left, top);
+            }
         }
     }
 
     fn print_rows(&mut self, printer: &mut Printer) {
         if let Some(rows) = self.take_rows() {
-            printer.print_rows(rows.ink, rows.offset..printer.journal().source().end);
+            printer.print_rows(
+                rows.ink,
+                rows.red,
+                rows.offset..printer.journal().source().end,
+            );
         }
     }
 

@@ -9,8 +9,8 @@ fn each_model_has_its_paper_units_page_and_blade() {
     for (name, dpi, width, feed, page, gap) in [
         ("generic-80", 203, 576, 50, 831, 120),
         ("generic-58", 203, 384, 100, 831, 120),
-        ("elgin-i9", 203, 576, 50, 831, 120),
-        ("elgin-i9-58", 203, 384, 50, 831, 120),
+        ("elgin-i9", 203, 576, 50, 936, 120),
+        ("elgin-i9-58", 203, 384, 50, 936, 120),
         ("bixolon-srp-350", 180, 512, 50, 831, 106),
         ("epson-tm-t20", 203, 576, 50, 831, 120),
         ("epson-tm-t88v", 180, 512, 50, 831, 106),

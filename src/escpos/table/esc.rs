@@ -139,7 +139,7 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "ESC K",
         Basic,
-        "print the line; feeding back {n} units is refused",
+        "print the line; feeding back {n} units is not drawn",
         |reader| feed_back(reader),
     ),
     spec("ESC L", PageMode, "enter page mode", |_| {
@@ -262,7 +262,7 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "ESC e",
         Basic,
-        "print the line; feeding back {n} lines is refused",
+        "print the line; feeding back {n} lines is not drawn",
         |reader| feed_back(reader),
     ),
     spec(
@@ -296,8 +296,8 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "ESC r",
         Epson,
-        "print in the {first|second} colour; both are black",
-        |reader| reader.switch().map(|_| Do(Action::Nothing)),
+        "print in the {first|second} colour",
+        |reader| Ok(Do(Action::SecondColor(reader.switch()?))),
     ),
     spec("ESC t", Basic, "code page {n}, {name}", |reader| {
         code_page(reader)
@@ -376,19 +376,33 @@ fn print_modes<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
 }
 
 fn user_glyphs<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
-    reader.expect(&[3])?;
+    let column_bytes = if reader.framing.profile.is_impact() {
+        2
+    } else {
+        3
+    };
+    reader.expect(&[column_bytes])?;
     let first_code = reader.within(32..=126)?;
     let last_code = reader.within(first_code..=126)?;
     let mut glyphs = Vec::new();
     for _ in first_code..=last_code {
         let width = checked(reader.byte()?.into(), 0..=reader.framing.cell_dots)?;
-        glyphs.push(reader.picture(Order::Columns, width, 24)?);
+        glyphs.push(reader.picture(Order::Columns, width, u32::from(column_bytes) * 8)?);
     }
     Ok(Text(TextSetting::DefineGlyphs { first_code, glyphs }))
 }
 
 fn band<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+    let is_impact = reader.framing.profile.is_impact();
     let (rows, scale) = match reader.byte()? {
+        // An impact head has one pin for every two rows, and prints eight of them in a band.
+        0 if is_impact => (8, Scale::new(2, 2)),
+        1 if is_impact => (8, Scale::new(1, 2)),
+        32 | 33 if is_impact => {
+            let what = "bands of 24 dots; it takes those of 8, in modes 0 and 1";
+            return Err(ReadError::Unsupported(what.to_owned()));
+        }
+
         0 => (8, Scale::new(2, 3)),
         1 => (8, Scale::new(1, 3)),
         32 => (24, Scale::new(2, 1)),
@@ -405,14 +419,15 @@ fn band<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     )))
 }
 
-/// The list ends at a NUL, after 32 stops, or before a stop that does not rise.
+/// The list ends at a NUL, after 32 stops, or before a stop that is out of order.
 fn tab_stops<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     const MOST_STOPS: u8 = 32;
     let columns = reader.ahead();
     let mut count = 0;
-    let mut last_column = 0;
-    while count < MOST_STOPS && reader.peek()? > last_column {
-        last_column = reader.byte()?;
+    let least_rise = u32::from(!reader.framing.profile.allows_equal_tab_stops);
+    let mut least_column = 1;
+    while count < MOST_STOPS && u32::from(reader.peek()?) >= least_column {
+        least_column = u32::from(reader.byte()?) + least_rise;
         count += 1;
     }
     if count < MOST_STOPS && reader.peek()? == 0 {

@@ -1,6 +1,6 @@
 //! Commands that begin with FS.
 
-use super::row::{Row, no_ink};
+use super::row::{Parsed, Row, no_ink};
 use crate::command::{
     ReadError, Reader, checked, digit_value, functions, logos, out_of_range, spec,
 };
@@ -9,6 +9,8 @@ use crate::escpos::command::{Query, TextSetting};
 use crate::memory::USER_MEMORY_BYTES;
 use crate::printer::{Action, Order};
 use crate::profile::CommandSet::{Basic, Epson, Extended, Kanji};
+use crate::profile::MultibyteSelect;
+use crate::text::Coding;
 
 pub(super) const TABLE: &[Row] = &[
     spec(
@@ -83,8 +85,8 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "FS C",
         Kanji,
-        "Japanese text is {JIS|Shift-JIS|Shift-JIS}",
-        |reader| Ok(Text(TextSetting::ShiftJis(reader.digit(2)? > 0))),
+        "choose the coding of multi-byte text, {name}",
+        |reader| code_system(reader),
     ),
     spec(
         "FS L",
@@ -236,6 +238,39 @@ const EXTENDED_STATUS: &[Row] = &[spec(
         Ok(Command::Query(Query::ExtendedStatus(reader.show(is_on))))
     },
 )];
+
+/// Epson and Sunmi give the same numbers different meanings.
+fn code_system<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+    const SUNMI_UTF8: u8 = 255;
+    let maker = reader.framing.profile.multibyte_select;
+    let byte = reader.peek()?;
+    let sunmi_coding = match byte {
+        _ if maker == MultibyteSelect::Epson => None,
+        0 => Some(Coding::Gb18030),
+        1 => Some(Coding::Big5),
+        2 => Some(Coding::EucKr),
+        SUNMI_UTF8 => Some(Coding::Utf8),
+        _ => None,
+    };
+    let is_sunmi = maker == MultibyteSelect::Sunmi || byte == SUNMI_UTF8;
+    if is_sunmi && let Some(coding) = sunmi_coding {
+        reader.byte()?;
+        reader.show_name(coding.name());
+        return Ok(Text(TextSetting::SunmiCoding(coding)));
+    }
+    let is_shift_jis = reader.digit(2)? > 0;
+    reader.show_name(match (byte, sunmi_coding) {
+        (0, Some(_)) => "JIS, or on a Sunmi GB18030",
+        (1, Some(_)) => "Shift-JIS, or on a Sunmi Big5",
+        (_, Some(_)) => "Shift-JIS, or on a Sunmi EUC-KR",
+        (_, None) if is_shift_jis => "Shift-JIS",
+        (_, None) => "JIS",
+    });
+    Ok(Text(TextSetting::ShiftJis {
+        is_on: is_shift_jis,
+        sunmi_coding,
+    }))
+}
 
 fn user_address(reader: &mut Reader<'_, '_>) -> Result<usize, ReadError> {
     reader.expect(&[0])?;

@@ -159,14 +159,14 @@ fn keys<'a>(reader: &mut Reader<'a, '_>, memory: GraphicMemory) -> Parsed<'a> {
 }
 
 fn store<'a>(reader: &mut Reader<'a, '_>, order: Order) -> Parsed<'a> {
-    reader.tones()?;
+    let has_tones = reader.tones()?;
     let scale = reader.factors()?;
-    let colour = reader.colour()?;
+    let color = reader.plane_color(has_tones)?;
     let profile = reader.framing.profile;
     let width = reader.size(profile.max_graphic_dots)?;
     let height = reader.size(profile.max_graphic_rows)?;
     Ok(Command::StorePlane {
-        colour,
+        color,
         picture: reader.picture(order, width, height)?,
         scale,
     })

@@ -97,10 +97,10 @@ pub(super) const COLOURS: &[Row] = &[
     spec(
         "GS ( N 48",
         Epson,
-        "choose the colour of text; every colour is black",
-        |reader| match reader.byte()? {
-            48 => Ok(Do(Action::NotDrawn("text of no colour"))),
-            _ => no_ink(reader, 0),
+        "print text in {no|the first|the second|the third} colour",
+        |reader| match reader.index_from(48, 4)? {
+            0 => Ok(Do(Action::NotDrawn("text of no colour"))),
+            color => Ok(Do(Action::SecondColor(color > 1))),
         },
     ),
     spec(

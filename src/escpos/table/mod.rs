@@ -7,6 +7,7 @@ mod fs;
 mod graphics;
 mod gs;
 mod gs_functions;
+mod impact;
 mod row;
 mod symbols;
 
@@ -15,6 +16,8 @@ use crate::command::{Grammar, Listening, Spec};
 
 impl Grammar for EscPosGrammar {
     type Command<'a> = super::command::Command<'a>;
+
+    const IMPACT_COMMANDS: &'static [&'static str] = impact::COMMANDS;
 
     fn table(lead: u8, listening: Listening) -> &'static [Spec<Self>] {
         match (lead, listening) {

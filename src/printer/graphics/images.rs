@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::picture::{Picture, Scale};
+use super::picture::{Picture, PlaneColor, Scale};
 use super::stored::{GraphicMemory, Plane};
 use crate::memory::ImageKey;
 use crate::paper::{Bitmap, Rect};
@@ -19,15 +19,23 @@ const WHOLE_IMAGE: Content = Content::Image { is_band: false };
 
 impl Printer {
     pub(in crate::printer) fn add_band(&mut self, band: Bitmap, scale: Scale) {
+        // On a page, a band wraps like a character. On the roll, what does not fit is lost.
+        let is_line_full = self.line.position_dots() > 0 && self.room_dots() == 0;
+        if self.is_in_page_mode() && is_line_full {
+            let steps = self.spacing_mut().line_steps;
+            self.print_line(steps, 1);
+        }
         let Some(ink) = self.fit_image(band, scale) else {
             return;
         };
-        let ascent_dots = if self.rules.aligns_bottom_edges {
+        let ascent_dots = if self.rules.aligns_bottom_edges || self.profile.is_impact() {
             ink.height()
         } else {
             BAND_ASCENT_DOTS
         };
-        let block = Block::single(ink, BAND, self.journal.source());
+        let mut block = Block::single(ink, BAND, self.journal.source());
+        block.items[0].color = self.settings.color;
+
         self.line.add_block(block, ascent_dots);
     }
 
@@ -38,9 +46,9 @@ impl Printer {
     }
 
     /// Prints rows that are already laid out across the paper, whatever the margins.
-    pub fn print_rows(&mut self, rows: Bitmap, source: Range<u64>) {
+    pub fn print_rows(&mut self, rows: Bitmap, red: Option<Bitmap>, source: Range<u64>) {
         if rows.height() > 0 {
-            self.print_block_at(Block::single(rows, BAND, source), 0);
+            self.print_block_at(Block::single(rows, BAND, source).with_red(red), 0);
         }
     }
 
@@ -55,7 +63,8 @@ impl Printer {
             None => self.journal.report(
                 Code::MissingImage,
                 "there is no downloaded image to print; \
-                 define it after the last ESC @ or user-defined character, which erase it",
+                 define it after the last ESC @ or user-defined character, which erase it, \
+                 or if an earlier job defines it, supply it with --logo downloaded=picture.png",
             ),
         }
     }
@@ -88,9 +97,19 @@ impl Printer {
         action: GraphicAction<'_>,
     ) {
         match action {
-            GraphicAction::Define(key, planes) => {
-                let data_bytes = planes.iter().map(|plane| plane.data.len()).sum();
-                if let Some(graphic) = overlaid(planes.into_iter().map(Picture::to_bitmap)) {
+            GraphicAction::Define(key, mut planes) => {
+                planes.retain(|&(color, _)| self.require_color(color));
+                let has_red = planes.iter().any(|(color, _)| color.is_second());
+                if has_red && self.profile.colors == 2 {
+                    self.journal.report(
+                        Code::NotDrawn,
+                        "tearoff keeps a stored graphic in one colour, so its red part is drawn black; \
+                         check this part on real paper",
+                    );
+                }
+                let data_bytes = planes.iter().map(|(_, plane)| plane.data.len()).sum();
+                let bitmaps = planes.into_iter().map(|(_, plane)| plane.to_bitmap());
+                if let Some(graphic) = overlaid(bitmaps) {
                     self.define_graphic(memory, key, graphic, data_bytes);
                 }
             }
@@ -106,21 +125,48 @@ impl Printer {
     /// Keeps one colour of a graphic for [`Self::print_planes`].
     ///
     /// On a page it is drawn at once instead, and the print position stays where it is.
-    pub fn store_plane(&mut self, colour: u8, picture: Picture<'_>, scale: Scale) {
+    pub fn store_plane(&mut self, color: PlaneColor, picture: Picture<'_>, scale: Scale) {
+        if !self.require_color(color) {
+            return;
+        }
         if self.is_in_page_mode() {
             let position_dots = self.line.position_dots();
-            self.print_raster(picture.to_bitmap(), scale);
+            if let Some(ink) = self.fit_image(picture.to_bitmap(), scale) {
+                let ascent_dots = ink.height();
+                let red = color.is_second().then(|| ink.clone());
+                let block = Block::single(ink, WHOLE_IMAGE, self.journal.source()).with_red(red);
+                self.place_block(block, ascent_dots, false);
+            }
             self.line.move_to(position_dots);
             return;
         }
         let plane = Plane {
+            color,
             ink: picture.to_bitmap(),
             scale,
             offset: self.journal.source().start,
         };
-        if let Some(replaced) = self.images.store_plane(colour, plane) {
+        if let Some(replaced) = self.images.store_plane(plane) {
             replaced.report_unprinted("the next one replaced it", &mut self.journal);
         }
+    }
+
+    /// Returns whether the printer draws a plane of this colour, and reports it if not.
+    fn require_color(&mut self, color: PlaneColor) -> bool {
+        let profile = &self.profile;
+        let is_drawn =
+            !color.is_second() || profile.colors == 2 || profile.prints_second_color_as_black;
+        if !is_drawn {
+            self.journal.report(
+                Code::UnsupportedCommand,
+                format_args!(
+                    "{} prints in one colour, so it leaves out the graphic's second-colour plane; \
+                     merge that into the first (c = 49), or choose another --printer",
+                    profile.name
+                ),
+            );
+        }
+        is_drawn
     }
 
     /// Prints the stored planes over each other, and forgets them.
@@ -134,11 +180,19 @@ impl Printer {
         let planes = self.images.take_planes();
         let first_offset = planes.iter().map(|plane| plane.offset).min();
         let source = first_offset.unwrap_or_default()..self.journal.source().end;
-        let fitted = planes
-            .into_iter()
-            .filter_map(|plane| self.fit_image(plane.ink, plane.scale));
-        if let Some(ink) = overlaid(fitted) {
-            self.place_block(Block::single(ink, WHOLE_IMAGE, source), 0, false);
+        let mut fitted = Vec::new();
+        let mut red_planes = Vec::new();
+        for plane in planes {
+            let ink = self.fit_image(plane.ink, plane.scale);
+            if plane.color.is_second() {
+                red_planes.extend(ink.clone());
+            }
+            fitted.extend(ink);
+        }
+        if let Some(ink) = overlaid(fitted.into_iter()) {
+            let red = overlaid(red_planes.into_iter());
+            let block = Block::single(ink, WHOLE_IMAGE, source).with_red(red);
+            self.place_block(block, 0, false);
         }
     }
 
@@ -204,7 +258,7 @@ impl Printer {
     }
 }
 
-/// Lays the planes of a graphic over each other. Every colour and tone prints black.
+/// Lays the planes of a graphic over each other.
 fn overlaid(planes: impl Iterator<Item = Bitmap>) -> Option<Bitmap> {
     planes.reduce(|lower, upper| {
         let width = lower.width().max(upper.width());

@@ -5,7 +5,7 @@ mod picture;
 mod rules;
 mod stored;
 
-pub(crate) use picture::{Order, Picture, Scale};
+pub(crate) use picture::{Order, Picture, PlaneColor, Scale};
 pub(super) use rules::VerticalRules;
 pub(crate) use rules::{Point, Stroke};
 pub(crate) use stored::{GraphicMemory, StoredImages};

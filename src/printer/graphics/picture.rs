@@ -22,6 +22,22 @@ pub(crate) enum Order {
     Columns,
 }
 
+/// Which layer of a graphic a picture is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct PlaneColor {
+    /// The colours, or the tones, count from 1.
+    pub number: u8,
+    /// The tones of a graphic are all shades of the first colour.
+    pub is_tone: bool,
+}
+
+impl PlaneColor {
+    /// No printer has a third colour, so that one counts as the second.
+    pub fn is_second(self) -> bool {
+        self.number > 1 && !self.is_tone
+    }
+}
+
 /// How many dots of paper each dot of a picture takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Scale {

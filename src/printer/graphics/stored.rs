@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::sync::Arc;
 
-use super::picture::{Picture, Scale};
+use super::picture::{Picture, PlaneColor, Scale};
 use crate::memory::{GraphicStore, ImageKey, LOGO_CAPACITY_BYTES, NvMemory};
 use crate::options::Options;
 use crate::paper::Bitmap;
@@ -39,6 +39,7 @@ pub(crate) struct StoredImages {
 /// One colour of a graphic. It is enlarged only once it has been cut down to the paper's width.
 #[derive(Clone, Debug)]
 pub(in crate::printer) struct Plane {
+    pub color: PlaneColor,
     pub ink: Bitmap,
     pub scale: Scale,
     /// Where its command starts in the job.
@@ -172,7 +173,9 @@ impl StoredImages {
 
     /// A copy of the downloaded image.
     pub(super) fn downloaded(&self) -> Option<Bitmap> {
-        self.downloaded.clone()
+        self.downloaded
+            .clone()
+            .or_else(|| self.supplied(ImageKey::Downloaded))
     }
 
     pub fn forget_downloaded(&mut self) {
@@ -180,8 +183,8 @@ impl StoredImages {
     }
 
     /// Returns the plane of the same colour that this one replaces.
-    pub(super) fn store_plane(&mut self, colour: u8, plane: Plane) -> Option<Plane> {
-        self.planes.insert(colour, plane)
+    pub(super) fn store_plane(&mut self, plane: Plane) -> Option<Plane> {
+        self.planes.insert(plane.color.number, plane)
     }
 
     pub(in crate::printer) fn has_planes(&self) -> bool {

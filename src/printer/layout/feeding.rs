@@ -107,7 +107,7 @@ impl Printer {
     fn put_block_on_roll(&mut self, block: Block, left: u32, is_upside_down: bool) {
         let rows = block.ink.height();
         if let Some(top) = self.feed_paper(rows * self.profile.steps_per_dot) {
-            let ink = InkPart::whole(&block.ink);
+            let ink = InkPart::whole(&block.ink, block.red.as_ref());
             self.roll
                 .print(ink, block.items.into_iter(), left, top, is_upside_down);
             self.after_printing(rows);

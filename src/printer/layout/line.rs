@@ -176,11 +176,14 @@ impl Line {
     /// Hands the line's ink and items to `print`, and then wipes them. The print position stays.
     pub(super) fn drain(&mut self, print: impl FnOnce(InkPart<'_>, std::vec::Drain<'_, Item>)) {
         let part = self.used_rows();
+        let red = self.red_ink();
+
         for item in &mut self.items {
             item.bounds.y -= part.y;
         }
         let ink = InkPart {
             bitmap: &self.strip,
+            red: red.as_ref(),
             part,
         };
         print(ink, self.items.drain(..));
@@ -200,6 +203,18 @@ impl Line {
         self.was_moved = false;
         self.own_area = None;
         self.last_character = None;
+    }
+
+    /// A copy of the strip with only the items in the second colour, if there are any.
+    fn red_ink(&self) -> Option<Bitmap> {
+        let mut red = None;
+        for item in self.items.iter().filter(|item| item.color == 2) {
+            let blank = || Bitmap::new(self.strip.width(), self.strip.height());
+            let place = item.bounds;
+            red.get_or_insert_with(blank)
+                .draw_part(&self.strip, place, place.x, place.y);
+        }
+        red
     }
 
     fn used_rows(&self) -> Rect {

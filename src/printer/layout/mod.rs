@@ -25,6 +25,8 @@ use crate::receipt::sheet::{Content, Item};
 #[derive(Clone, Debug)]
 pub(super) struct Block {
     pub ink: Bitmap,
+    /// The part of `ink` that is in the second colour. It may end above the bottom of `ink`.
+    pub red: Option<Bitmap>,
     /// What the ink shows. The items' boxes lie within `ink`, and their lines count from 0.
     pub items: Vec<Item>,
 }
@@ -35,7 +37,19 @@ impl Block {
         Self {
             items: vec![Item::new(content, ink.bounds(), source)],
             ink,
+            red: None,
         }
+    }
+
+    /// Gives the second colour to the dots of `red`, which are among the block's ink.
+    pub fn with_red(mut self, red: Option<Bitmap>) -> Self {
+        if red.is_some() {
+            for item in &mut self.items {
+                item.color = 2;
+            }
+        }
+        self.red = red;
+        self
     }
 }
 
@@ -43,13 +57,16 @@ impl Block {
 #[derive(Clone, Copy, Debug)]
 struct InkPart<'a> {
     bitmap: &'a Bitmap,
+    /// The dots of `bitmap` that are in the second colour.
+    red: Option<&'a Bitmap>,
     part: Rect,
 }
 
 impl<'a> InkPart<'a> {
-    fn whole(bitmap: &'a Bitmap) -> Self {
+    fn whole(bitmap: &'a Bitmap, red: Option<&'a Bitmap>) -> Self {
         Self {
             bitmap,
+            red,
             part: bitmap.bounds(),
         }
     }

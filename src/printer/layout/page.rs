@@ -13,6 +13,8 @@ const WORK_PER_CLEARED_ITEM: usize = 10;
 pub(in crate::printer) struct Page {
     /// The bitmap grows downwards as ink arrives.
     ink: Bitmap,
+    /// The part of `ink` that is in the second colour.
+    red: Option<Bitmap>,
     items: Vec<PlacedItem>,
     area: Rect,
     turn: Turn,
@@ -23,8 +25,8 @@ pub(in crate::printer) struct Page {
     first_baseline_dots: u32,
     /// How far down the area the baseline is. It is `None` until the first vertical move.
     baseline_steps: Option<u32>,
-    /// The bottom row of the lowest area that has had ink.
-    inked_bottom: u32,
+    /// The page takes paper at least down to this row, whatever the current area.
+    least_rows: u32,
     /// Where in the job the first ink comes from that has not been printed yet.
     unprinted_offset: Option<u64>,
 }
@@ -50,6 +52,7 @@ impl Page {
     pub(super) fn new(width_dots: u32, steps_per_dot: u32, first_baseline_dots: u32) -> Self {
         Self {
             ink: Bitmap::new(width_dots, 0),
+            red: None,
             items: Vec::new(),
             area: Rect::default(),
             turn: Turn::None,
@@ -57,7 +60,7 @@ impl Page {
             steps_per_dot,
             first_baseline_dots,
             baseline_steps: None,
-            inked_bottom: 0,
+            least_rows: 0,
             unprinted_offset: None,
         }
     }
@@ -68,6 +71,11 @@ impl Page {
         self.turn = turn;
         self.baseline_steps = None;
         self.area_count = self.area_count.saturating_add(1);
+    }
+
+    /// Makes the page take paper down to the bottom of the current area, whatever areas follow.
+    pub(super) fn keep_paper_for_area(&mut self) {
+        self.least_rows = self.least_rows.max(self.area.bottom());
     }
 
     /// The area as the text sees it: its width runs along the lines, and its height down them.
@@ -170,7 +178,14 @@ impl Page {
             let target = on_page(visible);
             self.ink.grow_to(target.bottom());
             self.ink.draw(&kept_ink, target.x, target.y);
-            self.inked_bottom = self.inked_bottom.max(area.bottom());
+            self.keep_paper_for_area();
+            if let Some(red) = ink.red {
+                let red_page = self
+                    .red
+                    .get_or_insert_with(|| Bitmap::new(self.ink.width(), 0));
+                red_page.grow_to(target.bottom());
+                red_page.draw(&red.cropped(kept_part).turned(turn), target.x, target.y);
+            }
         }
         ink.bitmap.has_ink_outside(ink.part, kept_part)
     }
@@ -196,6 +211,9 @@ impl Page {
         let area = self.area;
         let is_inside = |bounds: Rect| bounds.intersection(area) == Some(bounds);
         self.ink.clear(area);
+        if let Some(red) = &mut self.red {
+            red.clear(area);
+        }
         self.items.retain(|placed| !is_inside(placed.item.bounds));
         if !self.ink.has_ink() {
             self.unprinted_offset = None;
@@ -206,7 +224,7 @@ impl Page {
     /// A copy of the page for the paper: down to the bottom of its areas, with numbered lines.
     pub(super) fn print(&mut self) -> Block {
         self.unprinted_offset = None;
-        let height = self.inked_bottom.max(self.area.bottom());
+        let height = self.least_rows.max(self.area.bottom());
         let ink = self.ink.cropped(Rect::new(0, 0, self.ink.width(), height));
 
         let mut lines: Vec<ReadingOrder> = self.items.iter().map(|placed| placed.order).collect();
@@ -218,6 +236,7 @@ impl Page {
         };
         Block {
             ink,
+            red: self.red.clone(),
             items: self.items.iter().map(numbered).collect(),
         }
     }

@@ -76,6 +76,11 @@ impl Printer {
                 self.move_line_to_page();
                 self.settings.page_area = area;
                 self.begin_page_area();
+                if self.profile.page_includes_empty_areas
+                    && let Some(page) = &mut self.page
+                {
+                    page.keep_paper_for_area();
+                }
             }
             None => self.journal.report(
                 Code::OutOfRange,
@@ -191,7 +196,7 @@ impl Printer {
         };
         let ink_bytes = block.ink.as_bytes().len() as u64;
         self.journal.spend(WORK_PER_PLACEMENT + ink_bytes * 4);
-        let ink = InkPart::whole(&block.ink);
+        let ink = InkPart::whole(&block.ink, block.red.as_ref());
         if page.place(ink, block.items.into_iter(), along_dots, down_dots) {
             self.report_clipped_by_page(self.journal.source().start, &what, down_dots);
         }

@@ -9,6 +9,8 @@ use crate::receipt::sheet::{Cut, Item, Sheet};
 pub(in crate::printer) struct Roll {
     /// The sheet being printed, down to the print head.
     ink: Bitmap,
+    /// The red part of `ink`, down to its last row. Only a printer with two colours has it.
+    red: Option<Bitmap>,
     items: Vec<Item>,
     /// The lines printed on that sheet, blank ones included.
     line_count: u32,
@@ -33,6 +35,7 @@ impl Roll {
     pub fn new(profile: &Profile) -> Self {
         Self {
             ink: Bitmap::new(profile.width_dots, 0),
+            red: (profile.colors == 2).then(|| Bitmap::new(profile.width_dots, 0)),
             items: Vec::new(),
             line_count: 0,
             sheet_count: 0,
@@ -120,14 +123,24 @@ impl Roll {
     ) {
         let strip = Rect::new(0, 0, self.ink.width(), ink.part.height);
         let turn = if is_upside_down {
-            let mut upright = Bitmap::new(strip.width, strip.height);
-            upright.draw_part(ink.bitmap, ink.part, left, 0);
-            self.ink.draw(&upright.turned(Turn::Half), 0, top);
             Turn::Half
         } else {
-            self.ink.draw_part(ink.bitmap, ink.part, left, top);
             Turn::None
         };
+        let draw = |paper: &mut Bitmap, source: &Bitmap| {
+            if is_upside_down {
+                let mut upright = Bitmap::new(strip.width, strip.height);
+                upright.draw_part(source, ink.part, left, 0);
+                paper.draw(&upright.turned(Turn::Half), 0, top);
+            } else {
+                paper.draw_part(source, ink.part, left, top);
+            }
+        };
+        draw(&mut self.ink, ink.bitmap);
+        if let (Some(paper), Some(source)) = (&mut self.red, ink.red) {
+            paper.grow_to(top + strip.height);
+            draw(paper, source);
+        }
 
         let first_line = self.line_count;
         for mut item in items {
@@ -153,6 +166,7 @@ impl Roll {
         }
         let ink_below = self.ink.split_off(row);
         let bitmap = std::mem::replace(&mut self.ink, ink_below);
+        let red = self.red.as_mut().and_then(|red| cut_red(red, row));
 
         // An item that the blade splits goes with its larger part.
         let is_below = |item: &mut Item| item.bounds.y + item.bounds.height / 2 >= row;
@@ -176,6 +190,7 @@ impl Roll {
         self.finished_items += items.len();
         self.finished.push(Sheet {
             bitmap,
+            red,
             items,
             cut,
             index: self.sheet_count,
@@ -192,6 +207,9 @@ impl Roll {
             self.cut(self.head_row(), None);
         }
         self.ink = Bitmap::new(self.ink.width(), 0);
+        if let Some(red) = &mut self.red {
+            *red = self.ink.clone();
+        }
         self.items.clear();
         self.line_count = 0;
         self.spare_steps = 0;
@@ -210,4 +228,14 @@ impl Roll {
     pub fn held_items(&self) -> usize {
         self.finished_items + self.items.len()
     }
+}
+
+/// Takes the rows above `row` off the roll's red ink, and returns them unless they are blank.
+fn cut_red(red: &mut Bitmap, row: u32) -> Option<Bitmap> {
+    if red.height() == 0 {
+        return None;
+    }
+    red.grow_to(row);
+    let below = red.split_off(row);
+    Some(std::mem::replace(red, below)).filter(Bitmap::has_ink)
 }

@@ -172,5 +172,9 @@ fn draw(
     for (item, line) in items.iter_mut().zip(0..) {
         item.line = line;
     }
-    Block { ink, items }
+    Block {
+        ink,
+        red: None,
+        items,
+    }
 }

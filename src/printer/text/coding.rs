@@ -9,7 +9,7 @@ use crate::profile::{CommandSet, Profile};
 use crate::receipt::diagnostic::Code;
 use crate::text::{Coding, Multibyte, MultibyteDecoder, guess_coding, might_be_in};
 
-const WORK_PER_SAMPLED_BYTE: u64 = 100;
+pub(super) const WORK_PER_SAMPLED_BYTE: u64 = 100;
 
 #[derive(Clone, Debug)]
 pub(in crate::printer) struct CodingDetector {
@@ -18,6 +18,8 @@ pub(in crate::printer) struct CodingDetector {
     /// This holds the first bytes of a character until the rest arrive.
     pub(super) decoder: MultibyteDecoder,
     inferred: Option<Coding>,
+    /// Whether the `FS C` of this job has Sunmi's meaning, once its text has shown that.
+    pub(super) is_for_sunmi: Option<bool>,
     /// Whether the job relies on a printer that starts in multi-byte mode.
     starts_multibyte: bool,
     /// The offset up to which the job's text has been sampled.
@@ -36,6 +38,7 @@ impl CodingDetector {
             has_named_page,
             decoder: MultibyteDecoder::default(),
             inferred: None,
+            is_for_sunmi: None,
             starts_multibyte: false,
             sampled_until: 0,
             has_reported_assumption: false,
@@ -199,7 +202,8 @@ impl CodingDetector {
             Code::AssumedMultibyte,
             offset,
             format_args!(
-                "the text is read as {}{model}; if that is wrong, give --multibyte or --codepage",
+                "the text is read as {}{model}; if that is wrong, give --multibyte or \
+                 --codepage",
                 coding.name()
             ),
         );

@@ -19,6 +19,7 @@ pub(in crate::printer) struct CharacterFormat {
     pub typeface: Typeface,
     pub cell: Cell,
     pub style: Style,
+    color: u8,
     spacing: SideSpacing,
     /// Whether the bottom edge of the cell stands on the baseline, instead of the letter in it.
     stands_on_bottom_edge: bool,
@@ -115,6 +116,7 @@ impl CharacterFormat {
             typeface: settings.typeface,
             cell,
             style,
+            color: settings.color,
             spacing,
             stands_on_bottom_edge: rules.aligns_bottom_edges,
         }
@@ -129,6 +131,7 @@ impl CharacterFormat {
                 font: font.name,
                 ..Style::default()
             },
+            color: 1,
             spacing: SideSpacing::default(),
             stands_on_bottom_edge: false,
         }
@@ -178,7 +181,10 @@ impl CharacterFormat {
             cell_dots: self.cell.width(),
             marks: Vec::new(),
         };
-        Item::new(Content::Text(run), place, source)
+        Item {
+            color: self.color,
+            ..Item::new(Content::Text(run), place, source)
+        }
     }
 
     /// Draws glyphs side by side from `left` and `top`, and returns the work that it took.

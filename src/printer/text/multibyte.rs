@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::coding::hinted_set;
+use super::coding::{WORK_PER_SAMPLED_BYTE, hinted_set};
 use super::format::{CharacterFormat, CharacterWidth};
 use crate::message::escape::acts_on_layout;
 use crate::printer::Printer;
 use crate::receipt::diagnostic::Code;
-use crate::text::{Cell, Coding, Decoded, Glyph, Multibyte, is_wide};
+use crate::text::{Cell, Coding, Decoded, Glyph, Multibyte, is_wide, reads_better_than_japanese};
 
 /// This byte completes no character in any coding, and is never part of a run of text.
 const TERMINATOR: u8 = 0;
@@ -23,6 +23,9 @@ impl Printer {
 
     /// Whether `text` cannot be printed before [`Self::infer_coding`] has seen what follows it.
     pub fn wants_text_sample(&self, text: &[u8]) -> bool {
+        if self.settings.text_mode.possible_coding.is_some() && !text.is_ascii() {
+            return true;
+        }
         let offset = self.journal.source().start;
         self.coding
             .wants_sample(text, offset, &self.settings, &self.profile)
@@ -30,6 +33,9 @@ impl Printer {
 
     /// Settles the coding from the `runs` of text in the next `sampled_bytes` of the job.
     pub fn infer_coding(&mut self, runs: &[&[u8]], sampled_bytes: usize) {
+        if self.confirm_possible_coding(runs, sampled_bytes) {
+            return;
+        }
         self.coding.infer(
             runs,
             sampled_bytes,
@@ -37,6 +43,25 @@ impl Printer {
             &self.profile,
             &mut self.journal,
         );
+    }
+
+    /// Decides whether the last `FS C` was Sunmi's or Epson's. Returns whether that settles the coding.
+    fn confirm_possible_coding(&mut self, runs: &[&[u8]], sampled_bytes: usize) -> bool {
+        let mode = &mut self.settings.text_mode;
+        let Some(possible) = mode.possible_coding.take() else {
+            return false;
+        };
+        let is_japanese_model = self.profile.multibyte == Some(Multibyte::ShiftJis);
+        let is_sunmi = *self.coding.is_for_sunmi.get_or_insert_with(|| {
+            self.journal
+                .spend(sampled_bytes as u64 * WORK_PER_SAMPLED_BYTE);
+            !is_japanese_model && reads_better_than_japanese(possible, runs)
+        });
+        if is_sunmi {
+            mode.coding = Some(possible);
+            mode.is_multibyte.get_or_insert(true);
+        }
+        is_sunmi || mode.is_shift_jis == Some(true)
     }
 
     /// Forgets the coding that was inferred from the text so far.

@@ -104,8 +104,8 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "ESC RS c",
         StarLine,
-        "choose the colour; both are black",
-        |reader| no_ink(reader, 1),
+        "print in the {first|second} colour",
+        |reader| Ok(Do(Action::SecondColor(reader.switch()?))),
     ),
     spec(
         "ESC RS d",

@@ -56,8 +56,8 @@ pub(super) const SETTINGS: &[Row] = &[
     spec(
         "ESC * r K",
         StarLine,
-        "choose the colour; both are black",
-        |reader| unused_number(reader),
+        "print rows in colour {n} (0 is black)",
+        |reader| Ok(Raster(RasterCommand::SecondColor(decimal(reader)? > 0))),
     ),
     spec("ESC * r N", StarLine, "skip {n} bytes", |reader| {
         decimal(reader).and_then(|count| no_ink(reader, count as usize))

@@ -62,6 +62,16 @@ pub(crate) fn might_be_in(coding: Coding, runs: &[&[u8]]) -> bool {
     Evidence::gather(coding, runs).is_suggestive()
 }
 
+/// Whether some text is likelier to be in `coding` than in Shift-JIS or EUC-JP.
+pub(crate) fn reads_better_than_japanese(coding: Coding, runs: &[&[u8]]) -> bool {
+    let evidence = Evidence::gather(coding, runs);
+    let beats = |japanese| evidence.score > Evidence::gather(japanese, runs).score;
+    evidence.has_characters()
+        && evidence.score > 0
+        && beats(Coding::ShiftJis)
+        && beats(Coding::EucJp)
+}
+
 /// Whether text that looks like ASCII is really Japanese, in pairs of 7-bit bytes.
 fn is_jis(runs: &[&[u8]], hint: Option<Multibyte>) -> bool {
     let complete_runs = &runs[..runs.len().saturating_sub(1)];
