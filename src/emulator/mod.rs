@@ -29,6 +29,7 @@ use crate::profile::Language;
 use crate::receipt::Receipt;
 use crate::receipt::diagnostic::{Code, Diagnostic};
 use crate::receipt::event::Event;
+use crate::receipt::placement::EmptyCuts;
 use crate::receipt::sheet::Sheet;
 use detect::{Detector, Verdict, WINDOW_BYTES};
 use port::Port;
@@ -134,7 +135,8 @@ impl Emulator {
         self.push(&[], InputState::Ended);
         self.port.end_job(&mut self.printer);
         self.printer.end_job();
-        let receipt = self.take_receipt();
+        let mut receipt = self.take_receipt();
+        receipt.last_empty_cuts = self.printer.take_empty_cuts();
         self.printer.journal_mut().start_job();
         self.detection = Some(Detection {
             detector: Detector::after(Some(receipt.language)),
@@ -212,6 +214,7 @@ impl Emulator {
             dpi: self.printer.profile().dpi,
             side_margin_dots: self.printer.profile().side_margin_dots,
             typeface: self.printer.typeface(),
+            last_empty_cuts: EmptyCuts::default(),
         }
     }
 

@@ -4,6 +4,7 @@ use super::language_rules::LanguageRules;
 use super::symbols::SymbolSettings;
 use crate::paper::{Rect, Turn};
 use crate::profile::Profile;
+pub(crate) use crate::receipt::placement::Justification;
 use crate::receipt::sheet::Font;
 use crate::text::{Cell, CodePage, Coding, Multibyte, NationalSet, Typeface};
 
@@ -59,14 +60,6 @@ pub(crate) struct SelectedFont {
     pub cell: Cell,
     /// The blank dots that the model adds to the right of each cell.
     pub gap_dots: u32,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Justification {
-    #[default]
-    Left,
-    Centre,
-    Right,
 }
 
 /// The settings of which standard mode and page mode each keep their own copy.

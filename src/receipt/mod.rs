@@ -2,11 +2,13 @@
 
 pub(crate) mod diagnostic;
 pub(crate) mod event;
+pub(crate) mod placement;
 pub(crate) mod sheet;
 
 use crate::profile::Language;
 use crate::receipt::diagnostic::{Diagnostic, Severity};
 use crate::receipt::event::Event;
+use crate::receipt::placement::EmptyCuts;
 use crate::receipt::sheet::Sheet;
 use crate::text::Typeface;
 
@@ -36,6 +38,8 @@ pub struct Receipt {
     pub(crate) side_margin_dots: u32,
     /// The typeface that drew the letters.
     pub(crate) typeface: Typeface,
+    /// The cuts after the last sheet.
+    pub(crate) last_empty_cuts: EmptyCuts,
 }
 
 impl Receipt {
@@ -61,6 +65,7 @@ impl Receipt {
         self.events.append(&mut later.events);
         self.diagnostics.append(&mut later.diagnostics);
         self.language = later.language;
+        self.last_empty_cuts = later.last_empty_cuts;
     }
 
     /// A receipt for each sheet, with the events and diagnostics that came before the next one

@@ -1,6 +1,7 @@
 //! A piece of paper, and a record of everything drawn on it.
 
 use crate::paper::{Bitmap, Rect, Turn};
+use crate::receipt::placement::{EmptyCuts, LinePlacement, ModuleSize};
 use crate::symbol::Symbology;
 
 /// The paper between two cuts.
@@ -18,6 +19,9 @@ pub struct Sheet {
     pub cut: Option<Cut>,
     /// The sheet's place in its job, counted from 0.
     pub(crate) index: u64,
+    /// The cuts between the sheet before and this one.
+    #[allow(dead_code, reason = "only snapshots read it")]
+    pub(crate) empty_cuts_before: EmptyCuts,
     /// Printed lines, blank ones included.
     pub(crate) line_count: u32,
     /// The printer's dots an inch, which a picture of the sheet records.
@@ -77,6 +81,13 @@ pub struct Item {
     pub(crate) line: u32,
     /// Where it starts on that line, in the direction of reading.
     pub(crate) indent_dots: u32,
+    /// How its line was justified.
+    pub(crate) placement: LinePlacement,
+    /// Whether its place does not depend on what comes before it: it starts its line, or follows a
+    /// tab or a move to an absolute position.
+    pub(crate) is_at_column: bool,
+    /// All zero unless it is a symbol.
+    pub(crate) module: ModuleSize,
     /// How its line lies on the paper.
     pub(crate) turn: Turn,
     /// Whether it is the printed digits of the barcode next to it among the sheet's items.
@@ -194,6 +205,9 @@ impl Item {
             end_offset: source.end,
             line: 0,
             indent_dots: 0,
+            placement: LinePlacement::default(),
+            is_at_column: false,
+            module: ModuleSize::default(),
             turn: Turn::None,
             is_caption: false,
         }

@@ -6,6 +6,7 @@ use crate::options::limits::Limit;
 use crate::printer::{CutPlace, Printer};
 use crate::profile::Cutter as CutterKind;
 use crate::receipt::diagnostic::Code;
+use crate::receipt::placement::EmptyCuts;
 use crate::receipt::sheet::Cut;
 
 /// A sheet may become a file, and a macro can make sheets without any further input.
@@ -72,6 +73,11 @@ impl Printer {
                 self.make_reserved_cut_if_due();
             }
         }
+    }
+
+    /// Takes the count of the cuts since the last sheet, which had no paper to cut off.
+    pub fn take_empty_cuts(&mut self) -> EmptyCuts {
+        self.roll.take_empty_cuts()
     }
 
     /// Brings the last line past the blade.

@@ -64,7 +64,9 @@ impl Printer {
         let rows = self.line.height_dots();
         if let Some(top) = self.feed_paper(steps.max(rows * steps_per_dot)) {
             if !self.line.is_empty() {
-                let left = self.justified_left(self.line.extent_dots());
+                let placement = self.justify(self.line.extent_dots());
+                self.line.record_placement(placement);
+                let left = placement.start_dots;
                 let is_upside_down = self.settings.is_upside_down;
                 self.line
                     .drain(|ink, items| self.roll.print(ink, items, left, top, is_upside_down));
@@ -86,15 +88,23 @@ impl Printer {
     /// and the paper is fed by its height.
     pub(in crate::printer) fn place_block(
         &mut self,
-        block: Block,
+        mut block: Block,
         ascent_dots: u32,
         is_upside_down: bool,
     ) {
+        let is_at_column = self.line.take_column_mark();
+        for item in &mut block.items {
+            item.is_at_column = is_at_column;
+        }
         if self.is_in_page_mode() {
             self.place_on_baseline(block, ascent_dots);
         } else {
             let position_dots = self.line.position_dots();
-            let left = self.justified_left(position_dots + block.ink.width()) + position_dots;
+            let placement = self.justify(position_dots + block.ink.width());
+            for item in &mut block.items {
+                item.placement = placement;
+            }
+            let left = placement.start_dots + position_dots;
             self.put_block_on_roll(block, left, is_upside_down);
         }
     }

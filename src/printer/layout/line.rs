@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Block, InkPart, PrintArea};
 use crate::paper::{Bitmap, Rect};
 use crate::printer::text::{CharacterFormat, Glyphs};
+use crate::receipt::placement::LinePlacement;
 use crate::receipt::sheet::{Content, Item};
 use crate::text::Glyph;
 
@@ -25,6 +26,8 @@ pub(in crate::printer) struct Line {
     /// The furthest that the print position has been.
     extent_dots: u32,
     was_moved: bool,
+    /// Whether the next item starts the line, or follows a tab or an absolute move.
+    is_at_column: bool,
     /// The area of this one line, where it differs from the settings.
     pub(super) own_area: Option<PrintArea>,
     /// The last character, so that a mark can be stacked on it.
@@ -47,6 +50,7 @@ impl Line {
             position_dots: 0,
             extent_dots: 0,
             was_moved: false,
+            is_at_column: true,
             own_area: None,
             last_character: None,
         }
@@ -102,6 +106,21 @@ impl Line {
         self.last_character = None;
     }
 
+    pub(super) fn move_to_column(&mut self, position_dots: u32) {
+        self.move_to(position_dots);
+        self.mark_column();
+    }
+
+    /// Notes that the print position no longer depends on what the line holds.
+    pub(super) fn mark_column(&mut self) {
+        self.is_at_column = true;
+    }
+
+    /// Whether an item at the print position stands at a column. The one after it will not.
+    pub(super) fn take_column_mark(&mut self) -> bool {
+        std::mem::take(&mut self.is_at_column)
+    }
+
     /// Draws characters at the print position, and returns the work that it took.
     pub fn add_text(
         &mut self,
@@ -121,6 +140,7 @@ impl Line {
             format: *format,
             glyph: glyphs.get(format, glyphs.count() - 1),
         });
+        let is_at_column = self.take_column_mark();
         if continues_run
             && let Some(item) = self.items.last_mut()
             && let Content::Text(run) = &mut item.content
@@ -129,7 +149,9 @@ impl Line {
             item.bounds.width += place.width;
             item.end_offset = source.end;
         } else {
-            self.items.push(format.item(text, place, source));
+            let mut item = format.item(text, place, source);
+            item.is_at_column = is_at_column;
+            self.items.push(item);
         }
         work
     }
@@ -167,9 +189,17 @@ impl Line {
         let place = self.claim(block.ink.width(), height_dots, ascent_dots);
         self.strip.draw(&block.ink, place.x, place.y);
         self.last_character = None;
+        let is_at_column = self.take_column_mark();
         for mut item in block.items {
+            item.is_at_column = is_at_column;
             item.bounds = item.bounds.moved(place.x, place.y);
             self.items.push(item);
+        }
+    }
+
+    pub(super) fn record_placement(&mut self, placement: LinePlacement) {
+        for item in &mut self.items {
+            item.placement = placement;
         }
     }
 
@@ -201,6 +231,7 @@ impl Line {
         self.position_dots = 0;
         self.extent_dots = 0;
         self.was_moved = false;
+        self.is_at_column = true;
         self.own_area = None;
         self.last_character = None;
     }

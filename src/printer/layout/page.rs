@@ -168,6 +168,7 @@ impl Page {
             item.bounds = on_page(bounds);
             item.indent_dots = along_dots + bounds.x;
             item.turn = turn;
+            item.placement.is_on_page = true;
             if has_ink {
                 self.unprinted_offset.get_or_insert(item.offset);
             }

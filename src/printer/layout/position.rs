@@ -4,6 +4,7 @@ use super::PrintArea;
 use crate::printer::language_rules::TabOrigin;
 use crate::printer::{Justification, Printer};
 use crate::receipt::diagnostic::Code;
+use crate::receipt::placement::LinePlacement;
 
 impl Printer {
     /// The part of the width that the current line may use.
@@ -91,16 +92,24 @@ impl Printer {
         );
     }
 
-    /// Where on the paper a line starts, if it reaches `extent_dots` from the margin.
-    pub(super) fn justified_left(&self, extent_dots: u32) -> u32 {
+    /// Where on the paper a line lies, if it reaches `extent_dots` from the margin.
+    pub(super) fn justify(&self, extent_dots: u32) -> LinePlacement {
         let area = self.print_area();
+        let right_dots = area.margin_dots + area.width_dots;
         let spare_dots = area.width_dots.saturating_sub(extent_dots);
-        let indent_dots = match self.settings.justification {
-            Justification::Left => 0,
-            Justification::Centre => spare_dots / 2,
-            Justification::Right => spare_dots,
+        let justification = self.settings.justification;
+        let (indent_dots, anchor_dots) = match justification {
+            Justification::Left => (0, area.margin_dots),
+            Justification::Centre => (spare_dots / 2, area.margin_dots + right_dots),
+            Justification::Right => (spare_dots, right_dots),
         };
-        area.margin_dots + indent_dots
+        LinePlacement {
+            justification,
+            anchor_dots,
+            start_dots: area.margin_dots + indent_dots,
+            extent_dots,
+            is_on_page: false,
+        }
     }
 
     /// The stops are kept in dots, so that a later change of font does not move them.
@@ -128,7 +137,8 @@ impl Printer {
         let position_dots = self.line.position_dots();
         let mut stops = self.settings.tab_stops_dots.iter();
         if let Some(&stop) = stops.find(|&&stop| stop > position_dots) {
-            self.line.move_to(stop.min(self.print_area().width_dots));
+            self.line
+                .move_to_column(stop.min(self.print_area().width_dots));
         }
     }
 
@@ -139,12 +149,19 @@ impl Printer {
         let stops = self.settings.tab_stops_dots.iter();
         let mut from_margin = stops.filter_map(|stop| stop.checked_sub(area.margin_dots));
         if let Some(stop) = from_margin.find(|stop| reachable.contains(stop)) {
-            self.line.move_to(stop);
+            self.line.move_to_column(stop);
         }
     }
 
     /// Sets the print position, in dots from the left margin.
     pub fn move_to(&mut self, target_dots: i64) {
+        self.move_within_area(target_dots);
+        if i64::from(self.line.position_dots()) == target_dots {
+            self.line.mark_column();
+        }
+    }
+
+    fn move_within_area(&mut self, target_dots: i64) {
         let width_dots = self.print_area().width_dots;
         match u32::try_from(target_dots) {
             Ok(dots) if dots < width_dots => self.line.move_to(dots),
@@ -162,6 +179,6 @@ impl Printer {
     }
 
     pub fn move_by(&mut self, dots: i64) {
-        self.move_to(i64::from(self.line.position_dots()) + dots);
+        self.move_within_area(i64::from(self.line.position_dots()) + dots);
     }
 }

@@ -3,6 +3,7 @@
 use super::InkPart;
 use crate::paper::{Bitmap, Rect, Turn};
 use crate::profile::Profile;
+use crate::receipt::placement::EmptyCuts;
 use crate::receipt::sheet::{Cut, Item, Sheet};
 
 #[derive(Clone, Debug)]
@@ -16,6 +17,8 @@ pub(in crate::printer) struct Roll {
     line_count: u32,
     /// The sheets cut in this job.
     sheet_count: u64,
+    /// The cuts since the last sheet.
+    empty_cuts: EmptyCuts,
     /// The rows fed since the power came on.
     fed_rows: u64,
     /// Whether any sheet cut in this job has ink.
@@ -39,6 +42,7 @@ impl Roll {
             items: Vec::new(),
             line_count: 0,
             sheet_count: 0,
+            empty_cuts: EmptyCuts::default(),
             fed_rows: 0,
             has_printed_ink: false,
             steps_per_dot: profile.steps_per_dot,
@@ -162,6 +166,12 @@ impl Roll {
     /// Ends the sheet above `row`. What lies below that row starts the next sheet.
     pub(super) fn cut(&mut self, row: u32, cut: Option<Cut>) {
         if row == 0 {
+            let count = match cut {
+                Some(Cut::Full) => &mut self.empty_cuts.full,
+                Some(Cut::Partial) => &mut self.empty_cuts.partial,
+                None => return,
+            };
+            *count = count.saturating_add(1);
             return;
         }
         let ink_below = self.ink.split_off(row);
@@ -194,6 +204,7 @@ impl Roll {
             items,
             cut,
             index: self.sheet_count,
+            empty_cuts_before: std::mem::take(&mut self.empty_cuts),
             line_count,
             dpi: self.dpi,
             side_margin_dots: self.side_margin_dots,
@@ -219,6 +230,10 @@ impl Roll {
         self.finished_rows = 0;
         self.finished_items = 0;
         std::mem::take(&mut self.finished)
+    }
+
+    pub fn take_empty_cuts(&mut self) -> EmptyCuts {
+        std::mem::take(&mut self.empty_cuts)
     }
 
     pub fn held_rows(&self) -> u64 {

@@ -7,6 +7,7 @@ use crate::printer::layout::Block;
 use crate::printer::text::{CharacterFormat, Glyphs};
 use crate::printer::{Journal, Printer, SelectedFont};
 use crate::receipt::diagnostic::Code;
+use crate::receipt::placement::ModuleSize;
 use crate::receipt::sheet::{Content, Item};
 use crate::symbol::{Barcode, Concern, Rules, Symbology};
 use crate::text::Typeface;
@@ -165,7 +166,15 @@ fn draw(
         symbology: barcode.symbology,
         data: barcode.data,
     };
-    items.push(Item::new(symbol, bars_place, source.clone()));
+    let module = ModuleSize {
+        width_dots: style.narrow_dots,
+        height_dots: bars_place.height,
+        wide_dots: style.wide_dots,
+    };
+    items.push(Item {
+        module,
+        ..Item::new(symbol, bars_place, source.clone())
+    });
     if style.has_text_below && !text.is_empty() {
         items.push(draw_text(bars_place.bottom() + TEXT_GAP_DOTS));
     }

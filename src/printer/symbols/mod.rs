@@ -12,6 +12,7 @@ pub(super) use store::SymbolStore;
 use super::layout::{Block, Page};
 use super::{Printer, Scale};
 use crate::receipt::diagnostic::Code;
+use crate::receipt::placement::ModuleSize;
 use crate::receipt::sheet::Content;
 use crate::symbol::readable;
 use store::SymbolRequest;
@@ -98,11 +99,16 @@ impl Printer {
         let drawing_work = u64::from(width_dots * height_dots / 4);
         self.journal
             .spend(drawing_work + data.len() as u64 * WORK_PER_READABLE_BYTE);
-        let block = Block::single(
+        let mut block = Block::single(
             modules.scaled(across, down),
             Content::Symbol { symbology, data },
             self.journal.source(),
         );
+        block.items[0].module = ModuleSize {
+            width_dots: across,
+            height_dots: down,
+            wide_dots: 0,
+        };
         let ascent_dots = self.page.as_ref().map_or(0, Page::symbol_ascent_dots);
         self.place_block(block, ascent_dots, self.settings.is_upside_down);
     }
