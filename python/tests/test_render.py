@@ -55,7 +55,7 @@ def test_options_are_the_command_lines(tmp_path):
 
 def test_mistakes_raise_with_the_choices():
     with pytest.raises(ValueError, match="choose from generic-80"):
-        tearoff.render(b"", printer="i9")
+        tearoff.render(b"", printer="acme")
     with pytest.raises(TypeError, match="'printr' is not an option"):
         tearoff.render(b"", printr="generic-58")
     with pytest.raises(TypeError, match="a job is bytes, not str"):
