@@ -74,7 +74,7 @@ pub(crate) fn frame<'a, G: Grammar>(
 ) -> Framed<'a, G> {
     let ignores_text = matches!(
         framing.listening,
-        Listening::Deselected | Listening::ForRaster
+        Listening::Deselected | Listening::ForRaster | Listening::ForHexDump
     );
     if input[0] >= 0x20 && !ignores_text {
         return frame_run(input, Body::Text, is_last, |byte| byte < 0x20);

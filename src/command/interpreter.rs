@@ -14,6 +14,11 @@ pub(crate) trait Interpreter {
 
     fn listening(&self) -> Listening;
 
+    /// Whether the printer reads nothing more until someone presses its feed button.
+    fn is_waiting_for_button(&self) -> bool {
+        false
+    }
+
     /// `name` is the command's, for messages.
     fn run(
         &mut self,

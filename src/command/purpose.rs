@@ -24,6 +24,8 @@ pub(crate) enum Purpose {
     Listening,
     /// It is part of a job, and makes the printer start as if its power had been off.
     Restart,
+    /// It is part of a job, and may make the printer wait for its feed button.
+    AwaitingButton,
     /// It is any other part of a job.
     Printing,
     /// It is a byte that means nothing, such as one that only keeps a connection alive.

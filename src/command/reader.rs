@@ -46,6 +46,8 @@ pub(crate) enum Listening {
     Deselected,
     /// It listens only for the commands of Star's raster mode.
     ForRaster,
+    /// It prints every byte in hex, and listens only for real-time commands.
+    ForHexDump,
 }
 
 /// Why a command's parameters could not be read to the end.
@@ -74,6 +76,8 @@ pub(crate) enum Allowed {
     Range(RangeInclusive<u32>),
     /// Any value up to this one, as a number or as its ASCII digit.
     Digit(u8),
+    /// The height of an image, on a model that prints no more rows than this at once.
+    Rows(u32),
     Words(&'static str),
 }
 
@@ -83,6 +87,11 @@ impl fmt::Display for Allowed {
             Allowed::Range(range) if range.start() == range.end() => write!(f, "{}", range.start()),
             Allowed::Range(range) => write!(f, "{} to {}", range.start(), range.end()),
             Allowed::Digit(highest) => write!(f, "0 to {highest}, or the same as an ASCII digit"),
+            Allowed::Rows(most) => write!(
+                f,
+                "at most {most} rows, which is this model's greatest height, and split a \
+                 taller picture into parts"
+            ),
             Allowed::Words(words) => f.write_str(words),
         }
     }
@@ -266,6 +275,14 @@ impl<'a> Reader<'a, '_> {
     /// Reads a size of at least 1, in two bytes, without showing it.
     pub fn size(&mut self, most: u32) -> Result<u32, ReadError> {
         checked(u32::from(self.word()?), 1..=most)
+    }
+
+    /// Reads the height of an image that the model limits to `most` rows.
+    pub fn rows(&mut self, most: u32) -> Result<u32, ReadError> {
+        match u32::from(self.word()?) {
+            rows if rows > most => Err(ReadError::OutOfRange(rows, Allowed::Rows(most))),
+            rows => checked(rows, 1..=most),
+        }
     }
 
     /// Reads the rest of a function whose length was declared.

@@ -46,7 +46,8 @@ pub(crate) struct PrinterSettings {
     /// The printer's non-volatile memory. `render` and `serve` save to it; the rest only read it
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
     pub nv: Option<PathBuf>,
-    /// A picture for a logo that lives in the shop's printer, such as 1=logo.png
+    /// A picture for a logo that lives in the shop's printer, such as 1=logo.png or
+    /// downloaded=logo.png
     #[cfg_attr(feature = "cli", arg(long, value_name = "KEY=PNG"))]
     pub logo: Vec<String>,
     /// The shapes of the letters: thermal or classic [default: thermal]

@@ -95,9 +95,13 @@ struct Detection {
 impl Emulator {
     /// A printer that has just been switched on.
     pub fn new(options: &Options) -> Self {
-        let printer = Printer::new(options);
+        let mut printer = Printer::new(options);
+        let port = Port::new(&printer);
+        if options.language.unwrap_or(printer.language()) == Language::EscPos {
+            port.escpos.greet(&mut printer);
+        }
         Self {
-            port: Port::new(&printer),
+            port,
             printer,
             named_language: options.language,
             detection: Some(Detection::default()),
@@ -239,7 +243,8 @@ impl Emulator {
             Code::AssumedInput,
             0,
             format_args!(
-                "{assumption}, and offsets count the decoded bytes; if that is wrong, give --input"
+                "{assumption}, and offsets count the decoded bytes; if that is wrong, \
+                 give --input"
             ),
         );
     }

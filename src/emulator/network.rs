@@ -3,6 +3,7 @@
 use super::Emulator;
 use super::monitor::StatusMonitor;
 use super::stream::InputState;
+use crate::command::Interpreter;
 use crate::escpos::{AllowedRealTime, EscPos};
 use crate::memory::{GraphicStore, ImageKey, NvMemory};
 use crate::printer::{Printer, Sensors};
@@ -98,8 +99,16 @@ impl Emulator {
     /// Gets ready for another host, which inherits the settings but not the subscriptions.
     pub(crate) fn change_host(&mut self) {
         self.forget_host();
-        self.port.escpos.cancel_subscriptions();
+        self.port
+            .escpos
+            .cancel_subscriptions(self.printer.profile());
         self.port.star.cancel_subscriptions();
+    }
+
+    /// If the job waits for the feed button, this is how many of its bytes have been carried out.
+    pub(crate) fn waits_for_button_at(&self) -> Option<u64> {
+        let is_waiting = self.port.escpos.is_waiting_for_button() && !self.is_stopped();
+        is_waiting.then(|| self.port.stream.offset())
     }
 
     /// Whether the job could end here with nothing lost: between commands, with nothing waiting.
@@ -122,6 +131,7 @@ impl Emulator {
 
     fn is_at_rest(&self) -> bool {
         self.printer.is_at_rest()
+            && !self.port.escpos.is_waiting_for_button()
             && !self.port.escpos.is_recording_macro()
             && !self.port.star.is_in_raster_mode()
     }

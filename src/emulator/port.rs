@@ -1,7 +1,7 @@
 //! Where bytes arrive. Real-time commands are obeyed here, and the rest goes on to the stream.
 
 use super::stream::{InputState, Stream};
-use crate::command::{Framed, frame};
+use crate::command::{Framed, Interpreter, frame};
 use crate::escpos::{EscPos, FoundCommand, RealTimeScanner};
 use crate::printer::{Printer, Sensors};
 use crate::profile::Language;
@@ -42,10 +42,15 @@ impl Port {
     pub fn set_sensors(&mut self, printer: &mut Printer, sensors: Sensors) {
         let end = self.stream.arrived_bytes();
         printer.journal_mut().set_source(end..end);
+        let is_pressed = sensors.feed_button && !printer.status().sensors.feed_button;
         let change = |printer: &mut Printer| printer.set_sensors(sensors);
+
         match printer.language() {
             Language::EscPos => self.escpos.change_status(printer, change),
             Language::Star => self.star.change_status(printer, change),
+        }
+        if is_pressed {
+            self.escpos.press_feed_button(printer);
         }
         self.push(printer, &[], InputState::Flowing);
     }
@@ -53,6 +58,11 @@ impl Port {
     pub fn end_job(&mut self, printer: &mut Printer) {
         match printer.language() {
             Language::EscPos => {
+                // A job that must end while it waits for the feed button loses nothing by that.
+                while self.escpos.is_waiting_for_button() {
+                    self.escpos.press_feed_button(printer);
+                    self.push(printer, &[], InputState::Ended);
+                }
                 self.stream.end_job(&mut self.escpos, printer);
                 self.escpos.end_job(printer);
             }
@@ -88,7 +98,8 @@ impl Port {
         let start = end.saturating_sub(found.length as u64);
         let waiting = self.stream.waiting();
         let stands_alone = self.stream.offset() == start && !waiting.is_empty();
-        let is_hidden = !stands_alone && !printer.status().is_offline();
+        let is_held = printer.status().is_offline() || self.escpos.is_waiting_for_button();
+        let is_hidden = !stands_alone && !is_held;
         let is_suspended = is_hidden && EscPos::suspends_real_time(printer.profile(), waiting);
         self.stream
             .push(&mut self.escpos, printer, last, InputState::Flowing);

@@ -91,7 +91,10 @@ impl Stream {
     ) -> usize {
         let mut rest = input;
         self.needed_length = 0;
-        while !rest.is_empty() && !printer.journal().is_stopped() && !printer.status().is_offline()
+        while !rest.is_empty()
+            && !printer.journal().is_stopped()
+            && !printer.status().is_offline()
+            && !interpreter.is_waiting_for_button()
         {
             printer.journal_mut().set_source(self.offset..self.offset);
             let framing = interpreter.framing(printer);

@@ -44,11 +44,18 @@ pub(crate) enum Command<'a> {
         picture: Picture<'a>,
         scale: Scale,
     },
+    /// The data of the picture is a zlib stream.
+    StoreCompressedPlane {
+        color: PlaneColor,
+        picture: Picture<'a>,
+        scale: Scale,
+    },
     PrintPlanes,
     Rule(RuleCommand),
     ToggleMacro,
     RunMacro {
         times: u8,
+        waits_for_button: bool,
     },
     WriteUserMemory {
         address: usize,
@@ -58,6 +65,9 @@ pub(crate) enum Command<'a> {
     StopAtNearEnd(bool),
     LockButton(bool),
     TestPrint(TestPattern),
+    BeginHexDump,
+    /// The printer starts again as if its power had been off.
+    Restart,
 }
 
 /// The commands that work as soon as their bytes arrive. Times are in tenths of a second.
@@ -77,6 +87,7 @@ pub(crate) enum RealTime {
         on_tenths: u8,
         off_tenths: u8,
     },
+    StopBuzzer,
     Report(u8),
     DropBuffers,
 }
@@ -93,6 +104,8 @@ pub(crate) enum Query {
     OfflineNotices(bool),
     /// The printer sends this job number back once all that came before it has printed.
     Echo([u8; 4]),
+    /// The printer confirms that it is in its set-up mode.
+    SetUpMode,
     Capacity,
     FreeSpace(GraphicMemory),
     Keys(GraphicMemory),

@@ -1,5 +1,7 @@
 //! Recording the macro, and running it.
 
+use std::ops::Range;
+
 use super::EscPos;
 use super::command::{Command, EscPosGrammar};
 use crate::command::{Body, Frame, Framed, Interpreter, frame};
@@ -16,6 +18,10 @@ const WORK_PER_REPLAYED_BYTE: u64 = 4;
 pub(super) struct Macro {
     bytes: Vec<u8>,
     recording: Option<Recording>,
+    /// The runs that are still to come, each at a press of the feed button.
+    awaited_runs: u8,
+    /// Where in the job the command lies that asked for those runs.
+    awaited_source: Range<u64>,
 }
 
 #[derive(Clone, Debug)]
@@ -29,6 +35,14 @@ impl Macro {
     #[cfg(feature = "server")]
     pub fn is_recording(&self) -> bool {
         self.recording.is_some()
+    }
+
+    pub fn is_waiting(&self) -> bool {
+        self.awaited_runs > 0
+    }
+
+    pub fn stop_waiting(&mut self) {
+        self.awaited_runs = 0;
     }
 
     pub fn toggle_recording(&mut self, journal: &Journal) {
@@ -68,7 +82,7 @@ impl Macro {
                         Code::BadMacro,
                         format_args!(
                             "a macro holds {CAPACITY_BYTES} bytes, \
-                             so it loses everything from here; shorten it"
+                            so it loses everything from here; shorten it"
                         ),
                     );
                 }
@@ -90,8 +104,9 @@ impl Macro {
 }
 
 impl EscPos {
-    /// The waits between the runs take no time, and nobody needs to press the feed button.
-    pub(super) fn run_macro(&mut self, printer: &mut Printer, times: u8) {
+    /// The pauses between the runs take no time. Only a printer with someone to press its feed
+    /// button waits for that.
+    pub(super) fn run_macro(&mut self, printer: &mut Printer, times: u8, waits_for_button: bool) {
         if self.stored_macro.recording.is_some() {
             self.stored_macro = Macro::default();
             printer.journal_mut().report(
@@ -107,6 +122,25 @@ impl EscPos {
             );
             return;
         }
+        if waits_for_button && printer.is_attended() {
+            self.stored_macro.awaited_runs = times;
+            self.stored_macro.awaited_source = printer.journal().source();
+        } else {
+            self.repeat_macro(printer, times);
+        }
+    }
+
+    /// Runs the macro once, if it is waiting for the feed button.
+    pub fn press_feed_button(&mut self, printer: &mut Printer) {
+        if self.stored_macro.is_waiting() {
+            self.stored_macro.awaited_runs -= 1;
+            let source = self.stored_macro.awaited_source.clone();
+            printer.journal_mut().set_source(source);
+            self.repeat_macro(printer, 1);
+        }
+    }
+
+    fn repeat_macro(&mut self, printer: &mut Printer, times: u8) {
         let bytes = self.stored_macro.bytes.clone();
         printer.journal_mut().set_replaying_macro(true);
         for _ in 0..times {

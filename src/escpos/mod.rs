@@ -3,10 +3,13 @@
 mod barcodes;
 mod bmp;
 mod command;
+mod hex_dump;
+mod inflate;
 mod macros;
 mod motion;
 #[cfg(feature = "server")]
 mod network;
+mod raster_gap;
 mod real_time;
 mod replies;
 mod run;
@@ -21,8 +24,10 @@ pub(crate) use scanner::{FoundCommand, RealTimeScanner};
 use crate::printer::Printer;
 use crate::profile::Profile;
 use barcodes::BarcodeModes;
+use hex_dump::HexDump;
 use macros::Macro;
 use motion::MotionUnits;
+use raster_gap::RasterGap;
 
 use replies::{KeyList, Subscriptions};
 use serial::SerialNumber;
@@ -39,6 +44,9 @@ pub(crate) struct EscPos {
     has_reported_loss: bool,
     /// The list of stored graphics that the host is in the middle of fetching.
     key_list: Option<KeyList>,
+    /// The dump lasts until the job ends, which stands for switching off and on.
+    hex_dump: Option<HexDump>,
+    raster_gap: RasterGap,
 }
 
 /// The state that `ESC @` resets.
@@ -58,7 +66,7 @@ impl Modes {
             barcodes: BarcodeModes::new(profile),
             serial_number: SerialNumber::default(),
             allowed_real_time: AllowedRealTime::default(),
-            subscriptions: Subscriptions::default(),
+            subscriptions: Subscriptions::new(profile),
         }
     }
 }
@@ -72,12 +80,18 @@ impl EscPos {
             is_shut_down: false,
             has_reported_loss: false,
             key_list: None,
+            hex_dump: None,
+            raster_gap: RasterGap::None,
         }
     }
 
-    /// Ends a recording and a shutdown. A printer that was deselected stays so.
+    /// Ends a recording, a hex dump and a shutdown. A printer that was deselected stays so.
     pub fn end_job(&mut self, printer: &mut Printer) {
         self.stored_macro.end_job(printer.journal_mut());
+        self.close_raster_gap(printer);
+        if let Some(mut dump) = self.hex_dump.take() {
+            dump.print_line(printer);
+        }
         if self.is_shut_down {
             self.restart(printer, "the printer was shut down");
         }

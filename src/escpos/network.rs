@@ -5,6 +5,7 @@ use super::command::{Command, Query, RealTime};
 use super::real_time::AllowedRealTime;
 use super::replies::Subscriptions;
 use crate::command::{HasPurposes, Purpose};
+use crate::profile::Profile;
 
 impl HasPurposes for EscPos {
     fn command_purpose(command: &Command<'_>) -> Purpose {
@@ -13,11 +14,15 @@ impl HasPurposes for EscPos {
             Command::Query(query) => query.purpose(),
             Command::Initialise => Purpose::Reset,
             Command::Select(true) => Purpose::Select,
-            Command::Select(false) => Purpose::Listening,
+            Command::Select(false) | Command::BeginHexDump => Purpose::Listening,
             Command::StopAtNearEnd(_) | Command::LockButton(_) | Command::AllowRealTime { .. } => {
                 Purpose::StatusSetting
             }
-            Command::DefineLogos(_) | Command::TestPrint(_) => Purpose::Restart,
+            Command::DefineLogos(_) | Command::TestPrint(_) | Command::Restart => Purpose::Restart,
+            Command::RunMacro {
+                waits_for_button: true,
+                ..
+            } => Purpose::AwaitingButton,
             _ => Purpose::Printing,
         }
     }
@@ -32,6 +37,7 @@ impl Query {
             | Query::AutomaticStatus(_)
             | Query::ExtendedStatus(_)
             | Query::OfflineNotices(_)
+            | Query::SetUpMode
             | Query::Echo(_) => Purpose::Status,
             Query::Capacity
             | Query::FreeSpace(_)
@@ -68,7 +74,7 @@ impl EscPos {
         self.modes.allowed_real_time = allowed;
     }
 
-    pub fn cancel_subscriptions(&mut self) {
-        self.modes.subscriptions = Subscriptions::default();
+    pub fn cancel_subscriptions(&mut self, profile: &Profile) {
+        self.modes.subscriptions = Subscriptions::new(profile);
     }
 }

@@ -8,6 +8,7 @@ use crate::profile::{CommandSet, Profile};
 use crate::receipt::event::EventKind;
 
 const SHUTDOWN_NOTICE: &[u8] = &[0x3b, 0x30, 0];
+const BUZZER_STOPPED_NOTICE: &[u8] = &[0x37, 0x54, 0x40, 0];
 const BUFFERS_DROPPED_NOTICE: &[u8] = &[0x37, 0x25, 0];
 
 /// The real-time commands that `GS ( D` can forbid, so that image data cannot set them off.
@@ -29,7 +30,10 @@ impl Default for AllowedRealTime {
 impl RealTime {
     /// Whether all that it does is send a reply.
     pub fn is_query(self) -> bool {
-        matches!(self, RealTime::Status(_) | RealTime::Report(_))
+        matches!(
+            self,
+            RealTime::Status(_) | RealTime::Report(_) | RealTime::StopBuzzer
+        )
     }
 
     /// Whether it makes the printer drop the input that it has not carried out yet.
@@ -75,7 +79,7 @@ impl EscPos {
                 (has(CommandSet::Extended) || has(CommandSet::Impact)) && allowed.pulse
             }
             RealTime::ShutDown => has(CommandSet::Extended) && allowed.shutdown,
-            RealTime::Buzz { .. } => has(CommandSet::Epson),
+            RealTime::Buzz { .. } | RealTime::StopBuzzer => has(CommandSet::Epson),
             RealTime::Report(_) => has(CommandSet::EpsonRecent),
             RealTime::DropBuffers => has(CommandSet::Extended),
         }
@@ -83,6 +87,9 @@ impl EscPos {
 
     /// Acts on `command`. If it [drops input](RealTime::drops_input), the caller must do that.
     pub fn obey(&mut self, printer: &mut Printer, command: RealTime) {
+        if command.drops_input() {
+            self.stored_macro.stop_waiting();
+        }
         let milliseconds = |tenths: u8| u32::from(tenths) * 100;
         match command {
             RealTime::Status(kind) => printer.reply(&[real_time_status(printer.status(), kind)]),
@@ -100,6 +107,7 @@ impl EscPos {
                 on_ms: milliseconds(on_tenths),
                 off_ms: milliseconds(off_tenths),
             }),
+            RealTime::StopBuzzer => printer.reply(BUZZER_STOPPED_NOTICE),
             RealTime::Report(1) => printer.reply(&automatic_status(printer)),
             RealTime::Report(2) => printer.reply(&extended_status(printer.status())),
             RealTime::Report(4) if printer.status().is_offline() => printer.reply(OFFLINE_NOTICE),

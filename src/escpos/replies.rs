@@ -22,12 +22,22 @@ const PAPER_CHANGES: u8 = 0x08;
 const BUTTON_CHANGES: u8 = 0x40;
 
 /// What the host has asked to be told without asking again.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Subscriptions {
     /// The kinds of change that send an automatic status.
     changes: u8,
     extended_status: bool,
     offline_notices: bool,
+}
+
+impl Subscriptions {
+    pub fn new(profile: &Profile) -> Self {
+        Self {
+            changes: (profile.automatic_status_at_start & profile.automatic_status_bits) as u8,
+            extended_status: false,
+            offline_notices: false,
+        }
+    }
 }
 
 /// How far the host has got in fetching the keys of the stored graphics.
@@ -39,6 +49,13 @@ pub(super) struct KeyList {
 }
 
 impl EscPos {
+    /// Sends the status to a new host, if the model starts with automatic status on.
+    pub fn greet(&self, printer: &mut Printer) {
+        if self.modes.subscriptions.changes != 0 {
+            printer.reply(&automatic_status(printer));
+        }
+    }
+
     pub(super) fn answer(&mut self, printer: &mut Printer, query: Query) {
         let reply = self.reply_to(printer, query);
         if !reply.is_empty() {
@@ -75,6 +92,7 @@ impl EscPos {
                 Vec::new()
             }
             Query::Echo(job_number) => block(b"7\"", &job_number),
+            Query::SetUpMode => block(b"7 ", &[]),
             Query::Capacity => number_block(b"70", LOGO_CAPACITY_BYTES as u64),
             Query::FreeSpace(GraphicMemory::Nv) => number_block(b"71", nv.free_bytes() as u64),
             Query::FreeSpace(GraphicMemory::Ram) => {
@@ -209,6 +227,7 @@ fn identity(profile: &Profile, number: u8) -> Vec<u8> {
             vec![flags(&[(1, has_kanji), (2, has_cutter)])]
         }
         3 => vec![profile.rom_id as u8],
+        35 => block(b"=#", b"0"),
         65 => name("1.00"),
         66 => name(&profile.maker),
         67 => name(&profile.model),

@@ -1,9 +1,11 @@
 //! Carries out ESC/POS commands, or hands them to the file that does.
 
 use super::command::{Command, CutFeed, EscPosGrammar, Query, TextSetting};
+use super::hex_dump::HexDump;
+use super::inflate::inflate;
 use super::{EscPos, bmp, motion, text};
 use crate::command::{Body, Frame, Interpreter, Listening};
-use crate::printer::{Action, CutPlace, GraphicMemory, Printer};
+use crate::printer::{Action, CutPlace, GraphicMemory, Picture, Printer};
 use crate::receipt::diagnostic::Code;
 
 /// This is counted for each eight dots of a BMP file, which are converted one by one.
@@ -15,11 +17,17 @@ impl Interpreter for EscPos {
     fn listening(&self) -> Listening {
         if self.is_deselected || self.is_shut_down {
             Listening::Deselected
+        } else if self.hex_dump.is_some() {
+            Listening::ForHexDump
         } else if self.key_list.is_some() {
             Listening::ForHandshake
         } else {
             Listening::Normally
         }
+    }
+
+    fn is_waiting_for_button(&self) -> bool {
+        self.stored_macro.is_waiting()
     }
 
     fn before(&mut self, printer: &mut Printer, frame: &Frame<'_, EscPosGrammar>) {
@@ -31,9 +39,22 @@ impl Interpreter for EscPos {
             self.key_list = None;
         }
         self.stored_macro.record(frame, printer.journal_mut());
+        if let Some(dump) = &mut self.hex_dump {
+            dump.add(printer, frame.bytes);
+        }
+        if printer.profile().ignores_feed_between_rasters {
+            let command = match &frame.body {
+                Body::Command(command) => Some(command),
+                _ => None,
+            };
+            self.track_raster_gap(printer, command);
+        }
     }
 
     fn run(&mut self, printer: &mut Printer, name: &str, command: Command<'_>) {
+        if self.holds_back_feed(&command) {
+            return;
+        }
         let units = self.modes.units;
         match command {
             Command::Do(action) => printer.perform(name, action),
@@ -81,10 +102,29 @@ impl Interpreter for EscPos {
                 picture,
                 scale,
             } => printer.store_plane(color, picture, scale),
+            Command::StoreCompressedPlane {
+                color,
+                picture,
+                scale,
+            } => {
+                if let Some(data) = inflate(printer, name, picture) {
+                    printer.store_plane(
+                        color,
+                        Picture {
+                            data: &data,
+                            ..picture
+                        },
+                        scale,
+                    );
+                }
+            }
             Command::PrintPlanes => printer.print_planes(),
             Command::Rule(rule) => motion::draw_rule(printer, units, rule),
             Command::ToggleMacro => self.stored_macro.toggle_recording(printer.journal()),
-            Command::RunMacro { times } => self.run_macro(printer, times),
+            Command::RunMacro {
+                times,
+                waits_for_button,
+            } => self.run_macro(printer, times, waits_for_button),
             Command::WriteUserMemory { address, data } => {
                 if printer.require_standard_mode(name) {
                     let memory = &mut printer.images_mut().nv_mut().user;
@@ -102,6 +142,13 @@ impl Interpreter for EscPos {
             Command::LockButton(is_locked) => self.change_status(printer, |printer| {
                 printer.settings_mut().is_button_locked = is_locked;
             }),
+            Command::BeginHexDump => {
+                if printer.require_standard_mode(name) {
+                    self.restart(printer, "the hex dump reset the printer");
+                    self.hex_dump = Some(HexDump::begin(printer));
+                }
+            }
+            Command::Restart => self.restart(printer, "leaving the set-up mode reset the printer"),
             Command::TestPrint(pattern) => {
                 if printer.require_standard_mode(name) {
                     self.restart(printer, "the test print reset the printer");
@@ -112,7 +159,7 @@ impl Interpreter for EscPos {
     }
 
     fn skip(&mut self, printer: &mut Printer, _bytes: &[u8]) {
-        if self.has_reported_loss {
+        if self.has_reported_loss || self.hex_dump.is_some() {
             return;
         }
         self.has_reported_loss = true;

@@ -86,6 +86,7 @@ fn recognise(after_dle: &[u8]) -> Progress {
             tenths,
         }),
         [DC4, 2, 1, 8] => Complete(RealTime::ShutDown),
+        [DC4, 3, 0, 0, 0, 1, 0] => Complete(RealTime::StopBuzzer),
         [DC4, 3, 0..=7, _, count, on_tenths, off_tenths] => Complete(RealTime::Buzz {
             count,
             on_tenths,

@@ -38,6 +38,8 @@ pub struct Options {
     pub(crate) language: Option<Language>,
     pub(crate) flush: bool,
     pub(crate) cutter_gap: bool,
+    /// Whether someone can press the feed button, so that `GS ^` may wait for that.
+    pub(crate) is_attended: bool,
     pub(crate) nv_memory: Option<NvMemory>,
     pub(crate) logos: BTreeMap<ImageKey, Arc<Bitmap>>,
     /// `None` is the default typeface, unless a `tearoff.toml` names another.
@@ -114,13 +116,13 @@ impl Options {
     /// A PNG picture to print when the job calls a stored logo that it never defined.
     ///
     /// `key` is a logo number such as `1`, or a graphic's two characters such as `A1`, or their
-    /// codes as `32,32`.
+    /// codes as `32,32`, or `downloaded` for the image of `GS /`.
     pub fn logo(mut self, key: &str, png: &[u8]) -> Result<Self, SetupError> {
         const LARGEST_DOTS: u32 = 8192;
         let keys = ImageKey::readings(key);
         if keys.is_empty() {
-            let advice =
-                "give a number from 1 to 255, two characters, or two character codes such as 32,32";
+            let advice = "give a number from 1 to 255, two characters, two character codes \
+                          such as 32,32, or downloaded";
             return Err(SetupError::invalid_option(format!(
                 "{} is not a logo key; {advice}",
                 quote(key)
@@ -187,6 +189,7 @@ impl Options {
             language: self.language.or(base.language),
             flush: self.flush || base.flush,
             cutter_gap: self.cutter_gap || base.cutter_gap,
+            is_attended: self.is_attended,
             nv_memory: self.nv_memory.or(base.nv_memory),
             logos: base.logos.into_iter().chain(self.logos).collect(),
             typeface: self.typeface.or(base.typeface),

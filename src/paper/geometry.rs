@@ -90,6 +90,16 @@ impl Turn {
         matches!(self, Turn::Clockwise | Turn::Anticlockwise)
     }
 
+    /// This turn and half a circle more.
+    pub fn opposite(self) -> Turn {
+        match self {
+            Turn::None => Turn::Half,
+            Turn::Half => Turn::None,
+            Turn::Clockwise => Turn::Anticlockwise,
+            Turn::Anticlockwise => Turn::Clockwise,
+        }
+    }
+
     pub fn degrees_clockwise(self) -> u32 {
         self as u32 * 90
     }

@@ -9,7 +9,7 @@ pub(super) struct LanguageRules {
     pub language: Language,
 
     /// The default line spacing, if the language fixes it instead of the printer's profile.
-    pub line_spacing_dots: Option<u32>,
+    pub line_spacing_eighths_of_mm: Option<u32>,
     /// The distance between the default tab stops, if there are any.
     pub tab_interval_dots: Option<u32>,
     pub tab_origin: TabOrigin,
@@ -66,7 +66,7 @@ pub(super) struct Pdf417Rules {
 
 static ESCPOS: LanguageRules = LanguageRules {
     language: Language::EscPos,
-    line_spacing_dots: None,
+    line_spacing_eighths_of_mm: None,
     tab_interval_dots: Some(96),
     tab_origin: TabOrigin::LeftMargin,
     justifies_mid_line: false,
@@ -93,7 +93,7 @@ static ESCPOS: LanguageRules = LanguageRules {
 
 static STAR: LanguageRules = LanguageRules {
     language: Language::Star,
-    line_spacing_dots: Some(32),
+    line_spacing_eighths_of_mm: Some(32),
     tab_interval_dots: None,
     tab_origin: TabOrigin::PaperEdge,
     justifies_mid_line: true,

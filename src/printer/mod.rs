@@ -68,6 +68,7 @@ pub(crate) struct Printer {
     journal: Journal,
     /// Whether the user asked for what is still waiting at the end of a job to be printed.
     flushes_at_end: bool,
+    is_attended: bool,
 
     line: Line,
     /// The page is there only in page mode.
@@ -97,6 +98,7 @@ impl Printer {
             sensors: Sensors::default(),
             journal: Journal::new(options.limits, options.allowed.clone()),
             flushes_at_end: options.flush,
+            is_attended: options.is_attended,
             line: Line::new(profile.width_dots),
             page: None,
             roll: Roll::new(&profile),
@@ -114,6 +116,11 @@ impl Printer {
 
     pub fn profile(&self) -> &Profile {
         &self.profile
+    }
+
+    /// Whether someone can press the feed button.
+    pub fn is_attended(&self) -> bool {
+        self.is_attended
     }
 
     pub fn typeface(&self) -> Typeface {

@@ -112,7 +112,10 @@ impl Settings {
             is_underlined: false,
             underline_dots: 1,
         };
-        let line_dots = rules.line_spacing_dots.unwrap_or(profile.line_spacing_dots);
+        let line_dots = match rules.line_spacing_eighths_of_mm {
+            Some(eighths) => profile.dots_for_eighths_of_mm(eighths),
+            None => profile.line_spacing_dots,
+        };
         let spacing = Spacing {
             line_steps: line_dots * profile.steps_per_dot,
             narrow: SideSpacing::default(),

@@ -159,6 +159,17 @@ impl Profile {
         self.commands.has(CommandSet::Impact)
     }
 
+    /// Converts one of Star's distances. Star's own heads have a dot to each eighth of a millimetre,
+    /// but the SRP-350 keeps to the millimetres at its own resolution.
+    pub(crate) fn dots_for_eighths_of_mm(&self, eighths: u32) -> u32 {
+        const EIGHTHS_PER_TEN_INCHES: u32 = 2032;
+        if self.commands.has(CommandSet::StarSrp350) {
+            eighths * self.dpi * 10 / EIGHTHS_PER_TEN_INCHES
+        } else {
+            eighths
+        }
+    }
+
     /// The page that `ESC t n` selects.
     pub(crate) fn numbered_page(&self, n: u8) -> Option<CodePage> {
         self.code_pages

@@ -1,7 +1,7 @@
 //! The commands of Star's language, as the parser hands them on. Distances are in dots.
 
 use crate::paper::Rect;
-use crate::printer::{Action, BarcodeStyle, Picture, SelectedFont, SideSpacing, SymbolKind};
+use crate::printer::{Action, BarcodeStyle, Picture, Scale, SelectedFont, SideSpacing, SymbolKind};
 use crate::receipt::sheet::Cut;
 use crate::symbol::Symbology;
 use crate::text::{Cell, CodePage};
@@ -40,6 +40,12 @@ pub(crate) enum Command<'a> {
     /// A picture whose data is still run-length packed.
     PackedRaster(Picture<'a>),
     DefineLogos(Vec<Picture<'a>>),
+    PrintAllLogos(Scale),
+    EraseLogos,
+    /// Whether each page is turned by half a circle when it is complete.
+    Turnover(bool),
+    /// The page is complete, although it is neither cut nor fed out.
+    StartPrinting,
     Barcode {
         symbology: Symbology,
         style: BarcodeStyle,

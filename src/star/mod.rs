@@ -10,6 +10,7 @@ mod run;
 mod status;
 mod table;
 mod text;
+mod turnover;
 
 #[cfg(feature = "server")]
 pub(crate) use status::PrintCounters;
@@ -20,6 +21,7 @@ use form::Form;
 use offline::LookAhead;
 use raster::Raster;
 use status::StatusReporter;
+use turnover::Turnover;
 
 const DEFAULT_DRAWER_PULSE: Pulse = Pulse {
     on_ms: 200,
@@ -30,6 +32,7 @@ const DEFAULT_DRAWER_PULSE: Pulse = Pulse {
 #[derive(Clone, Debug)]
 pub(crate) struct Star {
     form: Form,
+    turnover: Turnover,
     raster: Raster,
     status: StatusReporter,
     /// Only the first drawer's pulse can be set.
@@ -45,6 +48,7 @@ impl Star {
     pub fn new(printer: &Printer) -> Self {
         Self {
             form: Form::new(printer),
+            turnover: Turnover::default(),
             raster: Raster::default(),
             status: StatusReporter::default(),
             drawer_pulse: DEFAULT_DRAWER_PULSE,

@@ -1,6 +1,7 @@
 //! Raster mode, in which a page is sent as rows of dots and printed when it ends.
 
 use super::command::{Ending, RasterCommand};
+use super::turnover::Turnover;
 use crate::paper::{Bitmap, Rect};
 use crate::printer::{Action, CutPlace, Picture, Printer, Scale};
 use crate::receipt::diagnostic::Code;
@@ -47,7 +48,13 @@ impl Raster {
     }
 
     /// Carries out any raster command but the one for the drawers, which the caller opens.
-    pub fn run(&mut self, printer: &mut Printer, name: &str, command: RasterCommand<'_>) {
+    pub fn run(
+        &mut self,
+        printer: &mut Printer,
+        name: &str,
+        command: RasterCommand<'_>,
+        turnover: &mut Turnover,
+    ) {
         match command {
             RasterCommand::Enter => {
                 printer.flush_line();
@@ -57,7 +64,7 @@ impl Raster {
             RasterCommand::Reset => self.reset(printer, self.is_on),
             _ if !self.is_on => {}
             RasterCommand::Leave => {
-                self.end_page(printer, name, Ending::Document);
+                self.end_page(printer, name, Ending::Document, turnover);
                 self.is_on = false;
             }
             RasterCommand::Clear => drop(self.take_rows()),
@@ -67,7 +74,7 @@ impl Raster {
             RasterCommand::RightMargin(dots) => self.right_margin_dots = dots,
             RasterCommand::SetEnding(Ending::Page, action) => self.page_action = action,
             RasterCommand::SetEnding(Ending::Document, action) => self.document_action = action,
-            RasterCommand::End(ending) => self.end_page(printer, name, ending),
+            RasterCommand::End(ending) => self.end_page(printer, name, ending, turnover),
             RasterCommand::Skip(dots) => {
                 let row = self.next_row.saturating_add(dots);
                 if self.grow_to(printer, row).is_some() {
@@ -172,7 +179,13 @@ impl Raster {
         }
     }
 
-    fn end_page(&mut self, printer: &mut Printer, name: &str, ending: Ending) {
+    fn end_page(
+        &mut self,
+        printer: &mut Printer,
+        name: &str,
+        ending: Ending,
+        turnover: &mut Turnover,
+    ) {
         let Some(waiting) = &self.waiting else {
             return;
         };
@@ -180,6 +193,7 @@ impl Raster {
         let whole_pages = rows.checked_next_multiple_of(self.page_length_dots);
         self.grow_to(printer, whole_pages.unwrap_or(rows));
         self.print_rows(printer);
+        turnover.end_page(printer);
 
         let action = match ending {
             Ending::Page => self.page_action,
@@ -194,6 +208,7 @@ impl Raster {
             13 => printer.cut(name, Cut::Partial, CutPlace::Fed(0)),
             _ => {}
         }
+        turnover.start_page(printer);
     }
 }
 

@@ -1,7 +1,8 @@
 //! Carries out Star commands, or hands them to the file that does.
 
 use super::command::{
-    Command, DocumentStep, Drawer, RasterCommand, Reset, StarGrammar, StatusCommand, TextSetting,
+    Command, DocumentStep, Drawer, FormCommand, RasterCommand, Reset, StarGrammar, StatusCommand,
+    TextSetting,
 };
 use super::offline::opens_on_arrival;
 use super::raster::print_packed;
@@ -11,6 +12,7 @@ use crate::command::{Interpreter, Listening};
 use crate::printer::{Action, CutPlace, Printer};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::event::EventKind;
+use crate::receipt::sheet::Cut;
 use crate::symbol::Rules;
 
 /// The margins must leave 36 mm between them.
@@ -52,6 +54,16 @@ impl Interpreter for Star {
             Command::Status(command) if command.is_immediate() && was_obeyed_early => {}
             Command::Status(command) => self.run_status(printer, name, command),
             Command::Text(setting) => text::apply(printer, setting),
+            Command::Form(FormCommand::NextPage) => {
+                self.turnover.end_page(printer);
+                self.form.run(printer, FormCommand::NextPage);
+                self.turnover.start_page(printer);
+            }
+            Command::Turnover(is_on) => self.turnover.switch(printer, is_on),
+            Command::StartPrinting => {
+                self.turnover.end_page(printer);
+                self.turnover.start_page(printer);
+            }
             Command::Form(command) => self.form.run(printer, command),
             Command::Raster(RasterCommand::Drawers { first, second }) if self.raster.is_on() => {
                 if first {
@@ -62,7 +74,7 @@ impl Interpreter for Star {
                 }
             }
             Command::Raster(command) => {
-                self.raster.run(printer, name, command);
+                self.raster.run(printer, name, command, &mut self.turnover);
                 self.form.start_page(printer);
             }
             Command::LineSpacing(dots) => printer.spacing_mut().line_steps = dots * steps_per_dot,
@@ -94,6 +106,18 @@ impl Interpreter for Star {
                 printer.define_logos(&logos);
                 self.reset(printer, name, Reset::RESTART);
             }
+            Command::PrintAllLogos(scale) => {
+                self.reset(printer, name, Reset::Initialise);
+                if printer.print_all_logos(scale) {
+                    printer.cut(name, Cut::Partial, CutPlace::Fed(0));
+                }
+                self.reset(printer, name, Reset::RESTART);
+            }
+            Command::EraseLogos => {
+                printer.flush_line();
+                printer.images_mut().erase_logos();
+                self.reset(printer, name, Reset::RESTART);
+            }
             Command::Barcode {
                 symbology,
                 style,
@@ -113,7 +137,10 @@ impl Interpreter for Star {
                     CutPlace::AtBlade
                 };
                 printer.flush_line();
+                self.turnover.end_page(printer);
                 printer.cut(name, kind, place);
+                self.turnover.start_page(printer);
+
                 self.form.start_page(printer);
             }
             Command::DrawerPulse(pulse) => self.drawer_pulse = pulse,

@@ -37,7 +37,7 @@ fn each_page_has_epsons_number() {
 #[test]
 fn every_byte_of_every_page_has_a_glyph_in_every_font() {
     let upper_half: String = (0x80..=0xff).map(|byte| format!("{byte} SP LF ")).collect();
-    for number in (0..=5).chain(11..=26).chain(30..=53) {
+    for number in (0..=5).chain(11..=20).chain(22..=25).chain(30..=53) {
         for font in 0..3 {
             print(&format!("ESC M {font} ESC t {number} {upper_half}"))
                 .is_quiet()
@@ -132,4 +132,18 @@ fn a_stacked_mark_is_printed_over_its_letter_even_at_the_end_of_a_line() {
     print("ESC M 97 ESC t 21 0xa1d4*48 LF")
         .is_long(30)
         .is_quiet();
+}
+
+#[test]
+fn a_thai_glyph_that_no_source_identifies_is_a_box_with_a_warning() {
+    for (page, unknown) in [(21, 0x80..=0x98), (26, 0x90..=0x9f)] {
+        for byte in 0x80..=0xd9 {
+            let printed = print_on("elgin-i9", &format!("ESC t {page} {byte} LF"));
+            if unknown.contains(&byte) {
+                printed.says(&["not-drawn"]).reads("\u{fffd}\n");
+            } else {
+                printed.is_quiet();
+            }
+        }
+    }
 }

@@ -331,3 +331,10 @@ fn page_settings_are_only_remembered_in_standard_mode() {
 fn tabs_count_from_the_start_of_the_area() {
     page("ESC T 3 HT SP FF").has_ink(&[(316, 116, 24, 12)]);
 }
+
+#[test]
+fn a_band_that_meets_a_full_line_wraps() {
+    print("ESC L ESC W 0w 0w 2w 96w ESC 3 48 ESC * 0 1w 0xff ESC * 0 1w 0xff FF")
+        .has_ink(&[(0, 0, 2, 48)])
+        .is_quiet();
+}

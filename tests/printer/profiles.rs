@@ -228,6 +228,10 @@ fn the_srp_350_takes_its_whole_star_appendix_as_a_star_printer_does() {
         FS EM SUB RS DC3 DC1 ENQ EOT FF CAN ESC d 3";
     let srp_350 = print_on_star("bixolon-srp-350", job);
     let star = print_with(&model("star-tsp650").width(512).unwrap(), job);
-    srp_350.is_quiet().has_boxes(&star.boxes());
+    // The feeds differ, as the SRP-350 has fewer dots to the millimetre.
+    let without_row = |(x, _, width, height)| (x, width, height);
+    let [srp_350_boxes, star_boxes] = [srp_350.is_quiet().boxes(), star.boxes()]
+        .map(|boxes| boxes.into_iter().map(without_row).collect::<Vec<_>>());
+    assert_eq!(srp_350_boxes, star_boxes);
     assert_eq!(srp_350.receipt.events, star.receipt.events);
 }

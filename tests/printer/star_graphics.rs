@@ -249,3 +249,29 @@ fn the_first_line_of_a_page_is_whole() {
         .has_ink(&[(10, 20, 12, 24)])
         .is_quiet();
 }
+
+#[test]
+fn turnover_turns_each_page_that_a_cut_or_a_feed_ends() {
+    let turned = [(564, 40, 12, 24), (552, 8, 24, 24)];
+    star_cells("ESC GS h '0' 1 0 0 SP LF SP SP LF ESC d 3").has_ink(&turned);
+    star_cells("ESC GS h '0' 1 0 0 SP LF SP SP LF ESC GS g '0' 0 0").has_ink(&turned);
+    star_cells("SP LF ESC GS h '0' 1 0 0 SP LF FF").has_ink(&[(0, 0, 12, 24), (564, 40, 12, 24)]);
+    star_cells("ESC GS h '0' 1 0 0 SP LF").has_ink(&[(0, 0, 12, 24)]);
+
+    let printed = star("ESC GS h '0' 1 0 0 ESC @ A LF ESC d 3 B LF ESC d 3");
+    for sheet in &printed.is_quiet().receipt.sheets {
+        assert_eq!(
+            (sheet.items[0].bounds.x, sheet.items[0].rotation_degrees()),
+            (564, 180)
+        );
+    }
+}
+
+#[test]
+fn all_logos_are_printed_under_their_numbers_or_erased() {
+    const DEFINE: &str = "ESC FS q 2 1w 1w 0xff*8 2w 1w 0xff*16";
+    star(&format!("{DEFINE} ESC RS L 3 A LF"))
+        .reads("LOGO No. 1\n[image 16x16]\nLOGO No. 2\n[image 32x16]\n[cut partial]\nA\n")
+        .is_quiet();
+    star(&format!("{DEFINE} ESC RS L 255 ESC RS L 0")).says(&["missing-image"]);
+}

@@ -32,8 +32,21 @@ fn feeds_count_lines_double_dots_and_dots() {
         ("ESC I 1", 24),
     ] {
         star_cells(&format!("SP {feed} SP LF")).has_ink(&[(0, 0, 12, 24), (0, top, 12, 24)]);
+    }
+}
+
+#[test]
+fn the_srp_350_measures_in_millimetres_and_inches_at_180_dpi() {
+    for (feed, rows) in [
+        ("LF", 28),
+        ("ESC 0 LF LF", 24 + 21),
+        ("ESC a 3", 84),
+        ("ESC J 100", 177),
+        ("ESC I 200", 177),
+        ("ESC C 0 1 FF", 180),
+    ] {
         print_on_star("bixolon-srp-350", &format!("A {feed}"))
-            .is_long(top)
+            .is_long(rows)
             .is_quiet();
     }
 }

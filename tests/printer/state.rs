@@ -175,8 +175,8 @@ fn settings_last_from_one_job_to_the_next() {
 }
 
 #[test]
-fn the_three_test_prints_differ_and_reset_the_printer() {
-    let texts = [1, 2, 3].map(|pattern| {
+fn the_test_prints_differ_and_reset_the_printer() {
+    let texts = [2, 3].map(|pattern| {
         let printed = print_on(
             "elgin-i9",
             &format!("GS ! 0x11 GS ( A [ 0 {pattern} ] A LF"),
@@ -192,7 +192,19 @@ fn the_three_test_prints_differ_and_reset_the_printer() {
         assert!(printed.boxes().len() > 1);
         printed.receipt.text()
     });
-    assert!(texts[0] != texts[1] && texts[1] != texts[2] && texts[0] != texts[2]);
-    assert!(texts[1].contains("i9"), "{}", texts[1]);
+    assert_ne!(texts[0], texts[1]);
+    assert!(texts[0].contains("i9"), "{}", texts[0]);
     print("DC2 T").looks_like(&print("GS ( A [ '0' '2' ]"));
+}
+
+#[test]
+fn after_the_hex_dump_command_bytes_print_in_hex_until_the_job_ends() {
+    let mut printer = Live::new(&model("elgin-i9"));
+    printer.send("GS ! 0x11 GS ( A [ 0 1 ] ESC E 1 'AB' LF DLE EOT 1 0xe9");
+    printer.finish().is_quiet().replies("0x12").reads(
+        "Hexadecimal Dump\n\
+         1B 45 01 41 42 0A 10 04 .E.AB...\n\
+         01 E9                   ..\n",
+    );
+    printer.send("'AB' LF").finish().reads("AB\n");
 }

@@ -198,7 +198,7 @@ fn the_qr_commands_of_clones_print() {
 fn the_pdf417_commands_of_clones_print() {
     for source in [
         "GS Z 0 ESC Z 2 1 2 [ 'ok' ]",
-        "GS p 1 2 3 4 5 6 GS q 2 GS k 10 'ok' NUL",
+        "GS q 2 GS k 10 'ok' NUL",
         "GS k 128 2 3 2 0 [ 'ok' ]",
     ] {
         print(source).reads("[pdf417 ok]\n").is_quiet();

@@ -11,6 +11,8 @@ pub(crate) struct Traffic {
     pub has_request: bool,
     /// A question that only a whole printer can answer.
     pub has_question: bool,
+    /// A command that may make the printer wait for its feed button.
+    pub may_await_button: bool,
 }
 
 impl Traffic {
@@ -19,6 +21,7 @@ impl Traffic {
         self.needs_printer |= other.needs_printer;
         self.has_request |= other.has_request;
         self.has_question |= other.has_question;
+        self.may_await_button |= other.may_await_button;
     }
 }
 

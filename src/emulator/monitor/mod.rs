@@ -73,6 +73,13 @@ impl StatusMonitor {
         )
     }
 
+    /// Sends the status to a host that has just connected, if the model does that unasked.
+    pub fn greet(&mut self) {
+        if self.named_language.unwrap_or(self.responder.language()) == Language::EscPos {
+            self.responder.greet();
+        }
+    }
+
     pub fn feed(&mut self, bytes: &[u8]) {
         self.push(bytes, InputState::Flowing);
     }

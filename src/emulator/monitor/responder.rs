@@ -70,6 +70,11 @@ impl Responder {
         }
     }
 
+    pub fn greet(&mut self) {
+        self.escpos.greet(&mut self.printer);
+        self.collect_replies(0, ReplyTiming::Immediate);
+    }
+
     pub fn take_findings(&mut self) -> Findings {
         std::mem::take(&mut self.findings)
     }
@@ -174,6 +179,10 @@ impl Responder {
         let traffic = &mut self.findings.traffic;
         match command.purpose {
             Purpose::Printing => self.note_work(end),
+            Purpose::AwaitingButton => {
+                traffic.may_await_button = true;
+                self.note_work(end);
+            }
             Purpose::Padding => {}
             Purpose::UnansweredStatus => traffic.has_request = true,
             Purpose::ImmediateStatus => {

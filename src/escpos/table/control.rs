@@ -1,6 +1,6 @@
 //! Commands that begin with a control byte other than ESC, FS and GS.
 
-use super::row::{Parsed, Row, no_ink};
+use super::row::{FEED_TO_MARK, Parsed, Row, no_ink};
 use crate::command::{Reader, out_of_range, spec, status_request};
 use crate::escpos::command::Command::{self, Do};
 use crate::escpos::command::{Handshake, Query};
@@ -35,8 +35,8 @@ pub(super) const TABLE: &[Row] = &[
     spec("DC2 #", Clone, "set the print density (no ink)", |reader| {
         no_ink(reader, 1)
     }),
-    spec("DC2 E", Clone, "feed to the next mark (no ink)", |reader| {
-        no_ink(reader, 0)
+    spec("DC2 E", Clone, "feed to the next mark (not drawn)", |_| {
+        Ok(Do(Action::NotDrawn(FEED_TO_MARK)))
     }),
     spec("DC2 T", Clone, "print the self test", |_| {
         Ok(Command::TestPrint(TestPattern::Status))
@@ -107,9 +107,12 @@ pub(super) const REAL_TIME: &[Row] = &[
         "shut down, if GS ( D allowed it",
         |reader| reader.expect(&[1, 8]).map(|()| Command::RealTime),
     ),
-    spec("DLE DC4 03", Epson, "sound the buzzer at once", |reader| {
-        reader.take(5).map(|_| Command::RealTime)
-    }),
+    spec(
+        "DLE DC4 03",
+        Epson,
+        "sound or stop the buzzer at once",
+        |reader| reader.take(5).map(|_| Command::RealTime),
+    ),
     status_request(
         "DLE DC4 07",
         EpsonRecent,

@@ -1,6 +1,6 @@
 //! Commands that begin with ESC.
 
-use super::row::{Parsed, Row, beep, font, no_ink};
+use super::row::{ESC, Parsed, Row, beep, font, no_ink};
 use crate::command::{ReadError, Reader, checked, functions, out_of_range, spec, status_request};
 use crate::escpos::command::Command::{self, Do, Motion, Query, Text};
 use crate::escpos::command::{self, BarcodeCommand, CutFeed, Motion as Move, TextSetting};
@@ -48,8 +48,8 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "ESC (",
         Basic,
-        "batch printing and other set-up (no ink)",
-        |reader| super::gs_functions::other(reader),
+        "batch printing and other set-up (no ink; turning a batch is not drawn)",
+        |reader| super::gs_functions::other(reader, ESC),
     ),
     spec(
         "ESC *",

@@ -1,6 +1,6 @@
 //! Commands that begin with FS.
 
-use super::row::{Parsed, Row, no_ink};
+use super::row::{FS, Parsed, Row, no_ink};
 use crate::command::{
     ReadError, Reader, checked, digit_value, functions, logos, out_of_range, spec,
 };
@@ -38,8 +38,11 @@ pub(super) const TABLE: &[Row] = &[
         &[spec(
             "FS ( A 48",
             Kanji,
-            "choose the multi-byte font; it stays 24x24",
-            |reader| no_ink(reader, 1),
+            "choose the multi-byte font (only the first is drawn)",
+            |reader| match digit_value(reader.byte()?) {
+                0 => no_ink(reader, 0),
+                _ => Ok(Do(Action::NotDrawn("the smaller multi-byte fonts"))),
+            },
         )],
     ),
     functions("FS ( C", 2, ENCODING),
@@ -48,8 +51,8 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "FS (",
         Basic,
-        "labels, marks and cheques (no ink)",
-        |reader| super::gs_functions::other(reader),
+        "labels, marks and cheques (no ink; feeds are not drawn)",
+        |reader| super::gs_functions::other(reader, FS),
     ),
     spec(
         "FS -",
@@ -91,8 +94,8 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "FS L",
         Epson,
-        "choose double-density page mode (no ink)",
-        |reader| no_ink(reader, 0),
+        "enter double-density page mode (not drawn)",
+        |_| Ok(Do(Action::NotDrawn("a page of double density"))),
     ),
     spec(
         "FS S",

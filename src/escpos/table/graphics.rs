@@ -7,7 +7,7 @@ use crate::command::{
 use crate::escpos::command::Command::{self, Do};
 use crate::escpos::command::Query;
 use crate::printer::GraphicMemory::{self, Nv, Ram};
-use crate::printer::{Action, Order};
+use crate::printer::{Action, Order, Picture};
 use crate::profile::CommandSet::{Epson, Graphics};
 
 pub(super) const TABLE: &[Row] = &[
@@ -159,12 +159,32 @@ fn keys<'a>(reader: &mut Reader<'a, '_>, memory: GraphicMemory) -> Parsed<'a> {
 }
 
 fn store<'a>(reader: &mut Reader<'a, '_>, order: Order) -> Parsed<'a> {
-    let has_tones = reader.tones()?;
+    // Epson's Windows driver compresses the rows with zlib, and says so in place of the tones.
+    let is_compressed = reader.peek()? == 49 && reader.framing.commands.has(Epson);
+    let has_tones = if is_compressed {
+        reader.byte()?;
+        false
+    } else {
+        reader.tones()?
+    };
     let scale = reader.factors()?;
     let color = reader.plane_color(has_tones)?;
     let profile = reader.framing.profile;
     let width = reader.size(profile.max_graphic_dots)?;
-    let height = reader.size(profile.max_graphic_rows)?;
+    let height = reader.rows(profile.max_graphic_rows)?;
+    if is_compressed {
+        let picture = Picture {
+            data: reader.take(reader.ahead().len())?,
+            width_dots: reader.show(width),
+            height_dots: reader.show(height),
+            order,
+        };
+        return Ok(Command::StoreCompressedPlane {
+            color,
+            picture,
+            scale,
+        });
+    }
     Ok(Command::StorePlane {
         color,
         picture: reader.picture(order, width, height)?,

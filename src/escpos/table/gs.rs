@@ -1,6 +1,6 @@
 //! Commands that begin with GS.
 
-use super::row::{Parsed, Row, font, no_ink};
+use super::row::{FEED_TO_MARK, GS, Parsed, Row, font, no_ink};
 use super::{barcode, graphics, gs_functions, symbols};
 use crate::command::{
     ReadError, Reader, checked, digit_value, downloaded_image, functions, graphic_key,
@@ -17,12 +17,9 @@ use crate::receipt::sheet::Cut;
 use crate::symbol::Pdf417Correction;
 
 pub(super) const TABLE: &[Row] = &[
-    spec(
-        "GS FF",
-        Clone,
-        "feed to the next label (no ink)",
-        |reader| no_ink(reader, 0),
-    ),
+    spec("GS FF", Clone, "feed to the next label (not drawn)", |_| {
+        Ok(Do(Action::NotDrawn(FEED_TO_MARK)))
+    }),
     spec(
         "GS !",
         Basic,
@@ -57,8 +54,8 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "GS (",
         Basic,
-        "marks, slips and cheques (no ink)",
-        |reader| gs_functions::other(reader),
+        "marks, slips, cheques and driver set-up (no ink)",
+        |reader| gs_functions::other(reader, GS),
     ),
     spec("GS *", Basic, "download a {w}x{h} image", |reader| {
         downloaded_image(reader).map(Do)
@@ -216,11 +213,19 @@ pub(super) const TABLE: &[Row] = &[
         "on a page, move the baseline by {n} units",
         |reader| Ok(Motion(Move::BaselineBy(reader.signed16()?))),
     ),
-    spec("GS ^", Basic, "run the macro {r} times", |reader| {
-        let times = reader.number()?;
-        let [_wait, _mode] = reader.array()?;
-        Ok(Command::RunMacro { times })
-    }),
+    spec(
+        "GS ^",
+        Basic,
+        "run the macro {r} times{|, each at a press of the feed button}",
+        |reader| {
+            let times = reader.number()?;
+            let _pause_tenths = reader.byte()?;
+            Ok(Command::RunMacro {
+                times,
+                waits_for_button: reader.low_bit()?,
+            })
+        },
+    ),
     spec(
         "GS a",
         Basic,
@@ -247,6 +252,10 @@ pub(super) const TABLE: &[Row] = &[
         Extended,
         "zero maintenance counter {n}",
         |reader| match counter(reader)? {
+            (Counter::LinesFed, true) if reader.framing.commands.has(Epson) => {
+                Ok(Do(Action::NotEmulated("zeroing this counter")))
+            }
+
             (counter, false) => Ok(Command::ResetCounter(counter)),
             (_, true) => Err(out_of_range(
                 128_u8,
@@ -284,8 +293,12 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "GS p",
         Clone,
-        "set the shape of a PDF417, which stays automatic",
-        |reader| no_ink(reader, 6),
+        "set the shape of a PDF417 (not drawn)",
+        |reader| {
+            reader
+                .take(6)
+                .map(|_| Do(Action::NotDrawn("a PDF417 in this shape")))
+        },
     ),
     spec("GS q", Clone, "PDF417 correction level {n}", |reader| {
         Ok(Do(Action::SetSymbol(SymbolSetting::Pdf417Correction(
@@ -316,7 +329,7 @@ pub(super) const TABLE: &[Row] = &[
             }
             let scale = reader.scale()?;
             let row_bytes = reader.size(0xffff)?;
-            let rows = reader.size(reader.framing.profile.max_raster_rows)?;
+            let rows = reader.rows(reader.framing.profile.max_raster_rows)?;
             Ok(Do(Action::Raster(
                 reader.picture(Order::Rows, row_bytes * 8, rows)?,
                 scale,
@@ -383,11 +396,22 @@ fn identity<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     let byte = reader.byte()?;
     let n = if byte < 65 { digit_value(byte) } else { byte };
     let profile = reader.framing.profile;
+    let is_epson = reader.framing.commands.has(Epson);
     let has_names = !profile.maker.is_empty();
     let (name, is_known) = match n {
         1 => ("model number", true),
         2 => ("type", true),
         3 => ("ROM number", profile.rom_id != 0),
+        35 if is_epson => ("column mode", true),
+        // Epson's Windows driver sends this in each job, and goes on without an answer.
+        113 if is_epson => {
+            reader.show_name("driver information, which gets no reply");
+            return no_ink(reader, 0);
+        }
+        32..=47 | 96..=112 if is_epson => {
+            reader.show_name("model-specific information");
+            return Ok(Do(Action::NotEmulated("this model-specific information")));
+        }
         65 => ("firmware version", has_names),
         66 => ("maker", has_names),
         67 => ("model name", has_names),
@@ -410,6 +434,8 @@ fn counter(reader: &mut Reader<'_, '_>) -> Result<(Counter, bool), ReadError> {
     let counter = match number & !128 {
         20 => Counter::LinesFed,
         21 => Counter::HeadFirings,
+        // This counts the lines since the head was replaced, which here it never is.
+        22 if reader.framing.commands.has(Epson) => return Ok((Counter::LinesFed, true)),
         50 => Counter::Cuts,
         70 => Counter::Hours,
         _ => {

@@ -1,6 +1,6 @@
 //! The functions of the smaller `GS (` commands.
 
-use super::row::{Parsed, Row, no_ink};
+use super::row::{ESC, FEED_TO_MARK, FS, Parsed, Row, no_ink};
 use crate::command::{ReadError, Reader, checked, digit_value, spec};
 use crate::escpos::command::Command::{self, Do};
 use crate::escpos::command::{CutFeed, Query, RuleCommand};
@@ -11,15 +11,15 @@ use crate::receipt::sheet::Cut;
 pub(super) const TEST_PRINT: &[Row] = &[spec(
     "GS ( A",
     Extended,
-    "print the {?|hex dump|status|rolling pattern} test, and reset",
+    "reset, and print {?|all that follows in hex|the status|a rolling pattern}",
     |reader| {
         checked(digit_value(reader.byte()?), 0..=2)?;
         let number = checked(digit_value(reader.byte()?), 1..=3)?;
-        Ok(Command::TestPrint(match reader.show(number) {
-            1 => TestPattern::HexDump,
-            2 => TestPattern::Status,
-            _ => TestPattern::Rolling,
-        }))
+        Ok(match reader.show(number) {
+            1 => Command::BeginHexDump,
+            2 => Command::TestPrint(TestPattern::Status),
+            _ => Command::TestPrint(TestPattern::Rolling),
+        })
     },
 )];
 
@@ -49,12 +49,53 @@ pub(super) const ALLOW_REAL_TIME: &[Row] = &[spec(
     },
 )];
 
-pub(super) const STORED_SET_UP: &[Row] = &[spec(
-    "GS ( E",
-    Epson,
-    "stored set-up (no ink, no reply)",
-    |reader| no_ink(reader, 0),
-)];
+pub(super) const STORED_SET_UP: &[Row] = &[
+    spec(
+        "GS ( E 01",
+        Epson,
+        "enter the set-up mode, and say so",
+        |reader| {
+            reader
+                .expect(b"IN")
+                .map(|()| Command::Query(Query::SetUpMode))
+        },
+    ),
+    spec(
+        "GS ( E 02",
+        Epson,
+        "leave the set-up mode, and reset",
+        |reader| reader.expect(b"OUT").map(|()| Command::Restart),
+    ),
+    spec(
+        "GS ( E 05",
+        Epson,
+        "store settings (not drawn, if they change the paper)",
+        |reader| {
+            // These are the paper's width, the first code page and national set, the number of columns,
+            // the ways of saving paper, and the replacements for the fonts.
+            let changes_paper = |setting: &[u8]| matches!(setting[0], 3 | 8 | 9 | 11 | 101..=112);
+            if reader.ahead().chunks(3).any(changes_paper) {
+                Ok(Do(Action::NotDrawn("the effect of this stored setting")))
+            } else {
+                no_ink(reader, 0)
+            }
+        },
+    ),
+    spec(
+        "GS ( E",
+        Epson,
+        "other stored set-up (its questions are not emulated)",
+        |reader| match reader.byte()? {
+            4 | 6 | 12 | 14 | 16 | 50 | 52 => {
+                Ok(Do(Action::NotEmulated("reading the stored set-up")))
+            }
+            8 | 9 => Ok(Do(Action::NotDrawn(
+                "the characters of the user's code page",
+            ))),
+            _ => no_ink(reader, 0),
+        },
+    ),
+];
 
 pub(super) const NOTICES: &[Row] = &[
     spec(
@@ -129,12 +170,8 @@ pub(super) const COLOURS: &[Row] = &[
 pub(super) const PAGE_SIZE: &[Row] = &[spec(
     "GS ( P 48",
     Epson,
-    "set the size of the whole page (not emulated)",
-    |_| {
-        Ok(Do(Action::NotEmulated(
-            "a change to the size of the whole page",
-        )))
-    },
+    "set the size of the whole page (not drawn)",
+    |_| Ok(Do(Action::NotDrawn("a page of another size"))),
 )];
 
 pub(super) const RULES: &[Row] = &[
@@ -203,16 +240,20 @@ pub(super) const CUTS: &[Row] = &[
 ];
 
 /// Reads any other letter after `ESC (`, `FS (` or `GS (`. Every printer skips the declared length.
-pub(super) fn other<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+pub(super) fn other<'a>(reader: &mut Reader<'a, '_>, lead: u8) -> Parsed<'a> {
     let letter = reader.byte()?;
     let length = reader.word()?;
-    reader.take(length.into())?;
-    let is_known = b"YLfgBFGz".contains(&letter);
-    if is_known && reader.framing.commands.has(Epson) {
-        no_ink(reader, 0)
-    } else {
-        Err(ReadError::Skipped { is_known })
+    let parameters = reader.take(length.into())?;
+    // Epson's Windows driver sends J and s, which no manual describes. Neither prints anything.
+    let is_known = b"YLfgBFGzJs".contains(&letter);
+    if !is_known || !reader.framing.commands.has(Epson) {
+        return Err(ReadError::Skipped { is_known });
     }
+    Ok(Do(match (lead, letter, parameters) {
+        (ESC, b'Y', [_, 1 | 49]) => Action::NotDrawn("a batch that is printed upside down"),
+        (FS, b'L', [65..=67, ..]) => Action::NotDrawn(FEED_TO_MARK),
+        _ => Action::Nothing,
+    }))
 }
 
 fn cut(reader: &mut Reader<'_, '_>) -> Result<Cut, ReadError> {

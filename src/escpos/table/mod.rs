@@ -23,7 +23,7 @@ impl Grammar for EscPosGrammar {
         match (lead, listening) {
             (0x10, _) => control::REAL_TIME,
             (0x1b, Listening::Deselected) => &[esc::SELECT],
-            (_, Listening::Deselected) => &[],
+            (_, Listening::Deselected | Listening::ForHexDump) => &[],
             (0x06 | 0x15 | 0x18, Listening::ForHandshake) => control::HANDSHAKE,
             (0x1b, _) => esc::TABLE,
             (0x1c, _) => fs::TABLE,

@@ -9,6 +9,12 @@ use crate::receipt::sheet::Font;
 pub(super) type Row = Spec<EscPosGrammar>;
 pub(super) type Parsed<'a> = Result<Command<'a>, ReadError>;
 
+pub(super) const ESC: u8 = 0x1b;
+pub(super) const FS: u8 = 0x1c;
+pub(super) const GS: u8 = 0x1d;
+/// Only the paper in the printer could say how long such a feed is.
+pub(super) const FEED_TO_MARK: &str = "the feed to the next label or mark";
+
 /// A command whose `count` parameters have no bearing on the paper.
 pub(super) fn no_ink<'a>(reader: &mut Reader<'a, '_>, count: usize) -> Parsed<'a> {
     reader.take(count).map(|_| Command::Do(Action::Nothing))

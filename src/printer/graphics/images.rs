@@ -14,6 +14,7 @@ use crate::receipt::sheet::Content;
 /// A band stands on the line like a character of font A.
 const BAND_ASCENT_DOTS: u32 = 21;
 const WORK_PER_IMAGE: u64 = 200;
+const WORK_PER_LOGO_SEARCH: u64 = 3_000;
 const BAND: Content = Content::Image { is_band: true };
 const WHOLE_IMAGE: Content = Content::Image { is_band: false };
 
@@ -55,6 +56,27 @@ impl Printer {
     pub(in crate::printer) fn print_logo(&mut self, number: u8, scale: Scale) {
         let logo = self.images.logo(number);
         self.print_stored(logo, ImageKey::Logo(number), scale);
+    }
+
+    /// Prints each logo under its number. Returns whether there were any, and reports it if not.
+    pub fn print_all_logos(&mut self, scale: Scale) -> bool {
+        let mut has_logos = false;
+        for number in 1..=u8::MAX {
+            if let Some(logo) = self.images.logo(number) {
+                has_logos = true;
+                self.print_own_line(&format!("LOGO No. {number}"));
+                self.print_stored(Some(logo), ImageKey::Logo(number), scale);
+            }
+        }
+        self.journal.spend(WORK_PER_LOGO_SEARCH);
+        if !has_logos {
+            self.journal.report(
+                Code::MissingImage,
+                "the job prints all the logos but never defines one, so they probably live in the shop's printer; \
+                 supply them with --logo 1=picture.png",
+            );
+        }
+        has_logos
     }
 
     pub(in crate::printer) fn print_downloaded(&mut self, scale: Scale) {

@@ -104,6 +104,10 @@ impl StoredImages {
         }
     }
 
+    pub fn erase_logos(&mut self) {
+        self.nv.logos = Arc::default();
+    }
+
     /// A copy of the logo with this number, which counts from 1.
     pub(super) fn logo(&self, number: u8) -> Option<Bitmap> {
         match self.nv.logos.get(usize::from(number).wrapping_sub(1)) {

@@ -42,6 +42,14 @@ impl Printer {
         }
     }
 
+    /// Turns the last `rows` of the paper by half a circle, as far as they are still uncut.
+    pub fn turn_last_rows(&mut self, rows: u64) {
+        let rows = rows.min(self.roll.head_row().into());
+        self.journal
+            .spend(rows * self.roll.ink().stride() as u64 * 4);
+        self.roll.turn_last_rows(rows as u32);
+    }
+
     fn check_for_overflow(&mut self) {
         // The text of a narrow column is meant to wrap.
         let is_column = self.print_area().width_dots * 2 <= self.profile.width_dots;

@@ -163,6 +163,34 @@ impl Roll {
         }
     }
 
+    /// Turns the last `rows` of the sheet by half a circle, with the items that begin on them.
+    pub(super) fn turn_last_rows(&mut self, rows: u32) {
+        let top = self.head_row() - rows;
+        let turned = Rect::new(0, top, self.ink.width(), rows);
+        for paper in [Some(&mut self.ink), self.red.as_mut()]
+            .into_iter()
+            .flatten()
+        {
+            let part = paper.cropped(turned).turned(Turn::Half);
+            paper.grow_to(turned.bottom());
+            paper.clear(turned);
+            paper.draw(&part, 0, top);
+        }
+        for item in self
+            .items
+            .iter_mut()
+            .rev()
+            .take_while(|item| item.bounds.y >= top)
+        {
+            item.bounds.y -= top;
+            item.bounds = item
+                .bounds
+                .turned(Turn::Half, turned.width, rows)
+                .moved(0, top);
+            item.turn = item.turn.opposite();
+        }
+    }
+
     /// Ends the sheet above `row`. What lies below that row starts the next sheet.
     pub(super) fn cut(&mut self, row: u32, cut: Option<Cut>) {
         if row == 0 {

@@ -65,6 +65,7 @@ impl Printer {
             barcode,
             style,
             self.typeface(),
+            self.profile.spreads_barcode_text,
             room_dots,
             self.journal.source(),
         );
@@ -122,6 +123,7 @@ fn draw(
     barcode: Barcode,
     style: &BarcodeStyle,
     typeface: Typeface,
+    spreads_text: bool,
     room_dots: u32,
     source: Range<u64>,
 ) -> Block {
@@ -145,13 +147,31 @@ fn draw(
     let bars_place = bars.bounds().moved(bars_left, style.rows_above_bars());
     ink.draw(&bars, bars_place.x, bars_place.y);
 
+    let count = text.chars().count() as u32;
+    let cell_dots = format.advance_dots();
+    let spread = spreads_text
+        .then(|| {
+            spread_text(
+                barcode.symbology,
+                count,
+                cell_dots,
+                bars_place,
+                style.narrow_dots,
+            )
+        })
+        .flatten();
+    let lefts = spread.unwrap_or_else(|| {
+        let first_left = (width - text_dots) / 2;
+        (0..count)
+            .map(|index| first_left + index * cell_dots)
+            .collect()
+    });
     let mut draw_text = |top: u32| {
-        let left = (width - text_dots) / 2;
-        let place = Rect::new(left, top, text_dots, format.height_dots());
-        for (character, index) in text.chars().zip(0..) {
+        let mut place = Rect::new(lefts[0], top, 0, format.height_dots());
+        for (character, &left) in text.chars().zip(&lefts) {
             let glyph = typeface.glyph(format.cell, character).unwrap_or_default();
-            let glyph_left = left + index * format.advance_dots();
-            format.draw(&mut ink, glyph_left, top, Glyphs::One(&glyph));
+            format.draw(&mut ink, left, top, Glyphs::One(&glyph));
+            place.width = left + cell_dots - place.x;
         }
         Item {
             is_caption: true,
@@ -185,5 +205,42 @@ fn draw(
         ink,
         red: None,
         items,
+    }
+}
+
+/// Where each of `count` characters starts, on a printer that spreads them along the `bars`.
+///
+/// This is `None` if the text is simply centred, as it is when it would not fit otherwise.
+fn spread_text(
+    symbology: Symbology,
+    count: u32,
+    cell_dots: u32,
+    bars: Rect,
+    module_dots: u32,
+) -> Option<Vec<u32>> {
+    const END_GUARD_MODULES: u32 = 3;
+    const CENTRE_GUARD_MODULES: u32 = 5;
+    const DIGIT_MODULES: u32 = 7;
+    match symbology {
+        Symbology::Code39 | Symbology::Codabar | Symbology::Code93 | Symbology::Code128 => {
+            let centre = |index: u32| bars.x + bars.width * (index + 1) / (count + 1);
+            let fits = bars.width / (count + 1) >= cell_dots;
+            fits.then(|| {
+                (0..count)
+                    .map(|index| centre(index) - cell_dots / 2)
+                    .collect()
+            })
+        }
+        // Each half of the digits is centred under the bars that encode it.
+        Symbology::UpcA | Symbology::Ean8 if count >= 2 => {
+            let group = count / 2;
+            let half_dots = group * DIGIT_MODULES * module_dots;
+            let spare_dots = half_dots.checked_sub(group * cell_dots)?;
+            let first_left = bars.x + END_GUARD_MODULES * module_dots + spare_dots / 2;
+            let group_pitch = half_dots + CENTRE_GUARD_MODULES * module_dots;
+            let left = |index| first_left + index / group * group_pitch + index % group * cell_dots;
+            Some((0..count).map(left).collect())
+        }
+        _ => None,
     }
 }

@@ -107,12 +107,31 @@ impl Printer {
             self.print_character(format, char::REPLACEMENT_CHARACTER, glyph, source);
         } else {
             let page = self.settings.code_page;
-            self.print_character(format, page.decode(byte), None, source.clone());
+            let character = page.decode(byte);
+            let mut glyph = None;
+            if character == char::REPLACEMENT_CHARACTER {
+                self.report_unknown_glyph(byte, source.start);
+                glyph = Some(format.cell.missing_glyph());
+            }
+            self.print_character(format, character, glyph, source.clone());
             // Some Thai pages have single bytes for two marks that are stacked together.
             if let Some(mark) = page.decode_mark(byte) {
                 self.stack_mark(format, mark, source);
             }
         }
+    }
+
+    #[cold]
+    fn report_unknown_glyph(&mut self, byte: u8, offset: u64) {
+        self.journal.report_at(
+            Code::NotDrawn,
+            offset,
+            format_args!(
+                "a printer has a glyph at {byte:02X} of {} that tearoff lacks, so a box stands for it; \
+                 check this text on real paper",
+                self.settings.code_page.name()
+            ),
+        );
     }
 
     #[cold]

@@ -46,6 +46,8 @@ pub(super) struct Connection {
     /// The idle time counts from here. It is `None` if nothing has come since it last ran out.
     idle_from: Option<Instant>,
     is_awaiting_answer: bool,
+    /// Whether it has sent a command that may wait for the feed button. Only the engine knows more.
+    pub may_await_button: bool,
     /// Whether the server has stopped reading it in order to save memory.
     is_throttled: bool,
     /// Whether the client sends no more. It may still be reading.
@@ -87,6 +89,7 @@ impl Connection {
             is_flowing: false,
             idle_from: None,
             is_awaiting_answer: false,
+            may_await_button: false,
             is_throttled: false,
             has_ended: false,
             has_socket: true,
@@ -101,6 +104,7 @@ impl Connection {
             memory: budget.reserve(CONNECTION_BYTES),
         };
         connection.order(Input::Open(address));
+        connection.consult_monitor(&[], now, StatusMonitor::greet);
         connection
     }
 
@@ -218,7 +222,7 @@ impl Connection {
         if sensors == self.sensors() {
             return;
         }
-        if self.is_holding_work() {
+        if self.is_holding_work() || self.may_await_button {
             self.order_before_close(Input::Sensors(sensors));
         }
         self.consult_monitor(&[], now, |monitor| monitor.set_sensors(sensors));
@@ -247,6 +251,12 @@ impl Connection {
         self.monitor.drop_held_input();
         self.forget_held_pauses();
         self.order_before_close(Input::DropHeld);
+    }
+
+    pub fn stop_waiting_for_button(&mut self) {
+        if self.may_await_button {
+            self.order(Input::StopWaiting);
+        }
     }
 
     pub fn note_progress(&mut self, mut progress: Progress, now: Instant) {
@@ -335,6 +345,7 @@ impl Connection {
         }
         self.has_own_settings |= traffic.needs_printer;
         self.is_awaiting_answer |= traffic.has_question;
+        self.may_await_button |= traffic.may_await_button;
         if !new_bytes.is_empty() || traffic != Traffic::default() {
             self.order(Input::Data(Data {
                 bytes: new_bytes.to_vec(),

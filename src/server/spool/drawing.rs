@@ -86,6 +86,12 @@ impl Drawing {
         self.printout.memory_bytes() + self.emulator.held_bytes()
     }
 
+    pub fn waits_for_button_at(&self) -> Option<u64> {
+        self.emulator
+            .waits_for_button_at()
+            .filter(|_| !self.printout.is_too_large())
+    }
+
     pub fn can_end_without_loss(&self) -> bool {
         self.printout.is_too_large() || self.emulator.can_end_without_loss()
     }

@@ -44,7 +44,9 @@ type Remark = (Code, String);
 
 impl<S: NvSync> Engine<S> {
     pub fn new(options: &Options, max_job_bytes: usize, budget: MemoryBudget, nv_sync: S) -> Self {
-        let printer = Emulator::new(options);
+        let mut options = options.clone();
+        options.is_attended = true;
+        let printer = Emulator::new(&options);
         Self {
             memory: PrinterMemory::new(printer.shared_memory()),
             last_settings: printer,
@@ -89,17 +91,33 @@ impl<S: NvSync> Engine<S> {
         let Some(mut host) = self.hosts.remove(&id) else {
             return Vec::new();
         };
-        let is_last = matches!(input, Input::Close(_));
+        let was_awaiting_button = host.is_awaiting_button;
         self.carry_out(id, &mut host, input);
+        if host.is_awaiting_button && !was_awaiting_button {
+            self.reports.push(Report::Warning(format!(
+                "{}: GS ^ waits for the feed button before each run of its macro; \
+                 press and release it on the page, or through /api/sensors",
+                host.address
+            )));
+        }
+        self.put_back(id, host);
+        self.keep_within_budget(id);
+        self.update_current(id);
+        std::mem::take(&mut self.reports)
+    }
+
+    /// Reports a connection's progress, and keeps it unless it has closed and its job can end.
+    fn put_back(&mut self, id: ConnectionId, mut host: Host) {
+        let ending = host.close_reason.filter(|_| !host.is_awaiting_button);
+        if let Some(reason) = ending {
+            self.end_job(&mut host, closing_remark(reason));
+        }
         self.report_progress(id, &mut host);
-        if is_last {
+        if ending.is_some() {
             self.reports.push(Report::Closed(id));
         } else {
             self.hosts.insert(id, host);
         }
-        self.keep_within_budget(id);
-        self.update_current(id);
-        std::mem::take(&mut self.reports)
     }
 
     /// Shows `look` the address, bytes and printout of the unfinished job that last cut a sheet.
@@ -121,7 +139,15 @@ impl<S: NvSync> Engine<S> {
                 if let Some(job) = &mut host.job {
                     job.set_sensors(sensors);
                 }
+                let was_awaiting_button = host.is_awaiting_button;
                 host.draw_if_cheap(&mut self.memory);
+                // A job that idled while it waited for the button gets no further `Idle`.
+                if was_awaiting_button
+                    && let Some(job) = &mut host.job
+                    && std::mem::take(&mut job.is_known_to_be_waiting)
+                {
+                    self.end_job_if_at_rest(host);
+                }
             }
             Input::DropHeld => {
                 if let Some(job) = &mut host.job {
@@ -130,8 +156,14 @@ impl<S: NvSync> Engine<S> {
             }
             Input::AwaitAnswer => host.catch_up(&mut self.memory),
             Input::Idle => self.end_job_if_at_rest(host),
-            Input::Close(CloseReason::NotPrintData) => host.job = None,
-            Input::Close(reason) => self.end_job(host, closing_remark(reason)),
+            Input::Close(reason) => {
+                host.close_reason = Some(reason);
+                if reason == CloseReason::NotPrintData {
+                    host.job = None;
+                    host.is_awaiting_button = false;
+                }
+            }
+            Input::StopWaiting => host.is_awaiting_button = false,
         }
         if host
             .job
@@ -200,6 +232,7 @@ impl<S: NvSync> Engine<S> {
             job.set_sensors(Sensors::default());
         }
         host.catch_up(&mut self.memory);
+        host.is_awaiting_button = false;
         host.progress.printed_bytes = host.progress.taken_bytes;
         host.progress.finished_bytes = host.progress.taken_bytes;
         let Some(job) = host.job.take() else {
@@ -281,8 +314,7 @@ impl<S: NvSync> Engine<S> {
             && let Some(mut host) = self.hosts.remove(&id)
         {
             self.evict(id, &mut host);
-            self.report_progress(id, &mut host);
-            self.hosts.insert(id, host);
+            self.put_back(id, host);
         }
     }
 

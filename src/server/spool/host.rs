@@ -1,8 +1,8 @@
 //! The engine's record of one connection.
 
-use super::drawing::PrinterMemory;
+use super::drawing::{Drawing, PrinterMemory};
 use super::job::OpenJob;
-use super::messages::Progress;
+use super::messages::{CloseReason, Progress};
 use crate::emulator::Emulator;
 
 #[derive(Debug)]
@@ -16,6 +16,10 @@ pub(super) struct Host {
     pub has_new_sheet: bool,
     /// Whether it has passed a limit, so that the rest of what it sent is ignored.
     pub is_dismissed: bool,
+    /// Why it sends no more. It is kept after that only while its job waits for the feed button.
+    pub close_reason: Option<CloseReason>,
+    /// Whether its job was waiting for the feed button when it was last drawn.
+    pub is_awaiting_button: bool,
 }
 
 impl Host {
@@ -27,6 +31,8 @@ impl Host {
             progress: Progress::default(),
             has_new_sheet: false,
             is_dismissed: false,
+            close_reason: None,
+            is_awaiting_button: false,
         }
     }
 
@@ -35,7 +41,7 @@ impl Host {
         let Some(job) = &self.job else {
             return;
         };
-        if job.drawing().is_some() {
+        if job.drawing().is_some() || job.traffic.may_await_button {
             self.catch_up(memory);
         } else if job.has_started() && !job.has_unanswered_question {
             // The bytes are safe and will be drawn, which is all that a host needs to know.
@@ -47,7 +53,13 @@ impl Host {
         if let Some(job) = &mut self.job {
             let sheet_count = job.sheet_count;
             self.progress.answers.extend(job.catch_up(memory));
-            self.progress.printed_bytes = self.progress.taken_bytes;
+            let waiting_at = job.drawing().and_then(Drawing::waits_for_button_at);
+            self.is_awaiting_button = waiting_at.is_some();
+            self.progress.printed_bytes = match waiting_at {
+                // The command that waits has not finished printing.
+                Some(offset) => job.start_offset + offset - 1,
+                None => self.progress.taken_bytes,
+            };
             self.has_new_sheet |= job.sheet_count > sheet_count;
         }
     }

@@ -23,7 +23,8 @@ pub(super) enum Input {
     /// A client has connected from this address.
     Open(String),
     Data(Data),
-    /// The sensors changed while the printer was holding some of the connection's bytes.
+    /// The sensors changed while the printer was holding some of the connection's bytes, or while
+    /// its job may have been waiting for the feed button.
     Sensors(Sensors),
     /// Another connection told the printer to drop what it was holding.
     DropHeld,
@@ -31,7 +32,10 @@ pub(super) enum Input {
     AwaitAnswer,
     /// The host has sent no work for the idle time. Its job ends here, unless that loses something.
     Idle,
+    /// The connection sends no more. A job that waits for the feed button goes on waiting.
     Close(CloseReason),
+    /// The server is stopping, so nobody will press the feed button for a closed connection.
+    StopWaiting,
 }
 
 #[derive(Debug)]

@@ -264,6 +264,7 @@ impl Spooler {
         for id in ids {
             self.close_socket(id, CloseReason::Finished, now);
         }
+        self.change_every_connection(now, Connection::stop_waiting_for_button);
     }
 
     fn forget_if_done(&mut self, id: ConnectionId) {
@@ -300,11 +301,14 @@ impl Spooler {
 
     fn change_every_connection(&mut self, now: Instant, change: impl Fn(&mut Connection)) {
         let mut released = Vec::new();
+        let mut awaiting_button = Vec::new();
         for (&id, connection) in &mut self.connections {
             let was_holding_work = connection.is_holding_work();
             change(connection);
             if was_holding_work && !connection.is_holding_work() {
                 released.push(id);
+            } else if connection.may_await_button {
+                awaiting_button.push(id);
             }
             if connection.has_replies() {
                 self.effects.woken.insert(id);
@@ -318,6 +322,9 @@ impl Spooler {
             if self.connections[&id].has_ended || self.connections[&id].is_idle() {
                 self.share_settings_of(id, now);
             }
+            self.pass_on(id, now);
+        }
+        for id in awaiting_button {
             self.pass_on(id, now);
         }
     }

@@ -365,3 +365,61 @@ fn nothing_is_lost_in_any_order_of_events() {
         assert!(outcome.is_ok(), "the case with seed {seed} failed");
     }
 }
+
+impl World {
+    fn press_feed_button(&mut self) {
+        for is_down in [true, false] {
+            self.set_sensors(sensors(|it| it.feed_button = is_down));
+            self.wait(PROMPTLY);
+        }
+    }
+}
+
+#[test]
+fn a_macro_waits_for_the_feed_button_before_each_run() {
+    const JOB: &[u8] = b"\x1d:copy\n\x1d:\x1d^\x02\x00\x01end\n\x1dr\x01";
+    for closes in [false, true] {
+        let mut world = world();
+        let till = world.open(JOB);
+        assert_eq!(world.ask(till, POLL), [0x12]);
+        if closes {
+            world.close(till, CloseReason::Finished);
+        }
+        world.print(b"other\n");
+        world.wait(LONG_PAUSE);
+        world.press_feed_button();
+        world.wait(LONG_PAUSE);
+        assert_eq!(world.texts(), ["other\n"]);
+        assert!(world.socket(till).replies.is_empty());
+
+        world.press_feed_button();
+        world.wait(LONG_PAUSE);
+        assert_eq!(world.texts(), ["other\n", "copy\ncopy\ncopy\nend\n"]);
+        assert_eq!(world.socket(till).replies, [0]);
+        assert!(world.codes().is_empty());
+    }
+}
+
+#[test]
+fn stopping_the_server_prints_the_runs_that_nobody_pressed_for() {
+    let mut world = world();
+    world.print(b"\x1d:copy\n\x1d:\x1d^\x01\x00\x01end\n");
+    assert!(world.texts().is_empty());
+    world.stop();
+    assert_eq!(world.texts(), ["copy\ncopy\nend\n"]);
+}
+
+#[test]
+fn a_model_that_starts_with_automatic_status_greets_each_connection() {
+    let profile = Profile::from_toml("automatic_status_at_start = 2").unwrap();
+    let mut world = World::new(&Options::new().printer(profile), Sizes::default());
+    for _ in 0..2 {
+        let till = world.connect("till");
+        world.wait(PROMPTLY);
+        assert_eq!(world.socket(till).replies, [0x10, 0, 0, 0]);
+        world.send(till, b"paid\n");
+        world.close(till, CloseReason::Finished);
+    }
+    world.wait(PROMPTLY);
+    assert_eq!(world.texts(), ["paid\n", "paid\n"]);
+}

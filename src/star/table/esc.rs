@@ -86,8 +86,15 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "ESC RS L",
         StarLine,
-        "control the printing of all logos (no ink)",
-        |reader| no_ink(reader, 1),
+        "{print|erase} all the logos, and reset",
+        |reader| {
+            let erases = reader.peek()? == 255;
+            if reader.show(erases) {
+                reader.byte().map(|_| Command::EraseLogos)
+            } else {
+                reader.scale().map(Command::PrintAllLogos)
+            }
+        },
     ),
     spec(
         "ESC RS R",
@@ -162,8 +169,8 @@ pub(super) const TABLE: &[Row] = &[
     spec("ESC /", StarBasic, "{plain|slashed} zero", |reader| {
         Ok(Text(TextSetting::SlashedZero(reader.switch()?)))
     }),
-    spec("ESC 0", StarBasic, "line spacing of 3 mm", |_| {
-        Ok(Command::LineSpacing(3 * DOTS_PER_MM))
+    spec("ESC 0", StarBasic, "line spacing of 3 mm", |reader| {
+        Ok(line_spacing(reader, 3))
     }),
     spec("ESC 4", StarBasic, "white on black on", |_| {
         Ok(Do(Action::Reverse(true)))
@@ -207,11 +214,21 @@ pub(super) const TABLE: &[Row] = &[
     spec("ESC B", StarBasic, "set {n} vertical stops", |reader| {
         Ok(Form(FormCommand::Stops(stops(reader)?)))
     }),
-    spec("ESC C NUL", StarBasic, "pages {n} x 24 mm long", |reader| {
-        Ok(Form(FormCommand::LengthInDots(
-            u32::from(reader.within(1..=22)?) * 24 * DOTS_PER_MM,
-        )))
-    }),
+    spec(
+        "ESC C NUL",
+        StarBasic,
+        "pages {n} x 24 mm long; on the SRP-350, inches",
+        |reader| {
+            let profile = reader.framing.profile;
+            let unit_dots = if profile.commands.has(StarSrp350) {
+                profile.dpi
+            } else {
+                24 * DOTS_PER_MM
+            };
+            let count = u32::from(reader.within(1..=22)?);
+            Ok(Form(FormCommand::LengthInDots(count * unit_dots)))
+        },
+    ),
     spec("ESC C", StarBasic, "pages {n} lines long", |reader| {
         Ok(Form(FormCommand::LengthInLines(reader.within(1..=127)?)))
     }),
@@ -227,14 +244,14 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "ESC I",
         StarBasic,
-        "print the line and feed {n} dots",
-        |reader| Ok(Command::Feed(reader.within(1..=255)?.into())),
+        "print the line and feed {n} eighths of a millimetre",
+        |reader| feed(reader, 1),
     ),
     spec(
         "ESC J",
         StarBasic,
-        "print the line and feed {n} x 2 dots",
-        |reader| Ok(Command::Feed(u32::from(reader.within(1..=255)?) * 2)),
+        "print the line and feed {n} quarters of a millimetre",
+        |reader| feed(reader, 2),
     ),
     spec(
         "ESC K",
@@ -382,11 +399,22 @@ pub(super) const TABLE: &[Row] = &[
         |reader| Ok(Text(TextSetting::HalfWidthSpacing(side_spacing(reader)?))),
     ),
     spec("ESC z", StarBasic, "line spacing of {3|4} mm", |reader| {
-        Ok(Command::LineSpacing(
-            (3 + u32::from(reader.digit(1)?)) * DOTS_PER_MM,
-        ))
+        let millimetres = 3 + reader.digit(1)?;
+        Ok(line_spacing(reader, millimetres))
     }),
 ];
+
+fn line_spacing<'a>(reader: &Reader<'a, '_>, millimetres: u8) -> Command<'a> {
+    let eighths = u32::from(millimetres) * 8;
+    Command::LineSpacing(reader.framing.profile.dots_for_eighths_of_mm(eighths))
+}
+
+fn feed<'a>(reader: &mut Reader<'a, '_>, unit_eighths_of_mm: u32) -> Parsed<'a> {
+    let eighths = u32::from(reader.within(1..=255)?) * unit_eighths_of_mm;
+    Ok(Command::Feed(
+        reader.framing.profile.dots_for_eighths_of_mm(eighths),
+    ))
+}
 
 fn font<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     let (name, font, cell) = match reader.byte()? {

@@ -89,23 +89,45 @@ pub(super) const TABLE: &[Row] = &[
     functions("ESC GS ( L", 2, GRAPHICS),
     functions("ESC GS 8 L", 4, GRAPHICS),
     functions("ESC GS ) U", 2, UNICODE),
-    spec("ESC GS )", StarLine, "set-up (no ink)", |reader| {
-        reader.byte()?;
-        let length = reader.word()?;
-        no_ink(reader, length.into())
-    }),
+    spec(
+        "ESC GS )",
+        StarLine,
+        "set-up (no ink; its questions are not emulated)",
+        |reader| {
+            let letter = reader.byte()?;
+            let length = reader.word()?;
+            Ok(Do(match (letter, reader.take(length.into())?) {
+                (b'I', _) => Action::NotEmulated("the printer's information"),
+                (b'L', _) => Action::NotEmulated("questions about the stored logos"),
+                (b'B', [48, 1 | 49]) => Action::NotDrawn("what a search of the text adds"),
+                _ => Action::Nothing,
+            }))
+        },
+    ),
+    // The SRP-350 gives these two commands a meaning of its own.
     spec(
         "ESC GS *",
-        StarSrp350,
-        "download a {w}x{h} image",
-        |reader| downloaded_image(reader).map(Do),
+        StarBasic,
+        "print marks (not drawn); on the SRP-350, download an image",
+        |reader| {
+            if reader.framing.profile.commands.has(StarSrp350) {
+                downloaded_image(reader).map(Do)
+            } else {
+                marks(reader)
+            }
+        },
     ),
     spec(
         "ESC GS /",
-        StarSrp350,
-        "print the downloaded image{| at double width| at double height| at \
-         double size}",
-        |reader| Ok(Do(Action::PrintDownloaded(reader.scale()?))),
+        StarBasic,
+        "automatic logos (not drawn); on the SRP-350, print the downloaded image",
+        |reader| {
+            if reader.framing.profile.commands.has(StarSrp350) {
+                Ok(Do(Action::PrintDownloaded(reader.scale()?)))
+            } else {
+                automatic_logo(reader)
+            }
+        },
     ),
     spec(
         "ESC GS =",
@@ -114,9 +136,7 @@ pub(super) const TABLE: &[Row] = &[
         |reader| {
             let length = reader.word()?;
             reader.take(length.into())?;
-            Ok(Do(Action::NotEmulated(
-                "the glyphs of the user's code page",
-            )))
+            Ok(Do(Action::NotDrawn("the glyphs of the user's code page")))
         },
     ),
     spec(
@@ -219,12 +239,15 @@ pub(super) const TABLE: &[Row] = &[
     spec(
         "ESC GS c",
         StarLine,
-        "shrink the print (not emulated)",
+        "shrink the print (not drawn)",
         |reader| match reader.array()? {
             [0, 0] => no_ink(reader, 0),
-            _ => Ok(Do(Action::NotEmulated("shrinking the print"))),
+            _ => Ok(Do(Action::NotDrawn("shrunken print"))),
         },
     ),
+    spec("ESC GS g 0", StarLine, "start printing", |reader| {
+        reader.take(2).map(|_| Command::StartPrinting)
+    }),
     spec(
         "ESC GS g",
         StarLine,
@@ -232,10 +255,22 @@ pub(super) const TABLE: &[Row] = &[
         |reader| no_ink(reader, 3),
     ),
     spec(
+        "ESC GS h 0",
+        StarLine,
+        "turning each page over {off|on}",
+        |reader| {
+            let is_on = reader.switch()?;
+            reader.take(2).map(|_| Command::Turnover(is_on))
+        },
+    ),
+    spec(
         "ESC GS h",
         StarLine,
-        "turn the page or set a watermark (no ink)",
-        |reader| no_ink(reader, 4),
+        "set a watermark (not drawn)",
+        |reader| match reader.array()? {
+            [b'1', 0 | b'0', _, _] => no_ink(reader, 0),
+            _ => Ok(Do(Action::NotDrawn("watermarks"))),
+        },
     ),
     spec("ESC GS t", StarBasic, "code page {n}, {name}", |reader| {
         code_page(reader)
@@ -370,6 +405,38 @@ const UNICODE: &[Row] = &[
         |reader| no_ink(reader, 0),
     ),
 ];
+
+fn marks<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+    match reader.byte()? {
+        b'0' => {
+            let mut count = 0;
+            for _ in 0..3 {
+                count = count * 10 + usize::from(checked(reader.byte()?, b'0'..=b'9')? - b'0');
+            }
+            reader.take(count).map(|_| Do(Action::NotDrawn("marks")))
+        }
+        b'1' => no_ink(reader, 6),
+        b'2' => no_ink(reader, 5),
+        b'W' | b'C' => no_ink(reader, 0),
+        other => Err(out_of_range(other, "48 to 50, 67 or 87")),
+    }
+}
+
+fn automatic_logo<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+    match reader.byte()? {
+        b'1' => match digit_value(reader.byte()?) {
+            0 => no_ink(reader, 0),
+            _ => Ok(Do(Action::NotDrawn("automatic logos"))),
+        },
+        b'2' | b'5' | b'6' => no_ink(reader, 1),
+        b'3' | b'4' => {
+            let length = reader.word()?;
+            no_ink(reader, length.into())
+        }
+        b'W' | b'C' => no_ink(reader, 0),
+        other => Err(out_of_range(other, "49 to 54, 67 or 87")),
+    }
+}
 
 fn page<'a>(action: PageAction) -> Parsed<'a> {
     Ok(Do(Action::Page(action)))
