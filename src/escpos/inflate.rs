@@ -27,7 +27,9 @@ pub(super) fn inflate(printer: &mut Printer, name: &str, packed: Picture<'_>) ->
         Ok(dots) if dots.len() < length => {
             format!("inflate to only {} of {length} bytes", dots.len())
         }
-        Err(error) if error.status != TINFLStatus::HasMoreOutput => "are no whole zlib stream".to_owned(),
+        Err(error) if error.status != TINFLStatus::HasMoreOutput => {
+            "are no whole zlib stream".to_owned()
+        }
         _ => format!("inflate to more than the {length} bytes of its size"),
     };
     journal.report(

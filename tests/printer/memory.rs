@@ -169,7 +169,7 @@ fn a_logo_that_lives_in_the_shops_printer_can_be_supplied() {
         ("1", "FS p 1 0"),
         ("AB", "GS ( L [ 48 69 'AB' 1 1 ]"),
         ("32,32", "GS ( L [ 48 69 SP SP 1 1 ]"),
-                ("1", "ESC FS p 1 0"),
+        ("1", "ESC FS p 1 0"),
         ("downloaded", "GS / 0"),
     ] {
         print_with(&Options::new().logo(key, &picture).unwrap(), usage)

@@ -29,7 +29,8 @@ fn the_i9_takes_equal_tab_stops() {
 fn the_i9_has_its_own_euro_and_yuan() {
     print_on("elgin-i9", "ESC t 18 0xaa LF").reads("€\n");
     print("ESC t 18 0xaa LF").reads("¬\n");
-    let chinese = Options::new().printer(Profile::from_toml("extends = 'elgin-i9'\nmultibyte = 'gb18030'").unwrap());
+    let chinese = Options::new()
+        .printer(Profile::from_toml("extends = 'elgin-i9'\nmultibyte = 'gb18030'").unwrap());
     print_with(&chinese, "'$' ESC R 0 '$' LF ESC @ '$' LF").reads("¥$\n¥\n");
     print_on("elgin-i9", "'$' LF").reads("$\n");
 }
@@ -42,7 +43,9 @@ fn the_srp_350_ignores_an_undefined_bit_of_automatic_status() {
 
 #[test]
 fn switch_2_1_turns_automatic_status_on_from_the_start() {
-    let options = Options::new().printer(Profile::from_toml("extends = 'bixolon-srp-350'\nautomatic_status_at_start = 2").unwrap());
+    let options = Options::new().printer(
+        Profile::from_toml("extends = 'bixolon-srp-350'\nautomatic_status_at_start = 2").unwrap(),
+    );
     let mut printer = Live::new(&options);
     printer.answers("0x10000000");
     printer
