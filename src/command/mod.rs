@@ -5,9 +5,11 @@
 //! keeps no state, so a command that is cut short by the end of a chunk is framed again when more
 //! bytes have arrived.
 
+pub(crate) mod foreign;
 mod frame;
 mod graphics;
 mod interpreter;
+mod labels;
 mod meaning;
 #[cfg(feature = "server")]
 mod purpose;

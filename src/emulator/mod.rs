@@ -2,7 +2,9 @@
 //!
 //! The [`Emulator`] first settles the job's language (`detect`). Its `port` then obeys real-time
 //! commands as they pass, and its `stream` cuts the rest into commands for an interpreter.
+//! Meanwhile `causes` watches for the faults that make a printer misread what follows them.
 
+mod causes;
 mod detect;
 mod listing;
 #[cfg(feature = "server")]
@@ -24,7 +26,7 @@ pub(crate) use {
 
 use crate::memory::NvMemory;
 use crate::options::Options;
-use crate::printer::{Printer, Sensors};
+use crate::printer::{Cause, Printer, Sensors};
 use crate::profile::Language;
 use crate::receipt::Receipt;
 use crate::receipt::diagnostic::{Code, Diagnostic};
@@ -110,8 +112,9 @@ impl Emulator {
 
     /// Sends bytes to the printer.
     ///
-    /// Unless the options name the language, nothing happens until a command shows which it is.
-    /// Most jobs do so within their first bytes.
+    /// Unless the options name the language, nothing happens until the commands show which it is.
+    /// Most jobs do so within their first bytes. Once there is a command that only one language
+    /// has, the next cut, drawer pulse or query settles it at the latest.
     pub fn feed(&mut self, bytes: &[u8]) {
         self.push(bytes, InputState::Flowing);
     }
@@ -172,6 +175,10 @@ impl Emulator {
     }
 
     /// The diagnostics since the last call, in the order of their offsets.
+    ///
+    /// Those that may prove to be the consequences of another fault, such as a picture of the wrong
+    /// length, come once that is known: usually at the next command or cut, and always by the end
+    /// of the job.
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
         let mut diagnostics = self.printer.journal_mut().take_diagnostics();
         diagnostics.sort_by_key(|diagnostic| diagnostic.offset);
@@ -187,6 +194,14 @@ impl Emulator {
     ///
     /// Any automatic status is sent, and a printer that comes back online prints what it held.
     pub fn set_sensors(&mut self, sensors: Sensors) {
+        // What was only waiting for more evidence of its language came before the change.
+        if sensors != self.sensors()
+            && let Some(detection) = &self.detection
+            && !detection.held.is_empty()
+            && let Some(verdict) = detection.detector.leaning()
+        {
+            self.end_detection(verdict, &[], InputState::Flowing);
+        }
         self.port.set_sensors(&mut self.printer, sensors);
     }
 
@@ -272,12 +287,30 @@ impl Emulator {
             held.extend_from_slice(not_held);
             return;
         };
-        let held = std::mem::take(held);
-        self.detection = None;
+        self.end_detection(verdict, not_held, state);
+    }
+
+    /// Carries out the bytes that were held for `verdict`, and then those that are `not_held`.
+    fn end_detection(&mut self, verdict: Verdict, not_held: &[u8], state: InputState) {
+        let Detection { detector, held } = self.detection.take().unwrap_or_default();
         self.begin_job(verdict);
-        self.port
-            .push(&mut self.printer, &held, InputState::Flowing);
-        self.port.push(&mut self.printer, not_held, state);
+        let mut parts = [&held[..], not_held];
+        if let Some(poll_bytes) = verdict.poll_bytes
+            && !self.is_offline()
+        {
+            // Bytes are held before any are not, so the poll lies in the first part that has any.
+            let part = &mut parts[usize::from(held.is_empty())];
+            let (poll, rest) = part.split_at(poll_bytes);
+            self.port.push(&mut self.printer, poll, InputState::Flowing);
+            *part = rest;
+            self.detection = Some(Detection {
+                detector: detector.after_poll(),
+                held: Vec::new(),
+            });
+        }
+        let [earlier, later] = parts;
+        self.push(earlier, InputState::Flowing);
+        self.push(later, state);
     }
 
     /// Switches to the job's language if the model has it, and tells the user of any surprise.
@@ -292,8 +325,11 @@ impl Emulator {
                  choose another --printer, or send {used}",
                 profile.name
             );
-            let journal = self.printer.journal_mut();
-            journal.report_at(Code::WrongLanguage, 0, message);
+            self.printer.journal_mut().report_cause(Cause {
+                code: Code::WrongLanguage,
+                span: 0..u64::MAX,
+                message,
+            });
         } else if language == Language::Star && has_choice {
             self.printer.journal_mut().report_at(
                 Code::AssumedLanguage,

@@ -158,7 +158,7 @@ impl Emulator {
         let undetected = self.detection.as_ref().map_or(0, |start| start.held.len());
         self.printer.held_bytes()
             + self.port.star.held_bytes()
-            + self.port.stream.waiting().len()
+            + self.port.stream.held_bytes()
             + undetected
     }
 }

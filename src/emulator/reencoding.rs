@@ -77,6 +77,11 @@ impl ReencodingDetector {
         is_in_raw_bytes || is_control_code || is_box_rule
     }
 
+    /// Whether the bytes so far look converted.
+    pub fn is_suspected(&self) -> bool {
+        self.first_evidence.is_some() && !self.is_ruled_out
+    }
+
     /// Call this at the end of the job.
     pub fn report(&self, journal: &mut Journal) {
         let is_utf8 = !self.is_ruled_out && self.partial_character.is_empty();

@@ -1,5 +1,6 @@
 //! Feeds chunks of input to an interpreter, and keeps a split command until its end arrives.
 
+use super::causes::{self, Causes, Step};
 use super::listing::Entry;
 use super::reencoding::ReencodingDetector;
 use super::sample::TextSample;
@@ -30,6 +31,7 @@ pub(super) struct Stream {
     /// How many bytes must be waiting before framing can get any further.
     needed_length: usize,
     reencoding: ReencodingDetector,
+    causes: Causes,
     /// The commands carried out so far, if someone asked for them.
     pub listing: Option<Vec<Entry>>,
 }
@@ -42,6 +44,12 @@ impl Stream {
     /// Where the waiting bytes begin in the job.
     pub fn offset(&self) -> u64 {
         self.offset
+    }
+
+    /// Roughly the memory that the stream takes.
+    #[cfg(feature = "server")]
+    pub fn held_bytes(&self) -> usize {
+        self.waiting.len() + self.causes.held_bytes()
     }
 
     /// How much of the job has arrived.
@@ -118,10 +126,17 @@ impl Stream {
                 };
                 printer.infer_coding(&sample.runs, sample.spanned_bytes);
             }
-            self.carry_out(interpreter, printer, next);
             rest = &rest[length..];
+            self.watch(printer, &Step::of::<I>(&next), rest);
+            self.carry_out(interpreter, printer, next);
         }
         input.len() - rest.len()
+    }
+
+    /// Shows the next step to the search for causes. `upcoming` is the input that follows it.
+    fn watch(&mut self, printer: &mut Printer, step: &Step<'_>, upcoming: &[u8]) {
+        self.causes.is_reencoded = self.reencoding.is_suspected();
+        self.causes.before(printer, step, self.offset, upcoming);
     }
 
     fn carry_out<I: Interpreter>(
@@ -183,6 +198,8 @@ impl Stream {
                 self.explain_truncated_command(interpreter, printer);
             }
         }
+        self.causes.is_reencoded = self.reencoding.is_suspected();
+        self.causes.end_job(printer);
         self.reencoding.report(printer.journal_mut());
         *self = Self {
             listing: self.listing.take(),
@@ -212,8 +229,10 @@ impl Stream {
             Framed::Partial { least_length, name } => (least_length, name),
             Framed::Whole(_) => return,
         };
-        self.reencoding
-            .read(&self.waiting, self.waiting.len(), self.offset);
+        let step = Step::unfinished(&self.waiting, name, least_length);
+        self.causes.before(printer, &step, self.offset, &[]);
+        let raw_length = causes::raw_length(&self.waiting, printer.language());
+        self.reencoding.read(&self.waiting, raw_length, self.offset);
         let arrived = count(self.waiting.len() as u64, "byte");
         let command = match name {
             Some(name) => name.to_owned(),

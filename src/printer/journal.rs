@@ -4,12 +4,14 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::Range;
 
+use super::folding::{Cause, Folds, follows_from_misreading, follows_from_state};
 use super::work::WorkMeter;
 use crate::options::limits::{Limit, Limits};
 use crate::receipt::diagnostic::{Code, Diagnostic, Severity};
 use crate::receipt::event::{Event, EventKind};
 
 const WORK_PER_DIAGNOSTIC: u64 = 600;
+const WORK_PER_HELD_DIAGNOSTIC: u64 = 200;
 /// One message is listed this many times, and after that only counted.
 const MOST_LISTINGS: u32 = 100;
 
@@ -26,6 +28,10 @@ pub(crate) struct Journal {
     captured_text: Option<String>,
     diagnostics: Vec<Diagnostic>,
     listings: BTreeMap<String, Listings>,
+    /// The diagnostics from this index on may yet prove to be consequences, so nobody gets them.
+    first_held: Option<usize>,
+    folds: Folds,
+    is_among_dots: bool,
     allowed_codes: Vec<Code>,
     has_warned: bool,
     limits: Limits,
@@ -50,6 +56,9 @@ impl Journal {
             captured_text: None,
             diagnostics: Vec::new(),
             listings: BTreeMap::new(),
+            first_held: None,
+            folds: Folds::default(),
+            is_among_dots: false,
             allowed_codes,
             has_warned: false,
             limits,
@@ -64,6 +73,9 @@ impl Journal {
         self.work = WorkMeter::default();
         self.is_stopped = false;
         self.has_warned = false;
+        self.first_held = None;
+        self.folds = Folds::default();
+        self.is_among_dots = false;
     }
 
     /// Where the command being carried out lies in the job.
@@ -137,8 +149,13 @@ impl Journal {
         if self.is_stopped || self.allowed_codes.contains(&code) {
             return;
         }
+        if !self.folds.explains(code, offset) {
+            self.add_diagnostic(code, offset, message.to_string());
+        }
+    }
+
+    fn add_diagnostic(&mut self, code: Code, offset: u64, message: String) {
         self.has_warned |= code.severity() > Severity::Note;
-        let message = message.to_string();
         let listings = self.listings.entry(message.clone()).or_default();
         if listings.count >= MOST_LISTINGS {
             self.diagnostics[listings.last_index].repeats += 1;
@@ -152,9 +169,98 @@ impl Journal {
         }
     }
 
+    /// Says whether a cause is suspected. If so, new diagnostics are held back until that ends.
+    ///
+    /// Only held diagnostics are ever withdrawn, so the result does not depend on when they are
+    /// taken.
+    pub fn set_holding(&mut self, is_holding: bool) {
+        if is_holding {
+            self.first_held.get_or_insert(self.diagnostics.len());
+        } else {
+            self.first_held = None;
+        }
+    }
+
+    /// Reports `cause` in place of its consequences, both those that are held and those to come.
+    ///
+    /// To allow its code is to allow them too. It is itself left out if it lies within a wider one.
+    #[cold]
+    pub fn report_cause(&mut self, cause: Cause) {
+        if self.folds.is_misread(&cause.span) {
+            return;
+        }
+        let offset = cause.span.start;
+        self.fold(cause.span);
+        // This is said even if the job has stopped, since garbage may be what passed the limit.
+        if !self.allowed_codes.contains(&cause.code) {
+            self.add_diagnostic(cause.code, offset, cause.message);
+        }
+    }
+
+    /// Leaves out whatever is said of the bytes in `span`, which a known cause has garbled.
+    pub fn fold(&mut self, span: Range<u64>) {
+        self.withdraw_held(|code, offset| span.contains(&offset) && follows_from_misreading(code));
+        self.folds.add_misread(span);
+    }
+
+    /// Leaves out what is said of the layout in `span`, which a known cause has upset.
+    pub fn fold_layout(&mut self, span: Range<u64>) {
+        self.withdraw_held(|code, offset| span.contains(&offset) && follows_from_state(code));
+        self.folds.set_disturbed(span);
+    }
+
+    /// Says whether the current bytes seem to be dots that have spilled out of a picture.
+    pub fn set_among_dots(&mut self, is_among_dots: bool) {
+        self.is_among_dots = is_among_dots;
+    }
+
+    /// Whether the current bytes are misread, or seem to be, so that they are evidence of nothing.
+    pub fn is_garbled(&self) -> bool {
+        let offset = self.source.start;
+        self.is_among_dots || self.folds.is_misread(&(offset..offset + 1))
+    }
+
+    /// Removes the held diagnostics that are consequences, going by their code and offset.
+    fn withdraw_held(&mut self, is_consequence: impl Fn(Code, u64) -> bool) {
+        let Some(first_held) = self.first_held else {
+            return;
+        };
+        for diagnostic in self.diagnostics.split_off(first_held) {
+            self.spend(WORK_PER_HELD_DIAGNOSTIC);
+            if let Some(listings) = self.listings.get_mut(&diagnostic.message) {
+                listings.count = listings.count.saturating_sub(1);
+            }
+            let mut codes = Code::ALL.iter();
+            let code = codes.find(|code| code.name() == diagnostic.code);
+            if !code.is_some_and(|&code| is_consequence(code, diagnostic.offset)) {
+                self.list(diagnostic);
+            }
+        }
+    }
+
+    fn list(&mut self, diagnostic: Diagnostic) {
+        let listings = self.listings.entry(diagnostic.message.clone()).or_default();
+        listings.count += 1;
+        listings.last_index = self.diagnostics.len();
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// Takes all the diagnostics but those that are held back.
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        let held = match self.first_held {
+            Some(0) => return Vec::new(),
+            Some(first_held) => {
+                self.first_held = Some(0);
+                self.diagnostics.split_off(first_held)
+            }
+            None => Vec::new(),
+        };
         self.listings.clear();
-        std::mem::take(&mut self.diagnostics)
+        let taken = std::mem::take(&mut self.diagnostics);
+        for diagnostic in held {
+            self.list(diagnostic);
+        }
+        taken
     }
 
     /// Roughly the memory that the diagnostics take. Each message is kept twice.

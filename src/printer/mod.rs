@@ -13,6 +13,7 @@
 //! [`LanguageRules`].
 
 mod action;
+mod folding;
 mod graphics;
 mod job_end;
 mod journal;
@@ -29,6 +30,7 @@ mod text;
 mod work;
 
 pub(crate) use action::{Action, CutPlace, GraphicAction, PageAction};
+pub(crate) use folding::Cause;
 pub(crate) use graphics::{
     GraphicMemory, Order, Picture, PlaneColor, Point, Scale, StoredImages, Stroke,
 };

@@ -61,6 +61,52 @@ fn a_command_that_only_escpos_has_decides() {
 }
 
 #[test]
+fn one_early_command_of_the_other_language_is_outweighed() {
+    for slip in [
+        "ESC 0",
+        "ESC z 1",
+        "ESC h 1",
+        "ESC F",
+        "ESC GS a 1",
+        "ESC b",
+    ] {
+        assert_detected(&format!("{slip} 'Shop' LF {BAR} {QR} GS V 66 0"), EscPos);
+        assert_detected(&format!("{slip} 'Shop' LF GS V 66 0"), EscPos);
+    }
+    assert_detected("ESC 0 ESC a 1 'Shop' LF ESC d 3 GS V 0", EscPos);
+    assert_detected("ESC ! 0 ESC GS a 1 A LF ESC GS a 0 B LF ESC d 2", Star);
+    print_with(&Options::new(), &format!("ESC @ ESC 0 ESC ! 0 A LF {QR}"))
+        .says(&["unknown-command"])
+        .scans(&["A"]);
+}
+
+#[test]
+fn a_cut_settles_the_language_once_there_is_a_marker() {
+    for source in ["ESC ! 0 A LF ESC i", "ESC 0 A LF ESC d 2", "A LF GS V 66 0"] {
+        assert_eq!(
+            Live::new(&Options::new())
+                .send(source)
+                .0
+                .take_sheets()
+                .len(),
+            1
+        );
+    }
+}
+
+#[test]
+fn an_opening_poll_is_answered_and_leaves_the_language_open() {
+    let mut printer = Live::new(&Options::new());
+    printer.send("DLE EOT 1").answers("0x12");
+    printer
+        .send("ESC GS a 0 A LF ESC d 2")
+        .finish()
+        .reads("A\n[cut full]\n");
+    assert_detected("ESC @ DLE EOT 1 DLE EOT 4 ESC GS a 1 A LF", Star);
+    assert_detected("DLE EOT 1 ESC 0 A LF", EscPos);
+}
+
+#[test]
 fn markers_inside_parameters_and_payloads_do_not_count() {
     assert_detected("ESC J 27 GS ! 0", EscPos);
     assert_detected("ESC & 3 A A 1 ESC GS a GS ! 0", EscPos);

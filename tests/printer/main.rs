@@ -3,6 +3,7 @@
 
 mod barcodes;
 mod builtin_printers;
+mod causes;
 mod characters;
 mod code_pages;
 mod colors;
@@ -13,6 +14,7 @@ mod dialects;
 mod framing;
 mod images;
 mod impact;
+mod lengths;
 mod lines;
 mod macros;
 mod memory;

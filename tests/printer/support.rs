@@ -270,6 +270,22 @@ impl Printed {
     }
 }
 
+/// Prints a job whole, and checks that it says the same when it is fed and drained byte by byte.
+#[track_caller]
+pub fn print_drained(options: &Options, source: &str) -> Printed {
+    let whole = print_with(options, source);
+    let mut printer = Emulator::new(options);
+    let mut drained = Vec::new();
+    for byte in bytes(source) {
+        printer.feed(&[byte]);
+        drained.extend(printer.take_diagnostics());
+    }
+    drained.extend(printer.finish().diagnostics);
+    drained.sort_by_key(|diagnostic| diagnostic.offset);
+    assert_eq!(drained, whole.receipt.diagnostics, "in the job {source}");
+    whole
+}
+
 /// A printer on the end of a wire.
 pub struct Live(pub Emulator);
 

@@ -64,6 +64,8 @@ impl StatusMonitor {
             }
         }
         let purpose = match language {
+            // A poll in ESC/POS may have come before a job in Star.
+            _ if bytes.starts_with(&[DLE]) => purpose::<EscPos>(bytes, profile),
             Language::EscPos => purpose::<EscPos>(bytes, profile),
             Language::Star => purpose::<Star>(bytes, profile),
         };
@@ -163,6 +165,9 @@ impl StatusMonitor {
     }
 
     fn detect_again(&mut self) {
+        if self.verdict.is_none() && self.undetected.is_empty() {
+            self.detector = Detector::after(self.responder.language_of_work());
+        }
         if self.verdict.is_some()
             && let Some(start_of_command) = self.unread.take_back_if_short()
         {
@@ -190,7 +195,16 @@ impl StatusMonitor {
             self.responder
                 .set_language(verdict.language_on(&self.profile));
             let start = std::mem::take(&mut self.undetected);
-            self.read(&start);
+            match verdict.poll_bytes {
+                Some(poll_bytes) if !self.is_offline() => {
+                    let (poll, rest) = start.split_at(poll_bytes);
+                    self.read(poll);
+                    self.verdict = None;
+                    self.detector = self.detector.after_poll();
+                    self.push(rest, state);
+                }
+                _ => self.read(&start),
+            }
         }
     }
 

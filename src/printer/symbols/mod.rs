@@ -55,6 +55,14 @@ impl Printer {
     }
 
     pub(super) fn print_symbol(&mut self, kind: SymbolKind) {
+        // Real printers print a symbol whose length was too short, with the rest of its data as
+        // text. So text that came after the data does not make them drop it.
+        if let Some(first) = self.line.items().first()
+            && self.symbols.was_stored_before(first.offset)
+            && !self.is_in_page_mode()
+        {
+            self.flush_line();
+        }
         self.symbols.mark_used();
         if !self.require_empty_line("a 2D symbol") {
             return;

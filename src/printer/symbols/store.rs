@@ -71,6 +71,11 @@ impl SymbolStore {
         self.cached = None;
     }
 
+    /// Whether data that has not been used yet was stored before `offset`.
+    pub(super) fn was_stored_before(&self, offset: u64) -> bool {
+        self.unused_offset.is_some_and(|stored| stored < offset)
+    }
+
     /// Notes that the job has asked for the stored symbol, or for its size.
     pub(super) fn mark_used(&mut self) {
         self.unused_offset = None;
