@@ -19,6 +19,8 @@ mod _native {
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
+    const NO_PAPER: &str = "the job fed no paper, so there is no picture";
+
     fn value_error(cause: impl Display) -> PyErr {
         PyValueError::new_err(cause.to_string())
     }
@@ -71,6 +73,16 @@ mod _native {
             };
             written.map_err(value_error)?;
             Ok(png)
+        }
+
+        fn pdf(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
+            py.detach(|| self.receipt.pdf())
+                .ok_or_else(|| value_error(NO_PAPER))
+        }
+
+        fn svg(&self, py: Python<'_>) -> PyResult<String> {
+            py.detach(|| self.receipt.svg())
+                .ok_or_else(|| value_error(NO_PAPER))
         }
 
         fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {

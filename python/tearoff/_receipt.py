@@ -92,12 +92,20 @@ class Receipt:
         """The whole job as one picture. Raises ValueError if it fed no paper."""
         return self._rendered.png(None, scale, paper)
 
+    def pdf(self) -> bytes:
+        """A page for each sheet, with text that can be searched. Raises ValueError if the job fed no paper."""
+        return self._rendered.pdf()
+
+    def svg(self) -> str:
+        """The whole job, with text that can be searched. Raises ValueError if it fed no paper."""
+        return self._rendered.svg()
+
     def json(self) -> str:
         """Every item with its box and offset, as `tearoff render --format json` writes it."""
         return self._rendered.json()
 
     def save(self, path: StrPath) -> None:
-        """Writes a .png, .txt or .json file, whole or not at all."""
+        """Writes a .png, .pdf, .svg, .txt or .json file, whole or not at all."""
         self._rendered.save(path)
 
     @cached_property

@@ -72,8 +72,10 @@ impl OutputPlan {
             (Some(format), _) => format,
             (None, OutputFlag::File(path)) if path.extension().is_some() => Format::of(path)
                 .ok_or_else(|| {
-                    let message =
-                        "the name must end in .png, .txt or .json, or --format must be given";
+                    let message = format!(
+                        "the name must end in {}, or --format must be given",
+                        Format::EXTENSIONS
+                    );
                     SetupError::invalid_option(message).with_path(path)
                 })?,
             (None, _) => Format::Png,
@@ -100,10 +102,14 @@ impl OutputPlan {
         let uses_standard_output = destinations
             .iter()
             .any(|destination| matches!(destination, Destination::StandardOutput));
-        if uses_standard_output && self.format == Format::Png && std::io::stdout().is_terminal() {
-            return Err(SetupError::invalid_option(
-                "a PNG would garble the terminal; give -o receipt.png, or --format text",
-            ));
+        let is_binary = matches!(self.format, Format::Png | Format::Pdf);
+        if uses_standard_output && is_binary && std::io::stdout().is_terminal() {
+            let extension = self.format.extension();
+            return Err(SetupError::invalid_option(format!(
+                "a {} would garble the terminal; give -o receipt.{extension} or --format text, \
+                 or use `tearoff show`",
+                extension.to_uppercase()
+            )));
         }
         if uses_standard_output && self.is_split {
             return Err(SetupError::invalid_option(
@@ -129,6 +135,8 @@ impl OutputPlan {
         match self.format {
             Format::Png => !ownership::is_our_png(path),
             Format::Json => !ownership::is_our_json(path),
+            Format::Pdf => !ownership::is_our_pdf(path),
+            Format::Svg => !ownership::is_our_svg(path),
             Format::Text => new_text.is_some_and(|text| !ownership::text::is_ours(path, text)),
         }
     }

@@ -22,10 +22,11 @@ const EXAMPLES: &str = "\
 Examples:
   tearoff sale.bin                         write sale.png
   tearoff sale.bin --paper --scale 2       the same, as it looks in the hand
+    tearoff sale.bin -o sale.pdf             a PDF whose text can be searched
   tearoff sale.bin --format text -o -      print the words
   tearoff dumps/ --split -o pictures/      a picture for every sheet of every dump";
 
-/// Draw dumps as pictures, text or JSON
+/// Draw dumps as PNG, PDF or SVG, or write them as text or JSON
 #[derive(Debug, clap::Parser)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Render {
@@ -42,10 +43,10 @@ pub(super) struct Render {
     /// Write NAME-001.png, NAME-002.png and so on, one for each sheet
     #[arg(long)]
     split: bool,
-    /// Add the roll's white margins
+    /// Add the roll's white margins to a PNG
     #[arg(long)]
     paper: bool,
-    /// Pixels for each dot, from 1 to 16 [default: 1]
+    /// Pixels for each dot of a PNG, from 1 to 16 [default: 1]
     #[arg(long, value_name = "N", value_parser = scale_parser())]
     scale: Option<u32>,
     /// Exit with 1 on a warning

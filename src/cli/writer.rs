@@ -41,7 +41,7 @@ impl<'a> OutputWriter<'a> {
         if !self.plan.is_split {
             return Ok(());
         }
-        if self.plan.format == Format::Png {
+        if self.plan.format.is_picture() {
             let sheets = self.split_into_sheets(emulator.take_receipt());
             return self.write_sheets(&sheets);
         }
@@ -66,7 +66,7 @@ impl<'a> OutputWriter<'a> {
             return self.write_sheets(&sheets);
         }
         self.diagnostics.add(&receipt.diagnostics);
-        if receipt.sheets.is_empty() && self.plan.format == Format::Png {
+        if receipt.sheets.is_empty() && self.plan.format.is_picture() {
             return Ok(());
         }
         self.write(&receipt)

@@ -1,8 +1,8 @@
 //! Recognises the files that tearoff wrote, so that it replaces and removes no others.
 //!
-//! No output carries a label that names tearoff, and those of the first release must be recognised
-//! too. So each kind is known by details of how it is written. A file that another program has
-//! saved again loses those details, and is then rightly taken for someone else's.
+//! PNG, JSON and text carry no label that names tearoff, and those of the first release must be
+//! recognised too. So they are known by details of how they are written. A file that another
+//! program has saved again loses those details, and is then rightly taken for someone else's.
 
 use std::fs::File;
 use std::io::Read;
@@ -89,6 +89,20 @@ fn is_our_deflate_block(bits: u32, width_dots: u32) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether the file is a PDF whose first object names tearoff as its producer, and nothing else.
+#[cfg(feature = "cli")]
+pub(crate) fn is_our_pdf(path: &Path) -> bool {
+    let start = first_bytes(path, 64);
+    start.starts_with(b"%PDF")
+        && memchr::memmem::find(&start, b"1 0 obj\n<<\n  /Producer (tearoff)\n>>").is_some()
+}
+
+#[cfg(feature = "cli")]
+pub(crate) fn is_our_svg(path: &Path) -> bool {
+    const START: &[u8] = br#"<svg xmlns="http://www.w3.org/2000/svg" data-generator="tearoff" "#;
+    first_bytes(path, START.len() as u64) == START
 }
 
 /// Whether the file is the JSON output of `tearoff render`.

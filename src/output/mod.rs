@@ -1,9 +1,12 @@
-//! A receipt as a picture, as text and as JSON.
+//! A receipt as a PNG, a PDF or an SVG, as text and as JSON.
 
 mod format;
 mod json;
+mod pdf;
 mod picture;
+mod svg;
 mod text;
+mod text_layer;
 
 pub use picture::PngOptions;
 #[cfg(feature = "cli")]

@@ -124,12 +124,17 @@ impl Layout {
     }
 }
 
+pub(super) fn no_paper() -> io::Error {
+    refused("the job fed no paper, so there is no picture")
+}
+
+fn refused(why: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, why)
+}
+
 /// Writes the sheets one below the other. The writer is `dyn` so that this is compiled only once.
 fn write_sheets(out: &mut dyn Write, sheets: &[Sheet], layout: Layout) -> io::Result<()> {
-    let refused = |why| io::Error::new(io::ErrorKind::InvalidInput, why);
-    let Some(first) = sheets.first() else {
-        return Err(refused("the job fed no paper, so there is no picture"));
-    };
+    let first = sheets.first().ok_or_else(no_paper)?;
     let margin_dots = layout.margin_dots;
     let width_dots = first.bitmap.width() + 2 * margin_dots;
     let mut height_dots = (sheets.len() as u64 - 1) * u64::from(CUT_MARK_ROWS);

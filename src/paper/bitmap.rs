@@ -102,6 +102,16 @@ impl Bitmap {
         &self.bytes[y as usize * self.stride()..][..self.stride()]
     }
 
+    /// The columns of each unbroken run of ink in a row, from the left.
+    pub(crate) fn runs_in_row(&self, y: u32) -> impl Iterator<Item = Range<u32>> {
+        let mut columns = 0..self.width;
+        std::iter::from_fn(move || {
+            let start = columns.find(|&x| self.is_ink(x, y))?;
+            let end = columns.find(|&x| !self.is_ink(x, y));
+            Some(start..end.unwrap_or(self.width))
+        })
+    }
+
     pub(crate) fn row_mut(&mut self, y: u32) -> &mut [u8] {
         let stride = self.stride();
         &mut self.bytes[y as usize * stride..][..stride]

@@ -7,4 +7,4 @@ mod tests;
 mod write;
 
 pub(crate) use read::read_ink;
-pub(crate) use write::{PngWriter, RED_PALETTE};
+pub(crate) use write::{PngWriter, RED, RED_PALETTE, compress_rows};

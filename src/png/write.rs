@@ -11,8 +11,10 @@ const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 const ONE_BIT_GREY: [u8; 5] = [1, 0, 0, 0, 0];
 /// The same for a depth of 2 bits and a palette.
 const TWO_BIT_PALETTE: [u8; 5] = [2, 3, 0, 0, 0];
+/// The ink of a second colour.
+pub(crate) const RED: [u8; 3] = [200, 16, 32];
 /// The colours of a picture with red in it: black, red, one that is never used, and white.
-pub(crate) const RED_PALETTE: [[u8; 3]; 4] = [[0; 3], [200, 16, 32], [0; 3], [255; 3]];
+pub(crate) const RED_PALETTE: [[u8; 3]; 4] = [[0; 3], RED, [0; 3], [255; 3]];
 const UNIT_METRE: u8 = 1;
 const MAX_HEIGHT: u32 = i32::MAX as u32;
 /// Compressed data is handed on in chunks of at least this size.
@@ -118,6 +120,15 @@ impl<W: Write> PngWriter<W> {
         self.out.flush()?;
         Ok(self.out)
     }
+}
+
+/// Compresses packed rows into the zlib stream that a PNG would hold, which a PDF can hold too.
+pub(crate) fn compress_rows(mut rows: &[u8], row_bytes: usize) -> Vec<u8> {
+    let mut compressor = RowCompressor::new(row_bytes);
+    while !rows.is_empty() {
+        rows = compressor.take_rows(rows);
+    }
+    compressor.finish()
 }
 
 fn write_chunk(out: &mut impl Write, kind: &[u8; 4], parts: &[&[u8]]) -> io::Result<()> {

@@ -40,9 +40,10 @@ fn the_extension_picks_the_format_unless_one_is_named() {
         [b"Hi\n"; 3]
     );
     assert!(folder.read("x.json").starts_with(b"{\"version\":1,"));
-    folder
-        .run("a.bin -o x.jpg")
-        .expect(2, "x.jpg: the name must end in .png, .txt or .json");
+    folder.run("a.bin -o x.jpg").expect(
+        2,
+        "x.jpg: the name must end in .png, .pdf, .svg, .txt or .json",
+    );
 }
 
 #[test]

@@ -129,3 +129,19 @@ fn a_text_output_becomes_the_users_once_they_add_to_it() {
     folder.run("sale.bin --format text").expect(2, "sale.txt: ");
     assert_eq!(folder.read("sale.txt"), annotated);
 }
+
+#[test]
+fn a_pdf_or_svg_is_replaced_only_if_tearoff_wrote_it() {
+    for format in ["pdf", "svg"] {
+        let usual = format!("sale.{format}");
+        let command = format!("sale.bin --format {format}");
+        let folder = Folder::with(&[("sale.bin", b"Tea\n")]);
+        folder.run(&command).quiet();
+        folder.run(&command).quiet();
+        assert_eq!(folder.list("."), format!("sale.bin {usual}"));
+
+        std::fs::write(folder.path(&usual), "an invoice").unwrap();
+        folder.run(&command).expect(0, "left alone");
+        assert_eq!(folder.read(&usual), b"an invoice");
+    }
+}
