@@ -8,6 +8,7 @@ use clap::builder::RangedU64ValueParser;
 use super::console::{Status, print};
 use crate::config::PrinterSettings;
 use crate::message::error::SetupError;
+use crate::message::escape;
 use crate::server::{Config, Server};
 
 const EXAMPLES: &str = "\
@@ -15,6 +16,7 @@ Examples:
   tearoff serve                        print to 127.0.0.1:9100, and watch at http://127.0.0.1:9180/
   tearoff serve --out receipts/        also save each job, ready for `tearoff test`
   tearoff serve --listen 0.0.0.0:9100  take jobs from a till on the network
+  tearoff serve --serial /tmp/ttyPOS   also be a printer on a serial port
   tearoff serve --listen 0 --http 0    take any free ports, and print them";
 const LONGEST_IDLE: Duration = Duration::from_secs(3600);
 
@@ -28,6 +30,9 @@ pub(super) struct Serve {
     /// Where to serve the page and the API
     #[arg(long, value_name = "ADDR", default_value = "127.0.0.1:9180")]
     http: String,
+    /// Also take print data on a virtual serial port, linked at this path (not on Windows)
+    #[arg(long, value_name = "PATH")]
+    serial: Option<PathBuf>,
     /// Save each job in this folder, as job-000001.bin and job-000001.png
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -54,6 +59,7 @@ impl Serve {
             settings: self.setup,
             printer_address: self.listen,
             page_address: self.http,
+            serial: self.serial.clone(),
             hosts: self.allow_host,
             out: self.out,
             idle: self.idle,
@@ -70,7 +76,11 @@ impl Serve {
                     writeln!(
                         out,
                         "printer: {printer_address}\npage: http://{page_address}/"
-                    )
+                    )?;
+                    match &self.serial {
+                        Some(path) => writeln!(out, "serial: {}", escape::path(path)),
+                        None => Ok(()),
+                    }
                 })
             },
         )?;

@@ -13,6 +13,7 @@ mod printer_port;
 mod printout;
 mod record;
 mod run;
+mod serial;
 mod spool;
 mod state;
 mod test_settings;
@@ -35,6 +36,8 @@ pub(crate) struct Config {
     pub printer: ResolvedPrinter,
     pub printer_address: String,
     pub page_address: String,
+    /// Where to link a virtual serial port.
+    pub serial: Option<PathBuf>,
     /// The names that the page answers to, besides `localhost`.
     pub hosts: Vec<String>,
     pub out: Option<PathBuf>,

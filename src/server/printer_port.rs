@@ -15,7 +15,7 @@ use super::state::ServerState;
 
 const ACCEPT_RETRY: Duration = Duration::from_millis(20);
 /// A client that leaves more replies unread than this, besides the socket's buffer, loses the rest.
-const MOST_UNSENT_BYTES: usize = 16 * 1024;
+pub(super) const MOST_UNSENT_BYTES: usize = 16 * 1024;
 /// The last replies are given up if a client takes none of them for this long.
 const LONGEST_LAST_WRITE: Duration = Duration::from_secs(10);
 
@@ -125,12 +125,12 @@ impl Socket {
     }
 }
 
-fn is_passing(error: &io::Error) -> bool {
+pub(super) fn is_passing(error: &io::Error) -> bool {
     matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted)
 }
 
 /// Waits until `deadline` and returns it, or waits for ever if there is none.
-async fn reach(deadline: Option<Instant>) -> Instant {
+pub(super) async fn reach(deadline: Option<Instant>) -> Instant {
     match deadline {
         Some(deadline) => {
             sleep_until(deadline.into()).await;

@@ -12,6 +12,7 @@ use super::engine_thread::{self, Notice};
 use super::history::History;
 use super::listen::{MOST_PRINTER_SOCKETS, claim_printer_sockets, listen};
 use super::log::Log;
+use super::serial::SerialPort;
 use super::spool::{MemoryBudget, Spooler, SpoolerSettings};
 use super::state::ServerState;
 use super::{Config, http, printer_port};
@@ -74,6 +75,7 @@ async fn serve(
     let (printer, printer_address) = listen(&config.printer_address, "--listen").await?;
     let (page, page_address) = listen(&config.page_address, "--http").await?;
     let stop = stop_signal().map_err(cannot_start)?;
+    let serial_port = config.serial.as_deref().map(SerialPort::open).transpose()?;
     let server = Server {
         printer_address,
         page_address,
@@ -94,6 +96,7 @@ async fn serve(
     let state = Rc::new(ServerState::new(spooler, engine, history, log));
 
     let accepting = spawn_local(printer_port::serve(printer, Rc::clone(&state)));
+    let serial_task = serial_port.map(|port| spawn_local(port.serve(Rc::clone(&state))));
     let site = http::Site::new(config, printer_address, page_address, Rc::clone(&state));
     spawn_local(http::serve(page, site));
     on_ready(server)?;
@@ -103,6 +106,9 @@ async fn serve(
             stop.await;
             read_what_has_arrived(&state).await;
             accepting.abort();
+            if let Some(task) = serial_task {
+                task.abort();
+            }
             state.update(Spooler::close_every_socket);
             state.stop_engine();
         }

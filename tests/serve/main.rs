@@ -8,5 +8,6 @@ mod jobs;
 mod load;
 mod safety;
 mod saving;
+mod serial;
 mod sharing;
 mod status;

@@ -37,6 +37,7 @@ pub(super) struct Connection {
     shared_settings: StatusSettings,
     /// Whether it has sent more than status requests, and so has settings of its own.
     has_own_settings: bool,
+    pub may_be_browser: bool,
     first_bytes: Vec<u8>,
 
     /// When it last sent something, or when the server went back to reading it.
@@ -84,6 +85,7 @@ impl Connection {
             shared_settings: monitor.status_settings(),
             monitor,
             has_own_settings: false,
+            may_be_browser: true,
             first_bytes: Vec::new(),
             heard_at: now,
             is_flowing: false,

@@ -128,6 +128,14 @@ impl Spooler {
         id
     }
 
+    /// Says that no browser can have opened this connection, so that all it sends is print data.
+    #[cfg(unix)]
+    pub fn skip_web_check(&mut self, id: ConnectionId) {
+        if let Some(connection) = self.connections.get_mut(&id) {
+            connection.may_be_browser = false;
+        }
+    }
+
     pub fn receive(&mut self, id: ConnectionId, bytes: &[u8], now: Instant) {
         let Some(connection) = self.connections.get_mut(&id) else {
             return;
@@ -135,7 +143,7 @@ impl Spooler {
         if connection.has_ended {
             return;
         }
-        if connection.is_web_request(bytes) {
+        if connection.may_be_browser && connection.is_web_request(bytes) {
             connection.send_now(WEB_REFUSAL);
             self.effects.warnings.push(format!(
                 "{}: a web request came to the printer's port and was not printed",
