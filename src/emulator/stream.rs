@@ -12,6 +12,7 @@ use crate::receipt::diagnostic::Code;
 
 /// A command that has no name yet is listed by this many of its first bytes.
 const MNEMONIC_BYTES: usize = 3;
+const RASTER_HEADER_BYTES: usize = 8;
 
 /// Whether more input can be expected soon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,6 +113,16 @@ impl Stream {
                 Framed::Partial { least_length, name } => (*least_length, name.is_some()),
             };
             if is_command && length as u64 > printer.journal().limits().payload_bytes {
+                // A size this absurd often has a cause of its own, which its header shows.
+                if let Some(header @ [0x1d, b'v', b'0', ..]) = rest.get(..RASTER_HEADER_BYTES)
+                    && printer.journal().limits().payload_bytes >= RASTER_HEADER_BYTES as u64
+                {
+                    self.watch(
+                        printer,
+                        &Step::unfinished(header, Some("GS v 0"), length),
+                        &[],
+                    );
+                }
                 printer.journal_mut().stop(Limit::Payload);
                 break;
             }

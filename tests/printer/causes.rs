@@ -27,6 +27,9 @@ fn lost_zero_bytes_are_named_once() {
         "ESC a 0 ESC E 0 ESC - 0 GS ! 0 'Tea' LF GS V 66 0 ESC @",
         "ESC E 1 'Shop' LF ESC E 0 'Tea' LF",
         "ESC a 1 'Shop' LF ESC a 0 'Tea' LF",
+        "GS a 0 FS ( A [ 48 0 ] 'Tea' LF",
+        "ESC * 0 40w 0x81*40 LF",
+        "GS ( L [ 48 112 48 1 1 49 16w 20w 0x81*40 ] GS ( L [ 48 50 ]",
         "GS L 0w ESC a 1 'Tea' LF",
         "ESC t 0 ESC M 0 ESC a 1 'Tea' LF",
         &format!("'Tea' LF {QR}"),
@@ -66,6 +69,12 @@ fn converted_line_ends_are_named_only_where_they_do_harm() {
             .says(&["converted-line-ends"])
             .mentions("binary");
     }
+    damaged(
+        "ESC * r A b 3w 0x0a8101 b 3w 0x818181 ESC * r B",
+        b'\n',
+        b"\r\n",
+    )
+    .says(&["converted-line-ends"]);
     damaged("'Tea' LF ESC d 3 'Thanks' LF", b'\n', b"\r\n").is_quiet();
     for source in [
         "'Tea' LF ESC J 13 LF 'Thanks' CR LF",

@@ -73,6 +73,7 @@ fn one_early_command_of_the_other_language_is_outweighed() {
         assert_detected(&format!("{slip} 'Shop' LF {BAR} {QR} GS V 66 0"), EscPos);
         assert_detected(&format!("{slip} 'Shop' LF GS V 66 0"), EscPos);
     }
+    assert_detected("ESC 0 ESC @ FS . 'Shop' LF", EscPos);
     assert_detected("ESC 0 ESC a 1 'Shop' LF ESC d 3 GS V 0", EscPos);
     assert_detected("ESC ! 0 ESC GS a 1 A LF ESC GS a 0 B LF ESC d 2", Star);
     print_with(&Options::new(), &format!("ESC @ ESC 0 ESC ! 0 A LF {QR}"))

@@ -1,6 +1,7 @@
 //! Puts a wrong length, or a missing terminator, into words.
 
 use super::declared::Content;
+use super::line_ends::LineEnds;
 use super::payload::{Ending, Payload};
 use super::step::{LF, NUL, Rereader};
 use super::{pictures, spill, symbols};
@@ -9,7 +10,11 @@ use crate::printer::Cause;
 use crate::receipt::diagnostic::Code;
 
 /// What is wrong with the length of `payload`, if anything.
-pub(super) fn judge(payload: &Payload, rereader: Rereader<'_>) -> Option<Cause> {
+pub(super) fn judge(
+    payload: &Payload,
+    line_ends: &LineEnds,
+    rereader: Rereader<'_>,
+) -> Option<Cause> {
     let true_end = if payload.declared.is_dots() {
         pictures::true_end(payload, rereader)
     } else {
@@ -18,6 +23,9 @@ pub(super) fn judge(payload: &Payload, rereader: Rereader<'_>) -> Option<Cause> 
     let Some(true_end) = true_end else {
         return size_against_length(payload);
     };
+    if let Some(cause) = line_ends.judge_spill(payload, true_end) {
+        return Some(cause);
+    }
     let (code, message) = match payload.declared.content {
         Content::EndedBy(terminator) => {
             let message = lacks_terminator(payload, terminator, true_end);

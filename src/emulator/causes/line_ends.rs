@@ -6,7 +6,7 @@
 use memchr::memmem;
 
 use super::declared::{Content, Declared};
-use super::payload::FAMILY_BYTES;
+use super::payload::{FAMILY_BYTES, Payload};
 use super::resumption::text_points;
 use super::step::{CR, LF, Rereader, Step, StepKind};
 use crate::printer::Cause;
@@ -50,16 +50,26 @@ impl LineEnds {
         let (position, step) = rereader.steps(bytes).find(|(position, step)| {
             is_damaged(step, &bytes[position + step.bytes.len()..], rereader)
         })?;
-        Some(Cause {
-            code: Code::ConvertedLineEnds,
-            span: offset + position as u64..u64::MAX,
-            message: format!(
-                "every 0A in the job has become 0D 0A, even inside {}, which puts the printer out \
-                 of step; Git's autocrlf does that, and so does writing in text mode, \
-                 so mark dumps as binary in .gitattributes and write them as binary",
-                step.short_name()
-            ),
-        })
+        Some(cause(offset + position as u64, step.short_name()))
+    }
+
+    /// Whether a conversion explains why `payload` runs on to `true_end`.
+    pub fn judge_spill(&self, payload: &Payload, true_end: usize) -> Option<Cause> {
+        let added = memchr::memchr_iter(LF, payload.bytes.get(..true_end)?).count();
+        let is_explained = !self.has_bare_feed && added > 0 && true_end == payload.end + added;
+        is_explained.then(|| cause(payload.offset, payload.name))
+    }
+}
+
+fn cause(offset: u64, damaged_command: &str) -> Cause {
+    Cause {
+        code: Code::ConvertedLineEnds,
+        span: offset..u64::MAX,
+        message: format!(
+            "every 0A in the job has become 0D 0A, even inside the command {damaged_command}, \
+             which puts the printer out of step; Git's autocrlf does that, and so does text mode, \
+             so mark dumps as binary in .gitattributes and write them as binary"
+        ),
     }
 }
 

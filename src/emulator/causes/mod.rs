@@ -181,7 +181,7 @@ impl Causes {
             code,
             span,
             message,
-        }) = length::judge(payload, rereader(printer))
+        }) = length::judge(payload, &self.line_ends, rereader(printer))
         else {
             return;
         };

@@ -2,6 +2,7 @@
 //!
 //! Most often every zero byte was lost, because the job passed through a C string or a text field.
 
+use super::declared::Declared;
 use super::step::{ESC, FS, GS, LF, NUL, Rereader, Step, StepKind};
 use crate::message::escape::{mnemonic, quote};
 use crate::printer::Cause;
@@ -10,7 +11,9 @@ use crate::receipt::diagnostic::Code;
 
 /// These ESC/POS commands accept any byte, but only a few of its bits mean anything.
 #[rustfmt::skip]
-const SWITCHES: &[&str] = &["ESC !", "ESC %", "ESC E", "ESC G", "ESC {", "ESC c 5", "GS B", "GS b"];
+const SWITCHES: &[&str] = &[
+    "ESC !", "ESC %", "ESC E", "ESC G", "ESC {", "ESC c 5", "GS B", "GS a", "GS b",
+];
 /// These commands refuse most bytes, and a zero sets them back.
 #[rustfmt::skip]
 const CHOICES: &[&str] = &[
@@ -53,7 +56,7 @@ impl Parameters {
         if is_setting && step.is_sound() && !is_digit && !self.switched_on.contains(&step.name) {
             self.switched_on.push(step.name);
         }
-        has_lost_length(step, LEAST_DOT_BYTES)
+        has_lost_length(step, LEAST_DOT_BYTES, language) || has_dots(step, language)
     }
 
     /// Looks for commands that lack a parameter in `bytes`, which lie at `offset`.
@@ -86,9 +89,11 @@ impl Parameters {
                 ));
                 first_fault.get_or_insert((start, format!("{name} took {taken} as its parameter")));
                 is_certain |= self.switched_on.contains(&step.name);
-            } else if has_lost_length(&step, rest.len() - step.bytes.len()) {
+            } else if has_lost_length(&step, rest.len() - step.bytes.len(), rereader.language) {
                 first_fault.get_or_insert((start, format!("{name} lacks part of its length")));
                 is_certain = true;
+            } else if has_dots(&step, rereader.language) {
+                first_fault.get_or_insert((start, format!("{name} has no blank dots left")));
             }
         }
         match first_fault {
@@ -147,15 +152,23 @@ fn has_taken_text(step: &Step<'_>, language: Language) -> bool {
     let [_, _, .., LF | b'A'..=b'Z' | b'a'..=b'z'] = step.bytes else {
         return false;
     };
+    // Some printers have a code page with any number, so this alone is never taken as proof.
+    if step.name == "ESC t" {
+        return language == Language::EscPos;
+    }
     if step.kind == StepKind::Void {
         return CHOICES.contains(&step.name);
     }
     language == Language::EscPos && SWITCHES.contains(&step.name)
 }
 
+fn has_dots(step: &Step<'_>, language: Language) -> bool {
+    Declared::of(step.bytes, language).is_some_and(|declared| declared.is_dots())
+}
+
 /// Whether a length has closed up over its zero byte. `following` bytes come after the step.
-fn has_lost_length(step: &Step<'_>, following: usize) -> bool {
-    let has_dots = step.bytes.len() + following >= LEAST_DOT_BYTES;
+fn has_lost_length(step: &Step<'_>, following: usize, language: Language) -> bool {
+    let is_long = step.bytes.len() + following >= LEAST_DOT_BYTES;
     match step.bytes {
         _ if step.is_sound() => false,
         [
@@ -167,9 +180,14 @@ fn has_lost_length(step: &Step<'_>, following: usize) -> bool {
             b'2' | b'A'..=b'R' | b'p',
             ..,
         ] => true,
+        [ESC | FS | GS, b'(', _, 1..=9, b'0'..=b'A', ..] => step.is_unfinished(),
         [ESC, GS, b'y', b'D', b'1', 1..=255] => true,
-        [GS, b'v', b'0', 4..=47 | 52..=255] => has_dots,
-        [GS, b'v', b'0', _, _, 1..=255, ..] | [ESC, b'*', 1 | 32 | 33, _, 4..=255, ..] => has_dots,
+        [GS, b'v', b'0', _, _, 1..=255, ..] => is_long || step.is_unfinished(),
+        [GS, b'v', b'0', 4..=47 | 52..=255] | [ESC, b'*', 34..=113 | 115..=255] => is_long,
+        // A band may be some hundreds of dots wide, and so may a graphic, but not thousands.
+        [ESC, b'*', _, _, 4..=255, ..] => is_long,
+        [GS, b'(', b'L', _, _, b'0', b'p', rest @ ..] => matches!(rest.get(5), Some(9..)),
+        [ESC, b'K' | b'L' | b'X' | b'k', _, 4..=255, ..] => is_long && language == Language::Star,
         _ => false,
     }
 }

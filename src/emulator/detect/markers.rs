@@ -7,7 +7,7 @@ pub(super) const DECISIVE_POINTS: u32 = 6;
 
 const DLE: u8 = 0x10;
 const ESC: u8 = 0x1b;
-const FS: u8 = 0x1c;
+pub(super) const FS: u8 = 0x1c;
 const GS: u8 = 0x1d;
 const RS: u8 = 0x1e;
 

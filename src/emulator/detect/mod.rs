@@ -14,7 +14,7 @@ use crate::command::Framing;
 use crate::escpos::EscPos;
 use crate::profile::{Language, Profile};
 use crate::star::Star;
-use markers::{BOLD_OFF, DECISIVE_POINTS, MARKER_POINTS, Sign, escpos_sign, star_sign};
+use markers::{BOLD_OFF, DECISIVE_POINTS, FS, MARKER_POINTS, Sign, escpos_sign, star_sign};
 use reading::{Reading, Step};
 
 /// No more of a job than this is weighed.
@@ -248,7 +248,10 @@ impl Detector {
                 self.escpos.step::<EscPos>(window, framing, sign, is_last)
             }
             Language::Star => {
-                let sign = if position < self.escpos.marker_end {
+                // Many ESC/POS jobs open with a command that starts with FS, which opens a drawer
+                // in Star. One weak marker must not turn that into a verdict.
+                let may_be_escpos = rest[0] == FS && self.star.points() < 2 && !self.star.has_text;
+                let sign = if position < self.escpos.marker_end || may_be_escpos {
                     Sign::Nothing
                 } else {
                     star_sign(rest)
