@@ -108,7 +108,16 @@ def snapshots(folder: Path, _: list[Path]) -> None:
         (folder / f"sale-{number}.bin").write_bytes(workloads.receipt(number))
     subprocess.run([TEAROFF, "test", "--update", folder], capture_output=True, check=True)
     table("Snapshots checked", "Time")
-    row("1,000", f"{best_seconds([TEAROFF, 'test', folder], 3):.2f} s")
+    row("1,000 that pass", f"{best_seconds([TEAROFF, 'test', folder], 3):.2f} s")
+
+    # Each dump becomes its neighbour, under a new first line.
+    for number in range(1_000):
+        (folder / f"sale-{number}.bin").write_bytes(b"Copy\n" + workloads.receipt(number + 1))
+    reports: Command = ["--junit", folder / "report.xml", "--report", folder / "report.html"]
+    failing = [run(["env", "CI=", "GITHUB_ACTIONS=", TEAROFF, "test", folder, *reports]) for _ in range(3)]
+    if any(done.status != 1 for done in failing) or 'failures="1000"' not in (folder / "report.xml").read_text():
+        raise SystemExit(failing[0].messages)
+    row("1,000 that fail, with both reports", f"{min(done.seconds for done in failing):.2f} s")
 
 
 def hostile(folder: Path, _: list[Path]) -> None:

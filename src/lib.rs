@@ -68,6 +68,8 @@ mod text;
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
 pub use emulator::{Emulator, render};
+#[cfg(feature = "snapshot")]
+pub use files::FileSystem;
 /// The picture that [`Bitmap::to_image`] gives, from the version of `image` that tearoff uses.
 pub use image::GrayImage;
 /// One pixel of a [`GrayImage`].
@@ -88,6 +90,6 @@ pub use receipt::sheet::{Content, Cut, Font, Item, Sheet, Style, Text};
 #[cfg(all(fuzzing, feature = "server"))]
 pub use server::simulate_spool;
 #[cfg(feature = "snapshot")]
-pub use snapshot::{Snapshot, SnapshotError};
+pub use snapshot::{Snapshot, SnapshotError, SnapshotOutcome, SnapshotStatus};
 pub use symbol::Symbology;
 pub use text::{Multibyte, Typeface};

@@ -11,7 +11,7 @@ mod _native {
 
     use pyo3::exceptions::PyValueError;
     use pyo3::prelude::*;
-    use tearoff::{Options, PngOptions, Rect, Snapshot};
+    use tearoff::{Options, PngOptions, Rect, Snapshot, SnapshotStatus};
 
     /// The command line's flags by name, with their values.
     type NamedOptions = Vec<(String, String)>;
@@ -96,24 +96,34 @@ mod _native {
         }
     }
 
-    /// Where a snapshot is kept, and what it hides. `pytest_plugin.py` has the Python class.
+    /// Where a snapshot is kept, and how to check it. `pytest_plugin.py` has the Python class.
     #[derive(FromPyObject)]
     struct SnapshotSettings {
         folder: PathBuf,
         name: String,
         masks: Vec<String>,
         mask_rects: Vec<[u32; 4]>,
+        mask_images: Vec<u32>,
+        strict: Option<bool>,
+        update: bool,
+        upgrade: bool,
     }
 
-    /// Compares a job with its snapshot, and returns what differs, if anything does.
+    #[pyclass(frozen, get_all)]
+    struct SnapshotOutcome {
+        has_failed: bool,
+        message: String,
+        matched_masks: Vec<String>,
+        unmatched_masks: Vec<String>,
+    }
+
+    /// Compares a job with its snapshot.
     #[pyfunction]
     fn check_snapshot(
         job: &[u8],
         settings: SnapshotSettings,
         options: NamedOptions,
-        strict: Option<bool>,
-        update: bool,
-    ) -> PyResult<Option<String>> {
+    ) -> PyResult<SnapshotOutcome> {
         let options = Options::from_named(options).map_err(value_error)?;
         let mask_rects = settings
             .mask_rects
@@ -122,19 +132,25 @@ mod _native {
         let mut snapshot = Snapshot::new(settings.folder, settings.name)
             .options(options)
             .masks(settings.masks)
-            .mask_rects(mask_rects);
-        if let Some(strict) = strict {
+            .mask_rects(mask_rects)
+            .mask_images(settings.mask_images);
+        if let Some(strict) = settings.strict {
             snapshot = snapshot.strict(strict);
         }
-        // Without this call the snapshot follows TEAROFF_UPDATE, so `false` is not passed on.
-        if update {
+        // Without these calls the snapshot follows the environment, so `false` is not passed on.
+        if settings.update {
             snapshot = snapshot.update(true);
         }
-        match snapshot.check(job) {
-            Ok(()) => Ok(None),
-            Err(failure) if failure.is_mismatch() => Ok(Some(failure.to_string())),
-            Err(cause) => Err(value_error(cause)),
+        if settings.upgrade {
+            snapshot = snapshot.upgrade(true);
         }
+        let outcome = snapshot.run(job).map_err(value_error)?;
+        Ok(SnapshotOutcome {
+            has_failed: outcome.status == SnapshotStatus::Failed,
+            message: outcome.message,
+            matched_masks: outcome.matched_masks,
+            unmatched_masks: outcome.unmatched_masks,
+        })
     }
 
     #[pyfunction]

@@ -3,7 +3,7 @@ from typing import final
 
 from .pytest_plugin import _SnapshotSettings
 
-__all__ = ["VERSION", "Rendered", "check_snapshot", "run_command_line"]
+__all__ = ["VERSION", "Rendered", "SnapshotOutcome", "check_snapshot", "run_command_line"]
 
 VERSION: str
 
@@ -17,11 +17,18 @@ class Rendered:
     def svg(self) -> str: ...
     def save(self, path: str | PathLike[str]) -> None: ...
 
+@final
+class SnapshotOutcome:
+    @property
+    def has_failed(self) -> bool: ...
+    @property
+    def message(self) -> str: ...
+    @property
+    def matched_masks(self) -> list[str]: ...
+    @property
+    def unmatched_masks(self) -> list[str]: ...
+
 def check_snapshot(
-    job: bytes,
-    settings: _SnapshotSettings,
-    options: list[tuple[str, str]],
-    strict: bool | None,
-    update: bool,
-) -> str | None: ...
+    job: bytes, settings: _SnapshotSettings, options: list[tuple[str, str]]
+) -> SnapshotOutcome: ...
 def run_command_line(arguments: list[str]) -> int: ...

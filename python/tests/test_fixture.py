@@ -1,5 +1,7 @@
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -13,7 +15,7 @@ def test_sale(receipt_snapshot):
 
 @pytest.fixture
 def run(tmp_path, monkeypatch):
-    for name in ("CI", "GITHUB_ACTIONS", "TEAROFF_UPDATE"):
+    for name in ("CI", "GITHUB_ACTIONS", "TEAROFF_UPDATE", "TEAROFF_UPGRADE"):
         monkeypatch.delenv(name, raising=False)
 
     def run_module(*arguments, job=""):
@@ -69,4 +71,43 @@ def test_the_fixture_and_the_command_share_files_and_settings(run, tmp_path):
         '    receipt_snapshot(open("sale.bin", "rb").read(), "sale")\n'
     )
     assert run("tearoff", "test", "--update").returncode == 0
+    assert run("pytest").returncode == 0
+
+
+def test_masked_parts_may_grow_and_the_summary_says_what_the_run_did(run, tmp_path):
+    (tmp_path / "test_till.py").write_text(
+        r"""
+import os
+
+MASKS = [r"Order (?<hide>\d+)", "Ordre"]
+
+def test_sale(receipt_snapshot):
+    job = os.environ["JOB"].encode()
+    picture = b"\x1dv0\x00\x01\x00" + bytes([len(job), 0]) + job
+    receipt_snapshot(picture + job, masks=MASKS, mask_images=[1])
+
+def test_note(receipt_snapshot):
+    receipt_snapshot(b"No order here\n", masks=MASKS)
+"""
+    )
+    written = run("pytest", "--tearoff-update", job="Order 99 due\n")
+    assert "updated test_till.test_sale\n" in written.stdout
+    assert "the mask 'Ordre' matched nothing in this run" in written.stdout
+    assert written.stdout.count("matched nothing") == 1
+    assert run("pytest", job="Order 100 due\n").returncode == 0
+    assert "'due' is now 'paid'" in run("pytest", "--tearoff-update", job="Order 5 paid\n").stdout
+
+
+def test_a_snapshot_of_format_1_passes_and_can_be_upgraded(run, tmp_path):
+    fixture = Path(__file__).parents[2] / "fixtures" / "snapshot-format-1"
+    shutil.copytree(fixture, tmp_path, dirs_exist_ok=True)
+    (tmp_path / "test_till.py").write_text(
+        "def test_all(receipt_snapshot):\n"
+        '    receipt_snapshot(open("all.bin", "rb").read(), "all")\n'
+    )
+    record = tmp_path / "snapshots" / "all.txt"
+    assert run("pytest").returncode == 0
+    assert b"format 1" in record.read_bytes()
+    assert "upgraded all\n" in run("pytest", "--tearoff-upgrade").stdout
+    assert b"format 2" in record.read_bytes()
     assert run("pytest").returncode == 0

@@ -9,7 +9,6 @@ use crate::emulator::Emulator;
 use crate::input::Dump;
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::receipt::Receipt;
 
 const CHUNK_BYTES: usize = 16 * 1024;
 
@@ -43,13 +42,6 @@ impl Source {
             Source::StandardInput => "<stdin>".to_owned(),
             Source::File(path) => escape::path(path),
         }
-    }
-
-    /// Prints the whole dump on a printer that has just been switched on.
-    pub fn print(&self, printer: &ResolvedPrinter) -> Result<Receipt, SetupError> {
-        let mut emulator = Emulator::new(&printer.options);
-        self.feed(printer, &mut emulator, |_, _| Ok(()))?;
-        Ok(emulator.finish())
     }
 
     /// Feeds the dump to `emulator` until it ends or a limit stops it. After each chunk,

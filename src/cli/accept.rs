@@ -1,24 +1,32 @@
-//! `tearoff accept`: makes the pending snapshots the accepted ones.
+//! `tearoff accept` and `tearoff reject`: take or discard every pending snapshot.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::path::PathBuf;
 
 use super::console::{Status, print_text, tell_error};
 use super::input::without_dot;
+use crate::files::real_path;
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::snapshot::suite;
+use crate::snapshot::suite::Pending;
 
-const NOTHING_PENDING: &str =
-    "nothing is pending; a failed `tearoff test` outside CI leaves something to accept\n";
-const EXAMPLES: &str = "\
+pub(super) const NOTHING_PENDING: &str = "\
+nothing is pending; a failed `tearoff test` outside CI leaves something to accept\n";
+const ACCEPT_EXAMPLES: &str = "\
+A pending snapshot whose dump has changed since the test is refused.
+
 Examples:
   tearoff accept                    take everything that is pending below this folder
   tearoff accept receipts/sale.bin  take one receipt's";
+const REJECT_EXAMPLES: &str = "\
+Examples:
+  tearoff reject                    discard everything that is pending below this folder
+  tearoff reject receipts/sale.bin  discard one receipt's";
 
 /// Take the pending snapshots that failed tests have left
 #[derive(Debug, clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = ACCEPT_EXAMPLES)]
 pub(super) struct Accept {
     /// Folders, dumps, or pending files such as snapshots/sale.new.png
     #[arg(value_name = "PATH", default_value = ".")]
@@ -27,21 +35,94 @@ pub(super) struct Accept {
 
 impl Accept {
     pub fn run(self) -> Result<Status, SetupError> {
-        let mut lines = String::new();
-        let mut status = Status::Done;
-        for result in self.paths.iter().flat_map(|path| suite::accept(path)) {
-            match result {
-                Ok(path) => _ = writeln!(lines, "accepted {}", escape::path(&without_dot(&path))),
+        decide_all(&self.paths, accept)
+    }
+}
+
+/// Discard the pending snapshots that failed tests have left, and their diff pictures
+#[derive(Debug, clap::Args)]
+#[command(after_help = REJECT_EXAMPLES)]
+pub(super) struct Reject {
+    /// Folders, dumps, or pending files such as snapshots/sale.new.png
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+}
+
+impl Reject {
+    pub fn run(self) -> Result<Status, SetupError> {
+        decide_all(&self.paths, reject)
+    }
+}
+
+/// The pending snapshots that some paths name.
+pub(super) struct PendingList {
+    /// Each is here once.
+    pub snapshots: Vec<Pending>,
+    /// `Failed` if a path could not be searched. The user has been told.
+    pub status: Status,
+}
+
+impl PendingList {
+    pub fn find(paths: &[PathBuf]) -> Self {
+        let mut list = Self {
+            snapshots: Vec::new(),
+            status: Status::Done,
+        };
+        for path in paths {
+            match Pending::find(path) {
+                Ok(found) => list.snapshots.extend(found),
                 Err(cause) => {
                     tell_error(cause);
-                    status = Status::Failed;
+                    list.status = Status::Failed;
                 }
             }
         }
-        if lines.is_empty() && status == Status::Done {
-            lines.push_str(NOTHING_PENDING);
-        }
-        print_text(&lines)?;
-        Ok(status)
+        let mut seen = BTreeSet::new();
+        list.snapshots
+            .retain(|pending| seen.insert(real_path(&pending.path())));
+        list
     }
+}
+
+fn decide_all(
+    paths: &[PathBuf],
+    decide: fn(&Pending) -> Result<String, SetupError>,
+) -> Result<Status, SetupError> {
+    let PendingList {
+        snapshots,
+        mut status,
+    } = PendingList::find(paths);
+    let mut lines = String::new();
+    for pending in &snapshots {
+        match decide(pending) {
+            Ok(said) => lines += &said,
+            Err(cause) => {
+                tell_error(cause);
+                status = Status::Failed;
+            }
+        }
+    }
+    if lines.is_empty() && status == Status::Done {
+        lines.push_str(NOTHING_PENDING);
+    }
+    print_text(&lines)?;
+    Ok(status)
+}
+
+/// Returns the lines that say what was done.
+pub(super) fn accept(pending: &Pending) -> Result<String, SetupError> {
+    let accepted = pending.accept()?;
+    let name = escape::path(&without_dot(&accepted.path));
+    let mut lines = format!("accepted {name}\n");
+    for note in &accepted.notes {
+        _ = writeln!(lines, "{name}: note: {note}");
+    }
+    Ok(lines)
+}
+
+/// Returns the line that says what was done.
+pub(super) fn reject(pending: &Pending) -> Result<String, SetupError> {
+    let name = escape::path(&without_dot(&pending.path()));
+    pending.reject()?;
+    Ok(format!("rejected {name}\n"))
 }

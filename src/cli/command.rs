@@ -5,13 +5,14 @@ use std::io::{self, IsTerminal, Write};
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use super::accept::Accept;
+use super::accept::{Accept, Reject};
 use super::console::{Status, print, tell_error};
 use super::diff::Diff;
 use super::dump::Dump;
 use super::lint::Lint;
 use super::printers::Printers;
 use super::render::Render;
+use super::review::Review;
 #[cfg(feature = "server")]
 use super::serve::Serve;
 use super::test::Test;
@@ -38,7 +39,9 @@ enum Command {
     Dump(Dump),
     Lint(Lint),
     Test(Test),
+    Review(Review),
     Accept(Accept),
+    Reject(Reject),
     Diff(Diff),
     #[cfg(feature = "server")]
     Serve(Serve),
@@ -109,7 +112,9 @@ fn run(command: Command) -> Result<Status, SetupError> {
         Command::Dump(dump) => dump.run(),
         Command::Lint(lint) => lint.run(),
         Command::Test(test) => test.run(),
+        Command::Review(review) => review.run(),
         Command::Accept(accept) => accept.run(),
+        Command::Reject(reject) => reject.run(),
         Command::Diff(diff) => diff.run(),
         #[cfg(feature = "server")]
         Command::Serve(serve) => serve.run(),

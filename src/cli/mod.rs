@@ -10,9 +10,11 @@ mod input;
 mod lint;
 mod printers;
 mod render;
+mod review;
 #[cfg(feature = "server")]
 mod serve;
 mod test;
+mod watch;
 mod writer;
 
 pub use command::run_command_line;

@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 use super::console::{Status, print_text};
+use crate::files::Files;
 use crate::message::error::SetupError;
 use crate::profile::{Builtin, Profile};
 
@@ -25,7 +26,7 @@ pub(super) struct Printers {
 impl Printers {
     pub fn run(self) -> Result<Status, SetupError> {
         let text = match self.name {
-            Some(name) => Profile::by_name_or_path(&name)?.to_toml(),
+            Some(name) => Profile::by_name_or_path(Files::Disk, &name)?.to_toml(),
             None => list_of_printers()?,
         };
         print_text(&text)?;

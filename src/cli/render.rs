@@ -13,6 +13,7 @@ use super::writer::{OutputWriter, numbered};
 use crate::batch::for_each_in_order;
 use crate::config::{Masks, PrinterSettings, Settings};
 use crate::emulator::Emulator;
+use crate::files::Files;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
 use crate::message::escape;
@@ -121,7 +122,7 @@ impl Renderer {
         nv_path: &Path,
         mut report: impl FnMut(DumpResult),
     ) -> Result<(), SetupError> {
-        let memory_at_start = NvMemory::load(nv_path)?;
+        let memory_at_start = NvMemory::load(Files::Disk, nv_path)?;
         let mut memory = memory_at_start.clone();
         for &(input, destination) in tasks {
             let options = input.settings.printer.options.clone().nv_memory(memory);

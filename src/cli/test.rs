@@ -1,27 +1,29 @@
 //! `tearoff test`: compares dumps with their snapshots.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::console::{Progress, Status, error_line, print, print_text, tell_error};
 use super::input::{Inputs, without_dot};
+use super::watch::Watch;
 use crate::batch::for_each_in_order;
 use crate::config::{MaskFlags, PrinterSettings, Settings};
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::snapshot::report::{self, ORPHAN_ADVICE, TestRun};
-use crate::snapshot::suite::{self, TestCase, TestResult, TestStatus};
-use crate::snapshot::{Mode, escape_for_log, is_github_actions, write_report_file};
+use crate::snapshot::suite::{self, Orphan, RunOptions, TestCase, TestResult, TestStatus};
+use crate::snapshot::{Mode, escape_for_log, is_ci, is_github_actions, write_report_file};
 
 const EXAMPLES: &str = "\
-DIR/sale.bin is compared with DIR/snapshots/sale.png and sale.txt. Settings are also read \
-from the nearest
-tearoff.toml above each dump; flags win.
+DIR/sale.bin is compared with DIR/snapshots/sale.png and sale.txt. Settings are also read
+from the nearest tearoff.toml above each dump; flags win.
 
 Examples:
   tearoff test receipts/                       check every dump in a folder
   tearoff test --mask '\\d\\d:\\d\\d'              whatever the time on them
   tearoff test --update                        make the snapshots match
+  tearoff test --upgrade                       rewrite old snapshots that pass
   tearoff test --junit r.xml --report r.html   write reports for CI";
 
 /// Compare dumps with their snapshots; exit with 1 if one differs
@@ -32,8 +34,20 @@ pub(super) struct Test {
     #[arg(value_name = "PATH", default_value = ".")]
     paths: Vec<PathBuf>,
     /// Write the snapshots that are missing or differ, instead of failing
-    #[arg(long)]
+    #[arg(short, long)]
     update: bool,
+    /// Rewrite the snapshots that pass in the latest format, and in the typeface of a new one
+    #[arg(long)]
+    upgrade: bool,
+    /// Remove the snapshots whose dumps are gone
+    #[arg(long)]
+    prune: bool,
+    /// Fail if there is a snapshot whose dump is gone
+    #[arg(long)]
+    fail_on_orphans: bool,
+    /// Run again whenever a dump, a snapshot or a setting changes
+    #[arg(long)]
+    watch: bool,
     /// Fail on a warning
     #[arg(long)]
     strict: bool,
@@ -56,7 +70,19 @@ impl Test {
             masks: self.masks.parse()?,
             is_strict: self.strict,
         };
-        let inputs = Inputs::find(&self.paths, &flags)?;
+        if !self.watch {
+            return self.run_once(&flags);
+        }
+        let watch = Watch {
+            paths: &self.paths,
+            flags: &flags,
+            includes_snapshots: !self.update && !self.upgrade,
+        };
+        Err(watch.run(|| self.run_once(&flags).map(drop)))
+    }
+
+    fn run_once(&self, flags: &Settings) -> Result<Status, SetupError> {
+        let inputs = Inputs::find(&self.paths, flags)?;
         let cases = test_cases(&inputs)?;
         if self.junit.is_some() || self.report.is_some() {
             let input_files = inputs.files();
@@ -65,24 +91,33 @@ impl Test {
             }
         }
 
-        let run = TestRun {
+        let mut run = TestRun {
             results: self.run_cases(&cases)?,
-            orphans: self.find_orphans()?,
+            orphans: Vec::new(),
+            fails_on_orphans: self.fail_on_orphans,
+            pruned: Vec::new(),
         };
+        let orphan_status = self.deal_with_orphans(&mut run);
         print(|out| write_ending(&run, out))?;
         let report_status = self.write_reports(&run);
-        Ok(exit_status(&run).max(inputs.status).max(report_status))
+        Ok(exit_status(&run)
+            .max(inputs.status)
+            .max(orphan_status)
+            .max(report_status))
     }
 
     /// Runs every case, and shows each result as it becomes due.
     fn run_cases(&self, cases: &[TestCase]) -> Result<Vec<TestResult>, SetupError> {
-        let mode = Mode::new(self.update);
-        let keeps_pictures = self.report.is_some();
+        let options = RunOptions {
+            mode: Mode::new(self.update, is_ci()),
+            should_upgrade: self.upgrade,
+            keeps_pictures: self.report.is_some(),
+        };
         let progress = Progress::new(cases.len());
         let mut results = Vec::new();
         let mut printed = Ok(());
 
-        let run_case = |case: &TestCase| case.run(mode, keeps_pictures);
+        let run_case = |case: &TestCase| case.run(options);
         for_each_in_order(cases, run_case, |result| {
             let mut messages = result.diagnostics.clone();
             if result.status == TestStatus::Error {
@@ -100,17 +135,30 @@ impl Test {
         Ok(results)
     }
 
-    /// The snapshots in the tested folders whose dumps are gone.
-    fn find_orphans(&self) -> Result<Vec<PathBuf>, SetupError> {
-        let mut orphans = Vec::new();
+    /// Lists the snapshots in the tested folders whose dumps are gone, or removes them.
+    fn deal_with_orphans(&self, run: &mut TestRun) -> Status {
+        let mut orphans: BTreeMap<PathBuf, Orphan> = BTreeMap::new();
         for folder in self.paths.iter().filter(|path| path.is_dir()) {
-            for orphan in suite::sweep_orphans(folder)? {
-                orphans.push(without_dot(&orphan));
+            for orphan in suite::sweep_orphans(folder) {
+                orphans.insert(without_dot(&orphan.path()), orphan);
             }
         }
-        orphans.sort();
-        orphans.dedup();
-        Ok(orphans)
+
+        let mut status = Status::Done;
+        for (path, orphan) in orphans {
+            let is_pruned = self.prune
+                && orphan.prune().unwrap_or_else(|cause| {
+                    tell_error(cause);
+                    status = Status::Failed;
+                    false
+                });
+            if is_pruned {
+                run.pruned.push(path);
+            } else {
+                run.orphans.push(path);
+            }
+        }
+        status
     }
 
     /// Writes the reports that were asked for. A failure to write one does not stop the other.
@@ -148,7 +196,8 @@ fn test_cases(inputs: &Inputs) -> Result<Vec<TestCase>, SetupError> {
 fn exit_status(run: &TestRun) -> Status {
     if run.count(TestStatus::Error) > 0 {
         Status::Failed
-    } else if run.count(TestStatus::Failed) > 0 {
+    } else if run.count(TestStatus::Failed) > 0 || (run.fails_on_orphans && !run.orphans.is_empty())
+    {
         Status::Finding
     } else {
         Status::Done
@@ -160,24 +209,31 @@ fn result_lines(result: &TestResult) -> String {
     let label = result.label();
     let lines = match result.status {
         TestStatus::Passed | TestStatus::Error => String::new(),
-        TestStatus::Updated => format!("updated {label}\n"),
+        TestStatus::Updated => format!("updated {label}\n{}", result.details),
+        TestStatus::Upgraded => format!("upgraded {label}\n"),
         TestStatus::Failed => format!("FAILED {label}: {}\n{}\n", result.headline, result.details),
     };
-    let mut lines = escape_for_log(&lines);
+    let mut lines = escape_for_log(&(lines + &result.notes));
     if result.needs_attention() && is_github_actions() {
         lines += &report::error_annotation(result);
     }
     lines
 }
 
-/// Lists the orphans, and sums up the run.
+/// Lists the orphans and the idle masks, and sums up the run.
 fn write_ending(run: &TestRun, out: &mut dyn Write) -> io::Result<()> {
     for orphan in &run.orphans {
         let line = format!("{}: {ORPHAN_ADVICE}\n", escape::path(orphan));
         out.write_all(escape_for_log(&line).as_bytes())?;
         if is_github_actions() {
-            out.write_all(report::orphan_annotation(orphan).as_bytes())?;
+            out.write_all(report::orphan_annotation(orphan, run.fails_on_orphans).as_bytes())?;
         }
+    }
+    for path in &run.pruned {
+        out.write_all(escape_for_log(&format!("removed {}\n", escape::path(path))).as_bytes())?;
+    }
+    for sentence in run.unmatched_masks() {
+        out.write_all(escape_for_log(&format!("note: {sentence}\n")).as_bytes())?;
     }
     writeln!(out, "{}", run.summary())
 }

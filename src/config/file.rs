@@ -8,15 +8,20 @@ use glob::{MatchOptions, Pattern};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use super::masks::{Masks, parse_image_number, parse_pattern, parse_rect};
 use super::printer::PrinterSettings;
-use super::settings::{Masks, Settings, parse_pattern, parse_rect};
+use super::settings::Settings;
+use super::source::{decode, explain_syntax_error};
+use crate::files::Files;
 use crate::message::error::{SetupError, unknown};
 use crate::options::Options;
 use crate::profile::Profile;
 
 const FILE_NAME: &str = "tearoff.toml";
 /// The keys that a section has besides [`PrinterSettings::KEYS`].
-const CHECK_KEYS: &[&str] = &["masks", "mask_rects", "strict"];
+const CHECK_KEYS: &[&str] = &["masks", "mask_rects", "mask_images", "strict"];
+/// Larger than any file of settings.
+const LARGEST_FILE_BYTES: u64 = 64 << 20;
 
 /// A parsed `tearoff.toml`. The default stands for no file, and sets nothing.
 #[derive(Debug, Default)]
@@ -34,6 +39,13 @@ struct Section {
     printer_settings: Vec<(String, String)>,
     masks: Masks,
     is_strict: Option<bool>,
+}
+
+/// Where the files that the settings name are to be found.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    files: Files<'a>,
+    folder: &'a Path,
 }
 
 /// Something wrong in the file.
@@ -54,26 +66,20 @@ impl Mistake {
 
 impl ConfigFile {
     /// The path of the nearest file in `folder` or above it. `folder` must be absolute.
-    pub fn find(folder: &Path) -> Option<PathBuf> {
+    pub fn find(files: Files<'_>, folder: &Path) -> Option<PathBuf> {
         folder
             .ancestors()
             .map(|folder| folder.join(FILE_NAME))
-            .find(|path| path.is_file())
+            .find(|path| files.is_file(path))
     }
 
-    pub fn load(path: &Path) -> Result<Self, SetupError> {
-        let text = std::fs::read_to_string(path).map_err(|cause| {
-            let message = format!("cannot read the settings: {cause}");
-            let error = match cause.kind() {
-                // The file is not UTF-8.
-                std::io::ErrorKind::InvalidData => SetupError::invalid_data(message),
-                _ => SetupError::io(message),
-            };
-            error.with_path(path)
+    pub fn load(files: Files<'_>, path: &Path) -> Result<Self, SetupError> {
+        let bytes = files.read(path, LARGEST_FILE_BYTES).map_err(|cause| {
+            SetupError::io(format!("cannot read the settings: {cause}")).with_path(path)
         })?;
-        let text = text.trim_start_matches('\u{feff}');
+        let text = decode(&bytes).map_err(|cause| cause.with_path(path))?;
         let folder = path.parent().unwrap_or(path);
-        let sections = read_sections(text, folder).map_err(|mistake| {
+        let sections = read_sections(&text, Place { files, folder }).map_err(|mistake| {
             SetupError::on_line(text.as_bytes(), mistake.position, &mistake.cause).with_path(path)
         })?;
         Ok(Self {
@@ -107,12 +113,13 @@ impl ConfigFile {
     }
 }
 
-fn read_sections(text: &str, folder: &Path) -> Result<Vec<Section>, Mistake> {
-    let top = DeTable::parse(text).map_err(|cause| Mistake {
-        position: cause.span().map_or(0, |span| span.start),
-        cause: cause.message().into(),
+fn read_sections(text: &str, place: Place<'_>) -> Result<Vec<Section>, Mistake> {
+    let top = DeTable::parse(text).map_err(|cause| {
+        let position = cause.span().map_or(0, |span| span.start);
+        let cause = explain_syntax_error(text, position, cause.message());
+        Mistake { position, cause }
     })?;
-    let mut sections = vec![Section::read(top.get_ref(), "override", folder)?];
+    let mut sections = vec![Section::read(top.get_ref(), "override", place)?];
 
     let Some(overrides) = top.get_ref().get("override") else {
         return Ok(sections);
@@ -121,7 +128,7 @@ fn read_sections(text: &str, folder: &Path) -> Result<Vec<Section>, Mistake> {
     let entries = overrides.get_ref().as_array().ok_or_else(not_tables)?;
     for entry in entries.iter() {
         let table = entry.get_ref().as_table().ok_or_else(not_tables)?;
-        let mut section = Section::read(table, "glob", folder)?;
+        let mut section = Section::read(table, "glob", place)?;
         let globs = table.get("glob");
         if let Some(globs) = globs {
             section.globs = read_globs(globs.get_ref())
@@ -140,7 +147,7 @@ fn read_sections(text: &str, folder: &Path) -> Result<Vec<Section>, Mistake> {
 
 impl Section {
     /// Reads every key of `table` except `skipped_key`, which the caller reads.
-    fn read(table: &DeTable<'_>, skipped_key: &str, folder: &Path) -> Result<Self, Mistake> {
+    fn read(table: &DeTable<'_>, skipped_key: &str, place: Place<'_>) -> Result<Self, Mistake> {
         let known_keys = || PrinterSettings::KEYS.iter().chain(CHECK_KEYS).copied();
         let mut section = Section::default();
         for (key, value) in table.iter() {
@@ -154,7 +161,7 @@ impl Section {
                 return Err(Mistake::at(key, format_args!("the key {cause}")));
             }
             section
-                .read_value(&name, value.get_ref(), folder)
+                .read_value(&name, value.get_ref(), place)
                 .map_err(|cause| Mistake::at(key, format_args!("{as_written}: {cause}")))?;
         }
         Ok(section)
@@ -164,7 +171,7 @@ impl Section {
         &mut self,
         key: &str,
         value: &DeValue<'_>,
-        folder: &Path,
+        place: Place<'_>,
     ) -> Result<(), Box<dyn Error>> {
         match key {
             "masks" => {
@@ -177,13 +184,24 @@ impl Section {
                     self.masks.rects.push(parse_rect(text)?);
                 }
             }
+            "mask_images" => {
+                let numbers = match value.as_array() {
+                    Some(list) => list.iter().map(Spanned::get_ref).collect(),
+                    None => vec![value],
+                };
+                for number in numbers {
+                    self.masks
+                        .images
+                        .push(parse_image_number(&read_scalar(number)?)?);
+                }
+            }
             "strict" => self.is_strict = Some(value.as_bool().ok_or("must be true or false")?),
             "logo" | "allow" => {
                 for text in read_texts(value)? {
-                    self.add_printer_setting(key, text, folder)?;
+                    self.add_printer_setting(key, text, place)?;
                 }
             }
-            _ => self.add_printer_setting(key, &read_scalar(value)?, folder)?,
+            _ => self.add_printer_setting(key, &read_scalar(value)?, place)?,
         }
         Ok(())
     }
@@ -192,11 +210,11 @@ impl Section {
         &mut self,
         key: &str,
         value: &str,
-        folder: &Path,
+        place: Place<'_>,
     ) -> Result<(), SetupError> {
-        let value = with_paths_from(folder, key, value);
+        let value = with_paths_from(place, key, value);
         // The setting is tried now, while an error can still be given its line number.
-        _ = Options::from_named([(key, &value)])?;
+        _ = Options::from_named_with(place.files, [(key, &value)])?;
         self.printer_settings.push((key.into(), value));
         Ok(())
     }
@@ -226,17 +244,21 @@ fn standard_name(key: &str) -> String {
     match key.as_str() {
         "mask" => "masks".into(),
         "mask_rect" => "mask_rects".into(),
+        "mask_image" => "mask_images".into(),
         "logos" => "logo".into(),
         _ => key,
     }
 }
 
-/// The value of a setting, with any relative path in it made to start from `folder`.
-fn with_paths_from(folder: &Path, key: &str, value: &str) -> String {
-    let in_folder = |path: &str| folder.join(path).to_string_lossy().into_owned();
+/// The value of a setting, with any relative path in it made to start from the folder of the
+/// settings.
+fn with_paths_from(place: Place<'_>, key: &str, value: &str) -> String {
+    let in_folder = |path: &str| place.folder.join(path).to_string_lossy().into_owned();
     match key {
         "nv" | "fallback_font" => in_folder(value),
-        "printer" if Profile::is_file_name(Path::new(value), folder) => in_folder(value),
+        "printer" if Profile::is_file_name(place.files, Path::new(value), place.folder) => {
+            in_folder(value)
+        }
         "logo" => match value.split_once('=') {
             Some((logo_key, path)) => format!("{logo_key}={}", in_folder(path)),
             None => value.into(),

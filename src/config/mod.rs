@@ -4,17 +4,20 @@
 //! reads the files.
 
 mod file;
+mod masks;
 mod named;
 mod printer;
 #[cfg(feature = "cli")]
 mod resolve;
 mod settings;
+mod source;
 
 pub(crate) use file::ConfigFile;
-pub(crate) use settings::{Masks, Settings, parse_pattern};
+pub(crate) use masks::{Masks, parse_image_number, parse_pattern};
+pub(crate) use settings::Settings;
 #[cfg(feature = "cli")]
 pub(crate) use {
+    masks::MaskFlags,
     printer::{PrinterSettings, ResolvedPrinter},
     resolve::{ResolvedSettings, Resolver},
-    settings::MaskFlags,
 };

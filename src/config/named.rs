@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use super::printer::PrinterSettings;
+use crate::files::{FileSystem, Files};
 use crate::message::error::{SetupError, unknown};
 use crate::message::escape::quote;
 use crate::options::Options;
@@ -113,11 +114,26 @@ impl Options {
     pub fn from_named(
         named: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
     ) -> Result<Self, SetupError> {
+        Self::from_named_with(Files::Disk, named)
+    }
+
+    /// Like [`Self::from_named`], but the files that the options name are read through `files`.
+    pub fn from_named_in(
+        files: &dyn FileSystem,
+        named: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    ) -> Result<Self, SetupError> {
+        Self::from_named_with(Files::Given(files), named)
+    }
+
+    pub(super) fn from_named_with(
+        files: Files<'_>,
+        named: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<str>)>,
+    ) -> Result<Self, SetupError> {
         let mut settings = PrinterSettings::default();
         for (key, value) in named {
             settings.set(key.as_ref(), value.as_ref())?;
         }
         settings.form()?;
-        settings.options()
+        settings.options(files)
     }
 }

@@ -1,9 +1,8 @@
 //! The printer's settings as a user writes them, and the [`Options`] that they resolve to.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use crate::files::Files;
 use crate::input::InputForm;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
@@ -100,7 +99,7 @@ pub(crate) struct ResolvedPrinter {
 impl PrinterSettings {
     #[cfg(feature = "cli")]
     pub fn resolve(&self) -> Result<ResolvedPrinter, SetupError> {
-        let mut options = self.options()?;
+        let mut options = self.options(Files::Disk)?;
         if self.printer.is_none() {
             // Parsing the default profile here saves a batch from parsing it for every dump.
             options = options.printer(Profile::default());
@@ -119,13 +118,13 @@ impl PrinterSettings {
     }
 
     /// The options that these settings give. Whatever they do not mention is left unset.
-    pub fn options(&self) -> Result<Options, SetupError> {
+    pub fn options(&self, files: Files<'_>) -> Result<Options, SetupError> {
         let mut options = Options::new()
             .flush(self.flush)
             .cutter_gap(self.cutter_gap)
             .limits(self.limits());
         if let Some(name) = &self.printer {
-            options = options.printer(Profile::by_name_or_path(name)?);
+            options = options.printer(Profile::by_name_or_path(files, name)?);
         }
         if let Some(dots) = self.width {
             options = options.width(dots)?;
@@ -144,17 +143,17 @@ impl PrinterSettings {
             options = options.multibyte(name.parse().map_err(SetupError::invalid_option)?);
         }
         if let Some(path) = &self.nv {
-            options = options.nv_memory(NvMemory::load(path)?);
+            options = options.nv_memory(NvMemory::load(files, path)?);
         }
         for logo in &self.logo {
-            options = add_logo(options, logo)?;
+            options = add_logo(files, options, logo)?;
         }
         if let Some(name) = &self.typeface {
             options = options.typeface(name.parse().map_err(SetupError::invalid_option)?);
         }
         if let Some(path) = &self.fallback_font {
             options = options
-                .fallback_font(read_file(path, "font")?)
+                .fallback_font(read_file(files, path, "font")?)
                 .map_err(|cause| cause.with_path(path))?;
         }
         for code in &self.allow {
@@ -192,7 +191,7 @@ impl PrinterSettings {
 }
 
 /// Reads a logo that is given as `KEY=PNG`.
-fn add_logo(options: Options, logo: &str) -> Result<Options, SetupError> {
+fn add_logo(files: Files<'_>, options: Options, logo: &str) -> Result<Options, SetupError> {
     let Some((key, path)) = logo.split_once('=') else {
         return Err(SetupError::invalid_option(format!(
             "the logo {} has no key; write it as 1=logo.png",
@@ -201,17 +200,13 @@ fn add_logo(options: Options, logo: &str) -> Result<Options, SetupError> {
     };
     let path = Path::new(path);
     options
-        .logo(key, &read_file(path, "logo")?)
+        .logo(key, &read_file(files, path, "logo")?)
         .map_err(|cause| cause.with_path(path))
 }
 
 /// `noun` is what an error calls the file.
-fn read_file(path: &Path, noun: &str) -> Result<Vec<u8>, SetupError> {
-    let mut bytes = Vec::new();
-    match File::open(path).and_then(|file| file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes)) {
-        Ok(_) => Ok(bytes),
-        Err(cause) => {
-            Err(SetupError::io(format!("cannot read the {noun}: {cause}")).with_path(path))
-        }
-    }
+fn read_file(files: Files<'_>, path: &Path, noun: &str) -> Result<Vec<u8>, SetupError> {
+    files
+        .read(path, LARGEST_FILE_BYTES)
+        .map_err(|cause| SetupError::io(format!("cannot read the {noun}: {cause}")).with_path(path))
 }

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::file::ConfigFile;
+use super::masks::Masks;
 use super::printer::ResolvedPrinter;
-use super::settings::{Masks, Settings};
-use crate::files::{folder_of, real_folder};
+use super::settings::Settings;
+use crate::files::{Files, folder_of, real_folder};
 use crate::message::error::SetupError;
 
 /// [`Settings`] with every name looked up and every file read.
@@ -82,7 +83,7 @@ impl<'a> Resolver<'a> {
             Entry::Vacant(new) => {
                 let mut config = Config::default();
                 if let Some(path) = &folder.config_path {
-                    config.file = ConfigFile::load(path)?;
+                    config.file = ConfigFile::load(Files::Disk, path)?;
                 }
                 new.insert(config)
             }
@@ -104,7 +105,7 @@ impl Folder {
     fn new(path: &Path) -> Self {
         let real_path = real_folder(path);
         Self {
-            config_path: ConfigFile::find(&real_path),
+            config_path: ConfigFile::find(Files::Disk, &real_path),
             real_path,
         }
     }

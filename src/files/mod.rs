@@ -1,5 +1,7 @@
 //! Careful work with the user's files, which every layer that touches the disk shares.
 
+#[cfg(feature = "snapshot")]
+mod access;
 mod atomic;
 #[cfg(feature = "cli")]
 mod lock;
@@ -8,14 +10,17 @@ pub(crate) mod ownership;
 #[cfg(feature = "snapshot")]
 mod paths;
 
+#[cfg(feature = "snapshot")]
+pub use access::FileSystem;
 pub(crate) use atomic::write_atomically;
 #[cfg(feature = "snapshot")]
 pub(crate) use {
-    atomic::write_durably,
-    paths::{folder_of, real_folder},
+    access::{Durability, Files},
+    paths::folder_of,
 };
 #[cfg(feature = "cli")]
 pub(crate) use {
+    atomic::write_durably,
     lock::FileLock,
-    paths::{InputFiles, real_path},
+    paths::{InputFiles, real_folder, real_path},
 };

@@ -4,26 +4,18 @@
 //! recognised too. So they are known by details of how they are written. A file that another
 //! program has saved again loses those details, and is then rightly taken for someone else's.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
+use super::access::Files;
 use crate::png::RED_PALETTE;
 
-/// The first `count` bytes of a file, or as many as it has. What cannot be read has none, and nor
-/// has a pipe, which would block.
-pub(crate) fn first_bytes(path: &Path, count: u64) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    if path.is_file()
-        && let Ok(file) = File::open(path)
-    {
-        _ = file.take(count).read_to_end(&mut bytes);
-    }
-    bytes
+/// Whether the file is a picture of a receipt from tearoff's own PNG writer.
+#[cfg(feature = "cli")]
+pub(crate) fn is_our_png(path: &Path) -> bool {
+    is_our_png_in(Files::Disk, path)
 }
 
-/// Whether the file is a picture of a receipt from tearoff's own PNG writer.
-pub(crate) fn is_our_png(path: &Path) -> bool {
+pub(crate) fn is_our_png_in(files: Files<'_>, path: &Path) -> bool {
     // The fixed parts of the file's start, each with its offset.
     const LANDMARKS: [(usize, &[u8]); 5] = [
         (0, b"\x89PNG\r\n\x1a\n\0\0\0\x0dIHDR"),
@@ -39,7 +31,7 @@ pub(crate) fn is_our_png(path: &Path) -> bool {
     const FIRST_BLOCK_OFFSET: usize = 64;
     const PALETTE_OFFSET: usize = 58;
 
-    let start = first_bytes(path, 80);
+    let start = files.first_bytes(path, 80);
     // A picture with red in it is known by its palette, which stands where the pixels would.
     let palette = [b"PLTE", RED_PALETTE.as_flattened()].concat();
     if start
@@ -94,7 +86,7 @@ fn is_our_deflate_block(bits: u32, width_dots: u32) -> bool {
 /// Whether the file is a PDF whose first object names tearoff as its producer, and nothing else.
 #[cfg(feature = "cli")]
 pub(crate) fn is_our_pdf(path: &Path) -> bool {
-    let start = first_bytes(path, 64);
+    let start = Files::Disk.first_bytes(path, 64);
     start.starts_with(b"%PDF")
         && memchr::memmem::find(&start, b"1 0 obj\n<<\n  /Producer (tearoff)\n>>").is_some()
 }
@@ -102,13 +94,13 @@ pub(crate) fn is_our_pdf(path: &Path) -> bool {
 #[cfg(feature = "cli")]
 pub(crate) fn is_our_svg(path: &Path) -> bool {
     const START: &[u8] = br#"<svg xmlns="http://www.w3.org/2000/svg" data-generator="tearoff" "#;
-    first_bytes(path, START.len() as u64) == START
+    Files::Disk.first_bytes(path, START.len() as u64) == START
 }
 
 /// Whether the file is the JSON output of `tearoff render`.
 #[cfg(feature = "cli")]
 pub(crate) fn is_our_json(path: &Path) -> bool {
-    let start = first_bytes(path, 4096);
+    let start = Files::Disk.first_bytes(path, 4096);
     let start = String::from_utf8_lossy(&start);
     let Some((first_line, rest)) = start.split_once('\n') else {
         return false;
@@ -152,7 +144,8 @@ pub(crate) mod text {
         let modified = fs::metadata(path).and_then(|metadata| metadata.modified());
         modified.is_ok_and(|time| below_millisecond(time) == mark_duration())
             || ends_like_a_receipt(path).unwrap_or(false)
-            || super::first_bytes(path, new_text.len() as u64 + 1) == new_text.as_bytes()
+            || super::Files::Disk.first_bytes(path, new_text.len() as u64 + 1)
+                == new_text.as_bytes()
     }
 
     fn ends_like_a_receipt(path: &Path) -> io::Result<bool> {

@@ -1,12 +1,12 @@
 //! Loads and saves the `--nv` file, which several runs may share.
 
-use std::fs::File;
-use std::io::{ErrorKind, Read};
+use std::io::ErrorKind;
 use std::path::Path;
 
 #[cfg(feature = "cli")]
 use super::graphics::ImageKey;
 use super::nv::NvMemory;
+use crate::files::Files;
 #[cfg(feature = "cli")]
 use crate::files::{FileLock, write_durably};
 use crate::message::error::SetupError;
@@ -29,16 +29,13 @@ pub(crate) struct UpdatedFile {
 
 impl NvMemory {
     /// The memory in `path`, or that of a new printer if there is no such file yet.
-    pub(crate) fn load(path: &Path) -> Result<Self, SetupError> {
-        Ok(Self::load_if_present(path)?.unwrap_or_default())
+    pub(crate) fn load(files: Files<'_>, path: &Path) -> Result<Self, SetupError> {
+        Ok(Self::load_if_present(files, path)?.unwrap_or_default())
     }
 
-    fn load_if_present(path: &Path) -> Result<Option<Self>, SetupError> {
-        let mut bytes = Vec::new();
-        let read =
-            File::open(path).and_then(|file| file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes));
-        match read {
-            Ok(_) => match Self::from_bytes(&bytes) {
+    fn load_if_present(files: Files<'_>, path: &Path) -> Result<Option<Self>, SetupError> {
+        match files.read(path, LARGEST_FILE_BYTES) {
+            Ok(bytes) => match Self::from_bytes(&bytes) {
                 Ok(memory) => Ok(Some(memory)),
                 Err(cause) => Err(cause.with_path(path)),
             },
@@ -62,7 +59,7 @@ impl NvMemory {
     ) -> Result<UpdatedFile, SetupError> {
         // The file is only ever replaced whole, so reading it needs no lock.
         if before == after
-            && let Some(memory) = Self::load_if_present(path)?
+            && let Some(memory) = Self::load_if_present(Files::Disk, path)?
         {
             return Ok(UpdatedFile {
                 memory,
@@ -73,7 +70,7 @@ impl NvMemory {
         let cannot_save =
             |cause| SetupError::io(format!("cannot save the NV memory: {cause}")).with_path(path);
         let _lock = FileLock::acquire(path).map_err(cannot_save)?;
-        let stored = Self::load_if_present(path)?;
+        let stored = Self::load_if_present(Files::Disk, path)?;
         let mut memory = stored.as_ref().unwrap_or(before).clone();
         let left_out = memory.apply_changes(before, after);
         if stored.as_ref() != Some(&memory) {

@@ -7,4 +7,6 @@ mod tests;
 mod write;
 
 pub(crate) use read::read_ink;
+#[cfg(feature = "snapshot")]
+pub(crate) use read::read_red;
 pub(crate) use write::{PngWriter, RED, RED_PALETTE, compress_rows};

@@ -44,6 +44,20 @@ type Reader<'a> = png::Reader<Cursor<&'a [u8]>>;
 
 /// Reads a PNG of any kind. Ink is whatever would be darker than mid-grey on white paper.
 pub(crate) fn read_ink(bytes: &[u8]) -> Result<Bitmap, String> {
+    read_dots(bytes, is_ink)
+}
+
+/// Reads the part of a PNG's ink that is red.
+#[cfg(feature = "snapshot")]
+pub(crate) fn read_red(bytes: &[u8]) -> Result<Bitmap, String> {
+    read_dots(bytes, |pixel| match *pixel {
+        [red, green, blue, ..] => red >= 128 && green < 64 && blue < 64 && is_ink(pixel),
+        _ => false,
+    })
+}
+
+/// Reads a dot for each pixel of one to four channels for which `is_ink` holds.
+fn read_dots(bytes: &[u8], is_ink: impl Fn(&[u8]) -> bool) -> Result<Bitmap, String> {
     if !bytes.starts_with(b"\x89PNG") {
         return Err("not a PNG file".into());
     }
@@ -58,9 +72,9 @@ pub(crate) fn read_ink(bytes: &[u8]) -> Result<Bitmap, String> {
     }
     let mut reader = decoder.read_info().map_err(damaged)?;
     let bitmap = if is_packed {
-        read_packed(&mut reader)
+        read_packed(&mut reader, is_ink)
     } else {
-        read_shades(&mut reader)
+        read_shades(&mut reader, is_ink)
     }?;
     // A file that is cut short after its pixels is still damaged.
     reader.finish().map_err(damaged)?;
@@ -89,7 +103,7 @@ fn check_size(header: &Info, file_bytes: usize) -> Result<(), String> {
 }
 
 /// Reads a file of one bit a pixel, whose rows can be copied a byte at a time.
-fn read_packed(reader: &mut Reader) -> Result<Bitmap, String> {
+fn read_packed(reader: &mut Reader, is_ink: impl Fn(&[u8]) -> bool) -> Result<Bitmap, String> {
     let (width, height) = reader.info().size();
     // Either value of a bit may be the dark one, or both, or neither.
     let ink_mask = |value| {
@@ -127,7 +141,7 @@ fn one_bit_colour(info: &Info, value: u8) -> [u8; 4] {
 }
 
 /// Reads any other file a pixel at a time, once the decoder has widened it to 8 bits a channel.
-fn read_shades(reader: &mut Reader) -> Result<Bitmap, String> {
+fn read_shades(reader: &mut Reader, is_ink: impl Fn(&[u8]) -> bool) -> Result<Bitmap, String> {
     let (width, height) = reader.info().size();
     let (colour_type, _) = reader.output_color_type();
     let passes = if reader.info().interlaced {

@@ -41,6 +41,22 @@ impl<W: Write> PngWriter<W> {
         Ok(png)
     }
 
+    /// Begins a picture of up to 16 colours. [`Self::write_rows`] takes four bits a pixel: its
+    /// index in `palette`, inverted.
+    #[cfg(feature = "snapshot")]
+    pub(crate) fn with_palette(
+        out: W,
+        width: u32,
+        height: u32,
+        dpi: u32,
+        palette: &[[u8; 3]],
+    ) -> io::Result<Self> {
+        const FOUR_BIT_PALETTE: [u8; 5] = [4, 3, 0, 0, 0];
+        let mut png = Self::begin(out, width, height, dpi, FOUR_BIT_PALETTE)?;
+        write_chunk(&mut png.out, b"PLTE", &[palette.as_flattened()])?;
+        Ok(png)
+    }
+
     fn begin(mut out: W, width: u32, height: u32, dpi: u32, form: [u8; 5]) -> io::Result<Self> {
         let bits_per_pixel = usize::from(form[0]);
         let row_bytes = (width as usize * bits_per_pixel).div_ceil(8);

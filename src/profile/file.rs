@@ -9,6 +9,8 @@ use super::builtin::Builtin;
 use super::choice::Set;
 use super::keys::KEYS;
 use super::model::Profile;
+#[cfg(feature = "snapshot")]
+use crate::files::Files;
 use crate::message::error::SetupError;
 
 impl Default for Profile {
@@ -46,7 +48,7 @@ impl Profile {
 
     /// Whether `name` means a profile's file, to be found from `folder`, or a built-in printer.
     #[cfg(feature = "snapshot")]
-    pub(crate) fn is_file_name(name: &Path, folder: &Path) -> bool {
+    pub(crate) fn is_file_name(files: Files<'_>, name: &Path, folder: &Path) -> bool {
         let spelled = name.to_string_lossy();
         // These names have always meant the built-in printer. Any other may be that of a file
         // which a user had before tearoff knew the name, and must go on meaning the file.
@@ -67,20 +69,16 @@ impl Profile {
         }
         let looks_like_path = spelled.contains(['/', '\\']) || spelled.ends_with(".toml");
         // A folder of jobs or snapshots may well be named for its printer.
-        looks_like_path
-            || folder
-                .join(name)
-                .metadata()
-                .is_ok_and(|found| !found.is_dir())
+        looks_like_path || files.is_file_or_pipe(&folder.join(name))
     }
 
     /// The profile in this file, or else the built-in printer of this name.
     #[cfg(feature = "snapshot")]
-    pub(crate) fn by_name_or_path(name: &Path) -> Result<Self, SetupError> {
-        if !Self::is_file_name(name, Path::new("")) {
+    pub(crate) fn by_name_or_path(files: Files<'_>, name: &Path) -> Result<Self, SetupError> {
+        if !Self::is_file_name(files, name, Path::new("")) {
             return Self::builtin(&name.to_string_lossy());
         }
-        let bytes = std::fs::read(name).map_err(|cause| {
+        let bytes = files.read(name, u64::MAX).map_err(|cause| {
             SetupError::io(format!("cannot read the profile: {cause}")).with_path(name)
         })?;
         let text = str::from_utf8(&bytes).map_err(|cause| {

@@ -1,17 +1,17 @@
 //! Snapshot tests from code.
 
 use std::borrow::Borrow;
-use std::fmt;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::capture::with_stored_typeface;
-use super::check::{Check, Verdict, diagnostic_lines};
-use super::environment::{Mode, escape_for_log, is_switched_on};
+use super::check::{Check, Mode, Printed};
+use super::environment::{is_ci, is_switched_on};
 use super::format::Origin;
+use super::outcome::{SnapshotError, SnapshotOutcome, SnapshotStatus};
 use super::store::{FOLDER_NAME, SnapshotFiles};
-use crate::config::{ConfigFile, Settings, parse_pattern};
+use crate::config::{ConfigFile, Settings, parse_image_number, parse_pattern};
 use crate::emulator::render;
-use crate::files::{folder_of, real_folder};
+use crate::files::{FileSystem, Files, folder_of};
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::options::Options;
@@ -77,8 +77,12 @@ pub struct Snapshot {
     options: Options,
     patterns: Vec<String>,
     rects: Vec<Rect>,
+    images: Vec<u32>,
     is_strict: Option<bool>,
     should_update: bool,
+    should_upgrade: bool,
+    /// `None` leaves it to the environment.
+    is_ci: Option<bool>,
 }
 
 impl Snapshot {
@@ -91,8 +95,11 @@ impl Snapshot {
             options: Options::new(),
             patterns: Vec::new(),
             rects: Vec::new(),
+            images: Vec::new(),
             is_strict: None,
             should_update: is_switched_on("TEAROFF_UPDATE"),
+            should_upgrade: is_switched_on("TEAROFF_UPGRADE"),
+            is_ci: None,
         }
     }
 
@@ -116,7 +123,7 @@ impl Snapshot {
     }
 
     /// Adds regular expressions. The characters of a line that match one are hidden, as is a
-    /// symbol whose data does.
+    /// symbol whose data does. A group named `hide` narrows a mask to that part of its match.
     pub fn masks(mut self, patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         for pattern in patterns {
             self.patterns.push(pattern.as_ref().to_owned());
@@ -127,6 +134,12 @@ impl Snapshot {
     /// Adds boxes of the picture to hide, for jobs that send their text as an image.
     pub fn mask_rects(mut self, rects: impl IntoIterator<Item = Rect>) -> Self {
         self.rects.extend(rects);
+        self
+    }
+
+    /// Adds pictures to hide, wherever they lie and whatever their size. The first in a job is 1.
+    pub fn mask_images(mut self, numbers: impl IntoIterator<Item = u32>) -> Self {
+        self.images.extend(numbers);
         self
     }
 
@@ -143,44 +156,122 @@ impl Snapshot {
         self
     }
 
-    /// Prints the raw bytes of a job, and compares the receipt with the snapshot.
-    pub fn check(&self, bytes: impl AsRef<[u8]>) -> Result<(), SnapshotError> {
-        let not_checked = |cause: SetupError| SnapshotError::not_checked(&cause.to_string());
-        let files =
-            SnapshotFiles::new(self.folder.clone(), self.name.as_ref()).map_err(not_checked)?;
-        let settings = self.settings().map_err(not_checked)?;
-        let configured_options = settings.printer.options().map_err(not_checked)?;
+    /// Whether to rewrite a snapshot that passes in the latest format, and in the typeface that a
+    /// new one would have. By default, whether `TEAROFF_UPGRADE=1`.
+    pub fn upgrade(mut self, upgrades: bool) -> Self {
+        self.should_upgrade = upgrades;
+        self
+    }
 
+    /// Whether a failure leaves no pending files. By default, whether `CI` or `GITHUB_ACTIONS` is
+    /// set.
+    pub fn ci(mut self, is_ci: bool) -> Self {
+        self.is_ci = Some(is_ci);
+        self
+    }
+
+    /// Prints the raw bytes of a job, and compares the receipt with the snapshot.
+    ///
+    /// If it writes the snapshot, it says what changed on standard error.
+    pub fn check(&self, bytes: impl AsRef<[u8]>) -> Result<(), SnapshotError> {
+        let outcome = self.run(bytes)?;
+        let mut message = outcome.message;
+        for mask in &outcome.unmatched_masks {
+            let label = escape::controls(&self.name);
+            message += &format!("{label}: note: {mask} matched nothing in this receipt\n");
+        }
+        match outcome.status {
+            SnapshotStatus::Failed => return Err(SnapshotError::mismatch(&message)),
+            // The test harness shows this only if the test fails, or with `--nocapture`.
+            SnapshotStatus::Passed => eprint!("{message}"),
+            // Writing to the stream itself gets past the harness, which would hide what changed.
+            _ => _ = io::stderr().write_all(message.as_bytes()),
+        }
+        Ok(())
+    }
+
+    /// Like [`Self::check`], for a test runner that does its own reporting. It prints nothing, and
+    /// is an error only if the check could not be made.
+    pub fn run(&self, bytes: impl AsRef<[u8]>) -> Result<SnapshotOutcome, SnapshotError> {
+        self.run_with(Files::Disk, bytes.as_ref())
+    }
+
+    /// Like [`Self::run`], but the snapshot, `tearoff.toml` and the files that it names are read
+    /// and written through `files`. It needs no disk, thread or clock.
+    ///
+    /// ```
+    /// use std::{cell::RefCell, collections::HashMap, io, path::{Path, PathBuf}};
+    /// use tearoff::{FileSystem, Snapshot, SnapshotStatus};
+    ///
+    /// #[derive(Default)]
+    /// struct Memory(RefCell<HashMap<PathBuf, Vec<u8>>>);
+    ///
+    /// impl FileSystem for Memory {
+    ///     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+    ///         self.0.borrow().get(path).cloned().ok_or(io::ErrorKind::NotFound.into())
+    ///     }
+    ///     fn write(&self, path: &Path, contents: &[u8]) -> io::Result<()> {
+    ///         self.0.borrow_mut().insert(path.into(), contents.into());
+    ///         Ok(())
+    ///     }
+    ///     fn remove(&self, path: &Path) -> io::Result<()> {
+    ///         self.0.borrow_mut().remove(path);
+    ///         Ok(())
+    ///     }
+    /// }
+    ///
+    /// let files = Memory::default();
+    /// files.write("/shop/tearoff.toml".as_ref(), br"masks = ['\d+']")?;
+    /// let sale = Snapshot::new("/shop/snapshots", "sale").update(true).ci(false);
+    /// assert_eq!(sale.run_in(&files, "Order 99\n")?.status, SnapshotStatus::Created);
+    /// assert_eq!(sale.run_in(&files, "Order 100\n")?.status, SnapshotStatus::Passed);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn run_in(
+        &self,
+        files: &dyn FileSystem,
+        bytes: impl AsRef<[u8]>,
+    ) -> Result<SnapshotOutcome, SnapshotError> {
+        self.run_with(Files::Given(files), bytes.as_ref())
+    }
+
+    fn run_with(&self, files: Files<'_>, job: &[u8]) -> Result<SnapshotOutcome, SnapshotError> {
+        let not_checked = |cause: SetupError| SnapshotError::not_checked(&cause.to_string());
+        let snapshot_files = SnapshotFiles::new(files, self.folder.clone(), self.name.as_ref())
+            .map_err(not_checked)?;
+        let settings = self.settings(files).map_err(not_checked)?;
+        let configured_options = settings.printer.options(files).map_err(not_checked)?;
         let options = self.options.clone().or(configured_options);
-        let receipt = render(bytes.as_ref(), &with_stored_typeface(options));
+
         let label = escape::controls(&self.name);
-        let diagnostics = diagnostic_lines(&receipt, &label);
+        let print = |typeface| {
+            let receipt = render(job, &options.clone().typeface(typeface));
+            Ok(Printed {
+                receipt,
+                job: job.into(),
+            })
+        };
         let check = Check {
             label: &label,
-            files: &files,
+            print: &print,
+            typeface: options.typeface,
+            files: &snapshot_files,
             masks: &settings.masks,
             is_strict: settings.is_strict,
             origin: Origin::Code,
-            mode: Mode::new(self.should_update),
+            dump: None,
+            mode: Mode::new(self.should_update, self.is_ci.unwrap_or_else(is_ci)),
+            should_upgrade: self.should_upgrade,
         };
-        match check.run(receipt) {
-            Ok(Verdict::Passed | Verdict::Updated) => Ok(()),
-            Ok(Verdict::Failed(failure)) => Err(SnapshotError::mismatch(&format!(
-                "{label}: {}\n{diagnostics}{}",
-                failure.headline, failure.details
-            ))),
-            Err(cause) => Err(SnapshotError::not_checked(&format!(
-                "{cause}\n{diagnostics}"
-            ))),
-        }
+        SnapshotOutcome::of(check.run(), &label)
     }
 
     /// The settings of the nearest `tearoff.toml`, with this snapshot's masks and strictness added.
-    fn settings(&self) -> Result<Settings, SetupError> {
+    fn settings(&self, files: Files<'_>) -> Result<Settings, SetupError> {
         // The snapshot has the settings that a dump would have if it lay beside `snapshots/`.
-        let dump_folder = real_folder(folder_of(&self.folder));
-        let config = match ConfigFile::find(&dump_folder) {
-            Some(path) => ConfigFile::load(&path)?,
+        let dump_folder = files.real_folder(folder_of(&self.folder));
+        let config = match ConfigFile::find(files, &dump_folder) {
+            Some(path) => ConfigFile::load(files, &path)?,
             None => ConfigFile::default(),
         };
         let mut settings = config.settings(&config.sections_for(&dump_folder.join(&self.name)))?;
@@ -189,54 +280,15 @@ impl Snapshot {
             settings.masks.patterns.push(parse_pattern(pattern)?);
         }
         settings.masks.rects.extend(&self.rects);
+        for number in &self.images {
+            settings
+                .masks
+                .images
+                .push(parse_image_number(&number.to_string())?);
+        }
         if let Some(is_strict) = self.is_strict {
             settings.is_strict = is_strict;
         }
         Ok(settings)
     }
 }
-
-/// Why a [`Snapshot`] check did not pass. It displays as the whole explanation, over several
-/// lines.
-#[derive(Clone, PartialEq, Eq)]
-pub struct SnapshotError {
-    message: String,
-    is_mismatch: bool,
-}
-
-impl SnapshotError {
-    fn mismatch(message: &str) -> Self {
-        Self {
-            message: escape_for_log(message),
-            is_mismatch: true,
-        }
-    }
-
-    fn not_checked(message: &str) -> Self {
-        Self {
-            message: escape_for_log(message),
-            is_mismatch: false,
-        }
-    }
-
-    /// Whether the check ran and failed. If not, it could not be made: a bad mask, name or
-    /// `tearoff.toml`, a file that cannot be written, or a job stopped by a limit.
-    pub fn is_mismatch(&self) -> bool {
-        self.is_mismatch
-    }
-}
-
-impl fmt::Display for SnapshotError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.message.trim_end())
-    }
-}
-
-/// The same as it displays, so that `unwrap` and `?` in a test stay readable.
-impl fmt::Debug for SnapshotError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
-    }
-}
-
-impl std::error::Error for SnapshotError {}

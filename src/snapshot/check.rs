@@ -1,121 +1,274 @@
 //! Checks one receipt against its snapshot, and keeps the files beside it up to date.
+//!
+//! This is the engine that every front end calls. It reaches files only through
+//! [`SnapshotFiles`], and uses no environment, thread or clock.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
-use super::capture::Capture;
-use super::diff::{Change, Difference, Panels, is_same};
-use super::environment::Mode;
-use super::format::Origin;
+use super::capture::{Capture, Captured, Version};
+use super::diff::{Change, Difference, Pair, Panels};
+use super::format::{DumpDigest, Origin, PendingFacts};
 use super::store::{ReadError, SnapshotFiles, Stage};
+use super::verdict::{Checked, Failure, Remarks, Verdict};
 use crate::batch::DiagnosticSummary;
 use crate::config::Masks;
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::receipt::Receipt;
+use crate::text::Typeface;
 
-/// Where a receipt's snapshot lies, and how to compare the two.
+/// What to do when a receipt does not match its snapshot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mode {
+    /// Replace the snapshot.
+    Update,
+    /// Fail, and leave pending files for `tearoff accept`.
+    Local,
+    /// Fail, and leave only the diff picture.
+    Ci,
+}
+
+impl Mode {
+    pub fn new(should_update: bool, is_ci: bool) -> Self {
+        if should_update {
+            Mode::Update
+        } else if is_ci {
+            Mode::Ci
+        } else {
+            Mode::Local
+        }
+    }
+}
+
+/// A job, and what it printed.
+pub(super) struct Printed<'a> {
+    pub receipt: Receipt,
+    /// At least as much of it as a capture looks at.
+    pub job: Cow<'a, [u8]>,
+}
+
+/// A job, where its snapshot lies, and how to compare the two.
 pub(super) struct Check<'a> {
     /// What messages call the job.
     pub label: &'a str,
-    pub files: &'a SnapshotFiles,
+    /// Prints the job. It is called again if the snapshot is to be written in another format.
+    pub print: &'a dyn Fn(Typeface) -> Result<Printed<'a>, SetupError>,
+    /// The typeface that the user has asked for, if any.
+    pub typeface: Option<Typeface>,
+    pub files: &'a SnapshotFiles<'a>,
     pub masks: &'a Masks,
     /// Whether a warning about the job is a failure.
     pub is_strict: bool,
     pub origin: Origin,
+    pub dump: Option<DumpDigest>,
     pub mode: Mode,
+    /// Whether to rewrite a snapshot that passes, if a new one would be drawn otherwise.
+    pub should_upgrade: bool,
 }
 
-#[derive(Debug)]
-pub(super) enum Verdict {
-    Passed,
-    /// The snapshot was written or replaced.
-    Updated,
-    Failed(Box<Failure>),
+/// How a receipt is captured.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Edition {
+    version: Version,
+    typeface: Typeface,
 }
 
-#[derive(Debug)]
-pub(super) struct Failure {
-    pub headline: &'static str,
-    /// The changes in words, the text diff, and what to do next.
-    pub details: String,
-    /// `None` if it was the warnings that failed the check.
-    #[cfg_attr(
-        not(feature = "cli"),
-        expect(dead_code, reason = "only the HTML report shows them")
-    )]
-    pub panels: Option<Panels>,
+/// How a receipt differs from its snapshot.
+struct Mismatch {
+    headline: &'static str,
+    /// A line for each change.
+    sentences: String,
+    difference: Difference,
+    has_snapshot: bool,
 }
 
 impl Check<'_> {
-    /// An error means that the check could not be made at all.
-    pub fn run(&self, receipt: Receipt) -> Result<Verdict, SetupError> {
-        if receipt.was_stopped() {
-            self.files.remove_leftovers()?;
-            return Err(stopped_by_limit(self.label));
-        }
-        let has_fatal_warnings = self.is_strict && receipt.has_warnings();
-        let actual = Capture::new(receipt, self.masks);
-        let expected = self.files.read(Stage::Accepted);
-        let matches = expected.as_ref().is_ok_and(|expected| {
-            printer_change(expected, &actual).is_none() && is_same(expected, &actual)
-        });
-        if !matches && self.mode != Mode::Update {
-            return self.fail(expected, &actual);
-        }
-        // A picture can take hundreds of megabytes, and updating reads the old one again.
-        drop(expected);
+    pub fn run(&self) -> Checked {
+        let mut remarks = Remarks::default();
+        let verdict = self.decide(&mut remarks);
+        Checked { verdict, remarks }
+    }
 
-        let verdict = if matches && has_fatal_warnings {
-            fail_for_warnings("Mend the job, or allow their codes.\n")
-        } else if matches {
-            Verdict::Passed
-        } else if has_fatal_warnings {
-            fail_for_warnings(
+    fn decide(&self, remarks: &mut Remarks) -> Result<Verdict, SetupError> {
+        let stored = self.files.read_txt(Stage::Accepted);
+        let stored_edition = stored.as_ref().ok().map(|file| Edition {
+            version: file.record.version,
+            typeface: file.record.typeface,
+        });
+        let new_edition = self.new_edition(stored_edition);
+        let edition = match stored_edition {
+            Some(stored) if stored.version == Version::One || self.should_upgrade => stored,
+            _ => new_edition,
+        };
+
+        let printed = self.print_whole(edition, remarks)?;
+        let has_fatal_warnings = self.is_strict && printed.receipt.has_warnings();
+        let actual = self.capture(printed, edition, remarks);
+        let expected = stored.and_then(|file| self.files.read_pictures(Stage::Accepted, file));
+        let mismatch = self.compare(expected, &actual.capture);
+        // A picture can take hundreds of megabytes, so the first is dropped before a second is
+        // made.
+        let replacement = |remarks: &mut Remarks| {
+            if edition == new_edition {
+                return Ok(actual);
+            }
+            drop(actual);
+            let printed = self.print_whole(new_edition, remarks)?;
+            Ok::<_, SetupError>(self.capture(printed, new_edition, remarks))
+        };
+
+        let verdict = match mismatch {
+            Some(mismatch) if self.mode != Mode::Update => {
+                return Ok(self.fail(mismatch, edition, &replacement(remarks)?));
+            }
+            Some(_) if has_fatal_warnings => fail_for_warnings(
                 "The snapshot is left as it was. Mend the job, or allow their codes, \
                  and update again.\n",
-            )
-        } else {
-            self.files.write(Stage::Accepted, &actual, self.origin)?;
-            Verdict::Updated
+            ),
+            Some(mismatch) => {
+                self.store(&replacement(remarks)?, remarks)?;
+                if mismatch.has_snapshot {
+                    Verdict::Updated {
+                        changes: mismatch.sentences,
+                    }
+                } else {
+                    Verdict::Created
+                }
+            }
+            None if has_fatal_warnings => {
+                fail_for_warnings("Mend the job, or allow their codes.\n")
+            }
+            None if self.should_upgrade && edition != new_edition => {
+                self.store(&replacement(remarks)?, remarks)?;
+                Verdict::Upgraded
+            }
+            None => Verdict::Passed,
         };
-        self.files.remove_leftovers()?;
+        if let Err(cause) = self.files.remove_leftovers() {
+            _ = writeln!(remarks.notes, "note: {cause}");
+        }
         Ok(verdict)
     }
 
-    /// Explains a mismatch, and leaves the files that show it.
-    fn fail(
+    /// How a snapshot would be written now. One in format 2 keeps its typeface unless the user
+    /// names another. That of format 1 was never a choice, so it is not kept.
+    fn new_edition(&self, stored: Option<Edition>) -> Edition {
+        let chosen = stored.filter(|stored| stored.version != Version::One);
+        Edition {
+            version: Version::Two,
+            typeface: self
+                .typeface
+                .or(chosen.map(|stored| stored.typeface))
+                .unwrap_or_default(),
+        }
+    }
+
+    fn print_whole(
         &self,
-        expected: Result<Capture, ReadError>,
-        actual: &Capture,
-    ) -> Result<Verdict, SetupError> {
-        let mut details = String::new();
+        edition: Edition,
+        remarks: &mut Remarks,
+    ) -> Result<Printed<'_>, SetupError> {
+        let printed = (self.print)(edition.typeface).and_then(|printed| {
+            remarks.diagnostics = diagnostic_lines(&printed.receipt, self.label);
+            if printed.receipt.was_stopped() {
+                return Err(stopped_by_limit(self.label));
+            }
+            Ok(printed)
+        });
+        if printed.is_err() {
+            // What an earlier version of the job left must not be accepted for this one.
+            _ = self.files.remove_leftovers();
+        }
+        printed
+    }
+
+    fn capture(&self, printed: Printed<'_>, edition: Edition, remarks: &mut Remarks) -> Captured {
+        let mut captured =
+            Captured::new(printed.receipt, &printed.job, self.masks, edition.version);
+        remarks.mask_uses = std::mem::take(&mut captured.mask_uses);
+        captured
+    }
+
+    /// `None` if the receipt matches its snapshot.
+    fn compare(&self, expected: Result<Capture, ReadError>, actual: &Capture) -> Option<Mismatch> {
+        let mut sentences = String::new();
+        let has_snapshot = !matches!(expected, Err(ReadError::Missing));
         let (headline, difference) = match expected {
             Ok(expected) => {
                 if let Some(change) = printer_change(&expected, actual) {
-                    details += &change.line(self.label);
+                    sentences += &change.line(self.label);
                 }
-                let difference = Difference::between(&expected, actual);
-                ("the receipt does not match its snapshot", difference)
+                let pair = Pair::new(expected, actual, &self.masks.rects);
+                if sentences.is_empty() && pair.is_same() {
+                    return None;
+                }
+                ("the receipt does not match its snapshot", pair.difference())
             }
             Err(ReadError::Missing) => {
                 let path = self.files.main_file(Stage::Accepted, actual);
                 let cause = format!("{} is missing", escape::path(&path));
-                let difference = Difference::all_new(actual, cause);
-                ("there is no snapshot yet", difference)
+                (
+                    "there is no snapshot yet",
+                    Difference::all_new(actual, cause),
+                )
             }
-            Err(ReadError::Unusable(cause)) => {
-                let difference = Difference::all_new(actual, cause);
-                ("the snapshot cannot be used", difference)
-            }
+            Err(ReadError::Unusable(cause)) => (
+                "the snapshot cannot be used",
+                Difference::all_new(actual, cause),
+            ),
         };
-        details += &difference.explain(self.label);
-        details += &self.leave_diff_picture(&difference.panels)?;
-        details += &self.leave_pending_snapshot(actual)?;
-        Ok(Verdict::Failed(Box::new(Failure {
+        sentences += &difference.sentences(self.label);
+        Some(Mismatch {
+            headline,
+            sentences,
+            difference,
+            has_snapshot,
+        })
+    }
+
+    fn store(&self, new: &Captured, remarks: &mut Remarks) -> Result<(), SetupError> {
+        self.files.write(
+            Stage::Accepted,
+            &new.capture,
+            self.origin,
+            PendingFacts::default(),
+        )?;
+        remarks.notes += &self.note_lines(new);
+        Ok(())
+    }
+
+    fn note_lines(&self, new: &Captured) -> String {
+        let line = |note| format!("{}: note: {note}\n", self.label);
+        new.notes.iter().map(line).collect()
+    }
+
+    /// Explains a mismatch, and leaves the files that show it. If they cannot be written, as in a
+    /// read-only folder, the explanation says so and still stands.
+    fn fail(&self, mismatch: Mismatch, edition: Edition, new: &Captured) -> Verdict {
+        let Mismatch {
+            headline,
+            sentences,
+            difference,
+            ..
+        } = mismatch;
+        let mut details = sentences.clone() + &difference.text_diff;
+        let has_masks = !self.masks.patterns.is_empty() || !self.masks.images.is_empty();
+        if edition.version == Version::One && has_masks {
+            details += "This snapshot is in format 1, where what is masked must keep its size and \
+                        pictures are not masked. The new one is in format 2.\n";
+        }
+        details += &self
+            .leave_diff_picture(&difference.panels)
+            .unwrap_or_else(|cause| format!("No diff is drawn: {cause}\n"));
+        details += &self
+            .leave_pending_snapshot(new, &sentences)
+            .unwrap_or_else(|cause| format!("Nothing is pending: {cause}\n"));
+        Verdict::Failed(Box::new(Failure {
             headline,
             details,
             panels: Some(difference.panels),
-        })))
+        }))
     }
 
     /// Returns a line that tells the user about it.
@@ -131,7 +284,11 @@ impl Check<'_> {
     }
 
     /// Returns lines that tell the user how to take the new receipt.
-    fn leave_pending_snapshot(&self, actual: &Capture) -> Result<String, SetupError> {
+    fn leave_pending_snapshot(
+        &self,
+        new: &Captured,
+        sentences: &str,
+    ) -> Result<String, SetupError> {
         let update_command = match self.origin {
             Origin::Code => "the test with TEAROFF_UPDATE=1",
             Origin::Dump => "`tearoff test --update`",
@@ -139,10 +296,17 @@ impl Check<'_> {
         let mut advice = String::new();
         if self.mode == Mode::Local {
             let Some(obstacle) = self.files.someone_elses_pending_file() else {
-                self.files.write(Stage::Pending, actual, self.origin)?;
-                let pending = escape::path(&self.files.main_file(Stage::Pending, actual));
+                let facts = PendingFacts {
+                    dump: self.dump.clone(),
+                    changes: sentences.lines().map(String::from).collect(),
+                    notes: new.notes.clone(),
+                };
+                self.files
+                    .write(Stage::Pending, &new.capture, self.origin, facts)?;
+                let pending = escape::path(&self.files.main_file(Stage::Pending, &new.capture));
                 return Ok(format!(
-                    "If {pending} is right, run `tearoff accept`, or {update_command}.\n"
+                    "{}If {pending} is right, run `tearoff accept`, or {update_command}.\n",
+                    self.note_lines(new)
                 ));
             };
             _ = writeln!(

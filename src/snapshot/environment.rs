@@ -1,26 +1,7 @@
 //! What changes when tests run in CI: which files a failure leaves, and what is safe to log.
 
-/// What to do when a receipt does not match its snapshot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mode {
-    /// Replace the snapshot.
-    Update,
-    /// Fail, and leave pending files for `tearoff accept`.
-    Local,
-    /// Fail, and leave only the diff picture.
-    Ci,
-}
-
-impl Mode {
-    pub fn new(should_update: bool) -> Self {
-        if should_update {
-            Mode::Update
-        } else if is_switched_on("CI") || is_github_actions() {
-            Mode::Ci
-        } else {
-            Mode::Local
-        }
-    }
+pub(crate) fn is_ci() -> bool {
+    is_switched_on("CI") || is_github_actions()
 }
 
 pub(crate) fn is_github_actions() -> bool {

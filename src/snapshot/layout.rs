@@ -4,34 +4,74 @@ use std::ops::Range;
 
 use crate::output::CUT_MARK_ROWS;
 use crate::paper::{Rect, Turn};
-use crate::receipt::Receipt;
-use crate::receipt::event::{Event, EventKind};
+use crate::receipt::placement::{Justification, ModuleSize};
 use crate::receipt::sheet::{Content, Item, Sheet, Text};
 
 #[derive(Debug, Default)]
 pub(super) struct Layout {
     /// In the order of reading.
     pub elements: Vec<Element>,
+    /// The lines that have a masked element, in order. Format 1 has none.
+    pub masked_lines: Vec<MaskedLine>,
     /// In the order they happened.
     pub actions: Vec<Action>,
+    /// The bytes of the text that tearoff has no characters for, and so prints as boxes.
+    pub undecoded_bytes: Vec<u8>,
 }
 
 /// Something on the paper, placed in the picture of the whole job.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Element {
     pub kind: ElementKind,
     pub bounds: Rect,
     pub turn: Turn,
+    pub is_red: bool,
+    pub hiding: Hiding,
+    /// Whether it follows a tab or an absolute move. This is kept only in a masked line.
+    pub is_at_column: bool,
+    /// Whether it is the printed digits of a masked barcode.
+    pub is_caption: bool,
+    /// This is kept only for a masked symbol.
+    pub module: ModuleSize,
     /// The bytes of the job that drew it. A stored snapshot leaves them out, so that it does not
     /// change when the same paper is printed with other bytes.
     pub source: Option<Range<u64>>,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum ElementKind {
     Text(Text),
     Image,
     Symbol { format: String, data: String },
+}
+
+/// Whether a mask hides an element. In format 1 every element counts as shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Hiding {
+    #[default]
+    Shown,
+    /// It starts a masked part, which may change size.
+    Masked,
+    /// It continues the masked part of the element before: in another style, after a gap, or as
+    /// the rest of a barcode.
+    Joined,
+    /// It lies within a rectangle, and is not compared at all.
+    Covered,
+}
+
+/// A printed line with a masked part, and how it was placed. Distances run the way the line reads.
+#[derive(Clone, Debug)]
+pub(super) struct MaskedLine {
+    /// Its indices among the layout's elements. It has at least one.
+    pub elements: Range<usize>,
+    /// `None` in page mode.
+    pub justification: Option<Justification>,
+    /// What it is justified to.
+    pub anchor_dots: u32,
+    /// From the start of the line to its first element.
+    pub indent_dots: u32,
+    /// Its length, with any spaces at its ends.
+    pub extent_dots: u32,
 }
 
 /// Something that the printer did, and that the dots do not show.
@@ -50,6 +90,11 @@ pub(super) enum ActionKind {
         /// The length of the sheet that it ends.
         rows: u32,
     },
+    /// Cuts with no paper fed before them: at the start of the job, or straight after another cut.
+    EmptyCuts {
+        name: String,
+        count: u32,
+    },
     Drawer(DrawerKick),
 }
 
@@ -60,35 +105,23 @@ pub(super) struct DrawerKick {
     pub off_ms: u32,
 }
 
-impl Layout {
-    pub fn of(receipt: &Receipt) -> Self {
-        let mut layout = Self::default();
-        let mut events = receipt.events.iter().peekable();
-        for (sheet, top) in receipt.sheets.iter().zip(sheet_tops(&receipt.sheets)) {
-            let mut items: Vec<&Item> = sheet.items.iter().collect();
-            items.sort_by_key(|item| (item.line, item.indent_dots));
-            for item in items {
-                layout.add_item(item, top);
-            }
-            while let Some(event) = events.next_if(|event| event.sheet <= sheet.index) {
-                layout.add_event(event);
-            }
-            if let Some(cut) = sheet.cut {
-                let kind = ActionKind::Cut {
-                    name: cut.name().into(),
-                    rows: sheet.bitmap.height(),
-                };
-                layout.actions.push(Action { kind, offset: None });
-            }
+impl Element {
+    pub fn new(kind: ElementKind, bounds: Rect) -> Self {
+        Self {
+            kind,
+            bounds,
+            turn: Turn::None,
+            is_red: false,
+            hiding: Hiding::Shown,
+            is_at_column: false,
+            is_caption: false,
+            module: ModuleSize::default(),
+            source: None,
         }
-        for event in events {
-            layout.add_event(event);
-        }
-        layout
     }
 
-    fn add_item(&mut self, item: &Item, sheet_top: u32) {
-        let bounds = item.bounds.moved(0, sheet_top);
+    /// What format 1 knows of an item, on a sheet that starts at row `sheet_top` of the picture.
+    pub fn of(item: &Item, sheet_top: u32) -> Self {
         let kind = match &item.content {
             Content::Text(run) => ElementKind::Text(run.clone()),
             Content::Image { .. } => ElementKind::Image,
@@ -97,42 +130,63 @@ impl Layout {
                 data: data.clone(),
             },
         };
-
-        // A picture is one element, however many bands it was sent in.
-        if kind == ElementKind::Image
-            && let Some(above) = self.elements.last_mut()
-            && above.kind == ElementKind::Image
-            && above.bounds.bottom() == bounds.y
-            && above.bounds.x == bounds.x
-            && above.bounds.width == bounds.width
-        {
-            above.bounds = above.bounds.union(bounds);
-            return;
-        }
-        self.elements.push(Element {
-            kind,
-            bounds,
+        Self {
             turn: item.turn,
             source: Some(item.offset..item.end_offset),
-        });
-    }
-
-    /// Of all events, only drawer kicks are part of a snapshot.
-    fn add_event(&mut self, event: &Event) {
-        if let EventKind::Drawer { pin, on_ms, off_ms } = event.kind {
-            let pin = pin.into();
-            self.actions.push(Action {
-                kind: ActionKind::Drawer(DrawerKick { pin, on_ms, off_ms }),
-                offset: Some(event.offset),
-            });
+            ..Self::new(kind, item.bounds.moved(0, sheet_top))
         }
     }
-}
 
-impl Element {
     /// The first byte of the job that drew it, if that is known.
     pub fn offset(&self) -> Option<u64> {
         self.source.as_ref().map(|source| source.start)
+    }
+
+    pub fn as_text(&self) -> Option<&Text> {
+        match &self.kind {
+            ElementKind::Text(run) => Some(run),
+            _ => None,
+        }
+    }
+
+    pub fn is_masked(&self) -> bool {
+        matches!(self.hiding, Hiding::Masked | Hiding::Joined)
+    }
+
+    /// Each character cell that reached the paper, with its box. Only text has any.
+    pub fn cells(&self) -> impl Iterator<Item = (&str, Rect)> {
+        self.as_text().into_iter().flat_map(|run| {
+            run.cells().zip(0..).map_while(|(cell, index)| {
+                let bounds = cell_box(self.bounds, self.turn, index, run.advance_dots)?;
+                Some((cell, bounds))
+            })
+        })
+    }
+}
+
+/// Divides elements into masked parts, and single elements that are not masked.
+pub(super) fn parts(elements: &[Element]) -> impl Iterator<Item = &[Element]> {
+    elements.chunk_by(|_, next| next.hiding == Hiding::Joined)
+}
+
+/// The box round some elements, of which there must be at least one.
+pub(super) fn bounds_of(elements: &[Element]) -> Rect {
+    let boxes = elements.iter().map(|element| element.bounds);
+    boxes.fold(elements[0].bounds, |all, bounds| all.union(bounds))
+}
+
+/// Whether a space leaves ink in this run.
+pub(super) fn has_inked_spaces(run: &Text) -> bool {
+    run.style.reverse || run.style.underline_dots > 0 || run.style.overline_dots > 0
+}
+
+/// Where a box starts and ends along a line that is turned so. Only differences mean anything.
+pub(super) fn along(bounds: Rect, turn: Turn) -> Range<i64> {
+    match turn {
+        Turn::None => bounds.x.into()..bounds.right().into(),
+        Turn::Half => -i64::from(bounds.right())..-i64::from(bounds.x),
+        Turn::Clockwise => bounds.y.into()..bounds.bottom().into(),
+        Turn::Anticlockwise => -i64::from(bounds.bottom())..-i64::from(bounds.y),
     }
 }
 

@@ -2,6 +2,7 @@
 //! explained.
 //!
 //! `check` is the centre. `api` calls it for tests written in code, and `suite` for dump files.
+//! Only those two and `report` read the environment or use the disk directly.
 
 mod api;
 mod capture;
@@ -11,16 +12,20 @@ mod environment;
 mod format;
 mod layout;
 mod mask;
+mod outcome;
 mod picture;
 #[cfg(feature = "cli")]
 pub(crate) mod report;
 mod store;
 #[cfg(feature = "cli")]
 pub(crate) mod suite;
+mod verdict;
 
-pub use api::{Snapshot, SnapshotError};
+pub use api::Snapshot;
+pub use outcome::{SnapshotError, SnapshotOutcome, SnapshotStatus};
 #[cfg(feature = "cli")]
 pub(crate) use {
-    environment::{Mode, escape_for_log, is_github_actions},
+    check::Mode,
+    environment::{escape_for_log, is_ci, is_github_actions},
     store::write_report_file,
 };

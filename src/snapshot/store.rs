@@ -4,19 +4,19 @@
 //! a diff picture is replaced or removed only if its contents show that tearoff wrote it.
 
 use std::ffi::{OsStr, OsString};
-use std::fs;
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use super::capture::Capture;
 use super::diff::{Panels, is_diff_picture};
-use super::format::{self, Origin, TextFile};
+use super::format::{self, FileFacts, Origin, PendingFacts, TextFile};
 use super::picture::Picture;
-use crate::files::ownership::is_our_png;
-use crate::files::{folder_of, write_atomically, write_durably};
+use crate::files::ownership::is_our_png_in;
+use crate::files::{Durability, Files};
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::png::read_ink;
+use crate::paper::Bitmap;
+use crate::png::{read_ink, read_red};
 
 pub(super) const FOLDER_NAME: &str = "snapshots";
 /// Larger than any picture that a job within the default limits gives.
@@ -40,16 +40,16 @@ pub(super) enum ReadError {
 }
 
 /// Where a snapshot's files lie.
-#[derive(Clone, Debug)]
-pub(super) struct SnapshotFiles {
+pub(super) struct SnapshotFiles<'a> {
+    pub files: Files<'a>,
     pub folder: PathBuf,
     /// The file name without any ending.
     pub name: OsString,
 }
 
-impl SnapshotFiles {
+impl<'a> SnapshotFiles<'a> {
     /// Refuses a name that would leave the folder, or pass for another snapshot's pending files.
-    pub fn new(folder: PathBuf, name: &OsStr) -> Result<Self, SetupError> {
+    pub fn new(files: Files<'a>, folder: PathBuf, name: &OsStr) -> Result<Self, SetupError> {
         let text = name.to_string_lossy();
         let refuse = |advice: &str| {
             let quoted = escape::quote(&text);
@@ -63,6 +63,7 @@ impl SnapshotFiles {
             return Err(refuse("it must not end in .new or .diff"));
         }
         Ok(Self {
+            files,
             folder,
             name: name.into(),
         })
@@ -101,100 +102,142 @@ impl SnapshotFiles {
         self.folder.join(file_name)
     }
 
+    /// Like [`Self::main_file`], for a snapshot that has not been read.
+    #[cfg(feature = "cli")]
+    pub fn existing_main_file(&self, stage: Stage) -> PathBuf {
+        let png = self.png(stage);
+        if self.files.is_file(&png) {
+            png
+        } else {
+            self.txt(stage)
+        }
+    }
+
     pub fn read_txt(&self, stage: Stage) -> Result<TextFile, ReadError> {
         let path = self.txt(stage);
-        format::parse(&read_file(&path)?)
+        let bytes = match read_file(self.files, &path) {
+            Err(ReadError::Missing) if self.files.is_file(&self.png(stage)) => {
+                return Err(half_missing(&path));
+            }
+            other => other?,
+        };
+        format::parse(&bytes)
             .map_err(|cause| ReadError::Unusable(format!("{} {cause}", escape::path(&path))))
     }
 
-    pub fn read(&self, stage: Stage) -> Result<Capture, ReadError> {
-        Ok(self.read_with_origin(stage)?.0)
-    }
-
-    pub fn read_with_origin(&self, stage: Stage) -> Result<(Capture, Origin), ReadError> {
-        let half_missing =
-            |path: &Path| ReadError::Unusable(format!("{} is missing", escape::path(path)));
+    /// The whole snapshot whose text file has been read.
+    pub fn read_pictures(&self, stage: Stage, text_file: TextFile) -> Result<Capture, ReadError> {
         let png = self.png(stage);
-        let text_file = match self.read_txt(stage) {
-            Err(ReadError::Missing) if png.exists() => return Err(half_missing(&self.txt(stage))),
-            other => other?,
+        let mut capture = Capture {
+            picture: Picture::default(),
+            red: None,
+            record: None,
         };
-        let mut picture = Picture::default();
-        if text_file.has_paper {
-            picture = match read_picture(&png) {
+        if text_file.facts.has_paper {
+            capture = match read_picture(self.files, &png, text_file.facts.has_red) {
                 Err(ReadError::Missing) => return Err(half_missing(&png)),
                 other => other?,
             };
         }
-        let capture = Capture {
-            picture,
-            record: Some(text_file.record),
-        };
-        Ok((capture, text_file.origin))
+        capture.record = Some(text_file.record);
+        Ok(capture)
     }
 
-    /// Stores `capture`. A file that already means the same is left alone, so that one which went
-    /// through an optimiser or an editor does not show up as changed.
-    pub fn write(&self, stage: Stage, capture: &Capture, origin: Origin) -> Result<(), SetupError> {
+    /// Stores `capture`. An accepted file that already means the same is left alone, so that one
+    /// which went through an optimiser or an editor does not show up as changed.
+    pub fn write(
+        &self,
+        stage: Stage,
+        capture: &Capture,
+        origin: Origin,
+        pending: PendingFacts,
+    ) -> Result<(), SetupError> {
         let Some(record) = &capture.record else {
             return Ok(());
         };
-        let png = self.png(stage);
-        let txt = self.txt(stage);
-        if capture.has_paper() {
-            if !read_picture(&png).is_ok_and(|old| old == capture.picture) {
-                write_snapshot_file(&png, stage, |out| {
-                    capture.picture.write_png(record.dpi, out)
-                })?;
-            }
-        } else if is_our_png(&png) || self.read_txt(stage).is_ok_and(|old| old.has_paper) {
-            remove_file(&png)?;
+        let facts = FileFacts {
+            origin,
+            has_paper: capture.has_paper(),
+            has_red: capture.red.is_some(),
+            pending,
+        };
+        let text = format::write(record, &facts);
+        let mut old_facts = None;
+        let mut has_same_text = false;
+        if stage == Stage::Accepted
+            && let Ok(old) = self.read_txt(stage)
+        {
+            has_same_text = format::write(&old.record, &old.facts) == text;
+            old_facts = Some(old.facts);
         }
 
-        let old_text = match self.read_txt(stage) {
-            Ok(old) => format::write(&old.record, old.origin, old.has_paper),
-            Err(_) => String::new(),
+        // An accepted snapshot is synced to the disk. A pending one is made again by the next test.
+        let durability = match stage {
+            Stage::Accepted => Durability::Synced,
+            Stage::Pending => Durability::Disposable,
         };
-        let text = format::write(record, origin, capture.has_paper());
-        if text != old_text {
-            write_snapshot_file(&txt, stage, |out| out.write_all(text.as_bytes()))?;
+        let png = self.png(stage);
+        if facts.has_paper {
+            let may_be_red = facts.has_red || old_facts.is_none_or(|old| old.has_red);
+            let is_same = |old: Capture| old.picture == capture.picture && old.red == capture.red;
+            if stage == Stage::Pending
+                || !read_picture(self.files, &png, may_be_red).is_ok_and(is_same)
+            {
+                write_file(self.files, &png, durability, |out| {
+                    capture
+                        .picture
+                        .write_png(capture.red.as_ref(), record.dpi, out)
+                })?;
+            }
+        } else if is_our_png_in(self.files, &png) || old_facts.is_some_and(|old| old.has_paper) {
+            self.remove_file(&png)?;
+        }
+        if !has_same_text {
+            write_file(self.files, &self.txt(stage), durability, |out| {
+                out.write_all(text.as_bytes())
+            })?;
         }
         Ok(())
     }
 
     pub fn write_diff_picture(&self, panels: &Panels) -> Result<(), SetupError> {
-        write_report_file(&self.diff_picture(), |out| panels.write_side_by_side(out))
+        write_file(
+            self.files,
+            &self.diff_picture(),
+            Durability::Disposable,
+            |out| panels.write_side_by_side(out),
+        )
     }
 
     /// Whether tearoff wrote either file of this stage, even if it can no longer be used.
     #[cfg(feature = "cli")]
     pub fn has_our_files(&self, stage: Stage) -> bool {
-        is_our_png(&self.png(stage)) || is_our_txt(&self.txt(stage))
+        is_our_png_in(self.files, &self.png(stage)) || self.is_our_txt(&self.txt(stage))
     }
 
     pub fn is_diff_picture_someone_elses(&self) -> bool {
         let path = self.diff_picture();
-        has_contents(&path) && !is_diff_picture(&path)
+        self.files.has_contents(&path) && !is_diff_picture(self.files, &path)
     }
 
     /// A file that has the name of a pending one, but which tearoff did not write.
     pub fn someone_elses_pending_file(&self) -> Option<PathBuf> {
         let png = self.png(Stage::Pending);
-        if has_contents(&png) && !is_our_png(&png) {
+        if self.files.has_contents(&png) && !is_our_png_in(self.files, &png) {
             return Some(png);
         }
         let txt = self.txt(Stage::Pending);
-        (has_contents(&txt) && !is_our_txt(&txt)).then_some(txt)
+        (self.files.has_contents(&txt) && !self.is_our_txt(&txt)).then_some(txt)
     }
 
     pub fn remove_pending(&self) -> Result<(), SetupError> {
         let txt = self.txt(Stage::Pending);
-        if is_our_txt(&txt) {
-            remove_file(&txt)?;
+        if self.is_our_txt(&txt) {
+            self.remove_file(&txt)?;
         }
         let png = self.png(Stage::Pending);
-        if is_our_png(&png) {
-            remove_file(&png)?;
+        if is_our_png_in(self.files, &png) {
+            self.remove_file(&png)?;
         }
         Ok(())
     }
@@ -203,76 +246,74 @@ impl SnapshotFiles {
     pub fn remove_leftovers(&self) -> Result<(), SetupError> {
         self.remove_pending()?;
         let diff_picture = self.diff_picture();
-        if is_diff_picture(&diff_picture) {
-            remove_file(&diff_picture)?;
+        if is_diff_picture(self.files, &diff_picture) {
+            self.remove_file(&diff_picture)?;
         }
         Ok(())
     }
-}
 
-fn is_our_txt(path: &Path) -> bool {
-    path.is_file() && read_file(path).is_ok_and(|bytes| format::has_heading(&bytes))
-}
+    pub fn remove_file(&self, path: &Path) -> Result<(), SetupError> {
+        self.files.remove(path).map_err(|cause| {
+            SetupError::io(format!("cannot remove the stale file: {cause}")).with_path(path)
+        })
+    }
 
-fn has_contents(path: &Path) -> bool {
-    path.metadata().is_ok_and(|metadata| metadata.len() > 0)
-}
-
-pub(super) fn read_picture(path: &Path) -> Result<Picture, ReadError> {
-    read_ink(&read_file(path)?)
-        .map(Picture::from_bitmap)
-        .map_err(|cause| ReadError::Unusable(format!("{}: {cause}", escape::path(path))))
-}
-
-fn read_file(path: &Path) -> Result<Vec<u8>, ReadError> {
-    let read = || -> io::Result<Vec<u8>> {
-        let file = fs::File::open(path)?;
-        // A buffer that is left to grow can end up twice as large as the file.
-        let mut bytes = Vec::new();
-        bytes.try_reserve_exact(file.metadata()?.len().min(LARGEST_FILE_BYTES) as usize)?;
-        file.take(LARGEST_FILE_BYTES).read_to_end(&mut bytes)?;
-        Ok(bytes)
-    };
-    read().map_err(|cause| match cause.kind() {
-        ErrorKind::NotFound | ErrorKind::NotADirectory => ReadError::Missing,
-        _ => ReadError::Unusable(format!("{} cannot be read: {cause}", escape::path(path))),
-    })
-}
-
-/// An accepted snapshot is synced to the disk. A pending one is made again by the next test.
-fn write_snapshot_file(
-    path: &Path,
-    stage: Stage,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<(), SetupError> {
-    match stage {
-        Stage::Accepted => fs::create_dir_all(folder_of(path))
-            .and_then(|()| write_durably(path, write))
-            .map_err(|cause| cannot_write(path, &cause)),
-        Stage::Pending => write_report_file(path, write),
+    fn is_our_txt(&self, path: &Path) -> bool {
+        self.files.is_file(path)
+            && read_file(self.files, path).is_ok_and(|bytes| format::has_heading(&bytes))
     }
 }
 
+fn half_missing(path: &Path) -> ReadError {
+    ReadError::Unusable(format!("{} is missing", escape::path(path)))
+}
+
+/// Reads a PNG as a capture without a record. Red counts as black unless it `may_be_red`.
+pub(super) fn read_picture(
+    files: Files<'_>,
+    path: &Path,
+    may_be_red: bool,
+) -> Result<Capture, ReadError> {
+    let unusable = |cause| ReadError::Unusable(format!("{}: {cause}", escape::path(path)));
+    let bytes = read_file(files, path)?;
+    let mut red = None;
+    if may_be_red {
+        red = Some(read_red(&bytes).map_err(unusable)?).filter(Bitmap::has_ink);
+    }
+    Ok(Capture {
+        picture: Picture::from_bitmap(read_ink(&bytes).map_err(unusable)?),
+        red: red.map(Picture::from_bitmap),
+        record: None,
+    })
+}
+
+fn read_file(files: Files<'_>, path: &Path) -> Result<Vec<u8>, ReadError> {
+    files
+        .read(path, LARGEST_FILE_BYTES)
+        .map_err(|cause| match cause.kind() {
+            ErrorKind::NotFound | ErrorKind::NotADirectory => ReadError::Missing,
+            _ => ReadError::Unusable(format!("{} cannot be read: {cause}", escape::path(path))),
+        })
+}
+
+fn write_file(
+    files: Files<'_>,
+    path: &Path,
+    durability: Durability,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), SetupError> {
+    files.write(path, durability, write).map_err(|cause| {
+        let message =
+            format!("cannot write the file: {cause}; check the folder and its free space");
+        SetupError::io(message).with_path(path)
+    })
+}
+
 /// Writes a file that a run leaves for the user to look at, and makes its folder if need be.
+#[cfg(feature = "cli")]
 pub(crate) fn write_report_file(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), SetupError> {
-    fs::create_dir_all(folder_of(path))
-        .and_then(|()| write_atomically(path, write))
-        .map_err(|cause| cannot_write(path, &cause))
-}
-
-fn cannot_write(path: &Path, cause: &io::Error) -> SetupError {
-    let message = format!("cannot write the file: {cause}; check the folder and its free space");
-    SetupError::io(message).with_path(path)
-}
-
-fn remove_file(path: &Path) -> Result<(), SetupError> {
-    match fs::remove_file(path) {
-        Err(cause) if cause.kind() != ErrorKind::NotFound => {
-            Err(SetupError::io(format!("cannot remove the stale file: {cause}")).with_path(path))
-        }
-        _ => Ok(()),
-    }
+    write_file(Files::Disk, path, Durability::Disposable, write)
 }

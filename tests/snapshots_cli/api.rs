@@ -1,7 +1,8 @@
 //! Snapshots from code share their files and settings with the command.
 
-use tearoff::{Options, Rect, Snapshot};
+use tearoff::{FileSystem, Options, Rect, Snapshot, SnapshotStatus};
 
+use crate::memory::{Memory, sale};
 use crate::project::{Project, SALE};
 
 fn snapshot(project: &Project, name: &str) -> Snapshot {
@@ -107,4 +108,44 @@ fn the_macros_folder_is_beside_its_source_file_in_a_workspace_too() {
 #[should_panic(expected = "is not a regular expression")]
 fn the_macro_panics_with_the_explanation() {
     tearoff::assert_receipt_snapshot!("never-written", SALE, masks = ["("]);
+}
+
+#[test]
+fn a_caller_can_stand_in_for_the_disk() {
+    let files = Memory::default();
+    let logo = tearoff::render(b"Logo\n", &Options::new().width(48).unwrap())
+        .png()
+        .unwrap();
+    for (path, contents) in [
+        (
+            "/no/tearoff.toml",
+            &b"printer = 'till'\nlogos = ['1=logo.png']\nnv = 'none.nv'"[..],
+        ),
+        ("/no/till", b"width_dots = 240"),
+        ("/no/logo.png", &logo),
+    ] {
+        files.write(path.as_ref(), contents).unwrap();
+    }
+    let job = b"\x1cp\x01\x00";
+    let snapshot = sale().strict(true).ci(false);
+    let file_count = || files.files.borrow().len();
+    assert_eq!(
+        snapshot.run_in(&files, job).unwrap().status,
+        SnapshotStatus::Failed
+    );
+    assert_eq!(file_count(), 3 + 3);
+    assert_eq!(
+        snapshot.update(true).run_in(&files, job).unwrap().status,
+        SnapshotStatus::Created
+    );
+    assert_eq!(file_count(), 3 + 2);
+
+    let png = files
+        .read("/no/such/shop/snapshots/sale.png".as_ref())
+        .unwrap();
+    let options = Options::from_named_in(
+        &files,
+        [("printer", "/no/till"), ("logo", "1=/no/logo.png")],
+    );
+    assert_eq!(tearoff::render(job, &options.unwrap()).png(), Some(png));
 }

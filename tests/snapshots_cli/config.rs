@@ -6,8 +6,8 @@ use crate::project::{Project, SALE};
 fn settings_are_found_upwards_overridden_by_glob_and_beaten_by_flags() {
     let project = Project::new();
     let settings = "printer = 'generic-58'\nmasks = ['\\d\\d:\\d\\d']\n\
-        [[override]]\nglob = 'shop/bar/*.bin'\nwidth = 200\nmasks = ['Tea']\n\
-        [[override]]\nglob = ['none', 'wide-*']\nprinter = 'generic-80'\n";
+                    [[override]]\nglob = 'shop/bar/*.bin'\nwidth = 200\nmasks = ['Tea']\n\
+                    [[override]]\nglob = ['none', 'wide-*']\nprinter = 'generic-80'\n";
     project.write("tearoff.toml", settings);
     let names = ["shop/a", "shop/bar/a", "shop/bar/deeper/a", "shop/wide-a"];
     names
@@ -119,6 +119,14 @@ fn a_mistake_is_an_error_with_its_line() {
         ),
         ("strict = 1", "line 1: strict: must be true or false"),
         ("\n\nflush =", "line 3: "),
+        (
+            "masks = ['a', \"No\\d+\"]",
+            "line 1: a backslash starts an escape between double quotes; use single \
+             quotes: 'No\\d+'",
+        ),
+        ("printer = generic-58", "write printer = 'generic-58'"),
+        ("strict = True", "write strict = true"),
+        ("mask_images = [0]", "the first picture on a receipt is 1"),
     ] {
         project
             .write("tearoff.toml", settings)
@@ -155,5 +163,21 @@ fn a_setup_error_says_where_the_fault_lies() {
     ] {
         let error = tearoff::Options::from_named([(key, value)]).unwrap_err();
         assert_eq!(error.kind(), kind, "{error}");
+    }
+}
+
+#[test]
+fn settings_in_utf_16_are_read() {
+    for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        for mark in ["\u{feff}", ""] {
+            let text = format!("{mark}width = 200\r\nmasks = ['Café']\r\n");
+            let bytes: Vec<u8> = text.encode_utf16().flat_map(to_bytes).collect();
+            let project = Project::new();
+            project
+                .write("tearoff.toml", bytes)
+                .write("sale.bin", b"Caf\x82\n");
+            project.run(&["test", "--update"]).exits(0);
+            assert!(project.text("snapshots/sale.txt").starts_with("▒▒▒▒\n"));
+        }
     }
 }

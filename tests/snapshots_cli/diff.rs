@@ -122,25 +122,3 @@ fn a_snapshots_picture_brings_its_words() {
         .exits(1)
         .says("the full cut is gone");
 }
-
-#[test]
-fn a_dump_is_drawn_in_classic_only_beside_a_stored_snapshot() {
-    let project = Project::with_snapshot(SALE, &[]);
-    project
-        .run(&["diff", "snapshots/sale.png", "sale.bin"])
-        .exits(0);
-    project
-        .run(&["diff", "sale.bin", "snapshots/sale.png"])
-        .exits(0);
-
-    project.run(&["sale.bin"]).exits(0);
-    project.run(&["diff", "sale.png", "sale.bin"]).exits(0);
-    project
-        .run(&["diff", "sale.png", "snapshots/sale.png"])
-        .exits(1);
-    project.write("tearoff.toml", "typeface = \"classic\"\n");
-    project.run(&["diff", "sale.png", "sale.bin"]).exits(1);
-    project
-        .run(&["diff", "sale.png", "sale.bin", "--typeface", "thermal"])
-        .exits(0);
-}

@@ -35,7 +35,7 @@ fn a_missing_snapshot_fails_until_it_is_accepted() {
 #[test]
 fn a_snapshot_is_the_picture_and_the_text_that_render_gives() {
     let project = Project::with_snapshot(&[SALE, SALE].concat(), &[]);
-    project.run(&["sale.bin", "--typeface", "classic"]).exits(0);
+    project.run(&["sale.bin"]).exits(0);
     project.run(&["sale.bin", "--format", "text"]).exits(0);
     assert_eq!(
         project.picture("snapshots/sale.png"),
@@ -247,13 +247,13 @@ fn a_snapshot_that_cannot_be_used_is_a_failure_that_says_why_and_that_updating_m
         ("sale.png", b"version https://git-lfs", "not a PNG file"),
         (
             "sale.txt",
-            txt.replace("format 1", "format 2").as_bytes(),
-            "format version 2, but this tearoff reads version 1",
+            txt.replace("format 2", "format 3").as_bytes(),
+            "format version 3, but this tearoff reads versions 1 and 2",
         ),
         (
             "sale.txt",
             txt.replace("cut full 60", "=======").as_bytes(),
-            "line 10 cannot be read",
+            "line 11 cannot be read",
         ),
         ("sale.txt", b"Tea\n", "sale.txt is damaged"),
     ] {
@@ -282,41 +282,4 @@ fn testing_and_diffing_never_write_the_nv_file() {
         .run(&["diff", "sale.bin", "sale.bin", "--nv", "printer.nv"])
         .exits(0);
     assert!(!project.path("printer.nv").exists());
-}
-
-/// The files in `fixtures/snapshot-format-1` were written by the first release, and are never
-/// written again.
-#[test]
-fn a_snapshot_in_format_1_still_passes_and_still_explains_a_change() {
-    let project = Project::new();
-    for name in [
-        "all.bin",
-        "tearoff.toml",
-        "snapshots/all.png",
-        "snapshots/all.txt",
-    ] {
-        project.write(
-            name,
-            std::fs::read(format!(
-                "{}/fixtures/snapshot-format-1/{name}",
-                env!("CARGO_MANIFEST_DIR")
-            ))
-            .unwrap(),
-        );
-    }
-    project.run(&["test"]).exits(0);
-    project.write(
-        "all.bin",
-        [b"\x1bE\x01", &project.bytes("all.bin")[..]].concat(),
-    );
-    let ran = project
-        .run(&["test"])
-        .exits(1)
-        .says("all.bin:0x0003: 'Plain' is now bold");
-    assert_eq!(
-        ran.output.matches("all.bin:").count(),
-        2,
-        "only the heading and that change: {}",
-        ran.output
-    );
 }

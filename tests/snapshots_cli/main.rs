@@ -2,11 +2,18 @@
 #![cfg(feature = "cli")]
 
 mod api;
+mod blocks;
 mod config;
 mod diff;
 mod files;
+mod formats;
+mod lengths;
 mod masks;
+mod memory;
 mod project;
+mod properties;
 mod reports;
+mod sentences;
 mod sharing;
 mod verdict;
+mod workflow;

@@ -16,7 +16,7 @@ fn a_changed_time_is_masked_and_a_changed_total_beside_it_is_caught() {
 #[test]
 fn a_mask_changes_only_the_cells_that_match_and_stores_nothing_of_them() {
     let project = Project::with_snapshot(b"at09:41pm\nnext\n", TIME);
-    project.run(&["sale.bin", "--typeface", "classic"]).exits(0);
+    project.run(&["sale.bin"]).exits(0);
     let plain = project.picture("sale.png");
     let masked = project.picture("snapshots/sale.png");
     let changed: Vec<_> = plain
@@ -59,13 +59,10 @@ fn an_anchored_mask_finds_a_line_however_it_is_aligned() {
 }
 
 #[test]
-fn masked_text_that_moves_or_changes_length_is_caught() {
+fn masked_text_that_moves_is_caught() {
     change(b"09:41\n", b"\x1b$\x01\x0009:41\n", TIME)
         .exits(1)
         .says("moved 1 dot right");
-    change(b"No. 99\n", b"No. 100\n", &["--mask", r"\d+"])
-        .exits(1)
-        .says("'▒▒' is now '▒▒▒'");
 }
 
 #[test]

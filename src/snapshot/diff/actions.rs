@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::mem::discriminant;
 
-use super::change::{ChangeList, quoted};
+use super::change::{Change, ChangeList, quoted};
 use super::sequence::segments;
 use crate::message::escape::controls;
 use crate::paper::Rect;
@@ -14,6 +14,11 @@ use crate::snapshot::layout::{ActionKind, DrawerKick, Element, ElementKind, Layo
 #[derive(PartialEq, Eq, Hash)]
 enum ActionName<'a> {
     Cut(&'a str),
+    /// Cuts with no paper fed before them.
+    EmptyCuts {
+        name: &'a str,
+        count: u32,
+    },
     Drawer(DrawerKick),
 }
 
@@ -21,6 +26,14 @@ impl fmt::Display for ActionName<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Cut(name) => write!(f, "{} cut", controls(name)),
+            Self::EmptyCuts { name, count: 1 } => {
+                write!(f, "{} cut with no paper before it", controls(name))
+            }
+            Self::EmptyCuts { name, count } => write!(
+                f,
+                "run of {count} {} cuts with no paper before them",
+                controls(name)
+            ),
             Self::Drawer(DrawerKick { pin, on_ms, off_ms }) => {
                 write!(
                     f,
@@ -34,6 +47,10 @@ impl fmt::Display for ActionName<'_> {
 fn action_names(layout: &Layout) -> Vec<ActionName<'_>> {
     let names = layout.actions.iter().map(|action| match &action.kind {
         ActionKind::Cut { name, .. } => ActionName::Cut(name),
+        ActionKind::EmptyCuts { name, count } => ActionName::EmptyCuts {
+            name,
+            count: *count,
+        },
         ActionKind::Drawer(kick) => ActionName::Drawer(*kick),
     });
     names.collect()
@@ -102,7 +119,7 @@ pub(super) fn describe_symbols(old: &Layout, new: &Layout, changes: &mut ChangeL
             && !old_symbols.contains(&(element.bounds, content))
         {
             let sentence = format!("the symbol {old_content} is now {content}");
-            changes.add(element.offset(), sentence);
+            changes.push(Change::at(element.offset(), element.bounds, sentence));
         }
     }
 }

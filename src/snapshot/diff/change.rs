@@ -3,20 +3,36 @@
 use std::fmt::Write;
 
 use crate::message::escape::{controls, count};
+use crate::paper::Rect;
 
 const MOST_SHOWN_CHANGES: usize = 20;
+const MOST_MARKS: usize = 200;
 
 /// One sentence about how a receipt has changed.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(in crate::snapshot) struct Change {
     /// The byte of the new job that it comes from, if that is known.
     offset: Option<u64>,
+    /// Where it lies in the new picture, if that is known.
+    bounds: Option<Rect>,
     sentence: String,
 }
 
 impl Change {
     pub fn new(offset: Option<u64>, sentence: String) -> Self {
-        Self { offset, sentence }
+        Self {
+            offset,
+            bounds: None,
+            sentence,
+        }
+    }
+
+    pub fn at(offset: Option<u64>, bounds: Rect, sentence: String) -> Self {
+        Self {
+            offset,
+            bounds: Some(bounds),
+            sentence,
+        }
     }
 
     /// The change as `label:0x01a3: sentence`, like a diagnostic.
@@ -33,17 +49,34 @@ impl Change {
 pub(super) struct ChangeList {
     shown: Vec<Change>,
     further_count: u64,
+    /// Boxes of the new picture that have changed, whether or not their dots show it.
+    pub marks: Vec<Rect>,
     /// Set if a receipt was too long for all of it to be described.
     pub is_partial: bool,
 }
 
 impl ChangeList {
     pub fn add(&mut self, offset: Option<u64>, sentence: String) {
+        self.push(Change::new(offset, sentence));
+    }
+
+    pub fn push(&mut self, change: Change) {
+        self.mark(change.bounds);
         if self.shown.len() < MOST_SHOWN_CHANGES {
-            self.shown.push(Change::new(offset, sentence));
+            self.shown.push(change);
         } else {
             self.further_count += 1;
         }
+    }
+
+    pub fn mark(&mut self, bounds: Option<Rect>) {
+        if self.marks.len() < MOST_MARKS {
+            self.marks.extend(bounds);
+        }
+    }
+
+    pub fn count(&self) -> u64 {
+        self.shown.len() as u64 + self.further_count
     }
 
     pub fn is_empty(&self) -> bool {
@@ -59,7 +92,8 @@ impl ChangeList {
         if self.is_partial {
             _ = writeln!(
                 lines,
-                "{label}: the receipt is too long to describe whole, so there may be more changes"
+                "{label}: the receipt is too long to describe whole, so there may be \
+                 more changes"
             );
         }
         lines

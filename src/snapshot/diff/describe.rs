@@ -4,18 +4,20 @@
 //! receipts have is handed to `word_change`.
 
 use super::change::{ChangeList, quoted};
-use super::sequence::{Segment, segments};
+use super::excerpt::{changed_parts, drop_ragged_end};
+use super::moves::{LinePair, pair_lines};
+use super::sequence::segments;
+use super::statements::{Statement, Topic, add_sentences};
 use super::word_change::{Pictures, WordChange};
 use super::words::{Line, Lines, Word, joined, word_texts};
+use crate::message::escape::count;
 use crate::paper::Rect;
-use crate::snapshot::layout::{Element, ElementKind, Layout};
-use crate::snapshot::picture::Picture;
+use crate::snapshot::layout::Layout;
 
 pub(super) fn describe_paper(
     old_layout: &Layout,
-    old_picture: &Picture,
     new_layout: &Layout,
-    new_picture: &Picture,
+    pictures: Pictures<'_>,
     changes: &mut ChangeList,
 ) {
     let mut old = Lines::read(&old_layout.elements);
@@ -28,68 +30,28 @@ pub(super) fn describe_paper(
     }
 
     let texts = |lines: &[Line<'_>]| lines.iter().map(|line| joined(line)).collect::<Vec<_>>();
-    let mut segments = segments(&texts(&old.lines), &texts(&new.lines));
+    let old_texts = texts(&old.lines);
+    let new_texts = texts(&new.lines);
+    let mut segments = segments(&old_texts, &new_texts);
     if old.is_partial || new.is_partial {
         drop_ragged_end(&mut segments);
     }
+    let Some(last) = segments.last() else {
+        return;
+    };
 
     let mut describer = Describer {
-        pictures: Pictures {
-            old: old_picture,
-            new: new_picture,
-        },
+        pictures,
         drift_dots: Some(0),
-        changes,
+        line_number: 0,
+        statements: Vec::new(),
     };
-    for segment in segments {
-        describer.compare_lines(&old.lines[segment.old], &new.lines[segment.new]);
-    }
-}
-
-/// Leaves out what two receipts have in common at the start and at the end. Only a part of a very
-/// long receipt can be described, and this makes it the part that matters.
-fn changed_parts<'a>(old: &'a [Element], new: &'a [Element]) -> (&'a [Element], &'a [Element]) {
-    // A few elements are kept after the last change, to show whether they have moved.
-    const KEPT_AFTER: usize = 100;
-
-    let from_start = old.iter().zip(new);
-    let head = from_start
-        .take_while(|(old, new)| is_alike(old, new) && old.bounds.y == new.bounds.y)
-        .count();
-    let from_end = old[head..].iter().rev().zip(new[head..].iter().rev());
-    let tail = from_end.take_while(|(old, new)| is_alike(old, new)).count();
-    let tail = tail.saturating_sub(KEPT_AFTER);
-    (&old[head..old.len() - tail], &new[head..new.len() - tail])
-}
-
-/// Whether two elements show the same thing, though perhaps not at the same height on the paper.
-fn is_alike(old: &Element, new: &Element) -> bool {
-    let has_same_content = match (&old.kind, &new.kind) {
-        // A stored run does not keep every field, so it may not equal a fresh one.
-        (ElementKind::Text(old), ElementKind::Text(new)) => {
-            old.text == new.text && old.style == new.style
-        }
-        (old, new) => old == new,
-    };
-    has_same_content
-        && old.turn == new.turn
-        && old.bounds.x == new.bounds.x
-        && old.bounds.width == new.bounds.width
-}
-
-/// Where two receipts are read only in part, they are cut off at different lines. This leaves out
-/// the lines at the end that would seem new, gone or changed for that reason alone.
-fn drop_ragged_end(segments: &mut Vec<Segment>) {
-    match &mut segments[..] {
-        // Nothing matches at all, so lines are paired in order, short of the last.
-        [only] if !only.is_same => {
-            let line_count = only.old.len().min(only.new.len()).saturating_sub(1);
-            only.old.end = line_count;
-            only.new.end = line_count;
-        }
-        [.., last] if !last.is_same => _ = segments.pop(),
-        _ => {}
-    }
+    describer.compare_receipts(
+        &old.lines[..last.old.end],
+        &new.lines[..last.new.end],
+        &pair_lines(&old_texts, &new_texts, &segments),
+    );
+    add_sentences(&describer.statements, changes);
 }
 
 struct Describer<'a> {
@@ -97,13 +59,115 @@ struct Describer<'a> {
     /// How far down the previous line has moved. A line that moves as far has only been pushed
     /// along, and is not reported. `None` after a change that pushes by an unknown amount.
     drift_dots: Option<i64>,
-    changes: &'a mut ChangeList,
+    /// Counts the lines that have been looked at.
+    line_number: usize,
+    statements: Vec<Statement>,
 }
 
 impl Describer<'_> {
+    /// `pairs` are the lines with the same text, in the order of the new receipt.
+    fn compare_receipts(&mut self, old: &[Line<'_>], new: &[Line<'_>], pairs: &[LinePair]) {
+        let mut is_old_paired = vec![false; old.len()];
+        let mut is_new_paired = vec![false; new.len()];
+        for pair in pairs {
+            is_old_paired[pair.old] = true;
+            is_new_paired[pair.new] = true;
+        }
+
+        // Each round deals with the lines before one that has stayed in order, and then with that.
+        let mut old_start = 0;
+        let mut new_start = 0;
+        let mut later_pairs = pairs;
+        loop {
+            let moved_count = later_pairs.iter().take_while(|pair| pair.has_moved).count();
+            let stayed = later_pairs.get(moved_count);
+            let old_range = old_start..stayed.map_or(old.len(), |pair| pair.old);
+            let new_range = new_start..stayed.map_or(new.len(), |pair| pair.new);
+            let has_reordering =
+                moved_count > 0 || is_old_paired[old_range.clone()].contains(&true);
+
+            let follows = |a: &LinePair, b: &LinePair| b.old == a.old + 1 && b.new == a.new + 1;
+            for block in later_pairs[..moved_count].chunk_by(follows) {
+                self.report_move(old, new, block, block[0].old < old_start);
+            }
+            if has_reordering {
+                self.drift_dots = None;
+            }
+            let old_rest = old_range.filter(|&index| !is_old_paired[index]);
+            let new_rest = new_range.filter(|&index| !is_new_paired[index]);
+            let old_rest: Vec<&[Word<'_>]> = old_rest.map(|index| &old[index][..]).collect();
+            let new_rest: Vec<&[Word<'_>]> = new_rest.map(|index| &new[index][..]).collect();
+            self.compare_lines(&old_rest, &new_rest);
+            if has_reordering {
+                self.drift_dots = None;
+            }
+
+            let Some(stayed) = stayed else {
+                break;
+            };
+            self.compare_line(&old[stayed.old], &new[stayed.new]);
+            old_start = stayed.old + 1;
+            new_start = stayed.new + 1;
+            later_pairs = &later_pairs[moved_count + 1..];
+        }
+    }
+
+    /// Reports lines that have moved together past others, and anything else about them.
+    fn report_move(
+        &mut self,
+        old: &[Line<'_>],
+        new: &[Line<'_>],
+        block: &[LinePair],
+        is_down: bool,
+    ) {
+        let first = block[0];
+        let last = block[block.len() - 1];
+        let down_dots =
+            i64::from(bounds_of(&new[first.new]).y) - i64::from(bounds_of(&old[first.old]).y);
+        let (direction, side, neighbour) = if is_down {
+            (
+                "down",
+                "below",
+                first.new.checked_sub(1).map(|index| &new[index]),
+            )
+        } else {
+            ("up", "above", new.get(last.new + 1))
+        };
+
+        let mut predicate = String::from("moved");
+        // Lines that came or went above it can make up for the distance, which then says nothing.
+        if down_dots != 0 && (down_dots > 0) == is_down {
+            predicate += &format!(" {} {direction},", count(down_dots.unsigned_abs(), "dot"));
+        }
+        if let Some(neighbour) = neighbour {
+            predicate += &format!(" to {side} {}", subject(neighbour));
+        }
+        self.state(
+            &new[first.new],
+            predicate.trim_end_matches(',').into(),
+            Topic::Other,
+            true,
+        );
+        if block.len() > 1
+            && let Some(statement) = self.statements.last_mut()
+        {
+            let last_subject = subject(&new[last.new]);
+            statement.subject = format!(
+                "{} lines, from {} to {last_subject},",
+                block.len(),
+                statement.subject
+            );
+        }
+
+        self.drift_dots = None;
+        for pair in block {
+            self.compare_line(&old[pair.old], &new[pair.new]);
+        }
+    }
+
     /// Compares lines that stand in each other's place. If both sides have as many, they are paired
     /// in order. Otherwise those that start with the same word are paired.
-    fn compare_lines(&mut self, old: &[Line<'_>], new: &[Line<'_>]) {
+    fn compare_lines(&mut self, old: &[&[Word<'_>]], new: &[&[Word<'_>]]) {
         if old.len() == new.len() {
             for (old_line, new_line) in old.iter().zip(new) {
                 self.compare_line(old_line, new_line);
@@ -116,16 +180,19 @@ impl Describer<'_> {
                 continue;
             }
             for line in &old[segment.old] {
-                self.report_replacement(line, &[]);
+                self.line_number += 1;
+                self.report_replacement(line, &[], true);
             }
             for line in &new[segment.new] {
-                self.report_replacement(&[], line);
+                self.line_number += 1;
+                self.report_replacement(&[], line, true);
             }
             self.drift_dots = None;
         }
     }
 
     fn compare_line(&mut self, old: &[Word<'_>], new: &[Word<'_>]) {
+        self.line_number += 1;
         let old_bounds = bounds_of(old);
         let new_bounds = bounds_of(new);
         let moved_down_dots = i64::from(new_bounds.y) - i64::from(old_bounds.y);
@@ -140,56 +207,112 @@ impl Describer<'_> {
         } else {
             Some(self.drift_dots.unwrap_or(moved_down_dots))
         };
-        for segment in segments(&word_texts(old), &word_texts(new)) {
-            let old_words = &old[segment.old];
+        let segments = segments(&word_texts(old), &word_texts(new));
+        let mut word_changes = Vec::new();
+        for segment in segments.iter().filter(|segment| segment.is_same) {
+            for (old, new) in old[segment.old.clone()]
+                .iter()
+                .zip(&new[segment.new.clone()])
+            {
+                word_changes.push(WordChange::between(
+                    old,
+                    new,
+                    self.pictures,
+                    expected_down_dots,
+                ));
+            }
+        }
+
+        // Where something else is wrong with a line, what its masked text has pushed along would
+        // only distract from that.
+        let has_other_change = segments.iter().any(|segment| !segment.is_same)
+            || word_changes
+                .iter()
+                .any(|change| change.topic() != Topic::Movement);
+        if has_other_change && masked_dots(old) != masked_dots(new) {
+            word_changes
+                .iter_mut()
+                .for_each(WordChange::forget_movement);
+        }
+
+        let mut later_changes = &word_changes[..];
+        for segment in segments {
             let new_words = &new[segment.new];
             if segment.is_same {
-                self.compare_same_words(old_words, new_words, expected_down_dots);
+                let (own_changes, rest) = later_changes.split_at(new_words.len());
+                self.report_changes(new_words, own_changes, new.len());
+                later_changes = rest;
             } else {
-                self.report_replacement(old_words, new_words);
+                self.report_replacement(&old[segment.old], new_words, false);
             }
         }
         self.drift_dots = (!has_new_height).then_some(moved_down_dots);
     }
 
-    /// Compares words with the same text. Neighbours that changed in the same way share a sentence.
-    fn compare_same_words(
-        &mut self,
-        old: &[Word<'_>],
-        new: &[Word<'_>],
-        expected_down_dots: Option<i64>,
-    ) {
-        let word_changes: Vec<WordChange> = old
-            .iter()
-            .zip(new)
-            .map(|(old, new)| WordChange::between(old, new, self.pictures, expected_down_dots))
-            .collect();
-
+    /// Each word has one of the `changes`. Neighbours that changed in the same way share a
+    /// sentence.
+    fn report_changes(&mut self, words: &[Word<'_>], changes: &[WordChange], words_on_line: usize) {
         let mut start = 0;
-        for group in word_changes.chunk_by(WordChange::is_continued_by) {
-            let words = &new[start..start + group.len()];
+        for group in changes.chunk_by(WordChange::is_continued_by) {
+            let words = &words[start..start + group.len()];
             start += group.len();
             if let Some(predicate) = group[0].predicate() {
-                let sentence = format!("{} {predicate}", subject(words));
-                self.changes.add(words[0].offset, sentence);
+                self.state(
+                    words,
+                    predicate,
+                    group[0].topic(),
+                    words.len() == words_on_line,
+                );
             }
         }
     }
 
     /// Either side may be empty, but not both.
-    fn report_replacement(&mut self, old: &[Word<'_>], new: &[Word<'_>]) {
-        let sentence = match (old, new) {
-            ([], _) => format!("{} is new", subject(new)),
-            (_, []) => format!("{} is gone", subject(old)),
-            _ => format!("{} is now {}", subject(old), subject(new)),
+    fn report_replacement(&mut self, old: &[Word<'_>], new: &[Word<'_>], is_whole_line: bool) {
+        if old.is_empty() {
+            self.state(new, "is new".into(), Topic::New, is_whole_line);
+            return;
+        }
+        let (predicate, topic) = if new.is_empty() {
+            ("is gone".into(), Topic::Gone)
+        } else {
+            (format!("is now {}", subject(new)), Topic::Other)
         };
-        let offset = new.first().and_then(|word| word.offset);
-        self.changes.add(offset, sentence);
+        self.statements.push(Statement {
+            subject: subject(old),
+            predicate,
+            topic,
+            line_number: self.line_number,
+            is_whole_line,
+            offset: new.first().and_then(|word| word.offset),
+            bounds: (!new.is_empty()).then(|| bounds_of(new)),
+        });
+    }
+
+    /// Says something of words in the new receipt.
+    fn state(&mut self, words: &[Word<'_>], predicate: String, topic: Topic, is_whole_line: bool) {
+        self.statements.push(Statement {
+            subject: subject(words),
+            predicate,
+            topic,
+            line_number: self.line_number,
+            is_whole_line,
+            offset: words[0].offset,
+            bounds: Some(bounds_of(words)),
+        });
     }
 }
 
-fn first_words<'a>(lines: &'a [Line<'_>]) -> Vec<&'a str> {
+fn first_words<'a>(lines: &[&'a [Word<'_>]]) -> Vec<&'a str> {
     lines.iter().map(|line| line[0].text.as_str()).collect()
+}
+
+/// The area of each word with a masked part.
+fn masked_dots(words: &[Word<'_>]) -> Vec<u64> {
+    let masked = words.iter().filter(|word| word.has_mask);
+    masked
+        .map(|word| u64::from(word.bounds.width) * u64::from(word.bounds.height))
+        .collect()
 }
 
 fn bounds_of(words: &[Word<'_>]) -> Rect {

@@ -1,30 +1,176 @@
 //! Whether two captures differ, and the whole explanation if they do.
 
 use super::actions::{describe_actions, describe_symbols};
-use super::align::{Alignment, differing_dots};
-use super::change::ChangeList;
+use super::align::Alignment;
+use super::change::{Change, ChangeList};
 use super::describe::describe_paper;
+use super::dots::{describe_dots, describe_length, describe_red};
+use super::fit::fit;
 use super::panels::Panels;
-use super::text::text_diff;
-use crate::message::escape::count;
+use super::text::{text_diff, with_masks_as_in};
+use super::unseen::{first_unseen_change, undecoded_change};
+use super::word_change::Pictures;
 use crate::paper::Rect;
-use crate::snapshot::capture::Capture;
+use crate::snapshot::capture::{Capture, Version};
+use crate::snapshot::layout::Layout;
 use crate::snapshot::picture::Picture;
 
-/// The verdict: whether two captures have the same dots, cuts, drawer kicks and symbol data. Their
-/// texts may differ.
-pub(in crate::snapshot) fn is_same(expected: &Capture, actual: &Capture) -> bool {
-    if expected.picture != actual.picture {
-        return false;
+/// Two captures that are ready to be compared.
+pub(in crate::snapshot) struct Pair<'a> {
+    /// Its masked parts have the sizes of the other's, wherever that explains the difference.
+    expected: Capture,
+    actual: &'a Capture,
+    /// What has changed about the masked parts themselves.
+    mask_changes: Vec<Change>,
+}
+
+impl<'a> Pair<'a> {
+    /// `rects` are the boxes that are masked in both.
+    pub fn new(expected: Capture, actual: &'a Capture, rects: &[Rect]) -> Self {
+        let mut pair = Self {
+            expected,
+            actual,
+            mask_changes: Vec::new(),
+        };
+        if pair.format_2_layouts().is_some() {
+            pair.mask_changes = fit(&mut pair.expected, actual, rects);
+        }
+        pair
     }
-    let (Some(old), Some(new)) = (expected.layout(), actual.layout()) else {
-        return true;
-    };
-    let old_actions = old.actions.iter().map(|action| &action.kind);
-    let new_actions = new.actions.iter().map(|action| &action.kind);
-    let mut symbol_changes = ChangeList::default();
-    describe_symbols(old, new, &mut symbol_changes);
-    old_actions.eq(new_actions) && symbol_changes.is_empty()
+
+    /// The verdict: whether the two have the same dots, cuts, drawer kicks and symbol data, and in
+    /// format 2 the same characters and colours.
+    pub fn is_same(&self) -> bool {
+        if self.expected.picture != self.actual.picture || !self.has_same_red() {
+            return false;
+        }
+        let Some((old, new)) = self.layouts() else {
+            return true;
+        };
+        let old_actions = old.actions.iter().map(|action| &action.kind);
+        let new_actions = new.actions.iter().map(|action| &action.kind);
+        let mut symbol_changes = ChangeList::default();
+        describe_symbols(old, new, &mut symbol_changes);
+        let has_unseen_change = self.format_2_layouts().is_some_and(|(old, new)| {
+            first_unseen_change(old, new).is_some() || undecoded_change(old, new).is_some()
+        });
+        old_actions.eq(new_actions)
+            && symbol_changes.is_empty()
+            && self.mask_changes.is_empty()
+            && !has_unseen_change
+    }
+
+    fn layouts(&self) -> Option<(&Layout, &Layout)> {
+        self.expected.layout().zip(self.actual.layout())
+    }
+
+    fn has_format_1(&self) -> bool {
+        [self.expected.version(), self.actual.version()].contains(&Some(Version::One))
+    }
+
+    /// The layouts, if the rules of format 2 apply.
+    fn format_2_layouts(&self) -> Option<(&Layout, &Layout)> {
+        self.layouts().filter(|_| !self.has_format_1())
+    }
+
+    fn has_same_red(&self) -> bool {
+        self.has_format_1() || self.expected.red == self.actual.red
+    }
+
+    pub fn difference(&self) -> Difference {
+        let alignment = Alignment::new(&self.expected.picture, &self.actual.picture);
+        let changes = self.list_changes(&alignment);
+        let text_diff = match (&self.expected.record, &self.actual.record) {
+            (Some(old), Some(new)) if self.has_format_1() => text_diff(&old.text, &new.text),
+            (Some(old), Some(new)) => text_diff(&with_masks_as_in(&old.text, &new.text), &new.text),
+            _ => String::new(),
+        };
+        Difference {
+            panels: Panels::new(&alignment, &self.expected, self.actual, &changes.marks),
+            changes,
+            text_diff,
+        }
+    }
+
+    /// Describes the changes in terms of words and symbols if it can, and else in terms of dots.
+    fn list_changes(&self, alignment: &Alignment<'_>) -> ChangeList {
+        let old_picture = &self.expected.picture;
+        let new_picture = &self.actual.picture;
+        let has_same_dots = old_picture == new_picture;
+        let mut changes = ChangeList::default();
+        let old_width = old_picture.width();
+        let new_width = new_picture.width();
+        if old_width != new_width && self.expected.has_paper() && self.actual.has_paper() {
+            let sentence = format!("the paper is now {new_width} dots wide instead of {old_width}");
+            changes.add(None, sentence);
+        }
+        let mut have_same_typeface = true;
+        if let (Some(old), Some(new)) = (&self.expected.record, &self.actual.record)
+            && old.typeface != new.typeface
+            && !has_same_dots
+        {
+            have_same_typeface = false;
+            let sentence = format!(
+                "the typeface is now {} instead of {}",
+                new.typeface, old.typeface
+            );
+            changes.add(None, sentence);
+        }
+        for change in &self.mask_changes {
+            changes.push(change.clone());
+        }
+
+        let pictures = Pictures {
+            old: old_picture,
+            new: new_picture,
+            have_same_typeface,
+        };
+        self.describe_elements(pictures, has_same_dots, &mut changes);
+        if changes.is_empty() && !has_same_dots {
+            describe_dots(alignment, self.actual, &mut changes);
+            describe_length(old_picture, new_picture, &mut changes);
+        }
+        if changes.is_empty() && !self.has_same_red() {
+            describe_red(&self.expected, self.actual, &mut changes);
+        }
+        if let Some((old, new)) = self.layouts() {
+            describe_actions(old, new, &mut changes);
+        }
+        if changes.is_empty() && !self.is_same() {
+            changes.add(None, "the paper is fed or cut in other places".into());
+        }
+        changes
+    }
+
+    fn describe_elements(
+        &self,
+        pictures: Pictures<'_>,
+        has_same_dots: bool,
+        changes: &mut ChangeList,
+    ) {
+        let Some((old, new)) = self.layouts() else {
+            return;
+        };
+        let is_format_2 = !self.has_format_1();
+        let earlier_count = changes.count();
+        if !has_same_dots {
+            describe_paper(old, new, pictures, changes);
+        } else if is_format_2 && let Some(bounds) = first_unseen_change(old, new) {
+            describe_paper(old, new, pictures, changes);
+            if changes.count() == earlier_count {
+                let sentence = format!(
+                    "what is printed at x {}, y {} has another colour or character",
+                    bounds.x, bounds.y
+                );
+                changes.push(Change::at(None, bounds, sentence));
+            }
+        } else {
+            describe_symbols(old, new, changes);
+        }
+        if is_format_2 && let Some(change) = undecoded_change(old, new) {
+            changes.push(change);
+        }
+    }
 }
 
 /// The explanation of how two captures differ.
@@ -32,115 +178,31 @@ pub(in crate::snapshot) fn is_same(expected: &Capture, actual: &Capture) -> bool
 pub(in crate::snapshot) struct Difference {
     changes: ChangeList,
     /// A unified diff. It is empty if the texts are the same.
-    text_diff: String,
+    pub text_diff: String,
     pub panels: Panels,
 }
 
 impl Difference {
-    pub fn between(expected: &Capture, actual: &Capture) -> Self {
-        let alignment = Alignment::new(&expected.picture, &actual.picture);
-        let width_dots = expected.picture.width().max(actual.picture.width());
-        let text_diff = match (&expected.record, &actual.record) {
-            (Some(old), Some(new)) => text_diff(&old.text, &new.text),
-            _ => String::new(),
-        };
-        Self {
-            changes: list_changes(expected, actual, &alignment),
-            text_diff,
-            panels: Panels::new(&alignment, width_dots),
-        }
-    }
-
     /// Shows all of `actual` as new. `cause` says why there is nothing to compare it with.
     pub fn all_new(actual: &Capture, cause: String) -> Self {
         let mut changes = ChangeList::default();
         changes.add(None, cause);
         let text = actual.record.as_ref().map_or("", |record| &record.text);
-        let nothing = Picture::default();
-        let alignment = Alignment::new(&nothing, &actual.picture);
+        let nothing = Capture {
+            picture: Picture::default(),
+            red: None,
+            record: None,
+        };
+        let alignment = Alignment::new(&nothing.picture, &actual.picture);
         Self {
             changes,
             text_diff: text_diff("", text),
-            panels: Panels::new(&alignment, actual.picture.width()),
+            panels: Panels::new(&alignment, &nothing, actual, &[]),
         }
     }
 
-    /// A line for each change, starting with the job's `label`, and then the text diff.
-    pub fn explain(&self, label: &str) -> String {
-        self.changes.lines(label) + &self.text_diff
-    }
-}
-
-/// Describes the changes in terms of words and symbols if it can, and else in terms of dots.
-fn list_changes(expected: &Capture, actual: &Capture, alignment: &Alignment<'_>) -> ChangeList {
-    let mut changes = ChangeList::default();
-    let old_width = expected.picture.width();
-    let new_width = actual.picture.width();
-    if old_width != new_width && expected.has_paper() && actual.has_paper() {
-        let sentence = format!("the paper is now {new_width} dots wide instead of {old_width}");
-        changes.add(None, sentence);
-    }
-
-    let layouts = expected.layout().zip(actual.layout());
-    let has_same_dots = expected.picture == actual.picture;
-    if let Some((old, new)) = layouts {
-        if has_same_dots {
-            describe_symbols(old, new, &mut changes);
-        } else {
-            describe_paper(old, &expected.picture, new, &actual.picture, &mut changes);
-        }
-    }
-    if changes.is_empty() && !has_same_dots {
-        describe_dots(alignment, actual, &mut changes);
-        describe_length(&expected.picture, &actual.picture, &mut changes);
-    }
-    if let Some((old, new)) = layouts {
-        describe_actions(old, new, &mut changes);
-    }
-    if changes.is_empty() && !is_same(expected, actual) {
-        changes.add(None, "the paper is fed or cut in other places".into());
-    }
-    changes
-}
-
-/// Says how many dots differ once the rows are paired, and where the first of them is.
-fn describe_dots(alignment: &Alignment<'_>, actual: &Capture, changes: &mut ChangeList) {
-    let mut dot_count = 0;
-    let mut first_dot = None;
-    let mut y = 0;
-    for pair in alignment.pairs() {
-        // A removed row has no place in the new picture, so it goes by the row above.
-        y = pair.new.unwrap_or(y);
-        let bytes = differing_dots(alignment.old_row(pair), alignment.new_row(pair));
-        for (left, dots) in (0..).step_by(8).zip(bytes) {
-            if dots != 0 {
-                dot_count += u64::from(dots.count_ones());
-                first_dot.get_or_insert(Rect::new(left + dots.leading_zeros(), y, 1, 1));
-            }
-        }
-    }
-    let Some(first_dot) = first_dot else {
-        return;
-    };
-
-    let elements = actual.layout().map_or(&[][..], |layout| &layout.elements);
-    let drawn_by = elements
-        .iter()
-        .find(|element| element.bounds.intersection(first_dot).is_some());
-    let sentence = format!(
-        "the picture differs in {}, starting at x {}, y {}",
-        count(dot_count, "dot"),
-        first_dot.x,
-        first_dot.y
-    );
-    changes.add(drawn_by.and_then(|element| element.offset()), sentence);
-}
-
-fn describe_length(old: &Picture, new: &Picture, changes: &mut ChangeList) {
-    let dots = count(old.height().abs_diff(new.height()), "dot");
-    if new.height() > old.height() {
-        changes.add(None, format!("the paper is {dots} longer"));
-    } else if new.height() < old.height() {
-        changes.add(None, format!("the paper is {dots} shorter"));
+    /// A line for each change, starting with the job's `label`.
+    pub fn sentences(&self, label: &str) -> String {
+        self.changes.lines(label)
     }
 }

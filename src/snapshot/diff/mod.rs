@@ -5,17 +5,34 @@
 
 mod actions;
 mod align;
+mod canvas;
 mod change;
 mod describe;
 mod difference;
+mod dots;
 mod drawing;
+mod excerpt;
+mod fit;
+mod look;
+mod moves;
 mod panels;
+#[cfg(feature = "cli")]
+mod preview;
+mod regions;
 mod sequence;
+mod statements;
 mod text;
+mod unseen;
 mod word_change;
 mod words;
 
+#[cfg(feature = "cli")]
+pub(super) use canvas::SCREEN_DPI;
+pub(super) use canvas::is_diff_picture;
 pub(super) use change::Change;
-pub(super) use difference::{Difference, is_same};
-pub(super) use drawing::is_diff_picture;
+pub(super) use difference::{Difference, Pair};
+#[cfg(feature = "cli")]
+pub(super) use panels::Panel;
 pub(super) use panels::Panels;
+#[cfg(feature = "cli")]
+pub(crate) use preview::Preview;

@@ -1,13 +1,13 @@
 //! Two pictures with their rows paired and cut down to what a reviewer needs, and the regions in
 //! which they differ.
 
-use std::collections::BTreeMap;
-
-use image::{GrayImage, Luma};
-use imageproc::region_labelling::{Connectivity, connected_components};
+use std::collections::BTreeSet;
 
 use super::align::{Alignment, RowPair, WIDEST_DOTS};
+use super::regions::changed_regions;
 use crate::paper::{Bitmap, Rect};
+use crate::snapshot::capture::Capture;
+use crate::snapshot::picture::Picture;
 
 /// A receipt up to this long is shown whole. In a longer one, unchanged parts are folded away.
 const LONGEST_UNFOLDED_ROWS: usize = 1600;
@@ -21,9 +21,6 @@ const FOLD_GAP_ROWS: usize = 40;
 const MOST_DOTS: u32 = 4_000_000;
 /// A column of the diff picture is at least this wide, to make room for the legend.
 pub(super) const NARROWEST_COLUMN_DOTS: u32 = 300;
-/// Changed dots belong to one region if they lie in neighbouring tiles of this size.
-const TILE_WIDTH_DOTS: u32 = 24;
-const TILE_HEIGHT_DOTS: u32 = 4;
 
 /// What a row of the panels shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,78 +37,91 @@ pub(super) enum RowKind {
 
 #[derive(Debug)]
 pub(in crate::snapshot) struct Panels {
-    /// The two pictures have the same size. Each is white in the rows that only the other has.
-    pub expected: Bitmap,
-    pub actual: Bitmap,
+    /// The two have the same size. Each is white in the rows that only the other has.
+    pub expected: Panel,
+    pub actual: Panel,
     pub(super) rows: Vec<RowKind>,
-    /// A box round each cluster of changed dots.
+    /// A box round each change.
     pub(super) regions: Vec<Rect>,
 }
 
-impl Panels {
-    /// `width_dots` is that of the wider picture.
-    pub(super) fn new(alignment: &Alignment<'_>, width_dots: u32) -> Self {
-        let width = width_dots.clamp(1, WIDEST_DOTS);
-        let most_rows = MOST_DOTS / width.max(NARROWEST_COLUMN_DOTS);
-        let shown = choose_rows(alignment, most_rows as usize);
+/// What is shown of one receipt.
+#[derive(Debug)]
+pub(in crate::snapshot) struct Panel {
+    pub ink: Bitmap,
+    /// The part of the ink that is red, if any is.
+    pub red: Option<Bitmap>,
+}
 
-        let blank = Bitmap::new(width, shown.len().max(1) as u32);
-        let mut panels = Self {
-            expected: blank.clone(),
-            actual: blank,
-            rows: Vec::new(),
-            regions: Vec::new(),
-        };
-        for (y, row) in (0..).zip(shown) {
-            let old = alignment.old_row(row.pair);
-            let new = alignment.new_row(row.pair);
-            panels.expected.row_mut(y)[..old.len()].copy_from_slice(old);
-            panels.actual.row_mut(y)[..new.len()].copy_from_slice(new);
-            panels.rows.push(row.kind);
-        }
-        panels.regions = panels.find_regions();
-        panels
-    }
-
-    fn find_regions(&self) -> Vec<Rect> {
-        let tiles = self.changed_tiles();
-        // The spare column keeps the map from being a single pixel, which cannot be labelled.
-        let mut map = GrayImage::new(
-            self.actual.width().div_ceil(TILE_WIDTH_DOTS) + 1,
-            self.actual.height().div_ceil(TILE_HEIGHT_DOTS),
-        );
-        for &(column, row) in tiles.keys() {
-            map.put_pixel(column, row, Luma([1]));
-        }
-
-        let labels = connected_components(&map, Connectivity::Eight, Luma([0]));
-        let mut regions: BTreeMap<u32, Rect> = BTreeMap::new();
-        for (position, changed) in tiles {
-            let Luma([label]) = labels[position];
-            let region = regions.entry(label).or_insert(changed);
-            *region = region.union(changed);
-        }
-        regions.into_values().collect()
-    }
-
-    /// The box round the changed dots of each tile that has any, by the tile's column and row.
-    fn changed_tiles(&self) -> BTreeMap<(u32, u32), Rect> {
-        let mut tiles: BTreeMap<(u32, u32), Rect> = BTreeMap::new();
-        for (y, &kind) in (0..).zip(&self.rows) {
-            let is_unpaired = matches!(kind, RowKind::Removed | RowKind::Added);
-            if !is_unpaired && self.expected.row(y) == self.actual.row(y) {
-                continue;
-            }
-            for x in 0..self.actual.width() {
-                if is_unpaired || self.expected.is_ink(x, y) != self.actual.is_ink(x, y) {
-                    let dot = Rect::new(x, y, 1, 1);
-                    let position = (x / TILE_WIDTH_DOTS, y / TILE_HEIGHT_DOTS);
-                    let changed = tiles.entry(position).or_insert(dot);
-                    *changed = changed.union(dot);
+impl Panel {
+    /// `rows` has the row of the capture that each row of the panel shows, if any.
+    fn new(capture: &Capture, width: u32, rows: &[Option<u32>]) -> Self {
+        let copy = |picture: &Picture| {
+            let mut bitmap = Bitmap::new(width, rows.len().max(1) as u32);
+            let length = bitmap.stride().min(picture.width().div_ceil(8) as usize);
+            for (y, row) in (0..).zip(rows) {
+                if let Some(row) = *row {
+                    bitmap.row_mut(y)[..length].copy_from_slice(&picture.row(row)[..length]);
                 }
             }
+            bitmap
+        };
+        Self {
+            ink: copy(&capture.picture),
+            red: capture.red.as_ref().map(copy),
         }
-        tiles
+    }
+}
+
+impl Panels {
+    /// `marks` are boxes of the actual picture that have changed, perhaps with the same dots.
+    pub(super) fn new(
+        alignment: &Alignment<'_>,
+        expected: &Capture,
+        actual: &Capture,
+        marks: &[Rect],
+    ) -> Self {
+        let width = expected
+            .picture
+            .width()
+            .max(actual.picture.width())
+            .clamp(1, WIDEST_DOTS);
+        let most_rows = MOST_DOTS / width.max(NARROWEST_COLUMN_DOTS);
+        let shown = choose_rows(alignment, marks, most_rows as usize);
+        let old_rows: Vec<Option<u32>> = shown.iter().map(|row| row.pair.old).collect();
+        let new_rows: Vec<Option<u32>> = shown.iter().map(|row| row.pair.new).collect();
+
+        let expected = Panel::new(expected, width, &old_rows);
+        let actual = Panel::new(actual, width, &new_rows);
+        let rows: Vec<RowKind> = shown.iter().map(|row| row.kind).collect();
+        let is_unpaired = |y: u32| {
+            matches!(
+                rows.get(y as usize),
+                Some(RowKind::Removed | RowKind::Added)
+            )
+        };
+        let mut regions = changed_regions(&expected.ink, &actual.ink, is_unpaired);
+
+        for mark in marks {
+            let shows_mark =
+                |row: &Option<u32>| row.is_some_and(|y| (mark.y..mark.bottom()).contains(&y));
+            if let Some(top) = new_rows.iter().position(shows_mark)
+                && let Some(last) = new_rows.iter().rposition(shows_mark)
+                && let area = Rect::new(mark.x, top as u32, mark.width, (last + 1 - top) as u32)
+                && let Some(area) = area.intersection(actual.ink.bounds())
+                && regions
+                    .iter()
+                    .all(|region| region.intersection(area).is_none())
+            {
+                regions.push(area);
+            }
+        }
+        Self {
+            expected,
+            actual,
+            rows,
+            regions,
+        }
     }
 }
 
@@ -145,10 +155,12 @@ impl ShownRow {
 }
 
 /// Leaves out the unchanged parts of a long receipt, and whatever comes after `most_rows`.
-fn choose_rows(alignment: &Alignment<'_>, most_rows: usize) -> Vec<ShownRow> {
+fn choose_rows(alignment: &Alignment<'_>, marks: &[Rect], most_rows: usize) -> Vec<ShownRow> {
+    let marked_rows: BTreeSet<u32> = marks.iter().map(|mark| mark.y).collect();
+    let is_marked = |pair: RowPair| pair.new.is_some_and(|y| marked_rows.contains(&y));
     let is_changed: Vec<bool> = alignment
         .pairs()
-        .map(|pair| alignment.is_changed(pair))
+        .map(|pair| alignment.is_changed(pair) || is_marked(pair))
         .collect();
     let is_long = is_changed.len() > LONGEST_UNFOLDED_ROWS.min(most_rows);
 

@@ -2,15 +2,16 @@
 
 use std::hash::Hash;
 use std::ops::Range;
-use std::time::{Duration, Instant};
 
-use similar::{Algorithm, DiffTag, capture_diff_slices_deadline};
+use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-/// After this long, the search settles for a rougher match. That affects only the explanation of a
-/// difference, never the verdict.
-pub(super) const TIME_LIMIT: Duration = Duration::from_secs(1);
-/// The search takes memory for every element, so it is given no more than this many.
-const MOST_SEARCHED_ELEMENTS: usize = 2_000_000;
+/// The search takes more than linear time, so it looks at no more than this many elements of each
+/// sequence at once. Work is bounded by counting and not by a clock, so that an explanation is the
+/// same on every machine, and WebAssembly needs no clock.
+const WINDOW_ELEMENTS: usize = 30_000;
+/// After this many windows, all that is left counts as different. That affects only the explanation
+/// of a difference, never the verdict.
+const MOST_WINDOWS: usize = 16;
 
 /// A part of the old sequence, and the part of the new one that stands for it. Either may be empty.
 #[derive(Clone, Debug)]
@@ -22,22 +23,41 @@ pub(super) struct Segment {
 
 /// Divides both sequences from end to end into segments, which are by turns the same and different.
 pub(super) fn segments<T: Eq + Hash>(old: &[T], new: &[T]) -> Vec<Segment> {
-    let mut segments = Vec::new();
-    if old.len() + new.len() <= MOST_SEARCHED_ELEMENTS {
-        search(old, new, &mut segments);
-        return segments;
-    }
-
     let head = count_equal(old.iter(), new.iter());
     let tail = count_equal(old[head..].iter().rev(), new[head..].iter().rev());
-    let old_middle = &old[head..old.len() - tail];
-    let new_middle = &new[head..new.len() - tail];
+    let mut old = &old[head..old.len() - tail];
+    let mut new = &new[head..new.len() - tail];
+
+    let mut segments = Vec::new();
     append(&mut segments, head, head, true);
-    if old_middle.len() + new_middle.len() <= MOST_SEARCHED_ELEMENTS {
-        search(old_middle, new_middle, &mut segments);
-    } else {
-        append(&mut segments, old_middle.len(), new_middle.len(), false);
+    for _ in 0..MOST_WINDOWS {
+        if old.is_empty() || new.is_empty() {
+            break;
+        }
+        let old_window = &old[..old.len().min(WINDOW_ELEMENTS)];
+        let new_window = &new[..new.len().min(WINDOW_ELEMENTS)];
+        let mut found = search(old_window, new_window);
+        // What follows the last match in a window may yet match something beyond it.
+        let is_cut_short = old_window.len() < old.len() || new_window.len() < new.len();
+        if is_cut_short && found.len() > 1 {
+            found.pop_if(|last| !last.is_same);
+        }
+        for segment in found {
+            append(
+                &mut segments,
+                segment.old.len(),
+                segment.new.len(),
+                segment.is_same,
+            );
+            old = &old[segment.old.len()..];
+            new = &new[segment.new.len()..];
+        }
+        let equal = count_equal(old.iter(), new.iter());
+        append(&mut segments, equal, equal, true);
+        old = &old[equal..];
+        new = &new[equal..];
     }
+    append(&mut segments, old.len(), new.len(), false);
     append(&mut segments, tail, tail, true);
     segments
 }
@@ -50,14 +70,15 @@ pub(super) fn count_equal<T: PartialEq>(
     old.zip(new).take_while(|(old, new)| old == new).count()
 }
 
-fn search<T: Eq + Hash>(old: &[T], new: &[T], segments: &mut Vec<Segment>) {
-    let deadline = Some(Instant::now() + TIME_LIMIT);
-    for step in capture_diff_slices_deadline(Algorithm::Myers, old, new, deadline) {
+fn search<T: Eq + Hash>(old: &[T], new: &[T]) -> Vec<Segment> {
+    let mut segments = Vec::new();
+    for step in capture_diff_slices(Algorithm::Myers, old, new) {
         let old_length = step.old_range().len();
         let new_length = step.new_range().len();
         let is_same = step.tag() == DiffTag::Equal;
-        append(segments, old_length, new_length, is_same);
+        append(&mut segments, old_length, new_length, is_same);
     }
+    segments
 }
 
 /// Adds the next elements of both sequences. They join the last segment if it is of the same kind.

@@ -1,10 +1,11 @@
 //! Says how a word, image or symbol that both receipts have has changed in looks or place.
 
 use super::change::quoted;
-use super::words::{CharacterFormat, Word};
+use super::look::colour_change;
+use super::statements::Topic;
+use super::words::Word;
 use crate::message::escape::count;
 use crate::paper::Rect;
-use crate::receipt::sheet::Style;
 use crate::snapshot::layout::ElementKind;
 use crate::snapshot::picture::Picture;
 
@@ -13,6 +14,8 @@ use crate::snapshot::picture::Picture;
 pub(super) struct Pictures<'a> {
     pub old: &'a Picture,
     pub new: &'a Picture,
+    /// If not, every letter has other dots, and that goes without saying.
+    pub have_same_typeface: bool,
 }
 
 /// What has happened to one word, as phrases that can follow it in a sentence.
@@ -22,6 +25,8 @@ pub(super) struct WordChange {
     /// Such as "moved 12 dots right".
     movement: Option<String>,
     is_resized: bool,
+    /// Whether it is text whose style has changed.
+    is_restyled: bool,
 }
 
 impl WordChange {
@@ -34,7 +39,8 @@ impl WordChange {
         expected_down_dots: Option<i64>,
     ) -> Self {
         let mut appearance = Vec::new();
-        appearance.extend(format_change(old, new));
+        appearance.extend(look_change(old, new));
+        let is_restyled = new.is_text() && !appearance.is_empty();
         appearance.extend(data_change(old, new));
         if old.element.turn != new.element.turn {
             let degrees = new.element.turn.degrees_clockwise();
@@ -43,20 +49,27 @@ impl WordChange {
                 appearance,
                 movement: None,
                 is_resized: true,
+                is_restyled: new.is_text(),
             };
         }
 
         let before = old.bounds;
         let after = new.bounds;
         let is_resized = before.width != after.width || before.height != after.height;
-        // A new style already explains why text has a new size.
-        if is_resized && (appearance.is_empty() || !new.is_text()) {
+        // A new style already explains why text has a new size, and what is masked may have any.
+        let has_mask = old.has_mask || new.has_mask;
+        if is_resized && !has_mask && (appearance.is_empty() || !new.is_text()) {
             appearance.push(format!(
                 "is now {}x{} dots instead of {}x{}",
                 after.width, after.height, before.width, before.height
             ));
         }
-        if appearance.is_empty() {
+        let are_dots_comparable = if new.is_text() {
+            pictures.have_same_typeface && !is_resized
+        } else {
+            !has_mask
+        };
+        if appearance.is_empty() && are_dots_comparable {
             let dot_count = count_changed_dots(pictures, before, after);
             if dot_count > 0 {
                 appearance.push(format!("differs in {}", count(dot_count, "dot")));
@@ -76,13 +89,29 @@ impl WordChange {
             appearance,
             movement: movement(right_dots, down_dots),
             is_resized,
+            is_restyled,
         }
     }
 
     /// Whether the next word on the line can share this one's sentence. After a word that has
     /// changed size, the next one moves for that reason alone.
     pub fn is_continued_by(&self, next: &WordChange) -> bool {
-        self.appearance == next.appearance && (self.is_resized || self.movement == next.movement)
+        let pushes_next = self.is_resized && !self.appearance.is_empty();
+        self.appearance == next.appearance && (pushes_next || self.movement == next.movement)
+    }
+
+    pub fn forget_movement(&mut self) {
+        self.movement = None;
+    }
+
+    pub fn topic(&self) -> Topic {
+        if self.appearance.is_empty() {
+            Topic::Movement
+        } else if self.is_restyled {
+            Topic::Look
+        } else {
+            Topic::Other
+        }
     }
 
     /// The rest of a sentence about the word, or `None` if nothing has changed.
@@ -93,74 +122,15 @@ impl WordChange {
     }
 }
 
-/// Describes the first character whose format has changed.
-fn format_change(old: &Word<'_>, new: &Word<'_>) -> Option<String> {
-    let mut pairs = old.formats.iter().zip(&new.formats);
+/// Describes the first character whose look has changed, or else the colour of a block.
+fn look_change(old: &Word<'_>, new: &Word<'_>) -> Option<String> {
+    if !new.is_text() && !new.has_mask {
+        let phrase = colour_change(old.element.is_red, new.element.is_red)?;
+        return Some(format!("is {phrase}"));
+    }
+    let mut pairs = old.looks.iter().zip(&new.looks);
     let (old, new) = pairs.find(|(old, new)| old != new)?;
-    let mut phrases = ink_changes(&old.style, &new.style);
-    phrases.extend(shape_changes(old, new));
-    Some(format!("is {}", phrases.join(", ")))
-}
-
-/// The changes that leave a character's size alone. Each phrase can follow "is".
-fn ink_changes(old: &Style, new: &Style) -> Vec<String> {
-    let phrases = [
-        switch_change(old.bold, new.bold, "bold"),
-        line_change(old.underline_dots, new.underline_dots, "underlined"),
-        line_change(old.overline_dots, new.overline_dots, "overlined"),
-        switch_change(old.reverse, new.reverse, "white on black"),
-    ];
-    phrases.into_iter().flatten().collect()
-}
-
-/// The changes to the room that a character takes. Each phrase can follow "is".
-fn shape_changes(old: &CharacterFormat, new: &CharacterFormat) -> Vec<String> {
-    let mut phrases = Vec::new();
-    if old.style.font != new.style.font {
-        let old_font = old.style.font.name();
-        let new_font = new.style.font.name();
-        phrases.push(format!("now in font {new_font} instead of {old_font}"));
-    }
-    let old_size = size_name(&old.style);
-    let new_size = size_name(&new.style);
-    if old_size != new_size {
-        phrases.push(format!("now size {new_size} instead of {old_size}"));
-    }
-    phrases.extend(switch_change(
-        old.style.sideways,
-        new.style.sideways,
-        "sideways",
-    ));
-    // Any of the above changes the spacing too, which then goes without saying.
-    if phrases.is_empty() && old.advance_dots != new.advance_dots {
-        phrases.push(format!(
-            "now spaced at {} dots a character instead of {}",
-            new.advance_dots, old.advance_dots
-        ));
-    }
-    phrases
-}
-
-fn size_name(style: &Style) -> String {
-    format!("{}x{}", style.width_factor, style.height_factor)
-}
-
-fn switch_change(was_on: bool, is_on: bool, adjective: &str) -> Option<String> {
-    if was_on == is_on {
-        None
-    } else if is_on {
-        Some(format!("now {adjective}"))
-    } else {
-        Some(format!("no longer {adjective}"))
-    }
-}
-
-/// For an underline or an overline, whose thickness is 0 if there is none.
-fn line_change(old_dots: u8, new_dots: u8, adjective: &str) -> Option<String> {
-    if old_dots > 0 && new_dots > 0 && old_dots != new_dots {
-        return Some(format!("now {adjective} {} thick", count(new_dots, "dot")));
-    }
-    switch_change(old_dots > 0, new_dots > 0, adjective)
+    Some(new.change_from(old))
 }
 
 fn data_change(old: &Word<'_>, new: &Word<'_>) -> Option<String> {

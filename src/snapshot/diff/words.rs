@@ -1,10 +1,13 @@
 //! A layout as lines of words, however its job divided the text into runs.
 
+use super::look::Look;
 use crate::message::escape::controls;
 use crate::paper::{Rect, Turn};
-use crate::receipt::sheet::{Style, Text};
-use crate::snapshot::layout::{Element, ElementKind, cell_box};
+use crate::receipt::sheet::Text;
+use crate::snapshot::layout::{Element, ElementKind, Hiding, bounds_of, parts};
 
+/// This stands for masked text of any length in a sentence.
+pub(super) const MASKED_WORD: &str = "▒▒▒";
 /// Words take far more memory than the elements that they come from, so reading stops at either of
 /// these. A receipt of 10,000 lines stays below both.
 const MOST_WORDS: usize = 100_000;
@@ -20,14 +23,10 @@ pub(super) struct Word<'a> {
     pub offset: Option<u64>,
     /// The element that it starts in.
     pub element: &'a Element,
-    /// One for each character. An image or a symbol has none.
-    pub formats: Vec<CharacterFormat>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct CharacterFormat {
-    pub style: Style,
-    pub advance_dots: u32,
+    /// One for each character that is not masked.
+    pub looks: Vec<Look>,
+    /// Whether any of it is masked, and so may have any size.
+    pub has_mask: bool,
 }
 
 /// It is never empty. Each image and symbol has a line to itself.
@@ -46,31 +45,28 @@ pub(super) struct Lines<'a> {
 impl<'a> Lines<'a> {
     pub fn read(elements: &'a [Element]) -> Self {
         let mut lines = Self::default();
-        for element in elements {
+        for part in parts(elements) {
             if lines.word_count > MOST_WORDS || lines.character_count > MOST_CHARACTERS {
                 lines.is_partial = true;
                 break;
             }
-            match &element.kind {
-                ElementKind::Text(run) => lines.add_run(element, run),
-                ElementKind::Image => lines.add_alone(element, "the image".into()),
-                ElementKind::Symbol { format, .. } => {
-                    lines.add_alone(element, format!("the {} symbol", controls(format)));
-                }
+            let first = &part[0];
+            // A masked barcode stands for its digits too.
+            let block = part.iter().find(|element| element.as_text().is_none());
+            if let Some(block) = block {
+                lines.word_count += 1;
+                lines
+                    .lines
+                    .push(vec![Word::whole(block, block_name(block), block.bounds)]);
+            } else if first.is_masked() {
+                lines.add_character(Word::whole(first, MASKED_WORD.into(), bounds_of(part)));
+            } else if let Some(run) = first.as_text()
+                && first.hiding != Hiding::Covered
+            {
+                lines.add_run(first, run);
             }
         }
         lines
-    }
-
-    fn add_alone(&mut self, element: &'a Element, name: String) {
-        self.word_count += 1;
-        self.lines.push(vec![Word {
-            text: name,
-            bounds: element.bounds,
-            offset: element.offset(),
-            element,
-            formats: Vec::new(),
-        }]);
     }
 
     fn add_run(&mut self, element: &'a Element, run: &Text) {
@@ -80,26 +76,20 @@ impl<'a> Lines<'a> {
             .source
             .as_ref()
             .is_some_and(|bytes| bytes.end - bytes.start == run.cells().count() as u64);
-        let format = CharacterFormat {
-            style: run.style,
-            advance_dots: run.advance_dots,
-        };
+        let look = Look::of(element, run);
 
-        for (index, cell) in (0..).zip(run.cells()) {
+        for (index, (cell, bounds)) in (0_u32..).zip(element.cells()) {
             if cell == " " {
                 continue;
             }
-            let Some(bounds) = cell_box(element.bounds, element.turn, index, run.advance_dots)
-            else {
-                break;
-            };
             let bytes_into_run = if is_one_byte_each { index } else { 0 };
             self.add_character(Word {
                 text: cell.into(),
                 bounds,
                 offset: element.offset().map(|run| run + u64::from(bytes_into_run)),
                 element,
-                formats: vec![format],
+                looks: vec![look],
+                has_mask: false,
             });
         }
     }
@@ -114,7 +104,8 @@ impl<'a> Lines<'a> {
             if word.touches(&character) {
                 word.text.push_str(&character.text);
                 word.bounds = word.bounds.union(character.bounds);
-                word.formats.extend(character.formats);
+                word.looks.extend(character.looks);
+                word.has_mask |= character.has_mask;
                 return;
             }
             line.push(character);
@@ -125,9 +116,21 @@ impl<'a> Lines<'a> {
     }
 }
 
-impl Word<'_> {
+impl<'a> Word<'a> {
+    /// A word that is not read character by character.
+    fn whole(element: &'a Element, text: String, bounds: Rect) -> Self {
+        Self {
+            text,
+            bounds,
+            offset: element.offset(),
+            element,
+            looks: Vec::new(),
+            has_mask: element.is_masked(),
+        }
+    }
+
     pub fn is_text(&self) -> bool {
-        !self.formats.is_empty()
+        self.element.as_text().is_some()
     }
 
     fn shares_line_with(&self, next: &Word<'_>) -> bool {
@@ -148,6 +151,14 @@ impl Word<'_> {
             Turn::Clockwise => self.bounds.bottom() == next.bounds.y,
             Turn::Anticlockwise => next.bounds.bottom() == self.bounds.y,
         }
+    }
+}
+
+/// What a sentence calls a picture or a symbol.
+pub(super) fn block_name(element: &Element) -> String {
+    match &element.kind {
+        ElementKind::Symbol { format, .. } => format!("the {} symbol", controls(format)),
+        _ => "the image".into(),
     }
 }
 

@@ -15,8 +15,9 @@ pub(crate) fn error_annotation(result: &TestResult) -> String {
     annotation("error", &result.dump, &message)
 }
 
-pub(crate) fn orphan_annotation(snapshot: &Path) -> String {
-    annotation("warning", snapshot, ORPHAN_ADVICE)
+pub(crate) fn orphan_annotation(snapshot: &Path, is_failure: bool) -> String {
+    let level = if is_failure { "error" } else { "warning" };
+    annotation(level, snapshot, ORPHAN_ADVICE)
 }
 
 fn annotation(level: &str, file: &Path, message: &str) -> String {

@@ -7,23 +7,21 @@ use base64::engine::general_purpose::STANDARD;
 
 use super::{ORPHAN_ADVICE, TestRun, escape_markup};
 use crate::message::escape;
-use crate::paper::Bitmap;
-use crate::snapshot::diff::Panels;
-use crate::snapshot::picture::Picture;
-use crate::snapshot::suite::{TestResult, TestStatus};
+use crate::snapshot::suite::{Illustration, TestResult, TestStatus};
 
 const HEAD: &str = concat!(
     r#"<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
 <meta http-equiv="Content-Security-Policy" "#,
     r#"content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <title>Receipt snapshots</title>"#
 );
 const STYLE: &str = include_str!("report.css");
-/// At this resolution a browser shows one dot as one CSS pixel.
-const SCREEN_DPI: u32 = 96;
+/// A longer list of failures is folded away, or on a phone it would fill the first screens.
+const MOST_UNFOLDED_LINKS: usize = 8;
 
 pub(crate) fn write_html(run: &TestRun, out: &mut dyn Write) -> io::Result<()> {
     let failures: Vec<&TestResult> = run
@@ -33,7 +31,7 @@ pub(crate) fn write_html(run: &TestRun, out: &mut dyn Write) -> io::Result<()> {
         .collect();
 
     writeln!(out, "{HEAD}\n<style>\n{STYLE}</style>")?;
-    write_header(&run.summary(), &failures, out)?;
+    write_header(run, &failures, out)?;
     for (number, failure) in failures.iter().enumerate() {
         write_failure(failure, number, out)?;
     }
@@ -43,19 +41,36 @@ pub(crate) fn write_html(run: &TestRun, out: &mut dyn Write) -> io::Result<()> {
     write_list("Orphaned", orphans.collect(), out)?;
     let labels = |status| run.with_status(status).map(TestResult::label).collect();
     write_list("Updated", labels(TestStatus::Updated), out)?;
+    write_list("Upgraded", labels(TestStatus::Upgraded), out)?;
     write_list("Passed", labels(TestStatus::Passed), out)?;
     writeln!(out, "</html>")
 }
 
-fn write_header(summary: &str, failures: &[&TestResult], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "<header><h1>Receipt snapshots</h1><p>{summary}</p>")?;
+fn write_header(run: &TestRun, failures: &[&TestResult], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        out,
+        "<header><h1>Receipt snapshots</h1><p>{}</p>",
+        run.summary()
+    )?;
+    for sentence in run.unmatched_masks() {
+        writeln!(out, "<p>Note: {}</p>", escape_markup(&sentence))?;
+    }
     if failures.len() > 1 {
-        write!(out, "<nav>")?;
+        let open = if failures.len() <= MOST_UNFOLDED_LINKS {
+            " open"
+        } else {
+            ""
+        };
+        write!(
+            out,
+            "<details{open}><summary>Failures ({})</summary><nav>",
+            failures.len()
+        )?;
         for (number, failure) in failures.iter().enumerate() {
             let label = escape_markup(&failure.label());
             write!(out, r##"<a href="#r{number}">{label}</a> "##)?;
         }
-        writeln!(out, "</nav>")?;
+        writeln!(out, "</nav></details>")?;
     }
     writeln!(out, "</header>")
 }
@@ -73,8 +88,8 @@ fn write_failure(result: &TestResult, number: usize, out: &mut dyn Write) -> io:
         write!(out, "<span class=\"{class}\">{line}\n</span>")?;
     }
     writeln!(out, "</pre>")?;
-    if let Some(panels) = &result.panels {
-        write_views(panels, number, out)?;
+    if let Some(illustration) = &result.illustration {
+        write_views(illustration, number, out)?;
     }
     writeln!(out, "</section>")
 }
@@ -93,7 +108,7 @@ fn line_class(line: &str) -> &'static str {
 }
 
 /// Writes the pictures of one failure, and the radio buttons by which the CSS picks a view of them.
-fn write_views(panels: &Panels, number: usize, out: &mut dyn Write) -> io::Result<()> {
+fn write_views(pictures: &Illustration, number: usize, out: &mut dyn Write) -> io::Result<()> {
     for (view, title) in [
         ("side", "Side by side"),
         ("overlay", "Overlay"),
@@ -108,32 +123,27 @@ fn write_views(panels: &Panels, number: usize, out: &mut dyn Write) -> io::Resul
         writeln!(out, r#"<label for="{id}">{title}</label>"#)?;
     }
 
-    let side_by_side = data_uri(|png| panels.write_side_by_side(png))?;
-    writeln!(
-        out,
-        r#"<img class="side" alt="Expected, difference and actual" src="{side_by_side}">"#
-    )?;
-    writeln!(out, r#"<div class="stack">"#)?;
-    write_figure("Expected", &panels.expected, out)?;
-    write_figure("Actual", &panels.actual, out)?;
+    let width = pictures.width_dots;
+    let height = pictures.height_dots;
+    writeln!(out, r#"<div class="pictures" style="--width: {width}px">"#)?;
+    for (title, png) in [
+        ("Expected", &pictures.expected),
+        ("Difference", &pictures.difference),
+        ("Actual", &pictures.actual),
+    ] {
+        let class = title.to_lowercase();
+        write!(out, r#"<figure class="{class}"><figcaption>{title}"#)?;
+        if title == "Difference" {
+            write!(out, r#" <del>− removed</del> <ins>+ added</ins>"#)?;
+        }
+        write!(
+            out,
+            r#"</figcaption><p><img alt="{title}" width="{width}" height="{height}" "#
+        )?;
+        let data = STANDARD.encode(png);
+        writeln!(out, r#"src="data:image/png;base64,{data}"></p></figure>"#)?;
+    }
     writeln!(out, "</div>")
-}
-
-fn write_figure(title: &str, panel: &Bitmap, out: &mut dyn Write) -> io::Result<()> {
-    let class = title.to_lowercase();
-    let picture = Picture::from_bitmap(panel.clone());
-    let source = data_uri(|png| picture.write_png(SCREEN_DPI, png))?;
-    write!(
-        out,
-        r#"<figure class="{class}"><figcaption>{title}</figcaption>"#
-    )?;
-    writeln!(out, r#"<p><img alt="{title}" src="{source}"></p></figure>"#)
-}
-
-fn data_uri(write_png: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<String> {
-    let mut png = Vec::new();
-    write_png(&mut png)?;
-    Ok(format!("data:image/png;base64,{}", STANDARD.encode(png)))
 }
 
 /// Writes a list that is folded away until its title is clicked.

@@ -2,14 +2,20 @@
 
 use std::io::{self, Write};
 
-use super::{TestRun, escape_markup};
+use super::{ORPHAN_ADVICE, TestRun, escape_markup};
+use crate::message::escape;
 use crate::snapshot::suite::{TestResult, TestStatus};
 
 pub(crate) fn write_junit(run: &TestRun, out: &mut dyn Write) -> io::Result<()> {
+    let failed_orphans = if run.fails_on_orphans {
+        &run.orphans[..]
+    } else {
+        &[]
+    };
     let totals = format!(
         r#"name="tearoff" tests="{}" failures="{}" errors="{}""#,
-        run.results.len(),
-        run.count(TestStatus::Failed),
+        run.results.len() + failed_orphans.len(),
+        run.count(TestStatus::Failed) + failed_orphans.len(),
         run.count(TestStatus::Error)
     );
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
@@ -17,6 +23,14 @@ pub(crate) fn write_junit(run: &TestRun, out: &mut dyn Write) -> io::Result<()> 
     writeln!(out, "  <testsuite {totals}>")?;
     for result in &run.results {
         write_test_case(result, out)?;
+    }
+    for orphan in failed_orphans {
+        let name = escape_markup(&escape::path(orphan));
+        write!(
+            out,
+            r#"    <testcase classname="tearoff" name="{name}" file="{name}">"#
+        )?;
+        writeln!(out, r#"<failure message="{ORPHAN_ADVICE}"/></testcase>"#)?;
     }
     writeln!(out, "  </testsuite>")?;
     writeln!(out, "</testsuites>")
@@ -30,7 +44,7 @@ fn write_test_case(result: &TestResult, out: &mut dyn Write) -> io::Result<()> {
     )?;
 
     let tag = match result.status {
-        TestStatus::Passed | TestStatus::Updated => None,
+        TestStatus::Passed | TestStatus::Updated | TestStatus::Upgraded => None,
         TestStatus::Failed => Some("failure"),
         TestStatus::Error => Some("error"),
     };

@@ -4,6 +4,7 @@ mod github;
 mod html;
 mod junit;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 pub(crate) use github::{error_annotation, orphan_annotation};
@@ -13,8 +14,8 @@ pub(crate) use junit::write_junit;
 use crate::message::escape::count;
 use crate::snapshot::suite::{TestResult, TestStatus};
 
-pub(crate) const ORPHAN_ADVICE: &str =
-    "this snapshot is orphaned: its dump is gone; delete it, or bring the dump back";
+pub(crate) const ORPHAN_ADVICE: &str = "\
+this snapshot is orphaned: its dump is gone; remove it with --prune, or bring the dump back";
 
 /// Everything that one `tearoff test` found.
 #[derive(Debug)]
@@ -22,6 +23,10 @@ pub(crate) struct TestRun {
     pub results: Vec<TestResult>,
     /// A file of each snapshot whose dump is gone.
     pub orphans: Vec<PathBuf>,
+    /// Whether an orphan fails the run.
+    pub fails_on_orphans: bool,
+    /// A file of each orphan that has been removed.
+    pub pruned: Vec<PathBuf>,
 }
 
 impl TestRun {
@@ -35,12 +40,24 @@ impl TestRun {
             .filter(move |result| result.status == status)
     }
 
+    /// A sentence for each mask that hid nothing in any receipt that it applied to.
+    pub fn unmatched_masks(&self) -> Vec<String> {
+        let mut has_matched: BTreeMap<&str, bool> = BTreeMap::new();
+        for mask in self.results.iter().flat_map(|result| &result.mask_uses) {
+            *has_matched.entry(&mask.name).or_default() |= mask.has_matched;
+        }
+        has_matched.retain(|_, has_matched| !*has_matched);
+        let sentence = |name| format!("{name} matched nothing in this run; mend it or remove it");
+        has_matched.keys().map(sentence).collect()
+    }
+
     /// Such as "3 receipts: 2 passed, 1 failed".
     pub fn summary(&self) -> String {
         let mut parts = Vec::new();
         for (status, words) in [
             (TestStatus::Passed, "passed"),
             (TestStatus::Updated, "updated"),
+            (TestStatus::Upgraded, "upgraded"),
             (TestStatus::Failed, "failed"),
             (TestStatus::Error, "could not be checked"),
         ] {
@@ -58,6 +75,11 @@ impl TestRun {
         if !self.orphans.is_empty() {
             summary += "; ";
             summary += &count(self.orphans.len() as u64, "orphaned snapshot");
+        }
+        if !self.pruned.is_empty() {
+            summary += "; ";
+            summary += &count(self.pruned.len() as u64, "orphaned snapshot");
+            summary += " removed";
         }
         summary
     }

@@ -5,31 +5,45 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::folders::{file_names, snapshot_of};
+use super::illustration::Illustration;
+use super::pending::digest_of;
 use crate::batch::{Source, has_dump_extension};
-use crate::config::ResolvedSettings;
+use crate::config::{ResolvedPrinter, ResolvedSettings};
+use crate::emulator::Emulator;
 use crate::files::{folder_of, real_folder};
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::snapshot::capture::with_stored_typeface;
-use crate::snapshot::check::{Check, Verdict, diagnostic_lines};
-use crate::snapshot::diff::Panels;
-use crate::snapshot::environment::Mode;
+use crate::snapshot::capture::MOST_KEPT_JOB_BYTES;
+use crate::snapshot::check::{Check, Mode, Printed};
 use crate::snapshot::format::Origin;
-use crate::snapshot::store::{FOLDER_NAME, SnapshotFiles};
+use crate::snapshot::mask::MaskUse;
+use crate::snapshot::verdict::{Checked, NEW_SNAPSHOT, Remarks, Verdict};
+use crate::text::Typeface;
 
 /// One dump to be checked.
 #[derive(Debug)]
 pub(crate) struct TestCase {
     dump: PathBuf,
-    /// An error if the dump cannot have a snapshot under its name.
-    files: Result<SnapshotFiles, SetupError>,
+    /// Another dump whose snapshot would have the same name.
+    clash: Option<OsString>,
     settings: Arc<ResolvedSettings>,
+}
+
+/// What the command line asks of every case.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RunOptions {
+    pub mode: Mode,
+    pub should_upgrade: bool,
+    /// Whether a failure's pictures are wanted for the HTML report.
+    pub keeps_pictures: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TestStatus {
     Passed,
     Updated,
+    Upgraded,
     Failed,
     /// The check could not be made.
     Error,
@@ -41,11 +55,14 @@ pub(crate) struct TestResult {
     pub status: TestStatus,
     /// For a failure or an error: what is wrong, in one line.
     pub headline: String,
-    /// For a failure: the changes, and what to do next.
+    /// For a failure or an update: the changes, and what to do next.
     pub details: String,
     /// The job's notes and warnings.
     pub diagnostics: String,
-    pub(in crate::snapshot) panels: Option<Panels>,
+    /// Lines about the snapshot and its files.
+    pub notes: String,
+    pub mask_uses: Vec<MaskUse>,
+    pub(in crate::snapshot) illustration: Option<Illustration>,
 }
 
 impl TestResult {
@@ -81,48 +98,56 @@ pub(crate) fn test_cases(dumps: Vec<(PathBuf, Arc<ResolvedSettings>)>) -> Vec<Te
         if !seen.insert(folder.join(name)) {
             continue;
         }
-        let files = match names_by_folder[folder].clash_with(name) {
-            Some(other) if dump.exists() => Err(SetupError::invalid_option(format!(
-                "it would share its snapshot with {}; rename one of them",
-                escape::path(other.as_ref())
-            ))),
-            _ => snapshot_of(&dump),
-        };
+        let clash = names_by_folder[folder]
+            .clash_with(name)
+            .filter(|_| dump.exists())
+            .cloned();
         cases.push(TestCase {
             dump,
-            files,
+            clash,
             settings,
         });
     }
     cases
 }
 
-/// `DIR/sale.bin` has the snapshot `DIR/snapshots/sale`.
-pub(super) fn snapshot_of(dump: &Path) -> Result<SnapshotFiles, SetupError> {
-    let folder = folder_of(dump).join(FOLDER_NAME);
-    SnapshotFiles::new(folder, dump.file_stem().unwrap_or_default())
-}
-
 impl TestCase {
-    /// A failure's pictures are large, so the result has them only if `keeps_pictures`.
-    pub fn run(&self, mode: Mode, keeps_pictures: bool) -> TestResult {
+    pub fn run(&self, options: RunOptions) -> TestResult {
+        let label = escape::path(&self.dump);
+        let Checked { verdict, remarks } =
+            self.check(&label, options).unwrap_or_else(|cause| Checked {
+                verdict: Err(cause.with_label(&label)),
+                remarks: Remarks::default(),
+            });
         let mut result = TestResult {
             dump: self.dump.clone(),
             status: TestStatus::Passed,
             headline: String::new(),
             details: String::new(),
-            diagnostics: String::new(),
-            panels: None,
+            diagnostics: remarks.diagnostics,
+            notes: remarks.notes,
+            mask_uses: remarks.mask_uses,
+            illustration: None,
         };
-        match self.check(mode, &mut result.diagnostics) {
+        match verdict {
             Ok(Verdict::Passed) => {}
-            Ok(Verdict::Updated) => result.status = TestStatus::Updated,
+            Ok(Verdict::Created) => {
+                result.status = TestStatus::Updated;
+                result.details = format!("{label}: {NEW_SNAPSHOT}\n");
+            }
+            Ok(Verdict::Updated { changes }) => {
+                result.status = TestStatus::Updated;
+                result.details = changes;
+            }
+            Ok(Verdict::Upgraded) => result.status = TestStatus::Upgraded,
             Ok(Verdict::Failed(failure)) => {
                 result.status = TestStatus::Failed;
                 result.headline = failure.headline.into();
                 result.details = failure.details;
-                if keeps_pictures {
-                    result.panels = failure.panels;
+                if options.keeps_pictures {
+                    result.illustration = failure
+                        .panels
+                        .and_then(|panels| Illustration::new(panels).ok());
                 }
             }
             Err(cause) => {
@@ -133,36 +158,52 @@ impl TestCase {
         result
     }
 
-    /// Fills in `diagnostics` as soon as the job is printed, since they are wanted even if the
-    /// check then cannot be made.
-    fn check(&self, mode: Mode, diagnostics: &mut String) -> Result<Verdict, SetupError> {
+    /// An error means that the dump cannot have a snapshot under its name.
+    fn check(&self, label: &str, options: RunOptions) -> Result<Checked, SetupError> {
+        if let Some(other) = &self.clash {
+            return Err(SetupError::invalid_option(format!(
+                "it would share its snapshot with {}; rename one of them",
+                escape::path(other.as_ref())
+            )));
+        }
+        let files = snapshot_of(&self.dump)?;
         let source = Source::File(self.dump.clone());
-        let label = source.label();
-        let files = match &self.files {
-            Ok(files) => files,
-            Err(cause) => return Err(cause.clone().with_label(&label)),
-        };
-        let mut printer = self.settings.printer.clone();
-        printer.options = with_stored_typeface(printer.options);
-        let receipt = match source.print(&printer) {
-            Ok(receipt) => receipt,
-            Err(cause) => {
-                // What an earlier version of the dump left must not be accepted for this one.
-                _ = files.remove_leftovers();
-                return Err(cause);
-            }
-        };
-        *diagnostics = diagnostic_lines(&receipt, &label);
+        let printer = &self.settings.printer;
+        // The digest is taken first. If the dump is then rewritten, what is pending is refused.
+        let leaves_pending = options.mode == Mode::Local;
         let check = Check {
-            label: &label,
-            files,
+            label,
+            print: &|typeface| print_dump(&source, printer, typeface),
+            typeface: printer.options.typeface,
+            files: &files,
             masks: &self.settings.masks,
             is_strict: self.settings.is_strict,
             origin: Origin::Dump,
-            mode,
+            dump: leaves_pending.then(|| digest_of(&self.dump)).flatten(),
+            mode: options.mode,
+            should_upgrade: options.should_upgrade,
         };
-        check.run(receipt)
+        Ok(check.run())
     }
+}
+
+/// Prints a whole dump on a printer that has just been switched on.
+pub(super) fn print_dump<'a>(
+    source: &Source,
+    printer: &ResolvedPrinter,
+    typeface: Typeface,
+) -> Result<Printed<'a>, SetupError> {
+    let mut emulator = Emulator::new(&printer.options.clone().typeface(typeface));
+    let mut job = Vec::new();
+    source.feed(printer, &mut emulator, |_, chunk| {
+        let room = MOST_KEPT_JOB_BYTES - job.len();
+        job.extend_from_slice(&chunk[..chunk.len().min(room)]);
+        Ok(())
+    })?;
+    Ok(Printed {
+        receipt: emulator.finish(),
+        job: job.into(),
+    })
 }
 
 /// The file names of the dumps in one folder, for finding two that would share a snapshot.
@@ -200,17 +241,4 @@ impl DumpNames {
         let stem = Path::new(name).file_stem().unwrap_or_default();
         stem.to_string_lossy().to_lowercase()
     }
-}
-
-/// The names of everything in `folder` that is not itself a folder. There are none if it cannot be
-/// read.
-pub(super) fn file_names(folder: &Path) -> Vec<OsString> {
-    let Ok(entries) = folder.read_dir() else {
-        return Vec::new();
-    };
-    entries
-        .flatten()
-        .filter(|entry| entry.file_type().is_ok_and(|kind| !kind.is_dir()))
-        .map(|entry| entry.file_name())
-        .collect()
 }

@@ -3,16 +3,17 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::case::print_dump;
 use crate::batch::Source;
 use crate::config::{Masks, ResolvedSettings, Resolver};
-use crate::files::folder_of;
-use crate::files::ownership::first_bytes;
+use crate::files::{Files, folder_of};
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::paper::Rect;
-use crate::snapshot::capture::{Capture, Record, with_stored_typeface};
+use crate::snapshot::capture::{Capture, Captured, Record, Version};
 use crate::snapshot::check::{diagnostic_lines, stopped_by_limit};
-use crate::snapshot::diff::{Difference, is_same};
+use crate::snapshot::diff::{Difference, Pair};
+use crate::snapshot::format::TextFile;
 use crate::snapshot::store::{self, ReadError, SnapshotFiles, Stage};
 
 /// One of the two things to compare.
@@ -35,7 +36,7 @@ impl DiffInput {
     /// for a dump.
     pub fn new(source: Source, resolver: &mut Resolver<'_>) -> Result<Self, SetupError> {
         if let Some(path) = source.path()
-            && first_bytes(path, 4) == b"\x89PNG"
+            && Files::Disk.first_bytes(path, 4) == b"\x89PNG"
         {
             return Ok(Self::Picture(path.into()));
         }
@@ -62,11 +63,18 @@ impl DiffInput {
         }
     }
 
-    /// Whether this is the picture of a stored snapshot.
-    fn is_snapshot(&self) -> bool {
+    /// The record of the snapshot, if this is the picture of one.
+    fn record(&self) -> Option<Record> {
         match self {
-            Self::Picture(path) => record_beside(path).is_some(),
-            Self::Dump { .. } => false,
+            Self::Picture(path) => Some(text_file_beside(path)?.record),
+            Self::Dump { .. } => None,
+        }
+    }
+
+    fn rects<'a>(&'a self, flag_masks: &'a Masks) -> &'a [Rect] {
+        match self {
+            Self::Picture(_) => &flag_masks.rects,
+            Self::Dump { settings, .. } => &settings.masks.rects,
         }
     }
 
@@ -83,19 +91,25 @@ impl DiffInput {
                 masked_boxes: flag_masks.rects.clone(),
             }),
             Self::Dump { source, settings } => {
-                let mut printer = settings.printer.clone();
-                if other.is_snapshot() {
-                    printer.options = with_stored_typeface(printer.options);
-                }
-                let receipt = source.print(&printer)?;
-                tell(&diagnostic_lines(&receipt, &source.label()));
-                if receipt.was_stopped() {
+                // Beside a snapshot, a dump is drawn as `tearoff test` would draw it.
+                let chosen = settings.printer.options.typeface;
+                let (version, typeface) = match other.record() {
+                    Some(stored) if stored.version == Version::One => {
+                        (Version::One, stored.typeface)
+                    }
+                    Some(stored) => (Version::Two, chosen.unwrap_or(stored.typeface)),
+                    None => (Version::Two, chosen.unwrap_or_default()),
+                };
+                let printed = print_dump(source, &settings.printer, typeface)?;
+                tell(&diagnostic_lines(&printed.receipt, &source.label()));
+                if printed.receipt.was_stopped() {
                     return Err(stopped_by_limit(&source.label()));
                 }
-                let (capture, masked_boxes) = Capture::with_masked_boxes(receipt, &settings.masks);
+                let captured =
+                    Captured::new(printed.receipt, &printed.job, &settings.masks, version);
                 Ok(Loaded {
-                    capture,
-                    masked_boxes,
+                    capture: captured.capture,
+                    masked_boxes: captured.masked_boxes,
                 })
             }
         }
@@ -118,24 +132,32 @@ impl Comparison {
     ) -> Result<Self, SetupError> {
         let mut old = expected.load(actual, flag_masks, &tell)?;
         let mut new = actual.load(expected, flag_masks, &tell)?;
-        // A picture has no words for a pattern to match, so it is masked where the other side is.
         if matches!(expected, DiffInput::Picture(_)) {
-            paint_masks(&mut old.capture, &new.masked_boxes);
+            paint_masks(
+                &mut old.capture,
+                &new.masked_boxes,
+                actual.rects(flag_masks),
+            );
         }
         if matches!(actual, DiffInput::Picture(_)) {
-            paint_masks(&mut new.capture, &old.masked_boxes);
+            paint_masks(
+                &mut new.capture,
+                &old.masked_boxes,
+                expected.rects(flag_masks),
+            );
         }
         drop(old.masked_boxes);
         drop(new.masked_boxes);
+        let pair = Pair::new(old.capture, &new.capture, actual.rects(flag_masks));
         Ok(Self {
-            is_same: is_same(&old.capture, &new.capture),
-            difference: Difference::between(&old.capture, &new.capture),
+            is_same: pair.is_same(),
+            difference: pair.difference(),
         })
     }
 
     /// The changes in words. Each line starts with `label`, the name of the second input.
     pub fn explain(&self, label: &str) -> String {
-        self.difference.explain(label)
+        self.difference.sentences(label) + &self.difference.text_diff
     }
 
     pub fn write_picture(&self, path: &Path) -> Result<(), SetupError> {
@@ -143,27 +165,38 @@ impl Comparison {
     }
 }
 
-fn paint_masks(capture: &mut Capture, boxes: &[Rect]) {
-    for &area in boxes {
-        capture.picture.paint_mask(area);
+/// A picture has no words for a pattern to match, so it is masked where the other side is: in
+/// `boxes`, which include the `rects`. But a snapshot that records its masked parts has them in its
+/// own sizes, and needs only the rectangles.
+fn paint_masks(capture: &mut Capture, boxes: &[Rect], rects: &[Rect]) {
+    if capture
+        .layout()
+        .is_none_or(|layout| layout.masked_lines.is_empty())
+    {
+        capture.paint_boxes(boxes);
     }
+    capture.paint_boxes(rects);
 }
 
 /// The rest of the snapshot, if the picture at `path` belongs to one.
-fn record_beside(path: &Path) -> Option<Record> {
+fn text_file_beside(path: &Path) -> Option<TextFile> {
     let files = SnapshotFiles {
+        files: Files::Disk,
         folder: folder_of(path).into(),
         name: path.file_stem().unwrap_or_default().into(),
     };
-    files.read_txt(Stage::Accepted).ok().map(|file| file.record)
+    files.read_txt(Stage::Accepted).ok()
 }
 
 /// Reads a picture. If it is a snapshot's, the record that lies beside it is read too.
 fn read_png(path: &Path) -> Result<Capture, SetupError> {
-    let record = record_beside(path);
-    let picture = store::read_picture(path).map_err(|cause| match cause {
-        ReadError::Missing => SetupError::io("there is no such file").with_path(path),
-        ReadError::Unusable(cause) => SetupError::invalid_data(cause),
-    })?;
-    Ok(Capture { picture, record })
+    let text_file = text_file_beside(path);
+    let may_be_red = text_file.as_ref().is_none_or(|file| file.facts.has_red);
+    let mut capture =
+        store::read_picture(Files::Disk, path, may_be_red).map_err(|cause| match cause {
+            ReadError::Missing => SetupError::io("there is no such file").with_path(path),
+            ReadError::Unusable(cause) => SetupError::invalid_data(cause),
+        })?;
+    capture.record = text_file.map(|file| file.record);
+    Ok(capture)
 }

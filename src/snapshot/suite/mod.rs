@@ -2,8 +2,14 @@
 
 mod case;
 mod comparison;
-mod upkeep;
+mod folders;
+mod illustration;
+mod orphans;
+mod pending;
 
-pub(crate) use case::{TestCase, TestResult, TestStatus, test_cases};
+pub(crate) use case::{RunOptions, TestCase, TestResult, TestStatus, test_cases};
 pub(crate) use comparison::{Comparison, DiffInput};
-pub(crate) use upkeep::{accept, sweep_orphans};
+pub(crate) use folders::accepted_files;
+pub(super) use illustration::Illustration;
+pub(crate) use orphans::{Orphan, sweep_orphans};
+pub(crate) use pending::Pending;

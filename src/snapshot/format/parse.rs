@@ -1,137 +1,23 @@
-//! A snapshot's `.txt` file: the receipt's text, then a record of the rest. `docs/snapshots.md`
-//! defines the format.
+//! Reads a snapshot's `.txt` file, in any version of the format.
 
-use std::fmt::{self, Write};
-
-use serde_json::Value;
-
-use super::capture::Record;
-use super::layout::{Action, ActionKind, DrawerKick, Element, ElementKind, Layout, set_cells};
+use super::{
+    DumpDigest, FileFacts, HEADING, JUSTIFICATIONS, Origin, PendingFacts, TextFile,
+    USUAL_ADVANCE_DOTS,
+};
 use crate::message::escape::{controls, quote};
-use crate::output::terminal_safe;
 use crate::paper::{Rect, Turn};
 use crate::receipt::sheet::{Font, Style, Text};
+use crate::snapshot::capture::{Record, Version};
+use crate::snapshot::layout::{
+    Action, ActionKind, DrawerKick, Element, ElementKind, Hiding, Layout, MaskedLine, set_cells,
+};
+use crate::text::Typeface;
 
-const VERSION: u32 = 1;
-/// The line that starts the record, up to the version.
-const HEADING: &str = "--- tearoff snapshot, format ";
-const USUAL_ADVANCE_DOTS: u32 = 12;
 /// Far beyond any paper, and small enough that sums of positions cannot overflow.
 const LARGEST_NUMBER: u32 = 1 << 30;
 
-/// What a snapshot is made from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Origin {
-    Dump,
-    /// A test in Rust or Python. No dump lies beside such a snapshot.
-    Code,
-}
-
-/// A parsed `.txt` file.
-#[derive(Debug)]
-pub(super) struct TextFile {
-    pub record: Record,
-    pub origin: Origin,
-    /// A job that feeds no paper has no picture.
-    pub has_paper: bool,
-}
-
-pub(super) fn write(record: &Record, origin: Origin, has_paper: bool) -> String {
-    let mut file = String::new();
-    write_to(&mut file, record, origin, has_paper).expect("a string takes any write");
-    file
-}
-
-fn write_to(file: &mut String, record: &Record, origin: Origin, has_paper: bool) -> fmt::Result {
-    writeln!(file, "{}", record.text)?;
-    writeln!(file, "{HEADING}{VERSION} ---")?;
-    writeln!(file, "printer {} {}", record.dpi, json(&*record.printer))?;
-    match origin {
-        Origin::Dump => writeln!(file, "from dump")?,
-        Origin::Code => writeln!(file, "from code")?,
-    }
-    if !has_paper {
-        writeln!(file, "no-paper")?;
-    }
-
-    let mut previous_y = 0;
-    for element in &record.layout.elements {
-        write_element(file, element, previous_y)?;
-        previous_y = element.bounds.y;
-    }
-    for action in &record.layout.actions {
-        match &action.kind {
-            ActionKind::Cut { name, rows } => writeln!(file, "cut {name} {rows}")?,
-            ActionKind::Drawer(kick) => {
-                writeln!(file, "drawer {} {} {}", kick.pin, kick.on_ms, kick.off_ms)?;
-            }
-        }
-    }
-    Ok(())
-}
-
-fn write_element(file: &mut String, element: &Element, previous_y: u32) -> fmt::Result {
-    // Each row is counted from the element before, so that inserting a line into a receipt changes
-    // only one other entry.
-    let bounds = element.bounds;
-    let down = i64::from(bounds.y) - i64::from(previous_y);
-    let mut place = format!("{} {down:+} {}x{}", bounds.x, bounds.width, bounds.height);
-    if element.turn != Turn::None {
-        write!(place, " turn={}", element.turn.degrees_clockwise())?;
-    }
-
-    match &element.kind {
-        ElementKind::Text(run) => {
-            write!(file, "text {place}")?;
-            write_style(file, &run.style, run.advance_dots)?;
-            if run.marks.is_empty() {
-                writeln!(file, " {}", json(&*run.text))
-            } else {
-                writeln!(file, " {}", json(Vec::from_iter(run.cells())))
-            }
-        }
-        ElementKind::Image => writeln!(file, "image {place}"),
-        ElementKind::Symbol { format, data } => {
-            writeln!(file, "symbol {place} {}", json([&**format, data]))
-        }
-    }
-}
-
-/// Writes a word for each way in which the style is not the plain one.
-fn write_style(file: &mut String, style: &Style, advance_dots: u32) -> fmt::Result {
-    if style.font != Font::A {
-        write!(file, " font={}", style.font.name())?;
-    }
-    if style.width_factor != 1 || style.height_factor != 1 {
-        write!(file, " size={}x{}", style.width_factor, style.height_factor)?;
-    }
-    if advance_dots != USUAL_ADVANCE_DOTS {
-        write!(file, " pitch={advance_dots}")?;
-    }
-    if style.bold {
-        write!(file, " bold")?;
-    }
-    if style.underline_dots > 0 {
-        write!(file, " underline={}", style.underline_dots)?;
-    }
-    if style.overline_dots > 0 {
-        write!(file, " overline={}", style.overline_dots)?;
-    }
-    if style.reverse {
-        write!(file, " reverse")?;
-    }
-    if style.sideways {
-        write!(file, " sideways")?;
-    }
-    Ok(())
-}
-
-fn json(value: impl Into<Value>) -> String {
-    terminal_safe(&value.into())
-}
-
 /// Whether the file is a snapshot of any version, damaged or not.
-pub(super) fn has_heading(bytes: &[u8]) -> bool {
+pub(in crate::snapshot) fn has_heading(bytes: &[u8]) -> bool {
     find_heading(&String::from_utf8_lossy(bytes)).is_some()
 }
 
@@ -148,35 +34,45 @@ fn trimmed_lines(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// An error is the rest of a sentence that starts with the file's name.
-pub(super) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
+pub(in crate::snapshot) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
     let file = String::from_utf8_lossy(bytes);
     let file = file.trim_start_matches('\u{feff}');
     let Some(record_start) = find_heading(file) else {
-        return Err(format!(
-            "is damaged: it has no line \"{HEADING}{VERSION} ---\""
-        ));
+        return Err(format!("is damaged: it has no line \"{HEADING}2 ---\""));
     };
     let (text, record) = file.split_at(record_start);
 
     let mut entries = trimmed_lines(&record[HEADING.len()..]);
     let version = entries.next().unwrap_or_default();
     let version = version.trim_end_matches([' ', '-']);
-    if version.parse() != Ok(VERSION) {
-        return Err(format!(
-            "is in format version {}, but this tearoff reads version {VERSION}; upgrade tearoff",
-            controls(version)
-        ));
-    }
+    let version = match version {
+        "1" => Version::One,
+        "2" => Version::Two,
+        later => {
+            return Err(format!(
+                "is in format version {}, but this tearoff reads versions 1 and 2; \
+                 upgrade tearoff",
+                controls(later)
+            ));
+        }
+    };
 
     let mut parsed = TextFile {
         record: Record {
+            version,
             text: parse_text(text),
             printer: String::new(),
             dpi: 0,
+            // Format 1 names none, as there was only this one.
+            typeface: Typeface::Classic,
             layout: Layout::default(),
         },
-        origin: Origin::Dump,
-        has_paper: true,
+        facts: FileFacts {
+            origin: Origin::Dump,
+            has_paper: true,
+            has_red: false,
+            pending: PendingFacts::default(),
+        },
     };
     let heading_line_number = text.lines().count() + 1;
     for (line, number) in entries.zip(heading_line_number + 1..) {
@@ -187,6 +83,14 @@ pub(super) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
     }
     if parsed.record.dpi == 0 {
         return Err("is damaged: it names no printer".into());
+    }
+    let layout = &parsed.record.layout;
+    if layout
+        .masked_lines
+        .last()
+        .is_some_and(|line| line.elements.end > layout.elements.len())
+    {
+        return Err("is damaged: its last masked line is incomplete".into());
     }
     Ok(parsed)
 }
@@ -215,9 +119,43 @@ fn parse_entry(line: &str, file: &mut TextFile) -> Option<()> {
             file.record.dpi = parse_number(dpi)?;
             file.record.printer = serde_json::from_str(json).ok()?;
         }
-        ["from", "dump"] => file.origin = Origin::Dump,
-        ["from", "code"] => file.origin = Origin::Code,
-        ["no-paper"] => file.has_paper = false,
+        ["from", "dump"] => file.facts.origin = Origin::Dump,
+        ["from", "code"] => file.facts.origin = Origin::Code,
+        ["no-paper"] => file.facts.has_paper = false,
+        ["two-colour"] => file.facts.has_red = true,
+        ["typeface", name] => file.record.typeface = name.parse().ok()?,
+        ["dump", length, checksum] => {
+            file.facts.pending.dump = Some(DumpDigest {
+                ending: serde_json::from_str(json).ok()?,
+                length_bytes: length.parse().ok()?,
+                checksum: u32::from_str_radix(checksum, 16).ok()?,
+            });
+        }
+        ["change"] => file
+            .facts
+            .pending
+            .changes
+            .push(serde_json::from_str(json).ok()?),
+        ["note"] => file
+            .facts
+            .pending
+            .notes
+            .push(serde_json::from_str(json).ok()?),
+        ["undecoded", ref bytes @ ..] => {
+            for digits in bytes {
+                layout
+                    .undecoded_bytes
+                    .push(u8::from_str_radix(digits, 16).ok()?);
+            }
+        }
+        ["line", ref words @ ..] => layout.masked_lines.push(parse_masked_line(words, layout)?),
+        ["empty-cut", name, count] => {
+            let kind = ActionKind::EmptyCuts {
+                name: name.into(),
+                count: count.parse().ok()?,
+            };
+            layout.actions.push(Action { kind, offset: None });
+        }
         ["cut", name, rows] => {
             let kind = ActionKind::Cut {
                 name: name.into(),
@@ -244,6 +182,30 @@ fn parse_entry(line: &str, file: &mut TextFile) -> Option<()> {
     Some(())
 }
 
+/// A line that starts at the next element of `layout`.
+fn parse_masked_line(words: &[&str], layout: &Layout) -> Option<MaskedLine> {
+    let &[name, anchor, indent, extent, count] = words else {
+        return None;
+    };
+    let first = layout.elements.len();
+    let count = parse_number(count)? as usize;
+    let overlaps = layout
+        .masked_lines
+        .last()
+        .is_some_and(|last| last.elements.end > first);
+    if count == 0 || overlaps {
+        return None;
+    }
+    let &(_, justification) = JUSTIFICATIONS.iter().find(|(known, _)| *known == name)?;
+    Some(MaskedLine {
+        elements: first..first + count,
+        justification,
+        anchor_dots: parse_number(anchor)?,
+        indent_dots: parse_number(indent)?,
+        extent_dots: parse_number(extent)?,
+    })
+}
+
 fn parse_bounds(x: &str, down: &str, size: &str, previous_y: u32) -> Option<Rect> {
     let x = parse_number(x)?;
     let y = previous_y.checked_add_signed(down.parse().ok()?)?;
@@ -254,13 +216,27 @@ fn parse_bounds(x: &str, down: &str, size: &str, previous_y: u32) -> Option<Rect
 
 fn parse_element(kind: &str, bounds: Rect, attributes: &[&str], json: &str) -> Option<Element> {
     let mut style = Style::default();
-    let mut turn = Turn::None;
+    let mut element = Element::new(ElementKind::Image, bounds);
+    let mut cell_dots = None;
     let mut advance_dots = USUAL_ADVANCE_DOTS;
     for &attribute in attributes {
         match attribute.split_once('=').unwrap_or((attribute, "")) {
-            ("turn", "90") => turn = Turn::Clockwise,
-            ("turn", "180") => turn = Turn::Half,
-            ("turn", "270") => turn = Turn::Anticlockwise,
+            ("turn", "90") => element.turn = Turn::Clockwise,
+            ("turn", "180") => element.turn = Turn::Half,
+            ("turn", "270") => element.turn = Turn::Anticlockwise,
+            ("red", "") => element.is_red = true,
+            ("masked", "") => element.hiding = Hiding::Masked,
+            ("joined", "") => element.hiding = Hiding::Joined,
+            ("covered", "") => element.hiding = Hiding::Covered,
+            ("column", "") => element.is_at_column = true,
+            ("caption", "") => element.is_caption = true,
+            ("module", size) => {
+                let (width, height) = size.split_once('x')?;
+                element.module.width_dots = parse_number(width)?;
+                element.module.height_dots = parse_number(height)?;
+            }
+            ("wide", dots) => element.module.wide_dots = parse_number(dots)?,
+            ("cell", dots) => cell_dots = Some(parse_number(dots)?),
             ("font", "B") => style.font = Font::B,
             ("font", "C") => style.font = Font::C,
             ("size", factors) => {
@@ -278,8 +254,12 @@ fn parse_element(kind: &str, bounds: Rect, attributes: &[&str], json: &str) -> O
         }
     }
 
-    let kind = match kind {
-        "text" => ElementKind::Text(parse_run(json, style, advance_dots)?),
+    element.kind = match kind {
+        "text" => {
+            let mut run = parse_run(json, style, advance_dots)?;
+            run.cell_dots = cell_dots.unwrap_or(advance_dots);
+            ElementKind::Text(run)
+        }
         "image" => ElementKind::Image,
         "symbol" => {
             let (format, data) = serde_json::from_str(json).ok()?;
@@ -287,12 +267,7 @@ fn parse_element(kind: &str, bounds: Rect, attributes: &[&str], json: &str) -> O
         }
         _ => return None,
     };
-    Some(Element {
-        kind,
-        bounds,
-        turn,
-        source: None,
-    })
+    Some(element)
 }
 
 /// `json` is a string, or a list with a string for each cell if marks are stacked on some.

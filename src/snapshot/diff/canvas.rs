@@ -1,0 +1,151 @@
+//! A picture in the few colours of a diff, and its PNG file.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use crate::files::Files;
+use crate::paper::Rect;
+use crate::png::{PngWriter, RED_PALETTE};
+use crate::text::{Cell, Typeface};
+
+pub(super) const FONT: Cell = Cell::W12H24;
+/// At this resolution a browser shows one dot as one CSS pixel.
+pub(in crate::snapshot) const SCREEN_DPI: u32 = 96;
+
+/// A colour of the picture. Each pixel holds one of these, as an index into [`PALETTE`].
+#[derive(Clone, Copy)]
+pub(super) enum Colour {
+    Background,
+    Paper,
+    Ink,
+    Unchanged,
+    Removed,
+    Added,
+    Outline,
+    Red,
+}
+
+/// Diff pictures are recognised by the first seven, so those of earlier releases are left lying if
+/// they change.
+pub(super) const PALETTE: [[u8; 3]; 8] = [
+    [228, 230, 234],
+    [255, 255, 255],
+    [0, 0, 0],
+    [208, 208, 208],
+    [226, 112, 0],
+    [0, 36, 150],
+    [190, 0, 110],
+    RED_PALETTE[1],
+];
+
+/// Whether the file is a diff picture that tearoff drew.
+pub(in crate::snapshot) fn is_diff_picture(files: Files<'_>, path: &Path) -> bool {
+    // The palette comes straight after the header in tearoff 0.1, and later after the resolution.
+    const CHUNK_NAME_OFFSETS: [usize; 2] = [37, 58];
+    let chunk = [b"PLTE", PALETTE[..7].as_flattened()].concat();
+    let start = files.first_bytes(path, 128);
+    let is_at = |&offset: &usize| {
+        start
+            .get(offset..)
+            .is_some_and(|rest| rest.starts_with(&chunk))
+    };
+    CHUNK_NAME_OFFSETS.iter().any(is_at)
+}
+
+pub(super) struct Canvas {
+    width: u32,
+    height: u32,
+    /// A [`Colour`] for each pixel. Rows are padded to an even length, as the file packs two a
+    /// byte.
+    pixels: Vec<u8>,
+}
+
+impl Canvas {
+    pub fn new(width: u32, height: u32) -> Self {
+        let length = width.next_multiple_of(2) as usize * height as usize;
+        Self {
+            width,
+            height,
+            pixels: vec![Colour::Background as u8; length],
+        }
+    }
+
+    fn row_mut(&mut self, y: u32) -> &mut [u8] {
+        let stride = self.width.next_multiple_of(2) as usize;
+        &mut self.pixels[y as usize * stride..][..self.width as usize]
+    }
+
+    /// Whatever lies outside the picture is left out, here and below.
+    pub fn fill(&mut self, area: Rect, colour: Colour) {
+        let Some(area) = area.intersection(Rect::new(0, 0, self.width, self.height)) else {
+            return;
+        };
+        for y in area.y..area.bottom() {
+            self.row_mut(y)[area.x as usize..area.right() as usize].fill(colour as u8);
+        }
+    }
+
+    /// Draws the sides of a box, which grow inwards.
+    pub fn outline(&mut self, area: Rect, thickness_dots: u32, colour: Colour) {
+        let across = Rect {
+            height: thickness_dots,
+            ..area
+        };
+        let down = Rect {
+            width: thickness_dots,
+            ..area
+        };
+        self.fill(across, colour);
+        self.fill(across.moved(0, area.height - thickness_dots), colour);
+        self.fill(down, colour);
+        self.fill(down.moved(area.width - thickness_dots, 0), colour);
+    }
+
+    /// Colours a pixel for each bit that is set. The high bit of the first byte is at `left`.
+    pub fn draw_bits(
+        &mut self,
+        left: u32,
+        y: u32,
+        bytes: impl Iterator<Item = u8>,
+        colour: Colour,
+    ) {
+        if y >= self.height {
+            return;
+        }
+        let row = self.row_mut(y);
+        for (start, mut bits) in (left as usize..).step_by(8).zip(bytes) {
+            while bits != 0 {
+                if let Some(pixel) = row.get_mut(start + 7 - bits.trailing_zeros() as usize) {
+                    *pixel = colour as u8;
+                }
+                // This clears the lowest bit that is set.
+                bits &= bits - 1;
+            }
+        }
+    }
+
+    pub fn draw_text(&mut self, text: &str, mut left: u32, top: u32) {
+        for glyph in text
+            .chars()
+            .filter_map(|ch| Typeface::Thermal.glyph(FONT, ch))
+        {
+            for (y, bits) in (top..).zip(glyph.0) {
+                self.draw_bits(left, y, bits.to_be_bytes().into_iter(), Colour::Ink);
+            }
+            left += FONT.width();
+        }
+    }
+
+    pub fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut png = PngWriter::with_palette(out, self.width, self.height, SCREEN_DPI, &PALETTE)?;
+        // The writer inverts every bit.
+        let (pairs, _) = self.pixels.as_chunks();
+        let packed: Vec<u8> = pairs
+            .iter()
+            .map(|&[left, right]| !(left << 4 | right))
+            .collect();
+        png.write_rows(&packed)?;
+        png.finish()?;
+        Ok(())
+    }
+}
