@@ -14,16 +14,59 @@ use crate::options::Options;
 const PREFIX: &str = "job-";
 const SETTINGS_NAME: &str = "tearoff.toml";
 
+/// Numbers the jobs, and saves them if there is a folder. A job's number is that of its files.
+#[derive(Debug)]
+pub(super) struct Archive {
+    folder: Option<JobFolder>,
+    last_number: u64,
+    has_lost_job: bool,
+}
+
+impl Archive {
+    pub fn new(folder: Option<JobFolder>) -> Self {
+        Self {
+            last_number: folder.as_ref().map_or(0, |it| it.highest_number_at_start),
+            folder,
+            has_lost_job: false,
+        }
+    }
+
+    /// The number for a job that is not to be saved.
+    pub fn take_number(&mut self) -> u64 {
+        self.last_number += 1;
+        self.last_number
+    }
+
+    pub fn save(&mut self, bytes: &[u8], png: Option<&[u8]>) -> SavedJob {
+        let mut job = SavedJob {
+            number: self.take_number(),
+            path: None,
+            error: None,
+        };
+        if let Some(folder) = &self.folder {
+            folder.save(bytes, png, &mut job);
+            self.last_number = job.number;
+            self.has_lost_job |= job.error.is_some();
+        }
+        job
+    }
+
+    pub fn has_lost_job(&self) -> bool {
+        self.has_lost_job
+    }
+}
+
 /// A folder of numbered jobs, in which nothing is ever replaced.
 #[derive(Debug)]
 pub(super) struct JobFolder {
     path: PathBuf,
-    last_number: u64,
+    highest_number_at_start: u64,
 }
 
 /// What came of saving a job. Its bytes may have been saved although its picture was not.
 #[derive(Debug)]
 pub(super) struct SavedJob {
+    pub number: u64,
     /// The file that holds the job's bytes.
     pub path: Option<PathBuf>,
     pub error: Option<SetupError>,
@@ -54,41 +97,33 @@ impl JobFolder {
         let numbers = entries.filter_map(|entry| job_number(entry.file_name().to_str()?));
         Ok(Self {
             path: path.into(),
-            last_number: numbers.max().unwrap_or(0).into(),
+            highest_number_at_start: numbers.max().unwrap_or(0).into(),
         })
     }
 
-    pub fn save(&mut self, bytes: &[u8], png: Option<&[u8]>) -> SavedJob {
-        let mut path = None;
-        let Err(cause) = self.write_files(bytes, png, &mut path) else {
-            return SavedJob { path, error: None };
+    /// Saves under the job's number or the next that is free, and notes in `job` what came of it.
+    fn save(&self, bytes: &[u8], png: Option<&[u8]>, job: &mut SavedJob) {
+        let Err(cause) = self.write_files(bytes, png, job) else {
+            return;
         };
-        let lost = match path {
+        let lost = match job.path {
             Some(_) => "the job's picture",
             None => "the job",
         };
         let message = format!(
             "cannot save {lost}: {cause}; check the folder and its free space, \
- and download the job from the page"
+             and download the job from the page"
         );
-        SavedJob {
-            path,
-            error: Some(SetupError::io(message).with_path(&self.path)),
-        }
+        job.error = Some(SetupError::io(message).with_path(&self.path));
     }
 
-    /// Sets `saved_path` as soon as the bytes are saved.
-    fn write_files(
-        &mut self,
-        bytes: &[u8],
-        png: Option<&[u8]>,
-        saved_path: &mut Option<PathBuf>,
-    ) -> io::Result<()> {
+    fn write_files(&self, bytes: &[u8], png: Option<&[u8]>, job: &mut SavedJob) -> io::Result<()> {
         fs::create_dir_all(&self.path)?;
         // The bytes come first. If the disk fills up, the picture can be drawn from them again.
         let bytes = Draft::write(&self.path, "bin", bytes)?;
         let png = png.map(|png| Draft::write(&self.path, "png", png));
-        let path = saved_path.insert(self.publish_under_next_number(&bytes)?);
+        let path = self.publish_under_free_number(&bytes, &mut job.number)?;
+        let path = job.path.insert(path);
         match png {
             Some(png) => png?.publish(&path.with_extension("png")),
             None => Ok(()),
@@ -96,20 +131,17 @@ impl JobFolder {
     }
 
     /// Numbers that are taken are passed over, since another server may be using the folder too.
-    fn publish_under_next_number(&mut self, bytes: &Draft) -> io::Result<PathBuf> {
+    fn publish_under_free_number(&self, bytes: &Draft, number: &mut u64) -> io::Result<PathBuf> {
         loop {
-            self.last_number += 1;
-            let path = self
-                .path
-                .join(format!("{PREFIX}{:06}.bin", self.last_number));
-            if is_taken(&path.with_extension("png")) {
-                continue;
+            let path = self.path.join(format!("{PREFIX}{number:06}.bin"));
+            if !is_taken(&path.with_extension("png")) {
+                match bytes.publish(&path) {
+                    Ok(()) => return Ok(path),
+                    Err(cause) if cause.kind() == ErrorKind::AlreadyExists => {}
+                    Err(cause) => return Err(cause),
+                }
             }
-            match bytes.publish(&path) {
-                Ok(()) => return Ok(path),
-                Err(cause) if cause.kind() == ErrorKind::AlreadyExists => {}
-                Err(cause) => return Err(cause),
-            }
+            *number += 1;
         }
     }
 }

@@ -6,10 +6,10 @@ use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 use tokio::sync::oneshot;
 
 use super::Config;
-use super::archive::{JobFolder, NvFile};
+use super::archive::{Archive, JobFolder, NvFile};
 use super::log::Log;
 use super::printout::FinishedJob;
-use super::record::Record;
+use super::record::{Record, Summary};
 use super::spool::{Engine, MemoryBudget, Order, Report};
 use super::test_settings::test_settings;
 use crate::batch::DiagnosticSummary;
@@ -24,6 +24,8 @@ pub(super) enum Task {
     /// Asks for the unfinished job that has cut a sheet, as far as it has arrived.
     ShowCurrent(oneshot::Sender<Option<Record>>),
     ShowMemory(oneshot::Sender<NvMemory>),
+    /// Asks for an upload to be given its id, which must not be that of a job that is being saved.
+    Number(Box<Record>, oneshot::Sender<Summary>),
     /// Asks the thread to end once it has done all the tasks before this.
     Stop,
 }
@@ -34,6 +36,8 @@ pub(super) enum Notice {
     Report(Report),
     /// A job is finished, and its files are on disk unless the record says otherwise.
     Saved(Box<Record>, DiagnosticSummary),
+    /// An upload has its id. Whoever asked for that is to be told once it is listed.
+    Numbered(Box<Record>, oneshot::Sender<Summary>),
     Stopped {
         has_saved_everything: bool,
     },
@@ -46,10 +50,11 @@ pub(super) fn start(
     log: &Log,
 ) -> Result<(mpsc::Sender<Task>, UnboundedReceiver<Notice>), SetupError> {
     let options = &config.printer.options;
-    let mut folder = match &config.out {
+    let folder = match &config.out {
         Some(path) => Some(JobFolder::open(path, &test_settings(&config.settings))?),
         None => None,
     };
+    let mut archive = Archive::new(folder);
     let nv_file = NvFile::open(config.settings.nv.as_deref(), options, log.clone())?;
     let mut engine = Engine::new(options, config.max_job_bytes, budget, nv_file);
 
@@ -57,13 +62,12 @@ pub(super) fn start(
     let (tasks, inbox) = mpsc::channel();
     let (outbox, notices) = unbounded_channel();
     std::thread::spawn(move || {
-        let mut has_lost_job = false;
         for task in inbox {
             match task {
                 Task::Order(order) => {
                     for report in engine.handle(order) {
                         let notice = match report {
-                            Report::Finished(job) => save(*job, &mut folder, &mut has_lost_job),
+                            Report::Finished(job) => save(*job, &mut archive),
                             other => Notice::Report(other),
                         };
                         _ = outbox.send(notice);
@@ -75,10 +79,14 @@ pub(super) fn start(
                     }));
                 }
                 Task::ShowMemory(asker) => _ = asker.send(engine.nv_memory().clone()),
+                Task::Number(mut record, asker) => {
+                    record.summary.id = Some(archive.take_number());
+                    _ = outbox.send(Notice::Numbered(record, asker));
+                }
                 Task::Stop => break,
             }
         }
-        let has_saved_everything = engine.into_nv_sync().is_saved() && !has_lost_job;
+        let has_saved_everything = engine.into_nv_sync().is_saved() && !archive.has_lost_job();
         _ = outbox.send(Notice::Stopped {
             has_saved_everything,
         });
@@ -86,14 +94,12 @@ pub(super) fn start(
     Ok((tasks, notices))
 }
 
-fn save(job: FinishedJob, folder: &mut Option<JobFolder>, has_lost_job: &mut bool) -> Notice {
+fn save(job: FinishedJob, archive: &mut Archive) -> Notice {
     let mut record = Record::new(job.source, job.bytes, &job.printout);
-    if let Some(folder) = folder {
-        let saved = folder.save(&record.bytes, record.png.as_deref());
-        *has_lost_job |= saved.error.is_some();
-        record.summary.file = saved.path.as_deref().map(escape::path);
-        record.summary.save_error = saved.error.map(|error| error.to_string());
-    }
+    let saved = archive.save(&record.bytes, record.png.as_deref());
+    record.summary.id = Some(saved.number);
+    record.summary.file = saved.path.as_deref().map(escape::path);
+    record.summary.save_error = saved.error.map(|error| error.to_string());
     let mut diagnostics = DiagnosticSummary::default();
     diagnostics.add(&job.printout.receipt.diagnostics);
     Notice::Saved(Box::new(record), diagnostics)

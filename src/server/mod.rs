@@ -9,6 +9,7 @@ mod history;
 mod http;
 mod listen;
 mod log;
+mod packed;
 mod printer_port;
 mod printout;
 mod record;

@@ -1,17 +1,22 @@
 //! A job in every form that is served. These take far less memory than its bitmaps.
 
+use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use hyper::body::Bytes;
 use serde_json::{Value, json};
 
+use super::packed::PackedReceipt;
 use super::printout::Printout;
 use crate::emulator::Entry;
+use crate::input::InputForm;
 use crate::message::escape::{controls, hex};
 use crate::output::CUT_MARK_ROWS;
 use crate::receipt::diagnostic::Severity;
 
 const TITLE_CHARS: usize = 60;
+/// The page tells jobs apart by this many lines from each end of their text.
+const OUTER_LINES: usize = 30;
 
 #[derive(Clone, Debug)]
 pub(super) struct Record {
@@ -23,15 +28,25 @@ pub(super) struct Record {
     pub json: Bytes,
     /// What the page needs besides `json`.
     pub listing: Bytes,
+    pub paper: Arc<PackedReceipt>,
+    pub origin: Origin,
+}
+
+/// The job as it reached the server, from which it can be drawn again.
+#[derive(Clone, Debug)]
+pub(super) struct Origin {
+    pub dump: Bytes,
+    pub form: InputForm,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Summary {
-    /// The job gets its id when it enters the history.
+    /// This is also the number of its saved files. An unfinished job has none.
     pub id: Option<u64>,
     /// The client's address, or the name of an upload.
     pub source: String,
     pub title: String,
+    outer_lines: Vec<String>,
     time_ms: u64,
     byte_count: usize,
     pub sheet_count: usize,
@@ -52,6 +67,7 @@ impl Record {
             id: None,
             source,
             title: title(&text),
+            outer_lines: outer_lines(&text),
             time_ms: now_ms(),
             byte_count: bytes.len(),
             sheet_count: receipt.sheets.len(),
@@ -61,9 +77,15 @@ impl Record {
         };
         // Boxing frees the spare capacity, which would otherwise stay for as long as the job.
         let kept = |bytes: Vec<u8>| Bytes::from(bytes.into_boxed_slice());
+        let bytes = kept(bytes);
         Self {
             summary,
-            bytes: kept(bytes),
+            origin: Origin {
+                dump: bytes.clone(),
+                form: InputForm::Raw,
+            },
+            bytes,
+            paper: Arc::new(PackedReceipt::new(receipt)),
             png: receipt.png().map(kept),
             text: kept(text.into()),
             json: kept(receipt.json().into()),
@@ -71,22 +93,57 @@ impl Record {
         }
     }
 
+    /// Says that the job's bytes were read from this dump.
+    pub fn set_origin(&mut self, dump: Bytes, form: InputForm) {
+        if dump != self.bytes {
+            self.origin.dump = dump;
+        }
+        self.origin.form = form;
+    }
+
     pub fn memory_bytes(&self) -> usize {
-        [&self.bytes, &self.text, &self.json, &self.listing]
-            .into_iter()
-            .chain(&self.png)
-            .map(Bytes::len)
-            .sum()
+        let mut files = vec![&self.bytes, &self.text, &self.json, &self.listing];
+        files.extend(&self.png);
+        if self.origin.dump.as_ptr() != self.bytes.as_ptr() {
+            files.push(&self.origin.dump);
+        }
+        files.into_iter().map(Bytes::len).sum::<usize>() + self.paper.memory_bytes()
     }
 }
 
 impl Summary {
     pub fn to_json(&self) -> Value {
         json!({
-            "id": self.id, "time_ms": self.time_ms, "source": self.source, "title": self.title,
-            "bytes": self.byte_count, "sheets": self.sheet_count, "warnings": self.warning_count,
-            "file": self.file, "save_error": self.save_error,
+            "id": self.id,
+            "time_ms": self.time_ms,
+            "source": self.source,
+            "title": self.title,
+            "bytes": self.byte_count,
+            "sheets": self.sheet_count,
+            "warnings": self.warning_count,
+            "file": self.file,
+            "save_error": self.save_error,
         })
+    }
+
+    /// The `JobSummary` of the page's `backend.d.ts`.
+    pub fn to_page_json(&self) -> Value {
+        json!({
+            "id": self.id,
+            "timeMs": self.time_ms,
+            "lines": self.outer_lines,
+            "sheetCount": self.sheet_count,
+            "warningCount": self.warning_count,
+            "saveError": self.save_error,
+        })
+    }
+
+    /// Makes this the summary of another drawing of the job `original`.
+    pub fn stand_for(&mut self, original: Summary) {
+        self.id = original.id;
+        self.time_ms = original.time_ms;
+        self.file = original.file;
+        self.save_error = original.save_error;
     }
 }
 
@@ -99,15 +156,28 @@ pub(super) fn now_ms() -> u64 {
 
 /// The first line with words on it, or else the first image or event.
 fn title(text: &str) -> String {
-    let lines = || {
-        text.lines()
-            .filter(|line| line.contains(char::is_alphanumeric))
-    };
-    let line = lines()
-        .find(|line| !line.starts_with('['))
-        .or_else(|| lines().next())
-        .unwrap_or_default();
-    controls(&line.split_whitespace().collect::<Vec<_>>().join(" "))
+    let first_text = worded_lines(text).find(|line| !line.starts_with('['));
+    let line = first_text.or_else(|| worded_lines(text).next());
+    as_title(line.unwrap_or_default())
+}
+
+/// The first and last lines with words on them, where a receipt has its number, time and total.
+fn outer_lines(text: &str) -> Vec<String> {
+    let mut lines = worded_lines(text);
+    let mut outer: Vec<&str> = lines.by_ref().take(OUTER_LINES).collect();
+    let last: Vec<&str> = lines.rev().take(OUTER_LINES).collect();
+    outer.extend(last.into_iter().rev());
+    outer.into_iter().map(as_title).collect()
+}
+
+fn worded_lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+    text.lines()
+        .filter(|line| line.contains(char::is_alphanumeric))
+}
+
+fn as_title(line: &str) -> String {
+    let words: Vec<&str> = line.split_whitespace().collect();
+    controls(&words.join(" "))
         .chars()
         .take(TITLE_CHARS)
         .collect()

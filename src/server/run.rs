@@ -125,6 +125,11 @@ async fn follow_engine(
         match notice {
             Notice::Report(report) => state.take_report(report),
             Notice::Saved(record, diagnostics) => state.add_printed_job(*record, &diagnostics),
+            Notice::Numbered(record, asker) => {
+                let summary = record.summary.clone();
+                state.change_history(|history| history.add(*record));
+                _ = asker.send(summary);
+            }
             Notice::Stopped {
                 has_saved_everything,
             } => return Ok(has_saved_everything),

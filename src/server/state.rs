@@ -116,7 +116,8 @@ impl ServerState {
 
     /// Lists and logs a job that came to the printer's port.
     pub fn add_printed_job(&self, record: Record, diagnostics: &DiagnosticSummary) {
-        let summary = self.add_job(record);
+        let summary = record.summary.clone();
+        self.change_history(|history| history.add(record));
         let name = format!("job {}", summary.id.unwrap_or_default());
         let saved = match &summary.file {
             Some(file) => format!(", saved as {file}"),
@@ -134,17 +135,18 @@ impl ServerState {
         }
     }
 
-    pub fn add_job(&self, record: Record) -> Summary {
-        self.announce_change();
-        self.history.borrow_mut().add(record)
+    /// Lists a job that was drawn apart from the printer. It is `None` if the server is stopping.
+    pub async fn add_upload(&self, record: Record) -> Option<Summary> {
+        self.ask_engine(|asker| Task::Number(Box::new(record), asker))
+            .await
     }
 
     pub fn history(&self) -> Ref<'_, History> {
         self.history.borrow()
     }
 
-    pub fn clear_history(&self) {
-        self.history.borrow_mut().clear();
+    pub fn change_history(&self, change: impl FnOnce(&mut History)) {
+        change(&mut self.history.borrow_mut());
         self.announce_change();
     }
 
@@ -176,7 +178,7 @@ impl ServerState {
     }
 
     /// The answer is `None` if the server is stopping.
-    async fn ask_engine<T>(&self, task: fn(oneshot::Sender<T>) -> Task) -> Option<T> {
+    async fn ask_engine<T>(&self, task: impl FnOnce(oneshot::Sender<T>) -> Task) -> Option<T> {
         let (asker, answer) = oneshot::channel();
         self.engine.send(task(asker)).ok()?;
         answer.await.ok()

@@ -72,7 +72,9 @@ def test_an_svg_has_the_exact_dots_and_its_text_stays_text(tmp_path, browser):
     page.on("dialog", dialogs.append)
     page.goto(render(tmp_path, job, "job.svg").as_uri())
     assert page.evaluate("document.documentElement.width.baseVal.valueInSpecifiedUnits") == pytest.approx(80, abs=0.1)
-    assert page.evaluate("[...document.querySelectorAll('text')].map(run => run.textContent).join('')") == "".join(LINES)
+    assert page.evaluate("[...document.querySelectorAll('text')].map(run => run.textContent).join('')") == "".join(
+        LINES
+    )
     assert page.evaluate("window.find('Привет')")
     assert page.evaluate("document.querySelector('script')") is None and dialogs == []
 

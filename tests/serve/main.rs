@@ -6,6 +6,7 @@ mod api;
 mod harness;
 mod jobs;
 mod load;
+mod page;
 mod safety;
 mod saving;
 mod serial;

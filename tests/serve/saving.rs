@@ -12,7 +12,7 @@ fn saved_jobs_never_replace_a_file_even_after_a_restart() {
     fs::write(out.join("job-000001.png"), "mine").unwrap();
     fs::write(out.join("job-000002.bin"), "mine").unwrap();
     first.print(&receipt("one"));
-    assert_eq!(first.job(1)["file"], "out/job-000003.bin");
+    assert_eq!(first.job(3)["file"], "out/job-000003.bin");
     let second = Server::start(&["--out", out.to_str().unwrap()]);
     second.print(&receipt("two"));
     first.print(b"\x1bp\x00\x19\xfa");
@@ -34,6 +34,29 @@ fn saved_jobs_never_replace_a_file_even_after_a_restart() {
         found,
         expected.map(|(name, contents)| (contents, name.to_owned()))
     );
+}
+
+#[test]
+fn a_job_has_the_number_of_its_file_after_an_upload_and_after_a_restart() {
+    let first = Server::start(&["--out", "out"]);
+    first.print(&receipt("one"));
+    first.request("POST", "/api/jobs", &receipt("uploaded"));
+    first.print(&receipt("three"));
+    assert_eq!(first.job(3)["file"], "out/job-000003.bin");
+
+    let out = first.path("out");
+    let second = Server::start(&["--out", out.to_str().unwrap()]);
+    second.print(&receipt("four"));
+    assert_eq!(second.get("/api/jobs/next").json()["id"], 4);
+    let saved = fs::read(out.join("job-000004.bin")).unwrap();
+    assert_eq!(saved, receipt("four"));
+    assert_eq!(second.get("/api/jobs/3").status, 404);
+
+    // The first server passes over the number that the second has used.
+    first.print(&receipt("five"));
+    assert_eq!(first.job(5)["file"], "out/job-000005.bin");
+    assert_eq!(first.ids(), [1, 2, 3, 5]);
+    assert_eq!(first.get("/api/jobs/4").status, 404);
 }
 
 #[test]
@@ -118,7 +141,7 @@ fn a_disk_that_takes_no_more_is_reported_and_leaves_no_half_file() {
     server.print(&receipt("small"));
     assert_eq!(
         file_names(&server.path("out")),
-        ["job-000001.bin", "job-000001.png"]
+        ["job-000002.bin", "job-000002.png"]
     );
     assert_eq!(server.stop("TERM"), Some(2));
 }

@@ -7,8 +7,12 @@ use serde_json::{Value, json};
 use super::exchange::{
     JSON, Outcome, Refusal, Request, Response, content, json_response, no_content, parameter,
 };
+use super::redraw::{Choices, redraw};
 use super::site::Site;
+use super::upload::in_background;
 use crate::message::escape::quote;
+use crate::receipt::Receipt;
+use crate::server::history::History;
 use crate::server::record::{Record, Summary};
 use crate::server::state::ServerState;
 
@@ -46,32 +50,56 @@ pub(super) async fn next(site: &Site, request: &Request) -> Outcome {
     })
 }
 
-pub(super) fn clear(site: &Site) -> Response {
-    site.state.clear_history();
+pub(super) fn forget(site: &Site) -> Response {
+    site.state.change_history(History::forget_all);
     no_content()
 }
 
 /// `name` is an id, perhaps with an extension.
-pub(super) async fn get(site: &Site, name: &str) -> Outcome {
+pub(super) async fn get(site: &Site, name: &str, request: &Request) -> Outcome {
     let (id, extension) = name.split_once('.').unwrap_or((name, ""));
-    let record = find(site, id).await?;
+    let record = find(site, id, request).await?;
     let no_paper = || Refusal::not_found(format!("job {id} fed no paper, so it has no picture"));
     Ok(match extension {
         "" => json_response(&record.summary.to_json()),
         "png" => content("image/png", record.png.ok_or_else(no_paper)?),
+        "pdf" => {
+            let pdf = export(site, record, Receipt::pdf).await?;
+            content("application/pdf", pdf.ok_or_else(no_paper)?)
+        }
+        "svg" => {
+            let svg = export(site, record, Receipt::svg).await?;
+            content("image/svg+xml", svg.ok_or_else(no_paper)?)
+        }
         "txt" => content("text/plain; charset=utf-8", record.text),
         "json" => content(JSON, record.json),
         "bin" => content("application/octet-stream", record.bytes),
         _ => {
             return Err(Refusal::not_found(format!(
-                "a job has no {}; ask for png, txt, json or bin",
+                "a job has no {}; ask for png, pdf, svg, txt, json or bin",
                 quote(extension)
             )));
         }
     })
 }
 
-pub(super) async fn find(site: &Site, id: &str) -> Result<Record, Refusal> {
+/// Makes a file that is wanted too seldom to be kept with every job.
+async fn export<File: Send + 'static>(
+    site: &Site,
+    record: Record,
+    write: fn(&Receipt) -> File,
+) -> Result<File, Refusal> {
+    let _slot = site.drawing_slots.acquire().await;
+    in_background(move || write(&record.paper.unpack())).await
+}
+
+/// The job with this id, drawn with any settings that the request chooses.
+pub(super) async fn find(site: &Site, id: &str, request: &Request) -> Result<Record, Refusal> {
+    let choices = Choices::of(request)?;
+    redraw(site, find_as_printed(site, id).await?, choices).await
+}
+
+async fn find_as_printed(site: &Site, id: &str) -> Result<Record, Refusal> {
     if id == "current" {
         let record = site.state.current_record().await;
         return record.ok_or_else(|| Refusal::not_found("no unfinished job has cut a sheet"));

@@ -5,6 +5,7 @@ mod guard;
 mod jobs;
 mod listen;
 mod page;
+mod redraw;
 mod sensors;
 mod site;
 mod upload;

@@ -11,7 +11,7 @@ use crate::server::Config;
 use crate::server::record::now_ms;
 use crate::server::state::ServerState;
 
-const UPLOADS_AT_ONCE: usize = 2;
+const DRAWINGS_AT_ONCE: usize = 2;
 
 #[derive(Debug)]
 pub(in crate::server) struct Site {
@@ -21,7 +21,8 @@ pub(in crate::server) struct Site {
     pub(super) printer_address: SocketAddr,
     /// This tells an open page that the server was restarted.
     pub(super) started_ms: u64,
-    pub(super) upload_slots: Semaphore,
+    /// These bound the memory of uploads, of jobs that are drawn again, and of PDF and SVG files.
+    pub(super) drawing_slots: Semaphore,
 }
 
 impl Site {
@@ -39,14 +40,13 @@ impl Site {
             page_address.ip(),
             config.hosts.iter().cloned().chain(own_name).collect(),
         );
-        let upload_slots = Semaphore::new(UPLOADS_AT_ONCE);
         Self {
             config,
             state,
             guard,
             printer_address,
             started_ms: now_ms(),
-            upload_slots,
+            drawing_slots: Semaphore::new(DRAWINGS_AT_ONCE),
         }
     }
 

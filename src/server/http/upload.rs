@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use hyper::StatusCode;
+use hyper::body::Bytes;
 
 use super::exchange::{
     Outcome, Refusal, Request, json_response, parameter, read_body, with_status,
@@ -10,7 +11,7 @@ use super::exchange::{
 use super::site::Site;
 use crate::config::ResolvedPrinter;
 use crate::emulator::Emulator;
-use crate::input::Dump;
+use crate::input::{Dump, InputForm};
 use crate::message::escape::controls;
 use crate::server::printout::{CHUNK_BYTES, Printout};
 use crate::server::record::Record;
@@ -21,25 +22,54 @@ pub(super) async fn draw(site: &Site, request: Request) -> Outcome {
     let name =
         parameter::<String>(&request, "name", "a file name")?.unwrap_or_else(|| "upload".into());
     let name: String = controls(&name).chars().take(NAME_CHARS).collect();
-    let _slot = site.upload_slots.acquire().await;
+    let mut printer = site.config.printer.clone();
+    printer.form = chosen_form(&request)?.unwrap_or(printer.form);
+    let _slot = site.drawing_slots.acquire().await;
     let most_bytes = site.config.max_job_bytes;
     let dump = read_body(request, most_bytes, "if the dump is sound, raise --max-job").await?;
-    let mut printer = site.config.printer.clone();
-    printer.options.nv_memory = site.state.nv_memory().await;
-    let drawing = tokio::task::spawn_blocking(move || {
-        let (bytes, printout) = print(&dump, &printer, most_bytes).map_err(|cause| {
-            Refusal(StatusCode::UNPROCESSABLE_ENTITY, format!("{name}: {cause}"))
-        })?;
-        Ok(Record::new(name, bytes, &printout))
-    });
-    let record = drawing
-        .await
-        .map_err(|cause| Refusal(StatusCode::INTERNAL_SERVER_ERROR, cause.to_string()))??;
-    let summary = site.state.add_job(record);
+    // The copy is kept with the job, and has none of the spare room of the connection's buffer.
+    let record = draw_dump(site, name, Bytes::copy_from_slice(&dump), printer).await?;
+    let Some(summary) = site.state.add_upload(record).await else {
+        let message = "the server is stopping".into();
+        return Err(Refusal(StatusCode::SERVICE_UNAVAILABLE, message));
+    };
     Ok(with_status(
         StatusCode::CREATED,
         json_response(&summary.to_json()),
     ))
+}
+
+pub(super) fn chosen_form(request: &Request) -> Result<Option<InputForm>, Refusal> {
+    let expected = format!("one of {}", InputForm::NAMES.join(", "));
+    parameter(request, "input", &expected)
+}
+
+/// Draws on a fresh printer, with a copy of the server's NV memory.
+pub(super) async fn draw_dump(
+    site: &Site,
+    name: String,
+    dump: Bytes,
+    mut printer: ResolvedPrinter,
+) -> Result<Record, Refusal> {
+    let most_bytes = site.config.max_job_bytes;
+    printer.options.nv_memory = site.state.nv_memory().await;
+    in_background(move || {
+        let (bytes, printout) = print(&dump, &printer, most_bytes).map_err(|cause| {
+            Refusal(StatusCode::UNPROCESSABLE_ENTITY, format!("{name}: {cause}"))
+        })?;
+        let mut record = Record::new(name, bytes, &printout);
+        record.set_origin(dump, printer.form);
+        Ok(record)
+    })
+    .await?
+}
+
+/// Does slow work on another thread, so that no status reply waits for it.
+pub(super) async fn in_background<T: Send + 'static>(
+    work: impl FnOnce() -> T + Send + 'static,
+) -> Result<T, Refusal> {
+    let outcome = tokio::task::spawn_blocking(work).await;
+    outcome.map_err(|cause| Refusal(StatusCode::INTERNAL_SERVER_ERROR, cause.to_string()))
 }
 
 /// The job that `dump` holds, and what it prints.

@@ -1,149 +1,194 @@
-// Follows the server's state, and passes on what the user does.
+// The viewer as a whole: it decides which job is on show, and passes on what the user does.
 
-import { byId, count, element, request, showError } from "./common.js";
-import { showJob } from "./viewer.js";
+/** @import { Backend, Choices, JobId, JobList } from "./backend.js" */
 
-const UPDATE_GAP_MS = 100;
-const RETRY_MS = 1000;
+import { addressOf, readAddress, replaceAddress } from "./address.js";
+import { adviceForPage } from "./advice.js";
+import { hideAlert, showAlert } from "./alert.js";
+import { byId, messageOf } from "./common.js";
+import { connectControls, fillControls, showChoices } from "./controls.js";
+import { connectDumpSources } from "./dumps.js";
+import { Jobs } from "./jobs.js";
+import { connectTabs, showPane } from "./panes.js";
+import { Viewer } from "./viewer.js";
 
-const switches = [...byId("sensors").querySelectorAll("input")];
-/** The button of each job in the list, by id, oldest first. */
-const buttons = new Map();
-const currentButton = listButton("current", "Printing…", "The job is still arriving");
-let state = { run: 0, version: 0, current: null };
-let lastId = 0;
-/** The job that the user went back to, or null to follow the newest. */
-let pinnedId = null;
-let shownKey;
-let unsentSwitches = 0;
+export class App {
+  #backend;
+  #viewer;
+  #jobs = new Jobs((id) => this.#choose(id));
+  /** @type {JobList} */
+  #list = { jobs: [], run: 0, current: null, clearedCount: 0 };
+  /**
+   * The job that the user asked for, or null to follow the newest.
+   * @type {number | null}
+   */
+  #pinnedId = null;
+  /**
+   * The choices for each job. Those under null were made with no finished job on show.
+   * @type {Map<number | null, Choices>}
+   */
+  #choices = new Map();
+  /** This tells whether the viewer already shows what is wanted. */
+  #shownKey = "";
 
-function listButton(id, title, facts, ...badges) {
-  const button = element("button", "job", element("b", "", title), ...badges, element("small", "", facts));
-  element("li", "", button);
-  button.onclick = () => {
-    pinnedId = id === newestId() ? null : id;
-    showChosenJob();
-  };
-  return button;
-}
-
-function jobButton({ id, title, time_ms, sheets, warnings, save_error }) {
-  const facts = `#${id} · ${new Date(time_ms).toLocaleTimeString()} · ${count(sheets, "sheet")}`;
-  const badge = save_error ? element("span", "badge error", "not saved") : element("span", "badge warning", `${warnings}`);
-  Object.assign(badge, { hidden: !save_error && warnings === 0, title: save_error ?? count(warnings, "warning") });
-  return listButton(id, title || (sheets ? "No text" : "No paper"), facts, badge);
-}
-
-function newestId() {
-  if (state.current) return "current";
-  return buttons.has(lastId) ? lastId : null;
-}
-
-async function showChosenJob() {
-  if (!buttons.has(pinnedId)) pinnedId = null;
-  const id = pinnedId ?? newestId();
-  const key = `${state.run}-${id === "current" ? state.current : id}`;
-  if (key === shownKey) return;
-  shownKey = key;
-  byId("jobs").querySelector("[aria-current]")?.removeAttribute("aria-current");
-  (id === "current" ? currentButton : buttons.get(id))?.setAttribute("aria-current", "true");
-  await showJob(id, key);
-}
-
-function showStatus(className, textContent) {
-  Object.assign(byId("status"), { className, textContent });
-}
-
-function showSensors() {
-  // Until the server has heard of a change, its state would flip the switch back.
-  if (unsentSwitches === 0) switches.forEach((input) => (input.checked = state.sensors[input.name]));
-}
-
-function update(next) {
-  const isRestart = next.run !== state.run;
-  state = next;
-  if (isRestart) [lastId, pinnedId] = [0, null];
-  for (const [id, button] of buttons) {
-    if (!isRestart && id >= state.first_id) break;
-    button.parentElement.remove();
-    buttons.delete(id);
+  /** @param {Backend} backend */
+  constructor(backend) {
+    this.#backend = backend;
+    this.#viewer = new Viewer(backend);
   }
-  for (const job of state.jobs) {
-    lastId = job.id;
-    buttons.set(job.id, jobButton(job));
-    byId("jobs").prepend(buttons.get(job.id).parentElement);
-  }
-  if (state.current) byId("jobs").prepend(currentButton.parentElement);
-  else currentButton.parentElement.remove();
-  byId("clear").disabled = buttons.size === 0;
-  document.querySelectorAll(".address").forEach((place) => (place.textContent = state.address));
-  if (state.offline) showStatus("offline", state.unfinished ? `Offline, holding ${count(state.unfinished, "job")}` : "Offline");
-  else showStatus("online", state.unfinished ? "Printing" : "Online");
-  showSensors();
-}
 
-async function follow() {
-  const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
-  for (;;) {
-    // A browser allows one server only a few connections, for all of its tabs together.
-    if (document.hidden) await new Promise((resolve) => addEventListener("visibilitychange", resolve, { once: true }));
+  async start() {
+    connectTabs();
+    connectControls((choices) => this.#redraw(choices));
+    connectDumpSources((dumps) => this.#add(dumps));
+    byId("clear").onclick = () => this.#clear();
+    byId("undo").onclick = () => this.#backend.undoClear().catch((error) => this.#report(error));
     try {
-      update(await request(`page/state?run=${state.run}&version=${state.version}&after=${lastId}`));
-      await showChosenJob();
-      await pause(UPDATE_GAP_MS);
-    } catch {
-      showStatus("lost", "No connection to tearoff serve");
-      state.version = 0;
-      await pause(RETRY_MS);
+      fillControls(await this.#backend.catalog());
+    } catch (error) {
+      this.#viewer.showNotice("tearoff could not start", [messageOf(error)]);
+      return;
     }
+    this.#pinAddress();
+    window.onhashchange = () => {
+      this.#pinAddress();
+      this.#show();
+    };
+    this.#backend.watch((list) => this.#update(list));
+  }
+
+  #pinAddress() {
+    const { id, choices } = readAddress();
+    this.#pinnedId = id;
+    this.#choices.set(id, choices);
+  }
+
+  /** @param {JobList} list */
+  #update(list) {
+    const earlier = this.#list;
+    this.#list = list;
+    const isRestart = earlier.run !== 0 && earlier.run !== list.run;
+    if (isRestart) {
+      this.#choices.clear();
+    }
+    // An address may name a job that is gone. The page says so only until the next one comes.
+    const hasNewJob = earlier.run !== 0 && earlier.jobs.at(-1)?.id !== list.jobs.at(-1)?.id;
+    const mayMoveOn = hasNewJob || isListed(earlier, this.#pinnedId);
+    const hasGone = this.#pinnedId !== null && mayMoveOn && !isListed(list, this.#pinnedId);
+    if (isRestart || hasGone) {
+      this.#pinnedId = null;
+    }
+    this.#jobs.show(list);
+    this.#show();
+  }
+
+  /** @returns {JobId | null} */
+  #newestId() {
+    if (this.#list.current !== null) {
+      return "current";
+    }
+    return this.#list.jobs.at(-1)?.id ?? null;
+  }
+
+  #shownId() {
+    return this.#pinnedId ?? this.#newestId();
+  }
+
+  /** @param {JobId | null} id */
+  #choicesFor(id) {
+    return this.#choices.get(finishedId(id)) ?? {};
+  }
+
+  #show() {
+    const id = this.#shownId();
+    const choices = this.#choicesFor(id);
+    // Whoever is on the newest job follows the next one, unless they are trying settings on it.
+    const isFollowing = id === this.#newestId() && Object.keys(choices).length === 0;
+    this.#pinnedId = isFollowing ? null : finishedId(id);
+    this.#jobs.mark(id);
+
+    const isKept = id === "current" || isListed(this.#list, id);
+    const revision = id === "current" ? this.#list.current : id;
+    const key = JSON.stringify([this.#list.run, revision, isKept, choices]);
+    if (key === this.#shownKey) {
+      return;
+    }
+    this.#shownKey = key;
+    replaceAddress(finishedId(id), choices);
+    showChoices(choices);
+    if (id === null) {
+      const { heading, advice } = this.#backend.welcome;
+      this.#viewer.showNotice(heading, advice);
+    } else if (isKept) {
+      this.#viewer.showJob(id, choices);
+    } else {
+      const advice = "It was cleared, or is no longer kept.";
+      this.#viewer.showNotice(`There is no job ${id}`, [advice]);
+    }
+  }
+
+  /** @param {JobId} id */
+  #choose(id) {
+    if (id !== this.#shownId()) {
+      history.pushState(null, "", addressOf(finishedId(id), this.#choicesFor(id)));
+    }
+    this.#pinnedId = finishedId(id);
+    this.#show();
+  }
+
+  /** @param {Choices} choices */
+  #redraw(choices) {
+    this.#choices.set(finishedId(this.#shownId()), choices);
+    this.#show();
+  }
+
+  /**
+   * Draws dumps with the choices that the controls show.
+   * @param {File[]} dumps
+   */
+  async #add(dumps) {
+    const choices = this.#choicesFor(this.#shownId());
+    hideAlert();
+    for (const dump of dumps) {
+      try {
+        const id = await this.#backend.add(dump.name, dump, choices);
+        this.#choices.set(id, choices);
+        this.#choose(id);
+        showPane("paper");
+      } catch (error) {
+        this.#report(error);
+      }
+    }
+  }
+
+  async #clear() {
+    try {
+      await this.#backend.clear();
+      this.#pinnedId = null;
+      this.#show();
+    } catch (error) {
+      this.#report(error);
+    }
+  }
+
+  /** @param {unknown} error */
+  #report(error) {
+    showAlert(...adviceForPage(messageOf(error), this.#backend.placeOfFlags));
   }
 }
 
-async function upload(files) {
-  for (const file of files) {
-    if (file.size > state.max_job_bytes) {
-      showError(new Error(`${file.name} passes the limit of ${state.max_job_bytes} bytes; raise --max-job`));
-      continue;
-    }
-    pinnedId = null;
-    await request(`api/jobs?name=${encodeURIComponent(file.name)}`, { method: "POST", body: file }).catch(showError);
-  }
+/**
+ * A job that is still arriving has no number yet.
+ * @param {JobId | null} id
+ */
+function finishedId(id) {
+  return id === "current" ? null : id;
 }
 
-byId("sensors").onchange = async ({ target }) => {
-  unsentSwitches += 1;
-  try {
-    state.sensors = await request("api/sensors", { method: "POST", body: JSON.stringify({ [target.name]: target.checked }) });
-  } catch (error) {
-    showError(error);
-  }
-  unsentSwitches -= 1;
-  showSensors();
-};
-byId("clear").onclick = () => request("api/jobs", { method: "DELETE" }).catch(showError);
-byId("open").onclick = () => byId("file").click();
-byId("file").onchange = ({ target }) => {
-  upload([...target.files]);
-  target.value = "";
-};
-byId("alert").onclick = () => (byId("alert").hidden = true);
-byId("jobs").onkeydown = (event) => {
-  const item = event.target.closest("li");
-  const neighbour = { ArrowUp: item?.previousElementSibling, ArrowDown: item?.nextElementSibling }[event.key];
-  if (!neighbour) return;
-  event.preventDefault();
-  neighbour.firstChild.focus();
-  neighbour.firstChild.click();
-};
-document.ondragover = (event) => {
-  event.preventDefault();
-  document.body.classList.add("dropping");
-};
-document.ondragleave = () => document.body.classList.remove("dropping");
-document.ondrop = (event) => {
-  event.preventDefault();
-  document.body.classList.remove("dropping");
-  upload([...event.dataTransfer.files]);
-};
-
-follow();
+/**
+ * @param {JobList} list
+ * @param {number | null} id
+ */
+function isListed(list, id) {
+  return list.jobs.some((job) => job.id === id);
+}

@@ -1,44 +1,53 @@
 // Helpers for every part of the page.
 
-const ALERT_MS = 10000;
-let alertTimer;
+/**
+ * The page's element with this id, which must be of this class.
+ * @template {HTMLElement} T
+ * @param {string} id
+ * @param {new () => T} kind
+ */
+export function typedById(id, kind) {
+  const found = document.getElementById(id);
+  if (!(found instanceof kind)) {
+    throw new Error(`the page has no ${kind.name} #${id}`);
+  }
+  return found;
+}
 
 /** @param {string} id */
-export const byId = (id) => document.getElementById(id);
+export function byId(id) {
+  return typedById(id, HTMLElement);
+}
 
 /**
  * Strings among the children become text, never markup.
- * @param {string} tag
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
  * @param {string} className
- * @param {...(Node|string)} children
+ * @param {...(Node | string)} children
  */
 export function element(tag, className, ...children) {
-  const made = Object.assign(document.createElement(tag), { className });
+  const made = document.createElement(tag);
+  made.className = className;
   made.append(...children);
   return made;
 }
 
-/** @param {number} number @param {string} noun */
-export const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
-
-/** @param {number} offset */
-export const hexOffset = (offset) => `0x${offset.toString(16).padStart(4, "0")}`;
-
 /**
- * The server's JSON answer. A refusal is thrown with the server's explanation.
- * @param {string} path
- * @param {RequestInit} [options]
+ * A number with its noun: "1 sheet", "2 sheets".
+ * @param {number} number
+ * @param {string} noun
  */
-export async function request(path, options) {
-  const response = await fetch(path, options);
-  const answer = response.status === 204 ? null : await response.json();
-  if (!response.ok) throw new Error(answer.error);
-  return answer;
+export function count(number, noun) {
+  return `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 }
 
-/** @param {Error} error */
-export function showError(error) {
-  Object.assign(byId("alert"), { textContent: error.message, hidden: false });
-  clearTimeout(alertTimer);
-  alertTimer = setTimeout(() => (byId("alert").hidden = true), ALERT_MS);
+/** @param {number} offset */
+export function hexOffset(offset) {
+  return `0x${offset.toString(16).padStart(4, "0")}`;
+}
+
+/** @param {unknown} error */
+export function messageOf(error) {
+  return error instanceof Error ? error.message : String(error);
 }

@@ -1,20 +1,26 @@
-// The sheets of a job, cut out of its one picture, and the boxes of what is on them.
+// The sheets of a job, and the boxes of what is on them.
+
+/** @import { Drawing, Item, Sheet, Span } from "./backend.js" */
 
 import { byId, count, element } from "./common.js";
 
-const SHOWN_SHEETS = 500;
+export const SHOWN_SHEETS = 500;
 const SHOWN_BOXES = 200;
-/** So that the highlight does not flicker between two lines. */
+/** The pointer finds an item this far away, so that the highlight does not flicker between lines. */
 const REACH_DOTS = 6;
 
-/** @typedef {{start: number, end: number}} Span Bytes of the job. */
-
-const percent = (part, whole) => `${(100 * part) / whole}%`;
+/**
+ * @typedef {object} PlacedItem
+ * @property {Item} item
+ * @property {Sheet} sheet
+ * @property {HTMLElement} area The sheet's printable area on the screen.
+ */
 
 export class Paper {
   #root = byId("paper");
-  /** Every item, with its span and its sheet. */
+  /** @type {PlacedItem[]} */
   #items = [];
+  /** @type {HTMLElement[]} */
   #boxes = [];
   #onPoint;
 
@@ -28,45 +34,24 @@ export class Paper {
     this.#items = [];
   }
 
-  /** @param {object} job @param {string} pictureUrl */
-  show({ receipt, listing }, pictureUrl) {
+  /** @param {Drawing} drawing */
+  show({ sheets, events }) {
     this.clear();
-    let top = 0;
-    for (const sheet of receipt.sheets.slice(0, SHOWN_SHEETS)) {
-      this.#addSheet(sheet, top, pictureUrl, listing.item_ends);
-      top += sheet.height + listing.gap;
+    for (const sheet of sheets.slice(0, SHOWN_SHEETS)) {
+      this.#addSheet(sheet);
     }
-    const note = (text) => this.#root.append(element("p", "note", text));
-    const unshown = receipt.sheets.length - SHOWN_SHEETS;
-    if (unshown > 0) note(`The PNG has ${count(unshown, "more sheet")}.`);
-    if (receipt.sheets.length === 0) note("This job fed no paper.");
-    const events = (kind) => receipt.events.filter((event) => event.kind === kind).length;
-    if (events("drawer")) note(count(events("drawer"), "drawer pulse"));
-    if (events("beep")) note(count(events("beep"), "beep"));
-  }
-
-  #addSheet(sheet, top, pictureUrl, itemEnds) {
-    const picture = Object.assign(element("img", ""), { src: pictureUrl, alt: "", draggable: false });
-    picture.style.top = percent(-top, sheet.height);
-    const area = element("div", "area", element("div", "ink", picture));
-    area.style.aspectRatio = `${sheet.width} / ${sheet.height}`;
-    const piece = element("div", `sheet cut-${sheet.cut ?? "none"}`, area);
-    piece.style.setProperty("--dots", sheet.width);
-    this.#root.append(piece);
-
-    const first = this.#items.length;
-    const items = sheet.items.map((item, index) => {
-      return { ...item, start: item.offset, end: itemEnds[first + index], sheet, area };
-    });
-    items.forEach((item) => this.#items.push(item));
-    area.onpointermove = area.onpointerdown = (event) => {
-      const bounds = area.getBoundingClientRect();
-      const scale = sheet.width / bounds.width;
-      const [x, y] = [(event.clientX - bounds.left) * scale, (event.clientY - bounds.top) * scale];
-      const distance = (item) => Math.max(item.x - x, x - item.x - item.width, item.y - y, y - item.y - item.height);
-      const within = (dots) => items.findLast((item) => distance(item) <= dots);
-      this.#onPoint(within(0) ?? within(REACH_DOTS) ?? null);
-    };
+    if (sheets.length > SHOWN_SHEETS) {
+      this.#addNote(`The PNG has ${count(sheets.length - SHOWN_SHEETS, "more sheet")}.`);
+    }
+    if (sheets.length === 0) {
+      this.#addNote("This job fed no paper.");
+    }
+    for (const [kind, noun] of Object.entries({ drawer: "drawer pulse", beep: "beep" })) {
+      const eventCount = events.filter((event) => event.kind === kind).length;
+      if (eventCount > 0) {
+        this.#addNote(count(eventCount, noun));
+      }
+    }
   }
 
   /**
@@ -75,30 +60,91 @@ export class Paper {
    * @param {HTMLElement} flag
    */
   flag(offset, flag) {
-    const item = this.#items.findLast((item) => item.start <= offset) ?? this.#items[0];
-    if (!item) return;
-    flag.style.top = percent(item.end > offset ? item.y : item.y + item.height, item.sheet.height);
-    item.area.append(flag);
+    const placed = this.#items.findLast(({ item }) => item.start <= offset) ?? this.#items[0];
+    if (placed) {
+      const { item, sheet, area } = placed;
+      flag.style.top = percent(item.end > offset ? item.y : item.y + item.height, sheet.height);
+      area.append(flag);
+    }
   }
 
   /**
    * Frames what these bytes drew.
    * @param {Span | null} span
-   * @param {boolean} scrolls
+   * @param {boolean} shouldScroll
    */
-  highlight(span, scrolls) {
-    this.#boxes.forEach((box) => box.remove());
-    const drawn = span ? this.#items.filter((item) => item.start < span.end && item.end > span.start) : [];
-    this.#boxes = drawn.slice(0, SHOWN_BOXES).map(({ x, y, width, height, sheet, area }) => {
-      const box = area.appendChild(element("div", "box"));
-      Object.assign(box.style, {
-        left: percent(x, sheet.width),
-        top: percent(y, sheet.height),
-        width: percent(width, sheet.width),
-        height: percent(height, sheet.height),
-      });
-      return box;
+  highlight(span, shouldScroll) {
+    for (const box of this.#boxes) {
+      box.remove();
+    }
+    const drawn = this.#items.filter(({ item }) => {
+      return span !== null && item.start < span.end && item.end > span.start;
     });
-    if (scrolls) this.#boxes[0]?.scrollIntoView({ block: "nearest" });
+    this.#boxes = drawn.slice(0, SHOWN_BOXES).map(addBox);
+    if (shouldScroll) {
+      this.#boxes[0]?.scrollIntoView({ block: "nearest" });
+    }
   }
+
+  /** @param {string} text */
+  #addNote(text) {
+    this.#root.append(element("p", "note", text));
+  }
+
+  /** @param {Sheet} sheet */
+  #addSheet(sheet) {
+    const picture = element("img", "");
+    picture.src = sheet.pictureUrl;
+    picture.alt = "";
+    picture.draggable = false;
+    picture.style.top = percent(-sheet.pictureTop, sheet.height);
+    const area = element("div", "area", element("div", "ink", picture));
+    area.style.aspectRatio = `${sheet.width} / ${sheet.height}`;
+    const piece = element("div", `sheet cut-${sheet.cut ?? "none"}`, area);
+    piece.style.setProperty("--dots", String(sheet.width));
+    this.#root.append(piece);
+
+    for (const item of sheet.items) {
+      this.#items.push({ item, sheet, area });
+    }
+    area.onpointermove = (event) => this.#onPoint(itemAtPointer(sheet, area, event));
+    area.onpointerdown = area.onpointermove;
+  }
+}
+
+/**
+ * @param {number} part
+ * @param {number} whole
+ */
+function percent(part, whole) {
+  return `${(100 * part) / whole}%`;
+}
+
+/** @param {PlacedItem} placed */
+function addBox({ item, sheet, area }) {
+  const box = element("div", "box");
+  box.style.left = percent(item.x, sheet.width);
+  box.style.top = percent(item.y, sheet.height);
+  box.style.width = percent(item.width, sheet.width);
+  box.style.height = percent(item.height, sheet.height);
+  area.append(box);
+  return box;
+}
+
+/**
+ * @param {Sheet} sheet
+ * @param {HTMLElement} area
+ * @param {PointerEvent} event
+ */
+function itemAtPointer(sheet, area, event) {
+  const bounds = area.getBoundingClientRect();
+  const dotsPerPixel = sheet.width / bounds.width;
+  const x = (event.clientX - bounds.left) * dotsPerPixel;
+  const y = (event.clientY - bounds.top) * dotsPerPixel;
+  /** @param {Item} item */
+  const distance = (item) => {
+    return Math.max(item.x - x, x - item.x - item.width, item.y - y, y - item.y - item.height);
+  };
+  const under = sheet.items.findLast((item) => distance(item) <= 0);
+  return under ?? sheet.items.findLast((item) => distance(item) <= REACH_DOTS) ?? null;
 }
