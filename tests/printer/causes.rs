@@ -139,3 +139,30 @@ fn a_label_or_a_file_is_named_with_or_without_a_reset() {
         print(source).is_quiet();
     }
 }
+
+#[test]
+fn a_damaged_job_says_the_same_however_it_is_split_and_drained() {
+    let jobs = [
+        format!(
+            "DLE EOT 1 ESC @ ESC 0 ESC E 1 'Shop' LF ESC E 0 {BAR} {BAR} 'Order 17' LF \
+             ESC * 1 4w 0x81*4 LF {QR} GS k 4 'AB' 0 {EAN8} ESC d 10 ESC p 0 9 9 GS V 66 0"
+        ),
+        "ESC @ ESC h 1 ESC E 'Shop' ESC F LF ESC GS a 0 ESC b 6 2 2 40 'AB' RS FS ENQ \
+         ESC K 3w 1 2 3 LF ESC * r A b 2w 1 2 b 2w 3 4 ESC * r B ESC d 2"
+            .to_owned(),
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    for round in 0..60 {
+        let mut job = bytes(&jobs[round % jobs.len()]);
+        for _ in 0..rng.usize(1..5) {
+            let position = rng.usize(..job.len());
+            let byte = job[rng.usize(..job.len())];
+            match rng.u8(..3) {
+                0 => job.insert(position, byte),
+                1 => job[position] = byte,
+                _ => drop(job.remove(position)),
+            }
+        }
+        print(&hex(&job));
+    }
+}
