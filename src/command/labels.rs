@@ -23,6 +23,10 @@ const EPL_DRAWING: &[&str] = &[
 ];
 
 pub(super) fn may_open_with(text: &[u8]) -> bool {
+    // This is asked of every command that opens a job, so a picture's dots must not be searched.
+    if !matches!(text, [b'A'..=b'Z' | b'q' | b'!', ..]) {
+        return false;
+    }
     let openings = [TSPL_SET_UP, CPCL_OPENINGS, EPL_SET_UP];
     openings.iter().any(|patterns| opens_with(text, patterns))
 }
