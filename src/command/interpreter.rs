@@ -72,6 +72,9 @@ pub(crate) trait Interpreter {
 #[cold]
 fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &Rejection) {
     const AS_TEXT: &str = "so the bytes after it are read as ordinary input";
+    if let Rejection::NoSuchCodePage(_) = rejection {
+        printer.note_refused_code_page();
+    }
     let name = frame.full_name;
     let model = printer.profile().name();
     let language = printer.language().title();

@@ -1,11 +1,25 @@
 //! Notices a dump that was read as text and saved as UTF-8.
 //!
 //! That turns each byte above 127 into two or three. Such a dump is valid UTF-8 from end to end,
-//! and has those sequences in places where only raw bytes make sense.
+//! and has those sequences in places where only raw bytes make sense, or has text that is
+//! nonsense until the conversion is undone.
 
+use crate::message::escape::quote;
 use crate::printer::Journal;
 use crate::receipt::diagnostic::Code;
-use crate::text::CodePage;
+use crate::text::{CodePage, Contest, Reading, Words};
+
+/// What doubled bytes do to text, wherever it is in the job.
+const TEXT_CONSEQUENCES: [Code; 8] = [
+    Code::ReencodedDump,
+    Code::Utf8Text,
+    Code::WrongCodePage,
+    Code::BlankCharacters,
+    Code::InvalidText,
+    Code::MissingGlyph,
+    Code::LineOverflow,
+    Code::AssumedMultibyte,
+];
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct ReencodingDetector {
@@ -22,6 +36,10 @@ pub(super) struct ReencodingDetector {
     has_lost_bytes: bool,
     /// Whether there is a character that no conversion from Latin-1 gives.
     has_other_script: bool,
+    /// Where the first command begins whose parameters or data were converted.
+    first_damaged_command: Option<u64>,
+    /// The first words of the text, as they were before a conversion from Latin-1.
+    original_words: Words,
 }
 
 impl ReencodingDetector {
@@ -37,6 +55,17 @@ impl ReencodingDetector {
                 return;
             }
         }
+        if !bytes[..raw_length].is_ascii() {
+            self.first_damaged_command.get_or_insert(offset);
+        } else if raw_length == 0 && !self.has_other_script && !self.original_words.is_full() {
+            self.keep_original_words(bytes, offset);
+        }
+    }
+
+    fn keep_original_words(&mut self, bytes: &[u8], offset: u64) {
+        let text = str::from_utf8(bytes).unwrap_or_default();
+        let original: Vec<u8> = text.chars().filter_map(original_byte).collect();
+        self.original_words.add(&original, |_| offset);
     }
 
     fn read_byte(&mut self, byte: u8, is_raw: bool, offset: u64) {
@@ -60,11 +89,7 @@ impl ReencodingDetector {
             self.has_lost_bytes |= character == char::REPLACEMENT_CHARACTER;
         }
         self.last_two_characters = [self.last_two_characters[1], character];
-        if !self.has_other_script && character > '\u{ff}' {
-            let windows_latin = CodePage::by_name("cp1252");
-            self.has_other_script =
-                windows_latin.is_none_or(|page| page.encode(character).is_none());
-        }
+        self.has_other_script = self.has_other_script || original_byte(character).is_none();
     }
 
     fn is_evidence(&self, character: char) -> bool {
@@ -82,28 +107,67 @@ impl ReencodingDetector {
         self.first_evidence.is_some() && !self.is_ruled_out
     }
 
-    /// Call this at the end of the job.
+    /// Call this at the end of the job, before the printer judges its text.
     pub fn report(&self, journal: &mut Journal) {
-        let is_utf8 = !self.is_ruled_out && self.partial_character.is_empty();
-        let Some(offset) = self.first_evidence.filter(|_| is_utf8) else {
+        if self.is_ruled_out || !self.partial_character.is_empty() {
+            return;
+        }
+        let Some((offset, message)) = self.explain(journal) else {
             return;
         };
+        journal.withdraw(&TEXT_CONSEQUENCES, 0..u64::MAX);
+        // A command that has grown spills over its end, so nothing after it is read as sent.
+        if let Some(start) = self.first_damaged_command {
+            journal.withdraw(Code::ALL, start..u64::MAX);
+        }
+        journal.report_at(Code::ReencodedDump, offset, message);
+    }
+
+    /// Where the dump shows that it was converted, and what to tell the user.
+    fn explain(&self, journal: &mut Journal) -> Option<(u64, String)> {
+        const DOUBLED: &str = "the dump was converted from Latin-1 to UTF-8, \
+                               which doubled every byte above 127";
+        const FIX: &str = "read it with --input reencoded, and write it as binary in future";
+
         // Reading raw bytes as UTF-8 leaves characters of other scripts by chance, so those speak
         // only against a conversion from Latin-1.
         if self.has_lost_bytes {
-            journal.report_at(
-                Code::ReencodedDump,
-                offset,
-                "the dump was read as UTF-8 text, which replaced bytes above 127 for good; \
-                 capture it again as binary",
-            );
-        } else if !self.has_other_script {
-            journal.report_at(
-                Code::ReencodedDump,
-                offset,
-                "the dump was converted from Latin-1 to UTF-8, which doubled every byte above 127; \
-                 read it with --input reencoded, and write it as binary in future",
-            );
+            let message = "the dump was read as UTF-8 text, which replaced bytes above 127 for \
+                           good; capture it again as binary";
+            return Some((self.first_evidence?, message.into()));
         }
+        if self.has_other_script {
+            return None;
+        }
+        if let Some(offset) = self.first_evidence {
+            return Some((offset, format!("{DOUBLED}; {FIX}")));
+        }
+        if self.original_words.is_empty() {
+            return None;
+        }
+        let converted = Reading::Page(windows_latin()?);
+        let mut contest = Contest::new(&self.original_words, converted);
+        let found = contest.misreading(None);
+        journal.spend(contest.work);
+        let found = found?;
+        let message = format!(
+            "{DOUBLED}, so {} in {} became {}; {FIX}",
+            quote(&found.meant.excerpt(found.example)),
+            found.meant.name(),
+            quote(&converted.excerpt(found.example))
+        );
+        Some((found.offset, message))
+    }
+}
+
+fn windows_latin() -> Option<CodePage> {
+    CodePage::by_name("cp1252")
+}
+
+/// The byte that a conversion from Latin-1 or Windows-1252 turns into `character`.
+fn original_byte(character: char) -> Option<u8> {
+    match u8::try_from(character) {
+        Ok(byte) => Some(byte),
+        Err(_) => windows_latin()?.encode(character),
     }
 }

@@ -161,6 +161,9 @@ impl Stream {
         self.offset += bytes.len() as u64;
         printer.journal_mut().set_source(start..self.offset);
         self.reencoding.read(bytes, frame.raw_length(), start);
+        if self.reencoding.is_suspected() {
+            printer.journal_mut().doubt_text();
+        }
         let Some(listing) = &mut self.listing else {
             interpreter.execute(printer, frame);
             return;

@@ -65,6 +65,18 @@ pub(super) fn follows_from_state(code: Code) -> bool {
     !is_about_whole_job(code) && !is_about_own_bytes(code)
 }
 
+/// Whether this is said of text at once, though the text as a whole may show another cause.
+pub(super) fn may_follow_from_coding(code: Code) -> bool {
+    matches!(
+        code,
+        Code::AssumedMultibyte
+            | Code::InvalidText
+            | Code::MissingGlyph
+            | Code::ReencodedDump
+            | Code::Utf8Text
+    )
+}
+
 /// These hold wherever their offset happens to lie.
 fn is_about_whole_job(code: Code) -> bool {
     matches!(

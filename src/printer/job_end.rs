@@ -57,6 +57,7 @@ impl Printer {
                  check that the dump is complete",
             );
         }
+        self.finish_checking_text();
         self.discard_waiting("the job ended first (--flush prints it)");
         self.symbols.end_job(&mut self.journal);
         self.finish_reserved_cut();

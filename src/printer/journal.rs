@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::folding::{Cause, Folds, follows_from_misreading, follows_from_state};
+use super::folding::{
+    Cause, Folds, follows_from_misreading, follows_from_state, may_follow_from_coding,
+};
 use super::work::WorkMeter;
 use crate::options::limits::{Limit, Limits};
 use crate::receipt::diagnostic::{Code, Diagnostic, Severity};
@@ -30,10 +32,14 @@ pub(crate) struct Journal {
     listings: BTreeMap<String, Listings>,
     /// The diagnostics from this index on may yet prove to be consequences, so nobody gets them.
     first_held: Option<usize>,
+    /// Where the text began to look misread. Until it is judged, nobody gets any diagnostics.
+    doubted_from: Option<u64>,
     folds: Folds,
     is_among_dots: bool,
     allowed_codes: Vec<Code>,
     has_warned: bool,
+    /// The kinds of diagnostic that this job has had, whether or not they are allowed.
+    reported_codes: Vec<Code>,
     limits: Limits,
     work: WorkMeter,
     is_stopped: bool,
@@ -57,10 +63,12 @@ impl Journal {
             diagnostics: Vec::new(),
             listings: BTreeMap::new(),
             first_held: None,
+            doubted_from: None,
             folds: Folds::default(),
             is_among_dots: false,
             allowed_codes,
             has_warned: false,
+            reported_codes: Vec::new(),
             limits,
             work: WorkMeter::default(),
             is_stopped: false,
@@ -76,6 +84,8 @@ impl Journal {
         self.first_held = None;
         self.folds = Folds::default();
         self.is_among_dots = false;
+        self.reported_codes.clear();
+        self.doubted_from = None;
     }
 
     /// Where the command being carried out lies in the job.
@@ -146,6 +156,7 @@ impl Journal {
     #[cold]
     pub fn report_at(&mut self, code: Code, offset: u64, message: impl Display) {
         self.spend(WORK_PER_DIAGNOSTIC);
+        self.note_code(code);
         if self.is_stopped || self.allowed_codes.contains(&code) {
             return;
         }
@@ -154,7 +165,17 @@ impl Journal {
         }
     }
 
+    fn note_code(&mut self, code: Code) {
+        if !self.reported_codes.contains(&code) {
+            self.reported_codes.push(code);
+        }
+    }
+
     fn add_diagnostic(&mut self, code: Code, offset: u64, message: String) {
+        if may_follow_from_coding(code) {
+            self.doubted_from
+                .get_or_insert(offset.min(self.source.start));
+        }
         self.has_warned |= code.severity() > Severity::Note;
         let listings = self.listings.entry(message.clone()).or_default();
         if listings.count >= MOST_LISTINGS {
@@ -189,6 +210,7 @@ impl Journal {
         if self.folds.is_misread(&cause.span) {
             return;
         }
+        self.note_code(cause.code);
         let offset = cause.span.start;
         self.fold(cause.span);
         // This is said even if the job has stopped, since garbage may be what passed the limit.
@@ -245,8 +267,49 @@ impl Journal {
         self.diagnostics.push(diagnostic);
     }
 
+    /// Whether this job has had a diagnostic with one of `codes`.
+    pub fn has_reported(&self, codes: &[Code]) -> bool {
+        codes.iter().any(|code| self.reported_codes.contains(code))
+    }
+
+    /// Holds all diagnostics back from the current command on, because the text may be misread.
+    ///
+    /// Text is judged late, and what was said of it must still be there to be withdrawn.
+    pub fn doubt_text(&mut self) {
+        self.doubted_from.get_or_insert(self.source.start);
+    }
+
+    /// Call this when all the text of the job has been judged.
+    pub(super) fn end_doubt(&mut self) {
+        self.doubted_from = None;
+    }
+
+    /// Takes back the diagnostics with `codes` in `span`, as far as its text has been in doubt.
+    #[cold]
+    pub fn withdraw(&mut self, codes: &[Code], span: Range<u64>) {
+        let Some(doubted_from) = self.doubted_from.filter(|_| !self.is_stopped) else {
+            return;
+        };
+        let span = span.start.max(doubted_from)..span.end;
+        let first_held = self.first_held;
+        self.listings.clear();
+        let all = std::mem::take(&mut self.diagnostics);
+        for (index, diagnostic) in all.into_iter().enumerate() {
+            self.spend(WORK_PER_HELD_DIAGNOSTIC);
+            let has_code = codes.iter().any(|code| code.name() == diagnostic.code);
+            if !has_code || !span.contains(&diagnostic.offset) {
+                self.list(diagnostic);
+            } else if first_held.is_some_and(|first| index < first) {
+                self.first_held = self.first_held.map(|first| first - 1);
+            }
+        }
+    }
+
     /// Takes all the diagnostics but those that are held back.
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        if self.doubted_from.is_some() {
+            return Vec::new();
+        }
         let held = match self.first_held {
             Some(0) => return Vec::new(),
             Some(first_held) => {

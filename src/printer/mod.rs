@@ -50,7 +50,7 @@ use crate::text::Typeface;
 use graphics::VerticalRules;
 use language_rules::LanguageRules;
 use layout::{Cutter, Line, Page, Roll};
-use lint::{OverflowLint, StripeLint};
+use lint::{CodePageLint, OverflowLint, StripeLint};
 use settings::Spacing;
 use symbols::SymbolStore;
 use text::CodingDetector;
@@ -84,6 +84,7 @@ pub(crate) struct Printer {
     vertical_rules: VerticalRules,
     symbols: SymbolStore,
 
+    code_page_lint: CodePageLint,
     overflow_lint: OverflowLint,
     stripe_lint: StripeLint,
 }
@@ -110,6 +111,7 @@ impl Printer {
             images: StoredImages::new(options),
             vertical_rules: VerticalRules::default(),
             symbols: SymbolStore::default(),
+            code_page_lint: CodePageLint::default(),
             overflow_lint: OverflowLint::default(),
             stripe_lint: StripeLint::default(),
             profile,
@@ -204,6 +206,7 @@ impl Printer {
         self.symbols.forget_data();
         self.vertical_rules = VerticalRules::default();
         self.coding.forget_partial_character();
+        self.code_page_lint.note_reset();
     }
 
     /// Forgets the characters and images that a printer loses when its power is cut.

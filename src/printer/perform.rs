@@ -64,6 +64,7 @@ impl Printer {
                 settings.code_page = page;
                 settings.missing_page = None;
                 settings.text_mode.has_own_page = page != CodePage::CP437;
+                self.code_page_lint.note_selection(page);
             }
             Action::MissingCodePage(number) => {
                 settings.missing_page = Some(number);

@@ -10,6 +10,7 @@ mod fallback;
 mod guess;
 mod national_set;
 mod numbering;
+mod reading;
 mod stray_utf8;
 #[cfg(test)]
 mod tests;
@@ -25,5 +26,6 @@ pub(crate) use fallback::FallbackFont;
 pub(crate) use guess::{guess_coding, might_be_in, reads_better_than_japanese};
 pub(crate) use national_set::NationalSet;
 pub(crate) use numbering::Numbering;
+pub(crate) use reading::{Contest, Misreading, Reading, Word, Words};
 pub(crate) use stray_utf8::utf8_word;
 pub use typeface::Typeface;

@@ -42,6 +42,7 @@ impl Numbering {
     }
 
     /// Every number and its page, in rising order.
+    #[cfg(test)]
     pub(crate) fn pages(self) -> impl Iterator<Item = (u8, CodePage)> {
         (0..=u8::MAX).filter_map(move |n| Some((n, self.page(n)?)))
     }

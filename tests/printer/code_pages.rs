@@ -55,14 +55,13 @@ fn an_unlisted_page_keeps_the_current_one() {
 
 #[test]
 fn unassigned_and_invisible_bytes_are_blank_cells() {
-    for source in [
-        "ESC t 255 0x80",
-        "ESC t 40 0x85",
-        "ESC t 16 0x81",
-        "ESC t 16 0xa0",
-        "ESC t 50 0xfd",
-    ] {
-        cells(&format!("{source} LF"))
+    for unassigned in ["ESC t 255 0x80", "ESC t 40 0x85", "ESC t 16 0x81"] {
+        cells(&format!("{unassigned} LF"))
+            .has_ink(&[(0, 0, 12, 24)])
+            .says(&["blank-characters"]);
+    }
+    for invisible in ["ESC t 16 0xa0", "ESC t 50 0xfd"] {
+        cells(&format!("{invisible} LF"))
             .has_ink(&[(0, 0, 12, 24)])
             .is_quiet();
     }

@@ -36,5 +36,7 @@ mod star_text;
 mod state;
 mod support;
 mod symbols;
+mod text_faults;
 mod typefaces;
 mod work;
+mod wrong_code_page;

@@ -123,14 +123,20 @@ fn single_byte_text_is_never_taken_for_multi_byte() {
         jobs.push(encoded(encoding, text));
     }
     let told = Options::new().code_page("cp437").unwrap();
+    // The words are in other pages than the printer's, which is not what this test is about.
+    let untold = model("generic-80").allow("wrong-code-page").unwrap();
     for job in jobs.iter().map(|job| format!("ESC @ {job} LF")) {
-        print(&job).looks_like(&print_with(&told, &job)).is_quiet();
+        print_with(&untold, &job)
+            .looks_like(&print_with(&told, &job))
+            .is_quiet();
     }
 }
 
 #[test]
 fn a_job_that_chooses_a_page_or_switches_the_mode_off_is_single_byte() {
-    print("ESC t 17 0xd6d0cec4 LF").reads("╓╨╬─\n").is_quiet();
+    print("ESC t 17 0xd6d0cec4 LF")
+        .reads("╓╨╬─\n")
+        .says(&["wrong-code-page"]);
     chinese("FS . 0xd6d0 FS & 0xd6d0 LF").reads("╓╨中\n");
 }
 

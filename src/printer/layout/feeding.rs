@@ -4,6 +4,7 @@ use super::{Block, InkPart};
 use crate::memory::Counter;
 use crate::options::limits::Limit;
 use crate::printer::Printer;
+use crate::printer::lint::check_for_overprint;
 
 /// A printer feeds no further than this for one command.
 const LONGEST_FEED_INCHES: u32 = 40;
@@ -67,6 +68,9 @@ impl Printer {
         if self.is_in_page_mode() {
             self.next_page_line(steps);
             return;
+        }
+        if self.line.has_moved_back() {
+            check_for_overprint(self.line.items(), &mut self.journal);
         }
         let first_line = self.roll.line_count();
         let rows = self.line.height_dots();

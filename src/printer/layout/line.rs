@@ -28,6 +28,7 @@ pub(in crate::printer) struct Line {
     was_moved: bool,
     /// Whether the next item starts the line, or follows a tab or an absolute move.
     is_at_column: bool,
+    has_moved_back: bool,
     /// The area of this one line, where it differs from the settings.
     pub(super) own_area: Option<PrintArea>,
     /// The last character, so that a mark can be stacked on it.
@@ -51,6 +52,7 @@ impl Line {
             extent_dots: 0,
             was_moved: false,
             is_at_column: true,
+            has_moved_back: false,
             own_area: None,
             last_character: None,
         }
@@ -99,7 +101,13 @@ impl Line {
         self.ascent_dots + self.descent_dots
     }
 
+    /// Whether the print position has gone to the left, so that items may overlap.
+    pub(super) fn has_moved_back(&self) -> bool {
+        self.has_moved_back
+    }
+
     pub fn move_to(&mut self, position_dots: u32) {
+        self.has_moved_back |= position_dots < self.position_dots;
         self.position_dots = position_dots;
         self.extent_dots = self.extent_dots.max(position_dots);
         self.was_moved = true;
@@ -232,6 +240,7 @@ impl Line {
         self.extent_dots = 0;
         self.was_moved = false;
         self.is_at_column = true;
+        self.has_moved_back = false;
         self.own_area = None;
         self.last_character = None;
     }

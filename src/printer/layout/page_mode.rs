@@ -3,6 +3,7 @@
 use super::{Block, InkPart, Line, Page};
 use crate::message::escape::{count, quote};
 use crate::paper::Rect;
+use crate::printer::lint::check_for_overprint;
 use crate::printer::{PageAction, Printer, Settings};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::{Content, Item};
@@ -225,6 +226,7 @@ impl Printer {
         let work =
             block.items.len() * WORK_PER_PRINTED_ITEM + text_bytes * WORK_PER_PRINTED_TEXT_BYTE;
         self.journal.spend(work as u64);
+        check_for_overprint(&block.items, &mut self.journal);
         self.print_block_at(block, 0);
     }
 

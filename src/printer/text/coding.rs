@@ -99,6 +99,14 @@ impl CodingDetector {
         }
     }
 
+    /// Whether neither the user nor the job has said if the printer reads multi-byte text.
+    pub fn is_open(&self, settings: &Settings, profile: &Profile) -> bool {
+        let mode = &settings.text_mode;
+        let user_has_said = profile.multibyte.is_some() || self.has_named_page;
+        let job_has_said = mode.is_multibyte == Some(false) || mode.has_own_page || mode.is_utf8;
+        profile.commands.has(CommandSet::Kanji) && !user_has_said && !job_has_said
+    }
+
     fn known(&self, settings: &Settings, profile: &Profile) -> Option<Coding> {
         let built_in = profile.multibyte.map(Coding::from);
         settings.text_mode.coding.or(self.inferred).or(built_in)

@@ -14,7 +14,6 @@ pub(crate) use self_test::TestPattern;
 use std::ops::Range;
 
 use super::Printer;
-use super::lint::check_for_utf8;
 use crate::profile::page_owners;
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::Item;
@@ -29,6 +28,9 @@ impl Printer {
     /// Prints a run of bytes, none of which is below 0x20.
     pub fn print_text(&mut self, bytes: &[u8]) {
         if let Some(coding) = self.coding.current(&self.settings, &self.profile) {
+            if !bytes.is_ascii() {
+                self.check_text(bytes, Some(coding));
+            }
             self.print_multibyte(coding, bytes);
             return;
         }
@@ -44,8 +46,9 @@ impl Printer {
             self.print_ascii(&format, text);
             return;
         }
-        let page = self.settings.code_page;
-        check_for_utf8(bytes, page, &self.profile, self.rules, &mut self.journal);
+        if !highest_byte.is_ascii() {
+            self.check_text(bytes, None);
+        }
         for (index, &byte) in bytes.iter().enumerate() {
             self.print_byte(&format, byte, self.journal.source_of(index..index + 1));
         }
@@ -209,7 +212,8 @@ impl Printer {
         let advance_dots = format.advance_dots();
         let has_begun = self.line.position_dots() > 0 || !self.line.is_empty();
         if has_begun && advance_dots > self.room_dots() {
-            self.overflow_lint.note_wrap(&self.line, offset);
+            self.overflow_lint
+                .note_wrap(&self.line, advance_dots, offset);
             let steps = self.spacing_mut().line_steps;
             self.print_line(steps, 1);
         }

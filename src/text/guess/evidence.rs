@@ -188,7 +188,11 @@ fn is_neutral(ch: char, code: u16) -> bool {
 }
 
 /// Whether a pair is better explained as an accented letter and the next letter of a Latin word.
-fn is_accent_in_word(code: u16, before: Option<Decoded>, after: Option<Decoded>) -> bool {
+pub(super) fn is_accent_in_word(
+    code: u16,
+    before: Option<Decoded>,
+    after: Option<Decoded>,
+) -> bool {
     let is_letter =
         |piece| matches!(piece, Some(Decoded::Byte(byte)) if byte.is_ascii_alphabetic());
     let [_, trail] = code.to_be_bytes();
@@ -198,7 +202,7 @@ fn is_accent_in_word(code: u16, before: Option<Decoded>, after: Option<Decoded>)
 
 /// Whether a code is among the symbols or the few thousand everyday characters that each standard
 /// lists first.
-fn is_first_level(coding: Coding, code: u16) -> bool {
+pub(super) fn is_first_level(coding: Coding, code: u16) -> bool {
     let [lead, trail] = code.to_be_bytes();
     match coding {
         Coding::Gb18030 => matches!(lead, 0xA1..=0xA3 | 0xB0..=0xD7) && trail >= 0xA1,

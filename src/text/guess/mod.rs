@@ -3,10 +3,12 @@
 //! Nearly any bytes are well-formed in some coding, so each reading is judged by whether it gives
 //! the characters and words that receipts in its language are made of.
 
+mod cost;
 mod evidence;
 mod vocabulary;
 
 use super::coding::{Coding, Multibyte};
+pub(super) use cost::multibyte_bits;
 use evidence::Evidence;
 
 /// What `ESC R` naming a country adds to the score of its codings: about three common characters.

@@ -1,0 +1,86 @@
+//! How likely a string of letters is in each language, from `codepages/letter-pairs.txt`.
+
+use std::sync::LazyLock;
+
+/// The cost of a letter that the language does not have.
+const FOREIGN_LETTER_BITS: i32 = 15;
+/// The cost of a letter that nothing before it predicts.
+const AVERAGE_LETTER_BITS: i32 = 4;
+/// The cost of changing between Latin and another script inside a word.
+const SCRIPT_CHANGE_BITS: i32 = 10;
+/// The row and the column that stand for the edge of a word.
+const EDGE: usize = 0;
+
+static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
+    let tables = include_str!("../../../codepages/letter-pairs.txt");
+    let mut lines = tables.lines();
+    std::iter::from_fn(|| Language::parse(&mut lines)).collect()
+});
+
+pub(super) struct Language {
+    /// The small letters, in rising order.
+    alphabet: Vec<char>,
+    /// A row for each first letter of a pair, with a hex digit of bits for each second letter.
+    rows: Vec<&'static str>,
+}
+
+impl Language {
+    pub fn all() -> &'static [Self] {
+        &LANGUAGES
+    }
+
+    fn parse(lines: &mut std::str::Lines<'static>) -> Option<Self> {
+        let (_name, alphabet) = lines.next()?.split_once(": ")?;
+        Some(Self {
+            alphabet: alphabet.chars().collect(),
+            rows: lines.take_while(|line| !line.is_empty()).collect(),
+        })
+    }
+
+    pub fn has(&self, letter: char) -> bool {
+        self.index_of(letter).is_some()
+    }
+
+    pub fn is_latin(&self) -> bool {
+        self.alphabet[0].is_ascii()
+    }
+
+    pub fn is_right_to_left(&self) -> bool {
+        matches!(self.alphabet[0], '\u{590}'..='\u{6ff}')
+    }
+
+    /// The cost of a word of small letters, in bits.
+    pub fn bits(&self, letters: impl Iterator<Item = char>) -> i32 {
+        let mut bits = 0;
+        let mut previous = Some(EDGE);
+        let mut was_ascii = None;
+        for letter in letters {
+            if !self.is_latin() {
+                if was_ascii == Some(!letter.is_ascii()) {
+                    bits += SCRIPT_CHANGE_BITS;
+                }
+                was_ascii = Some(letter.is_ascii());
+            }
+            let index = self.index_of(letter);
+            bits += match (previous, index) {
+                (Some(first), Some(second)) => self.pair_bits(first, second),
+                (_, None) if !letter.is_ascii() => FOREIGN_LETTER_BITS,
+                _ => AVERAGE_LETTER_BITS,
+            };
+            previous = index;
+        }
+        bits + previous.map_or(AVERAGE_LETTER_BITS, |last| self.pair_bits(last, EDGE))
+    }
+
+    fn index_of(&self, letter: char) -> Option<usize> {
+        let position = self.alphabet.binary_search(&letter).ok()?;
+        Some(position + 1)
+    }
+
+    fn pair_bits(&self, first: usize, second: usize) -> i32 {
+        let digit = char::from(self.rows[first].as_bytes()[second]);
+        digit
+            .to_digit(16)
+            .map_or(FOREIGN_LETTER_BITS, |bits| bits as i32)
+    }
+}
