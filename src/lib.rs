@@ -48,6 +48,9 @@ mod emulator;
 mod escpos;
 mod files;
 mod input;
+#[cfg(feature = "js")]
+#[doc(hidden)]
+pub mod js;
 mod memory;
 mod message;
 mod options;

@@ -18,7 +18,7 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", feature = "js"))]
     pub fn to_json(&self) -> serde_json::Value {
         serde_json::json!({
         "offset": self.offset,

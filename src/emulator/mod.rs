@@ -238,13 +238,13 @@ impl Emulator {
     }
 
     /// From now on, describes each command for [`Self::take_listing`].
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", feature = "js"))]
     pub(crate) fn start_listing(&mut self) {
         self.port.stream.listing.get_or_insert_default();
     }
 
-    #[cfg(feature = "cli")]
-    pub(crate) fn take_listing(&mut self) -> Vec<Entry> {
+    #[cfg(any(feature = "cli", feature = "js"))]
+    pub(crate) fn take_listing(&mut self) -> Vec<listing::Entry> {
         match &mut self.port.stream.listing {
             Some(listing) => std::mem::take(listing),
             None => Vec::new(),
@@ -252,7 +252,7 @@ impl Emulator {
     }
 
     /// Tells the user how the dump that the job came from was read.
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", feature = "js"))]
     pub(crate) fn note_input(&mut self, assumption: &str) {
         self.printer.journal_mut().report_at(
             Code::AssumedInput,

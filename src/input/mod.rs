@@ -12,7 +12,7 @@ mod form;
 mod lexer;
 mod listing;
 mod numbers;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "js"))]
 mod reader;
 mod signs;
 mod strings;
@@ -20,5 +20,5 @@ mod strings;
 pub use dump::decode_dump;
 pub use error::InputError;
 pub use form::InputForm;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "js"))]
 pub(crate) use reader::Dump;

@@ -3,6 +3,7 @@
 mod atlas;
 mod cell;
 mod char_class;
+mod cjk_fonts;
 mod code_page;
 mod coding;
 mod decoder;
@@ -18,6 +19,8 @@ mod typeface;
 
 pub(crate) use cell::{Cell, Glyph};
 pub(crate) use char_class::{is_thai_mark, is_wide};
+#[cfg(feature = "js")]
+pub use cjk_fonts::{cjk_font_misses, supply_cjk_fonts};
 pub(crate) use code_page::CodePage;
 pub(crate) use coding::Coding;
 pub use coding::Multibyte;

@@ -1,0 +1,23 @@
+//! The printer's options, as JavaScript gives them.
+
+use tearoff::{InputForm, Options};
+use wasm_bindgen::prelude::*;
+
+/// Options with every name looked up.
+#[wasm_bindgen]
+pub struct Setup {
+    pub(crate) options: Options,
+    pub(crate) form: InputForm,
+}
+
+#[wasm_bindgen]
+impl Setup {
+    /// `names` are the command line's flags, with `_` for `-`, and `values` has the value of each.
+    #[wasm_bindgen(constructor)]
+    pub fn new(names: Vec<String>, values: Vec<String>, form: &str) -> Result<Self, JsError> {
+        Ok(Self {
+            options: Options::from_named(names.iter().zip(&values))?,
+            form: form.parse().map_err(|cause: String| JsError::new(&cause))?,
+        })
+    }
+}

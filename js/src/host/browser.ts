@@ -1,0 +1,26 @@
+import type { Asset, Host } from "./host.js";
+
+/** Bundlers copy a file only if they find its name written out in this very form. */
+function assetUrl(name: Asset): URL {
+  switch (name) {
+    case "printer.wasm":
+      return new URL("./printer.wasm", import.meta.url);
+    case "24x24.atlas":
+      return new URL("./24x24.atlas", import.meta.url);
+    case "24x24-japanese.atlas":
+      return new URL("./24x24-japanese.atlas", import.meta.url);
+    case "24x24-traditional.atlas":
+      return new URL("./24x24-traditional.atlas", import.meta.url);
+  }
+}
+
+export const host: Host = {
+  async readAsset(name, folder) {
+    const url = folder ? `${String(folder).replace(/\/$/, "")}/${name}` : assetUrl(name);
+    const response = await fetch(url);
+    if (!response.ok) {
+      throw new Error(`${String(url)} gave the status ${response.status}`);
+    }
+    return new Uint8Array(await response.arrayBuffer());
+  },
+};

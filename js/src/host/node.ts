@@ -1,0 +1,20 @@
+import { readFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+import type { Host } from "./host.js";
+
+export function localPath(path: string | URL): string {
+  return typeof path === "string" ? path : fileURLToPath(path.href);
+}
+
+/** The package's `dist/`, where this code lies once it is bundled. */
+export function distFolder(): string {
+  return dirname(fileURLToPath(import.meta.url));
+}
+
+export const host: Host = {
+  readAsset(name, folder) {
+    return readFile(join(folder ? localPath(folder) : distFolder(), name));
+  },
+};

@@ -1,0 +1,126 @@
+/** The options that every way of printing takes, and their spelling for the library. */
+
+import { describe, OptionError } from "./errors.js";
+
+/** How the printer is set up. Each option is the command line's flag, in camelCase. */
+export interface PrinterOptions {
+  /** A name that `printers()` lists. The default is `generic-80`. */
+  printer?: string | undefined;
+  /** The printable width in dots, if not the printer's. */
+  width?: number | undefined;
+  language?: "auto" | "escpos" | "star" | undefined;
+  /** The code page that the printer starts in, such as `cp850`. */
+  codepage?: string | undefined;
+  multibyte?: "auto" | "gb18030" | "big5" | "shift-jis" | "euc-kr" | "utf-8" | undefined;
+  typeface?: "thermal" | "classic" | undefined;
+  /** Print what is still waiting when the job ends, as a real printer would not. */
+  flush?: boolean | undefined;
+  /** Cut at the blade, some way above the print head, as a real printer does. */
+  cutterGap?: boolean | undefined;
+  /** The codes of notes and warnings to silence. */
+  allow?: readonly string[] | undefined;
+  /** Millimetres of paper held at once. */
+  maxPaper?: number | undefined;
+  maxSheets?: number | undefined;
+  /** Bytes in one command, or in a dump written as text. */
+  maxPayload?: number | undefined;
+  maxItems?: number | undefined;
+  maxDiagnostics?: number | undefined;
+  maxWork?: number | undefined;
+}
+
+export interface RenderOptions extends PrinterOptions {
+  /** The dump's form, such as `hex`. The default is `raw` for bytes and `auto` for a string. */
+  input?: string | undefined;
+}
+
+/** @internal What an option's value must be. */
+export interface Kind {
+  expected: string;
+  accepts(value: unknown): boolean;
+}
+
+/** @internal */
+export const TEXT: Kind = { expected: "a string", accepts: (value) => typeof value === "string" };
+
+/** @internal */
+export const SWITCH: Kind = {
+  expected: "true or false",
+  accepts: (value) => typeof value === "boolean",
+};
+
+/** @internal */
+export const COUNT: Kind = {
+  expected: "a whole number from 0",
+  accepts: (value) => Number.isSafeInteger(value) && Number(value) >= 0,
+};
+
+/** @internal */
+export function listOf(entry: Kind, expected: string): Kind {
+  return {
+    expected,
+    accepts: (value) => Array.isArray(value) && value.every((each) => entry.accepts(each)),
+  };
+}
+
+/** @internal */
+export const PRINTER_KINDS: Record<keyof PrinterOptions, Kind> = {
+  printer: TEXT,
+  width: COUNT,
+  language: TEXT,
+  codepage: TEXT,
+  multibyte: TEXT,
+  typeface: TEXT,
+  flush: SWITCH,
+  cutterGap: SWITCH,
+  allow: listOf(TEXT, "an array of codes"),
+  maxPaper: COUNT,
+  maxSheets: COUNT,
+  maxPayload: COUNT,
+  maxItems: COUNT,
+  maxDiagnostics: COUNT,
+  maxWork: COUNT,
+};
+
+/** @internal */
+export const RENDER_KINDS: Record<keyof RenderOptions, Kind> = { ...PRINTER_KINDS, input: TEXT };
+
+/** @internal Refuses unknown names and wrong types. The library judges the values themselves. */
+export function checkOptions(options: unknown, kinds: Record<string, Kind>): void {
+  if (Object.prototype.toString.call(options) !== "[object Object]") {
+    throw new OptionError(`the options are an object, not ${describe(options)}`);
+  }
+  for (const [name, value] of Object.entries(options as object)) {
+    const kind = Object.hasOwn(kinds, name) ? kinds[name] : undefined;
+    if (!kind) {
+      const choices = Object.keys(kinds).join(", ");
+      throw new OptionError(`${describe(name)} is not an option; choose from ${choices}`);
+    }
+    if (value !== undefined && !kind.accepts(value)) {
+      throw new OptionError(`${name} is ${describe(value)}; give ${kind.expected}`);
+    }
+  }
+}
+
+/** @internal Options as the command line would spell them. A name may be there several times. */
+export class Flags {
+  readonly names: string[] = [];
+  readonly values: string[] = [];
+
+  /** `options` must have passed `checkOptions`. */
+  constructor(options: PrinterOptions) {
+    for (const [name, value] of Object.entries(options)) {
+      if (value === undefined || !(name in PRINTER_KINDS)) {
+        continue;
+      }
+      for (const each of [value].flat()) {
+        this.#add(name, String(each));
+      }
+    }
+  }
+
+  #add(name: string, value: string): void {
+    this.names.push(name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`));
+    this.values.push(value);
+  }
+}
