@@ -74,6 +74,10 @@ CORRECTIONS = {
     ),
     "POS-5890": Correction("It is sold under many names", base="clone-58"),
     "ZJ-5870": Correction("It is also sold as AGPtEK, Esky and POS-58", base="clone-58"),
+    "Sunmi-V2": Correction(
+        "FS C follows Sunmi's own sample program",
+        keys={"multibyte_select": "sunmi"},
+    ),
     "TM-T88II": Correction(
         "Its code pages and its lack of 2D symbols and GS ( L are those of its successor, the "
         "TM-T88III, as its own list has pages that only later models have",
@@ -170,6 +174,8 @@ class Printer:
             paper_dots = round((58 if self.is_narrow() else 80) * dpi / 25.4)
             self.keys["width_dots"] = self.width_dots
             self.keys["side_margin_dots"] = (paper_dots - self.width_dots) // 2
+        if len(self.entry["colors"]) > 1:
+            self.keys["colors"] = len(self.entry["colors"])
 
     def cell_dots(self, font: str) -> int | None:
         """The width of a font's cell, if its columns are listed and agree with the width."""

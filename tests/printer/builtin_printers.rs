@@ -14,6 +14,7 @@ fn a_name_is_found_whatever_its_case_and_punctuation_and_without_its_maker() {
         ("TM-T88II", "epson-tm-t88ii"),
         ("TM-T88III", "epson-tm-t88iii"),
         ("GENERIC80", "generic-80"),
+        ("TM-U220B", "epson-tm-u220"),
         ("i9", "elgin-i9"),
         ("TH230", "wincor-th230"),
         ("Wincor Nixdorf TH230+", "wincor-th230plus"),
@@ -106,4 +107,11 @@ fn a_printer_warns_of_the_symbols_that_it_lacks() {
         print_on(name, "GS ( k [ 49 67 3 ]").says(&["unsupported-command"]);
     }
     print_on("wincor-th230plus", "GS ( k [ 49 67 3 ]").is_quiet();
+}
+
+#[test]
+fn a_sunmi_selects_utf8_with_its_own_command() {
+    print_on("sunmi-v2", "FS C 255 0xc3a9 LF")
+        .reads("é\n")
+        .is_quiet();
 }
