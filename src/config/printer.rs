@@ -38,8 +38,8 @@ pub(crate) struct PrinterSettings {
     /// The model's multi-byte set: auto, gb18030, big5, shift-jis, euc-kr or utf-8 [default: auto]
     #[cfg_attr(feature = "cli", arg(long, value_name = "SET"))]
     pub multibyte: Option<String>,
-    /// How the dump is written: auto, raw, hex, hexdump, base64, escaped, decimal or reencoded
-    /// [default: auto]
+    /// How the dump is written: auto, raw, hex, hexdump, base64, escaped, decimal, percent, named
+    /// or reencoded [default: auto]
     #[cfg_attr(feature = "cli", arg(long, value_name = "FORM"))]
     pub input: Option<String>,
     /// The printer's non-volatile memory. `render` and `serve` save to it; the rest only read it

@@ -53,6 +53,13 @@ impl Decoded {
         self.first_fault.as_ref().map(|fault| fault.text_offset)
     }
 
+    /// Turns the offset of the fault into one of the text that the decoded text was taken from.
+    pub(super) fn move_fault(&mut self, source_offset: impl Fn(usize) -> usize) {
+        if let Some(fault) = &mut self.first_fault {
+            fault.text_offset = source_offset(fault.text_offset);
+        }
+    }
+
     /// The bytes, or the first fault with its line and column in `text`.
     pub(super) fn into_job(self, text: &[u8], form: InputForm) -> Result<Vec<u8>, InputError> {
         let Some(fault) = self.first_fault else {

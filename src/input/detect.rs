@@ -8,14 +8,13 @@ use super::decoded::Decoded;
 use super::form::InputForm;
 use super::numbers::Radix;
 use super::signs::{
-    ESC, GS, INITIALISE, count_commands, is_rich_in_commands, is_wordy, opens_like_a_job,
+    CHANCE_BYTES, ESC, GS, INITIALISE, count_commands, is_rich_in_commands, is_wordy,
+    opens_like_a_job,
 };
-use super::{base64, encoding, listing, numbers, strings};
+use super::{base64, encoding, listing, named, numbers, percent, strings};
 
 /// How far a listing is expanded just to recognise it.
 const MAX_TRIAL_BYTES: usize = 1 << 20;
-/// Text does not decode to more bytes than this by chance. A hash or a serial number has fewer.
-const CHANCE_BYTES: usize = 64;
 
 /// Decodes `text` in the given form. Returns `None` for the forms that need no decoding.
 pub(super) fn decode_text(text: &[u8], form: InputForm, max_bytes: usize) -> Option<Decoded> {
@@ -27,6 +26,8 @@ pub(super) fn decode_text(text: &[u8], form: InputForm, max_bytes: usize) -> Opt
         InputForm::Hexdump => listing::decode(trimmed, max_bytes),
         InputForm::Base64 => base64::decode(trimmed),
         InputForm::Escaped => strings::decode(trimmed),
+        InputForm::Percent => percent::decode(trimmed),
+        InputForm::Named => named::decode(trimmed),
         InputForm::Reencoded => encoding::undo_reencoding(text),
     })
 }
@@ -39,19 +40,25 @@ pub(super) fn is_binary(head: &[u8]) -> bool {
 }
 
 /// The text without the NUL or Ctrl-Z that clipboards and DOS tools end it with.
-fn without_terminator(mut text: &[u8]) -> &[u8] {
+pub(super) fn without_terminator(mut text: &[u8]) -> &[u8] {
     while let [rest @ .., 0 | 0x1a] = text {
         text = rest;
     }
     text
 }
 
+/// The form that the text has as a whole. `paste` finds a dump that is only a part of it.
 pub(super) fn detect(head: &[u8]) -> InputForm {
+    detect_within(head, MAX_TRIAL_BYTES)
+}
+
+/// As [`detect`], expanding a listing to no more than `trial_bytes`.
+pub(super) fn detect_within(head: &[u8], trial_bytes: usize) -> InputForm {
     if is_binary(head) {
         return InputForm::Raw;
     }
     let text = without_terminator(head);
-    if is_listing(&listing::decode(text, MAX_TRIAL_BYTES)) {
+    if is_listing(&listing::decode(text, trial_bytes)) {
         return InputForm::Hexdump;
     }
     let hex = numbers::decode(text, Radix::Hex);

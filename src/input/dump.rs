@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 
 use super::decoded::DecodedJob;
-use super::detect::{decode_text, detect, is_binary};
+use super::detect::{decode_text, detect, is_binary, without_terminator};
 use super::encoding::{self, Encoding};
-use super::error::InputError;
+use super::error::{InputError, line_of};
 use super::foreign::refuse_foreign;
 use super::form::InputForm;
+use super::paste::{self, Finding};
 
 /// How much of a dump is looked at to find its form. It leaves room for a long comment before the
 /// data.
@@ -15,7 +16,8 @@ pub(super) const HEAD_BYTES: usize = 64 * 1024;
 /// How far the `*` lines of a listing may expand it in [`decode_dump`].
 const MAX_EXPANDED_BYTES: usize = 256 << 20;
 
-/// The job that a dump holds. A raw dump is borrowed, not copied.
+/// The job that a dump holds. A raw dump is borrowed, not copied. A text form is also found inside
+/// prose, a code fence, a log, JSON or a link.
 ///
 /// ```
 /// use tearoff::{InputForm, decode_dump};
@@ -27,14 +29,15 @@ const MAX_EXPANDED_BYTES: usize = 256 << 20;
 ///
 /// # Errors
 ///
-/// If a text form is malformed, or the content is something else, such as a PDF or a PNG.
+/// If a text form is malformed, there are several dumps, or the content is something else, such as
+/// a PDF or a PNG.
 pub fn decode_dump(bytes: &[u8], form: InputForm) -> Result<Cow<'_, [u8]>, InputError> {
     let head = &bytes[..bytes.len().min(HEAD_BYTES)];
     match Plan::new(head, form)? {
         Plan::Stream { skip_bytes } => Ok(Cow::Borrowed(&bytes[skip_bytes..])),
-        Plan::Decode(form, encoding) => {
+        Plan::Decode(reading) => {
             let max_bytes = MAX_EXPANDED_BYTES.max(bytes.len());
-            let job = decode(bytes, form, encoding, max_bytes)?;
+            let job = reading.decode(bytes, max_bytes)?;
             Ok(Cow::Owned(job.bytes))
         }
     }
@@ -44,8 +47,18 @@ pub fn decode_dump(bytes: &[u8], form: InputForm) -> Result<Cow<'_, [u8]>, Input
 pub(super) enum Plan {
     /// The dump is the job itself, after any byte order mark. It need not be held in memory.
     Stream { skip_bytes: usize },
-    /// The whole dump has to be read and passed to [`decode`].
-    Decode(InputForm, Encoding),
+    /// The whole dump has to be read and decoded.
+    Decode(Reading),
+}
+
+/// How to decode a dump that is written as text.
+#[derive(Clone, Copy)]
+pub(super) struct Reading {
+    /// The form of the text as a whole, or `Raw` if it has none.
+    form: InputForm,
+    /// Whether the caller named the form.
+    is_named: bool,
+    encoding: Encoding,
 }
 
 impl Plan {
@@ -60,41 +73,86 @@ impl Plan {
         if encoding != Encoding::Bytes {
             refuse_foreign(&text, None)?;
         }
-        let form = match form {
-            InputForm::Auto => detect(&text),
-            named => named,
+        let is_named = form != InputForm::Auto;
+        let form = if is_named { form } else { detect(&text) };
+        let may_hold_dump = || {
+            !is_binary(&text)
+                && paste::may_hold_dump(without_terminator(&text), head.len() < HEAD_BYTES)
         };
-        if form == InputForm::Raw && !encoding.is_utf16() {
+        if form == InputForm::Raw && !encoding.is_utf16() && !may_hold_dump() {
             let skip_bytes = head.len() - text.len();
             return Ok(Self::Stream { skip_bytes });
         }
-        Ok(Self::Decode(form, encoding))
+        Ok(Self::Decode(Reading {
+            form,
+            is_named,
+            encoding,
+        }))
     }
 }
 
-pub(super) fn decode(
-    dump: &[u8],
-    form: InputForm,
-    encoding: Encoding,
-    max_bytes: usize,
-) -> Result<DecodedJob, InputError> {
-    let text = encoding.to_text(dump);
-    let suffix = if encoding.is_utf16() {
-        " in UTF-16"
+impl Reading {
+    pub fn decode(self, dump: &[u8], max_bytes: usize) -> Result<DecodedJob, InputError> {
+        let text = self.encoding.to_text(dump);
+        let suffix = if self.encoding.is_utf16() {
+            " in UTF-16"
+        } else {
+            ""
+        };
+        let job = match self.find(&text, max_bytes)? {
+            Some(found) => DecodedJob {
+                read_as: format!(
+                    "{}{suffix}{}",
+                    found.form.description(),
+                    place(&text, &found)
+                ),
+                bytes: found.decoded.into_job(&text, found.form)?,
+            },
+            None if self.encoding.is_utf16() && is_binary(&text) => {
+                encoding::undo_redirection(&text)
+            }
+            None => DecodedJob {
+                bytes: text.into_owned(),
+                read_as: format!("plain text{suffix}"),
+            },
+        };
+        refuse_foreign(&job.bytes, Some(&job.read_as))?;
+        Ok(job)
+    }
+
+    fn find(self, text: &[u8], max_bytes: usize) -> Result<Option<Finding>, InputError> {
+        if !self.is_named {
+            if self.form == InputForm::Raw && is_binary(text) {
+                return Ok(None);
+            }
+            return paste::find(without_terminator(text), self.form, max_bytes);
+        }
+        // A form that was named is believed. Only if the text is not in it as a whole is a dump of
+        // that form looked for inside.
+        let Some(decoded) = decode_text(text, self.form, max_bytes) else {
+            return Ok(None);
+        };
+        if decoded.fault_count > 0
+            && let Some(found) =
+                paste::find(without_terminator(text), InputForm::Raw, max_bytes).unwrap_or(None)
+            && found.form == self.form
+        {
+            return Ok(Some(found));
+        }
+        Ok(Some(Finding::whole(text, self.form, decoded)))
+    }
+}
+
+/// Says which lines the dump was found on, unless it is the whole text.
+fn place(text: &[u8], found: &Finding) -> String {
+    if found.range.len() >= without_terminator(text).trim_ascii().len() {
+        return String::new();
+    }
+    let first = line_of(text, found.range.start);
+    let last = line_of(text, found.range.end.saturating_sub(1));
+    if first == last {
+        format!(", found on line {first}")
     } else {
-        ""
-    };
-    let job = match decode_text(&text, form, max_bytes) {
-        Some(decoded) => DecodedJob {
-            bytes: decoded.into_job(&text, form)?,
-            read_as: format!("{}{suffix}", form.description()),
-        },
-        None if is_binary(&text) => encoding::undo_redirection(&text),
-        None => DecodedJob {
-            bytes: text.into_owned(),
-            read_as: format!("plain text{suffix}"),
-        },
-    };
-    refuse_foreign(&job.bytes, Some(&job.read_as))?;
-    Ok(job)
+        format!(", found on lines {first} to {last}")
+    }
 }

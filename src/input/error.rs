@@ -80,3 +80,10 @@ pub(super) fn quote(piece: &[u8]) -> String {
     }
     quoted + "`"
 }
+
+/// The line of `text` that has the byte at `offset`, from 1.
+pub(super) fn line_of(text: &[u8], offset: usize) -> usize {
+    InputError::at(text, offset, String::new())
+        .line()
+        .unwrap_or(1)
+}

@@ -25,11 +25,15 @@ pub enum InputForm {
     /// A raw dump that went through a conversion from Latin-1 or Windows-1252 to UTF-8. Never
     /// assumed.
     Reencoded,
+    /// Percent-encoding, as in a link: `%1B%40`.
+    Percent,
+    /// Text with its control bytes named in brackets, such as `<ESC>@` or `[LF]`.
+    Named,
 }
 
 impl InputForm {
     /// The name of each form, in the order of the variants.
-    pub(crate) const NAMES: [&str; 8] = [
+    pub(crate) const NAMES: [&str; 10] = [
         "auto",
         "raw",
         "hex",
@@ -38,6 +42,8 @@ impl InputForm {
         "escaped",
         "decimal",
         "reencoded",
+        "percent",
+        "named",
     ];
 
     /// The form in words that can follow "read as".
@@ -50,6 +56,8 @@ impl InputForm {
             Self::Escaped => "a string with escapes",
             Self::Decimal => "a list of byte values",
             Self::Reencoded => "Latin-1 that was converted to Unicode",
+            Self::Percent => "percent-encoding",
+            Self::Named => "text with named bytes",
         }
     }
 }
@@ -67,6 +75,8 @@ impl FromStr for InputForm {
             "escaped" | "escapes" | "string" | "python" => Self::Escaped,
             "decimal" | "dec" | "array" | "json" | "buffer" => Self::Decimal,
             "reencoded" | "re-encoded" | "latin1" | "latin-1" => Self::Reencoded,
+            "percent" | "url" => Self::Percent,
+            "named" => Self::Named,
             _ => {
                 return Err(format!(
                     "unknown input form {name:?}; choose one of {}",

@@ -126,3 +126,8 @@ pub(super) fn number(digits: &[u8], radix: u32) -> Option<u64> {
     }
     Some(value)
 }
+
+pub(super) fn contains_ignoring_case(text: &[u8], part: &[u8]) -> bool {
+    text.windows(part.len())
+        .any(|window| window.eq_ignore_ascii_case(part))
+}

@@ -1,6 +1,7 @@
 //! Dump forms: from whatever was saved or pasted to the bytes that the printer got.
 
 mod base64;
+mod console;
 mod decoded;
 mod detect;
 mod dump;
@@ -11,7 +12,10 @@ mod foreign;
 mod form;
 mod lexer;
 mod listing;
+mod named;
 mod numbers;
+mod paste;
+mod percent;
 #[cfg(any(feature = "cli", feature = "js"))]
 mod reader;
 mod signs;

@@ -1,5 +1,6 @@
 //! Lists of bytes in hex or decimal, bare or dressed as an array in source code.
 
+use super::console;
 use super::decoded::Decoded;
 use super::error::quote;
 use super::lexer::{Lexer, Token, number};
@@ -64,7 +65,7 @@ impl<'a> Reader<'a> {
     /// Reads the array that `first` opens, and then each later one with the same kind of bracket.
     /// Another kind is likelier to hold the arguments of a call.
     fn read_arrays(&mut self, first: Token<'a>) {
-        self.read_list(Some(first));
+        self.read_array(first);
         while let Some(open) = self.find_array() {
             if open.text != first.text {
                 continue;
@@ -72,7 +73,26 @@ impl<'a> Reader<'a> {
             if self.out.has_too_many_faults() {
                 break;
             }
-            self.read_list(Some(open));
+            self.read_array(open);
+        }
+    }
+
+    /// Reads one array, which must have as many bytes as any heading before it says.
+    fn read_array(&mut self, open: Token<'a>) {
+        let start = self.out.bytes.len();
+        self.read_list(Some(open));
+        let count = (self.out.bytes.len() - start) as u64;
+        if let Some(heading) = console::heading(&self.text[..open.at])
+            && heading.byte_count > count
+            && self.out.fault_count == 0
+        {
+            self.out.fault(heading.start, || {
+                let expected = heading.byte_count;
+                format!(
+                    "the dump was cut short to {count} of its {expected} bytes; {}",
+                    console::PRINT_ALL
+                )
+            });
         }
     }
 
@@ -126,6 +146,12 @@ impl<'a> Reader<'a> {
             && let Some(token) = self.lexer.next()
         {
             match token.text {
+                // Chrome goes on with the array's properties, up to the closing bracket.
+                b"buffer" if self.is_array && self.lexer.eat(b":") => {
+                    let rest = self.lexer.rest();
+                    self.lexer
+                        .eat(&rest[..memchr::memchr(b']', rest).unwrap_or(rest.len())]);
+                }
                 _ if token.is_word() => self.read_word(token),
                 b"(" if skip_cast(&mut self.lexer) => {}
                 b"[" | b"{" | b"(" | b"<" => {
@@ -190,9 +216,8 @@ impl<'a> Reader<'a> {
 
     fn report_ellipsis(&mut self, token: Token) {
         self.lexer.skip_line();
-        let advice = "print all of it, in Node with `buffer.toString('hex')`";
         self.out.fault(token.at, || {
-            format!("the dump was cut short with `...`; {advice}")
+            format!("the dump was cut short with `...`; {}", console::PRINT_ALL)
         });
     }
 

@@ -3,7 +3,7 @@
 use std::io::{self, Cursor, Read};
 
 use super::detect::is_binary;
-use super::dump::{HEAD_BYTES, Plan, decode};
+use super::dump::{HEAD_BYTES, Plan};
 use super::encoding::Encoding;
 use super::error::InputError;
 use super::form::InputForm;
@@ -45,7 +45,7 @@ impl<R: Read> Dump<R> {
                 dump.assumption =
                     Some("read as raw bytes, without the UTF-8 byte order mark before them".into());
             }
-            Plan::Decode(chosen, encoding) => {
+            Plan::Decode(reading) => {
                 let max_bytes = usize::try_from(max_text_bytes).unwrap_or(usize::MAX);
                 dump.read_ahead(max_bytes.saturating_add(1))?;
                 if dump.ready.get_ref().len() > max_bytes {
@@ -54,7 +54,7 @@ impl<R: Read> Dump<R> {
                          raise --max-payload, or save the job as raw bytes"
                     )));
                 }
-                let job = decode(dump.ready.get_ref(), chosen, encoding, max_bytes)?;
+                let job = reading.decode(dump.ready.get_ref(), max_bytes)?;
                 dump.ready = Cursor::new(job.bytes);
                 if form == InputForm::Auto {
                     dump.assumption = Some(format!("read as {}", job.read_as));

@@ -8,9 +8,11 @@ const FS: u8 = 0x1c;
 const DLE: u8 = 0x10;
 const CAN: u8 = 0x18;
 pub(super) const INITIALISE: &[u8] = b"\x1b@";
+/// Text does not decode to more bytes than this by chance. A hash or a serial number has fewer.
+pub(super) const CHANCE_BYTES: usize = 64;
 
 /// Whether the bytes start with one of the commands that jobs are mostly made of.
-fn starts_with_command(bytes: &[u8]) -> bool {
+pub(super) fn starts_with_command(bytes: &[u8]) -> bool {
     match bytes {
         [ESC, next, ..] => b"@!$*-23=EGJLMRSadimpt{ \x1d\x1e".contains(next),
         [GS, next, ..] => b"!(8BHILPVWabfhkrvw".contains(next),
@@ -39,6 +41,28 @@ pub(super) fn opens_like_a_job(bytes: &[u8]) -> bool {
 /// Whether commands are far more frequent than in random bytes, where one pair in 1,500 is one.
 pub(super) fn is_rich_in_commands(bytes: &[u8]) -> bool {
     count_commands(bytes) >= 2 + bytes.len() / 200
+}
+
+/// Whether the bytes are a job even if they were found in the middle of a receipt, where an order
+/// number or a signature may well decode to a command.
+pub(super) fn is_surely_a_job(bytes: &[u8]) -> bool {
+    let command_count = count_commands(bytes);
+    if !opens_like_a_job(bytes) {
+        return command_count >= 4 + bytes.len() / 200;
+    }
+    if command_count >= 2 && bytes.len() >= 8 {
+        return bytes.starts_with(INITIALISE)
+            || is_rich_in_commands(bytes)
+            || bytes.ends_with(b"\n");
+    }
+    let is_control = |byte: &&u8| **byte < b' ' && !is_text(**byte);
+    let is_lines = bytes.len() >= 5
+        && bytes.ends_with(b"\n")
+        && bytes.iter().filter(is_control).count() <= 2 * command_count;
+    let is_picture = matches!(bytes, [GS, b'v', b'0', ..] | [GS, b'(' | b'8', b'L', ..]);
+    let is_unfinished_line =
+        bytes.len() >= 8 && bytes.strip_prefix(INITIALISE).is_some_and(is_wordy);
+    is_lines || is_unfinished_line || (is_picture && bytes.len() > 8)
 }
 
 /// Whether the bytes are words, with at most a few accents, and so a job without commands.

@@ -4,7 +4,7 @@
 use super::decoded::Decoded;
 use super::error::quote;
 use super::escapes::{byte_escape, character_escape};
-use super::lexer::{Lexer, Token, first_character};
+use super::lexer::{Lexer, Token, contains_ignoring_case, first_character};
 
 /// What follows a backslash where a job has a command or a line feed.
 const JOB_ESCAPES: [&[u8]; 15] = [
@@ -42,32 +42,50 @@ pub(super) fn has_job_escapes(text: &[u8]) -> bool {
     }
 }
 
-fn is_windows_path(word: &[u8]) -> bool {
+pub(super) fn is_windows_path(word: &[u8]) -> bool {
     matches!(word, [b'A'..=b'Z', b':', b'\\', ..] | [b'\\', b'\\', ..])
 }
 
-fn contains_job_escape(word: &[u8]) -> bool {
-    memchr::memchr_iter(b'\\', word).any(|at| {
-        let escape = &word[at + 1..];
-        // This is `\e`, any letter, and then a parameter that is an escape too.
-        let is_command_with_number = matches!(escape, [b'e', _, b'\\', b'x' | b'0' | b'1', ..]);
-        let starts_with = |known: &&[u8]| {
-            escape
-                .get(..known.len())
-                .is_some_and(|start| start.eq_ignore_ascii_case(known))
-        };
-        is_command_with_number || JOB_ESCAPES.iter().any(starts_with)
-    })
+/// Whether the text has the escape of a command or a line feed, as a job would write it.
+pub(super) fn contains_job_escape(text: &[u8]) -> bool {
+    memchr::memchr_iter(b'\\', text).any(|at| starts_with_job_escape(&text[at..]))
+}
+
+pub(super) fn starts_with_job_escape(text: &[u8]) -> bool {
+    let Some(escape) = after_backslashes(text) else {
+        return false;
+    };
+    // This is `\e`, any letter, and then a parameter that is an escape too.
+    let is_command_with_number = matches!(escape, [b'e', _, b'\\', b'x' | b'0' | b'1', ..]);
+    let starts_with = |known: &&[u8]| {
+        escape
+            .get(..known.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(known))
+    };
+    is_command_with_number || JOB_ESCAPES.iter().any(starts_with)
+}
+
+/// What follows the backslash that `text` starts with. Each time that a string is quoted in
+/// another, its backslashes are doubled.
+pub(super) fn after_backslashes(text: &[u8]) -> Option<&[u8]> {
+    const MOST_BACKSLASHES: usize = 8;
+    let backslashes = text.iter().take(MOST_BACKSLASHES);
+    let count = backslashes.take_while(|&&byte| byte == b'\\').count();
+    (count > 0).then(|| &text[count..])
+}
+
+pub(super) fn spells_line_feeds(text: &[u8]) -> bool {
+    let spellings: [&[u8]; 4] = [b"\\n", b"\\x0a", b"\\u000a", b"\\012"];
+    spellings
+        .iter()
+        .any(|spelling| contains_ignoring_case(text, spelling))
 }
 
 pub(super) fn decode(text: &[u8]) -> Decoded {
-    let has = |part: &[u8]| {
-        text.windows(part.len())
-            .any(|window| window.eq_ignore_ascii_case(part))
-    };
+    let has = |part: &[u8]| contains_ignoring_case(text, part);
     let is_quoted = starts_with_literal(text);
     // Where line feeds are spelt out, the line breaks of a bare string are only layout.
-    let keeps_breaks = !(has(b"\\n") || has(b"\\x0a") || has(b"\\u000a") || has(b"\\012"));
+    let keeps_breaks = !spells_line_feeds(text);
     let read = |is_latin1| {
         let mut reader = Reader {
             text,
@@ -95,7 +113,7 @@ pub(super) fn decode(text: &[u8]) -> Decoded {
 }
 
 /// Whether a quote opens a literal before any escape, rather than being part of a bare string.
-fn starts_with_literal(text: &[u8]) -> bool {
+pub(super) fn starts_with_literal(text: &[u8]) -> bool {
     let mut previous: Option<Token> = None;
     for token in Lexer::new(text) {
         match token.text {

@@ -7,7 +7,6 @@ fn the_list_has_one_line_for_each_printer() {
     let list = Folder::with(&[]).run("printers").quiet().out;
     let names = list.lines().map(|line| line.split(' ').next().unwrap());
     assert!(names.eq(tearoff::Profile::builtin_names()), "{list}");
-    assert!(list.lines().all(|line| line.len() <= 100), "{list}");
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Every way of writing a job down gives the same bytes, and nothing else is taken for a dump.
 
+mod pastes;
+
 use std::borrow::Cow;
 
 use tearoff::{InputError, InputForm, decode_dump};
@@ -368,6 +370,8 @@ fn forms_are_parsed_from_their_names() {
         "escaped",
         "decimal",
         "reencoded",
+        "percent",
+        "named",
     ] {
         assert_eq!(name.parse::<InputForm>().unwrap().to_string(), name);
     }
@@ -384,7 +388,8 @@ fn forms_are_parsed_from_their_names() {
 fn jumbled_dumps_never_panic_or_put_control_bytes_in_a_message() {
     let pieces: Vec<&str> = "1b~40~0x~27~-~ ~  ~\n~\r~*~\n*\n~0000000~00000000:~0000020~\
         0000001~ 401b~|~[~]~(~(byte)~<Buffer ~,~;~'~\"~\"\"\"~\\~\\x~\\u~\\ud83d~\
-        {~/*~*/~#~=~G0A~data:~é~\x1b~\0~u8~h~..."
+        {~/*~*/~#~=~G0A~data:~é~\x1b~\0~u8~h~...~```\n~> ~10:22:01 ~TX: ~<ESC>~<LF>~<10>~%1B~%0A~\
+        rawbt:~\"0\":~\\x1b@~1b 40 48 69 0a~ 033   @~Uint8Array(3) ~buffer:~Thanks."
         .split('~')
         .collect();
     let forms = [
@@ -395,6 +400,8 @@ fn jumbled_dumps_never_panic_or_put_control_bytes_in_a_message() {
         "escaped",
         "decimal",
         "reencoded",
+        "percent",
+        "named",
     ]
     .map(|name| name.parse().unwrap());
     let mut random = fastrand::Rng::with_seed(5);

@@ -106,6 +106,8 @@ pub fn dump(bytes: &[u8]) {
         "escaped",
         "decimal",
         "reencoded",
+        "percent",
+        "named",
     ] {
         if let Err(refusal) = decode_dump(bytes, name.parse().unwrap()) {
             assert!(

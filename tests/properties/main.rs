@@ -74,15 +74,15 @@ fn noise_is_sound_however_it_is_chunked() {
 
 #[test]
 fn damaged_dumps_are_decoded_or_refused() {
-    let samples: [&[u8]; 5] = [
-        b"1b 40 # init\n48 69 0a\n",
-        b"00000000  1b 40 48 69  |.@Hi|\n*\n00000010\n",
-        b"G0BIaQo=",
-        b"b'\\x1b@Hi\\n' \"\\u001b\"",
-        b"{\"type\":\"Buffer\",\"data\":[27,64,-3]}",
-    ];
+    // The fuzzer starts from the same samples.
+    let samples: Vec<&str> = include_str!("dumps.txt").split("\n%%\n").collect();
     for_each_case(|rng| {
-        let mut dump = samples[rng.usize(..samples.len())].to_vec();
+        // Two in a row make one the surroundings of the other.
+        let count = rng.usize(1..=2);
+        let chosen: Vec<&str> = (0..count)
+            .map(|_| samples[rng.usize(..samples.len())])
+            .collect();
+        let mut dump = chosen.join("\n").into_bytes();
         let at = rng.usize(..dump.len());
         let end = (at + rng.usize(..3)).min(dump.len());
         let inserted = rng.usize(..3);

@@ -1,11 +1,13 @@
 //! Listings with an offset on each line: `xxd`, `hexdump`, `od`, Wireshark and PowerShell's
 //! `Format-Hex`.
 
+mod characters;
 mod line;
 
 use super::decoded::Decoded;
 use super::error::quote;
 use super::lexer::number;
+use characters::{BYTES_PER_LINE, push_cells, shows_characters};
 use line::{Line, is_word_swapped, lines, push_group, starts_text_column};
 
 /// `max_bytes` limits what the `*` lines may expand the listing to.
@@ -18,11 +20,16 @@ pub(super) fn decode(text: &[u8], max_bytes: usize) -> Decoded {
     } else {
         [16, 8, 10]
     };
+    // A line of `od -c` that has only control bytes looks like one of `od -b`.
+    let has_characters = lines(text)
+        .take_while(|line| line.text == b"*" || line.offset.starts_with(b"0"))
+        .any(shows_characters);
     let mut furthest = Decoded::default();
     for radix in radixes {
         let mut reader = Reader {
             radix,
             max_bytes,
+            has_characters,
             ..Reader::default()
         };
         reader.read(text);
@@ -41,6 +48,8 @@ struct Reader {
     /// The base in which offsets are read.
     radix: u32,
     max_bytes: usize,
+    /// Whether the bytes are shown as characters, rather than as numbers.
+    has_characters: bool,
     /// The offset that the next line should have; `None` before the first.
     expected_offset: Option<u64>,
     /// How many bytes the last line had.
@@ -56,6 +65,9 @@ impl Reader {
     /// Reads up to the end or the first fault.
     fn read(&mut self, text: &[u8]) {
         for line in lines(text) {
+            if line.text == b"*" && self.expected_offset.is_some() {
+                self.add_unseen_spaces(BYTES_PER_LINE.saturating_sub(self.line_bytes));
+            }
             if line.text == b"*" && self.line_bytes > 0 {
                 self.out.is_marked |= self.line_bytes == 16;
                 self.star_at = Some(line.at);
@@ -88,6 +100,13 @@ impl Reader {
             });
             return;
         };
+        if let Some(gap) = self
+            .expected_offset
+            .and_then(|expected| offset.checked_sub(expected))
+            && gap <= BYTES_PER_LINE.saturating_sub(self.line_bytes) as u64
+        {
+            self.add_unseen_spaces(gap as usize);
+        }
         let expected = self.expected_offset.replace(offset).unwrap_or(offset);
         let star_at = self.star_at.take();
         if offset == expected {
@@ -102,7 +121,10 @@ impl Reader {
         } else if offset == 0 && !line.body.is_empty() {
             // Each packet of a capture starts again from 0.
             return;
-        } else if line.is_unix() && line.body.is_empty() && expected.checked_sub(1) == Some(offset)
+        } else if line.is_unix()
+            && !self.has_characters
+            && line.body.is_empty()
+            && expected.checked_sub(1) == Some(offset)
         {
             // The last offset shows that an odd last byte was padded to a whole word.
             self.out.bytes.truncate(length - 1);
@@ -115,6 +137,17 @@ impl Reader {
                  restore the missing or changed lines"
             )
         });
+    }
+
+    /// Ends a line of characters with spaces, which only the next offset shows to be there.
+    fn add_unseen_spaces(&mut self, count: usize) {
+        if self.has_characters
+            && let Some(offset) = &mut self.expected_offset
+        {
+            self.out.bytes.extend(std::iter::repeat_n(b' ', count));
+            self.line_bytes += count;
+            *offset = offset.saturating_add(count as u64);
+        }
     }
 
     /// Fills `gap` bytes with copies of the last line.
@@ -142,8 +175,26 @@ impl Reader {
         }
     }
 
-    /// Reads the groups of digits after the offset, up to any column that shows them as text.
     fn read_bytes(&mut self, line: Line) {
+        let start = self.out.bytes.len();
+        if !self.has_characters {
+            self.read_groups(line);
+        } else if let Err(column) = push_cells(&mut self.out.bytes, line) {
+            self.out.fault(line.body_at() + column, || {
+                "this is not in the columns of `od -c`, so its spaces cannot be counted; \
+                 copy the listing with its spacing, or list the job with xxd"
+                    .into()
+            });
+        }
+        self.line_bytes = self.out.bytes.len() - start;
+        if let Some(offset) = &mut self.expected_offset {
+            *offset = offset.saturating_add(self.line_bytes as u64);
+        }
+        self.out.is_marked |= line.is_unmistakable(self.line_bytes);
+    }
+
+    /// Reads the groups of digits after the offset, up to any column that shows them as text.
+    fn read_groups(&mut self, line: Line) {
         let start = self.out.bytes.len();
         let mut previous_end = 0;
         for (column, group) in line.groups() {
@@ -175,10 +226,5 @@ impl Reader {
             }
             previous_end = column + group.len();
         }
-        self.line_bytes = self.out.bytes.len() - start;
-        if let Some(offset) = &mut self.expected_offset {
-            *offset = offset.saturating_add(self.line_bytes as u64);
-        }
-        self.out.is_marked |= line.is_unmistakable(self.line_bytes);
     }
 }

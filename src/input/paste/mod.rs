@@ -1,0 +1,120 @@
+//! Finds the dump inside whatever was pasted with it: prose, a fence, a log, JSON or a link.
+//!
+//! `margin` takes off what starts every line. `scan` marks out each piece that has the shape of a
+//! dump, and `join` joins those that are one. `search` decodes them with the decoders of the plain
+//! forms, and searches again in whatever only wraps more text. `finding` judges what came out.
+
+mod bare;
+mod excerpt;
+mod finding;
+mod join;
+mod layout;
+mod lists;
+mod margin;
+mod prose;
+mod quotes;
+mod scan;
+mod search;
+
+use super::detect::decode_text;
+use super::error::{InputError, line_of};
+use super::form::InputForm;
+pub(super) use finding::Finding;
+use finding::Rank;
+use search::Search;
+
+/// How far listings are expanded just to see whether there is a dump.
+const MAX_TRIAL_BYTES: usize = 1 << 20;
+/// Searching takes many times the memory of the text, so a longer one has to be the dump alone.
+const MAX_SEARCHED_BYTES: usize = 16 << 20;
+
+/// Notations that are plainly of a job, but leave its bytes in doubt, each with what it is.
+const UNREAD_NOTATIONS: [(&str, &str); 8] = [
+    ("^[@", "the caret notation of `cat -v`"),
+    ("esc   @", "a listing from `od -a`"),
+    ("033   @", "a listing from `od -c` without its offsets"),
+    ("ESC @ ESC ", "commands in the notation of a manual"),
+    ("ESC \"@\"", "commands in the notation of a manual"),
+    ("chr(27)", "source code"),
+    ("Chr(27)", "source code"),
+    ("CHR$(27)", "source code"),
+];
+
+/// Whether a text that is no dump as a whole has to be read to its end and searched. `is_whole`
+/// says that `head` is all of it.
+pub(super) fn may_hold_dump(head: &[u8], is_whole: bool) -> bool {
+    // In a long document or log, the dump may lie beyond the head.
+    let is_log = || {
+        prose::lines(head, 0)
+            .take(3)
+            .any(|line| margin::has_margin(&head[line]))
+    };
+    if !is_whole && (layout::is_json(head) || is_log()) {
+        return true;
+    }
+    !matches!(find(head, InputForm::Raw, MAX_TRIAL_BYTES), Ok(None))
+}
+
+/// The one dump in `text`, if there is any. `form` is the one that the text has if it is all one
+/// dump, or else `Raw`.
+///
+/// # Errors
+///
+/// If there are several that differ, or one in a notation that is not read.
+pub(super) fn find(
+    text: &[u8],
+    form: InputForm,
+    max_bytes: usize,
+) -> Result<Option<Finding>, InputError> {
+    if text.len() > MAX_SEARCHED_BYTES {
+        return match decode_text(text, form, max_bytes) {
+            Some(decoded) => Ok(Some(Finding::whole(text, form, decoded))),
+            None => Err(InputError::new(format!(
+                "this text is too long to search for a dump, at more than {MAX_SEARCHED_BYTES} \
+                 bytes; cut the dump out of it (--input raw prints the file as it is)"
+            ))),
+        };
+    }
+    let mut found = Search::new(max_bytes).text(text, form);
+    let is_whole = |finding: &Finding| form != InputForm::Raw && finding.range == (0..text.len());
+    let is_job = |finding: &Finding| finding.rank == Rank::Job || is_whole(finding);
+    let Some(index) = found.iter().position(is_job) else {
+        refuse_unread_notation(text)?;
+        let is_file = |finding: &Finding| finding.rank == Rank::File && layout::is_json(text);
+        return Ok(found.into_iter().find(is_file));
+    };
+    let job = found.remove(index);
+    if job.rank != Rank::Job {
+        refuse_unread_notation(text)?;
+    }
+    // The same job is often shown twice, in two forms.
+    found.retain(|other| other.rank >= Rank::Part && other.decoded.bytes != job.decoded.bytes);
+    let Some(other) = found.first() else {
+        return Ok(Some(job));
+    };
+    if job.decoded.fault_count > 0 {
+        return Ok(Some(job));
+    }
+    let message = format!(
+        "there are {} dumps, or parts of one: {} here, and {} on line {}; keep only the one to \
+         print, or remove what stands between the parts",
+        found.len() + 1,
+        other.form.description(),
+        job.form.description(),
+        line_of(text, job.range.start),
+    );
+    Err(InputError::at(text, other.range.start, message))
+}
+
+fn refuse_unread_notation(text: &[u8]) -> Result<(), InputError> {
+    for (sign, name) in UNREAD_NOTATIONS {
+        if let Some(offset) = memchr::memmem::find(text, sign.as_bytes()) {
+            let message = format!(
+                "this is {name}, from which the job's bytes cannot be told; save the bytes \
+                 themselves, or list them with xxd (--input raw prints the file as it is)"
+            );
+            return Err(InputError::at(text, offset, message));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,320 @@
+//! Searches a text for dumps, and whatever is wrapped inside it in turn.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use super::excerpt::Excerpt;
+use super::finding::{Finding, MENTIONED_BYTES, Rank};
+use super::join::{Group, join};
+use super::layout::{Layout, regions};
+use super::margin::channels;
+use super::prose::{ends_line, says_cut_short};
+use super::scan::{Shape, scan};
+use crate::input::decoded::Decoded;
+use crate::input::detect::{decode_text, detect_within, is_binary};
+use crate::input::form::InputForm;
+use crate::input::lexer::Lexer;
+use crate::input::signs::{INITIALISE, starts_with_command};
+use crate::input::{console, percent};
+
+/// How often a dump may be wrapped, as in a string of JSON in a log in a fence. Each wrapping is
+/// gone through once, so this also keeps the time linear.
+const MOST_WRAPPINGS: usize = 6;
+
+pub(super) struct Search {
+    /// How many more bytes the `*` lines of all the listings together may stand for.
+    room_bytes: usize,
+    depth: usize,
+}
+
+impl Search {
+    pub fn new(max_bytes: usize) -> Self {
+        Self {
+            room_bytes: max_bytes,
+            depth: 0,
+        }
+    }
+
+    /// The dumps in `text`, in their order. `form` is the one that the text has if it is all one.
+    pub fn text(&mut self, text: &[u8], form: InputForm) -> Vec<Finding> {
+        let layout = Layout::of(text, form);
+        let room_bytes = self.room_bytes;
+        let whole = self
+            .decode(text, form)
+            .map(|decoded| Finding::whole(text, form, decoded));
+        let is_whole_sound = whole
+            .as_ref()
+            .is_some_and(|whole| whole.decoded.fault_count == 0);
+        if is_whole_sound && layout.is_only_data {
+            return whole.into_iter().collect();
+        }
+        // A listing that has a fault may be decoded again without the lines around it.
+        if self.depth == 0 {
+            self.room_bytes = room_bytes;
+        }
+        let mut found = self.pieces(text, &layout);
+        if layout.is_json {
+            promote(&mut found, Rank::Text);
+        }
+        let Some(whole) = whole else {
+            return found;
+        };
+        let has_job = found.iter().any(|finding| finding.rank == Rank::Job);
+        if has_job && !(is_whole_sound && covers(text, &whole, &found, &layout)) {
+            return found;
+        }
+        if self.depth > 0 && !is_whole_sound && whole.rank < Rank::Job && !found.is_empty() {
+            return found;
+        }
+        self.unwrap_again(whole)
+    }
+
+    /// Searches something that was wrapped in the text.
+    fn inner(&mut self, text: &[u8]) -> Vec<Finding> {
+        if self.depth == MOST_WRAPPINGS || text.len() < 4 {
+            return Vec::new();
+        }
+        self.depth += 1;
+        let found = self.text(text, detect_within(text, text.len()));
+        self.depth -= 1;
+        found
+    }
+
+    fn decode(&mut self, text: &[u8], form: InputForm) -> Option<Decoded> {
+        let decoded = decode_text(text, form, self.room_bytes)?;
+        if form == InputForm::Hexdump {
+            self.room_bytes = self.room_bytes.saturating_sub(decoded.bytes.len());
+        }
+        Some(decoded)
+    }
+
+    /// Takes off the margins and the fences, and reads the pieces that are left.
+    fn pieces(&mut self, text: &[u8], layout: &Layout) -> Vec<Finding> {
+        if !layout.has_margins {
+            return self.regions(text, layout.is_json_lines);
+        }
+        let mut all = Vec::new();
+        for channel in channels(text) {
+            let mut found = self.regions(&channel.excerpt.text, channel.is_log);
+            if channel.is_reply {
+                found.retain(|finding| finding.rank == Rank::Job);
+            } else if channel.is_log {
+                promote(&mut found, Rank::Text);
+            }
+            all.extend(relocated(found, |offset| {
+                channel.excerpt.source_offset(offset)
+            }));
+        }
+        all.sort_by_key(|finding| finding.range.start);
+        all
+    }
+
+    fn regions(&mut self, text: &[u8], is_log: bool) -> Vec<Finding> {
+        let mut all = Vec::new();
+        for region in regions(text) {
+            let part = &text[region.range.clone()];
+            let mut found = Vec::new();
+            if region.is_fenced {
+                found = self.inner(part);
+                promote(&mut found, Rank::Text);
+            } else {
+                for group in join(part, scan(part, is_log), is_log) {
+                    found.extend(self.group(part, &group));
+                }
+            }
+            found.retain(|finding| finding.rank != Rank::Other);
+            // A command that stands all alone is a job, however short, and so is any list in a
+            // fence.
+            if let [only] = &mut found[..]
+                && only.rank == Rank::Part
+                && only.range.len() >= part.trim_ascii().len()
+            {
+                let is_command = starts_with_command(&only.decoded.bytes);
+                let is_alone = self.depth == 0 && is_spelt(only.form) && is_command;
+                let is_fenced_data = region.is_fenced && (is_command || !is_spelt(only.form));
+                if is_alone || is_fenced_data {
+                    only.rank = Rank::Job;
+                }
+            }
+            all.extend(relocated(found, |offset| region.range.start + offset));
+        }
+        all
+    }
+
+    fn group(&mut self, text: &[u8], group: &Group) -> Vec<Finding> {
+        let piece = &group.piece;
+        let excerpt = Excerpt::of(text, &piece.parts);
+        let found = self.piece(&excerpt.text, piece.shape);
+        let mut found = relocated(found, |offset| excerpt.source_offset(offset));
+        let end = piece.whole.end;
+        if let Some(last) = found.last_mut()
+            && let Some(problem) = unfinished(text, &piece.whole, piece.shape)
+        {
+            last.decoded.fault(end, || problem);
+            // What is left of it may be too little to be taken for a job.
+            if last.decoded.bytes.len() > 4 && last.decoded.bytes.starts_with(INITIALISE) {
+                last.rank = Rank::Job;
+            }
+        }
+        found.retain(|finding| {
+            let is_mention = group.is_in_sentence && finding.decoded.bytes.len() <= MENTIONED_BYTES;
+            finding.rank == Rank::Job || !(is_mention || group.is_reply)
+        });
+        found
+    }
+
+    fn piece(&mut self, text: &[u8], shape: Shape) -> Vec<Finding> {
+        let form = match shape {
+            Shape::Quoted => return self.inner(text),
+            Shape::Link { is_base64, prints } => return self.link(text, is_base64, prints),
+            Shape::Entries => {
+                let decoded = console::decode_entries(text);
+                return vec![Finding::new(
+                    0..text.len(),
+                    InputForm::Decimal,
+                    decoded,
+                    shape,
+                )];
+            }
+            Shape::Listing => InputForm::Hexdump,
+            Shape::Strings => InputForm::Escaped,
+            Shape::Bare(notation) => notation.form(),
+            Shape::Values | Shape::Word | Shape::Array => form_of_values(text, shape),
+        };
+        match self.decode(text, form) {
+            Some(decoded) => self.unwrap_again(Finding::new(0..text.len(), form, decoded, shape)),
+            None => Vec::new(),
+        }
+    }
+
+    fn link(&mut self, text: &[u8], is_base64: bool, prints: bool) -> Vec<Finding> {
+        let shape = Shape::Link { is_base64, prints };
+        let decoded = if is_base64 || prints {
+            percent::decode_link(text)
+        } else {
+            percent::decode(text)
+        };
+        let mut finding = Finding::new(0..text.len(), InputForm::Percent, decoded, shape);
+        if is_base64
+            && finding.decoded.fault_count == 0
+            && let Some(decoded) = self.decode(&finding.decoded.bytes, InputForm::Base64)
+        {
+            finding = Finding::new(0..text.len(), InputForm::Base64, decoded, shape);
+        }
+        if prints {
+            finding.rank = Rank::Job;
+        }
+        self.unwrap_again(finding)
+    }
+
+    /// Looks inside a string that turns out to be text. It may be a dump in its turn, as it is when
+    /// its backslashes were doubled.
+    fn unwrap_again(&mut self, outer: Finding) -> Vec<Finding> {
+        let is_string = matches!(outer.form, InputForm::Escaped | InputForm::Percent);
+        if !is_string || outer.decoded.fault_count > 0 || is_binary(&outer.decoded.bytes) {
+            return vec![outer];
+        }
+        let mut found = self.inner(&outer.decoded.bytes);
+        let is_better = |inner: &Finding| match inner.rank {
+            Rank::Job => true,
+            _ => inner.rank > outer.rank || is_spelt(inner.form) && is_binary(&inner.decoded.bytes),
+        };
+        if !found.iter().any(is_better) {
+            return vec![outer];
+        }
+        // Escapes shift the offsets, so the start of the string stands for every place in it.
+        for finding in &mut found {
+            finding.relocate(|_| outer.range.start);
+            finding.range = outer.range.clone();
+        }
+        found
+    }
+}
+
+fn is_spelt(form: InputForm) -> bool {
+    matches!(
+        form,
+        InputForm::Escaped | InputForm::Named | InputForm::Percent
+    )
+}
+
+/// The form of a list or a word. One that is no job by itself may still be the rest of one.
+fn form_of_values(text: &[u8], shape: Shape) -> InputForm {
+    let has_hex_letter = text
+        .iter()
+        .any(|byte| matches!(byte, b'a'..=b'f' | b'A'..=b'F'));
+    match detect_within(text, 0) {
+        InputForm::Raw if shape == Shape::Word => InputForm::Base64,
+        InputForm::Raw if has_hex_letter => InputForm::Hex,
+        InputForm::Raw | InputForm::Hexdump | InputForm::Escaped => InputForm::Decimal,
+        form => form,
+    }
+}
+
+/// What shows that a piece is not the whole dump, if anything does.
+fn unfinished(text: &[u8], piece: &Range<usize>, shape: Shape) -> Option<String> {
+    let after = &text[piece.end..];
+    if says_cut_short(after) {
+        return Some(format!(
+            "the dump was cut short here; {}",
+            console::PRINT_ALL
+        ));
+    }
+    let is_bare_data = matches!(shape, Shape::Word | Shape::Values);
+    if is_bare_data && text[..piece.start].ends_with(b"\"") && ends_line(after) {
+        return Some("this string is never closed; copy the whole dump".to_owned());
+    }
+    let is_in_braces =
+        shape == Shape::Entries && text[..piece.start].trim_ascii_end().ends_with(b"{");
+    // Other keys, such as `length`, may follow the bytes.
+    let after = after.trim_ascii_start();
+    let next = after.iter().find(|byte| !b" \t\r\n,\"'\\".contains(byte));
+    let has_other_key = after.starts_with(b",") && next.is_some_and(u8::is_ascii_alphabetic);
+    (is_in_braces && next != Some(&b'}') && !has_other_key)
+        .then(|| "the list of bytes breaks off here; copy the whole dump".to_owned())
+}
+
+/// Whether reading the text as a whole is right, although dumps were found within it.
+fn covers(text: &[u8], whole: &Finding, found: &[Finding], layout: &Layout) -> bool {
+    let joined = found.iter().flat_map(|finding| &finding.decoded.bytes);
+    let is_sound = found.iter().all(|finding| finding.decoded.fault_count == 0);
+    if is_sound && joined.eq(&whole.decoded.bytes) {
+        return true;
+    }
+    // Source code may build its job from any number of strings or arrays.
+    layout.is_code && whole.rank >= Rank::Part && !has_job_beside_code(text, found)
+}
+
+/// Whether a job was found outside the brackets, the strings with escapes and the comments of code.
+fn has_job_beside_code(text: &[u8], found: &[Finding]) -> bool {
+    let is_other_job =
+        |finding: &&Finding| finding.rank == Rank::Job && finding.form != InputForm::Escaped;
+    let starts: HashSet<usize> = found
+        .iter()
+        .filter(is_other_job)
+        .map(|job| job.range.start)
+        .collect();
+    let mut depth = 0_usize;
+    for token in Lexer::new(text) {
+        match token.text {
+            b"[" | b"{" | b"(" | b"<" => depth += 1,
+            b"]" | b"}" | b")" | b">" => depth = depth.saturating_sub(1),
+            _ if depth == 0 && starts.contains(&token.at) => return true,
+            _ => {}
+        }
+    }
+    false
+}
+
+fn promote(found: &mut [Finding], least: Rank) {
+    for finding in found.iter_mut().filter(|finding| finding.rank >= least) {
+        finding.rank = Rank::Job;
+    }
+}
+
+fn relocated(mut found: Vec<Finding>, source_offset: impl Fn(usize) -> usize) -> Vec<Finding> {
+    for finding in &mut found {
+        finding.relocate(&source_offset);
+    }
+    found
+}
