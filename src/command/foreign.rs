@@ -93,6 +93,7 @@ pub(crate) fn identify(bytes: &[u8]) -> Option<Foreign> {
         _ if labels::is_cpcl(text) => ("a CPCL label", LABEL),
         _ if labels::is_epl(text) => ("an EPL label", LABEL),
         _ if text.starts_with(b"<") && has(b"<epos-print") => ("ePOS-Print XML", NOT_RENDERED),
+        _ if text.starts_with(b"<") && has(b"<StarWebPrint") => ("Star WebPRNT XML", NOT_RENDERED),
         _ => return None,
     };
     Some(Foreign { name, advice })

@@ -197,6 +197,7 @@ fn the_writes_of_a_log_are_joined_without_the_replies() {
          INFO write b'\\n\\x1ba\\x00Tea 2.40\\n'"
             .into(),
         format!("         data\n------------\n \\x{PACKED}\n(1 row)\n"),
+        format!("Job 7\r{start}\r{end} 0a\rThanks\r"),
         format!("As hex: {HEX}\nAs base64: {BASE64}"),
     ]);
 }

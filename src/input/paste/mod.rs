@@ -16,6 +16,8 @@ mod quotes;
 mod scan;
 mod search;
 
+use std::borrow::Cow;
+
 use super::detect::decode_text;
 use super::error::{InputError, line_of};
 use super::form::InputForm;
@@ -75,7 +77,7 @@ pub(super) fn find(
             ))),
         };
     }
-    let mut found = Search::new(max_bytes).text(text, form);
+    let mut found = Search::new(max_bytes).text(&with_line_feeds(text), form);
     let is_whole = |finding: &Finding| form != InputForm::Raw && finding.range == (0..text.len());
     let is_job = |finding: &Finding| finding.rank == Rank::Job || is_whole(finding);
     let Some(index) = found.iter().position(is_job) else {
@@ -104,6 +106,17 @@ pub(super) fn find(
         line_of(text, job.range.start),
     );
     Err(InputError::at(text, other.range.start, message))
+}
+
+/// The text with a line feed for each carriage return that ends a line alone. No offset changes.
+fn with_line_feeds(text: &[u8]) -> Cow<'_, [u8]> {
+    let mut converted = Cow::Borrowed(text);
+    for at in memchr::memchr_iter(b'\r', text) {
+        if text.get(at + 1) != Some(&b'\n') {
+            converted.to_mut()[at] = b'\n';
+        }
+    }
+    converted
 }
 
 fn refuse_unread_notation(text: &[u8]) -> Result<(), InputError> {
