@@ -54,7 +54,9 @@ _REPORT_ATTRIBUTE = "tearoff_remarks"
 class ReceiptSnapshot:
     """Compares jobs with the files in the `snapshots` folder beside the test."""
 
-    def __init__(self, folder: Path, test_name: str, updates: bool, *, upgrades: bool = False) -> None:
+    def __init__(
+        self, folder: Path, test_name: str, updates: bool, *, upgrades: bool = False
+    ) -> None:
         self._folder = folder
         self._test_name = test_name
         self._updates = updates

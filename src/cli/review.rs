@@ -14,7 +14,7 @@ use crate::snapshot::suite::Pending;
 
 const EXAMPLES: &str = "\
 Keys:
-  a, Enter        accept the new receipt as the snapshot
+  a               accept the new receipt as the snapshot
   r               reject it, and remove its pending files
   s               skip it, and leave it pending
   Space, arrows   scroll
@@ -139,7 +139,7 @@ fn ask(terminal: &Term, title: &str, pending: &Pending) -> io::Result<Decision> 
         terminal.flush()?;
 
         match terminal.read_key_raw() {
-            Ok(Key::Char('a' | 'A') | Key::Enter) if can_accept => return Ok(Decision::Accept),
+            Ok(Key::Char('a' | 'A')) if can_accept => return Ok(Decision::Accept),
             Ok(Key::Char('r' | 'R')) => return Ok(Decision::Reject),
             Ok(Key::Char('s' | 'S')) => return Ok(Decision::Skip),
             Ok(Key::Char('q' | 'Q' | '\x04') | Key::Escape | Key::CtrlC) => {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::files::Files;
 use crate::paper::Rect;
-use crate::png::{PngWriter, RED_PALETTE};
+use crate::png::{PngWriter, RED};
 use crate::text::{Cell, Typeface};
 
 pub(super) const FONT: Cell = Cell::W12H24;
@@ -35,7 +35,7 @@ pub(super) const PALETTE: [[u8; 3]; 8] = [
     [226, 112, 0],
     [0, 36, 150],
     [190, 0, 110],
-    RED_PALETTE[1],
+    RED,
 ];
 
 /// Whether the file is a diff picture that tearoff drew.

@@ -15,8 +15,10 @@ const BRAILLE_BITS: [[u32; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [
 const BRAILLE_BLANK: u32 = 0x2800;
 /// At this scale ordinary letters can still be read.
 const FINEST_SCALE: u32 = 2;
-/// The rows that are shown above and below a change.
-const CONTEXT_ROWS: u32 = 4;
+/// A change is shown with the ink that it touches, such as the rest of its letters, up to this far.
+const CONTEXT_ROWS: u32 = 24;
+/// Changes with fewer rows than this between them are shown as one.
+const PARTING_ROWS: u32 = 16;
 /// Each line starts with a sign and a space.
 const GUTTER_COLUMNS: u32 = 2;
 
@@ -24,8 +26,8 @@ const GUTTER_COLUMNS: u32 = 2;
 pub(crate) struct Preview {
     expected: Bitmap,
     actual: Bitmap,
-    /// The changed dots, and the outlines round them.
-    changed: Bitmap,
+    /// The boxes round the changes.
+    outlines: Bitmap,
 }
 
 impl Preview {
@@ -47,7 +49,7 @@ impl Preview {
         Some(Self {
             expected: dots_in(&[Colour::Unchanged, Colour::Removed]),
             actual: dots_in(&[Colour::Unchanged, Colour::Added]),
-            changed: dots_in(&[Colour::Removed, Colour::Added, Colour::Outline]),
+            outlines: dots_in(&[Colour::Outline]),
         })
     }
 
@@ -68,12 +70,34 @@ impl Preview {
     }
 
     fn changed_bands(&self) -> Vec<Range<u32>> {
+        let height = self.outlines.height();
+        let mut changed_rows: Vec<u32> = (0..height)
+            .filter(|&y| self.expected.row(y) != self.actual.row(y))
+            .collect();
+        if changed_rows.is_empty() {
+            // The dots do not show the change, so take the row in the middle of each box.
+            let outlined: Vec<u32> = (0..height)
+                .filter(|&y| self.outlines.has_ink_in_rows(y, y + 1))
+                .collect();
+            let boxes = outlined.chunk_by(|a, b| a + 1 == *b);
+            changed_rows.extend(boxes.map(|rows| rows[rows.len() / 2]));
+        }
+
+        let has_ink = |&y: &u32| {
+            self.expected.has_ink_in_rows(y, y + 1) || self.actual.has_ink_in_rows(y, y + 1)
+        };
         let mut bands: Vec<Range<u32>> = Vec::new();
-        let height = self.changed.height();
-        for y in (0..height).filter(|&y| self.changed.has_ink_in_rows(y, y + 1)) {
-            let band = y.saturating_sub(CONTEXT_ROWS)..height.min(y + 1 + CONTEXT_ROWS);
+        for y in changed_rows {
+            let top = (y.saturating_sub(CONTEXT_ROWS)..y)
+                .rev()
+                .take_while(has_ink)
+                .last();
+            let last = (y + 1..height.min(y + CONTEXT_ROWS))
+                .take_while(has_ink)
+                .last();
+            let band = top.unwrap_or(y)..last.unwrap_or(y) + 1;
             match bands.last_mut() {
-                Some(last) if last.end >= band.start => last.end = band.end,
+                Some(last) if last.end + PARTING_ROWS > band.start => last.end = band.end,
                 _ => bands.push(band),
             }
         }
@@ -83,13 +107,16 @@ impl Preview {
     /// The box to show of these rows, and how many dots across become one. It has all the changes,
     /// and as much beside them as fits.
     fn view_of(&self, rows: Range<u32>, room_dots: u32) -> (Rect, u32) {
-        let width = self.changed.width();
+        let width = self.outlines.width();
         let height = rows.end - rows.start;
         let differs = |&x: &u32| {
             rows.clone()
                 .any(|y| self.expected.is_ink(x, y) != self.actual.is_ink(x, y))
         };
-        let is_outlined = |&x: &u32| self.changed.has_ink_in(Rect::new(x, rows.start, 1, height));
+        let is_outlined = |&x: &u32| {
+            self.outlines
+                .has_ink_in(Rect::new(x, rows.start, 1, height))
+        };
         let left = (0..width)
             .find(differs)
             .or((0..width).find(is_outlined))
@@ -139,5 +166,29 @@ fn draw(bitmap: &Bitmap, area: Rect, scale: u32, sign: char, lines: &mut Vec<Str
             _ = line.write_char(shape.unwrap_or(' '));
         }
         lines.push(line.trim_end().to_owned());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::snapshot::capture::{Capture, Captured, Version};
+    use crate::snapshot::diff::Pair;
+    use crate::{Options, render};
+
+    /// A picture 8 dots wide and 8 tall, every row of which is `row`.
+    fn capture(row: u8) -> Capture {
+        let job = [b"\x1dv0\x00\x01\x00\x08\x00", &[row; 8][..]].concat();
+        let receipt = render(&job, &Options::new());
+        Captured::new(receipt, &job, &Default::default(), Version::Two).capture
+    }
+
+    #[test]
+    fn a_change_is_drawn_before_and_after_at_two_dots_to_one() {
+        let actual = capture(0x3f);
+        let panels = Pair::new(capture(0xf0), &actual, &[]).difference().panels;
+        let mut png = Vec::new();
+        panels.write_side_by_side(&mut png).unwrap();
+        assert_eq!(Preview::read(&png).unwrap().lines(80), ["- ⣿", "+ ⢸⣿"]);
     }
 }
