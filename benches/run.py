@@ -11,7 +11,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+import tills
 import workloads
+
 
 ROOT = Path(__file__).resolve().parent.parent
 TEAROFF = ROOT / "target" / "release" / "tearoff"
@@ -120,6 +122,17 @@ def snapshots(folder: Path, _: list[Path]) -> None:
     row("1,000 that fail, with both reports", f"{min(done.seconds for done in failing):.2f} s")
 
 
+def network(folder: Path, _: list[Path]) -> None:
+    result = tills.measure(TEAROFF, folder)
+    latencies = result.status_seconds
+    median, worst = (f"{seconds * 1000:.0f} ms" for seconds in (latencies[len(latencies) // 2], latencies[-1]))
+    table("Tills", "Pictures equal to render's", "Status, median", "Status, worst", "Peak memory", "Time")
+    memory, seconds = f"{result.peak_mib:.0f} MiB", f"{result.seconds:.1f} s"
+    row(f"{tills.TILL_COUNT:,}", f"{result.equal_pictures:,}", median, worst, memory, seconds)
+    if result.equal_pictures != tills.TILL_COUNT:
+        raise SystemExit("some jobs were lost or drawn differently")
+
+
 def hostile(folder: Path, _: list[Path]) -> None:
     table("Job", "Time", "With --split", "Peak memory", "Exit", "Stopped by")
     for name, make in workloads.HOSTILE.items():
@@ -170,7 +183,7 @@ def subcommands(folder: Path, _: list[Path]) -> None:
 
 
 SECTIONS: dict[str, Callable[[Path, list[Path]], None]] = {
-    section.__name__: section for section in (speed, scaling, stream, snapshots, hostile, subcommands)
+    section.__name__: section for section in (speed, scaling, stream, snapshots, network, hostile, subcommands)
 }
 
 
