@@ -87,6 +87,17 @@ fn every_width_and_content_decodes_to_the_same_dots_however_the_rows_are_split()
 }
 
 #[test]
+fn a_picture_of_many_parts_has_the_same_bytes_on_one_core_as_on_several() {
+    // A part holds 6,732 rows of this width. Rows that come a few at a time are never shared out.
+    for height in [6_732, 5 * 6_732, 5 * 6_732 + 1] {
+        let rows = random_rows(&mut fastrand::Rng::with_seed(1), 72, height);
+        let file = write(576, &rows, || usize::MAX);
+        assert!(decode(&file) == rows);
+        assert!(write(576, &rows, || 1000) == file);
+    }
+}
+
+#[test]
 fn a_long_feed_shrinks_a_hundredfold() {
     let rows = vec![0; 72 * 20_000];
     let file = write(576, &rows, || usize::MAX);

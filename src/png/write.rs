@@ -17,8 +17,6 @@ pub(crate) const RED: [u8; 3] = [200, 16, 32];
 pub(crate) const RED_PALETTE: [[u8; 3]; 4] = [[0; 3], RED, [0; 3], [255; 3]];
 const UNIT_METRE: u8 = 1;
 const MAX_HEIGHT: u32 = i32::MAX as u32;
-/// Compressed data is handed on in chunks of at least this size.
-const CHUNK_BYTES: usize = 32 * 1024;
 
 /// Writes a PNG as its rows arrive, in a fixed amount of memory.
 pub(crate) struct PngWriter<W> {
@@ -101,11 +99,8 @@ impl<W: Write> PngWriter<W> {
         }
         self.rows_left -= count;
         while !rows.is_empty() {
-            rows = self.compressor.take_rows(rows);
-            let compressed = self.compressor.output();
-            if compressed.len() >= CHUNK_BYTES {
-                write_chunk(&mut self.out, b"IDAT", &[compressed])?;
-                compressed.clear();
+            for part in self.compressor.take_rows(&mut rows) {
+                write_chunk(&mut self.out, b"IDAT", &[&part])?;
             }
         }
         Ok(())
@@ -141,10 +136,12 @@ impl<W: Write> PngWriter<W> {
 /// Compresses packed rows into the zlib stream that a PNG would hold, which a PDF can hold too.
 pub(crate) fn compress_rows(mut rows: &[u8], row_bytes: usize) -> Vec<u8> {
     let mut compressor = RowCompressor::new(row_bytes);
+    let mut parts = Vec::new();
     while !rows.is_empty() {
-        rows = compressor.take_rows(rows);
+        parts.extend(compressor.take_rows(&mut rows));
     }
-    compressor.finish()
+    parts.push(compressor.finish());
+    parts.concat()
 }
 
 fn write_chunk(out: &mut impl Write, kind: &[u8; 4], parts: &[&[u8]]) -> io::Result<()> {

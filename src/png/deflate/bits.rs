@@ -43,6 +43,7 @@ impl Bits {
     }
 }
 
+#[derive(Default)]
 pub(super) struct BitStream {
     bytes: Vec<u8>,
     /// The bits that do not make a whole byte yet.
@@ -50,15 +51,10 @@ pub(super) struct BitStream {
 }
 
 impl BitStream {
-    pub(super) fn with_header(header: &[u8]) -> Self {
-        Self {
-            bytes: header.to_vec(),
-            pending: Bits::default(),
-        }
-    }
-
-    pub(super) fn whole_bytes(&mut self) -> &mut Vec<u8> {
-        &mut self.bytes
+    /// The bytes, with the last one padded.
+    pub(super) fn into_bytes(mut self) -> Vec<u8> {
+        self.append_aligned(&[]);
+        self.bytes
     }
 
     pub(super) fn put(&mut self, bits: Bits) {

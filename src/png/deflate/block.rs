@@ -30,6 +30,12 @@ pub(super) fn write_stored(stream: &mut BitStream, bytes: &[u8], is_last: bool) 
     }
 }
 
+/// Writes a block that holds nothing, which brings the stream to a byte boundary.
+pub(super) fn write_empty(stream: &mut BitStream, is_last: bool) {
+    stream.put(block_start(STORED, is_last));
+    stream.append_aligned(&[0, 0, 0xff, 0xff]);
+}
+
 /// How one part of a token is written: its Huffman code, followed by room for any extra bits.
 #[derive(Clone, Copy, Default)]
 struct PartCode {

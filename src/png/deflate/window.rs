@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::token::{MAX_DISTANCE, MAX_LENGTH};
 
 /// Large enough that a block's Huffman codes cost little, small enough to stay in the cache.
-const WINDOW_BYTES: usize = 1 << 18;
+pub(super) const WINDOW_BYTES: usize = 1 << 18;
 /// How many bytes are copied at once: the size of a vector register.
 const LANE_BYTES: usize = 16;
 pub(super) const WORD_BYTES: usize = 8;
