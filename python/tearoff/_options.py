@@ -15,7 +15,7 @@ class Options(TypedDict, total=False):
     """
 
     printer: StrPath | None
-    width: int | None
+    width: int | str | None
     language: Literal["auto", "escpos", "star"] | None
     codepage: str | None
     multibyte: str | None

@@ -49,6 +49,14 @@ impl DiagnosticSummary {
             .max()
     }
 
+    /// The first diagnostic of each group, in the order of their offsets.
+    #[cfg(feature = "cli")]
+    pub fn groups(&self) -> impl Iterator<Item = &Diagnostic> {
+        let mut groups: Vec<_> = self.shown.iter().chain(&self.surplus).collect();
+        groups.sort_by_key(|first| first.offset);
+        groups.into_iter()
+    }
+
     /// A line for each group, as `label:0x01a3: warning[code]: what happened; what to do`.
     pub fn lines(&self, label: &str) -> String {
         let shown = self.shown.iter().map(|first| (first, "more"));

@@ -9,6 +9,7 @@ use walkdir::{DirEntry, WalkDir};
 use crate::files::{folder_of, real_folder};
 use crate::message::error::SetupError;
 use crate::message::escape::controls;
+use crate::output::Format;
 
 /// In a folder only these count as dumps, so that outputs and notes beside them do not.
 pub(crate) const DUMP_EXTENSIONS: &[&str] = &[
@@ -31,16 +32,37 @@ pub(crate) struct Found {
     pub paths: Vec<PathBuf>,
     /// One for each folder that could not be searched.
     pub errors: Vec<SetupError>,
+    /// The files that are no dumps by their names, leaving aside tearoff's own outputs and settings.
+    pub passed_over: Vec<PathBuf>,
 }
 
 /// Every dump in `folder` and below it. Hidden files and folders are left out.
 pub(crate) fn dumps_in(folder: &Path) -> Found {
     let mut found = search(folder, None);
     // A broken link is kept, so that reading it gives an error instead of passing unnoticed.
-    found
+    found.paths.retain(|path| path.is_file() || !path.exists());
+    let others = found.paths.extract_if(.., |path| !has_dump_extension(path));
+    found.passed_over = others
+        .filter(|path| !path.ends_with("tearoff.toml"))
+        .collect();
+
+    let stems: BTreeSet<PathBuf> = found
         .paths
-        .retain(|path| has_dump_extension(path) && (path.is_file() || !path.exists()));
+        .iter()
+        .map(|dump| dump.with_extension(""))
+        .collect();
+    found.passed_over.retain(|path| !is_output_of(path, &stems));
     found
+}
+
+/// Whether `render` may have written `path` for a dump that has one of these `stems`.
+fn is_output_of(path: &Path, stems: &BTreeSet<PathBuf>) -> bool {
+    let Some(format) = Format::of(path) else {
+        return false;
+    };
+    // A picture is no dump under any name.
+    let stem = path.with_extension("");
+    format.is_picture() || stems.contains(&stem) || stems.contains(&stem.with_extension(""))
 }
 
 /// Every folder called `name` in `root` and below it, including `root` itself.

@@ -2,7 +2,9 @@
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::accept::{Accept, Reject};
@@ -10,18 +12,22 @@ use super::console::{Status, print, tell_error};
 use super::diff::Diff;
 use super::dump::Dump;
 use super::lint::Lint;
+use super::misplaced::check_for_subcommand;
 use super::printers::Printers;
 use super::render::Render;
 use super::review::Review;
 #[cfg(feature = "server")]
 use super::serve::Serve;
+use super::show::Show;
 use super::test::Test;
 use crate::message::error::SetupError;
 
 const EXAMPLES: &str = "\
 Examples:
   tearoff sale.bin             draw sale.png; short for `tearoff render sale.bin`
-  tearoff dump sale.bin        say what each command in it means
+    tearoff show sale.bin        draw it in the terminal
+  tearoff lint sale.bin        say what is wrong with it, and how to fix that
+  tearoff dump sale.bin          say what each command in it means
   tearoff test receipts/       compare receipts with their snapshots
   tearoff serve                be a network printer on port 9100
 
@@ -36,6 +42,7 @@ Exit status:
 #[command(override_usage = "tearoff <INPUT>... [OPTIONS]\n       tearoff <COMMAND>")]
 enum Command {
     Render(Render),
+    Show(Show),
     Dump(Dump),
     Lint(Lint),
     Test(Test),
@@ -91,8 +98,37 @@ fn parse(arguments: &[OsString]) -> Result<Command, clap::Error> {
         Some("help" | "-h" | "--help" | "-V" | "--version") => parse_as("tearoff", arguments),
         Some("render") => parse_render(&arguments[1..]),
         Some(name) if Command::has_subcommand(name) => parse_as("tearoff", arguments),
-        _ => parse_render(arguments),
+        _ => {
+            let parsed = parse_as::<Render>("tearoff render", arguments);
+            let mistake = match &parsed {
+                Ok(render) => check_for_subcommand(arguments, render.inputs(), subcommand_names),
+                // The flags may be those of the subcommand that was meant.
+                Err(usage) if usage.kind() == ErrorKind::UnknownArgument => {
+                    check_for_subcommand(arguments, &words_of(arguments), subcommand_names)
+                }
+                Err(_) => None,
+            };
+            match mistake {
+                Some(message) => Err(clap::Error::raw(
+                    ErrorKind::InvalidSubcommand,
+                    message + "\n",
+                )),
+                None => parsed.map(Command::Render),
+            }
+        }
     }
+}
+
+fn subcommand_names() -> Vec<String> {
+    let command = Command::command();
+    let subcommands = command.get_subcommands();
+    subcommands
+        .map(|subcommand| subcommand.get_name().to_owned())
+        .collect()
+}
+
+fn words_of(arguments: &[OsString]) -> Vec<PathBuf> {
+    arguments.iter().map(PathBuf::from).collect()
 }
 
 /// `render` is parsed apart from the other subcommands, because building the parser for all of them
@@ -109,6 +145,7 @@ fn parse_as<T: Parser>(program_name: &str, arguments: &[OsString]) -> Result<T, 
 fn run(command: Command) -> Result<Status, SetupError> {
     match command {
         Command::Render(render) => render.run(),
+        Command::Show(show) => show.run(),
         Command::Dump(dump) => dump.run(),
         Command::Lint(lint) => lint.run(),
         Command::Test(test) => test.run(),

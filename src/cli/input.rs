@@ -5,11 +5,12 @@ use std::io::IsTerminal;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use super::console::{Status, tell_error};
+use super::console::{Status, tell, tell_error};
 use crate::batch::{DUMP_EXTENSIONS, Source, dumps_in};
 use crate::config::{ResolvedSettings, Resolver, Settings};
 use crate::files::InputFiles;
 use crate::message::error::SetupError;
+use crate::message::escape;
 
 /// A dump, and the settings to run it with.
 #[derive(Debug)]
@@ -83,11 +84,18 @@ impl Finder<'_> {
 
     fn add_folder(&mut self, folder: &Path) -> Result<(), SetupError> {
         let mut found = dumps_in(folder);
+        let passed_over = passed_over_advice(&found.passed_over);
         if found.paths.is_empty() && found.errors.is_empty() {
             let endings = DUMP_EXTENSIONS.join(", .");
-            let message = format!("the folder has no dumps; their names must end in .{endings}");
+            let mut message =
+                format!("the folder has no dumps; their names must end in .{endings}");
+            if let Some(advice) = &passed_over {
+                message += &format!(". It {advice}");
+            }
             let error = SetupError::invalid_option(message).with_path(folder);
             found.errors.push(error);
+        } else if let Some(advice) = passed_over {
+            tell(&format!("{}: note: {advice}\n", escape::path(folder)));
         }
         for error in found.errors {
             tell_error(error);
@@ -115,6 +123,16 @@ impl Finder<'_> {
         }
         Ok(())
     }
+}
+
+/// Says how many files a search of a folder left out, and how to include them.
+fn passed_over_advice(files: &[PathBuf]) -> Option<String> {
+    let example = escape::path(files.first()?);
+    Some(format!(
+        "passed over {} not named like a dump, such as {example}; \
+         to include one, name it on the command line, or rename it to end in .bin",
+        escape::count(files.len() as u64, "file")
+    ))
 }
 
 /// A path under the current folder as a user would write it, without a leading `./`.

@@ -2,12 +2,15 @@
 
 use std::path::PathBuf;
 
-use super::console::{DumpResult, Progress, Status, error_line};
+use serde_json::{Value, json};
+
+use super::console::{Progress, Status, error_line, print_text};
 use super::input::{Input, Inputs};
 use crate::batch::{DiagnosticSummary, for_each_in_order};
 use crate::config::{PrinterSettings, Settings};
 use crate::emulator::Emulator;
 use crate::message::error::SetupError;
+use crate::output::{diagnostic_json, terminal_safe};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -22,8 +25,17 @@ pub(super) struct Lint {
     /// Dumps, folders of dumps, or - for standard input
     #[arg(value_name = "INPUT")]
     inputs: Vec<PathBuf>,
+    /// How to report: as lines on standard error, or as JSON on standard output
+    #[arg(long, default_value = "text")]
+    format: ReportFormat,
     #[command(flatten)]
     printer: PrinterSettings,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum ReportFormat {
+    Text,
+    Json,
 }
 
 impl Lint {
@@ -34,34 +46,85 @@ impl Lint {
             ..Settings::default()
         };
         let inputs = Inputs::find(&self.inputs, &flags)?;
-        let mut status = inputs.status;
-        let progress = Progress::new(inputs.list.len());
-        for_each_in_order(&inputs.list, lint, |result| {
-            status = status.max(result.status);
-            progress.advance(&result.messages);
-        });
-        Ok(status)
+        let status = match self.format {
+            ReportFormat::Text => report_as_text(&inputs.list),
+            ReportFormat::Json => report_as_json(&inputs.list)?,
+        };
+        Ok(status.max(inputs.status))
     }
 }
 
-fn lint(input: &Input) -> DumpResult {
+fn report_as_text(inputs: &[Input]) -> Status {
+    let mut status = Status::Done;
+    let progress = Progress::new(inputs.len());
+    for_each_in_order(inputs, Findings::of, |findings| {
+        status = status.max(findings.status);
+        progress.advance(&match findings.summary {
+            Ok(summary) => summary.lines(&findings.label),
+            Err(cause) => error_line(cause),
+        });
+    });
+    status
+}
+
+/// Writes one document, with each dump on a line of its own as soon as it has been read.
+fn report_as_json(inputs: &[Input]) -> Result<Status, SetupError> {
+    let mut status = Status::Done;
+    let mut written = print_text(r#"{"version":1,"files":["#);
+    let mut separator = "";
+    for_each_in_order(inputs, Findings::of, |findings| {
+        status = status.max(findings.status);
+        let line = format!("{separator}\n {}", terminal_safe(&findings.into_json()));
+        separator = ",";
+        if written.is_ok() {
+            written = print_text(&line);
+        }
+    });
+    written?;
+    print_text("]}\n")?;
+    Ok(status)
+}
+
+/// What is wrong with one dump.
+struct Findings {
+    label: String,
+    /// This is an error if the dump could not be read.
+    summary: Result<DiagnosticSummary, SetupError>,
+    status: Status,
+}
+
+impl Findings {
+    fn of(input: &Input) -> Self {
+        let summary = summarise(input);
+        let status = match &summary {
+            Ok(summary) => Status::from_severity(summary.worst(), input.settings.is_strict),
+            Err(_) => Status::Failed,
+        };
+        Self {
+            label: input.source.label(),
+            summary,
+            status,
+        }
+    }
+
+    fn into_json(self) -> Value {
+        let (diagnostics, error) = match self.summary {
+            Ok(summary) => (summary.groups().map(diagnostic_json).collect(), None),
+            Err(cause) => (Vec::new(), Some(cause.to_string())),
+        };
+        json!({ "file": self.label, "diagnostics": diagnostics, "error": error })
+    }
+}
+
+fn summarise(input: &Input) -> Result<DiagnosticSummary, SetupError> {
     let printer = &input.settings.printer;
     let mut emulator = Emulator::new(&printer.options);
     let mut summary = DiagnosticSummary::default();
     // Sheets are dropped as they are cut, so that a stream of any length fits in memory.
-    let fed = input.source.feed(printer, &mut emulator, |emulator, _| {
+    input.source.feed(printer, &mut emulator, |emulator, _| {
         summary.add(&emulator.take_receipt().diagnostics);
         Ok(())
-    });
-    if let Err(cause) = fed {
-        return DumpResult {
-            status: Status::Failed,
-            messages: error_line(cause),
-        };
-    }
+    })?;
     summary.add(&emulator.finish().diagnostics);
-    DumpResult {
-        status: Status::from_severity(summary.worst(), input.settings.is_strict),
-        messages: summary.lines(&input.source.label()),
-    }
+    Ok(summary)
 }

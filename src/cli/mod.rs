@@ -8,11 +8,13 @@ mod diff;
 mod dump;
 mod input;
 mod lint;
+mod misplaced;
 mod printers;
 mod render;
 mod review;
 #[cfg(feature = "server")]
 mod serve;
+mod show;
 mod test;
 mod watch;
 mod writer;

@@ -62,6 +62,10 @@ fn scale_parser() -> RangedI64ValueParser<u32> {
 }
 
 impl Render {
+    pub fn inputs(&self) -> &[PathBuf] {
+        &self.inputs
+    }
+
     pub fn run(self) -> Result<Status, SetupError> {
         let flags = Settings {
             printer: self.printer.clone(),

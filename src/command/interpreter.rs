@@ -109,8 +109,14 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
             what,
             is_skipped_whole,
         } => {
+            let picture_kind = picture_kind(name).filter(|_| printer.profile().is_impact());
+            let advice = match picture_kind {
+                Some(_) => "send it as a picture in ESC * bands of mode 0 or 1",
+                None => "leave it out",
+            };
             let lacked = what
-                .as_ref()
+                .as_deref()
+                .or(picture_kind)
                 .map_or(name.to_owned(), |what| format!("{what} ({name})"));
             let outcome = if *is_skipped_whole {
                 "skips it"
@@ -120,8 +126,7 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
             (
                 Code::UnsupportedCommand,
                 format!(
-                    "{model} lacks {lacked}, and {outcome}; leave it out, or choose another \
-                     --printer"
+                    "{model} lacks {lacked}, and {outcome}; {advice}, or choose another --printer"
                 ),
             )
         }
@@ -158,4 +163,15 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
         ),
     };
     printer.journal_mut().report(code, message);
+}
+
+/// What a command draws, if an impact printer could be sent the same thing in bands.
+fn picture_kind(name: &str) -> Option<&'static str> {
+    match name.get(..6).unwrap_or(name) {
+        "GS v 0" | "GS Q 0" => Some("raster images"),
+        "GS ( L" | "GS *" | "GS /" => Some("graphics"),
+        "GS k" => Some("barcodes"),
+        "GS ( k" => Some("2D symbols"),
+        _ => None,
+    }
 }

@@ -47,7 +47,7 @@ impl PrinterSettings {
             "cutter_gap" => self.cutter_gap = parse_switch(text)?,
             "logo" => self.logo.push(text.into()),
             "allow" => self.allow.push(text.into()),
-            "width" => self.width = Some(parse_number(text)?),
+            "width" => self.width = Some(text.parse()?),
             "max_paper" => self.max_paper = Some(parse_number(text)?),
             "max_sheets" => self.max_sheets = Some(parse_number(text)?),
             "max_payload" => self.max_payload = Some(parse_number(text)?),

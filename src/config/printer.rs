@@ -9,6 +9,7 @@ use crate::message::error::SetupError;
 use crate::message::escape::quote;
 use crate::options::Options;
 use crate::options::limits::Limits;
+use crate::options::width::Width;
 use crate::profile::Profile;
 
 /// Larger than any font or logo.
@@ -26,9 +27,9 @@ pub(crate) struct PrinterSettings {
     /// A printer that `tearoff printers` lists, or a profile of your own [default: generic-80]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME|FILE"))]
     pub printer: Option<PathBuf>,
-    /// The printable width, if not the printer's
-    #[cfg_attr(feature = "cli", arg(long, value_name = "DOTS"))]
-    pub width: Option<u32>,
+    /// The roll's width, as 58mm or 80mm, or the printable width in dots [default: the printer's]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "WIDTH"))]
+    pub width: Option<Width>,
     /// auto, escpos or star [default: auto]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub language: Option<String>,
@@ -126,9 +127,7 @@ impl PrinterSettings {
         if let Some(name) = &self.printer {
             options = options.printer(Profile::by_name_or_path(files, name)?);
         }
-        if let Some(dots) = self.width {
-            options = options.width(dots)?;
-        }
+        options.width = self.width;
         if let Some(name) = &self.language
             && name != "auto"
         {

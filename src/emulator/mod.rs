@@ -26,6 +26,7 @@ pub(crate) use {
 
 use crate::memory::NvMemory;
 use crate::options::Options;
+use crate::options::width::Width;
 use crate::printer::{Cause, Printer, Sensors};
 use crate::profile::Language;
 use crate::receipt::Receipt;
@@ -98,6 +99,9 @@ impl Emulator {
     /// A printer that has just been switched on.
     pub fn new(options: &Options) -> Self {
         let mut printer = Printer::new(options);
+        if let Some(hint) = options.width.and_then(Width::hint) {
+            printer.journal_mut().report_at(Code::NarrowPaper, 0, hint);
+        }
         let port = Port::new(&printer);
         if options.language.unwrap_or(printer.language()) == Language::EscPos {
             port.escpos.greet(&mut printer);

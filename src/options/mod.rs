@@ -1,6 +1,7 @@
 //! How to set the printer up for a job.
 
 pub(crate) mod limits;
+pub(crate) mod width;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -9,8 +10,9 @@ use crate::memory::{ImageKey, NvMemory};
 use crate::message::error::{SetupError, unknown};
 use crate::message::escape::quote;
 use crate::options::limits::Limits;
+use crate::options::width::Width;
 use crate::paper::Bitmap;
-use crate::profile::{CommandSet, Language, Profile, WIDTH_DOTS};
+use crate::profile::{CommandSet, Language, Profile};
 use crate::receipt::diagnostic::{Code, Severity};
 use crate::text::{CodePage, FallbackFont, Multibyte, Typeface};
 
@@ -32,7 +34,7 @@ pub struct Options {
     /// `None` is the default printer. Its file is read only when needed, as most callers replace
     /// it.
     profile: Option<Profile>,
-    width_dots: Option<u32>,
+    pub(crate) width: Option<Width>,
     multibyte: Option<Multibyte>,
     pub(crate) code_page: Option<CodePage>,
     pub(crate) language: Option<Language>,
@@ -63,13 +65,7 @@ impl Options {
 
     /// A printable width other than the model's, from 8 to 4096 dots.
     pub fn width(mut self, dots: u32) -> Result<Self, SetupError> {
-        if !WIDTH_DOTS.contains(&dots) {
-            let (least, most) = WIDTH_DOTS.into_inner();
-            return Err(SetupError::invalid_option(format!(
-                "a width of {dots} dots is out of range; give {least} to {most}"
-            )));
-        }
-        self.width_dots = Some(dots);
+        self.width = Some(Width::of_dots(dots)?);
         Ok(self)
     }
 
@@ -81,6 +77,12 @@ impl Options {
 
     /// The code page that the printer starts in and returns to when initialised, such as `cp850`.
     pub fn code_page(mut self, name: &str) -> Result<Self, SetupError> {
+        if let Ok(set) = name.parse::<Multibyte>() {
+            return Err(SetupError::invalid_option(format!(
+                "{} is a multi-byte set, not a code page; give --multibyte {set} instead",
+                quote(name)
+            )));
+        }
         let Some(page) = CodePage::by_name(name) else {
             let cause = unknown(name, CodePage::all().map(|page| page.name()));
             return Err(SetupError::invalid_option(format!("the code page {cause}")));
@@ -183,7 +185,7 @@ impl Options {
     pub(crate) fn or(self, base: Self) -> Self {
         Self {
             profile: self.profile.or(base.profile),
-            width_dots: self.width_dots.or(base.width_dots),
+            width: self.width.or(base.width),
             multibyte: self.multibyte.or(base.multibyte),
             code_page: self.code_page.or(base.code_page),
             language: self.language.or(base.language),
@@ -206,7 +208,9 @@ impl Options {
     /// The model, with the options that change it applied.
     pub(crate) fn resolved_profile(&self) -> Profile {
         let mut profile = self.profile.clone().unwrap_or_default();
-        profile.width_dots = self.width_dots.unwrap_or(profile.width_dots);
+        if let Some(width) = self.width {
+            profile.width_dots = width.dots(profile.dpi);
+        }
         profile.code_page = self.code_page.unwrap_or(profile.code_page);
         profile.multibyte = self.multibyte.or(profile.multibyte);
         if profile.multibyte.is_some() {

@@ -8,5 +8,5 @@ mod write;
 
 pub(crate) use read::read_ink;
 #[cfg(feature = "snapshot")]
-pub(crate) use read::read_red;
-pub(crate) use write::{PngWriter, RED, RED_PALETTE, compress_rows};
+pub(crate) use {read::read_red, write::RED_PALETTE};
+pub(crate) use write::{PngWriter, RED, compress_rows};

@@ -146,6 +146,7 @@ codes! {
     NotEmulated = Note "not-emulated" as NOT_EMULATED,
     QrModel1 = Note "qr-model-1" as QR_MODEL_1,
     CutThroughInk = Note "cut-through-ink" as CUT_THROUGH_INK,
+        NarrowPaper = Note "narrow-paper" as NARROW_PAPER,
     BlankResult = Note "blank-result" as BLANK_RESULT,
     AssumedInput = Note "assumed-input" as ASSUMED_INPUT,
     AssumedLanguage = Note "assumed-language" as ASSUMED_LANGUAGE,

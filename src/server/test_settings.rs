@@ -5,6 +5,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use crate::config::PrinterSettings;
+use crate::options::width::Width;
 
 /// Empty if the printer is the default one.
 pub(super) fn test_settings(setup: &PrinterSettings) -> String {
@@ -21,10 +22,14 @@ pub(super) fn test_settings(setup: &PrinterSettings) -> String {
             name.to_string_lossy().into_owned()
         }
     };
+    let width = |width: Width| match width {
+        Width::Dots(dots) => json!(dots),
+        roll => json!(roll.to_string()),
+    };
     let logos = setup.logo.iter().filter_map(|logo| logo.split_once('='));
     let settings = [
         ("printer", json!(setup.printer.as_deref().map(printer))),
-        ("width", json!(setup.width)),
+        ("width", json!(setup.width.map(width))),
         ("language", json!(setup.language)),
         ("codepage", json!(setup.codepage)),
         ("multibyte", json!(setup.multibyte)),

@@ -57,7 +57,7 @@ fn a_folder_is_searched_for_dumps_and_its_layout_kept() {
     ]
     .map(|name| (name, BLOCK));
     let folder = Folder::with(&files);
-    folder.run("in -o out/").quiet();
+    folder.run("in -o out/").expect(0, "passed over 1 file");
     assert_eq!(
         (&*folder.list("out"), &*folder.list("out/deep")),
         ("a.png deep", "b.png")

@@ -4,9 +4,11 @@
 mod dump;
 mod files;
 mod limits;
+mod manners;
 mod memory;
 mod overwriting;
 mod picture;
 mod printers;
 mod reporting;
+mod show;
 mod support;

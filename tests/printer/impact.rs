@@ -55,6 +55,13 @@ fn rasters_barcodes_and_symbols_get_a_warning() {
 }
 
 #[test]
+fn the_warning_says_what_to_send_instead() {
+    u220("GS k 4 '12' NUL LF")
+        .mentions("lacks barcodes")
+        .mentions("ESC * bands");
+}
+
+#[test]
 fn a_user_defined_character_has_two_bytes_to_a_column() {
     u220("ESC & 2 A A 1 0xff80 ESC % 1 A LF")
         .has_ink(&[(0, 0, 2, 18)])

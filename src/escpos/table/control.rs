@@ -14,9 +14,15 @@ pub(super) const TABLE: &[Row] = &[
     spec("LF", Basic, "print the line and feed", |_| {
         Ok(Do(Action::FeedLines(1)))
     }),
-    spec("CR", Basic, "carriage return, which is ignored", |_| {
-        Ok(Do(Action::CarriageReturn))
-    }),
+    spec(
+        "CR",
+        Basic,
+        "carriage return, {which is ignored|set to print the line and feed}",
+        |reader| {
+            reader.show(reader.framing.profile.auto_line_feed);
+            Ok(Do(Action::CarriageReturn))
+        },
+    ),
     spec("NUL", Basic, "padding, which is ignored", |reader| {
         no_ink(reader, 0)
     }),
