@@ -14,7 +14,6 @@ from pathlib import Path
 import tills
 import workloads
 
-
 ROOT = Path(__file__).resolve().parent.parent
 TEAROFF = ROOT / "target" / "release" / "tearoff"
 ADDRESS_SPACE_KIB = 1024 * 1024

@@ -7,6 +7,6 @@ mod tests;
 mod write;
 
 pub(crate) use read::read_ink;
+pub(crate) use write::{PngWriter, RED, compress_rows};
 #[cfg(feature = "snapshot")]
 pub(crate) use {read::read_red, write::RED_PALETTE};
-pub(crate) use write::{PngWriter, RED, compress_rows};

@@ -14,7 +14,7 @@ fn without_pictures_text_stays_text_and_images_are_blocks() {
     ]
     .concat();
     let job = [
-        b"\x1ba\x01\x1d!\x10HI\n\x1b@Tea\t2\n",
+        b"\x1ba\x01\x1d!\x10HI\n\x1ba\x00A  42\n\x1b@Tea\t2\n",
         &image[..],
         b"\x1dVA\x00oops",
     ]
@@ -25,6 +25,7 @@ fn without_pictures_text_stays_text_and_images_are_blocks() {
     let expected = "\
 ┌────────────┐
 │     HI     │
+│ A       42 │
 │ Tea     2  │
 │ ▛▀         │
 └────────────┘

@@ -32,6 +32,8 @@ struct Row {
     styles: Vec<(usize, String)>,
     indent_columns: usize,
     is_centred: bool,
+    /// Where in `text` to add spaces, so that a line which reaches the paper's edge does so here too.
+    gap_position: Option<usize>,
 }
 
 pub(super) fn write(receipt: &Receipt, has_colors: bool, out: &mut dyn Write) -> io::Result<()> {
@@ -44,7 +46,8 @@ pub(super) fn write(receipt: &Receipt, has_colors: bool, out: &mut dyn Write) ->
             .map(Row::columns)
             .fold(paper_columns, usize::max);
         writeln!(out, "┌{}┐", "─".repeat(columns + 2))?;
-        for row in &rows {
+        for mut row in rows {
+            row.widen_gap(columns);
             row.write(columns, has_colors, out)?;
         }
         let edge = if sheet.cut.is_some() { "─" } else { "╌" };
@@ -88,11 +91,19 @@ fn text_row(sheet: &Sheet, items: &[&Item]) -> Row {
         }
     }
     styles.retain(|&(position, _)| position <= text.len());
+    let reaches_edge = |item: &&Item| {
+        let ends_in_ink = item.as_text().is_some_and(|run| !run.text.ends_with(' '));
+        ends_in_ink && item.bounds.right() + COLUMN_DOTS > sheet.bitmap.width()
+    };
+    let gap_position = text
+        .rfind("  ")
+        .filter(|_| !is_centred && items.iter().any(reaches_edge));
     Row {
         text,
         styles,
         indent_columns: 0,
         is_centred,
+        gap_position,
     }
 }
 
@@ -131,6 +142,7 @@ fn block_rows(sheet: &Sheet, item: &Item) -> impl Iterator<Item = Row> {
     } else {
         (COLUMN_DOTS, ROW_DOTS)
     };
+    let is_centred = item.placement.justification == Justification::Centre;
     let columns = bounds.width.div_ceil(column_dots);
     let centre_column = (bounds.x + bounds.width / 2) / COLUMN_DOTS;
     let indent_columns = centre_column
@@ -151,8 +163,13 @@ fn block_rows(sheet: &Sheet, item: &Item) -> impl Iterator<Item = Row> {
             Row {
                 text: lefts.map(cell).collect(),
                 styles: vec![(0, style_codes(sheet, item))],
-                indent_columns: indent_columns as usize,
-                is_centred: false,
+                indent_columns: if is_centred {
+                    0
+                } else {
+                    indent_columns as usize
+                },
+                is_centred,
+                gap_position: None,
             }
         })
 }
@@ -190,6 +207,20 @@ impl Row {
             _ => 1,
         };
         self.indent_columns + self.text.chars().map(width).sum::<usize>()
+    }
+
+    fn widen_gap(&mut self, paper_columns: usize) {
+        let Some(gap_position) = self.gap_position else {
+            return;
+        };
+        let spare_columns = paper_columns - self.columns();
+        self.text
+            .insert_str(gap_position, &" ".repeat(spare_columns));
+        for (position, _) in &mut self.styles {
+            if *position > gap_position {
+                *position += spare_columns;
+            }
+        }
     }
 
     fn write(&self, paper_columns: usize, has_colors: bool, out: &mut dyn Write) -> io::Result<()> {
