@@ -21,7 +21,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["js/playground/**"],
+    files: ["js/playground/**", "src/server/page/**"],
     languageOptions: { globals: globals.browser },
   },
 );

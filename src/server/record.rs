@@ -183,15 +183,20 @@ fn as_title(line: &str) -> String {
         .collect()
 }
 
+/// The `Listing` of the page's `server.js`.
 fn listing(printout: &Printout) -> String {
-    let row =
-        |Entry {
-             offset,
-             length,
-             head,
-             mnemonic,
-             meaning,
-         }: &Entry| { json!([offset, length, hex(head), mnemonic, meaning]).to_string() };
+    let row = |entry: &Entry| {
+        let head = hex(&entry.head);
+        json!([
+            entry.offset,
+            entry.length,
+            head,
+            entry.mnemonic,
+            entry.meaning
+        ])
+        .to_string()
+    };
+    // Each row becomes text at once, as a tree of them all would take many times the memory.
     let commands = printout
         .commands
         .iter()
@@ -206,6 +211,7 @@ fn listing(printout: &Printout) -> String {
     let item_ends: Value = items.map(|item| item.end_offset).collect();
     let unlisted = printout.unlisted_commands;
     format!(
-        r#"{{"gap":{CUT_MARK_ROWS},"item_ends":{item_ends},"unlisted":{unlisted},"commands":[{commands}]}}"#
+        r#"{{"gap":{CUT_MARK_ROWS},"item_ends":{item_ends},"unlisted":{unlisted},
+        "commands":[{commands}]}}"#
     )
 }

@@ -52,7 +52,7 @@ export class Commands {
     this.#commands = commands;
     this.#span = null;
     const warnings = diagnostics.filter(({ severity }) => severity !== "note");
-    this.#faulty = new Set(warnings.map(({ offset }) => this.#indexAt(offset)));
+    this.#faulty = new Set(warnings.map(({ offset }) => indexOfCommandAt(this.#commands, offset)));
 
     this.#observer.disconnect();
     this.#nearBlocks.clear();
@@ -88,26 +88,8 @@ export class Commands {
     this.#mark();
   }
 
-  /**
-   * The index of the first command that ends after `offset`.
-   * @param {number} offset
-   */
-  #indexAt(offset) {
-    let low = 0;
-    let high = this.#commands.length;
-    while (low < high) {
-      const middle = Math.floor((low + high) / 2);
-      if ((this.#commands[middle]?.end ?? 0) <= offset) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
-  }
-
   #chosenIndex() {
-    return this.#span ? this.#indexAt(this.#span.start) : -1;
+    return this.#span ? indexOfCommandAt(this.#commands, this.#span.start) : -1;
   }
 
   /** @param {KeyboardEvent} event */
@@ -224,6 +206,25 @@ export class Commands {
       row.ariaSelected = String(start < span.end && end > span.start);
     }
   }
+}
+
+/**
+ * The index of the first command that ends after `offset`.
+ * @param {Command[]} commands
+ * @param {number} offset
+ */
+export function indexOfCommandAt(commands, offset) {
+  let low = 0;
+  let high = commands.length;
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if ((commands[middle]?.end ?? 0) <= offset) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  return low;
 }
 
 /** @param {number} index */

@@ -6,7 +6,7 @@ import { byId, count, element } from "./common.js";
 
 export const SHOWN_SHEETS = 500;
 const SHOWN_BOXES = 200;
-/** The pointer finds an item this far away, so that the highlight does not flicker between lines. */
+/** The pointer reaches this far, so that the highlight does not flicker between two lines. */
 const REACH_DOTS = 6;
 
 /**
