@@ -22,6 +22,7 @@ pub struct Job {
     pub bytes: Vec<u8>,
     /// What was assumed about the dump's form.
     assumption: Option<String>,
+    is_document: bool,
 }
 
 impl Job {
@@ -33,12 +34,22 @@ impl Job {
         Ok(Self {
             bytes,
             assumption: reader.assumption(),
+            is_document: reader.is_document(),
         })
+    }
+
+    /// A printer that is ready for this kind of job.
+    fn printer(&self, options: &Options) -> Emulator {
+        let mut emulator = Emulator::new(options);
+        if self.is_document {
+            emulator.expect_document();
+        }
+        emulator
     }
 
     /// Like [`crate::render`], with a note of what was assumed about the dump.
     pub fn print(&self, options: &Options) -> Receipt {
-        let mut emulator = Emulator::new(options);
+        let mut emulator = self.printer(options);
         if let Some(assumption) = &self.assumption {
             emulator.note_input(assumption);
         }
@@ -48,7 +59,7 @@ impl Job {
 
     /// Calls `take` with each command, as `tearoff dump --format json` writes it.
     pub fn list_commands(&self, options: &Options, mut take: impl FnMut(String)) {
-        let mut emulator = Emulator::new(options);
+        let mut emulator = self.printer(options);
         emulator.start_listing();
         let mut hand_out = |emulator: &mut Emulator| {
             for entry in emulator.take_listing() {

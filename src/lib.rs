@@ -51,6 +51,7 @@ mod input;
 #[cfg(feature = "js")]
 #[doc(hidden)]
 pub mod js;
+mod markup;
 mod memory;
 mod message;
 mod options;

@@ -38,9 +38,15 @@ mod _native {
                 let form = form.parse().map_err(value_error)?;
                 let job = tearoff::decode_dump(dump, form).map_err(value_error)?;
                 let options = Options::from_named(options).map_err(value_error)?;
-                Ok(Self {
-                    receipt: tearoff::render(&job, &options),
-                })
+                let receipt = if form == tearoff::InputForm::Raw {
+                    // An emulator takes even XML for commands and text.
+                    let mut emulator = tearoff::Emulator::new(&options);
+                    emulator.feed(&job);
+                    emulator.finish()
+                } else {
+                    tearoff::render(&job, &options)
+                };
+                Ok(Self { receipt })
             })
         }
 

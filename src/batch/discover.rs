@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeSet, VecDeque};
 use std::ffi::OsStr;
+use std::fs::File;
 use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
 use crate::files::{folder_of, real_folder};
+use crate::input::holds_document;
 use crate::message::error::SetupError;
 use crate::message::escape::controls;
 use crate::output::Format;
@@ -41,7 +43,7 @@ pub(crate) fn dumps_in(folder: &Path) -> Found {
     let mut found = search(folder, None);
     // A broken link is kept, so that reading it gives an error instead of passing unnoticed.
     found.paths.retain(|path| path.is_file() || !path.exists());
-    let others = found.paths.extract_if(.., |path| !has_dump_extension(path));
+    let others = found.paths.extract_if(.., |path| !is_dump(path));
     found.passed_over = others
         .filter(|path| !path.ends_with("tearoff.toml"))
         .collect();
@@ -75,8 +77,12 @@ pub(crate) fn folders_named(root: &Path, name: &str) -> Vec<PathBuf> {
     folders
 }
 
-pub(crate) fn has_dump_extension(path: &Path) -> bool {
+/// Whether a file in a folder counts as a dump. XML does only if it is a web till's.
+pub(crate) fn is_dump(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
+    if extension.eq_ignore_ascii_case("xml") {
+        return path.is_file() && File::open(path).is_ok_and(holds_document);
+    }
     DUMP_EXTENSIONS
         .iter()
         .any(|known| extension.eq_ignore_ascii_case(known))

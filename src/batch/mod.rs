@@ -11,7 +11,7 @@ mod source;
 pub(crate) use diagnostics::DiagnosticSummary;
 #[cfg(feature = "cli")]
 pub(crate) use {
-    discover::{DUMP_EXTENSIONS, dumps_in, folders_named, has_dump_extension},
+    discover::{DUMP_EXTENSIONS, dumps_in, folders_named, is_dump},
     parallel::for_each_in_order,
     source::Source,
 };

@@ -53,6 +53,9 @@ impl Source {
         mut after_chunk: impl FnMut(&mut Emulator, &[u8]) -> Result<(), SetupError>,
     ) -> Result<(), SetupError> {
         let mut dump = self.open(printer)?;
+        if dump.is_document() {
+            emulator.expect_document();
+        }
         if let Some(assumption) = dump.assumption() {
             emulator.note_input(&assumption);
         }

@@ -83,6 +83,7 @@ struct Listing<'a> {
     job_bytes: u64,
     /// The job itself, if it came from a pipe and so cannot be read again.
     kept_job: Option<Vec<u8>>,
+    is_document: bool,
 }
 
 impl<'a> Listing<'a> {
@@ -110,6 +111,7 @@ impl<'a> Listing<'a> {
             job_bytes += chunk.len() as u64;
             Ok(())
         })?;
+        let is_document = emulator.is_expecting_document();
         let mut receipt = emulator.finish();
         receipt.sheets.clear();
         Ok(Self {
@@ -117,6 +119,7 @@ impl<'a> Listing<'a> {
             receipt,
             job_bytes,
             kept_job,
+            is_document,
         })
     }
 
@@ -132,6 +135,9 @@ impl<'a> Listing<'a> {
         };
         let mut emulator = Emulator::new(&printer.options);
         emulator.start_listing();
+        if self.is_document {
+            emulator.expect_document();
+        }
 
         let mut buffer = [0; CHUNK_BYTES];
         loop {

@@ -87,8 +87,10 @@ impl Finder<'_> {
         let passed_over = passed_over_advice(&found.passed_over);
         if found.paths.is_empty() && found.errors.is_empty() {
             let endings = DUMP_EXTENSIONS.join(", .");
-            let mut message =
-                format!("the folder has no dumps; their names must end in .{endings}");
+            let mut message = format!(
+                "the folder has no dumps; their names must end in .{endings}, \
+                 or for a web till's XML in .xml"
+            );
             if let Some(advice) = &passed_over {
                 message += &format!(". It {advice}");
             }

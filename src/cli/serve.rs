@@ -9,7 +9,7 @@ use super::console::{Status, print};
 use crate::config::PrinterSettings;
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::server::{Config, Server};
+use crate::server::{Config, Origin, Server};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,6 +42,9 @@ pub(super) struct Serve {
     /// A name by which the page is reached, such as a container's
     #[arg(long, value_name = "NAME")]
     allow_host: Vec<String>,
+    /// A web site whose till may print and read the API, such as https://shop.example
+    #[arg(long, value_name = "ORIGIN")]
+    allow_origin: Vec<Origin>,
     /// Jobs that the page and the API remember
     #[arg(long, value_name = "N", default_value = "1000", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
     history: usize,
@@ -61,6 +64,7 @@ impl Serve {
             page_address: self.http,
             serial: self.serial.clone(),
             hosts: self.allow_host,
+            origins: self.allow_origin,
             out: self.out,
             idle: self.idle,
             max_job_bytes: self.max_job,

@@ -6,7 +6,6 @@ use super::labels;
 pub(crate) const HEAD_BYTES: usize = 1024;
 
 // What to advise for each kind of file.
-const NOT_RENDERED: &str = "give the bytes that were sent to the printer";
 const WRONG_DRIVER: &str =
     "print through the receipt printer's own driver or a raw queue, and capture that";
 const NOT_SPOOLED_RAW: &str =
@@ -14,6 +13,7 @@ const NOT_SPOOLED_RAW: &str =
 const PICTURE: &str =
     "give the bytes that were sent to the printer, in which a picture is a raster image command";
 const LABEL: &str = "use a label viewer, or have the client send receipt commands";
+const FOR_HTTP: &str = "post it to the HTTP port, or give the document alone to render";
 const PACKED: &str = "unpack it and give the job inside";
 const CAPTURE: &str =
     "follow the stream to the printer in Wireshark, and save that as raw bytes or hex";
@@ -92,8 +92,8 @@ pub(crate) fn identify(bytes: &[u8]) -> Option<Foreign> {
         _ if labels::is_tspl(text) => ("a TSPL label", LABEL),
         _ if labels::is_cpcl(text) => ("a CPCL label", LABEL),
         _ if labels::is_epl(text) => ("an EPL label", LABEL),
-        _ if text.starts_with(b"<") && has(b"<epos-print") => ("ePOS-Print XML", NOT_RENDERED),
-        _ if text.starts_with(b"<") && has(b"<StarWebPrint") => ("Star WebPRNT XML", NOT_RENDERED),
+        _ if text.starts_with(b"<") && has(b"<epos-print") => ("ePOS-Print XML", FOR_HTTP),
+        _ if text.starts_with(b"<") && has(b"<StarWebPrint") => ("Star WebPRNT XML", FOR_HTTP),
         _ => return None,
     };
     Some(Foreign { name, advice })

@@ -6,6 +6,7 @@
 
 mod causes;
 mod detect;
+mod document;
 mod listing;
 #[cfg(feature = "server")]
 mod monitor;
@@ -21,9 +22,10 @@ pub(crate) use listing::Entry;
 #[cfg(feature = "server")]
 pub(crate) use {
     monitor::{Findings, Reply, ReplyTiming, StatusMonitor, Traffic},
-    network::{SharedMemory, StatusSettings},
+    network::{SharedMemory, StatusSettings, full_status},
 };
 
+use crate::markup;
 use crate::memory::NvMemory;
 use crate::options::Options;
 use crate::options::width::Width;
@@ -40,6 +42,8 @@ use stream::InputState;
 
 /// Prints a whole job.
 ///
+/// The job is ESC/POS or Star commands, or a web till's ePOS-Print or WebPRNT XML in UTF-8.
+///
 /// This cannot fail: whatever is wrong with the bytes is among the receipt's diagnostics.
 ///
 /// ```
@@ -50,13 +54,17 @@ use stream::InputState;
 /// ```
 pub fn render(bytes: &[u8], options: &Options) -> Receipt {
     let mut emulator = Emulator::new(options);
+    if markup::recognise(bytes).is_some() {
+        emulator.expect_document();
+    }
     emulator.feed(bytes);
     emulator.finish()
 }
 
 /// A printer that takes its bytes as they come. However they are split, the result is the same.
 ///
-/// It does no I/O and never sleeps. Settings and memory last from one job to the next.
+/// It does no I/O and never sleeps. Settings and memory last from one job to the next. Like a
+/// printer's raw port it takes only commands; [`render`] also takes XML.
 ///
 /// ```
 /// use tearoff::{Emulator, Options};
@@ -86,6 +94,8 @@ pub struct Emulator {
     named_language: Option<Language>,
     /// This is there until the job's language is settled.
     detection: Option<Detection>,
+    /// What has arrived of a job that is XML.
+    document: Option<Vec<u8>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -111,6 +121,7 @@ impl Emulator {
             printer,
             named_language: options.language,
             detection: Some(Detection::default()),
+            document: None,
         }
     }
 
@@ -143,10 +154,14 @@ impl Emulator {
     ///
     /// So the printer stays deselected if it was, and remembers the host's language and coding.
     pub(crate) fn finish_keeping_host(&mut self) -> Receipt {
+        let document = self.print_document();
         self.push(&[], InputState::Ended);
         self.port.end_job(&mut self.printer);
         self.printer.end_job();
         let mut receipt = self.take_receipt();
+        if let Some(document) = document {
+            document.reword(&mut receipt.diagnostics);
+        }
         receipt.last_empty_cuts = self.printer.take_empty_cuts();
         self.printer.journal_mut().start_job();
         self.detection = Some(Detection {
@@ -269,6 +284,9 @@ impl Emulator {
     }
 
     fn push(&mut self, bytes: &[u8], state: InputState) {
+        if self.collect_document(bytes) {
+            return;
+        }
         let Some(Detection { detector, held }) = &mut self.detection else {
             self.port.push(&mut self.printer, bytes, state);
             return;

@@ -4,9 +4,11 @@ use super::Emulator;
 use super::monitor::StatusMonitor;
 use super::stream::InputState;
 use crate::command::Interpreter;
-use crate::escpos::{AllowedRealTime, EscPos};
+use crate::escpos::{AllowedRealTime, EscPos, automatic_status};
 use crate::memory::{GraphicStore, ImageKey, NvMemory};
+use crate::options::Options;
 use crate::printer::{Printer, Sensors};
+use crate::profile::Language;
 use crate::receipt::diagnostic::Code;
 use crate::star::{PrintCounters, Star};
 
@@ -63,6 +65,16 @@ impl StatusSettings {
             settings.stops_at_near_end = self.stops_at_near_end;
             settings.is_button_locked = self.is_button_locked;
         });
+    }
+}
+
+/// The automatic status that a printer with these sensors sends in `language`.
+pub(crate) fn full_status(options: &Options, language: Language, sensors: Sensors) -> Vec<u8> {
+    let mut printer = Printer::new(options);
+    printer.set_sensors(sensors);
+    match language {
+        Language::EscPos => automatic_status(&printer).to_vec(),
+        Language::Star => Star::new(&printer).full_status(&printer).to_vec(),
     }
 }
 

@@ -56,6 +56,15 @@ impl Port {
     }
 
     pub fn end_job(&mut self, printer: &mut Printer) {
+        self.end_input(printer);
+        match printer.language() {
+            Language::EscPos => self.escpos.end_job(printer),
+            Language::Star => self.star.end_job(printer),
+        }
+    }
+
+    /// Carries out or explains whatever is waiting, as no more bytes will continue it.
+    pub fn end_input(&mut self, printer: &mut Printer) {
         match printer.language() {
             Language::EscPos => {
                 // A job that must end while it waits for the feed button loses nothing by that.
@@ -64,12 +73,8 @@ impl Port {
                     self.push(printer, &[], InputState::Ended);
                 }
                 self.stream.end_job(&mut self.escpos, printer);
-                self.escpos.end_job(printer);
             }
-            Language::Star => {
-                self.stream.end_job(&mut self.star, printer);
-                self.star.end_job(printer);
-            }
+            Language::Star => self.stream.end_job(&mut self.star, printer),
         }
         self.scanner = RealTimeScanner::default();
         self.searched_until = 0;

@@ -53,6 +53,13 @@ impl Stream {
         self.waiting.len() + self.causes.held_bytes()
     }
 
+    /// Says where in the job the next bytes lie, unless they continue a command that is waiting.
+    pub fn skip_to(&mut self, offset: u64) {
+        if self.waiting.is_empty() {
+            self.offset = offset;
+        }
+    }
+
     /// How much of the job has arrived.
     pub fn arrived_bytes(&self) -> u64 {
         self.offset + self.waiting.len() as u64

@@ -19,6 +19,8 @@ mod table;
 mod text;
 
 pub(crate) use real_time::AllowedRealTime;
+#[cfg(feature = "server")]
+pub(crate) use replies::automatic_status;
 pub(crate) use scanner::{FoundCommand, RealTimeScanner};
 
 use crate::printer::Printer;
@@ -97,6 +99,11 @@ impl EscPos {
         }
         self.has_reported_loss = false;
         self.key_list = None;
+    }
+
+    /// Says whether distances are in dots for now, and not in the motion units.
+    pub fn measure_in_dots(&mut self, is_in_dots: bool) {
+        self.modes.units.is_in_dots = is_in_dots;
     }
 
     pub fn select(&mut self) {

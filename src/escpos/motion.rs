@@ -12,17 +12,25 @@ use crate::receipt::diagnostic::Code;
 pub(super) struct MotionUnits {
     across_per_inch: u8,
     down_per_inch: u8,
+    /// ePOS-Print XML gives every distance in dots, whatever the units.
+    pub is_in_dots: bool,
 }
 
 impl MotionUnits {
     /// Converts a distance across the paper.
     fn across_dots(self, printer: &Printer, units: impl Into<i64>) -> i64 {
+        if self.is_in_dots {
+            return units.into();
+        }
         convert(units.into(), self.across_per_inch, printer.profile().dpi)
     }
 
     /// Converts a distance down the paper.
     pub fn down_steps(self, printer: &Printer, units: impl Into<i64>) -> i64 {
         let profile = printer.profile();
+        if self.is_in_dots {
+            return units.into() * i64::from(profile.steps_per_dot);
+        }
         let steps_per_inch = profile.dpi * profile.steps_per_dot;
         convert(units.into(), self.down_per_inch, steps_per_inch)
     }

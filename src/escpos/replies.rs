@@ -182,7 +182,7 @@ fn changes_between(before: Status, after: Status) -> u8 {
     ])
 }
 
-pub(super) fn automatic_status(printer: &Printer) -> [u8; 4] {
+pub(crate) fn automatic_status(printer: &Printer) -> [u8; 4] {
     let status = printer.status();
     let general_bits = flags(&[
         (0x10, true),

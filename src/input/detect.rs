@@ -20,7 +20,7 @@ const MAX_TRIAL_BYTES: usize = 1 << 20;
 pub(super) fn decode_text(text: &[u8], form: InputForm, max_bytes: usize) -> Option<Decoded> {
     let trimmed = without_terminator(text);
     Some(match form {
-        InputForm::Auto | InputForm::Raw => return None,
+        InputForm::Auto | InputForm::Raw | InputForm::Xml => return None,
         InputForm::Hex => numbers::decode(trimmed, Radix::Hex),
         InputForm::Decimal => numbers::decode(trimmed, Radix::Decimal),
         InputForm::Hexdump => listing::decode(trimmed, max_bytes),

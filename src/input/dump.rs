@@ -4,11 +4,13 @@ use std::borrow::Cow;
 
 use super::decoded::DecodedJob;
 use super::detect::{decode_text, detect, is_binary, without_terminator};
+use super::document;
 use super::encoding::{self, Encoding};
 use super::error::{InputError, line_of};
 use super::foreign::refuse_foreign;
 use super::form::InputForm;
 use super::paste::{self, Finding};
+use crate::markup::recognise;
 
 /// How much of a dump is looked at to find its form. It leaves room for a long comment before the
 /// data.
@@ -17,7 +19,8 @@ pub(super) const HEAD_BYTES: usize = 64 * 1024;
 const MAX_EXPANDED_BYTES: usize = 256 << 20;
 
 /// The job that a dump holds. A raw dump is borrowed, not copied. A text form is also found inside
-/// prose, a code fence, a log, JSON or a link.
+/// prose, a code fence, a log, JSON or a link. A web till's XML is checked and given in UTF-8,
+/// for [`render`](crate::render) to print.
 ///
 /// ```
 /// use tearoff::{InputForm, decode_dump};
@@ -67,9 +70,16 @@ impl Plan {
         if form == InputForm::Raw {
             return Ok(Self::Stream { skip_bytes: 0 });
         }
-        refuse_foreign(head, None)?;
         let encoding = Encoding::of(head);
         let text = encoding.to_text(head);
+        if form == InputForm::Xml || form == InputForm::Auto && document::is_in(&text) {
+            return Ok(Self::Decode(Reading {
+                form: InputForm::Xml,
+                is_named: true,
+                encoding,
+            }));
+        }
+        refuse_foreign(head, None)?;
         if encoding != Encoding::Bytes {
             refuse_foreign(&text, None)?;
         }
@@ -100,6 +110,9 @@ impl Reading {
             ""
         };
         let job = match self.find(&text, max_bytes)? {
+            None if self.form == InputForm::Xml => {
+                return document::checked(document::isolated(text.into_owned(), suffix));
+            }
             Some(found) => DecodedJob {
                 read_as: format!(
                     "{}{suffix}{}",
@@ -116,6 +129,9 @@ impl Reading {
                 read_as: format!("plain text{suffix}"),
             },
         };
+        if recognise(&job.bytes).is_some() {
+            return document::checked(job);
+        }
         refuse_foreign(&job.bytes, Some(&job.read_as))?;
         Ok(job)
     }

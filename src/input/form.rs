@@ -29,11 +29,13 @@ pub enum InputForm {
     Percent,
     /// Text with its control bytes named in brackets, such as `<ESC>@` or `[LF]`.
     Named,
+    /// What a web till posts: ePOS-Print XML or Star WebPRNT. The job is the XML itself, in UTF-8.
+    Xml,
 }
 
 impl InputForm {
     /// The name of each form, in the order of the variants.
-    pub(crate) const NAMES: [&str; 10] = [
+    pub(crate) const NAMES: [&str; 11] = [
         "auto",
         "raw",
         "hex",
@@ -44,6 +46,7 @@ impl InputForm {
         "reencoded",
         "percent",
         "named",
+        "xml",
     ];
 
     /// The form in words that can follow "read as".
@@ -58,6 +61,7 @@ impl InputForm {
             Self::Reencoded => "Latin-1 that was converted to Unicode",
             Self::Percent => "percent-encoding",
             Self::Named => "text with named bytes",
+            Self::Xml => "XML",
         }
     }
 }
@@ -77,6 +81,7 @@ impl FromStr for InputForm {
             "reencoded" | "re-encoded" | "latin1" | "latin-1" => Self::Reencoded,
             "percent" | "url" => Self::Percent,
             "named" => Self::Named,
+            "xml" | "epos" | "epos-print" | "webprnt" => Self::Xml,
             _ => {
                 return Err(format!(
                     "unknown input form {name:?}; choose one of {}",

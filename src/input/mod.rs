@@ -4,6 +4,7 @@ mod base64;
 mod console;
 mod decoded;
 mod detect;
+mod document;
 mod dump;
 mod encoding;
 mod error;
@@ -26,3 +27,5 @@ pub use error::InputError;
 pub use form::InputForm;
 #[cfg(any(feature = "cli", feature = "js"))]
 pub(crate) use reader::Dump;
+#[cfg(feature = "cli")]
+pub(crate) use reader::holds_document;

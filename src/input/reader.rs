@@ -7,6 +7,7 @@ use super::dump::{HEAD_BYTES, Plan};
 use super::encoding::Encoding;
 use super::error::InputError;
 use super::form::InputForm;
+use crate::markup::recognise;
 
 /// Enough to recognise nearly every raw job, which starts with a command.
 const FIRST_BLOCK_BYTES: usize = 4096;
@@ -19,6 +20,7 @@ pub(crate) struct Dump<R> {
     /// terminal again would wait for more input.
     rest: Option<R>,
     assumption: Option<String>,
+    is_document: bool,
 }
 
 impl<R: Read> Dump<R> {
@@ -33,6 +35,7 @@ impl<R: Read> Dump<R> {
             ready,
             rest: Some(reader),
             assumption: None,
+            is_document: false,
         };
         dump.read_ahead(FIRST_BLOCK_BYTES)?;
         if form != InputForm::Raw && !is_plainly_raw(dump.ready.get_ref()) {
@@ -55,6 +58,12 @@ impl<R: Read> Dump<R> {
                     )));
                 }
                 let job = reading.decode(dump.ready.get_ref(), max_bytes)?;
+                dump.is_document = recognise(&job.bytes).is_some();
+                // XML says what it is, so nothing is assumed unless its bytes had to be changed.
+                let is_as_written = dump.is_document && dump.ready.get_ref().ends_with(&job.bytes);
+                if is_as_written {
+                    return Ok(dump);
+                }
                 dump.ready = Cursor::new(job.bytes);
                 if form == InputForm::Auto {
                     dump.assumption = Some(format!("read as {}", job.read_as));
@@ -67,6 +76,11 @@ impl<R: Read> Dump<R> {
     /// What was assumed about the form, unless it was plain raw bytes or the caller named it.
     pub(crate) fn assumption(&self) -> Option<String> {
         self.assumption.clone()
+    }
+
+    /// Whether the job is a web till's XML, and not commands.
+    pub(crate) fn is_document(&self) -> bool {
+        self.is_document
     }
 
     /// Reads until `ready` holds `total_bytes`, or the input ends.
@@ -85,6 +99,14 @@ impl<R: Read> Dump<R> {
         }
         Ok(())
     }
+}
+
+/// Whether a file starts like a web till's XML.
+#[cfg(feature = "cli")]
+pub(crate) fn holds_document(file: impl Read) -> bool {
+    let mut head = Vec::new();
+    let was_read = file.take(HEAD_BYTES as u64).read_to_end(&mut head).is_ok();
+    was_read && recognise(&Encoding::of(&head).to_text(&head)).is_some()
 }
 
 impl<R: Read> Read for Dump<R> {

@@ -32,7 +32,7 @@ mod work;
 pub(crate) use action::{Action, CutPlace, GraphicAction, PageAction};
 pub(crate) use folding::Cause;
 pub(crate) use graphics::{
-    GraphicMemory, Order, Picture, PlaneColor, Point, Scale, StoredImages, Stroke,
+    GraphicMemory, HorizontalRule, Order, Picture, PlaneColor, Point, Scale, StoredImages, Stroke,
 };
 pub(crate) use journal::Journal;
 pub(crate) use settings::{Justification, SelectedFont, Settings, SideSpacing};

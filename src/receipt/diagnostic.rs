@@ -139,6 +139,7 @@ codes! {
     SymbolTooLarge = Warning "symbol-too-large" as SYMBOL_TOO_LARGE,
     CheckDigit = Warning "check-digit" as CHECK_DIGIT,
     DigitsInSetC = Warning "code-set-c" as CODE_SET_C,
+    SchemaError = Warning "schema-error" as SCHEMA_ERROR,
     NotDrawn = Warning "not-drawn" as NOT_DRAWN,
     ConnectionReset = Warning "connection-reset" as CONNECTION_RESET,
     HiddenRealTimeQuery = Note "hidden-real-time-query" as HIDDEN_REAL_TIME_QUERY,

@@ -21,6 +21,12 @@ use crate::message::escape;
 #[derive(Debug)]
 pub(super) enum Task {
     Order(Order),
+    /// Prints a web till's XML. `asker` hears whether all of it printed, once it is listed.
+    Document {
+        source: String,
+        bytes: Vec<u8>,
+        asker: oneshot::Sender<bool>,
+    },
     /// Asks for the unfinished job that has cut a sheet, as far as it has arrived.
     ShowCurrent(oneshot::Sender<Option<Record>>),
     ShowMemory(oneshot::Sender<NvMemory>),
@@ -38,6 +44,11 @@ pub(super) enum Notice {
     Saved(Box<Record>, DiagnosticSummary),
     /// An upload has its id. Whoever asked for that is to be told once it is listed.
     Numbered(Box<Record>, oneshot::Sender<Summary>),
+    /// The document that was saved last is done. This keeps its answer behind its listing.
+    Printed {
+        is_whole: bool,
+        asker: oneshot::Sender<bool>,
+    },
     Stopped {
         has_saved_everything: bool,
     },
@@ -63,15 +74,26 @@ pub(super) fn start(
     let (outbox, notices) = unbounded_channel();
     std::thread::spawn(move || {
         for task in inbox {
+            let mut pass_on = |reports: Vec<Report>| {
+                for report in reports {
+                    let notice = match report {
+                        Report::Finished(job) => save(*job, &mut archive),
+                        other => Notice::Report(other),
+                    };
+                    _ = outbox.send(notice);
+                }
+            };
             match task {
-                Task::Order(order) => {
-                    for report in engine.handle(order) {
-                        let notice = match report {
-                            Report::Finished(job) => save(*job, &mut archive),
-                            other => Notice::Report(other),
-                        };
-                        _ = outbox.send(notice);
-                    }
+                Task::Order(order) => pass_on(engine.handle(order)),
+                Task::Document {
+                    source,
+                    bytes,
+                    asker,
+                } => {
+                    let reports = engine.print_document(source, bytes);
+                    let is_whole = !reports.iter().any(was_stopped);
+                    pass_on(reports);
+                    _ = outbox.send(Notice::Printed { is_whole, asker });
                 }
                 Task::ShowCurrent(asker) => {
                     _ = asker.send(engine.inspect_current(|source, bytes, printout| {
@@ -92,6 +114,10 @@ pub(super) fn start(
         });
     });
     Ok((tasks, notices))
+}
+
+fn was_stopped(report: &Report) -> bool {
+    matches!(report, Report::Finished(job) if job.printout.receipt.was_stopped())
 }
 
 fn save(job: FinishedJob, archive: &mut Archive) -> Notice {

@@ -22,6 +22,7 @@ mod test_settings;
 use std::path::PathBuf;
 use std::time::Duration;
 
+pub(crate) use http::Origin;
 pub(crate) use run::Server;
 #[cfg(fuzzing)]
 pub use spool::simulation::simulate_spool;
@@ -41,6 +42,8 @@ pub(crate) struct Config {
     pub serial: Option<PathBuf>,
     /// The names that the page answers to, besides `localhost`.
     pub hosts: Vec<String>,
+    /// The web sites that may print, and read the API.
+    pub origins: Vec<Origin>,
     pub out: Option<PathBuf>,
     /// The time without work that ends a job whose connection stays open.
     pub idle: Duration,

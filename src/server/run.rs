@@ -130,6 +130,7 @@ async fn follow_engine(
                 state.change_history(|history| history.add(*record));
                 _ = asker.send(summary);
             }
+            Notice::Printed { is_whole, asker } => _ = asker.send(is_whole),
             Notice::Stopped {
                 has_saved_everything,
             } => return Ok(has_saved_everything),

@@ -164,6 +164,21 @@ impl ServerState {
         self.ask_engine(Task::ShowMemory).await
     }
 
+    /// Prints a web till's XML, and returns whether all of it printed.
+    pub async fn print_document(&self, source: String, bytes: Vec<u8>) -> bool {
+        self.note_activity();
+        let task = |asker| Task::Document {
+            source,
+            bytes,
+            asker,
+        };
+        self.ask_engine(task).await.unwrap_or(false)
+    }
+
+    pub fn warn(&self, cause: impl std::fmt::Display) {
+        self.log.warn(cause);
+    }
+
     pub fn stop_engine(&self) {
         _ = self.engine.send(Task::Stop);
     }

@@ -4,6 +4,7 @@ use super::Star;
 use super::command::{Command, DocumentStep, RasterCommand, Reset, StatusCommand};
 use super::status::PrintCounters;
 use crate::command::{HasPurposes, Purpose};
+use crate::printer::Printer;
 
 impl HasPurposes for Star {
     fn command_purpose(command: &Command<'_>) -> Purpose {
@@ -35,6 +36,10 @@ impl StatusCommand {
 }
 
 impl Star {
+    pub fn full_status(&self, printer: &Printer) -> [u8; 9] {
+        self.status.full_status(printer.status())
+    }
+
     pub fn is_in_raster_mode(&self) -> bool {
         self.raster.is_on()
     }

@@ -91,7 +91,7 @@ impl StatusReporter {
         self.counters.has_new_mark = false;
     }
 
-    fn full_status(&self, status: Status) -> [u8; 9] {
+    pub fn full_status(&self, status: Status) -> [u8; 9] {
         const NINE_BYTES_LONG: u8 = 0x23;
         const VERSION: u8 = 0x06;
         let sensors = status.sensors;

@@ -15,6 +15,9 @@ CHROMIUM_FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    # These make a server on loopback stand for another web site.
+    "--host-resolver-rules=MAP *.test 127.0.0.1",
+    "--no-proxy-server",
 ]
 expect.set_options(timeout=PATIENCE_SECONDS * 1000)
 

@@ -316,7 +316,6 @@ fn other_kinds_of_file_are_refused_by_name_unless_the_form_is_raw() {
         (b"\x1b%-12345X@PJL\n", "PJL"),
         (b"\x1bE\x1b&l0O", "PCL"),
         (b"\xef\xbb\xbf\n^XA^FO50,50^FDHi^FS^XZ", "ZPL"),
-        (b"<StarWebPrint><rawdata>G0BIaQo=</rawdata>", "WebPRNT"),
         (b"iVBORw0KGgoAAAANSUhEUg==", "PNG"),
         (b"25 50 44 46 2d 31 2e 37", "PDF"),
     ] {

@@ -108,6 +108,7 @@ pub fn dump(bytes: &[u8]) {
         "reencoded",
         "percent",
         "named",
+        "xml",
     ] {
         if let Err(refusal) = decode_dump(bytes, name.parse().unwrap()) {
             assert!(
@@ -117,6 +118,26 @@ pub fn dump(bytes: &[u8]) {
         }
     }
     assert_eq!(decode_dump(bytes, InputForm::Raw).unwrap(), bytes);
+    if let Ok(xml) = decode_dump(bytes, InputForm::Xml) {
+        document(&xml, &Options::new());
+    }
+}
+
+/// A web till's XML prints, and all that is said of it is safe to show and points into it.
+pub fn document(xml: &[u8], options: &Options) -> Receipt {
+    let receipt = render(xml, options);
+    let length = xml.len() as u64;
+    for diagnostic in &receipt.diagnostics {
+        assert!(diagnostic.offset <= length, "{diagnostic}");
+        assert!(
+            !diagnostic.message.contains(char::is_control),
+            "{diagnostic:?}"
+        );
+    }
+    for item in receipt.sheets.iter().flat_map(|sheet| &sheet.items) {
+        assert!(item.offset < length, "{item:?}");
+    }
+    receipt
 }
 
 /// An NV file with this body and a good checksum is either refused, or prints and saves again

@@ -4,6 +4,7 @@
 mod checks;
 #[cfg(feature = "cli")]
 mod coverage;
+mod documents;
 mod found;
 mod generator;
 
@@ -69,6 +70,24 @@ fn noise_is_sound_however_it_is_chunked() {
             .map(|_| rng.u8(..) >> rng.u8(..4))
             .collect();
         check_case(&case);
+    });
+}
+
+#[test]
+fn xml_with_extreme_values_is_sound_on_any_printer() {
+    for_each_case(|rng| {
+        let (language, xml) = if rng.bool() {
+            (Language::EscPos, documents::epos(rng))
+        } else {
+            (Language::Star, documents::webprnt(rng))
+        };
+        let options = Case::new(language, &random_bytes(rng, 2)).options;
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            checks::document(xml.as_bytes(), options)
+        }));
+        let receipt = outcome.unwrap_or_else(|_| panic!("{xml}"));
+        let mut codes = receipt.diagnostics.iter().map(|it| it.code);
+        assert!(!codes.any(|code| code == "schema-error"), "{xml}");
     });
 }
 

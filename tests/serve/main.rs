@@ -12,3 +12,4 @@ mod saving;
 mod serial;
 mod sharing;
 mod status;
+mod web_tills;

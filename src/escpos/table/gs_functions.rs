@@ -280,12 +280,7 @@ fn point(reader: &mut Reader<'_, '_>) -> Result<Point, ReadError> {
     })
 }
 
-/// Styles 1 to 3 are single lines, thin to thick; 4 to 6 are the same doubled.
 fn stroke(reader: &mut Reader<'_, '_>) -> Result<Stroke, ReadError> {
     reader.expect(&[1])?;
-    let style = u32::from(checked(reader.byte()?, 1..=6)?) - 1;
-    Ok(Stroke {
-        thickness_dots: style % 3 + 1,
-        is_double: style >= 3,
-    })
+    Ok(Stroke::numbered(checked(reader.byte()?, 1..=6)?))
 }

@@ -7,5 +7,5 @@ mod stored;
 
 pub(crate) use picture::{Order, Picture, PlaneColor, Scale};
 pub(super) use rules::VerticalRules;
-pub(crate) use rules::{Point, Stroke};
+pub(crate) use rules::{HorizontalRule, Point, Stroke};
 pub(crate) use stored::{GraphicMemory, StoredImages};

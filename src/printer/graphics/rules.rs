@@ -28,7 +28,23 @@ pub(crate) struct Point {
     pub down: u32,
 }
 
+/// A rule across the paper, between two distances from the margin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct HorizontalRule {
+    pub from_dots: u32,
+    pub to_dots: u32,
+    pub stroke: Stroke,
+}
+
 impl Stroke {
+    /// Styles 1 to 3 are single lines, thin to thick; 4 to 6 are the same doubled.
+    pub fn numbered(style: u8) -> Self {
+        Self {
+            thickness_dots: u32::from(style - 1) % 3 + 1,
+            is_double: style > 3,
+        }
+    }
+
     fn breadth_dots(self) -> u32 {
         if self.is_double {
             3 * self.thickness_dots
@@ -135,6 +151,38 @@ impl Printer {
         self.print_block_at(block, area.margin_dots + left);
         let printed_steps = stroke.breadth_dots() * self.profile.steps_per_dot;
         self.feed_steps(feed_steps.saturating_sub(printed_steps));
+    }
+
+    /// Prints several rules side by side on one line.
+    pub fn print_horizontal_rules(&mut self, rules: &[HorizontalRule]) {
+        if !self.require_standard_mode("a rule across the paper")
+            || !self.require_empty_line("a rule")
+        {
+            return;
+        }
+        let area = self.print_area();
+        let start = |rule: &HorizontalRule| rule.from_dots.min(rule.to_dots).min(area.width_dots);
+        let end =
+            |rule: &HorizontalRule| (rule.from_dots.max(rule.to_dots) + 1).min(area.width_dots);
+        let left = rules.iter().map(start).min().unwrap_or(0);
+        let right = rules.iter().map(end).max().unwrap_or(0);
+        let breadth_dots = rules.iter().map(|rule| rule.stroke.breadth_dots()).max();
+        let mut ink = Bitmap::new(right - left, breadth_dots.unwrap_or(0));
+        for rule in rules {
+            let line = rule.stroke.horizontal_line(end(rule) - start(rule));
+            ink.draw(&line, (start(rule) - left) as _, 0);
+        }
+        let block = self.rule_block(ink);
+        self.print_block_at(block, area.margin_dots + left);
+    }
+
+    /// Prints a rule that is aligned like an image, and is no wider than the print area.
+    pub fn print_separator(&mut self, width_dots: u32, stroke: Stroke) {
+        if self.require_empty_line("a rule") {
+            let ink = stroke.horizontal_line(width_dots.min(self.room_dots()));
+            let block = self.rule_block(ink);
+            self.place_block(block, stroke.breadth_dots(), false);
+        }
     }
 
     /// Starts a rule that runs down the paper from here on, or ends it if `stroke` is `None`.

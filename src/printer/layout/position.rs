@@ -74,7 +74,7 @@ impl Printer {
     /// Returns whether an image or symbol, which `what` names, can print now.
     ///
     /// A waiting line is either printed first, or makes the printer drop the image.
-    pub(in crate::printer) fn require_empty_line(&mut self, what: &str) -> bool {
+    pub fn require_empty_line(&mut self, what: &str) -> bool {
         if self.rules.prints_line_before_block {
             self.flush_line();
         } else if !self.can_print_block() {

@@ -1,4 +1,7 @@
 //! Keeps other web sites from reading or changing anything through the user's browser.
+//!
+//! There are two openings. Sites that the user has named may print and read the API, and pages on
+//! this machine may print.
 
 use std::net::IpAddr;
 
@@ -7,6 +10,7 @@ use hyper::http::uri::Authority;
 use hyper::{Method, StatusCode};
 
 use super::exchange::{Refusal, Request};
+use super::origin::Origin;
 use crate::message::escape::quote;
 
 const PROTECTIVE_HEADERS: [(&str, &str); 6] = [
@@ -26,17 +30,53 @@ const PROTECTIVE_HEADERS: [(&str, &str); 6] = [
 pub(super) struct Guard {
     is_on_loopback: bool,
     names: Vec<String>,
+    origins: Vec<Origin>,
+}
+
+/// What the browser is to be told about a request that was let in.
+#[derive(Debug, Default)]
+pub(super) struct Permit {
+    /// The other site that may read the answer.
+    origin: Option<HeaderValue>,
+    methods: &'static str,
+    /// The headers that the site asks to send.
+    asked_headers: Option<HeaderValue>,
+    /// Whether the browser only asks if it may send the request.
+    pub is_for_preflight: bool,
+}
+
+impl Permit {
+    pub fn grant(self, headers: &mut HeaderMap) {
+        let Some(origin) = self.origin else {
+            return;
+        };
+        headers.insert("access-control-allow-origin", origin);
+        headers.insert("vary", HeaderValue::from_static("origin"));
+        if self.is_for_preflight {
+            let methods = HeaderValue::from_static(self.methods);
+            headers.insert("access-control-allow-methods", methods);
+            let yes = HeaderValue::from_static("true");
+            headers.insert("access-control-allow-private-network", yes);
+            if let Some(asked) = self.asked_headers {
+                headers.insert("access-control-allow-headers", asked);
+            }
+        }
+    }
 }
 
 impl Guard {
-    pub fn new(bound: IpAddr, names: Vec<String>) -> Self {
+    pub fn new(bound: IpAddr, names: Vec<String>, origins: Vec<Origin>) -> Self {
         Self {
             is_on_loopback: bound.to_canonical().is_loopback(),
             names,
+            origins,
         }
     }
 
-    pub fn check(&self, request: &Request) -> Result<(), Refusal> {
+    /// `is_printing` says that the request is for one of the services that tills print to.
+    ///
+    /// The request itself is judged, since a till that posts plain text sends no preflight.
+    pub fn check(&self, request: &Request, is_printing: bool) -> Result<Permit, Refusal> {
         let header = |name: &str| {
             request
                 .headers()
@@ -63,10 +103,43 @@ impl Guard {
         let is_own_site = |site: &str| is_visit || matches!(site, "same-origin" | "none");
         let is_from_here = header(ORIGIN.as_str()).is_none_or(is_own_origin)
             && header("sec-fetch-site").is_none_or(is_own_site);
-        if !is_from_here {
-            return forbidden("requests from other web sites are refused".into());
+        if is_from_here {
+            return Ok(Permit::default());
         }
-        Ok(())
+
+        let origin = header(ORIGIN.as_str()).and_then(|origin| origin.parse::<Origin>().ok());
+        let is_named = origin.as_ref().is_some_and(|it| self.origins.contains(it));
+        let is_for_preflight = request.method() == Method::OPTIONS;
+        let method = match header("access-control-request-method") {
+            Some(method) if is_for_preflight => method,
+            _ => request.method().as_str(),
+        };
+        let reads_api = method == "GET" && request.uri().path().starts_with("/api/");
+        let methods = match origin {
+            Some(origin) if is_printing && (is_named || origin.is_loopback()) => "POST",
+            Some(origin) if is_printing => {
+                return forbidden(format!(
+                    "the site {origin} may not print here; \
+                     if it is yours, start the server with --allow-origin {origin}"
+                ));
+            }
+            None if is_printing => {
+                return forbidden(
+                    "a page with no origin, such as a file, may not print here; \
+                     serve it from localhost"
+                        .into(),
+                );
+            }
+            _ if is_named && reads_api => "GET",
+            _ => return forbidden("requests from other web sites are refused".into()),
+        };
+        let headers = request.headers();
+        Ok(Permit {
+            origin: headers.get(ORIGIN).cloned(),
+            methods,
+            asked_headers: headers.get("access-control-request-headers").cloned(),
+            is_for_preflight,
+        })
     }
 
     /// Whether `host`, from a request, is a name of this server.

@@ -1,6 +1,7 @@
 //! Takes HTTP connections, within bounds, and routes their requests.
 
 use std::convert::Infallible;
+use std::net::SocketAddr;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
@@ -13,8 +14,9 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::Semaphore;
 use tokio::time::{sleep, timeout};
 
-use super::exchange::{Outcome, Refusal, Request};
+use super::exchange::{Outcome, Refusal, Request, Response, no_content};
 use super::site::Site;
+use super::till::{self, Service};
 use super::{guard, jobs, page, sensors, upload};
 use crate::message::escape::quote;
 
@@ -29,23 +31,25 @@ pub(in crate::server) async fn serve(listener: TcpListener, site: Site) {
     let site = Rc::new(site);
     let slots = Arc::new(Semaphore::new(MOST_CONNECTIONS));
     while let Ok(slot) = slots.clone().acquire_owned().await {
-        let Ok((stream, _)) = listener.accept().await else {
+        let Ok((stream, client)) = listener.accept().await else {
             sleep(ACCEPT_RETRY).await;
             continue;
         };
         let site = site.clone();
         tokio::task::spawn_local(async move {
-            _ = timeout(LONGEST_CONNECTION, answer_connection(stream, &site)).await;
+            _ = timeout(LONGEST_CONNECTION, answer_connection(stream, client, &site)).await;
             drop(slot);
         });
     }
 }
 
-async fn answer_connection(stream: TcpStream, site: &Site) -> hyper::Result<()> {
+async fn answer_connection(
+    stream: TcpStream,
+    client: SocketAddr,
+    site: &Site,
+) -> hyper::Result<()> {
     let service = service_fn(|request| async move {
-        let mut response = route(site, request)
-            .await
-            .unwrap_or_else(Refusal::into_response);
+        let mut response = answer(site, client, request).await;
         guard::protect(response.headers_mut());
         Ok::<_, Infallible>(response)
     });
@@ -60,8 +64,30 @@ async fn answer_connection(stream: TcpStream, site: &Site) -> hyper::Result<()> 
         .await
 }
 
+async fn answer(site: &Site, client: SocketAddr, request: Request) -> Response {
+    let service = Service::at(request.uri().path());
+    let permit = match site.guard.check(&request, service.is_some()) {
+        Ok(permit) => permit,
+        Err(refusal) => {
+            // A browser hides the answer from the till, so only the log can say why.
+            if service.is_some() {
+                site.state
+                    .warn(format!("{client}: nothing was printed: {}", refusal.1));
+            }
+            return refusal.into_response();
+        }
+    };
+    let outcome = match service {
+        _ if permit.is_for_preflight => Ok(no_content()),
+        Some(service) => till::answer(site, service, client, request).await,
+        None => route(site, request).await,
+    };
+    let mut response = outcome.unwrap_or_else(Refusal::into_response);
+    permit.grant(response.headers_mut());
+    response
+}
+
 async fn route(site: &Site, request: Request) -> Outcome {
-    site.guard.check(&request)?;
     let method = request.method().clone();
     let path = request.uri().path().to_owned();
     let segments: Vec<&str> = path.split('/').skip(1).collect();

@@ -1,14 +1,19 @@
-//! The page and the JSON API.
+//! The page, the JSON API, and the services that web tills print to.
 
+mod epos;
 mod exchange;
 mod guard;
 mod jobs;
 mod listen;
+mod origin;
 mod page;
 mod redraw;
 mod sensors;
 mod site;
+mod till;
 mod upload;
+mod webprnt;
 
 pub(super) use listen::serve;
+pub(crate) use origin::Origin;
 pub(super) use site::Site;

@@ -39,6 +39,7 @@ impl Site {
         let guard = Guard::new(
             page_address.ip(),
             config.hosts.iter().cloned().chain(own_name).collect(),
+            config.origins.clone(),
         );
         Self {
             config,

@@ -83,6 +83,9 @@ fn print(
     dump.read_to_end(&mut bytes)?;
     let mut emulator = Emulator::new(&printer.options);
     let mut printout = Printout::new(&mut emulator);
+    if dump.is_document() {
+        emulator.expect_document();
+    }
     if let Some(assumption) = dump.assumption() {
         emulator.note_input(&assumption);
     }

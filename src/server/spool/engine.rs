@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::budget::MemoryBudget;
-use super::drawing::PrinterMemory;
+use super::drawing::{Drawing, PrinterMemory};
 use super::host::Host;
 use super::job::{JobBudgets, OpenJob};
 use super::messages::{
@@ -30,6 +30,8 @@ pub(in crate::server) trait NvSync {
 pub(in crate::server) struct Engine<S> {
     /// The printer as the last finished job left it.
     last_settings: Emulator,
+    /// Each document starts on a fresh printer of this kind.
+    document_options: Options,
     memory: PrinterMemory,
     nv_sync: S,
     hosts: BTreeMap<ConnectionId, Host>,
@@ -44,12 +46,14 @@ type Remark = (Code, String);
 
 impl<S: NvSync> Engine<S> {
     pub fn new(options: &Options, max_job_bytes: usize, budget: MemoryBudget, nv_sync: S) -> Self {
+        let document_options = options.clone();
         let mut options = options.clone();
         options.is_attended = true;
         let printer = Emulator::new(&options);
         Self {
             memory: PrinterMemory::new(printer.shared_memory()),
             last_settings: printer,
+            document_options,
             nv_sync,
             hosts: BTreeMap::new(),
             max_job_bytes,
@@ -103,6 +107,24 @@ impl<S: NvSync> Engine<S> {
         self.put_back(id, host);
         self.keep_within_budget(id);
         self.update_current(id);
+        std::mem::take(&mut self.reports)
+    }
+
+    /// Prints a web till's XML at once. It shares the printer's memory, but not its settings.
+    pub fn print_document(&mut self, source: String, bytes: Vec<u8>) -> Vec<Report> {
+        self.sync_nv();
+        let mut start = Emulator::new(&self.document_options);
+        start.set_shared_memory(self.memory.contents().clone());
+        start.take_replies();
+        start.expect_document();
+        start.feed(&bytes);
+        let (printout, _) = Drawing::new(&start).finish(&mut self.memory);
+        self.keep_what_was_stored();
+        self.reports.push(Report::Finished(Box::new(FinishedJob {
+            source,
+            bytes,
+            printout,
+        })));
         std::mem::take(&mut self.reports)
     }
 
@@ -247,13 +269,7 @@ impl<S: NvSync> Engine<S> {
         self.last_settings = settings.clone();
         self.last_settings.change_host();
         host.settings = Some(Box::new(settings));
-        self.sync_nv();
-        for key in std::mem::take(&mut self.memory.left_out) {
-            self.reports.push(Report::Warning(format!(
-                "other jobs have filled the printer's memory, so the graphic {key} is not kept; \
-                 erase others, and store it again"
-            )));
-        }
+        self.keep_what_was_stored();
 
         // Many hosts send a setting or two along with their status requests.
         let only_asked = traffic.has_request && !has_stored && printout.has_only_replies();
@@ -369,6 +385,17 @@ impl<S: NvSync> Engine<S> {
             ..host.progress.clone()
         };
         self.reports.push(Report::Progress(id, progress));
+    }
+
+    /// Saves the memory after a job, and tells of any graphic that did not fit.
+    fn keep_what_was_stored(&mut self) {
+        self.sync_nv();
+        for key in std::mem::take(&mut self.memory.left_out) {
+            self.reports.push(Report::Warning(format!(
+                "other jobs have filled the printer's memory, so the graphic {key} is not kept; \
+                 erase others, and store it again"
+            )));
+        }
     }
 
     fn sync_nv(&mut self) {

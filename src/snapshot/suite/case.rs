@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::folders::{file_names, snapshot_of};
 use super::illustration::Illustration;
 use super::pending::digest_of;
-use crate::batch::{Source, has_dump_extension};
+use crate::batch::{Source, is_dump};
 use crate::config::{ResolvedPrinter, ResolvedSettings};
 use crate::emulator::Emulator;
 use crate::files::{folder_of, real_folder};
@@ -219,7 +219,7 @@ impl DumpNames {
     fn in_folder(folder: &Path) -> Self {
         let mut names = Self::default();
         for name in file_names(folder) {
-            if has_dump_extension(name.as_ref()) {
+            if is_dump(&folder.join(&name)) {
                 names.add(&name);
             }
         }

@@ -5,7 +5,7 @@ use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use super::folders::{dump_folder_of, file_names, snapshots_in};
-use crate::batch::{folders_named, has_dump_extension};
+use crate::batch::{folders_named, is_dump};
 use crate::message::error::SetupError;
 use crate::snapshot::format::Origin;
 use crate::snapshot::store::{FOLDER_NAME, SnapshotFiles, Stage};
@@ -40,9 +40,12 @@ impl Orphan {
 pub(crate) fn sweep_orphans(root: &Path) -> Vec<Orphan> {
     let mut orphans = Vec::new();
     for folder in folders_named(root, FOLDER_NAME) {
-        let neighbours = file_names(&dump_folder_of(&folder));
+        let dump_folder = dump_folder_of(&folder);
+        let neighbours = file_names(&dump_folder);
         let neighbours: Vec<&Path> = neighbours.iter().map(Path::new).collect();
-        let has_dumps = neighbours.iter().any(|name| has_dump_extension(name));
+        let has_dumps = neighbours
+            .iter()
+            .any(|name| is_dump(&dump_folder.join(name)));
         // A dump with any extension can be tested by naming it. But a PNG is what `render` leaves
         // beside a dump, and is never one itself.
         let dump_stems: BTreeSet<&OsStr> = neighbours

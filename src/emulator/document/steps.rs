@@ -1,0 +1,110 @@
+//! Carries out single steps of an element, and explains those that the printer rejects.
+
+use crate::command::{Body, Framed, Interpreter, Rejection, frame};
+use crate::markup::{Image, Role};
+use crate::message::escape::count;
+use crate::printer::{Order, Picture, PlaneColor, Printer, Scale};
+use crate::profile::CommandSet;
+use crate::receipt::diagnostic::Code;
+
+/// Runs the command that `bytes` are. Nothing of one that is rejected prints as text.
+pub(super) fn run_command<I: Interpreter>(
+    interpreter: &mut I,
+    printer: &mut Printer,
+    bytes: &[u8],
+    subject: &str,
+) -> Result<(), Rejection> {
+    let framing = interpreter.framing(printer);
+    let Framed::Whole(command) = frame::<I::Grammar>(bytes, &framing, true) else {
+        return Err(Rejection::TooShort);
+    };
+    interpreter.before(printer, &command);
+    match command.body {
+        Body::Command(command) => interpreter.run(printer, subject, command),
+        Body::Rejected(rejection) => return Err(rejection),
+        Body::Text | Body::Skipped => interpreter.skip(printer, bytes),
+    }
+    interpreter.after(printer);
+    Ok(())
+}
+
+/// Prints text with its control bytes, among which WebPRNT's escapes can spell whole commands.
+pub(super) fn run_text<I: Interpreter>(
+    interpreter: &mut I,
+    printer: &mut Printer,
+    text: &[u8],
+    offset: u64,
+) {
+    let mut rest = text;
+    while !rest.is_empty() && !printer.journal().is_stopped() {
+        let framing = interpreter.framing(printer);
+        let Framed::Whole(next) = frame::<I::Grammar>(rest, &framing, true) else {
+            printer.journal_mut().report(
+                Code::TruncatedCommand,
+                "the text ends inside a command, which is dropped; send it whole, in <rawdata>",
+            );
+            return;
+        };
+        let start = offset + (text.len() - rest.len()) as u64;
+        let end = start + next.bytes.len() as u64;
+        printer.journal_mut().set_source(start..end);
+        rest = &rest[next.bytes.len()..];
+        interpreter.execute(printer, next);
+    }
+}
+
+pub(super) fn print_image(printer: &mut Printer, image: &Image) {
+    if !printer.require_empty_line("the image") {
+        return;
+    }
+    let color = PlaneColor {
+        number: 1 + u8::from(image.is_second_color),
+        is_tone: false,
+    };
+    let picture = Picture {
+        data: &image.rows,
+        width_dots: image.width_dots,
+        height_dots: image.height_dots,
+        order: Order::Rows,
+    };
+    printer.store_plane(color, picture, Scale::NORMAL);
+    printer.print_planes();
+}
+
+/// Only the generic printers have the clones' commands as well as Epson's.
+pub(super) fn doubt_support(printer: &mut Printer) {
+    if !printer.profile().commands.has(CommandSet::Clone) {
+        printer.journal_mut().report(
+            Code::UnsupportedCommand,
+            "Epson lists this element for none of its TM-m, TM-P, TM-T20, TM-T82 and TM-T88 \
+             models, which may ignore or refuse it; draw the rule with <text> or <image>",
+        );
+    }
+}
+
+pub(super) fn explain(printer: &mut Printer, rejection: &Rejection, subject: &str, role: Role) {
+    let (code, message) = match rejection {
+        Rejection::MidLine => (
+            Code::DroppedMidLine,
+            "this element came in the middle of a line and was dropped; \
+             send a line feed before it"
+                .to_owned(),
+        ),
+        Rejection::OutOfRange { value, allowed } if role == Role::Barcode => (
+            Code::SymbolData,
+            format!(
+                "{subject} cannot take {} of data, so it is not printed; give {allowed}",
+                count(*value, "byte")
+            ),
+        ),
+        _ => (
+            Code::UnsupportedCommand,
+            format!(
+                "{} cannot print with {subject}, and skips it; \
+                 change it, or choose another --printer",
+                printer.profile().name
+            ),
+        ),
+    };
+    printer.journal_mut().report(code, message);
+}

@@ -1,0 +1,289 @@
+//! Epson's ePOS-Print XML: its wrappers, and which element may stand where.
+
+mod devices;
+mod graphics;
+mod symbols;
+mod text;
+
+use roxmltree::Node;
+
+use super::detect::Dialect;
+use super::document::{Document, Element, Request, Role, Step};
+use super::reading::{Checked, Fault, Reading, unknown_element};
+use super::xml::{SyntaxError, Tree};
+use crate::message::escape::quote;
+use crate::receipt::diagnostic::Code;
+
+pub(crate) const NAMESPACE: &str = "http://www.epson-pos.com/schemas/2011/03/epos-print";
+const ELEMENTS: &[&str] = &[
+    "text",
+    "feed",
+    "image",
+    "logo",
+    "barcode",
+    "symbol",
+    "hline",
+    "vline-begin",
+    "vline-end",
+    "page",
+    "area",
+    "direction",
+    "position",
+    "line",
+    "rectangle",
+    "cut",
+    "pulse",
+    "sound",
+    "command",
+    "layout",
+    "recovery",
+    "reset",
+    "batch-begin",
+    "batch-end",
+    "rotate-begin",
+    "rotate-end",
+];
+const ONLY_ON_PAGE: &[&str] = &["area", "direction", "position", "line", "rectangle"];
+const ALSO_ON_PAGE: &[&str] = &[
+    "text", "feed", "image", "logo", "barcode", "symbol", "command",
+];
+/// An offline printer obeys these, if the document is forced.
+const FORCEABLE: &[&str] = &["pulse", "sound", "recovery", "reset", "command"];
+const WITH_CONTENT: &[&str] = &["text", "image", "barcode", "symbol", "command"];
+
+/// What the elements so far have set, where a later one needs to know.
+#[derive(Default)]
+struct State {
+    is_forced: bool,
+    is_on_page: bool,
+    is_turning: bool,
+    has_reset: bool,
+    recovers: bool,
+    text: text::Settings,
+    levels: symbols::Levels,
+}
+
+pub(super) fn read(tree: &Tree) -> Result<Document, SyntaxError> {
+    let root = tree.root();
+    let mut document = Document {
+        dialect: Dialect::Epos,
+        elements: Vec::new(),
+        request: Request::default(),
+    };
+    let jobs = match root.tag_name().name() {
+        "epos-print" => vec![root],
+        "Envelope" => {
+            let parameter = |name| {
+                let found = below(root, &["Header", "parameter", name]);
+                Some(found.first()?.text()?.trim().to_owned())
+            };
+            document.request = Request {
+                has_envelope: true,
+                device_id: parameter("devid"),
+                timeout_ms: parameter("timeout"),
+                job_id: parameter("printjobid"),
+                ..Request::default()
+            };
+            below(root, &["Body", "epos-print"])
+        }
+        _ => below(root, &["ePOSPrint", "PrintData", "epos-print"]),
+    };
+    if jobs.is_empty() {
+        return Err(SyntaxError::new(
+            tree.skipped_bytes + root.range().start,
+            "there is no <epos-print> where a printer looks for it; put it in the <Body> of a \
+             SOAP <Envelope>, or for Server Direct Print in <ePOSPrint> and <PrintData>",
+        ));
+    }
+    for job in jobs {
+        read_job(job, &mut document);
+    }
+    for element in &mut document.elements {
+        element.move_offsets(|offset| tree.skipped_bytes + offset);
+    }
+    Ok(document)
+}
+
+/// The elements at the end of a `path` of names.
+fn below<'a>(node: Node<'a, 'a>, path: &[&str]) -> Vec<Node<'a, 'a>> {
+    let Some((name, rest)) = path.split_first() else {
+        return vec![node];
+    };
+    let children = node.children();
+    let named = children.filter(|child| child.is_element() && child.tag_name().name() == *name);
+    named.flat_map(|child| below(child, rest)).collect()
+}
+
+fn read_job(job: Node, document: &mut Document) {
+    let mut state = State::default();
+    let elements = &mut document.elements;
+    elements.push(Reading::element(job, true, |reading| {
+        state.is_forced = reading.flag("force")?.unwrap_or(false);
+        check_namespace(reading, job)?;
+        check_for_loose_text(job)?;
+        reading.command(Role::Harmless, "", &[b"\x1b@"]);
+        Ok(())
+    }));
+    read_children(job, &mut state, elements);
+    if state.is_turning
+        && let Some(begin) = elements.iter_mut().rfind(|it| it.tag == "<rotate-begin>")
+    {
+        let message = "it is never ended, so what follows prints upright; add <rotate-end/>";
+        begin
+            .steps
+            .push(Step::Report(Code::WrongMode, message.into()));
+    }
+    let request = &mut document.request;
+    request.has_elements |= job.first_element_child().is_some();
+    request.is_forced |= state.is_forced;
+    request.recovers |= state.recovers;
+}
+
+fn check_namespace(reading: &mut Reading, job: Node) -> Checked {
+    match namespace(job) {
+        NAMESPACE => {}
+        "" => reading.report(
+            Code::AssumedInput,
+            format!("<epos-print> has no namespace; a printer needs xmlns=\"{NAMESPACE}\""),
+        ),
+        _ => {
+            return Err(Fault(format!(
+                "it is in another namespace, so the printer refuses the whole document; \
+                 give xmlns=\"{NAMESPACE}\""
+            )));
+        }
+    }
+    Ok(())
+}
+
+fn namespace<'a>(node: Node<'a, 'a>) -> &'a str {
+    node.tag_name().namespace().unwrap_or_default()
+}
+
+fn check_for_loose_text(parent: Node) -> Checked {
+    let mut texts = parent.children().filter(Node::is_text);
+    let is_visible = |node: &Node| !node.text().unwrap_or_default().trim_ascii().is_empty();
+    match texts.find(is_visible).and_then(|node| node.text()) {
+        None => Ok(()),
+        Some(text) => Err(Fault(format!(
+            "it holds the bare text {}, so the printer refuses the whole document; \
+             put that in <text>",
+            quote(text.trim_ascii())
+        ))),
+    }
+}
+
+fn read_children(parent: Node, state: &mut State, elements: &mut Vec<Element>) {
+    for node in parent.children().filter(Node::is_element) {
+        let is_foreign = namespace(node) != namespace(parent);
+        let omission = if is_foreign {
+            Some((
+                Code::UnknownCommand,
+                "it is not in the namespace of <epos-print>, so the printer skips it and still \
+                 answers with success; remove its xmlns, or create it in that namespace",
+            ))
+        } else {
+            omission(node.tag_name().name(), state)
+        };
+        if let Some((code, message)) = omission {
+            let mut element = Reading::element(node, false, |_| Ok(()));
+            element.steps = vec![Step::Report(code, message.into())];
+            elements.push(element);
+        } else if node.tag_name().name() == "page" {
+            read_page(node, state, elements);
+        } else {
+            let mut element = Reading::element(node, false, |it| translate(it, node, state));
+            graphics::share_line(elements.last_mut(), &mut element);
+            elements.push(element);
+        }
+    }
+}
+
+/// Why a printer passes over an element of this name here, if it does.
+fn omission(name: &str, state: &State) -> Option<(Code, &'static str)> {
+    let needs_page = ONLY_ON_PAGE.contains(&name);
+    if !ELEMENTS.contains(&name) {
+        None
+    } else if state.has_reset {
+        let message = "everything after <reset> is ignored; send it in a document of its own";
+        Some((Code::UnprintedData, message))
+    } else if state.is_forced && !FORCEABLE.contains(&name) {
+        let message = "force=\"true\" is for an offline printer, which cannot carry this out; \
+                       remove force from <epos-print>";
+        Some((Code::WrongMode, message))
+    } else if needs_page && !state.is_on_page {
+        let message = "it does nothing outside a page; put it in <page>";
+        Some((Code::WrongMode, message))
+    } else if state.is_on_page && !needs_page && !ALSO_ON_PAGE.contains(&name) {
+        let message = "it does nothing on a page; move it out of <page>";
+        Some((Code::WrongMode, message))
+    } else {
+        None
+    }
+}
+
+fn read_page(page: Node, state: &mut State, elements: &mut Vec<Element>) {
+    let Some(last_child) = page.last_child() else {
+        elements.push(Reading::element(page, false, |_| Ok(())));
+        return;
+    };
+    let opening = Reading::element(page, true, |reading| {
+        check_for_loose_text(page)?;
+        reading.send(&[b"\x1bL"]);
+        reading.command(Role::Harmless, "", &[b"\x1bT\0"]);
+        Ok(())
+    });
+    let mut closing = Reading::element(page, true, |reading| {
+        reading.command(Role::Harmless, "", &[b"\x0c"]);
+        Ok(())
+    });
+    let end = page.range().end;
+    closing.tag = "</page>".to_owned();
+    closing.range = last_child.range().end..end;
+    closing.content_start = end;
+    closing
+        .steps
+        .retain(|step| !matches!(step, Step::Report(..)));
+
+    elements.push(opening);
+    state.is_on_page = true;
+    read_children(page, state, elements);
+    state.is_on_page = false;
+    elements.push(closing);
+}
+
+fn translate(reading: &mut Reading, node: Node, state: &mut State) -> Checked {
+    let name = reading.name();
+    match name {
+        "text" => text::text(reading, state)?,
+        "feed" => text::feed(reading)?,
+        "image" => graphics::image(reading, state)?,
+        "logo" => graphics::logo(reading, state)?,
+        "barcode" => symbols::barcode(reading, state)?,
+        "symbol" => symbols::symbol(reading, state)?,
+        "hline" => graphics::horizontal_rule(reading)?,
+        "vline-begin" => graphics::vertical_rule(reading, true)?,
+        "vline-end" => graphics::vertical_rule(reading, false)?,
+        "area" => graphics::area(reading)?,
+        "direction" => graphics::direction(reading)?,
+        "position" => graphics::position(reading)?,
+        "line" => graphics::page_rule(reading, graphics::LINE)?,
+        "rectangle" => graphics::page_rule(reading, graphics::RECTANGLE)?,
+        "rotate-begin" => graphics::turn(reading, state, true),
+        "rotate-end" => graphics::turn(reading, state, false),
+        "cut" => devices::cut(reading, state)?,
+        "pulse" => devices::pulse(reading)?,
+        "sound" => devices::sound(reading)?,
+        "command" => devices::command(reading, state)?,
+        "layout" => devices::layout(reading)?,
+        "recovery" => devices::recovery(reading, state),
+        "reset" => devices::reset(reading, state),
+        "batch-begin" | "batch-end" => {}
+        _ => return Err(unknown_element(name, ELEMENTS)),
+    }
+    if !WITH_CONTENT.contains(&name) {
+        reading.content()?;
+        check_for_loose_text(node)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,82 @@
+//! The answer of Epson's ePOS-Print service.
+
+use super::site::Site;
+use super::till::{Failure, Verdict};
+use crate::emulator::full_status;
+use crate::markup::EPOS_NAMESPACE;
+use crate::message::escape::controls;
+use crate::printer::Sensors;
+use crate::profile::Language;
+
+// The status is the four bytes of automatic status, the first lowest, with these bits besides.
+const PRINTED: u32 = 0x2;
+const OFFLINE: u32 = 0x8;
+const BUTTON_DOWN: u32 = 0x200;
+
+/// `response` has no prefix, since Epson's SDK finds it by its bare name.
+pub(super) fn answer(site: &Site, verdict: &Verdict) -> String {
+    let sensors = site.state.spooler().sensors();
+    let success = verdict.failure.is_none();
+    let code = verdict.failure.map_or("", |failure| code(failure, sensors));
+    let status = status(site, verdict.failure);
+    let header = match &verdict.job_id {
+        Some(job_id) => format!(
+            "<s:Header><parameter xmlns=\"{EPOS_NAMESPACE}\"><devid>{}</devid>\
+             <timeout>{}</timeout><printjobid>{}</printjobid></parameter></s:Header>",
+            escaped(&verdict.device_id),
+            verdict.timeout_ms,
+            escaped(job_id)
+        ),
+        None => String::new(),
+    };
+    format!(
+        "<?xml version=\"1.0\" encoding=\"utf-8\"?>\
+         <s:Envelope xmlns:s=\"http://schemas.xmlsoap.org/soap/envelope/\">{header}<s:Body>\
+         <response success=\"{success}\" code=\"{code}\" status=\"{status}\" battery=\"0\" \
+         xmlns=\"{EPOS_NAMESPACE}\"/></s:Body></s:Envelope>"
+    )
+}
+
+/// Of several faults, the one that must be dealt with first is named.
+fn code(failure: Failure, sensors: Sensors) -> &'static str {
+    match failure {
+        Failure::TooLarge => "RequestEntityTooLarge",
+        Failure::Malformed => "SchemaError",
+        Failure::NoSuchDevice => "DeviceNotFound",
+        Failure::ForcedWhileOnline | Failure::Stopped => "PrintSystemError",
+        Failure::Offline if sensors.fatal_error => "EPTR_UNRECOVERABLE",
+        Failure::Offline if sensors.cutter_error => "EPTR_CUTTER",
+        Failure::Offline if sensors.head_hot => "EPTR_AUTOMATICAL",
+        Failure::Offline if sensors.cover_open => "EPTR_COVER_OPEN",
+        Failure::Offline if sensors.paper_out || !sensors.feed_button => "EPTR_REC_EMPTY",
+        Failure::Offline | Failure::TimedOut => "EX_TIMEOUT",
+    }
+}
+
+fn status(site: &Site, failure: Option<Failure>) -> u32 {
+    // These requests never reach the mechanism.
+    if let Some(Failure::TooLarge | Failure::Malformed | Failure::NoSuchDevice) = failure {
+        return 0;
+    }
+    let spooler = site.state.spooler();
+    let sensors = spooler.sensors();
+    let bytes = full_status(&site.config.printer.options, Language::EscPos, sensors);
+    let mut status = u32::from_le_bytes(bytes.try_into().unwrap_or_default());
+    for (bit, is_set) in [
+        (PRINTED, failure.is_none()),
+        (OFFLINE, spooler.is_offline()),
+        (BUTTON_DOWN, sensors.feed_button),
+    ] {
+        if is_set {
+            status |= bit;
+        }
+    }
+    status
+}
+
+fn escaped(text: &str) -> String {
+    controls(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+}
