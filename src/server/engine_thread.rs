@@ -13,6 +13,7 @@ use super::record::{Record, Summary};
 use super::spool::{Engine, MemoryBudget, Order, Report};
 use super::test_settings::test_settings;
 use crate::batch::DiagnosticSummary;
+use crate::input::InputForm;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
 use crate::message::escape;
@@ -74,17 +75,17 @@ pub(super) fn start(
     let (outbox, notices) = unbounded_channel();
     std::thread::spawn(move || {
         for task in inbox {
-            let mut pass_on = |reports: Vec<Report>| {
+            let mut pass_on = |reports: Vec<Report>, form: InputForm| {
                 for report in reports {
                     let notice = match report {
-                        Report::Finished(job) => save(*job, &mut archive),
+                        Report::Finished(job) => save(*job, form, &mut archive),
                         other => Notice::Report(other),
                     };
                     _ = outbox.send(notice);
                 }
             };
             match task {
-                Task::Order(order) => pass_on(engine.handle(order)),
+                Task::Order(order) => pass_on(engine.handle(order), InputForm::Raw),
                 Task::Document {
                     source,
                     bytes,
@@ -92,7 +93,7 @@ pub(super) fn start(
                 } => {
                     let reports = engine.print_document(source, bytes);
                     let is_whole = !reports.iter().any(was_stopped);
-                    pass_on(reports);
+                    pass_on(reports, InputForm::Xml);
                     _ = outbox.send(Notice::Printed { is_whole, asker });
                 }
                 Task::ShowCurrent(asker) => {
@@ -120,8 +121,10 @@ fn was_stopped(report: &Report) -> bool {
     matches!(report, Report::Finished(job) if job.printout.receipt.was_stopped())
 }
 
-fn save(job: FinishedJob, archive: &mut Archive) -> Notice {
+/// `form` says how to read the job's bytes if it is drawn again.
+fn save(job: FinishedJob, form: InputForm, archive: &mut Archive) -> Notice {
     let mut record = Record::new(job.source, job.bytes, &job.printout);
+    record.origin.form = form;
     let saved = archive.save(&record.bytes, record.png.as_deref());
     record.summary.id = Some(saved.number);
     record.summary.file = saved.path.as_deref().map(escape::path);

@@ -47,6 +47,21 @@ fn an_upload_is_drawn_again_from_the_dump_as_it_came() {
 }
 
 #[test]
+fn a_web_tills_job_is_drawn_again_as_the_xml_that_it_is() {
+    let server = Server::start(&[]);
+    let xml = format!(
+        r#"<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body>
+        <epos-print xmlns="http://www.epson-pos.com/schemas/2011/03/epos-print">
+        <text>{LONG_LINE}&#10;</text></epos-print></s:Body></s:Envelope>"#
+    );
+    let path = "/cgi-bin/epos/service.cgi?devid=local_printer";
+    server.request("POST", path, xml.as_bytes());
+    assert_eq!(server.text(1), format!("{LONG_LINE}\n"));
+    let redrawn = server.get("/api/jobs/1.txt?width=384").body;
+    assert_eq!(redrawn, b"Thirty-two columns make this lin\ne wrap\n");
+}
+
+#[test]
 fn a_wrong_choice_is_explained_and_no_file_can_be_chosen() {
     let server = Server::start(&[]);
     server.print(&receipt("one"));

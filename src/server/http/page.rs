@@ -154,3 +154,16 @@ pub(super) async fn job(site: &Site, id: &str, request: &Request) -> Outcome {
     ];
     Ok(content(JSON, parts.concat()))
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::input::InputForm;
+
+    #[test]
+    fn the_page_offers_every_input_form() {
+        let html = include_str!("../page/index.html");
+        for name in InputForm::NAMES {
+            assert!(html.contains(&format!("<option>{name}</option>")), "{name}");
+        }
+    }
+}
