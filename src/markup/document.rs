@@ -62,6 +62,11 @@ pub(crate) enum Step {
         bytes: Vec<u8>,
         coding: Option<Coding>,
     },
+    /// Enlarges characters. A side with no factor stays as it is.
+    Size {
+        width_factor: Option<u8>,
+        height_factor: Option<u8>,
+    },
     /// Commands that the user wrote, which are passed on as they are.
     Raw(Vec<u8>),
     Image(Image),

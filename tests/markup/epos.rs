@@ -205,3 +205,16 @@ fn cuts_pulses_and_sounds_are_recorded() {
     );
     assert_eq!(receipt.events.len(), 2);
 }
+
+#[test]
+fn an_impact_printer_doubles_its_characters() {
+    let options = Options::new().printer(Profile::builtin("epson-tm-u220").unwrap());
+    let job = epos_document(r#"<text dw="true"/><text height="2">A&#10;</text><text width="3"/>"#);
+    let receipt = render(job.as_bytes(), &options);
+    let doubled = render(b"\x1b!\x31A\n", &options);
+    assert_eq!(
+        receipt.sheets[0].items[0].bounds,
+        doubled.sheets[0].items[0].bounds
+    );
+    assert_eq!(warnings(&receipt).len(), 1);
+}

@@ -11,7 +11,7 @@ use crate::printer::Printer;
 use crate::profile::{CommandSet, Language};
 use crate::receipt::diagnostic::Code;
 use crate::text::Coding;
-use steps::{doubt_support, explain, print_image, run_command, run_text};
+use steps::{doubt_support, enlarge, explain, print_image, run_command, run_text};
 
 impl Emulator {
     /// Says that the next job is XML. It is kept as it arrives, and printed when the job ends.
@@ -143,6 +143,10 @@ impl Press<'_> {
                     self.print_text(bytes, *coding, text_offset);
                     text_offset += bytes.len() as u64;
                 }
+                Step::Size {
+                    width_factor,
+                    height_factor,
+                } => enlarge(self.printer, *width_factor, *height_factor),
                 Step::Raw(bytes) => self.pass_on(bytes, element.content_start as u64),
                 Step::Image(image) => print_image(self.printer, image),
                 Step::Rules(rules) => self.printer.print_horizontal_rules(rules),

@@ -3,7 +3,7 @@
 use crate::command::{Body, Framed, Interpreter, Rejection, frame};
 use crate::markup::{Image, Role};
 use crate::message::escape::count;
-use crate::printer::{Order, Picture, PlaneColor, Printer, Scale};
+use crate::printer::{Action, Order, Picture, PlaneColor, Printer, Scale};
 use crate::profile::CommandSet;
 use crate::receipt::diagnostic::Code;
 
@@ -51,6 +51,26 @@ pub(super) fn run_text<I: Interpreter>(
         rest = &rest[next.bytes.len()..];
         interpreter.execute(printer, next);
     }
+}
+
+/// Every model doubles its characters, though not all by the same command.
+pub(super) fn enlarge(printer: &mut Printer, width_factor: Option<u8>, height_factor: Option<u8>) {
+    if printer.profile().is_impact() && width_factor.max(height_factor) > Some(2) {
+        let message = format!(
+            "{} can only double its characters, and keeps the size that it had; \
+             give a width and a height of 1 or 2",
+            printer.profile().name
+        );
+        printer
+            .journal_mut()
+            .report(Code::UnsupportedCommand, message);
+        return;
+    }
+    let size = Action::Size {
+        width_factor,
+        height_factor,
+    };
+    printer.perform("the size", size);
 }
 
 pub(super) fn print_image(printer: &mut Printer, image: &Image) {

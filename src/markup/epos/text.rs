@@ -4,7 +4,7 @@ use encoding_rs::{BIG5, EUC_KR, EncoderResult, Encoding, GBK, SHIFT_JIS};
 
 use super::State;
 use crate::markup::content::{self, TextRuns};
-use crate::markup::document::Role;
+use crate::markup::document::{Role, Step};
 use crate::markup::reading::{Checked, Reading};
 use crate::message::escape::quote;
 use crate::receipt::diagnostic::Code;
@@ -42,15 +42,12 @@ enum Script {
 pub(super) struct Settings {
     script: Script,
     ink: Ink,
-    /// One command sets both sizes. Each is kept as its factor less one.
-    extra_width: u8,
-    extra_height: u8,
 }
 
 pub(super) fn text(reading: &mut Reading, state: &mut State) -> Checked {
     let settings = &mut state.text;
     language(reading, settings);
-    size(reading, settings)?;
+    size(reading)?;
     let font = reading.choice("font", FONTS)?;
     reading.set("font", b"\x1bM", font);
     for (name, command) in [
@@ -93,26 +90,22 @@ fn language(reading: &mut Reading, settings: &mut Settings) {
     reading.set("lang", b"\x1bR", Some(national_set));
 }
 
-fn size(reading: &mut Reading, settings: &mut Settings) -> Checked {
-    let mut given = None;
-    for (doubling, factor, extra) in [
-        ("dw", "width", &mut settings.extra_width),
-        ("dh", "height", &mut settings.extra_height),
-    ] {
-        if let Some(is_double) = reading.flag(doubling)? {
-            *extra = is_double.into();
-            given = Some(doubling);
-        }
-        if let Some(times) = reading.number(factor, 1..=8_u8)? {
-            *extra = times - 1;
-            given = Some(factor);
-        }
-    }
-    if let Some(attribute) = given {
-        let both = settings.extra_width << 4 | settings.extra_height;
-        reading.set(attribute, b"\x1d!", Some(both));
+fn size(reading: &mut Reading) -> Checked {
+    let width_factor = factor(reading, "width", "dw")?;
+    let height_factor = factor(reading, "height", "dh")?;
+    if width_factor.is_some() || height_factor.is_some() {
+        reading.push(Step::Size {
+            width_factor,
+            height_factor,
+        });
     }
     Ok(())
+}
+
+/// A number beats the flag for doubling.
+fn factor(reading: &mut Reading, name: &'static str, flag: &'static str) -> Checked<Option<u8>> {
+    let doubling = reading.flag(flag)?.map(|is_double| 1 + u8::from(is_double));
+    Ok(reading.number(name, 1..=8)?.or(doubling))
 }
 
 pub(super) fn ink(reading: &mut Reading) -> Checked<Option<Ink>> {
