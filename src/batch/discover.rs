@@ -34,7 +34,7 @@ pub(crate) struct Found {
     pub paths: Vec<PathBuf>,
     /// One for each folder that could not be searched.
     pub errors: Vec<SetupError>,
-    /// The files that are no dumps by their names, leaving aside tearoff's own outputs and settings.
+    /// The files that are no dumps by their names, apart from tearoff's own outputs and settings.
     pub passed_over: Vec<PathBuf>,
 }
 

@@ -1,7 +1,7 @@
 //! Tells a mistyped or misplaced subcommand from the name of a dump.
 //!
-//! `tearoff INPUT...` draws its inputs. So without this check, `tearoff tset receipts` would fail to
-//! read `tset`, and then fill `receipts` with pictures.
+//! `tearoff INPUT...` draws its inputs. So without this check, `tearoff tset receipts` would fail
+//! to read `tset`, and then fill `receipts` with pictures.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};

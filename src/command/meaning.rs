@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use super::frame::{Body, Frame, Rejection};
 use super::spec::Grammar;
 use crate::message::escape::{controls, count, mnemonic};
-use crate::symbol::readable;
+use crate::symbol::data_as_text;
 
 impl<G: Grammar> Frame<'_, G> {
     pub fn mnemonic(&self) -> Cow<'static, str> {
@@ -56,7 +56,7 @@ impl<G: Grammar> Frame<'_, G> {
         let mut numbers = self.values.numbers[..self.values.count].iter();
         fill(self.meaning, |gap| match gap {
             "name" => self.values.name.to_owned(),
-            "data" => format!("\"{}\"", controls(&readable(self.values.data))),
+            "data" => format!("\"{}\"", controls(&data_as_text(self.values.data))),
             _ => match numbers.next() {
                 Some(&number) => number_in_words(gap, number),
                 None => "?".to_owned(),

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use crate::paper::Rect;
 use crate::printer::{Order, Picture, Scale};
-use crate::profile::{CommandSet, Profile, Set};
+use crate::profile::{ChoiceSet, CommandSet, Profile};
 use crate::symbol::Symbology;
 
 /// The few facts about the printer that decide where a command ends.
@@ -14,7 +14,7 @@ use crate::symbol::Symbology;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Framing<'p> {
     pub profile: &'p Profile,
-    pub commands: Set<CommandSet>,
+    pub commands: ChoiceSet<CommandSet>,
     /// In the middle of a line, a printer stops reading a barcode or a raster image early.
     pub can_print_block: bool,
     /// The widest that a user-defined character may be.
@@ -27,7 +27,7 @@ impl<'p> Framing<'p> {
     pub fn lenient(profile: &'p Profile) -> Self {
         Self {
             profile,
-            commands: Set::FULL,
+            commands: ChoiceSet::FULL,
             can_print_block: true,
             cell_dots: 12,
             listening: Listening::Normally,

@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use super::reader::{Listening, ReadError, Reader};
 use crate::message::escape::CONTROL_NAMES;
-use crate::profile::{CommandSet, Set};
+use crate::profile::{ChoiceSet, CommandSet};
 
 /// The syntax of a printer language.
 pub(crate) trait Grammar: Copy + 'static {
@@ -109,7 +109,7 @@ pub(crate) const fn joined<G: Grammar, const N: usize>(tables: &[&[Spec<G>]]) ->
 
 impl<G: Grammar> Spec<G> {
     /// Whether a model with these sets of commands has this one.
-    pub fn is_among(&self, sets: Set<CommandSet>) -> bool {
+    pub fn is_among(&self, sets: ChoiceSet<CommandSet>) -> bool {
         sets.has(self.set)
             || sets.has(CommandSet::Impact) && G::IMPACT_COMMANDS.contains(&self.name)
     }

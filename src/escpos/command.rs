@@ -7,7 +7,7 @@ use crate::printer::{
     TestPattern,
 };
 use crate::receipt::sheet::{Cut, Font};
-use crate::symbol::{Rules, Symbology};
+use crate::symbol::{BarcodeDialect, Symbology};
 use crate::text::Coding;
 
 /// The syntax of ESC/POS. The module `table` has its rows.
@@ -222,7 +222,7 @@ pub(crate) enum RuleCommand {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum BarcodeCommand<'a> {
-    Print(Symbology, Rules, &'a [u8]),
+    Print(Symbology, BarcodeDialect, &'a [u8]),
     Height(u8),
     Width(u8),
     TextPosition {

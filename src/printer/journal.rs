@@ -1,9 +1,9 @@
 //! Everything that a job gives back besides paper, and the count of the work that it has cost.
 
-use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::ops::Range;
 
+use super::diagnostic_list::DiagnosticList;
 use super::folding::{
     Cause, Folds, follows_from_misreading, follows_from_state, may_follow_from_coding,
 };
@@ -14,8 +14,6 @@ use crate::receipt::event::{Event, EventKind};
 
 const WORK_PER_DIAGNOSTIC: u64 = 600;
 const WORK_PER_HELD_DIAGNOSTIC: u64 = 200;
-/// One message is listed this many times, and after that only counted.
-const MOST_LISTINGS: u32 = 100;
 
 /// Collects the events, replies and diagnostics of a job, and stops the job at its limits.
 #[derive(Clone, Debug)]
@@ -28,12 +26,7 @@ pub(crate) struct Journal {
     replies: Vec<u8>,
     /// The characters that the current command has printed, while someone is listing the job.
     captured_text: Option<String>,
-    diagnostics: Vec<Diagnostic>,
-    listings: BTreeMap<String, Listings>,
-    /// The diagnostics from this index on may yet prove to be consequences, so nobody gets them.
-    first_held: Option<usize>,
-    /// Where the text began to look misread. Until it is judged, nobody gets any diagnostics.
-    doubted_from: Option<u64>,
+    diagnostics: DiagnosticList,
     folds: Folds,
     is_among_dots: bool,
     allowed_codes: Vec<Code>,
@@ -45,13 +38,6 @@ pub(crate) struct Journal {
     is_stopped: bool,
 }
 
-/// How often one message stands among the diagnostics.
-#[derive(Clone, Copy, Debug, Default)]
-struct Listings {
-    count: u32,
-    last_index: usize,
-}
-
 impl Journal {
     pub fn new(limits: Limits, allowed_codes: Vec<Code>) -> Self {
         Self {
@@ -60,10 +46,7 @@ impl Journal {
             events: Vec::new(),
             replies: Vec::new(),
             captured_text: None,
-            diagnostics: Vec::new(),
-            listings: BTreeMap::new(),
-            first_held: None,
-            doubted_from: None,
+            diagnostics: DiagnosticList::default(),
             folds: Folds::default(),
             is_among_dots: false,
             allowed_codes,
@@ -81,11 +64,11 @@ impl Journal {
         self.work = WorkMeter::default();
         self.is_stopped = false;
         self.has_warned = false;
-        self.first_held = None;
+        self.diagnostics.set_holding(false);
         self.folds = Folds::default();
         self.is_among_dots = false;
         self.reported_codes.clear();
-        self.doubted_from = None;
+        self.diagnostics.end_doubt();
     }
 
     /// Where the command being carried out lies in the job.
@@ -173,33 +156,22 @@ impl Journal {
 
     fn add_diagnostic(&mut self, code: Code, offset: u64, message: String) {
         if may_follow_from_coding(code) {
-            self.doubted_from
-                .get_or_insert(offset.min(self.source.start));
+            self.diagnostics.doubt_from(offset.min(self.source.start));
         }
         self.has_warned |= code.severity() > Severity::Note;
-        let listings = self.listings.entry(message.clone()).or_default();
-        if listings.count >= MOST_LISTINGS {
-            self.diagnostics[listings.last_index].repeats += 1;
-        } else if self.diagnostics.len() as u64 >= self.limits.diagnostics {
+        if self.diagnostics.count_as_repeat(&message) {
+            return;
+        }
+        if self.diagnostics.len() as u64 >= self.limits.diagnostics {
             self.stop(Limit::Diagnostics);
         } else {
-            listings.count += 1;
-            listings.last_index = self.diagnostics.len();
-            self.diagnostics
-                .push(Diagnostic::new(code, offset, message));
+            self.diagnostics.add(Diagnostic::new(code, offset, message));
         }
     }
 
     /// Says whether a cause is suspected. If so, new diagnostics are held back until that ends.
-    ///
-    /// Only held diagnostics are ever withdrawn, so the result does not depend on when they are
-    /// taken.
     pub fn set_holding(&mut self, is_holding: bool) {
-        if is_holding {
-            self.first_held.get_or_insert(self.diagnostics.len());
-        } else {
-            self.first_held = None;
-        }
+        self.diagnostics.set_holding(is_holding);
     }
 
     /// Reports `cause` in place of its consequences, both those that are held and those to come.
@@ -242,29 +214,9 @@ impl Journal {
         self.is_among_dots || self.folds.is_misread(&(offset..offset + 1))
     }
 
-    /// Removes the held diagnostics that are consequences, going by their code and offset.
     fn withdraw_held(&mut self, is_consequence: impl Fn(Code, u64) -> bool) {
-        let Some(first_held) = self.first_held else {
-            return;
-        };
-        for diagnostic in self.diagnostics.split_off(first_held) {
-            self.spend(WORK_PER_HELD_DIAGNOSTIC);
-            if let Some(listings) = self.listings.get_mut(&diagnostic.message) {
-                listings.count = listings.count.saturating_sub(1);
-            }
-            let mut codes = Code::ALL.iter();
-            let code = codes.find(|code| code.name() == diagnostic.code);
-            if !code.is_some_and(|&code| is_consequence(code, diagnostic.offset)) {
-                self.list(diagnostic);
-            }
-        }
-    }
-
-    fn list(&mut self, diagnostic: Diagnostic) {
-        let listings = self.listings.entry(diagnostic.message.clone()).or_default();
-        listings.count += 1;
-        listings.last_index = self.diagnostics.len();
-        self.diagnostics.push(diagnostic);
+        let count = self.diagnostics.withdraw_held(is_consequence);
+        self.spend(count as u64 * WORK_PER_HELD_DIAGNOSTIC);
     }
 
     /// Whether this job has had a diagnostic with one of `codes`.
@@ -276,54 +228,26 @@ impl Journal {
     ///
     /// Text is judged late, and what was said of it must still be there to be withdrawn.
     pub fn doubt_text(&mut self) {
-        self.doubted_from.get_or_insert(self.source.start);
+        self.diagnostics.doubt_from(self.source.start);
     }
 
     /// Call this when all the text of the job has been judged.
     pub(super) fn end_doubt(&mut self) {
-        self.doubted_from = None;
+        self.diagnostics.end_doubt();
     }
 
     /// Takes back the diagnostics with `codes` in `span`, as far as its text has been in doubt.
     #[cold]
     pub fn withdraw(&mut self, codes: &[Code], span: Range<u64>) {
-        let Some(doubted_from) = self.doubted_from.filter(|_| !self.is_stopped) else {
-            return;
-        };
-        let span = span.start.max(doubted_from)..span.end;
-        let first_held = self.first_held;
-        self.listings.clear();
-        let all = std::mem::take(&mut self.diagnostics);
-        for (index, diagnostic) in all.into_iter().enumerate() {
-            self.spend(WORK_PER_HELD_DIAGNOSTIC);
-            let has_code = codes.iter().any(|code| code.name() == diagnostic.code);
-            if !has_code || !span.contains(&diagnostic.offset) {
-                self.list(diagnostic);
-            } else if first_held.is_some_and(|first| index < first) {
-                self.first_held = self.first_held.map(|first| first - 1);
-            }
+        if !self.is_stopped {
+            let count = self.diagnostics.withdraw_doubted(codes, span);
+            self.spend(count as u64 * WORK_PER_HELD_DIAGNOSTIC);
         }
     }
 
     /// Takes all the diagnostics but those that are held back.
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
-        if self.doubted_from.is_some() {
-            return Vec::new();
-        }
-        let held = match self.first_held {
-            Some(0) => return Vec::new(),
-            Some(first_held) => {
-                self.first_held = Some(0);
-                self.diagnostics.split_off(first_held)
-            }
-            None => Vec::new(),
-        };
-        self.listings.clear();
-        let taken = std::mem::take(&mut self.diagnostics);
-        for diagnostic in held {
-            self.list(diagnostic);
-        }
-        taken
+        self.diagnostics.take()
     }
 
     /// Roughly the memory that the diagnostics take. Each message is kept twice.
@@ -366,7 +290,7 @@ impl Journal {
             return;
         }
         self.is_stopped = true;
-        self.diagnostics.push(Diagnostic::new(
+        self.diagnostics.add(Diagnostic::new(
             Code::LimitExceeded,
             self.source.start,
             self.limits.explain(limit),

@@ -13,6 +13,7 @@
 //! [`LanguageRules`].
 
 mod action;
+mod diagnostic_list;
 mod folding;
 mod graphics;
 mod job_end;

@@ -151,9 +151,9 @@ impl FromStr for Language {
 
 /// A set of the values of `T`, as one bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Set<T>(u32, PhantomData<T>);
+pub(crate) struct ChoiceSet<T>(u32, PhantomData<T>);
 
-impl<T: Choice> Set<T> {
+impl<T: Choice> ChoiceSet<T> {
     pub const EMPTY: Self = Self(0, PhantomData);
     pub const FULL: Self = Self(u32::MAX, PhantomData);
 

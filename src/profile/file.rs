@@ -6,7 +6,7 @@ use std::path::Path;
 use toml::de::DeTable;
 
 use super::builtin::Builtin;
-use super::choice::Set;
+use super::choice::ChoiceSet;
 use super::keys::KEYS;
 use super::model::Profile;
 #[cfg(feature = "snapshot")]
@@ -133,7 +133,7 @@ fn read(
     }
 
     let position_of = |key: &str| table.get(key).map(|value| value.span().start);
-    if profile.languages == Set::EMPTY {
+    if profile.languages == ChoiceSet::EMPTY {
         let position = position_of("languages").unwrap_or(0);
         return Err(error_at(
             position,

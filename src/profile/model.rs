@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::choice::{CommandSet, Cutter, Language, MultibyteSelect, Set};
+use super::choice::{ChoiceSet, CommandSet, Cutter, Language, MultibyteSelect};
 use crate::receipt::sheet::Font;
 use crate::symbol::Symbology;
 use crate::text::{Cell, CodePage, Multibyte, Numbering};
@@ -40,9 +40,9 @@ pub struct Profile {
     pub(crate) page_includes_empty_areas: bool,
     pub(crate) cutter: Cutter,
     pub(crate) cutter_gap_dots: u32,
-    pub(crate) languages: Set<Language>,
-    pub(crate) commands: Set<CommandSet>,
-    pub(crate) symbologies: Set<Symbology>,
+    pub(crate) languages: ChoiceSet<Language>,
+    pub(crate) commands: ChoiceSet<CommandSet>,
+    pub(crate) symbologies: ChoiceSet<Symbology>,
     pub(crate) fonts: Vec<Cell>,
     pub(crate) font_a_gap_dots: u32,
     pub(crate) default_font: Font,
@@ -99,9 +99,9 @@ impl Profile {
             page_includes_empty_areas: false,
             cutter: Cutter::None,
             cutter_gap_dots: 0,
-            languages: Set::EMPTY,
-            commands: Set::EMPTY,
-            symbologies: Set::EMPTY,
+            languages: ChoiceSet::EMPTY,
+            commands: ChoiceSet::EMPTY,
+            symbologies: ChoiceSet::EMPTY,
             fonts: Vec::new(),
             font_a_gap_dots: 0,
             default_font: Font::A,
@@ -159,7 +159,7 @@ impl Profile {
         self.commands.has(CommandSet::Impact)
     }
 
-    /// Converts one of Star's distances. Star's own heads have a dot to each eighth of a millimetre,
+    /// Converts one of Star's distances. Star's own heads have eight dots to a millimetre,
     /// but the SRP-350 keeps to the millimetres at its own resolution.
     pub(crate) fn dots_for_eighths_of_mm(&self, eighths: u32) -> u32 {
         const EIGHTHS_PER_TEN_INCHES: u32 = 2032;

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use toml::de::DeValue;
 
-use super::choice::{Choice, Set};
+use super::choice::{Choice, ChoiceSet};
 use crate::message::error::unknown;
 use crate::message::escape::acts_on_layout;
 use crate::text::{Cell, CodePage, Multibyte, Numbering};
@@ -89,10 +89,10 @@ impl<T: Choice> Setting for T {
     }
 }
 
-impl<T: Choice> Setting for Set<T> {
+impl<T: Choice> Setting for ChoiceSet<T> {
     fn read(value: &DeValue<'_>) -> Result<Self, String> {
         let choices = read_list(value, |entry| T::named(read_text(entry)?))?;
-        Ok(choices.into_iter().fold(Set::EMPTY, Set::with))
+        Ok(choices.into_iter().fold(ChoiceSet::EMPTY, ChoiceSet::with))
     }
 
     fn write(&self) -> String {

@@ -13,7 +13,7 @@ use crate::printer::{Action, CutPlace, Printer};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::event::EventKind;
 use crate::receipt::sheet::Cut;
-use crate::symbol::Rules;
+use crate::symbol::BarcodeDialect;
 
 /// The margins must leave 36 mm between them.
 const NARROWEST_AREA_DOTS: u32 = 288;
@@ -124,7 +124,7 @@ impl Interpreter for Star {
                 feeds,
                 data,
             } => {
-                printer.print_barcode(symbology, Rules::Star, data, &style);
+                printer.print_barcode(symbology, BarcodeDialect::Star, data, &style);
                 if feeds {
                     printer.feed_lines(1);
                 }

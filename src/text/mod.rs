@@ -26,7 +26,7 @@ pub(crate) use coding::Coding;
 pub use coding::Multibyte;
 pub(crate) use decoder::{Decoded, MultibyteDecoder};
 pub(crate) use fallback::FallbackFont;
-pub(crate) use guess::{guess_coding, might_be_in, reads_better_than_japanese};
+pub(crate) use guess::{guess_coding, is_plausible_coding, reads_better_than_japanese};
 pub(crate) use national_set::NationalSet;
 pub(crate) use numbering::Numbering;
 pub(crate) use reading::{Contest, Misreading, Reading, Word, Words};

@@ -32,7 +32,7 @@ struct Row {
     styles: Vec<(usize, String)>,
     indent_columns: usize,
     is_centred: bool,
-    /// Where in `text` to add spaces, so that a line which reaches the paper's edge does so here too.
+    /// Where in `text` to add spaces, so that a line still reaches the paper's edge.
     gap_position: Option<usize>,
 }
 

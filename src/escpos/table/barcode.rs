@@ -6,7 +6,9 @@ use crate::escpos::command::{BarcodeCommand, Command};
 use crate::printer::{SymbolKind, SymbolSetting};
 use crate::profile::CommandSet;
 use crate::symbol::Symbology::{self, *};
-use crate::symbol::{Pdf417Correction, Rules, Scan, escpos_length_is_legal, escpos_scan};
+use crate::symbol::{
+    BarcodeDialect, DataEnd, Pdf417Correction, escpos_data_end, escpos_length_is_legal,
+};
 
 /// These are numbered from 65. The first seven are also numbered from 0, and then end with a NUL.
 const KINDS: [Symbology; 14] = [
@@ -42,7 +44,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
             let data = reader.take(length.into())?;
             Ok(Command::Barcode(BarcodeCommand::Print(
                 symbology,
-                Rules::EscPosAuto,
+                BarcodeDialect::EscPosAuto,
                 reader.show_data(data),
             )))
         }
@@ -68,7 +70,7 @@ fn ended_by_nul<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed
     let window = &reader.ahead()[..reader.ahead().len().min(most)];
     let nul = memchr::memchr(0, window);
     let data = &window[..nul.unwrap_or(window.len())];
-    if escpos_scan(symbology, data) != Scan::Whole {
+    if escpos_data_end(symbology, data) != DataEnd::Whole {
         return scanned(reader, symbology, data);
     }
     if nul.is_none() && data.len() < most {
@@ -78,7 +80,7 @@ fn ended_by_nul<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed
     check_upce_length(reader, symbology, data.len())?;
     Ok(Command::Barcode(BarcodeCommand::Print(
         symbology,
-        Rules::EscPos,
+        BarcodeDialect::EscPos,
         reader.show_data(data),
     )))
 }
@@ -92,7 +94,7 @@ fn counted<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed<'a> 
     check_upce_length(reader, symbology, length.into())?;
     let data = &reader.ahead()[..reader.ahead().len().min(length.into())];
     // Unless an illegal byte has ended the data early, the command must wait for the rest.
-    if data.len() < length.into() && escpos_scan(symbology, data) == Scan::Whole {
+    if data.len() < length.into() && escpos_data_end(symbology, data) == DataEnd::Whole {
         reader.take(length.into())?;
     }
     scanned(reader, symbology, data)
@@ -100,14 +102,14 @@ fn counted<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed<'a> 
 
 /// Takes `data` up to the byte that ends the command early, if it has one.
 fn scanned<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology, data: &'a [u8]) -> Parsed<'a> {
-    let data = reader.take(match escpos_scan(symbology, data) {
-        Scan::Whole => data.len(),
-        Scan::EndsAfter(length) => length,
-        Scan::IllegalAt(at) => at + 1,
+    let data = reader.take(match escpos_data_end(symbology, data) {
+        DataEnd::Whole => data.len(),
+        DataEnd::EndsAfter(length) => length,
+        DataEnd::IllegalAt(at) => at + 1,
     })?;
     Ok(Command::Barcode(BarcodeCommand::Print(
         symbology,
-        Rules::EscPos,
+        BarcodeDialect::EscPos,
         reader.show_data(data),
     )))
 }

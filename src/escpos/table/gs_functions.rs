@@ -71,8 +71,8 @@ pub(super) const STORED_SET_UP: &[Row] = &[
         Epson,
         "store settings (not drawn, if they change the paper)",
         |reader| {
-            // These are the paper's width, the first code page and national set, the number of columns,
-            // the ways of saving paper, and the replacements for the fonts.
+            // These are the paper's width, the first code page and national set, the number of
+            // columns, the ways of saving paper, and the replacements for the fonts.
             let changes_paper = |setting: &[u8]| matches!(setting[0], 3 | 8 | 9 | 11 | 101..=112);
             if reader.ahead().chunks(3).any(changes_paper) {
                 Ok(Do(Action::NotDrawn("the effect of this stored setting")))

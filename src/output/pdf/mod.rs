@@ -89,7 +89,7 @@ impl Document {
         let width_points = in_points(sheet.bitmap.width() as f32 + 2.0 * margin_dots);
         let height_points = in_points(sheet.bitmap.height() as f32);
 
-        // From here on the unit is a dot, and the origin is the printable area's bottom left corner.
+        // From here on the unit is a dot, and the origin is the bottom left corner of the dots.
         let mut content = Content::new();
         content.transform([
             points_per_dot,

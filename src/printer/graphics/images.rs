@@ -72,7 +72,8 @@ impl Printer {
         if !has_logos {
             self.journal.report(
                 Code::MissingImage,
-                "the job prints all the logos but never defines one, so they probably live in the shop's printer; \
+                "the job prints all the logos but never defines one, \
+                 so they probably live in the shop's printer; \
                  supply them with --logo 1=picture.png",
             );
         }
@@ -125,8 +126,8 @@ impl Printer {
                 if has_red && self.profile.colors == 2 {
                     self.journal.report(
                         Code::NotDrawn,
-                        "tearoff keeps a stored graphic in one colour, so its red part is drawn black; \
-                         check this part on real paper",
+                        "tearoff keeps a stored graphic in one colour, \
+                         so its red part is drawn black; check this part on real paper",
                     );
                 }
                 let data_bytes = planes.iter().map(|(_, plane)| plane.data.len()).sum();

@@ -9,7 +9,7 @@ use crate::printer::{Journal, Printer, SelectedFont};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::placement::ModuleSize;
 use crate::receipt::sheet::{Content, Item};
-use crate::symbol::{Barcode, Concern, Rules, Symbology};
+use crate::symbol::{Barcode, BarcodeDialect, BarcodeWarning, Symbology};
 use crate::text::Typeface;
 
 /// This keeps the text from touching the bars.
@@ -45,15 +45,21 @@ impl Printer {
     pub fn print_barcode(
         &mut self,
         symbology: Symbology,
-        rules: Rules,
+        dialect: BarcodeDialect,
         data: &[u8],
         style: &BarcodeStyle,
     ) {
         self.journal
             .spend(WORK_PER_BARCODE + data.len() as u64 * WORK_PER_DATA_BYTE);
         let room_dots = self.room_dots();
-        let Some(barcode) = encode(symbology, rules, data, style, room_dots, &mut self.journal)
-        else {
+        let Some(barcode) = encode(
+            symbology,
+            dialect,
+            data,
+            style,
+            room_dots,
+            &mut self.journal,
+        ) else {
             // A barcode that prints at once takes its paper even if it cannot be printed.
             if !self.rules.barcodes_wait_in_line && !self.is_in_page_mode() {
                 let rows = style.rows_above_bars() + style.height_dots + style.rows_below_bars();
@@ -83,13 +89,13 @@ impl Printer {
 /// Encodes a barcode that must fit in `room_dots`, and reports whatever is wrong with it.
 fn encode(
     symbology: Symbology,
-    rules: Rules,
+    dialect: BarcodeDialect,
     data: &[u8],
     style: &BarcodeStyle,
     room_dots: u32,
     journal: &mut Journal,
 ) -> Option<Barcode> {
-    let barcode = match Barcode::encode(symbology, rules, data) {
+    let barcode = match Barcode::encode(symbology, dialect, data) {
         Ok(barcode) => barcode,
         Err(cause) => {
             journal.report(Code::SymbolData, cause);
@@ -108,11 +114,13 @@ fn encode(
         );
         return None;
     }
-    for concern in &barcode.concerns {
-        match concern {
-            Concern::WrongCheckDigit(message) => journal.report(Code::CheckDigit, message),
-            Concern::AsciiDigitsInSetC(message) => journal.report(Code::DigitsInSetC, message),
-            Concern::Other(message) => journal.report(Code::SymbolData, message),
+    for warning in &barcode.warnings {
+        match warning {
+            BarcodeWarning::WrongCheckDigit(message) => journal.report(Code::CheckDigit, message),
+            BarcodeWarning::AsciiDigitsInSetC(message) => {
+                journal.report(Code::DigitsInSetC, message)
+            }
+            BarcodeWarning::Other(message) => journal.report(Code::SymbolData, message),
         }
     }
     Some(barcode)

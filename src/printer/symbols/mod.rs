@@ -14,7 +14,7 @@ use super::{Printer, Scale};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::placement::ModuleSize;
 use crate::receipt::sheet::Content;
-use crate::symbol::readable;
+use crate::symbol::data_as_text;
 use store::SymbolRequest;
 
 const WORK_PER_READABLE_BYTE: u64 = 20;
@@ -103,7 +103,7 @@ impl Printer {
             );
         }
 
-        let data = readable(self.symbols.data(kind, self.rules));
+        let data = data_as_text(self.symbols.data(kind, self.rules));
         let drawing_work = u64::from(width_dots * height_dots / 4);
         self.journal
             .spend(drawing_work + data.len() as u64 * WORK_PER_READABLE_BYTE);

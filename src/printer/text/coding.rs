@@ -7,7 +7,7 @@ use crate::options::Options;
 use crate::printer::{Journal, Settings};
 use crate::profile::{CommandSet, Profile};
 use crate::receipt::diagnostic::Code;
-use crate::text::{Coding, Multibyte, MultibyteDecoder, guess_coding, might_be_in};
+use crate::text::{Coding, Multibyte, MultibyteDecoder, guess_coding, is_plausible_coding};
 
 pub(super) const WORK_PER_SAMPLED_BYTE: u64 = 100;
 
@@ -172,7 +172,7 @@ impl CodingDetector {
         if guess.certain || is_hinted && !runs.iter().any(|run| has_box_rule(run)) {
             self.inferred = Some(guess.coding);
             self.starts_multibyte = true;
-        } else if !self.has_reported_doubt && might_be_in(guess.coding, runs) {
+        } else if !self.has_reported_doubt && is_plausible_coding(guess.coding, runs) {
             self.has_reported_doubt = true;
             journal.report(
                 Code::AssumedMultibyte,

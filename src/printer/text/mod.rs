@@ -130,8 +130,8 @@ impl Printer {
             Code::NotDrawn,
             offset,
             format_args!(
-                "a printer has a glyph at {byte:02X} of {} that tearoff lacks, so a box stands for it; \
-                 check this text on real paper",
+                "a printer has a glyph at {byte:02X} of {} that tearoff lacks, \
+                 so a box stands for it; check this text on real paper",
                 self.settings.code_page.name()
             ),
         );

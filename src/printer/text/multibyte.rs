@@ -45,7 +45,9 @@ impl Printer {
         );
     }
 
-    /// Decides whether the last `FS C` was Sunmi's or Epson's. Returns whether that settles the coding.
+    /// Decides whether the last `FS C` was Sunmi's or Epson's.
+    ///
+    /// Returns whether that settles the coding.
     fn confirm_possible_coding(&mut self, runs: &[&[u8]], sampled_bytes: usize) -> bool {
         let mode = &mut self.settings.text_mode;
         let Some(possible) = mode.possible_coding.take() else {

@@ -5,7 +5,7 @@ use crate::symbol::symbology::Symbology;
 
 /// Whose rules for escapes, check digits and padding the data follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rules {
+pub(crate) enum BarcodeDialect {
     EscPos,
     /// `GS k 79`: CODE128 of any bytes, with no escapes.
     EscPosAuto,
@@ -15,7 +15,7 @@ pub(crate) enum Rules {
 /// Something that prints but will not scan, or not as was meant. Each text is "what happened; what
 /// to do".
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Concern {
+pub(crate) enum BarcodeWarning {
     WrongCheckDigit(String),
     AsciiDigitsInSetC(String),
     Other(String),
@@ -30,7 +30,7 @@ pub(crate) struct Barcode {
     pub(crate) data: String,
     /// The least height that the symbology allows, or 0 if it sets none.
     pub(crate) min_height_modules: u32,
-    pub(crate) concerns: Vec<Concern>,
+    pub(crate) warnings: Vec<BarcodeWarning>,
     /// The widths of the bars and spaces in modules, starting with a bar. In a symbology that has
     /// only narrow and wide elements, any width above 1 means wide.
     pub(super) elements: Vec<u8>,
@@ -50,13 +50,16 @@ impl Barcode {
             hri,
             data,
             min_height_modules,
-            concerns: Vec::new(),
+            warnings: Vec::new(),
             elements,
         }
     }
 
-    pub(super) fn with_concerns(mut self, concerns: impl IntoIterator<Item = Concern>) -> Self {
-        self.concerns.extend(concerns);
+    pub(super) fn with_concerns(
+        mut self,
+        warnings: impl IntoIterator<Item = BarcodeWarning>,
+    ) -> Self {
+        self.warnings.extend(warnings);
         self
     }
 

@@ -1,6 +1,6 @@
 //! CODE93 with full ASCII.
 
-use super::barcode::{Barcode, Rules, elements_of_pattern, latin1};
+use super::barcode::{Barcode, BarcodeDialect, elements_of_pattern, latin1};
 use super::star_escapes::{StarItem, unescape};
 use crate::symbol::error::SymbolError;
 use crate::symbol::symbology::Symbology;
@@ -24,8 +24,8 @@ const PATTERNS: [u32; 48] = [
 ];
 
 /// Encodes `data`, which must be ASCII.
-pub(super) fn encode(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
-    if rules != Rules::Star {
+pub(super) fn encode(dialect: BarcodeDialect, data: &[u8]) -> Result<Barcode, SymbolError> {
+    if dialect != BarcodeDialect::Star {
         let mut barcode = of_ascii(data);
         barcode.hri = format!("□{}□", barcode.hri);
         return Ok(barcode);

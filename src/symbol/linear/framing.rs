@@ -6,7 +6,7 @@ use crate::symbol::symbology::Symbology;
 
 /// How much of its data a `GS k` command takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scan {
+pub(crate) enum DataEnd {
     /// All the bytes that have arrived so far belong to the barcode.
     Whole,
     /// The command ends after this many bytes, as CODE39 does at its closing `*`.
@@ -32,9 +32,9 @@ pub(crate) fn escpos_length_is_legal(symbology: Symbology, n: usize) -> bool {
     }
 }
 
-/// Finds where the data of a `GS k` command ends. Only [`Scan::Whole`] can change when more data
+/// Finds where the data of a `GS k` command ends. Only [`DataEnd::Whole`] can change when more data
 /// arrives. This does not apply to `GS k 79`, which takes any bytes.
-pub(crate) fn escpos_scan(symbology: Symbology, data: &[u8]) -> Scan {
+pub(crate) fn escpos_data_end(symbology: Symbology, data: &[u8]) -> DataEnd {
     let end = if symbology == Symbology::Code39 {
         code39_end(data)
     } else {
@@ -46,8 +46,8 @@ pub(crate) fn escpos_scan(symbology: Symbology, data: &[u8]) -> Scan {
         _ => check_alphabet(symbology, &data[..end.unwrap_or(data.len())]),
     };
     match checked {
-        Ok(()) => end.map_or(Scan::Whole, Scan::EndsAfter),
-        Err(illegal) => Scan::IllegalAt(illegal.index),
+        Ok(()) => end.map_or(DataEnd::Whole, DataEnd::EndsAfter),
+        Err(illegal) => DataEnd::IllegalAt(illegal.index),
     }
 }
 

@@ -12,8 +12,8 @@ mod two_width;
 
 use super::error::SymbolError;
 use super::symbology::Symbology;
-pub(crate) use barcode::{Barcode, Concern, Rules};
-pub(crate) use framing::{Scan, escpos_length_is_legal, escpos_scan};
+pub(crate) use barcode::{Barcode, BarcodeDialect, BarcodeWarning};
+pub(crate) use framing::{DataEnd, escpos_data_end, escpos_length_is_legal};
 
 /// No printer takes more, and far less fits on its paper.
 const MAX_BYTES: usize = 255;
@@ -22,7 +22,7 @@ impl Barcode {
     /// The barcode that a printer following `rules` makes of a command's data.
     pub(crate) fn encode(
         symbology: Symbology,
-        rules: Rules,
+        dialect: BarcodeDialect,
         data: &[u8],
     ) -> Result<Self, SymbolError> {
         use Symbology::*;
@@ -41,17 +41,17 @@ impl Barcode {
         framing::check_alphabet(symbology, data)
             .map_err(|illegal| illegal.explain(symbology, data))?;
         match symbology {
-            UpcA | Ean13 | Ean8 => retail::ean(symbology, rules, data),
-            UpcE => retail::upc_e(rules, data),
+            UpcA | Ean13 | Ean8 => retail::ean(symbology, dialect, data),
+            UpcE => retail::upc_e(dialect, data),
             Code39 => two_width::code39(data),
-            Itf => two_width::itf(rules, data),
+            Itf => two_width::itf(dialect, data),
             Codabar => Ok(two_width::codabar(data)),
-            Code93 => code93::encode(rules, data),
-            Code128 => code128::encode(rules, data),
-            Gs1_128 => gs1::Message::parse(symbology, rules, data).map(code128::gs1_128),
+            Code93 => code93::encode(dialect, data),
+            Code128 => code128::encode(dialect, data),
+            Gs1_128 => gs1::Message::parse(symbology, dialect, data).map(code128::gs1_128),
             DataBar | DataBarTruncated | DataBarLimited => databar::item_number(symbology, data),
             DataBarExpanded => {
-                gs1::Message::parse(symbology, rules, data).and_then(databar::expanded)
+                gs1::Message::parse(symbology, dialect, data).and_then(databar::expanded)
             }
             Qr | MicroQr | Pdf417 | DataMatrix | Aztec => Err(SymbolError::new(
                 symbology,

@@ -3,7 +3,7 @@
 use barcoders::sym::ean8::EAN8;
 use barcoders::sym::ean13::{EAN13, ENCODINGS, LEFT_GUARD, RIGHT_GUARD};
 
-use super::barcode::{Barcode, Concern, Rules, elements_of_modules, latin1};
+use super::barcode::{Barcode, BarcodeDialect, BarcodeWarning, elements_of_modules, latin1};
 use super::gs1::check_digit;
 use crate::symbol::error::SymbolError;
 use crate::symbol::symbology::Symbology;
@@ -19,7 +19,11 @@ const UPC_E_PARITIES: [u8; 10] = [
 const UPC_E_END_GUARD: [u8; 6] = [0, 1, 0, 1, 0, 1];
 
 /// Encodes UPC-A, EAN-13 or EAN-8. UPC-A has the bars of an EAN-13 number that starts with 0.
-pub(super) fn ean(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
+pub(super) fn ean(
+    symbology: Symbology,
+    dialect: BarcodeDialect,
+    data: &[u8],
+) -> Result<Barcode, SymbolError> {
     let body_length = match symbology {
         Symbology::UpcA => 11,
         Symbology::Ean13 => 12,
@@ -35,7 +39,7 @@ pub(super) fn ean(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<Bar
     }
     let body = &data[..body_length];
     let supplied = data.get(body_length).copied();
-    let (check, concern) = printed_check_digit(symbology, rules, body, supplied);
+    let (check, warning) = printed_check_digit(symbology, dialect, body, supplied);
 
     let mut text = latin1(body);
     let modules = match symbology {
@@ -52,13 +56,17 @@ pub(super) fn ean(symbology: Symbology, rules: Rules, data: &[u8]) -> Result<Bar
     text.push(check.into());
 
     let barcode = Barcode::new(symbology, elements_of_modules(&modules), text.clone(), text);
-    Ok(barcode.with_concerns(concern))
+    Ok(barcode.with_concerns(warning))
 }
 
-pub(super) fn upc_e(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
-    let number = UpcENumber::parse(rules, data)?;
-    let (check, concern) =
-        printed_check_digit(Symbology::UpcE, rules, &number.upc_a, number.supplied_check);
+pub(super) fn upc_e(dialect: BarcodeDialect, data: &[u8]) -> Result<Barcode, SymbolError> {
+    let number = UpcENumber::parse(dialect, data)?;
+    let (check, warning) = printed_check_digit(
+        Symbology::UpcE,
+        dialect,
+        &number.upc_a,
+        number.supplied_check,
+    );
     let parities = UPC_E_PARITIES[usize::from(check - b'0')];
     let mut modules = LEFT_GUARD.to_vec();
     for (place, digit) in number.digits.iter().enumerate() {
@@ -70,7 +78,7 @@ pub(super) fn upc_e(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
     let hri = latin1(&number.digits);
     let read = format!("0{hri}{}", char::from(check));
     let barcode = Barcode::new(Symbology::UpcE, elements_of_modules(&modules), hri, read);
-    Ok(barcode.with_concerns(concern))
+    Ok(barcode.with_concerns(warning))
 }
 
 /// A UPC-E number in both of the forms that a job may send.
@@ -83,14 +91,14 @@ struct UpcENumber {
 }
 
 impl UpcENumber {
-    fn parse(rules: Rules, data: &[u8]) -> Result<Self, SymbolError> {
+    fn parse(dialect: BarcodeDialect, data: &[u8]) -> Result<Self, SymbolError> {
         let length_error = |advice| wrong_length(Symbology::UpcE, data, advice);
         let needs_upc_a = |problem: &str| {
             let problem = format!("data {} {problem}", latin1(data));
             SymbolError::new(Symbology::UpcE, problem, "use UPC-A for this number")
         };
         match data.len() {
-            6..=8 if rules == Rules::Star => {
+            6..=8 if dialect == BarcodeDialect::Star => {
                 Err(length_error("send the 11 or 12 of the UPC-A form"))
             }
             7 | 8 | 11 | 12 if data[0] != b'0' => Err(needs_upc_a("does not start with 0")),
@@ -145,17 +153,17 @@ fn compressed(number: [u8; 11]) -> Option<[u8; 6]> {
 /// The check digit that is printed: ESC/POS trusts a supplied one, and Star replaces it.
 fn printed_check_digit(
     symbology: Symbology,
-    rules: Rules,
+    dialect: BarcodeDialect,
     body: &[u8],
     supplied: Option<u8>,
-) -> (u8, Option<Concern>) {
+) -> (u8, Option<BarcodeWarning>) {
     let right = check_digit(body);
     let Some(wrong) = supplied.filter(|&digit| digit != right) else {
         return (right, None);
     };
-    let (printed, outcome) = match rules {
-        Rules::Star => (right, "the printer replaces it"),
-        Rules::EscPos | Rules::EscPosAuto => (wrong, "the barcode will not scan"),
+    let (printed, outcome) = match dialect {
+        BarcodeDialect::Star => (right, "the printer replaces it"),
+        BarcodeDialect::EscPos | BarcodeDialect::EscPosAuto => (wrong, "the barcode will not scan"),
     };
     let title = symbology.title();
     let wrong = char::from(wrong);
@@ -164,7 +172,7 @@ fn printed_check_digit(
         "{title} check digit is {wrong} but should be {right}, so {outcome}; \
          correct the number, or leave the digit off for the printer to add"
     );
-    (printed, Some(Concern::WrongCheckDigit(message)))
+    (printed, Some(BarcodeWarning::WrongCheckDigit(message)))
 }
 
 fn wrong_length(symbology: Symbology, data: &[u8], advice: &str) -> SymbolError {

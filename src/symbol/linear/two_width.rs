@@ -4,7 +4,7 @@
 use barcoders::sym::code39::Code39;
 use barcoders::sym::tf::TF;
 
-use super::barcode::{Barcode, Concern, Rules, elements_of_modules, latin1};
+use super::barcode::{Barcode, BarcodeDialect, BarcodeWarning, elements_of_modules, latin1};
 use crate::symbol::error::{IllegalByte, SymbolError};
 use crate::symbol::symbology::Symbology;
 
@@ -40,15 +40,15 @@ pub(super) fn code39(data: &[u8]) -> Result<Barcode, SymbolError> {
     ))
 }
 
-pub(super) fn itf(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
+pub(super) fn itf(dialect: BarcodeDialect, data: &[u8]) -> Result<Barcode, SymbolError> {
     let mut digits = latin1(data);
-    let mut concern = None;
+    let mut warning = None;
     if data.len() % 2 == 1 {
-        if rules == Rules::Star {
+        if dialect == BarcodeDialect::Star {
             digits.insert(0, '0');
         } else {
             digits.pop();
-            concern = Some(Concern::Other(format!(
+            warning = Some(BarcodeWarning::Other(format!(
                 "ITF takes digits in pairs, so the last of these {} is dropped; add a leading 0",
                 data.len()
             )));
@@ -63,7 +63,7 @@ pub(super) fn itf(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
         digits.clone(),
         digits,
     )
-    .with_concerns(concern))
+    .with_concerns(warning))
 }
 
 pub(super) fn codabar(data: &[u8]) -> Barcode {
@@ -89,6 +89,6 @@ pub(super) fn codabar(data: &[u8]) -> Barcode {
         ),
         _ => Some("lacks a start or stop letter, so it will not scan; put one of A-D at each end"),
     };
-    let concern = problem.map(|problem| Concern::Other(format!("CODABAR data {problem}")));
-    Barcode::new(Symbology::Codabar, elements, latin1(data), latin1(&upper)).with_concerns(concern)
+    let warning = problem.map(|problem| BarcodeWarning::Other(format!("CODABAR data {problem}")));
+    Barcode::new(Symbology::Codabar, elements, latin1(data), latin1(&upper)).with_concerns(warning)
 }

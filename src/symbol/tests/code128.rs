@@ -1,6 +1,6 @@
 use super::{escpos, refusal, star, widths};
 use crate::symbol::Symbology::Code128;
-use crate::symbol::{Barcode, Concern, Rules, Scan, escpos_scan};
+use crate::symbol::{Barcode, BarcodeDialect, BarcodeWarning, DataEnd, escpos_data_end};
 
 #[test]
 fn shift_and_del_are_encoded() {
@@ -28,15 +28,15 @@ fn ascii_digits_in_set_c_are_a_concern_and_true_pairs_are_not() {
     let mistaken = escpos(Code128, b"{C1234");
     assert_eq!(mistaken.data, "49505152");
     assert!(matches!(
-        mistaken.concerns[..],
-        [Concern::AsciiDigitsInSetC(_)]
+        mistaken.warnings[..],
+        [BarcodeWarning::AsciiDigitsInSetC(_)]
     ));
     for data in [
         &b"{C\x0c\x22\x38"[..],
         b"{B123{C\x32",
         b"{C\x31\x32\x33\x07",
     ] {
-        assert_eq!(escpos(Code128, data).concerns, []);
+        assert_eq!(escpos(Code128, data).warnings, []);
     }
 }
 
@@ -55,13 +55,16 @@ fn the_first_illegal_byte_abandons_the_command() {
     ];
     for (data, index) in cases {
         assert_eq!(
-            escpos_scan(Code128, data.as_bytes()),
-            Scan::IllegalAt(index),
+            escpos_data_end(Code128, data.as_bytes()),
+            DataEnd::IllegalAt(index),
             "{data}"
         );
     }
     for unfinished in ["{", "{B1{", "{B1{S"] {
-        assert_eq!(escpos_scan(Code128, unfinished.as_bytes()), Scan::Whole);
+        assert_eq!(
+            escpos_data_end(Code128, unfinished.as_bytes()),
+            DataEnd::Whole
+        );
         assert!(refusal(Code128, unfinished.as_bytes()).contains("ends within"));
     }
 }
@@ -74,7 +77,7 @@ fn automatic_sets_give_the_shortest_symbol() {
         (b"x123456", b"{Bx{C\x0c\x22\x38"),
         (b"{\xe9", b"{B{{{4i"),
     ] {
-        let barcode = Barcode::encode(Code128, Rules::EscPosAuto, data).unwrap();
+        let barcode = Barcode::encode(Code128, BarcodeDialect::EscPosAuto, data).unwrap();
         assert_eq!(
             widths(&barcode),
             widths(&escpos(Code128, spelled)),

@@ -1,5 +1,5 @@
 use super::{escpos, refusal, star, widths};
-use crate::symbol::Concern;
+use crate::symbol::BarcodeWarning;
 use crate::symbol::Symbology::{
     Code128, DataBar, DataBarExpanded, DataBarLimited, DataBarTruncated, Gs1_128,
 };
@@ -14,7 +14,7 @@ fn gs1_128_opens_with_fnc1_and_leaves_its_marks_out_of_the_bars() {
     ] {
         let barcode = escpos(Gs1_128, data.as_bytes());
         assert_eq!(
-            (&*barcode.hri, &*barcode.data, &barcode.concerns[..]),
+            (&*barcode.hri, &*barcode.data, &barcode.warnings[..]),
             (hri, "(01)95012345678903", &[][..])
         );
         assert_eq!(widths(&barcode), spelled);
@@ -25,13 +25,15 @@ fn gs1_128_opens_with_fnc1_and_leaves_its_marks_out_of_the_bars() {
 fn a_field_of_variable_length_needs_fnc1_before_the_next() {
     let separated = escpos(Gs1_128, b"(10)AB{1(17)260101");
     assert_eq!(
-        (&*separated.data, &separated.concerns[..]),
+        (&*separated.data, &separated.warnings[..]),
         ("(10)AB(17)260101", &[][..])
     );
     assert_eq!(star(Gs1_128, b"(10)AB%1(17)260101"), separated);
     let run_together = escpos(Gs1_128, b"(10)AB(17)260101");
     assert_eq!(run_together.data, "(10)AB17260101");
-    assert!(matches!(&run_together.concerns[..], [Concern::Other(text)] if text.contains("FNC1")));
+    assert!(
+        matches!(&run_together.warnings[..], [BarcodeWarning::Other(text)] if text.contains("FNC1"))
+    );
 }
 
 #[test]
@@ -39,8 +41,8 @@ fn a_wrong_item_check_digit_is_kept_and_is_a_concern() {
     for symbology in [Gs1_128, DataBarExpanded] {
         let barcode = escpos(symbology, b"(01)95012345678904");
         assert!(matches!(
-            barcode.concerns[..],
-            [Concern::WrongCheckDigit(_)]
+            barcode.warnings[..],
+            [BarcodeWarning::WrongCheckDigit(_)]
         ));
         assert_ne!(
             widths(&barcode),

@@ -1,6 +1,8 @@
 use super::{escpos, refusal, star, widths};
 use crate::symbol::Symbology::{Codabar, Code39, Code93, Ean8, Ean13, Itf, UpcA, UpcE};
-use crate::symbol::{Barcode, Concern, Rules, Scan, escpos_length_is_legal, escpos_scan};
+use crate::symbol::{
+    Barcode, BarcodeDialect, BarcodeWarning, DataEnd, escpos_data_end, escpos_length_is_legal,
+};
 
 #[test]
 fn a_missing_check_digit_is_added() {
@@ -25,8 +27,8 @@ fn escpos_prints_a_wrong_check_digit_and_star_replaces_it() {
     assert!(widths(&kept).ends_with("3112111") && widths(&replaced).ends_with("2221111"));
     assert_eq!((&*kept.data, &*replaced.data), ("20123459", "20123451"));
     for barcode in [kept, replaced] {
-        let [Concern::WrongCheckDigit(text)] = &barcode.concerns[..] else {
-            panic!("{:?}", barcode.concerns);
+        let [BarcodeWarning::WrongCheckDigit(text)] = &barcode.warnings[..] else {
+            panic!("{:?}", barcode.warnings);
         };
         assert!(text.contains("is 9 but should be 1"));
     }
@@ -71,8 +73,8 @@ fn code39_gets_its_asterisks_and_ends_at_a_later_one() {
     // Four characters of six narrow and three wide elements, and three gaps.
     assert_eq!(barcode.width_dots(2, 5), 4 * (6 * 2 + 3 * 5) + 3 * 2);
     assert_eq!(barcode, escpos(Code39, b"*A1*"));
-    assert_eq!(escpos_scan(Code39, b"*A1*lower"), Scan::EndsAfter(4));
-    assert_eq!(escpos_scan(Code39, b"*Ab*"), Scan::IllegalAt(2));
+    assert_eq!(escpos_data_end(Code39, b"*A1*lower"), DataEnd::EndsAfter(4));
+    assert_eq!(escpos_data_end(Code39, b"*Ab*"), DataEnd::IllegalAt(2));
     assert!(
         refusal(Code39, b"*Ab")
             .starts_with("CODE39 cannot take 'b' (0x62) as byte 3 of its data; ")
@@ -83,7 +85,7 @@ fn code39_gets_its_asterisks_and_ends_at_a_later_one() {
 fn odd_itf_loses_a_digit_in_escpos_and_gains_a_zero_in_star() {
     let dropped = escpos(Itf, b"123");
     assert_eq!(widths(&dropped), "1111 2112111122 211".replace(' ', ""));
-    assert!(matches!(dropped.concerns[..], [Concern::Other(_)]));
+    assert!(matches!(dropped.warnings[..], [BarcodeWarning::Other(_)]));
     assert_eq!(star(Itf, b"123"), escpos(Itf, b"0123"));
     assert!(!escpos_length_is_legal(Itf, 3));
 }
@@ -95,7 +97,7 @@ fn codabar_tells_b_from_c_and_has_a_plus() {
         widths(&barcode),
         "1212112 1 1121212 1 1112122".replace(' ', "")
     );
-    assert_eq!((&*barcode.data, &barcode.concerns[..]), ("B+C", &[][..]));
+    assert_eq!((&*barcode.data, &barcode.warnings[..]), ("B+C", &[][..]));
 }
 
 #[test]
@@ -103,8 +105,8 @@ fn codabar_without_its_ends_is_a_concern() {
     for data in ["1234", "A1234", "A1B2C"] {
         assert!(
             matches!(
-                escpos(Codabar, data.as_bytes()).concerns[..],
-                [Concern::Other(_)]
+                escpos(Codabar, data.as_bytes()).warnings[..],
+                [BarcodeWarning::Other(_)]
             ),
             "{data}"
         );
@@ -126,5 +128,5 @@ fn code93_shifts_for_the_rest_of_ascii() {
         ("□a■U■T□", 9 * (6 + 4) + 1)
     );
     assert_eq!(widths(&star(Code93, b"a%@%5")), widths(&barcode));
-    assert!(Barcode::encode(Code93, Rules::Star, b"%1").is_err());
+    assert!(Barcode::encode(Code93, BarcodeDialect::Star, b"%1").is_err());
 }

@@ -1,8 +1,8 @@
 use super::hex_rows;
 use crate::paper::Bitmap;
 use crate::symbol::{
-    Pdf417Correction, Pdf417Layout, QrLevel, SymbolError, aztec, datamatrix, micro_qr, pdf417, qr,
-    readable,
+    Pdf417Correction, Pdf417Layout, QrLevel, SymbolError, aztec, data_as_text, datamatrix,
+    micro_qr, pdf417, qr,
 };
 
 const AUTOMATIC: Pdf417Layout = Pdf417Layout {
@@ -238,5 +238,8 @@ fn datamatrix_holds_data_that_fits_only_when_compacted() {
 
 #[test]
 fn data_reads_as_utf8_or_else_as_latin1() {
-    assert_eq!([readable("é".as_bytes()), readable(b"\xe9")], ["é", "é"]);
+    assert_eq!(
+        [data_as_text("é".as_bytes()), data_as_text(b"\xe9")],
+        ["é", "é"]
+    );
 }

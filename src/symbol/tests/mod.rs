@@ -8,19 +8,19 @@ mod matrix;
 mod qr_model_1;
 mod random;
 
-use super::{Barcode, Rules, Symbology};
+use super::{Barcode, BarcodeDialect, Symbology};
 use crate::paper::Bitmap;
 
 fn escpos(symbology: Symbology, data: &[u8]) -> Barcode {
-    Barcode::encode(symbology, Rules::EscPos, data).unwrap()
+    Barcode::encode(symbology, BarcodeDialect::EscPos, data).unwrap()
 }
 
 fn star(symbology: Symbology, data: &[u8]) -> Barcode {
-    Barcode::encode(symbology, Rules::Star, data).unwrap()
+    Barcode::encode(symbology, BarcodeDialect::Star, data).unwrap()
 }
 
 fn refusal(symbology: Symbology, data: &[u8]) -> String {
-    Barcode::encode(symbology, Rules::EscPos, data)
+    Barcode::encode(symbology, BarcodeDialect::EscPos, data)
         .unwrap_err()
         .to_string()
 }

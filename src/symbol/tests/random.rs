@@ -1,8 +1,8 @@
 use fastrand::Rng;
 
 use crate::symbol::{
-    Barcode, Pdf417Correction, Pdf417Layout, QrLevel, Rules, Scan, Symbology, aztec, datamatrix,
-    escpos_scan, micro_qr, pdf417, qr,
+    Barcode, BarcodeDialect, DataEnd, Pdf417Correction, Pdf417Layout, QrLevel, Symbology, aztec,
+    datamatrix, escpos_data_end, micro_qr, pdf417, qr,
 };
 
 /// Mostly data that some symbology accepts, or nearly.
@@ -32,11 +32,15 @@ fn any_data_makes_a_barcode_or_a_message_with_advice() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..1000 {
         let data = payload(&mut rng);
-        let rules = rng
-            .choice([Rules::EscPos, Rules::EscPosAuto, Rules::Star])
+        let dialect = rng
+            .choice([
+                BarcodeDialect::EscPos,
+                BarcodeDialect::EscPosAuto,
+                BarcodeDialect::Star,
+            ])
             .unwrap();
         for symbology in Symbology::ALL {
-            match Barcode::encode(symbology, rules, &data) {
+            match Barcode::encode(symbology, dialect, &data) {
                 Ok(barcode) => {
                     assert!(barcode.bars(2, 5).has_ink() && !barcode.hri.contains(char::is_control))
                 }
@@ -57,12 +61,12 @@ fn more_data_never_changes_where_a_command_ends() {
     for _ in 0..300 {
         let data = payload(&mut rng);
         for symbology in Symbology::ALL {
-            let scan = escpos_scan(symbology, &data);
+            let scan = escpos_data_end(symbology, &data);
             let decided_by = match scan {
-                Scan::Whole => usize::MAX,
-                Scan::EndsAfter(count) => count,
-                Scan::IllegalAt(index) => {
-                    let error = Barcode::encode(symbology, Rules::EscPos, &data[..=index])
+                DataEnd::Whole => usize::MAX,
+                DataEnd::EndsAfter(count) => count,
+                DataEnd::IllegalAt(index) => {
+                    let error = Barcode::encode(symbology, BarcodeDialect::EscPos, &data[..=index])
                         .unwrap_err()
                         .to_string();
                     assert!(
@@ -74,9 +78,9 @@ fn more_data_never_changes_where_a_command_ends() {
             };
             for length in 0..data.len() {
                 assert_eq!(
-                    escpos_scan(symbology, &data[..length]),
+                    escpos_data_end(symbology, &data[..length]),
                     if length < decided_by {
-                        Scan::Whole
+                        DataEnd::Whole
                     } else {
                         scan
                     }

@@ -60,7 +60,7 @@ pub(crate) fn guess_coding(runs: &[&[u8]], hint: Option<Multibyte>) -> Option<Gu
 }
 
 /// Whether a reading that is not certain is still good enough to tell the user of.
-pub(crate) fn might_be_in(coding: Coding, runs: &[&[u8]]) -> bool {
+pub(crate) fn is_plausible_coding(coding: Coding, runs: &[&[u8]]) -> bool {
     Evidence::gather(coding, runs).is_suggestive()
 }
 

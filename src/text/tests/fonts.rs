@@ -1,10 +1,10 @@
-use super::face::{Face, all_faces, narrow_faces};
+use super::sized_font::{SizedFont, all_fonts, narrow_fonts};
 use crate::text::{
     Cell, CodePage, Coding, Decoded, Glyph, MultibyteDecoder, NationalSet, Typeface, is_thai_mark,
     is_wide,
 };
 
-const WIDE: Face = Face {
+const WIDE: SizedFont = SizedFont {
     typeface: Typeface::Thermal,
     cell: Cell::W24H24,
 };
@@ -29,11 +29,11 @@ fn every_character_of_every_page_and_set_has_ink_in_every_narrow_cell() {
         .chain(sets)
         .chain("€₹₺₽₴₸₱₦₿−≈✓★☆☎←↑→↓ȘșȚțẞ\u{202F}\u{FFFD}".chars())
     {
-        for face in narrow_faces() {
-            assert_eq!(face.rows(ch) == [0; 24], is_blank(ch), "{ch:?} in {face:?}");
+        for font in narrow_fonts() {
+            assert_eq!(font.rows(ch) == [0; 24], is_blank(ch), "{ch:?} in {font:?}");
             assert!(
-                stays_inside(face.cell, Glyph(face.rows(ch))),
-                "{ch:?} in {face:?}"
+                stays_inside(font.cell, Glyph(font.rows(ch))),
+                "{ch:?} in {font:?}"
             );
         }
     }
@@ -93,12 +93,12 @@ fn ideographs_take_the_form_of_the_codings_country() {
 
 #[test]
 fn a_character_outside_the_fonts_has_no_glyph_and_the_box_for_it_fits() {
-    for face in all_faces() {
+    for font in all_fonts() {
         assert_eq!(
-            ['\0', '\u{7F}', 'क', '😀', char::MAX].map(|ch| face.glyph(ch)),
+            ['\0', '\u{7F}', 'क', '😀', char::MAX].map(|ch| font.glyph(ch)),
             [None; 5]
         );
-        assert!(stays_inside(face.cell, face.cell.missing_glyph()));
+        assert!(stays_inside(font.cell, font.cell.missing_glyph()));
     }
     assert_eq!(
         Cell::W9H17.missing_glyph().0.map(|row| row >> 23)[1..4],
@@ -108,48 +108,48 @@ fn a_character_outside_the_fonts_has_no_glyph_and_the_box_for_it_fits() {
 
 #[test]
 fn box_characters_meet_their_neighbours_on_every_side() {
-    for face in all_faces() {
-        let (right, bottom) = (face.cell.width() - 1, face.cell.height() as usize - 1);
+    for font in all_fonts() {
+        let (right, bottom) = (font.cell.width() - 1, font.cell.height() as usize - 1);
         for (line, to_left, to_right) in [
             ('─', "┐┘┤┬┴┼╮╯╢╖╜╥╨╫", "┌└├┬┴┼╭╰╟╓╙╥╨╫"),
             ('═', "╗╝╣╦╩╬╡╕╛╤╧╪", "╔╚╠╦╩╬╞╒╘╤╧╪"),
         ] {
-            let edge = face.column(line, 0);
-            assert!(edge.contains(&true) && edge == face.column(line, right));
+            let edge = font.column(line, 0);
+            assert!(edge.contains(&true) && edge == font.column(line, right));
             to_left
                 .chars()
-                .for_each(|ch| assert_eq!(face.column(ch, 0), edge, "{ch} in {face:?}"));
+                .for_each(|ch| assert_eq!(font.column(ch, 0), edge, "{ch} in {font:?}"));
             to_right
                 .chars()
-                .for_each(|ch| assert_eq!(face.column(ch, right), edge, "{ch} in {face:?}"));
+                .for_each(|ch| assert_eq!(font.column(ch, right), edge, "{ch} in {font:?}"));
         }
         for (line, up, down) in [
             ('│', "└┘├┤┴┼╰╯╡╞╘╛╧╪", "┌┐├┤┬┼╭╮╡╞╒╕╤╪"),
             ('║', "╚╝╠╣╩╬╢╟╙╜╨╫", "╔╗╠╣╦╬╢╟╓╖╥╫"),
         ] {
-            let edge = face.rows(line)[0];
-            assert!(edge != 0 && edge == face.rows(line)[bottom]);
+            let edge = font.rows(line)[0];
+            assert!(edge != 0 && edge == font.rows(line)[bottom]);
             up.chars()
-                .for_each(|ch| assert_eq!(face.rows(ch)[0], edge, "{ch} in {face:?}"));
+                .for_each(|ch| assert_eq!(font.rows(ch)[0], edge, "{ch} in {font:?}"));
             down.chars()
-                .for_each(|ch| assert_eq!(face.rows(ch)[bottom], edge, "{ch} in {face:?}"));
+                .for_each(|ch| assert_eq!(font.rows(ch)[bottom], edge, "{ch} in {font:?}"));
         }
     }
 }
 
 #[test]
 fn half_blocks_and_opposite_shades_add_up_to_the_whole_cell() {
-    for face in all_faces() {
-        let solid = face.rows('█');
+    for font in all_fonts() {
+        let solid = font.rows('█');
         assert_eq!(
             solid.iter().map(|row| row.count_ones()).sum::<u32>(),
-            face.cell.width() * face.cell.height()
+            font.cell.width() * font.cell.height()
         );
         for (a, b) in [('▀', '▄'), ('▌', '▐'), ('░', '▓'), ('▚', '▞')] {
             assert_eq!(
-                std::array::from_fn(|y| face.rows(a)[y] ^ face.rows(b)[y]),
+                std::array::from_fn(|y| font.rows(a)[y] ^ font.rows(b)[y]),
                 solid,
-                "{a} in {face:?}"
+                "{a} in {font:?}"
             );
         }
     }
@@ -157,10 +157,10 @@ fn half_blocks_and_opposite_shades_add_up_to_the_whole_cell() {
 
 #[test]
 fn arabic_forms_join_on_one_line() {
-    for face in narrow_faces() {
-        let line = face.column('ـ', 0);
+    for font in narrow_fonts() {
+        let line = font.column('ـ', 0);
         let reaches = |ch, x| {
-            face.column(ch, x)
+            font.column(ch, x)
                 .iter()
                 .zip(line)
                 .all(|(&dot, on_line)| dot || !on_line)
@@ -170,25 +170,25 @@ fn arabic_forms_join_on_one_line() {
             "ﺑﺳﻋﻟﻣﻫﺒﺴﻌﻠﻤﻬ"
                 .chars()
                 .all(|initial_or_medial| reaches(initial_or_medial, 0)),
-            "{face:?}"
+            "{font:?}"
         );
         assert!(
             "ﺎﺐﻊﻢﻼﺒﺴﻌﻠﻤﻬ"
                 .chars()
-                .all(|final_or_medial| reaches(final_or_medial, face.cell.width() - 1)),
-            "{face:?}"
+                .all(|final_or_medial| reaches(final_or_medial, font.cell.width() - 1)),
+            "{font:?}"
         );
     }
 }
 
 #[test]
 fn letters_of_every_script_stand_on_one_baseline() {
-    for face in narrow_faces() {
+    for font in narrow_fonts() {
         for ch in "x0ÉẤơиΩกบ₽Ƶ".chars() {
             assert_eq!(
-                face.lowest_row(ch),
-                face.lowest_row('H'),
-                "{ch} in {face:?}"
+                font.lowest_row(ch),
+                font.lowest_row('H'),
+                "{ch} in {font:?}"
             );
         }
     }
@@ -202,12 +202,12 @@ fn no_two_letters_or_digits_look_alike_plain_or_emphasised() {
         .collect();
     for alphabet in [&ascii, &vietnamese, "aàáâãäåāoöőōõuüűūÄĀÖŌÜŪ", "uийнп", "ﾞﾟ"]
     {
-        for face in narrow_faces() {
+        for font in narrow_fonts() {
             let mut seen = std::collections::HashMap::new();
             for ch in alphabet.chars() {
-                for look in [face.rows(ch), face.emphasised(ch)] {
+                for look in [font.rows(ch), font.emphasised(ch)] {
                     let first = *seen.entry(look).or_insert(ch);
-                    assert_eq!(first, ch, "in {face:?}");
+                    assert_eq!(first, ch, "in {font:?}");
                 }
             }
         }
@@ -216,23 +216,23 @@ fn no_two_letters_or_digits_look_alike_plain_or_emphasised() {
 
 #[test]
 fn thai_marks_keep_clear_of_the_consonant_and_tones_of_the_vowels() {
-    for face in narrow_faces() {
+    for font in narrow_fonts() {
         let overlap = |a, b| {
-            face.rows(a)
+            font.rows(a)
                 .iter()
-                .zip(face.rows(b))
+                .zip(font.rows(b))
                 .any(|(a, b)| a & b != 0)
         };
         for mark in ('\u{0E01}'..='\u{0E5B}').filter(|&ch| is_thai_mark(ch)) {
             assert!(
                 !"กนมอ".chars().any(|consonant| overlap(consonant, mark)),
-                "{mark:?} in {face:?}"
+                "{mark:?} in {font:?}"
             );
         }
         for vowel in "\u{0E31}\u{0E34}\u{0E35}\u{0E36}\u{0E37}\u{0E4D}".chars() {
             assert!(
                 !('\u{0E48}'..='\u{0E4C}').any(|tone| overlap(vowel, tone)),
-                "{vowel:?} in {face:?}"
+                "{vowel:?} in {font:?}"
             );
         }
     }

@@ -1,7 +1,7 @@
 mod code_pages;
 mod decoder;
-mod face;
 mod fallback;
 mod fonts;
 mod guess;
+mod sized_font;
 mod thermal;

@@ -1,8 +1,8 @@
-//! What the thermal typeface promises beyond what `fonts.rs` asks of every face.
+//! What the thermal typeface promises beyond what `fonts.rs` asks of every font.
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::face::{Face, THERMAL_CELLS, narrow_faces};
+use super::sized_font::{SizedFont, THERMAL_CELLS, narrow_fonts};
 use crate::text::{Cell, CodePage, Typeface};
 
 type Rows = [u32; 24];
@@ -11,8 +11,8 @@ type Rows = [u32; 24];
 const TWINS: &str = "AΑА BΒВ CС EΕЕ HΗН IΙІ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥҮ ZΖ ΓГ ΦФ \
     aа cс eе hһ iі jј oοо pр sѕ xх yу µμ";
 
-fn thermal(cell: Cell) -> Face {
-    Face {
+fn thermal(cell: Cell) -> SizedFont {
+    SizedFont {
         typeface: Typeface::Thermal,
         cell,
     }
@@ -108,7 +108,7 @@ fn the_plain_zero_is_hollow_and_the_slashed_one_is_cut_in_two() {
 
 #[test]
 fn whole_lines_are_drawn_with_the_same_glyphs_as_single_characters() {
-    for Face { typeface, cell } in narrow_faces() {
+    for SizedFont { typeface, cell } in narrow_fonts() {
         let height = cell.height() as usize;
         for byte in (b' '..=b'~').chain([typeface.zero(cell, true)]) {
             let start = usize::from(byte - b' ') * height;
@@ -149,17 +149,17 @@ fn the_letters_of_one_code_page_differ_unless_they_are_twins() {
             .split(' ')
             .any(|twins| twins.contains(a) && twins.contains(b))
     };
-    for face in narrow_faces().filter(|face| face.typeface == Typeface::Thermal) {
+    for font in narrow_fonts().filter(|font| font.typeface == Typeface::Thermal) {
         for page in CodePage::all() {
             let mut plain = HashMap::new();
             let mut emphasised = HashMap::new();
             for ch in letters_and_digits(page) {
                 let same = [
-                    plain.insert(face.rows(ch), ch),
-                    emphasised.insert(face.emphasised(ch), ch),
+                    plain.insert(font.rows(ch), ch),
+                    emphasised.insert(font.emphasised(ch), ch),
                 ];
                 for other in same.into_iter().flatten() {
-                    assert!(are_twins(ch, other), "{ch} and {other} in {face:?}");
+                    assert!(are_twins(ch, other), "{ch} and {other} in {font:?}");
                 }
             }
         }
@@ -171,16 +171,16 @@ fn emphasis_fills_no_counter_of_a_latin_greek_cyrillic_or_hebrew_letter() {
     let mut characters: BTreeSet<char> = CodePage::all().flat_map(letters_and_digits).collect();
     characters.retain(|ch| matches!(ch, '!'..='\u{5FF}' | 'Ạ'..='ỹ'));
     characters.extend("#$%&@".chars());
-    for face in THERMAL_CELLS.map(thermal) {
-        assert_eq!(counters(face.rows('B')).len(), 2);
+    for font in THERMAL_CELLS.map(thermal) {
+        assert_eq!(counters(font.rows('B')).len(), 2);
         for &ch in &characters {
-            let ink = face.emphasised(ch);
-            for counter in counters(face.rows(ch)) {
+            let ink = font.emphasised(ch);
+            for counter in counters(font.rows(ch)) {
                 let stays_open = counter
                     .iter()
                     .zip(ink)
                     .any(|(white, ink)| white & !ink != 0);
-                assert!(stays_open, "{ch} in {face:?}");
+                assert!(stays_open, "{ch} in {font:?}");
             }
         }
     }
@@ -188,17 +188,17 @@ fn emphasis_fills_no_counter_of_a_latin_greek_cyrillic_or_hebrew_letter() {
 
 #[test]
 fn an_accent_is_as_whole_on_a_capital_as_on_a_small_letter() {
-    let accent = |face: Face, ch| -> Vec<u32> {
-        let from_top = face.rows(ch).into_iter().skip_while(|&row| row == 0);
+    let accent = |font: SizedFont, ch| -> Vec<u32> {
+        let from_top = font.rows(ch).into_iter().skip_while(|&row| row == 0);
         from_top.take_while(|&row| row != 0).collect()
     };
-    for face in THERMAL_CELLS.map(thermal) {
+    for font in THERMAL_CELLS.map(thermal) {
         for (capital, small) in "ÀÉÎÕÜŠĞŐŻЙЁ".chars().zip("àéîõüšğőżйё".chars())
         {
             assert_eq!(
-                accent(face, capital),
-                accent(face, small),
-                "{capital} in {face:?}"
+                accent(font, capital),
+                accent(font, small),
+                "{capital} in {font:?}"
             );
         }
     }

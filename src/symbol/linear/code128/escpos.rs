@@ -2,7 +2,7 @@
 
 use super::values::{SHIFT, Set};
 use crate::symbol::error::{IllegalByte, SymbolError};
-use crate::symbol::linear::barcode::{Concern, latin1};
+use crate::symbol::linear::barcode::{BarcodeWarning, latin1};
 use crate::symbol::symbology::Symbology;
 
 /// In set C a byte stands for a pair of digits, and sending ASCII digits instead is a common
@@ -26,7 +26,7 @@ pub(in crate::symbol::linear) fn check(data: &[u8]) -> Result<(), IllegalByte> {
 }
 
 /// The symbol values of `data`, and a concern if they are probably not what was meant.
-pub(super) fn values(data: &[u8]) -> Result<(Vec<u8>, Option<Concern>), SymbolError> {
+pub(super) fn values(data: &[u8]) -> Result<(Vec<u8>, Option<BarcodeWarning>), SymbolError> {
     let parsed = parse(data).map_err(|illegal| illegal.explain(Symbology::Code128, data))?;
     if parsed.ends_within_escape {
         return Err(SymbolError::new(
@@ -38,13 +38,13 @@ pub(super) fn values(data: &[u8]) -> Result<(Vec<u8>, Option<Concern>), SymbolEr
     Ok((parsed.values, ascii_digits_concern(&parsed.digit_pairs)))
 }
 
-fn ascii_digits_concern(pairs: &[u8]) -> Option<Concern> {
+fn ascii_digits_concern(pairs: &[u8]) -> Option<BarcodeWarning> {
     if pairs.len() < MIN_SUSPECT_DIGITS || !pairs.iter().all(u8::is_ascii_digit) {
         return None;
     }
     let sent = latin1(pairs);
     let read: String = pairs.iter().map(u8::to_string).collect();
-    Some(Concern::AsciiDigitsInSetC(format!(
+    Some(BarcodeWarning::AsciiDigitsInSetC(format!(
         "CODE128 code set C was sent the ASCII digits {sent}, which scan as {read}; \
          send one byte of value 0-99 for each pair of digits, or use {{B"
     )))

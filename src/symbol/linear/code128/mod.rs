@@ -4,7 +4,7 @@ mod automatic;
 mod escpos;
 mod values;
 
-use super::barcode::{Barcode, Rules};
+use super::barcode::{Barcode, BarcodeDialect};
 use super::gs1::{self, Message};
 use super::star_escapes::{StarItem, unescape};
 use crate::symbol::error::SymbolError;
@@ -13,23 +13,23 @@ use automatic::Item;
 pub(super) use escpos::check as check_escpos;
 use values::Set;
 
-pub(super) fn encode(rules: Rules, data: &[u8]) -> Result<Barcode, SymbolError> {
-    let (values, concern) = match rules {
-        Rules::EscPos => escpos::values(data)?,
-        Rules::EscPosAuto => {
+pub(super) fn encode(dialect: BarcodeDialect, data: &[u8]) -> Result<Barcode, SymbolError> {
+    let (values, warning) = match dialect {
+        BarcodeDialect::EscPos => escpos::values(data)?,
+        BarcodeDialect::EscPosAuto => {
             let items: Vec<Item> = data.iter().copied().map(Item::Byte).collect();
             (automatic::values(&items, None), None)
         }
-        Rules::Star => (star_values(data)?, None),
+        BarcodeDialect::Star => (star_values(data)?, None),
     };
-    let spells_fnc4 = rules != Rules::EscPosAuto;
+    let spells_fnc4 = dialect != BarcodeDialect::EscPosAuto;
     let reading = values::read(&values, spells_fnc4);
     if reading.hri.is_empty() {
         return Err(SymbolError::no_data(Symbology::Code128));
     }
     let elements = values::elements(&values);
     let barcode = Barcode::new(Symbology::Code128, elements, reading.hri, reading.data);
-    Ok(barcode.with_concerns(concern))
+    Ok(barcode.with_concerns(warning))
 }
 
 pub(super) fn gs1_128(message: Message) -> Barcode {
@@ -44,7 +44,7 @@ pub(super) fn gs1_128(message: Message) -> Barcode {
     }
     let elements = values::elements(&automatic::values(&items, None));
     Barcode::new(Symbology::Gs1_128, elements, message.hri, message.data)
-        .with_concerns(message.concerns)
+        .with_concerns(message.warnings)
 }
 
 /// The symbol values of data with Star's `%` escapes. The start of the data picks the first code

@@ -51,5 +51,5 @@ pub(super) fn expanded(message: Message) -> Result<Barcode, SymbolError> {
         message.hri,
         message.data,
     )
-    .with_concerns(message.concerns))
+    .with_concerns(message.warnings))
 }

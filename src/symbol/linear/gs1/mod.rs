@@ -3,7 +3,7 @@
 mod elements;
 mod syntax;
 
-use super::barcode::{Concern, Rules, hri_character, latin1};
+use super::barcode::{BarcodeDialect, BarcodeWarning, hri_character, latin1};
 use crate::symbol::error::SymbolError;
 use crate::symbol::symbology::Symbology;
 pub(super) use elements::{SEPARATOR, bracketed, check_digit};
@@ -20,20 +20,20 @@ pub(super) struct Message {
     pub(super) hri: String,
     /// What a scanner reads, with brackets round the identifiers.
     pub(super) data: String,
-    pub(super) concerns: Vec<Concern>,
+    pub(super) warnings: Vec<BarcodeWarning>,
 }
 
 impl Message {
     pub(super) fn parse(
         symbology: Symbology,
-        rules: Rules,
+        dialect: BarcodeDialect,
         data: &[u8],
     ) -> Result<Self, SymbolError> {
         let mut message = Self::default();
         // What a scanner reads, which is `encoded` without any FNC3.
         let mut content = Vec::new();
         let mut bracket_positions = Vec::new();
-        for token in syntax::tokens(symbology, rules, data)? {
+        for token in syntax::tokens(symbology, dialect, data)? {
             match token {
                 Token::Character(byte) => {
                     content.push(byte);
@@ -66,7 +66,7 @@ impl Message {
             return Err(SymbolError::no_data(symbology));
         }
         message.data = bracketed(&content);
-        message.concerns.extend(first_concern(
+        message.warnings.extend(first_concern(
             symbology.title(),
             &content,
             &bracket_positions,
@@ -79,9 +79,13 @@ impl Message {
 /// after one fault the fields are no longer where they were meant to be.
 ///
 /// `bracket_positions` are where in `content` the sender meant identifiers to start.
-fn first_concern(title: &str, content: &[u8], bracket_positions: &[usize]) -> Option<Concern> {
+fn first_concern(
+    title: &str,
+    content: &[u8],
+    bracket_positions: &[usize],
+) -> Option<BarcodeWarning> {
     let Some(elements) = elements::split(content) else {
-        return Some(Concern::Other(format!(
+        return Some(BarcodeWarning::Other(format!(
             "{title} data is not a series of application identifiers and values, \
              so GS1 scanners will reject it; start each field with its identifier, as in (01)"
         )));
@@ -96,13 +100,13 @@ fn first_concern(title: &str, content: &[u8], bracket_positions: &[usize]) -> Op
         if let Some(length) = element.fixed_length
             && (swallows_next_field || value.len() != length)
         {
-            return Some(Concern::Other(format!(
+            return Some(BarcodeWarning::Other(format!(
                 "{title} field ({identifier}) is too short, so it will be misread; \
                  give it {length} digits"
             )));
         }
         if swallows_next_field {
-            return Some(Concern::Other(format!(
+            return Some(BarcodeWarning::Other(format!(
                 "{title} field ({identifier}) has no fixed length, so a scanner reads the next \
                  field as part of it; end it with FNC1, or put it last"
             )));
@@ -113,7 +117,7 @@ fn first_concern(title: &str, content: &[u8], bracket_positions: &[usize]) -> Op
         {
             let wrong = char::from(last);
             let right = char::from(check_digit(body));
-            return Some(Concern::WrongCheckDigit(format!(
+            return Some(BarcodeWarning::WrongCheckDigit(format!(
                 "{title} field ({identifier}) has check digit {wrong} but should have {right}, \
                  so GS1 scanners will reject it; correct the number"
             )));

@@ -1,7 +1,7 @@
 //! The marks and escapes with which a job writes GS1 data.
 
 use crate::symbol::error::{IllegalByte, SymbolError};
-use crate::symbol::linear::barcode::Rules;
+use crate::symbol::linear::barcode::BarcodeDialect;
 use crate::symbol::linear::star_escapes::{StarItem, unescape};
 use crate::symbol::symbology::Symbology;
 
@@ -21,10 +21,10 @@ pub(super) enum Token {
 
 pub(super) fn tokens(
     symbology: Symbology,
-    rules: Rules,
+    dialect: BarcodeDialect,
     data: &[u8],
 ) -> Result<Vec<Token>, SymbolError> {
-    if rules == Rules::Star {
+    if dialect == BarcodeDialect::Star {
         return unescape(symbology, data, |item| match item {
             StarItem::Character(byte) => plain(symbology, byte),
             StarItem::Function(number) => escaped(symbology, b'0' + number),

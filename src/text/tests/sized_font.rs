@@ -11,22 +11,22 @@ pub(super) const THERMAL_CELLS: [Cell; 5] = [
 ];
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Face {
+pub(super) struct SizedFont {
     pub(super) typeface: Typeface,
     pub(super) cell: Cell,
 }
 
-pub(super) fn all_faces() -> impl Iterator<Item = Face> {
+pub(super) fn all_fonts() -> impl Iterator<Item = SizedFont> {
     let others = [Cell::W12H20, Cell::W10H20, Cell::W24H24];
     let cells = THERMAL_CELLS.into_iter().chain(others);
-    cells.flat_map(|cell| Typeface::ALL.map(|typeface| Face { typeface, cell }))
+    cells.flat_map(|cell| Typeface::ALL.map(|typeface| SizedFont { typeface, cell }))
 }
 
-pub(super) fn narrow_faces() -> impl Iterator<Item = Face> {
-    all_faces().filter(|face| face.cell != Cell::W24H24)
+pub(super) fn narrow_fonts() -> impl Iterator<Item = SizedFont> {
+    all_fonts().filter(|font| font.cell != Cell::W24H24)
 }
 
-impl Face {
+impl SizedFont {
     pub(super) fn glyph(self, ch: char) -> Option<Glyph> {
         self.typeface.glyph(self.cell, ch)
     }
