@@ -25,9 +25,9 @@ use crate::message::error::SetupError;
 const EXAMPLES: &str = "\
 Examples:
   tearoff sale.bin             draw sale.png; short for `tearoff render sale.bin`
-    tearoff show sale.bin        draw it in the terminal
+  tearoff show sale.bin        draw it in the terminal
   tearoff lint sale.bin        say what is wrong with it, and how to fix that
-  tearoff dump sale.bin          say what each command in it means
+  tearoff dump sale.bin        say what each command in it means
   tearoff test receipts/       compare receipts with their snapshots
   tearoff serve                be a network printer on port 9100
 
