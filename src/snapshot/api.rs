@@ -259,7 +259,7 @@ impl Snapshot {
             masks: &settings.masks,
             is_strict: settings.is_strict,
             origin: Origin::Code,
-            dump: None,
+            digest: &|| Ok(None),
             mode: Mode::new(self.should_update, self.is_ci.unwrap_or_else(is_ci)),
             should_upgrade: self.should_upgrade,
         };

@@ -61,7 +61,8 @@ pub(super) struct Check<'a> {
     /// Whether a warning about the job is a failure.
     pub is_strict: bool,
     pub origin: Origin,
-    pub dump: Option<DumpDigest>,
+    /// Gives the digest of the dump that was printed. It is called only for a pending snapshot.
+    pub digest: &'a dyn Fn() -> Result<Option<DumpDigest>, SetupError>,
     pub mode: Mode,
     /// Whether to rewrite a snapshot that passes, if a new one would be drawn otherwise.
     pub should_upgrade: bool,
@@ -297,7 +298,7 @@ impl Check<'_> {
         if self.mode == Mode::Local {
             let Some(obstacle) = self.files.someone_elses_pending_file() else {
                 let facts = PendingFacts {
-                    dump: self.dump.clone(),
+                    dump: (self.digest)()?,
                     changes: sentences.lines().map(String::from).collect(),
                     notes: new.notes.clone(),
                 };

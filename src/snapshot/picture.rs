@@ -239,6 +239,12 @@ impl Picture {
         Ok(())
     }
 
+    /// The packed dots from row `y` to the end of the part that holds it.
+    fn rows_from(&self, y: u32) -> &[u8] {
+        let part = &self.parts[self.part_index(y)];
+        &part.bitmap.as_bytes()[(y - part.top) as usize * part.bitmap.stride()..]
+    }
+
     /// The index of the part that holds row `y`.
     fn part_index(&self, y: u32) -> usize {
         self.parts.partition_point(|part| part.top <= y) - 1
@@ -248,6 +254,20 @@ impl Picture {
 /// Pictures are equal if their dots are, however they are divided into parts.
 impl PartialEq for Picture {
     fn eq(&self, other: &Self) -> bool {
-        self.bounds() == other.bounds() && (0..self.height()).all(|y| self.row(y) == other.row(y))
+        if self.bounds() != other.bounds() {
+            return false;
+        }
+        // Each step compares as many rows as lie within one part of both.
+        let mut y = 0;
+        while y < self.height() {
+            let own_rows = self.rows_from(y);
+            let other_rows = other.rows_from(y);
+            let length = own_rows.len().min(other_rows.len());
+            if own_rows[..length] != other_rows[..length] {
+                return false;
+            }
+            y += (length / self.row(y).len()) as u32;
+        }
+        true
     }
 }

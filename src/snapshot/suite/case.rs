@@ -169,8 +169,16 @@ impl TestCase {
         let files = snapshot_of(&self.dump)?;
         let source = Source::File(self.dump.clone());
         let printer = &self.settings.printer;
-        // The digest is taken first. If the dump is then rewritten, what is pending is refused.
-        let leaves_pending = options.mode == Mode::Local;
+        let modified = || self.dump.metadata().and_then(|file| file.modified()).ok();
+        let modified_before = modified();
+        let digest = || {
+            let digest = digest_of(&self.dump);
+            if digest.is_some() && modified() != modified_before {
+                let message = "the dump changed while it was checked; run the test again";
+                return Err(SetupError::invalid_data(message));
+            }
+            Ok(digest)
+        };
         let check = Check {
             label,
             print: &|typeface| print_dump(&source, printer, typeface),
@@ -179,7 +187,7 @@ impl TestCase {
             masks: &self.settings.masks,
             is_strict: self.settings.is_strict,
             origin: Origin::Dump,
-            dump: leaves_pending.then(|| digest_of(&self.dump)).flatten(),
+            digest: &digest,
             mode: options.mode,
             should_upgrade: options.should_upgrade,
         };
