@@ -17,16 +17,18 @@ macro_rules! atlas {
 static CLASSIC_12X24: Atlas<2, 24> = atlas!("12x24");
 static CLASSIC_9X17: Atlas<2, 17> = atlas!("9x17");
 static CLASSIC_9X24: Atlas<2, 24> = atlas!("9x24");
-static CLASSIC_10X24: Atlas<2, 24> = atlas!("10x24");
-static CLASSIC_16X24: Atlas<2, 24> = atlas!("16x24");
 
 // Beyond ASCII, these hold only the glyphs that differ from the classic ones.
 static THERMAL_12X24: Atlas<2, 24> = atlas!("12x24-thermal");
 static THERMAL_9X17: Atlas<2, 17> = atlas!("9x17-thermal");
 static THERMAL_9X24: Atlas<2, 24> = atlas!("9x24-thermal");
+static THERMAL_24X24: Atlas<3, 24> = atlas!("24x24-thermal");
+
+// Beyond ASCII, these hold only the glyphs that are not those of a narrower cell.
+static CLASSIC_10X24: Atlas<2, 24> = atlas!("10x24");
+static CLASSIC_16X24: Atlas<2, 24> = atlas!("16x24");
 static THERMAL_10X24: Atlas<2, 24> = atlas!("10x24-thermal");
 static THERMAL_16X24: Atlas<2, 24> = atlas!("16x24-thermal");
-static THERMAL_24X24: Atlas<3, 24> = atlas!("24x24-thermal");
 
 // Both typefaces share these.
 static IMPACT_12X20: Atlas<2, 20> = atlas!("12x20");
@@ -140,6 +142,18 @@ impl Typeface {
             Self::Classic => classic_glyph(cell, ch),
         }
     }
+
+    /// The glyph of the narrower cell that `cell` is a roomier form of, centred.
+    fn widened_glyph(self, cell: Cell, ch: char) -> Option<Glyph> {
+        let narrower = match cell {
+            Cell::W10H24 => Cell::W9H24,
+            Cell::W16H24 => Cell::W12H24,
+            _ => return None,
+        };
+        let margin_dots = (cell.width() - narrower.width()) / 2;
+        let glyph = self.look_up(narrower, ch)?;
+        Some(Glyph(glyph.0.map(|row| row >> margin_dots)))
+    }
 }
 
 impl FromStr for Typeface {
@@ -164,8 +178,12 @@ fn classic_glyph(cell: Cell, ch: char) -> Option<Glyph> {
         Cell::W12H24 => CLASSIC_12X24.glyph(ch),
         Cell::W9H17 => CLASSIC_9X17.glyph(ch),
         Cell::W9H24 => CLASSIC_9X24.glyph(ch),
-        Cell::W10H24 => CLASSIC_10X24.glyph(ch),
-        Cell::W16H24 => CLASSIC_16X24.glyph(ch),
+        Cell::W10H24 => CLASSIC_10X24
+            .glyph(ch)
+            .or_else(|| Typeface::Classic.widened_glyph(cell, ch)),
+        Cell::W16H24 => CLASSIC_16X24
+            .glyph(ch)
+            .or_else(|| Typeface::Classic.widened_glyph(cell, ch)),
         Cell::W24H24 => cjk_fonts()?.common.glyph(ch),
         Cell::W12H20 => IMPACT_12X20.glyph(ch).or_else(|| borrowed_glyph(ch)),
         Cell::W10H20 => IMPACT_10X20.glyph(ch).or_else(|| borrowed_glyph(ch)),
@@ -178,8 +196,12 @@ fn thermal_glyph(cell: Cell, ch: char) -> Option<Glyph> {
         Cell::W12H24 => THERMAL_12X24.glyph(ch),
         Cell::W9H17 => THERMAL_9X17.glyph(ch),
         Cell::W9H24 => THERMAL_9X24.glyph(ch),
-        Cell::W10H24 => THERMAL_10X24.glyph(ch),
-        Cell::W16H24 => THERMAL_16X24.glyph(ch),
+        Cell::W10H24 => THERMAL_10X24
+            .glyph(ch)
+            .or_else(|| Typeface::Thermal.widened_glyph(cell, ch)),
+        Cell::W16H24 => THERMAL_16X24
+            .glyph(ch)
+            .or_else(|| Typeface::Thermal.widened_glyph(cell, ch)),
         Cell::W24H24 => THERMAL_24X24.glyph(ch),
         Cell::W12H20 | Cell::W10H20 => None,
     }

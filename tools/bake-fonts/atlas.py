@@ -4,9 +4,11 @@ import struct
 from collections.abc import Iterable
 from pathlib import Path
 
-from bitmap import Cell, Face, Glyph
+from bitmap import Cell, Face, Glyph, moved
 
 FONTS = Path(__file__).resolve().parents[2] / "fonts"
+# The atlases of these cells hold only what is not the narrower cell's glyph, centred.
+NARROWER = {Cell(10, 24): Cell(9, 24), Cell(16, 24): Cell(12, 24)}
 
 
 def pack_glyph(glyph: Glyph, cell: Cell) -> bytes:
@@ -46,3 +48,23 @@ def unpack_atlas(file: bytes, cell: Cell, only: set[str] | None = None) -> Face:
                 (x, y) for y, row in enumerate(rows) for x in range(cell.width) if row >> (row_bytes * 8 - 1 - x) & 1
             )
     return face
+
+
+def centred(face: Face, narrower: Cell, cell: Cell) -> Face:
+    return {ch: moved(glyph, (cell.width - narrower.width) // 2) for ch, glyph in face.items()}
+
+
+def own_glyphs(faces: dict[Cell, Face], cell: Cell) -> Face:
+    """What the atlas of a cell in NARROWER holds: ASCII, the slashed zero, and whatever differs."""
+    borrowed = centred(faces[NARROWER[cell]], NARROWER[cell], cell)
+    return {ch: glyph for ch, glyph in faces[cell].items() if ch.isascii() or glyph != borrowed.get(ch)}
+
+
+def read_face(cell: Cell, suffix: str) -> Face:
+    """The glyphs of an atlas such as 12x24 with the suffix "-thermal", and those that it falls back on."""
+    face: Face = {}
+    if cell in NARROWER:
+        face = centred(read_face(NARROWER[cell], suffix), NARROWER[cell], cell)
+    elif suffix:
+        face = read_face(cell, "")
+    return face | unpack_atlas((FONTS / f"{cell.name}{suffix}.atlas").read_bytes(), cell)

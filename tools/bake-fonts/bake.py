@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Iterable
 
-from atlas import FONTS, pack_atlas, unpack_atlas
+from atlas import FONTS, NARROWER, own_glyphs, pack_atlas, unpack_atlas
 from bitmap import Cell, Face, Glyph, moved
 from impact import impact_faces
 from narrow import narrow_faces
@@ -31,7 +31,8 @@ def wide_latin(thermal: Face, classic: Face) -> Face:
 def main() -> None:
     classic = narrow_faces()
     for cell, face in classic.items():
-        write(cell.name, face.items(), cell)
+        held = own_glyphs(classic, cell) if cell in NARROWER else face
+        write(cell.name, held.items(), cell)
     if "--narrow" not in sys.argv:
         write(CELL.name, wide_face(classic[FONT_A.cell]), CELL)
         write(f"{CELL.name}-japanese", regional_forms("japan", characters_in("cp932")), CELL)
@@ -40,7 +41,8 @@ def main() -> None:
 
     thermal = thermal_faces(classic)
     for cell, face in thermal.items():
-        write(f"{cell.name}-thermal", differences(face, classic[cell]).items(), cell)
+        held = own_glyphs(thermal, cell) if cell in NARROWER else differences(face, classic[cell])
+        write(f"{cell.name}-thermal", held.items(), cell)
     write(f"{CELL.name}-thermal", wide_latin(thermal[FONT_A.cell], classic[FONT_A.cell]).items(), CELL)
     for cell, face in impact_faces(thermal[FONT_B.cell]).items():
         write(cell.name, face.items(), cell)

@@ -3,7 +3,7 @@
 import re
 import sys
 
-from atlas import FONTS, unpack_atlas
+from atlas import read_face
 from bitmap import Cell, moved
 from PIL import Image
 
@@ -20,10 +20,7 @@ def characters_of(argument: str) -> str:
 def main() -> None:
     name, output, *arguments = sys.argv[1:]
     cell = Cell(*map(int, name.split("-")[0].split("x")))
-    # An atlas such as 12x24-thermal holds only what differs from the plain one.
-    face = unpack_atlas((FONTS / f"{cell.name}.atlas").read_bytes(), cell)
-    if name != cell.name:
-        face |= unpack_atlas((FONTS / f"{name}.atlas").read_bytes(), cell)
+    face = read_face(cell, name.removeprefix(cell.name))
     columns = SHEET_WIDTH_DOTS // cell.width
     texts = ([ch for ch in characters_of(argument) if ch in face] for argument in arguments)
     lines = [text[start : start + columns] for text in texts for start in range(0, len(text), columns)]
