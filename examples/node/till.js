@@ -1,14 +1,13 @@
-// A till that writes its receipt to sale.bin instead of sending it to the printer.
+// A till's receipt, as the bytes that it would send to the printer.
 // @ts-check
 
-import { writeFileSync } from "node:fs";
 import ReceiptPrinterEncoder from "@point-of-sale/receipt-printer-encoder";
 
 /**
  * @param {[name: string, cents: number][]} basket
  * @returns {Uint8Array}
  */
-function receipt(basket) {
+export function receipt(basket) {
   /** @type {(line: [string, number]) => string[]} */
   const row = ([name, cents]) => [name, (cents / 100).toFixed(2)];
   const columns = [{ width: 40 }, { width: 8, align: "right" }];
@@ -27,5 +26,3 @@ function receipt(basket) {
     .cut("partial")
     .encode();
 }
-
-writeFileSync("sale.bin", receipt([["Green tea", 240], ["Cheese scone", 310]]));

@@ -12,6 +12,7 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 /** The files that are loaded at run time, by their names in dist/. */
 const ASSETS = {
   "printer.wasm": "build/printer_bg.wasm",
+  "matcher.wasm": "build/matcher_bg.wasm",
   "24x24.atlas": "../fonts/24x24.atlas",
   "24x24-japanese.atlas": "../fonts/24x24-japanese.atlas",
   "24x24-traditional.atlas": "../fonts/24x24-traditional.atlas",
@@ -20,6 +21,7 @@ const ASSETS = {
 const LICENSES = [
   "../LICENSE-APACHE",
   "../LICENSE-MIT",
+  "../codepages/LICENSE-unicode.txt",
   "../fonts/LICENSE-OFL.txt",
   "../fonts/LICENSE-others.txt",
   "../profiles/LICENSE-escpos-printer-db.txt",
@@ -41,6 +43,7 @@ const common = {
   bundle: true,
   target: "es2022",
   define: { ASSET_BYTES: JSON.stringify(assetBytes) },
+  external: ["vitest", "@jest/globals"],
   logLevel: "warning",
 };
 const forBrowsers = { ...common, platform: "browser", format: "esm" };
@@ -56,6 +59,9 @@ const forRequire = {
 await build({ ...forBrowsers, entryPoints: ["src/index.ts"], outfile: "dist/browser.js" });
 await build({ ...forImport, entryPoints: ["src/index.ts"], outfile: "dist/node.js" });
 await build({ ...forRequire, entryPoints: ["src/index.ts"], outfile: "dist/node.cjs" });
+await build({ ...forImport, entryPoints: ["src/vitest.ts"], outfile: "dist/vitest.js" });
+await build({ ...forImport, entryPoints: ["src/jest.ts"], outfile: "dist/jest.js" });
+await build({ ...forRequire, entryPoints: ["src/jest.ts"], outfile: "dist/jest.cjs" });
 
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 // TypeScript lets `require` use only declarations that lie in a CommonJS package.

@@ -46,3 +46,4 @@ function buildModule(name, features) {
 
 rmSync(buildFolder, { recursive: true, force: true });
 buildModule("printer", "");
+buildModule("matcher", "matcher");

@@ -16,10 +16,10 @@ import {
   loadEngine,
   restarts,
 } from "./engine.js";
+import { Flags } from "./flags.js";
 import { newSetup } from "./job.js";
 import {
   checkOptions,
-  Flags,
   type Kind,
   PRINTER_KINDS,
   type PrinterOptions,

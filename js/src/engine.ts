@@ -3,7 +3,7 @@
 import { host } from "#host";
 
 import instantiate, * as native from "../build/printer.js";
-import { messageOf } from "./errors.js";
+import { messageOf, stoppedError } from "./errors.js";
 import type { Asset } from "./host/host.js";
 
 /** The length of each asset, which the build fills in. */
@@ -37,7 +37,7 @@ async function readAsset(name: Asset): Promise<Uint8Array<ArrayBuffer>> {
 }
 
 /** Shares one run of `load` among all callers. After a failure, the next caller tries again. */
-export function once<T>(load: () => Promise<T>): () => Promise<T> {
+function once<T>(load: () => Promise<T>): () => Promise<T> {
   let loading: Promise<T> | undefined;
   return () => {
     loading ??= load().catch((cause: unknown) => {
@@ -53,7 +53,7 @@ export const loadEngine = once(async () => {
   await instantiate({ module_or_path: module });
 });
 
-export const readCjkFonts = once(() =>
+const readCjkFonts = once(() =>
   Promise.all([
     readAsset("24x24.atlas"),
     readAsset("24x24-japanese.atlas"),
@@ -106,12 +106,4 @@ export function guarded<T>(work: () => T): T {
     }
     throw stoppedError(cause);
   }
-}
-
-export function stoppedError(cause: unknown): Error {
-  return new Error(
-    "tearoff's WebAssembly stopped, most likely because it ran out of its 4 GiB of memory; " +
-      "lower maxPaper, maxPayload or the picture's scale. It is ready for the next job",
-    { cause },
-  );
 }

@@ -34,3 +34,12 @@ export function describe(value: unknown): string {
   const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
   return /^[AEIO]/.test(kind) ? `an ${kind}` : `a ${kind}`;
 }
+
+/** @internal */
+export function stoppedError(cause: unknown): Error {
+  return new Error(
+    "tearoff's WebAssembly stopped, most likely because it ran out of its 4 GiB of memory; " +
+      "lower maxPaper, maxPayload or the picture's scale. It is ready for the next job",
+    { cause },
+  );
+}

@@ -1,10 +1,11 @@
 import * as native from "../build/printer.js";
 import { copyOfJob } from "./bytes.js";
 import { DumpError, OptionError, refusedAs } from "./errors.js";
-import { checkOptions, Flags, RENDER_KINDS, type RenderOptions } from "./options.js";
+import { Flags } from "./flags.js";
+import { checkOptions, RENDER_KINDS, type RenderOptions } from "./options.js";
 
 export function newSetup(flags: Flags, form: string): native.Setup {
-  return refusedAs(OptionError, () => new native.Setup(flags.names, flags.values, form));
+  return refusedAs(OptionError, () => new native.Setup(flags.names, flags.values, form, flags.files));
 }
 
 /** A dump and its options, held in JavaScript's memory so that they can be printed again. */

@@ -1,18 +1,28 @@
-/** The options that every way of printing takes, and their spelling for the library. */
+/** The options that every way of printing takes. */
 
+import { asBytes, type Bytes } from "./bytes.js";
 import { describe, OptionError } from "./errors.js";
+
+/** A file's contents, or in Node its path or `file:` URL. */
+export type FileOption = Bytes | string | URL;
 
 /** How the printer is set up. Each option is the command line's flag, in camelCase. */
 export interface PrinterOptions {
-  /** A name that `printers()` lists. The default is `generic-80`. */
-  printer?: string | undefined;
+  /** A name that `printers()` lists, or a profile of your own. The default is `generic-80`. */
+  printer?: FileOption | undefined;
   /** The printable width in dots, if not the printer's. */
   width?: number | undefined;
   language?: "auto" | "escpos" | "star" | undefined;
   /** The code page that the printer starts in, such as `cp850`. */
   codepage?: string | undefined;
   multibyte?: "auto" | "gb18030" | "big5" | "shift-jis" | "euc-kr" | "utf-8" | undefined;
+  /** The printer's non-volatile memory. It is only read. */
+  nv?: FileOption | undefined;
+  /** PNG pictures for the logos that live in the shop's printer, by their keys. */
+  logo?: Readonly<Record<string, FileOption>> | undefined;
   typeface?: "thermal" | "classic" | undefined;
+  /** A font to take glyphs from where tearoff has none. */
+  fallbackFont?: FileOption | undefined;
   /** Print what is still waiting when the job ends, as a real printer would not. */
   flush?: boolean | undefined;
   /** Cut at the blade, some way above the print head, as a real printer does. */
@@ -55,6 +65,22 @@ export const COUNT: Kind = {
   accepts: (value) => Number.isSafeInteger(value) && Number(value) >= 0,
 };
 
+const FILE: Kind = {
+  expected: "a name, a path, a URL or a file's bytes",
+  accepts: (value) => typeof value === "string" || hasTag(value, "URL") || !!asBytes(value),
+};
+
+const LOGOS: Kind = {
+  expected: 'an object such as { 1: "logo.png" }',
+  accepts: (value) =>
+    hasTag(value, "Object") && Object.values(value as object).every((each) => FILE.accepts(each)),
+};
+
+/** @internal Unlike `instanceof`, this works across the realms of Jest and of frames. */
+export function hasTag(value: unknown, tag: string): boolean {
+  return Object.prototype.toString.call(value) === `[object ${tag}]`;
+}
+
 /** @internal */
 export function listOf(entry: Kind, expected: string): Kind {
   return {
@@ -65,12 +91,15 @@ export function listOf(entry: Kind, expected: string): Kind {
 
 /** @internal */
 export const PRINTER_KINDS: Record<keyof PrinterOptions, Kind> = {
-  printer: TEXT,
+  printer: FILE,
   width: COUNT,
   language: TEXT,
   codepage: TEXT,
   multibyte: TEXT,
+  nv: FILE,
+  logo: LOGOS,
   typeface: TEXT,
+  fallbackFont: FILE,
   flush: SWITCH,
   cutterGap: SWITCH,
   allow: listOf(TEXT, "an array of codes"),
@@ -87,7 +116,7 @@ export const RENDER_KINDS: Record<keyof RenderOptions, Kind> = { ...PRINTER_KIND
 
 /** @internal Refuses unknown names and wrong types. The library judges the values themselves. */
 export function checkOptions(options: unknown, kinds: Record<string, Kind>): void {
-  if (Object.prototype.toString.call(options) !== "[object Object]") {
+  if (!hasTag(options, "Object")) {
     throw new OptionError(`the options are an object, not ${describe(options)}`);
   }
   for (const [name, value] of Object.entries(options as object)) {
@@ -99,28 +128,5 @@ export function checkOptions(options: unknown, kinds: Record<string, Kind>): voi
     if (value !== undefined && !kind.accepts(value)) {
       throw new OptionError(`${name} is ${describe(value)}; give ${kind.expected}`);
     }
-  }
-}
-
-/** @internal Options as the command line would spell them. A name may be there several times. */
-export class Flags {
-  readonly names: string[] = [];
-  readonly values: string[] = [];
-
-  /** `options` must have passed `checkOptions`. */
-  constructor(options: PrinterOptions) {
-    for (const [name, value] of Object.entries(options)) {
-      if (value === undefined || !(name in PRINTER_KINDS)) {
-        continue;
-      }
-      for (const each of [value].flat()) {
-        this.#add(name, String(each));
-      }
-    }
-  }
-
-  #add(name: string, value: string): void {
-    this.names.push(name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`));
-    this.values.push(value);
   }
 }

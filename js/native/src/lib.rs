@@ -1,7 +1,10 @@
 //! The WebAssembly half of the npm package. The public API that wraps it is in `js/src`.
 
 mod emulator;
+mod files;
 mod job;
+#[cfg(feature = "matcher")]
+mod matcher;
 mod receipt;
 mod setup;
 

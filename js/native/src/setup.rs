@@ -3,7 +3,9 @@
 use tearoff::{InputForm, Options};
 use wasm_bindgen::prelude::*;
 
-/// Options with every name looked up.
+use crate::files::Files;
+
+/// Options with every name looked up, and every file read.
 #[wasm_bindgen]
 pub struct Setup {
     pub(crate) options: Options,
@@ -14,9 +16,14 @@ pub struct Setup {
 impl Setup {
     /// `names` are the command line's flags, with `_` for `-`, and `values` has the value of each.
     #[wasm_bindgen(constructor)]
-    pub fn new(names: Vec<String>, values: Vec<String>, form: &str) -> Result<Self, JsError> {
+    pub fn new(
+        names: Vec<String>,
+        values: Vec<String>,
+        form: &str,
+        files: &Files,
+    ) -> Result<Self, JsError> {
         Ok(Self {
-            options: Options::from_named(names.iter().zip(&values))?,
+            options: Options::from_named_in(files, names.iter().zip(&values))?,
             form: form.parse().map_err(|cause: String| JsError::new(&cause))?,
         })
     }

@@ -23,4 +23,10 @@ export const host: Host = {
     }
     return new Uint8Array(await response.arrayBuffer());
   },
+
+  pathOf: String,
+
+  readFile() {
+    throw new Error("a browser has no files; fetch it, and give its bytes");
+  },
 };

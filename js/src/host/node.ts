@@ -1,10 +1,11 @@
+import { readFileSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 import type { Host } from "./host.js";
 
-export function localPath(path: string | URL): string {
+function localPath(path: string | URL): string {
   return typeof path === "string" ? path : fileURLToPath(path.href);
 }
 
@@ -16,5 +17,12 @@ export function distFolder(): string {
 export const host: Host = {
   readAsset(name, folder) {
     return readFile(join(folder ? localPath(folder) : distFolder(), name));
+  },
+
+  pathOf: localPath,
+
+  readFile(path) {
+    // A printer's name is first looked for as a file, so a missing one must cost little.
+    return statSync(path, { throwIfNoEntry: false }) && readFileSync(path);
   },
 };
