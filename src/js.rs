@@ -7,11 +7,12 @@ use serde_json::{Value, json};
 
 use crate::emulator::Emulator;
 use crate::input::{Dump, InputForm};
+use crate::markup;
 use crate::message::error::SetupError;
 use crate::options::Options;
 use crate::profile::Profile;
 use crate::receipt::Receipt;
-pub use crate::text::{cjk_font_misses, supply_cjk_fonts};
+pub use crate::text::{supply_font, take_lacking_fonts};
 
 /// This many bytes are fed between two takings of what the listing does not need.
 const CHUNK_BYTES: usize = 4096;
@@ -31,10 +32,12 @@ impl Job {
         let mut reader = Dump::open(dump, form, options.limits.payload_bytes)?;
         let mut bytes = Vec::with_capacity(dump.len());
         reader.read_to_end(&mut bytes)?;
+        // As for `render`, XML is recognised even if the bytes are said to be raw.
+        let is_document = reader.is_document() || markup::recognise(&bytes).is_some();
         Ok(Self {
             bytes,
             assumption: reader.assumption(),
-            is_document: reader.is_document(),
+            is_document,
         })
     }
 

@@ -13,6 +13,10 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const ASSETS = {
   "printer.wasm": "build/printer_bg.wasm",
   "matcher.wasm": "build/matcher_bg.wasm",
+  "9x17.atlas": "../fonts/9x17.atlas",
+  "9x24.atlas": "../fonts/9x24.atlas",
+  "10x20.atlas": "../fonts/10x20.atlas",
+  "12x20.atlas": "../fonts/12x20.atlas",
   "24x24.atlas": "../fonts/24x24.atlas",
   "24x24-japanese.atlas": "../fonts/24x24-japanese.atlas",
   "24x24-traditional.atlas": "../fonts/24x24-traditional.atlas",
@@ -46,7 +50,7 @@ const common = {
   external: ["vitest", "@jest/globals"],
   logLevel: "warning",
 };
-const forBrowsers = { ...common, platform: "browser", format: "esm" };
+const forBrowsers = { ...common, platform: "browser", format: "esm", minify: true };
 const forImport = { ...common, platform: "node", format: "esm" };
 const forRequire = {
   ...common,

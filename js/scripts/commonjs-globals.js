@@ -5,5 +5,4 @@ import { pathToFileURL } from "node:url";
 
 export { TextDecoder, TextEncoder } from "node:util";
 
-/* global __filename */
 export const moduleUrl = pathToFileURL(__filename).href;

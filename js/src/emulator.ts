@@ -1,30 +1,17 @@
 /**
  * The streaming printer.
  *
- * `feed` cannot wait for the CJK fonts to load, because the host may be waiting for a reply. So
- * until they are there, the emulator keeps a copy of its earlier state and the steps since. If a
- * glyph was lacking, it loads the fonts and takes those steps again before it hands out any paper.
+ * `feed` cannot wait for a font to load, because the host may be waiting for a reply. So the
+ * emulator keeps a copy of its earlier state and the steps since. If a font was lacking, it loads
+ * that and takes those steps again before it hands out any paper.
  */
 
 import * as native from "../build/printer.js";
 import { type Bytes, copyOfJob } from "./bytes.js";
-import {
-  areCjkFontsLoaded,
-  attempt,
-  guarded,
-  loadCjkFonts,
-  loadEngine,
-  restarts,
-} from "./engine.js";
+import { attempt, guarded, loadEngine, loadFonts, restarts } from "./engine.js";
 import { Flags } from "./flags.js";
 import { newSetup } from "./job.js";
-import {
-  checkOptions,
-  type Kind,
-  PRINTER_KINDS,
-  type PrinterOptions,
-  SWITCH,
-} from "./options.js";
+import { checkOptions, type Kind, PRINTER_KINDS, type PrinterOptions, SWITCH } from "./options.js";
 import { LazyReceipt } from "./receipt.js";
 import type { Emulator, Sensors, StreamedReceipt } from "./types.js";
 
@@ -47,7 +34,7 @@ const STEP_BYTES = 256;
 
 type Step = (printer: native.Emulator) => unknown;
 
-/** An earlier state in which no glyph had been lacking, and the steps since. */
+/** An earlier state in which no font had been lacking, and the steps since. */
 interface History {
   start: native.Emulator;
   steps: Step[];
@@ -65,12 +52,12 @@ export async function createEmulator(options: PrinterOptions = {}): Promise<Emul
 class ReplayingEmulator implements Emulator {
   readonly #restarts = restarts();
   #printer: native.Emulator | undefined;
-  #history: History | undefined;
-  #lackedFonts = false;
+  #history: History;
+  #lackingFonts = new Set<string>();
 
   constructor(printer: native.Emulator) {
     this.#printer = printer;
-    this.#restartHistory();
+    this.#history = historyFrom(printer);
   }
 
   feed(data: Bytes | string) {
@@ -120,12 +107,12 @@ class ReplayingEmulator implements Emulator {
   }
 
   free() {
-    if (this.#restarts === restarts()) {
-      this.#printer?.free();
-      this.#history?.start.free();
+    if (this.#printer && this.#restarts === restarts()) {
+      this.#printer.free();
+      this.#history.start.free();
     }
     this.#printer = undefined;
-    this.#history = undefined;
+    this.#history.steps = [];
   }
 
   #live(): native.Emulator {
@@ -139,14 +126,15 @@ class ReplayingEmulator implements Emulator {
   }
 
   #run<T>(step: (printer: native.Emulator) => T, fedBytes = 0): T {
-    const { result, lackedFonts } = attempt(() => step(this.#live()));
-    this.#lackedFonts ||= lackedFonts;
-    if (this.#history) {
-      this.#history.steps.push(step);
-      this.#history.keptBytes += STEP_BYTES + fedBytes;
-      if (this.#history.keptBytes > MOST_KEPT_BYTES && !this.#lackedFonts) {
-        this.#restartHistory();
-      }
+    const printer = this.#live();
+    const { result, lackingFonts } = attempt(() => step(printer));
+    lackingFonts.forEach((name) => this.#lackingFonts.add(name));
+
+    this.#history.steps.push(step);
+    this.#history.keptBytes += STEP_BYTES + fedBytes;
+    if (this.#history.keptBytes > MOST_KEPT_BYTES && this.#lackingFonts.size === 0) {
+      this.#history.start.free();
+      this.#history = historyFrom(printer);
     }
     return result;
   }
@@ -164,8 +152,8 @@ class ReplayingEmulator implements Emulator {
         receipt = taken;
       }
     });
-    if (this.#lackedFonts) {
-      await loadCjkFonts();
+    while (this.#lackingFonts.size > 0) {
+      await loadFonts(this.#lackingFonts);
       this.#replay();
     }
     isHandedOut = true;
@@ -174,27 +162,20 @@ class ReplayingEmulator implements Emulator {
 
   #replay(): void {
     // Another call that waited for the fonts may have been here first.
-    if (!this.#lackedFonts) {
+    if (this.#lackingFonts.size === 0) {
       return;
     }
-    const spoiled = this.#live();
-    if (this.#history) {
-      const { start, steps } = this.#history;
-      spoiled.free();
-      this.#printer = start;
-      this.#history = undefined;
-      this.#lackedFonts = false;
-      guarded(() => steps.forEach((step) => step(start)));
-    }
+    this.#live().free();
+    const { start, steps } = this.#history;
+    const printer = guarded(() => start.copy());
+    this.#printer = printer;
+    const { lackingFonts } = attempt(() => steps.forEach((step) => step(printer)));
+    this.#lackingFonts = new Set(lackingFonts);
   }
+}
 
-  #restartHistory(): void {
-    this.#history?.start.free();
-    this.#history = undefined;
-    if (!areCjkFontsLoaded()) {
-      this.#history = { start: guarded(() => this.#live().copy()), steps: [], keptBytes: 0 };
-    }
-  }
+function historyFrom(printer: native.Emulator): History {
+  return { start: guarded(() => printer.copy()), steps: [], keptBytes: 0 };
 }
 
 class HeldReceipt extends LazyReceipt implements StreamedReceipt {

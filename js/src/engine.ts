@@ -1,17 +1,14 @@
-/** Loads the WebAssembly and the CJK fonts, and keeps the module usable whatever happens in it. */
+/** Loads the WebAssembly and the rarer fonts, and keeps the module usable whatever happens in it. */
 
 import { host } from "#host";
 
 import instantiate, * as native from "../build/printer.js";
 import { messageOf, stoppedError } from "./errors.js";
-import type { Asset } from "./host/host.js";
-
-/** The length of each asset, which the build fills in. */
-declare const ASSET_BYTES: Record<Asset, number>;
 
 let assetFolder: string | URL | undefined;
-/** They are kept to be supplied again if the module starts afresh. */
-let cjkFonts: [Uint8Array, Uint8Array, Uint8Array] | undefined;
+/** The fonts so far. They are kept to be supplied again if the module starts afresh. */
+const fonts = new Map<string, Uint8Array>();
+const fontLoaders = new Map<string, () => Promise<void>>();
 let restartCount = 0;
 
 /**
@@ -22,7 +19,7 @@ export function loadAssetsFrom(folder: string | URL): void {
   assetFolder = folder;
 }
 
-async function readAsset(name: Asset): Promise<Uint8Array<ArrayBuffer>> {
+async function readAsset(name: string): Promise<Uint8Array<ArrayBuffer>> {
   try {
     const bytes = await host.readAsset(name, assetFolder);
     // Many servers answer with their home page when a file is missing.
@@ -53,37 +50,35 @@ export const loadEngine = once(async () => {
   await instantiate({ module_or_path: module });
 });
 
-const readCjkFonts = once(() =>
-  Promise.all([
-    readAsset("24x24.atlas"),
-    readAsset("24x24-japanese.atlas"),
-    readAsset("24x24-traditional.atlas"),
-  ]),
-);
-
-export async function loadCjkFonts(): Promise<void> {
-  const fonts = await readCjkFonts();
-  if (!cjkFonts) {
-    native.supplyCjkFonts(...fonts);
-    cjkFonts = fonts;
-  }
+export async function loadFonts(names: Iterable<string>): Promise<void> {
+  await Promise.all(Array.from(names, loadFont));
 }
 
-export function areCjkFontsLoaded(): boolean {
-  return cjkFonts !== undefined;
+function loadFont(name: string): Promise<void> {
+  let load = fontLoaders.get(name);
+  if (!load) {
+    load = once(async () => {
+      const file = await readAsset(name);
+      native.supplyFont(name, file);
+      fonts.set(name, file);
+    });
+    fontLoaders.set(name, load);
+  }
+  return load();
 }
 
 /** What some work in the WebAssembly gave. */
 export interface Attempt<T> {
   result: T;
-  /** If so, the dots are wrong, and the work has to be done again after `loadCjkFonts`. */
-  lackedFonts: boolean;
+  /** If there are any, the dots are wrong, and the work has to be done again once they load. */
+  lackingFonts: string[];
 }
 
 export function attempt<T>(work: () => T): Attempt<T> {
-  const missesBefore = native.cjkFontMisses();
+  // Work that needs no dots, such as listing commands, leaves names behind.
+  native.takeLackingFonts();
   const result = guarded(work);
-  return { result, lackedFonts: native.cjkFontMisses() !== missesBefore };
+  return { result, lackingFonts: native.takeLackingFonts() };
 }
 
 /** Goes up whenever the module starts afresh, which makes all older native objects useless. */
@@ -101,9 +96,7 @@ export function guarded<T>(work: () => T): T {
     }
     native.__wbg_reset_state();
     restartCount += 1;
-    if (cjkFonts) {
-      native.supplyCjkFonts(...cjkFonts);
-    }
+    fonts.forEach((file, name) => native.supplyFont(name, file));
     throw stoppedError(cause);
   }
 }

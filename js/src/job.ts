@@ -5,7 +5,10 @@ import { Flags } from "./flags.js";
 import { checkOptions, RENDER_KINDS, type RenderOptions } from "./options.js";
 
 export function newSetup(flags: Flags, form: string): native.Setup {
-  return refusedAs(OptionError, () => new native.Setup(flags.names, flags.values, form, flags.files));
+  return refusedAs(
+    OptionError,
+    () => new native.Setup(flags.names, flags.values, form, flags.files),
+  );
 }
 
 /** A dump and its options, held in JavaScript's memory so that they can be printed again. */

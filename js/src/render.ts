@@ -2,7 +2,7 @@
 
 import * as native from "../build/printer.js";
 import type { Bytes } from "./bytes.js";
-import { attempt, guarded, loadCjkFonts, loadEngine, restarts } from "./engine.js";
+import { attempt, guarded, loadEngine, loadFonts, restarts } from "./engine.js";
 import { Job } from "./job.js";
 import type { RenderOptions } from "./options.js";
 import { LazyReceipt } from "./receipt.js";
@@ -45,11 +45,14 @@ function printed(job: Job): native.Receipt {
 export async function render(data: Bytes | string, options: RenderOptions = {}): Promise<Receipt> {
   const job = new Job(data, options);
   await loadEngine();
-  if (attempt(() => printed(job)).lackedFonts) {
+  for (;;) {
+    const { lackingFonts } = attempt(() => printed(job));
+    if (lackingFonts.length === 0) {
+      return new LazyReceipt(() => printed(job));
+    }
     forgetLatest();
-    await loadCjkFonts();
+    await loadFonts(lackingFonts);
   }
-  return new LazyReceipt(() => printed(job));
 }
 
 /** The job's commands, with what each means. It takes the arguments of `render`. */

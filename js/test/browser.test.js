@@ -38,7 +38,7 @@ async function serve(t, folder) {
   const served = { gzippedBytes: 0, paths: [], hidesFonts: false };
   const server = createServer((request, response) => {
     const wanted = join(folder, request.url);
-    const isHidden = served.hidesFonts && extname(wanted) === ".atlas";
+    const isHidden = served.hidesFonts && request.url.includes("24x24");
     const isThere = extname(wanted) && existsSync(wanted) && !isHidden;
     const path = isThere ? wanted : join(folder, "index.html");
     const body = readFileSync(path);
@@ -69,7 +69,8 @@ async function assertLoadsOnDemand(t, folder) {
   const served = await serve(t, folder);
   const page = await open(served.url);
   await assertDraws(page, "fixtures/receipt.bin");
-  assert.ok(!served.paths.some((path) => path.endsWith(".atlas")));
+  assert.ok(!served.paths.some((path) => path.includes("24x24")));
+  await assertDraws(page, "fixtures/nfce.bin");
   t.diagnostic(`${served.gzippedBytes} bytes gzipped without the CJK fonts`);
   assert.ok(served.gzippedBytes < MOST_GZIPPED_BYTES);
 

@@ -123,7 +123,7 @@ for (const [name, runner] of Object.entries(RUNNERS)) {
       const moved = run([], { INDENT: " " });
       assert.equal(moved.status, 1, moved.output);
       for (const label of ["sale", unnamed]) {
-        assert.match(moved.output, new RegExp(` ${label}:0x\\w+: 'Total.*' moved 12 dots right`));
+        assert.match(moved.output, new RegExp(`\\s${label}:0x\\w+: 'Total.*' moved 12 dots right`));
         assert.ok(existsSync(join(snapshots, `${label}.diff.png`)));
       }
       assert.match(moved.output, new RegExp(`Or run ${name} with -u`));

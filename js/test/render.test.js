@@ -6,7 +6,7 @@ import { test } from "node:test";
 
 import { decodeDump, listCommands, printers, render } from "tearoff";
 
-import { bytes, rendered, tearoff } from "./support.js";
+import { bytes, folderWith, rendered, tearoff } from "./support.js";
 
 const SALE = bytes("\x1b@Tea\t2.40\n\x1bp\x00\x19\x32\x1dVB\x00Thanks\n");
 
@@ -37,6 +37,24 @@ for (const path of folders.flatMap(jobsIn)) {
     assert.deepEqual(commands, JSON.parse(dump.stdout).commands);
   });
 }
+
+test("every font that loads on demand draws what the command draws", async () => {
+  const job = bytes("\x1b@Tea 0 \x82\xc4\xe0\n\x1bM\x01Tea 0 \x82\xc4\xe0\n\x1bM\x02Tea \xc4\n");
+  const path = join(folderWith({ "job.bin": job }), "job.bin");
+  for (const printer of ["generic-80", "epson-tm-m30", "epson-tm-u220"]) {
+    for (const typeface of ["classic", "thermal"]) {
+      const expected = rendered(path, "png", "--printer", printer, "--typeface", typeface);
+      assert.ok(expected.equals((await render(job, { printer, typeface })).png()), printer);
+    }
+  }
+});
+
+test("a web till's XML is printed, whether it comes as text or as bytes", async () => {
+  const path = "fixtures/web/02-py-receipt.xml";
+  for (const job of [readFileSync(path), readFileSync(path, "utf8")]) {
+    assert.ok(rendered(path, "png").equals((await render(job)).png()));
+  }
+});
 
 test("a receipt has its text, sheets, events and diagnostics", async () => {
   const receipt = await render(SALE, { printer: "generic-58" });

@@ -3,10 +3,10 @@
 mod atlas;
 mod cell;
 mod char_class;
-mod cjk_fonts;
 mod code_page;
 mod coding;
 mod decoder;
+mod deferred;
 mod fallback;
 mod guess;
 mod national_set;
@@ -19,12 +19,12 @@ mod typeface;
 
 pub(crate) use cell::{Cell, Glyph};
 pub(crate) use char_class::{is_thai_mark, is_wide};
-#[cfg(feature = "js")]
-pub use cjk_fonts::{cjk_font_misses, supply_cjk_fonts};
 pub(crate) use code_page::CodePage;
 pub(crate) use coding::Coding;
 pub use coding::Multibyte;
 pub(crate) use decoder::{Decoded, MultibyteDecoder};
+#[cfg(feature = "js")]
+pub use deferred::{supply_font, take_lacking_fonts};
 pub(crate) use fallback::FallbackFont;
 pub(crate) use guess::{guess_coding, is_plausible_coding, reads_better_than_japanese};
 pub(crate) use national_set::NationalSet;

@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use super::atlas::Atlas;
 use super::cell::{Cell, Glyph};
-use super::cjk_fonts::cjk_fonts;
 use super::coding::Coding;
+use super::deferred::DeferredAtlas;
 
 macro_rules! atlas {
     ($name:literal) => {
@@ -14,9 +14,20 @@ macro_rules! atlas {
     };
 }
 
+/// `js/scripts/build-js.js` must list each of these, for the npm package to hold it.
+macro_rules! deferred_atlas {
+    ($name:literal) => {
+        DeferredAtlas::new(
+            concat!($name, ".atlas"),
+            include_bytes!(concat!("../../fonts/", $name, ".atlas")),
+        )
+    };
+}
+
 static CLASSIC_12X24: Atlas<2, 24> = atlas!("12x24");
-static CLASSIC_9X17: Atlas<2, 17> = atlas!("9x17");
-static CLASSIC_9X24: Atlas<2, 24> = atlas!("9x24");
+static CLASSIC_9X17: DeferredAtlas<2, 17> = deferred_atlas!("9x17");
+static CLASSIC_9X24: DeferredAtlas<2, 24> = deferred_atlas!("9x24");
+static CLASSIC_24X24: DeferredAtlas<3, 24> = deferred_atlas!("24x24");
 
 // Beyond ASCII, these hold only the glyphs that differ from the classic ones.
 static THERMAL_12X24: Atlas<2, 24> = atlas!("12x24-thermal");
@@ -31,8 +42,10 @@ static THERMAL_10X24: Atlas<2, 24> = atlas!("10x24-thermal");
 static THERMAL_16X24: Atlas<2, 24> = atlas!("16x24-thermal");
 
 // Both typefaces share these.
-static IMPACT_12X20: Atlas<2, 20> = atlas!("12x20");
-static IMPACT_10X20: Atlas<2, 20> = atlas!("10x20");
+static IMPACT_12X20: DeferredAtlas<2, 20> = deferred_atlas!("12x20");
+static IMPACT_10X20: DeferredAtlas<2, 20> = deferred_atlas!("10x20");
+static JAPANESE_FORMS: DeferredAtlas<3, 24> = deferred_atlas!("24x24-japanese");
+static TRADITIONAL_FORMS: DeferredAtlas<3, 24> = deferred_atlas!("24x24-traditional");
 
 /// The atlases that have a slashed zero beside the plain one keep it in the place of DEL. It can
 /// then be found by its index, as the rest of ASCII is.
@@ -115,9 +128,9 @@ impl Typeface {
     pub(crate) fn regional_glyph(self, cell: Cell, ch: char, coding: Coding) -> Option<Glyph> {
         let regional = match (cell, coding) {
             (Cell::W24H24, Coding::ShiftJis | Coding::Jis | Coding::EucJp) => {
-                cjk_fonts()?.japanese_forms.search(ch)
+                JAPANESE_FORMS.search(ch)
             }
-            (Cell::W24H24, Coding::Big5) => cjk_fonts()?.traditional_forms.search(ch),
+            (Cell::W24H24, Coding::Big5) => TRADITIONAL_FORMS.search(ch),
             _ => None,
         };
         regional.or_else(|| self.glyph(cell, ch))
@@ -184,7 +197,7 @@ fn classic_glyph(cell: Cell, ch: char) -> Option<Glyph> {
         Cell::W16H24 => CLASSIC_16X24
             .glyph(ch)
             .or_else(|| Typeface::Classic.widened_glyph(cell, ch)),
-        Cell::W24H24 => cjk_fonts()?.common.glyph(ch),
+        Cell::W24H24 => CLASSIC_24X24.glyph(ch),
         Cell::W12H20 => IMPACT_12X20.glyph(ch).or_else(|| borrowed_glyph(ch)),
         Cell::W10H20 => IMPACT_10X20.glyph(ch).or_else(|| borrowed_glyph(ch)),
     }

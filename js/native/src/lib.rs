@@ -16,13 +16,14 @@ pub fn printers_json() -> Result<String, JsError> {
     Ok(tearoff::js::printers_json()?)
 }
 
-/// How often a glyph has been looked for in the CJK fonts before they were supplied.
-#[wasm_bindgen(js_name = cjkFontMisses)]
-pub fn cjk_font_misses() -> u32 {
-    tearoff::js::cjk_font_misses()
+/// The font files that were needed since the last call, and have not been supplied.
+#[wasm_bindgen(js_name = takeLackingFonts)]
+pub fn take_lacking_fonts() -> Vec<String> {
+    let names = tearoff::js::take_lacking_fonts();
+    names.into_iter().map(String::from).collect()
 }
 
-#[wasm_bindgen(js_name = supplyCjkFonts)]
-pub fn supply_cjk_fonts(common: Vec<u8>, japanese_forms: Vec<u8>, traditional_forms: Vec<u8>) {
-    tearoff::js::supply_cjk_fonts(common, japanese_forms, traditional_forms);
+#[wasm_bindgen(js_name = supplyFont)]
+pub fn supply_font(name: String, file: Vec<u8>) {
+    tearoff::js::supply_font(name, file);
 }

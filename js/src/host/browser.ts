@@ -1,16 +1,26 @@
-import type { Asset, Host } from "./host.js";
+import type { Host } from "./host.js";
 
 /** Bundlers copy a file only if they find its name written out in this very form. */
-function assetUrl(name: Asset): URL {
+function assetUrl(name: string): URL {
   switch (name) {
     case "printer.wasm":
       return new URL("./printer.wasm", import.meta.url);
+    case "9x17.atlas":
+      return new URL("./9x17.atlas", import.meta.url);
+    case "9x24.atlas":
+      return new URL("./9x24.atlas", import.meta.url);
+    case "10x20.atlas":
+      return new URL("./10x20.atlas", import.meta.url);
+    case "12x20.atlas":
+      return new URL("./12x20.atlas", import.meta.url);
     case "24x24.atlas":
       return new URL("./24x24.atlas", import.meta.url);
     case "24x24-japanese.atlas":
       return new URL("./24x24-japanese.atlas", import.meta.url);
     case "24x24-traditional.atlas":
       return new URL("./24x24-traditional.atlas", import.meta.url);
+    default:
+      throw new Error("the package has no such file");
   }
 }
 

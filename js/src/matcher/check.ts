@@ -36,11 +36,11 @@ function readAsset(name: string) {
 /** The fonts come first, because a check that lacked them would write a wrong snapshot. */
 function load(): void {
   native.initSync({ module: new WebAssembly.Module(readAsset("matcher.wasm")) });
-  native.supplyCjkFonts(
-    readAsset("24x24.atlas"),
-    readAsset("24x24-japanese.atlas"),
-    readAsset("24x24-traditional.atlas"),
-  );
+  for (const name of Object.keys(ASSET_BYTES)) {
+    if (name.endsWith(".atlas")) {
+      native.supplyFont(name, readAsset(name));
+    }
+  }
   isLoaded = true;
 }
 

@@ -8,7 +8,8 @@ export interface MatchOptions extends RenderOptions {
   /** Regular expressions for what changes from run to run. */
   masks?: readonly (string | RegExp)[] | undefined;
   /** Boxes of the picture to hide, in dots. */
-  maskRects?: readonly (readonly [x: number, y: number, width: number, height: number])[] | undefined;
+  maskRects?:
+    readonly (readonly [x: number, y: number, width: number, height: number])[] | undefined;
   /** Pictures to hide, wherever they lie. The first in a job is 1. */
   maskImages?: readonly number[] | undefined;
   /** Whether a warning about the job fails the test. */
@@ -32,8 +33,7 @@ const DOTS: Kind = {
 
 const PATTERN: Kind = {
   expected: "a string or a RegExp",
-  accepts: (value) =>
-    typeof value === "string" || hasTag(value, "RegExp"),
+  accepts: (value) => typeof value === "string" || hasTag(value, "RegExp"),
 };
 
 const RECT: Kind = {
