@@ -1,4 +1,4 @@
-/** Loads the WebAssembly and the rarer fonts, and keeps the module usable whatever happens in it. */
+/** Loads the WebAssembly and the rarer fonts, and keeps the module usable whatever happens. */
 
 import { host } from "#host";
 
