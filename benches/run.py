@@ -4,6 +4,7 @@
 import argparse
 import re
 import shutil
+import statistics
 import subprocess
 import tempfile
 import time
@@ -17,6 +18,9 @@ import workloads
 ROOT = Path(__file__).resolve().parent.parent
 TEAROFF = ROOT / "target" / "release" / "tearoff"
 ADDRESS_SPACE_KIB = 1024 * 1024
+LEAST_TURNS = 5
+MOST_TURNS = 101
+SECONDS_OF_TURNS = 5
 
 Command = Sequence[str | Path]
 
@@ -71,19 +75,36 @@ def written(folder: Path, job: bytes) -> Path:
     return folder / "job.bin"
 
 
+def seconds_in_turns(commands: dict[str, Command]) -> dict[str, float]:
+    """The median time of each command. They take turns, so that a busy spell slows them all alike."""
+    times: dict[str, list[float]] = {name: [] for name in commands}
+    deadline = time.monotonic() + SECONDS_OF_TURNS
+    for turn in range(MOST_TURNS):
+        if turn >= LEAST_TURNS and time.monotonic() > deadline:
+            break
+        for name, command in commands.items():
+            start = time.perf_counter()
+            subprocess.run(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+            times[name].append(time.perf_counter() - start)
+    return {name: statistics.median(seconds) for name, seconds in times.items()}
+
+
 def speed(folder: Path, extra_dumps: list[Path]) -> None:
-    table("Job", "Program", "Wall time", "Instructions", "Peak memory", "PNG bytes")
+    table("Job", "Empty process", "tearoff", "escpost", "Times faster", "Instructions", "Peak memory", "PNG bytes")
     jobs = {name: make() for name, make in workloads.SPEED.items()} | {d.name: d.read_bytes() for d in extra_dumps}
     picture = folder / "out.png"
     for name, job in jobs.items():
         dump = written(folder, job)
-        commands: dict[str, Command] = {"tearoff": [TEAROFF, "render", dump, "-o", picture]}
-        if shutil.which("escpost"):
+        ours: Command = [TEAROFF, "render", dump, "-o", picture]
+        commands: dict[str, Command] = {"empty": [shutil.which("true") or "true"], "tearoff": ours}
+        if escpost := shutil.which("escpost"):
             flags = ["--profile", "REFERENCE", "--no-antialias", "--non-interactive"]
-            commands["escpost"] = ["escpost", "render", dump, *flags, "-o", picture]
-        for program, command in commands.items():
-            wall, peak = f"{best_seconds(command, 5) * 1000:,.1f} ms", f"{run(command).peak_mib:.0f} MiB"
-            row(name, program, wall, instructions(command, folder), peak, f"{picture.stat().st_size:,}")
+            commands["escpost"] = [escpost, "render", dump, *flags, "-o", folder / "escpost.png"]
+        seconds = seconds_in_turns(commands)
+        times = [f"{seconds[key] * 1000:,.1f} ms" if key in seconds else "-" for key in ("empty", "tearoff", "escpost")]
+        ratio = f"{seconds['escpost'] / seconds['tearoff']:.0f}" if "escpost" in seconds else "-"
+        peak = f"{run(ours).peak_mib:.0f} MiB"
+        row(name, *times, ratio, instructions(ours, folder), peak, f"{picture.stat().st_size:,}")
 
 
 def scaling(folder: Path, _: list[Path]) -> None:
