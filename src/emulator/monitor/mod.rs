@@ -140,6 +140,11 @@ impl StatusMonitor {
         self.responder.is_holding_work()
     }
 
+    /// Whether a request waits for its turn, which comes when the printer is back online.
+    pub fn is_holding_request(&self) -> bool {
+        self.responder.is_holding_request()
+    }
+
     /// Forgets what arrived while the printer was offline.
     pub fn drop_held_input(&mut self) {
         self.unread.clear();

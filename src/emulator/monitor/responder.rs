@@ -133,6 +133,10 @@ impl Responder {
         self.is_holding_work
     }
 
+    pub fn is_holding_request(&self) -> bool {
+        self.held.iter().any(|held| held.purpose == Purpose::Status)
+    }
+
     pub fn held_bytes(&self) -> usize {
         self.held.len() * HELD_COMMAND_BYTES
     }

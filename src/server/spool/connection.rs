@@ -285,13 +285,13 @@ impl Connection {
             self.replies.release();
         }
 
-        // A client that only asked for status has had its replies, and need not wait any longer.
-        let is_done = self.has_ended && !self.has_own_settings;
+        // A client that only asked for status need not wait for the engine.
+        let is_done = self.has_ended && (self.is_printed || !self.has_own_settings);
         NextStep {
             replies: self.replies.take_released(),
             should_read: !self.has_ended && !is_throttled,
             deadline: self.deadline(idle),
-            should_close: is_done || self.is_printed || !self.has_socket,
+            should_close: !self.has_socket || is_done && !self.monitor.is_holding_request(),
         }
     }
 

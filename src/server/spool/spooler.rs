@@ -318,7 +318,7 @@ impl Spooler {
             } else if connection.may_await_button {
                 awaiting_button.push(id);
             }
-            if connection.has_replies() {
+            if connection.has_replies() || connection.has_ended {
                 self.effects.woken.insert(id);
             }
         }

@@ -423,3 +423,22 @@ fn a_model_that_starts_with_automatic_status_greets_each_connection() {
     world.wait(PROMPTLY);
     assert_eq!(world.texts(), ["paid\n", "paid\n"]);
 }
+
+#[test]
+fn a_client_that_half_closes_is_answered_once_the_printer_is_back_online() {
+    for earlier_job in [&b""[..], b"paid\n"] {
+        let mut world = world();
+        let till = world.open(earlier_job);
+        world.wait(LONG_PAUSE);
+        world.set_sensors(sensors(|it| it.paper_out = true));
+        world.send(till, b"\x1dr\x01");
+        world.close(till, CloseReason::Finished);
+        world.wait(LONG_PAUSE);
+        assert!(world.socket(till).replies.is_empty());
+
+        world.set_sensors(Sensors::default());
+        world.wait(PROMPTLY);
+        assert_eq!(world.socket(till).replies, [0]);
+        assert!(world.socket(till).is_closed);
+    }
+}
