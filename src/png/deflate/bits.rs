@@ -57,6 +57,10 @@ impl BitStream {
         self.bytes
     }
 
+    pub(super) fn reserve(&mut self, bytes: usize) {
+        self.bytes.reserve(bytes);
+    }
+
     pub(super) fn put(&mut self, bits: Bits) {
         let mut word = [0; 8];
         let length = self.pending.append_and_flush(bits, &mut word);

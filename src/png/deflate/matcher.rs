@@ -30,6 +30,10 @@ impl Matcher {
         }
     }
 
+    pub(super) fn clear(&mut self) {
+        self.last_seen.fill(0);
+    }
+
     /// Turns the window's block into literals and matches.
     ///
     /// Each step compares the next eight bytes with those above them, and with those that had the

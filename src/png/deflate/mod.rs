@@ -37,16 +37,18 @@ const LEAST_PARTS_FOR_A_THREAD: usize = 2;
 /// This many parts are compressed at a time, which bounds the memory that waits to be written.
 const MOST_PARTS_AT_ONCE: usize = 64;
 const MOST_THREADS: usize = 4;
+const CHECKSUM_OF_NOTHING: u32 = 1;
 
 /// Turns rows of ink into the contents of a PNG's `IDAT` chunks.
 pub(super) struct RowCompressor {
     row_bytes: usize,
     /// The bytes of rows that make a part.
     part_bytes: usize,
-    open_part: Option<PartCompressor>,
+    compressor: PartCompressor,
+    /// The bytes of rows in the part that has not ended yet.
     open_part_bytes: usize,
-    /// The Adler-32 of the parts that have been handed out, or `None` before the first.
-    checksum: Option<u32>,
+    /// The Adler-32 of the parts that have been handed out.
+    checksum: u32,
 }
 
 impl RowCompressor {
@@ -56,16 +58,16 @@ impl RowCompressor {
         Self {
             row_bytes,
             part_bytes: part_rows * row_bytes,
-            open_part: None,
+            compressor: PartCompressor::new(row_bytes).with_header(&ZLIB_HEADER),
             open_part_bytes: 0,
-            checksum: None,
+            checksum: CHECKSUM_OF_NOTHING,
         }
     }
 
     /// Takes some whole rows off the front of `rows`, and returns any parts that they complete.
     pub(super) fn take_rows(&mut self, rows: &mut &[u8]) -> Vec<Vec<u8>> {
         let whole_parts = (rows.len() / self.part_bytes).min(MOST_PARTS_AT_ONCE);
-        if self.open_part.is_none() && whole_parts >= 2 * LEAST_PARTS_FOR_A_THREAD {
+        if self.open_part_bytes == 0 && whole_parts >= 2 * LEAST_PARTS_FOR_A_THREAD {
             let (taken, rest) = rows.split_at(whole_parts * self.part_bytes);
             *rows = rest;
             let parts = self.compress_side_by_side(taken);
@@ -74,51 +76,33 @@ impl RowCompressor {
 
         let (taken, rest) = rows.split_at(rows.len().min(self.part_bytes - self.open_part_bytes));
         *rows = rest;
-        let mut part = self.take_open_part();
-        part.add(taken);
+        self.compressor.add(taken);
         self.open_part_bytes = (self.open_part_bytes + taken.len()) % self.part_bytes;
         if self.open_part_bytes > 0 {
-            self.open_part = Some(part);
             return Vec::new();
         }
-        vec![self.append(part.finish(false))]
+        let part = self.compressor.end_part(false);
+        vec![self.append(part)]
     }
 
     /// Ends the stream and returns what is left of it.
     pub(super) fn finish(mut self) -> Vec<u8> {
-        let last_part = self.take_open_part().finish(true);
+        let last_part = self.compressor.end_part(true);
         let mut bytes = self.append(last_part);
-        bytes.extend(self.checksum.unwrap_or_default().to_be_bytes());
+        bytes.extend(self.checksum.to_be_bytes());
         bytes
-    }
-
-    fn take_open_part(&mut self) -> PartCompressor {
-        self.open_part
-            .take()
-            .unwrap_or_else(|| PartCompressor::new(self.row_bytes))
     }
 
     /// Makes `part` the next of the stream, and returns its bytes.
     fn append(&mut self, part: Part) -> Vec<u8> {
-        let Some(earlier) = self.checksum else {
-            self.checksum = Some(part.checksum);
-            return [&ZLIB_HEADER[..], &part.compressed].concat();
-        };
-        self.checksum = Some(joined_checksum(earlier, &part));
+        self.checksum = joined_checksum(self.checksum, &part);
         part.compressed
     }
 
     /// Compresses whole parts. Each thread gets an equal share, and this one takes the first.
-    fn compress_side_by_side(&self, rows: &[u8]) -> Vec<Part> {
-        let (row_bytes, part_bytes) = (self.row_bytes, self.part_bytes);
-        let compress = move |share: &[u8]| -> Vec<Part> {
-            let compress_part = |rows| {
-                let mut part = PartCompressor::new(row_bytes);
-                part.add(rows);
-                part.finish(false)
-            };
-            share.chunks(part_bytes).map(compress_part).collect()
-        };
+    fn compress_side_by_side(&mut self, rows: &[u8]) -> Vec<Part> {
+        let row_bytes = self.row_bytes;
+        let part_bytes = self.part_bytes;
         let part_count = rows.len() / part_bytes;
         let cores = thread::available_parallelism().map_or(1, usize::from);
         let thread_count = cores
@@ -127,18 +111,22 @@ impl RowCompressor {
         let share_bytes = part_count.div_ceil(thread_count) * part_bytes;
         let (own_share, other_shares) = rows.split_at(share_bytes);
         if other_shares.is_empty() {
-            return compress(own_share);
+            return self.compressor.compress_parts(own_share, part_bytes);
         }
 
         thread::scope(|scope| {
-            let start = |share| thread::Builder::new().spawn_scoped(scope, move || compress(share));
+            let start = |share| {
+                let compress =
+                    move || PartCompressor::new(row_bytes).compress_parts(share, part_bytes);
+                thread::Builder::new().spawn_scoped(scope, compress)
+            };
             let threads: Vec<_> = other_shares.chunks(share_bytes).map(start).collect();
-            let mut parts = compress(own_share);
+            let mut parts = self.compressor.compress_parts(own_share, part_bytes);
             for (started, share) in threads.into_iter().zip(other_shares.chunks(share_bytes)) {
                 parts.extend(match started {
                     Ok(thread) => thread.join().expect("compressing does not panic"),
                     // The system has no room for another thread.
-                    Err(_) => compress(share),
+                    Err(_) => self.compressor.compress_parts(share, part_bytes),
                 });
             }
             parts

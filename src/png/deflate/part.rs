@@ -5,7 +5,7 @@ use super::matcher::Matcher;
 use super::window::Window;
 use super::{block, noise};
 
-/// A part that rows are still being added to.
+/// Compresses one part after another, in the same memory.
 pub(super) struct PartCompressor {
     window: Window,
     matcher: Matcher,
@@ -33,6 +33,21 @@ impl PartCompressor {
         }
     }
 
+    /// Puts `bytes` before the first part.
+    pub fn with_header(mut self, bytes: &[u8]) -> Self {
+        self.stream.append_aligned(bytes);
+        self
+    }
+
+    /// Compresses `rows`, which are a whole number of parts, none of them the stream's last.
+    pub fn compress_parts(&mut self, rows: &[u8], part_bytes: usize) -> Vec<Part> {
+        let compress = |part_rows| {
+            self.add(part_rows);
+            self.end_part(false)
+        };
+        rows.chunks(part_bytes).map(compress).collect()
+    }
+
     pub fn add(&mut self, mut rows: &[u8]) {
         while !rows.is_empty() {
             if self.window.is_full() {
@@ -44,15 +59,17 @@ impl PartCompressor {
     }
 
     /// `is_last` says whether the whole stream ends with this part.
-    pub fn finish(mut self, is_last: bool) -> Part {
+    pub fn end_part(&mut self, is_last: bool) -> Part {
         self.write_block(is_last);
         if !is_last {
             block::write_empty(&mut self.stream, false);
         }
+        self.window.clear();
+        self.matcher.clear();
         Part {
-            compressed: self.stream.into_bytes(),
-            checksum: self.checksum.finish(),
-            scanline_bytes: self.scanline_bytes,
+            compressed: std::mem::take(&mut self.stream).into_bytes(),
+            checksum: std::mem::take(&mut self.checksum).finish(),
+            scanline_bytes: std::mem::take(&mut self.scanline_bytes),
         }
     }
 
@@ -63,6 +80,10 @@ impl PartCompressor {
         if bytes.is_empty() {
             block::write_empty(&mut self.stream, is_last);
         } else if noise::is_noise(&self.window) {
+            // The next block is likely to be stored too, and growing the stream would copy it.
+            if self.scanline_bytes == bytes.len() {
+                self.stream.reserve(2 * bytes.len());
+            }
             block::write_stored(&mut self.stream, bytes, is_last);
         } else {
             let tokens = self.matcher.tokenize(&self.window);

@@ -38,6 +38,12 @@ impl Window {
         }
     }
 
+    /// Starts again with no history. The old bytes stay, but no match can reach them.
+    pub(super) fn clear(&mut self) {
+        self.block = 0..0;
+        self.dropped_bytes = 0;
+    }
+
     /// The distance from a byte to the one above it.
     pub(super) fn line_bytes(&self) -> usize {
         self.line_bytes
