@@ -79,8 +79,25 @@ impl<'a> Contest<'a> {
             needed_bits += UNKNOWN_LANGUAGE_BITS;
         }
         let mut best: Option<Misreading<'a>> = None;
+        let mut tried_pages = Vec::new();
+        if let Reading::Page(page) = self.printed {
+            tried_pages.push(page);
+        }
+        let high_bytes = self.high_bytes();
         for (reading, handicap_bits) in candidates(expected) {
-            let Some(mut found) = self.try_reading(reading, &printed) else {
+            // Many pages read the words as an earlier one did, and so cannot do better than it.
+            if let Reading::Page(page) = reading {
+                if tried_pages
+                    .iter()
+                    .any(|&tried| agree_on(tried, page, &high_bytes))
+                {
+                    continue;
+                }
+                tried_pages.push(page);
+            }
+
+            let Some(mut found) = self.try_reading(reading, &printed, needed_bits + handicap_bits)
+            else {
                 continue;
             };
             found.saved_bits -= handicap_bits;
@@ -141,7 +158,14 @@ impl<'a> Contest<'a> {
     }
 
     /// The case for `reading`, in the language that suits it best.
-    fn try_reading(&mut self, reading: Reading, printed: &[Printed]) -> Option<Misreading<'a>> {
+    ///
+    /// It may be `None` if it could not save `least_saving_bits`.
+    fn try_reading(
+        &mut self,
+        reading: Reading,
+        printed: &[Printed],
+        least_saving_bits: i32,
+    ) -> Option<Misreading<'a>> {
         let words = self.words;
         let decode = |word: &Word| reading.decode(&word.bytes);
         let texts: Vec<Vec<char>> = words.iter().map(decode).collect();
@@ -156,9 +180,15 @@ impl<'a> Contest<'a> {
             };
             return self.add_up(reading, printed, &texts, bits_of);
         }
+
         self.work += self.length_bytes() * WORK_PER_SPELLED_BYTE;
         let spell = |text: &Vec<char>| Spelling::new(text, Standard::Strict);
         let spellings: Vec<Spelling> = texts.iter().map(spell).collect();
+        // Most pages fail on their symbols and capitals alone, whatever the language.
+        let at_best = self.add_up(reading, printed, &texts, |at| spellings[at].least_bits())?;
+        if at_best.saved_bits < least_saving_bits {
+            return None;
+        }
         let mut letters: Vec<char> = spellings
             .iter()
             .flat_map(Spelling::special_letters)
@@ -218,9 +248,24 @@ impl<'a> Contest<'a> {
         })
     }
 
+    /// Each byte above 127 that the words have, once.
+    fn high_bytes(&self) -> Vec<u8> {
+        let bytes = self.words.iter().flat_map(|word| &word.bytes).copied();
+        let mut high_bytes: Vec<u8> = bytes.filter(|byte| !byte.is_ascii()).collect();
+        high_bytes.sort_unstable();
+        high_bytes.dedup();
+        high_bytes
+    }
+
     fn length_bytes(&self) -> u64 {
         self.words.iter().map(|word| word.bytes.len() as u64).sum()
     }
+}
+
+fn agree_on(one: CodePage, other: CodePage, high_bytes: &[u8]) -> bool {
+    high_bytes.iter().all(|&byte| {
+        one.decode(byte) == other.decode(byte) && one.decode_mark(byte) == other.decode_mark(byte)
+    })
 }
 
 /// The readings to try, each with the bits that are taken off its saving.

@@ -116,6 +116,11 @@ impl Spelling {
             && self.special_letters().all(|letter| language.has(letter))
     }
 
+    /// What the word costs at least, in any language.
+    pub fn least_bits(&self) -> i32 {
+        if self.is_list { 0 } else { self.fixed_bits }
+    }
+
     /// The cost of the word in `language`, whichever way round Hebrew and Arabic are sent.
     pub fn bits(&self, language: &Language) -> i32 {
         let mut bits = self.fixed_bits;
