@@ -113,7 +113,7 @@ impl Printer {
             let character = page.decode(byte);
             let mut glyph = None;
             if character == char::REPLACEMENT_CHARACTER {
-                self.report_unknown_glyph(byte, source.start);
+                self.report_unknown_glyph(source.start);
                 glyph = Some(format.cell.missing_glyph());
             }
             self.print_character(format, character, glyph, source.clone());
@@ -125,12 +125,12 @@ impl Printer {
     }
 
     #[cold]
-    fn report_unknown_glyph(&mut self, byte: u8, offset: u64) {
+    fn report_unknown_glyph(&mut self, offset: u64) {
         self.journal.report_at(
             Code::NotDrawn,
             offset,
             format_args!(
-                "a printer has a glyph at {byte:02X} of {} that tearoff lacks, \
+                "this byte has a glyph in {} that tearoff lacks, \
                  so a box stands for it; check this text on real paper",
                 self.settings.code_page.name()
             ),
