@@ -2,6 +2,7 @@
 
 mod deflate;
 mod read;
+mod read_own;
 #[cfg(test)]
 mod tests;
 mod write;

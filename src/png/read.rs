@@ -4,6 +4,7 @@ use std::io::Cursor;
 
 use png::{BitDepth, ColorType, Info, Transformations};
 
+use super::read_own::read_own;
 use crate::paper::Bitmap;
 
 const MAX_WIDTH_DOTS: u32 = 65_535;
@@ -44,6 +45,9 @@ type Reader<'a> = png::Reader<Cursor<&'a [u8]>>;
 
 /// Reads a PNG of any kind. Ink is whatever would be darker than mid-grey on white paper.
 pub(crate) fn read_ink(bytes: &[u8]) -> Result<Bitmap, String> {
+    if let Some(ink) = read_own(bytes) {
+        return Ok(ink);
+    }
     read_dots(bytes, is_ink)
 }
 

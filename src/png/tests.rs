@@ -4,6 +4,7 @@ use std::io::Cursor;
 
 use png::{BitDepth, ColorType};
 
+use super::read_own::read_own;
 use super::{PngWriter, read_ink};
 use crate::paper::Bitmap;
 
@@ -94,6 +95,22 @@ fn a_picture_of_many_parts_has_the_same_bytes_on_one_core_as_on_several() {
         let file = write(576, &rows, || usize::MAX);
         assert!(decode(&file) == rows);
         assert!(write(576, &rows, || 1000) == file);
+    }
+}
+
+#[test]
+fn our_own_files_are_read_the_short_way_unless_a_byte_of_them_is_damaged() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for width in [1_u32, 13, 576] {
+        let stride = width.div_ceil(8) as usize;
+        let rows = random_rows(&mut random, stride, 40);
+        let file = write(width, &rows, || usize::MAX);
+        assert!(read_own(&file) == Some(Bitmap::from_rows(width, 40, stride, &rows)));
+        for index in 0..file.len() {
+            let mut damaged = file.clone();
+            damaged[index] ^= 4;
+            assert!(read_own(&damaged).is_none(), "byte {index}");
+        }
     }
 }
 

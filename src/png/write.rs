@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use super::deflate::{MAX_ROW_BYTES, RowCompressor};
 use crate::paper::Bitmap;
 
-const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
+pub(super) const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 /// The rest of the header: a depth of 1 bit, greyscale, deflate, the standard filters, and no
 /// interlacing.
-const ONE_BIT_GREY: [u8; 5] = [1, 0, 0, 0, 0];
+pub(super) const ONE_BIT_GREY: [u8; 5] = [1, 0, 0, 0, 0];
 /// The same for a depth of 2 bits and a palette.
 const TWO_BIT_PALETTE: [u8; 5] = [2, 3, 0, 0, 0];
 /// The ink of a second colour.

@@ -70,7 +70,8 @@ impl Spelling {
             let before = index.checked_sub(1).map_or(Neighbour::None, |at| sides[at]);
             let after = sides.get(index + 1).copied().unwrap_or(Neighbour::None);
             let is_lenient = standard == Standard::Lenient;
-            let may_repeat = is_horizontal_line(ch) || is_lenient && ch != ' ';
+            let may_repeat =
+                is_lenient && ch != ' ' || !ch.is_ascii_alphabetic() && is_horizontal_line(ch);
             let is_pattern = is_lenient
                 && index >= 2
                 && sides[index - 2] == Neighbour::Symbol(ch)
@@ -208,8 +209,12 @@ fn doubt_bits(symbol: char, word: &[char], standard: Standard) -> i32 {
 }
 
 fn as_neighbour(ch: char) -> Neighbour {
+    // Most letters of a receipt are ASCII, and need no search of Unicode's tables.
+    if ch.is_ascii_alphabetic() {
+        return Neighbour::Letter;
+    }
     let is_tone = is_thai_mark(ch) || matches!(ch, '\u{300}'..='\u{323}');
-    if ch.is_ascii_alphabetic() || is_tone || ch.is_alphabetic() && !is_letterlike_symbol(ch) {
+    if is_tone || ch.is_alphabetic() && !is_letterlike_symbol(ch) {
         Neighbour::Letter
     } else {
         Neighbour::Symbol(ch)
