@@ -249,6 +249,7 @@ impl Snapshot {
             Ok(Printed {
                 receipt,
                 job: job.into(),
+                item_limit: options.limits.items,
             })
         };
         let check = Check {

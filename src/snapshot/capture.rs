@@ -60,7 +60,15 @@ pub(super) struct Captured {
 
 impl Captured {
     /// Captures the receipt that `job` printed, with whatever `masks` match hidden.
-    pub fn new(mut receipt: Receipt, job: &[u8], masks: &Masks, version: Version) -> Self {
+    ///
+    /// Returns `None` if format 2 would need more than `most_elements` to describe it.
+    pub fn new(
+        mut receipt: Receipt,
+        job: &[u8],
+        masks: &Masks,
+        version: Version,
+        most_elements: usize,
+    ) -> Option<Self> {
         let mut usage = Usage::default();
         let mut masked_boxes = Vec::new();
         let tops = sheet_tops(&receipt.sheets);
@@ -76,9 +84,9 @@ impl Captured {
             }
             Version::Two => {
                 let job = &job[..job.len().min(MOST_KEPT_JOB_BYTES)];
-                let mut builder = LayoutBuilder::new(masks, job);
+                let mut builder = LayoutBuilder::new(masks, job, most_elements);
                 for (sheet, top) in sheets {
-                    builder.add_sheet(sheet, top, &mut usage);
+                    builder.add_sheet(sheet, top, &mut usage)?;
                 }
                 layout = builder.finish(&mut usage);
                 red = Picture::red_of(&mut receipt.sheets);
@@ -107,12 +115,12 @@ impl Captured {
             typeface: receipt.typeface,
             layout,
         });
-        Self {
+        Some(Self {
             mask_uses: usage.uses(masks, capture.picture.bounds()),
             notes: usage.notes(masks),
             capture,
             masked_boxes,
-        }
+        })
     }
 }
 

@@ -46,6 +46,28 @@ pub(super) struct Printed<'a> {
     pub receipt: Receipt,
     /// At least as much of it as a capture looks at.
     pub job: Cow<'a, [u8]>,
+    /// The `--max-items` that it was printed with.
+    pub item_limit: u64,
+}
+
+impl Printed<'_> {
+    /// `label` is what an error calls the job.
+    pub fn capture(
+        self,
+        masks: &Masks,
+        version: Version,
+        label: &str,
+    ) -> Result<Captured, SetupError> {
+        // A comparison holds two receipts, which share the limit.
+        let most_elements = usize::try_from(self.item_limit / 2).unwrap_or(usize::MAX);
+        Captured::new(self.receipt, &self.job, masks, version, most_elements).ok_or_else(|| {
+            let message = format!(
+                "the receipt has more than {most_elements} runs of text, images and masked parts, \
+                 so it is not compared; split the job, mask less, or raise --max-items"
+            );
+            SetupError::invalid_data(message).with_label(label)
+        })
+    }
 }
 
 /// A job, where its snapshot lies, and how to compare the two.
@@ -105,7 +127,7 @@ impl Check<'_> {
 
         let printed = self.print_whole(edition, remarks)?;
         let has_fatal_warnings = self.is_strict && printed.receipt.has_warnings();
-        let actual = self.capture(printed, edition, remarks);
+        let actual = self.capture(printed, edition, remarks)?;
         let expected = stored.and_then(|file| self.files.read_pictures(Stage::Accepted, file));
         let mismatch = self.compare(expected, &actual.capture);
         // A picture can take hundreds of megabytes, so the first is dropped before a second is
@@ -116,7 +138,7 @@ impl Check<'_> {
             }
             drop(actual);
             let printed = self.print_whole(new_edition, remarks)?;
-            Ok::<_, SetupError>(self.capture(printed, new_edition, remarks))
+            self.capture(printed, new_edition, remarks)
         };
 
         let verdict = match mismatch {
@@ -184,11 +206,15 @@ impl Check<'_> {
         printed
     }
 
-    fn capture(&self, printed: Printed<'_>, edition: Edition, remarks: &mut Remarks) -> Captured {
-        let mut captured =
-            Captured::new(printed.receipt, &printed.job, self.masks, edition.version);
+    fn capture(
+        &self,
+        printed: Printed<'_>,
+        edition: Edition,
+        remarks: &mut Remarks,
+    ) -> Result<Captured, SetupError> {
+        let mut captured = printed.capture(self.masks, edition.version, self.label)?;
         remarks.mask_uses = std::mem::take(&mut captured.mask_uses);
-        captured
+        Ok(captured)
     }
 
     /// `None` if the receipt matches its snapshot.

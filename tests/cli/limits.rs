@@ -122,3 +122,15 @@ fn dump_holds_only_a_piped_job_in_memory() {
         .expect(2, "save it to a file");
     assert_eq!(folder.pipe(&job, "dump").quiet().out, listing);
 }
+
+#[test]
+fn a_snapshot_may_have_half_of_the_items_counting_the_parts_that_masks_make() {
+    let folder = Folder::with(&[("a.bin", b"a1b2c3\n")]);
+    folder
+        .run("test --update --mask [0-9] --max-items 11")
+        .expect(2, "raise --max-items");
+    assert_eq!(folder.list("."), "a.bin");
+    folder
+        .run("test --update --mask [0-9] --max-items 12")
+        .expect(0, "");
+}

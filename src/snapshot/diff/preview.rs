@@ -180,7 +180,8 @@ mod tests {
     fn capture(row: u8) -> Capture {
         let job = [b"\x1dv0\x00\x01\x00\x08\x00", &[row; 8][..]].concat();
         let receipt = render(&job, &Options::new());
-        Captured::new(receipt, &job, &Default::default(), Version::Two).capture
+        let captured = Captured::new(receipt, &job, &Default::default(), Version::Two, usize::MAX);
+        captured.unwrap().capture
     }
 
     #[test]

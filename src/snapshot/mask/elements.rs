@@ -17,6 +17,7 @@ pub(in crate::snapshot) struct LayoutBuilder<'a> {
     /// As much of the job as is known.
     job: &'a [u8],
     layout: Layout,
+    most_elements: usize,
     pictures: Pictures,
 }
 
@@ -30,18 +31,24 @@ struct SheetView<'a> {
 }
 
 impl<'a> LayoutBuilder<'a> {
-    pub fn new(masks: &'a Masks, job: &'a [u8]) -> Self {
+    pub fn new(masks: &'a Masks, job: &'a [u8], most_elements: usize) -> Self {
         Self {
             masks,
             job,
             layout: Layout::default(),
+            most_elements,
             pictures: Pictures::default(),
         }
     }
 
     /// Lists a sheet that starts at row `top` of the job's picture, and replaces its masked
     /// characters and data, so that the receipt's text does not show them.
-    pub fn add_sheet(&mut self, sheet: &mut Sheet, top: u32, usage: &mut Usage) {
+    ///
+    /// Returns `None` as soon as there are too many elements.
+    pub fn add_sheet(&mut self, sheet: &mut Sheet, top: u32, usage: &mut Usage) -> Option<()> {
+        if self.layout.elements.len() + sheet.items.len() > self.most_elements {
+            return None;
+        }
         let hidden = search(sheet, top, self.masks, usage);
         let view = SheetView {
             sheet,
@@ -53,6 +60,9 @@ impl<'a> LayoutBuilder<'a> {
         order.sort_by_key(|&index| places[index]);
         for on_line in order.chunk_by(|&a, &b| places[a].line == places[b].line) {
             self.add_line(&view, on_line);
+            if self.layout.elements.len() > self.most_elements {
+                return None;
+            }
         }
 
         for (item, hidden) in sheet.items.iter_mut().zip(hidden) {
@@ -66,6 +76,7 @@ impl<'a> LayoutBuilder<'a> {
                 hide_cells(item, |_, index| hidden.cell(index) != Hiding::Shown);
             }
         }
+        Some(())
     }
 
     /// The layout, without its actions.

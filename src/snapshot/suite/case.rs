@@ -211,6 +211,7 @@ pub(super) fn print_dump<'a>(
     Ok(Printed {
         receipt: emulator.finish(),
         job: job.into(),
+        item_limit: printer.options.limits.items,
     })
 }
 

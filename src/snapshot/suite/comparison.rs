@@ -10,7 +10,7 @@ use crate::files::{Files, folder_of};
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::paper::Rect;
-use crate::snapshot::capture::{Capture, Captured, Record, Version};
+use crate::snapshot::capture::{Capture, Record, Version};
 use crate::snapshot::check::{diagnostic_lines, stopped_by_limit};
 use crate::snapshot::diff::{Difference, Pair};
 use crate::snapshot::format::TextFile;
@@ -105,8 +105,7 @@ impl DiffInput {
                 if printed.receipt.was_stopped() {
                     return Err(stopped_by_limit(&source.label()));
                 }
-                let captured =
-                    Captured::new(printed.receipt, &printed.job, &settings.masks, version);
+                let captured = printed.capture(&settings.masks, version, &source.label())?;
                 Ok(Loaded {
                     capture: captured.capture,
                     masked_boxes: captured.masked_boxes,
