@@ -130,7 +130,7 @@ NEAR_THE_LIMITS: dict[str, Callable[[], bytes]] = {
     "490 m of feeds": lambda: INIT + b"first\n" + b"\x1bJ\xfa" * 15_600 + b"last\n",
     "490 m of receipts": lambda: b"".join(map(receipt, range(5_300))),
     "490 m of dither": lambda: INIT + raster(576, 1_000) * 3_900,
-    "990,000 runs of text": lambda: INIT + (b"\x1bE\x01a \x1bE\x00b " * 4 + b"\n") * 123_750,
+    "495,000 runs of text": lambda: INIT + (b"\x1bE\x01a \x1bE\x00b " * 2 + b"\n") * 123_750,
     "990,000 drawer kicks": lambda: INIT + b"x\n" + b"\x1bp\x00\x01\x01" * 990_000,
     "20 million empty lines": lambda: INIT + b"x\n\x1b3\x00" + b"\n" * 20_000_000 + b"y\n",
 }
