@@ -5,6 +5,7 @@
 
 mod actions;
 mod align;
+mod appearance;
 mod canvas;
 mod change;
 mod describe;
@@ -13,7 +14,6 @@ mod dots;
 mod drawing;
 mod excerpt;
 mod fit;
-mod look;
 mod moves;
 mod panels;
 #[cfg(feature = "cli")]

@@ -25,7 +25,7 @@ pub(super) enum Topic {
     /// The words have moved, and nothing else.
     Movement,
     /// Text has another style.
-    Look,
+    Appearance,
     New,
     Gone,
     /// Anything that is said of each line apart.
@@ -36,7 +36,7 @@ impl Topic {
     /// The fewest lines that share a sentence. A few new lines are worth reading one by one.
     fn least_shared_lines(self) -> usize {
         match self {
-            Topic::Movement | Topic::Look => 3,
+            Topic::Movement | Topic::Appearance => 3,
             Topic::New | Topic::Gone => 6,
             Topic::Other => usize::MAX,
         }

@@ -1,7 +1,7 @@
 //! Says how a word, image or symbol that both receipts have has changed in looks or place.
 
+use super::appearance::colour_change;
 use super::change::quoted;
-use super::look::colour_change;
 use super::statements::Topic;
 use super::words::Word;
 use crate::message::escape::count;
@@ -108,7 +108,7 @@ impl WordChange {
         if self.appearance.is_empty() {
             Topic::Movement
         } else if self.is_restyled {
-            Topic::Look
+            Topic::Appearance
         } else {
             Topic::Other
         }
@@ -128,7 +128,7 @@ fn look_change(old: &Word<'_>, new: &Word<'_>) -> Option<String> {
         let phrase = colour_change(old.element.is_red, new.element.is_red)?;
         return Some(format!("is {phrase}"));
     }
-    let mut pairs = old.looks.iter().zip(&new.looks);
+    let mut pairs = old.appearances.iter().zip(&new.appearances);
     let (old, new) = pairs.find(|(old, new)| old != new)?;
     Some(new.change_from(old))
 }

@@ -1,6 +1,6 @@
 //! A layout as lines of words, however its job divided the text into runs.
 
-use super::look::Look;
+use super::appearance::Appearance;
 use crate::message::escape::controls;
 use crate::paper::{Rect, Turn};
 use crate::receipt::sheet::Text;
@@ -24,7 +24,7 @@ pub(super) struct Word<'a> {
     /// The element that it starts in.
     pub element: &'a Element,
     /// One for each character that is not masked.
-    pub looks: Vec<Look>,
+    pub appearances: Vec<Appearance>,
     /// Whether any of it is masked, and so may have any size.
     pub has_mask: bool,
 }
@@ -76,7 +76,7 @@ impl<'a> Lines<'a> {
             .source
             .as_ref()
             .is_some_and(|bytes| bytes.end - bytes.start == run.cells().count() as u64);
-        let look = Look::of(element, run);
+        let appearance = Appearance::of(element, run);
 
         for (index, (cell, bounds)) in (0_u32..).zip(element.cells()) {
             if cell == " " {
@@ -88,7 +88,7 @@ impl<'a> Lines<'a> {
                 bounds,
                 offset: element.offset().map(|run| run + u64::from(bytes_into_run)),
                 element,
-                looks: vec![look],
+                appearances: vec![appearance],
                 has_mask: false,
             });
         }
@@ -104,7 +104,7 @@ impl<'a> Lines<'a> {
             if word.touches(&character) {
                 word.text.push_str(&character.text);
                 word.bounds = word.bounds.union(character.bounds);
-                word.looks.extend(character.looks);
+                word.appearances.extend(character.appearances);
                 word.has_mask |= character.has_mask;
                 return;
             }
@@ -124,7 +124,7 @@ impl<'a> Word<'a> {
             bounds,
             offset: element.offset(),
             element,
-            looks: Vec::new(),
+            appearances: Vec::new(),
             has_mask: element.is_masked(),
         }
     }

@@ -3,8 +3,8 @@
 use super::token::{TokenKind, TokenLine, TokenPair};
 use crate::receipt::placement::ModuleSize;
 use crate::receipt::sheet::Text;
+use crate::snapshot::diff::appearance::{Appearance, colour_change};
 use crate::snapshot::diff::change::Change;
-use crate::snapshot::diff::look::{Look, colour_change};
 use crate::snapshot::layout::Element;
 
 /// `line` is the new line that the pair is on.
@@ -90,18 +90,18 @@ fn inked_runs(part: &[Element]) -> impl Iterator<Item = (&Element, &Text)> {
 
 /// Compares the styles in the order they occur, however many characters each has.
 fn style_change(old: &[Element], new: &[Element]) -> Option<String> {
-    let looks = |part| {
+    let appearances = |part| {
         // Wide characters have another advance in the same style.
-        let look = |(element, run)| Look {
+        let appearance = |(element, run)| Appearance {
             advance_dots: 0,
-            ..Look::of(element, run)
+            ..Appearance::of(element, run)
         };
-        let mut looks: Vec<Look> = inked_runs(part).map(look).collect();
-        looks.dedup();
-        looks
+        let mut appearances: Vec<Appearance> = inked_runs(part).map(appearance).collect();
+        appearances.dedup();
+        appearances
     };
-    let old_looks = looks(old);
-    let new_looks = looks(new);
+    let old_looks = appearances(old);
+    let new_looks = appearances(new);
     // The shorter list is taken to end with its last style going on.
     for index in 0..old_looks.len().max(new_looks.len()) {
         let old_look = old_looks.get(index).or(old_looks.last())?;
@@ -128,7 +128,9 @@ fn spacing_change(old: &[Element], new: &[Element]) -> Option<String> {
                 .iter()
                 .all(|run| run.advance_dots != new_run.advance_dots)
         {
-            return Some(Look::of(element, new_run).change_from(&Look::of(element, old_run)));
+            return Some(
+                Appearance::of(element, new_run).change_from(&Appearance::of(element, old_run)),
+            );
         }
     }
     None

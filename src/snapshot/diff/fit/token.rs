@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::paper::{Rect, Turn};
-use crate::snapshot::diff::look::Look;
+use crate::snapshot::diff::appearance::Appearance;
 use crate::snapshot::diff::words::{MASKED_WORD, block_name};
 use crate::snapshot::layout::{
     Element, ElementKind, Hiding, Layout, MaskedLine, along, bounds_of, has_inked_spaces, parts,
@@ -32,12 +32,12 @@ pub(super) struct Token<'a> {
 pub(super) enum TokenKind<'a> {
     Character {
         cell: &'a str,
-        look: Look,
+        appearance: Appearance,
     },
     /// A run of one leader character, or of spaces that are underlined or black.
     Fill {
         cell: &'a str,
-        look: Look,
+        appearance: Appearance,
     },
     /// A picture or symbol that is not masked.
     Block,
@@ -99,7 +99,7 @@ impl<'a> TokenLine<'a> {
         let Some(run) = element.as_text() else {
             return;
         };
-        let look = Look::of(element, run);
+        let appearance = Appearance::of(element, run);
         for (cell, bounds) in element.cells() {
             if cell == " " && !has_inked_spaces(run) {
                 continue;
@@ -108,10 +108,10 @@ impl<'a> TokenLine<'a> {
             if let Some(last) = self.tokens.last_mut()
                 && let TokenKind::Fill {
                     cell: last_cell,
-                    look: last_look,
+                    appearance: last_look,
                 } = last.kind
                 && last_cell == cell
-                && last_look == look
+                && last_look == appearance
                 && last.span.end == span.start
                 && column.is_none()
             {
@@ -119,14 +119,14 @@ impl<'a> TokenLine<'a> {
                 last.span.end = span.end;
             } else if cell == " " || LEADERS.contains(&cell) {
                 self.add(
-                    TokenKind::Fill { cell, look },
+                    TokenKind::Fill { cell, appearance },
                     element,
                     bounds,
                     column.take(),
                 );
             } else {
                 self.add(
-                    TokenKind::Character { cell, look },
+                    TokenKind::Character { cell, appearance },
                     element,
                     bounds,
                     column.take(),
@@ -191,8 +191,8 @@ impl<'a> TokenLine<'a> {
             end = token.span.end;
             match token.kind {
                 TokenKind::Character { cell, .. } => spelling += cell,
-                TokenKind::Fill { cell, look } => {
-                    let count = token.length() / i64::from(look.advance_dots.max(1));
+                TokenKind::Fill { cell, appearance } => {
+                    let count = token.length() / i64::from(appearance.advance_dots.max(1));
                     spelling += &cell.repeat(count.clamp(1, 3) as usize);
                 }
                 TokenKind::Block => spelling += "[…]",
@@ -304,10 +304,22 @@ impl<'a> TokenPair<'a> {
         }
         match (self.old.kind, self.new.kind) {
             (TokenKind::Masked(_), TokenKind::Masked(_)) => true,
-            (TokenKind::Fill { look: old, .. }, TokenKind::Fill { look: new, .. }) => old == new,
-            (TokenKind::Character { look: old, .. }, TokenKind::Character { look: new, .. }) => {
-                old == new && self.has_same_size()
-            }
+            (
+                TokenKind::Fill {
+                    appearance: old, ..
+                },
+                TokenKind::Fill {
+                    appearance: new, ..
+                },
+            ) => old == new,
+            (
+                TokenKind::Character {
+                    appearance: old, ..
+                },
+                TokenKind::Character {
+                    appearance: new, ..
+                },
+            ) => old == new && self.has_same_size(),
             (TokenKind::Block, TokenKind::Block) => {
                 self.old.element.is_red == self.new.element.is_red && self.has_same_size()
             }

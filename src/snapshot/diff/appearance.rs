@@ -6,13 +6,13 @@ use crate::snapshot::layout::Element;
 
 /// Everything about a character besides which one it is and where it lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Look {
+pub(super) struct Appearance {
     pub style: Style,
     pub advance_dots: u32,
     pub is_red: bool,
 }
 
-impl Look {
+impl Appearance {
     pub fn of(element: &Element, run: &Text) -> Self {
         Self {
             style: run.style,
@@ -22,7 +22,7 @@ impl Look {
     }
 
     /// The rest of a sentence about text that had the look `old`, such as "is now bold".
-    pub fn change_from(&self, old: &Look) -> String {
+    pub fn change_from(&self, old: &Appearance) -> String {
         let mut phrases = ink_changes(&old.style, &self.style);
         phrases.extend(shape_changes(old, self));
         phrases.extend(colour_change(old.is_red, self.is_red));
@@ -53,7 +53,7 @@ fn ink_changes(old: &Style, new: &Style) -> Vec<String> {
 }
 
 /// The changes to the room that a character takes. Each phrase can follow "is".
-fn shape_changes(old: &Look, new: &Look) -> Vec<String> {
+fn shape_changes(old: &Appearance, new: &Appearance) -> Vec<String> {
     let mut phrases = Vec::new();
     if old.style.font != new.style.font {
         let old_font = old.style.font.name();
