@@ -97,3 +97,7 @@ pub use server::simulate_spool;
 pub use snapshot::{Snapshot, SnapshotError, SnapshotOutcome, SnapshotStatus};
 pub use symbol::Symbology;
 pub use text::{Multibyte, Typeface};
+
+// The generator of jobs is shared with the property tests, and so calls this crate by its name.
+#[cfg(test)]
+extern crate self as tearoff;

@@ -52,6 +52,19 @@ impl Source {
         emulator: &mut Emulator,
         mut after_chunk: impl FnMut(&mut Emulator, &[u8]) -> Result<(), SetupError>,
     ) -> Result<(), SetupError> {
+        self.feed_through(printer, emulator, |emulator, chunk| {
+            emulator.feed(chunk);
+            after_chunk(emulator, chunk)
+        })
+    }
+
+    /// Like [`Self::feed`], but leaves it to `feed_chunk` to send each chunk to the emulator.
+    pub fn feed_through(
+        &self,
+        printer: &ResolvedPrinter,
+        emulator: &mut Emulator,
+        mut feed_chunk: impl FnMut(&mut Emulator, &[u8]) -> Result<(), SetupError>,
+    ) -> Result<(), SetupError> {
         let mut dump = self.open(printer)?;
         if dump.is_document() {
             emulator.expect_document();
@@ -68,10 +81,9 @@ impl Source {
                 Err(cause) if cause.kind() == ErrorKind::Interrupted => continue,
                 Err(cause) => return Err(self.unreadable(&cause)),
             };
-            emulator.feed(chunk);
+            feed_chunk(emulator, chunk)?;
             // No host is listening, and replies would otherwise pile up.
             emulator.take_replies();
-            after_chunk(emulator, chunk)?;
         }
         Ok(())
     }

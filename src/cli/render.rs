@@ -147,11 +147,12 @@ impl Renderer {
         emulator: &mut Emulator,
     ) -> DumpResult {
         let mut writer = OutputWriter::new(&self.plan, destination, self.png_options);
-        let fed = input
-            .source
-            .feed(&input.settings.printer, emulator, |emulator, _| {
-                writer.write_finished_sheets(emulator)
-            });
+        let fed =
+            input
+                .source
+                .feed_through(&input.settings.printer, emulator, |emulator, chunk| {
+                    writer.feed(emulator, chunk)
+                });
         let written = fed.and_then(|()| writer.finish(emulator.finish()));
 
         let label = input.source.label();

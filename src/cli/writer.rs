@@ -1,7 +1,7 @@
 //! Writes the output files of one dump, whole or a sheet at a time.
 
 use std::fs;
-use std::io::{self, ErrorKind};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use super::console::print;
@@ -10,7 +10,7 @@ use crate::batch::DiagnosticSummary;
 use crate::emulator::Emulator;
 use crate::files::{folder_of, ownership, write_atomically};
 use crate::message::error::SetupError;
-use crate::output::{Format, PngOptions};
+use crate::output::{EarlyPicture, Format, PngOptions};
 use crate::receipt::Receipt;
 
 pub(super) struct OutputWriter<'a> {
@@ -20,24 +20,38 @@ pub(super) struct OutputWriter<'a> {
     /// With `--split` in text or JSON, the latest sheet waits here for the next one. If none
     /// comes, the events after the last cut go into its file.
     held_sheet: Option<Receipt>,
+    /// This is there if the whole job becomes one plain PNG, until that is written.
+    early_picture: Option<EarlyPicture>,
     pub diagnostics: DiagnosticSummary,
     pub written_count: u64,
 }
 
 impl<'a> OutputWriter<'a> {
     pub fn new(plan: &'a OutputPlan, destination: &'a Destination, png: PngOptions) -> Self {
+        let is_one_plain_png =
+            plan.format == Format::Png && !plan.is_split && png == PngOptions::new();
         Self {
             plan,
             destination,
             png_options: png,
             held_sheet: None,
+            early_picture: is_one_plain_png.then(EarlyPicture::default),
             diagnostics: DiagnosticSummary::default(),
             written_count: 0,
         }
     }
 
-    /// With `--split`, writes the sheets that have been cut so far, which frees their memory.
-    pub fn write_finished_sheets(&mut self, emulator: &mut Emulator) -> Result<(), SetupError> {
+    /// Prints the next `bytes` of the job, and frees the memory of all the paper that it can.
+    pub fn feed(&mut self, emulator: &mut Emulator, bytes: &[u8]) -> Result<(), SetupError> {
+        match &mut self.early_picture {
+            Some(picture) => picture.feed(emulator, bytes),
+            None => emulator.feed(bytes),
+        }
+        self.write_finished_sheets(emulator)
+    }
+
+    /// With `--split`, writes the sheets that have been cut so far.
+    fn write_finished_sheets(&mut self, emulator: &mut Emulator) -> Result<(), SetupError> {
         if !self.plan.is_split {
             return Ok(());
         }
@@ -66,7 +80,12 @@ impl<'a> OutputWriter<'a> {
             return self.write_sheets(&sheets);
         }
         self.diagnostics.add(&receipt.diagnostics);
-        if receipt.sheets.is_empty() && self.plan.format.is_picture() {
+        let has_paper = !receipt.sheets.is_empty()
+            || self
+                .early_picture
+                .as_ref()
+                .is_some_and(EarlyPicture::has_begun);
+        if !has_paper && self.plan.format.is_picture() {
             return Ok(());
         }
         self.write(&receipt)
@@ -96,7 +115,7 @@ impl<'a> OutputWriter<'a> {
     fn write(&mut self, receipt: &Receipt) -> Result<(), SetupError> {
         match self.destination {
             Destination::StandardOutput => {
-                print(|out| self.plan.format.write(receipt, &self.png_options, out))?;
+                print(|out| self.encode(receipt, out))?;
             }
             Destination::File { path, .. } if self.plan.is_split => {
                 self.write_file(&numbered(path, self.written_count + 1), receipt)?;
@@ -107,7 +126,14 @@ impl<'a> OutputWriter<'a> {
         Ok(())
     }
 
-    fn write_file(&self, path: &Path, receipt: &Receipt) -> Result<(), SetupError> {
+    fn encode(&mut self, receipt: &Receipt, out: &mut dyn Write) -> io::Result<()> {
+        match self.early_picture.take() {
+            Some(picture) => picture.write(receipt, out),
+            None => self.plan.format.write(receipt, &self.png_options, out),
+        }
+    }
+
+    fn write_file(&mut self, path: &Path, receipt: &Receipt) -> Result<(), SetupError> {
         self.plan.input_files.check_output(path)?;
         let text = (self.plan.format == Format::Text).then(|| receipt.text());
         if self.plan.is_someone_elses(path, text.as_deref()) {
@@ -131,14 +157,12 @@ impl<'a> OutputWriter<'a> {
     }
 
     /// `text` is the receipt's text, if that is the format.
-    fn save(&self, path: &Path, receipt: &Receipt, text: Option<&str>) -> io::Result<()> {
+    fn save(&mut self, path: &Path, receipt: &Receipt, text: Option<&str>) -> io::Result<()> {
         if matches!(self.plan.flag, OutputFlag::Folder(_)) && self.written_count == 0 {
             fs::create_dir_all(folder_of(path))?;
         }
         let Some(text) = text else {
-            return write_atomically(path, |out| {
-                self.plan.format.write(receipt, &self.png_options, out)
-            });
+            return write_atomically(path, |out| self.encode(receipt, out));
         };
         write_atomically(path, |out| out.write_all(text.as_bytes()))?;
         ownership::text::mark(path);

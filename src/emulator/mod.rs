@@ -7,6 +7,8 @@
 mod causes;
 mod detect;
 mod document;
+#[cfg(feature = "cli")]
+mod handover;
 mod listing;
 #[cfg(feature = "server")]
 mod monitor;
@@ -104,6 +106,9 @@ struct Detection {
     /// The start of the job, which cannot be carried out before its language is known.
     held: Vec<u8>,
 }
+
+/// Sends on the bytes that were held, once their language is known.
+type Feeder<'a> = dyn FnMut(&mut Emulator, &[u8]) + 'a;
 
 impl Emulator {
     /// A printer that has just been switched on.
@@ -219,7 +224,7 @@ impl Emulator {
             && !detection.held.is_empty()
             && let Some(verdict) = detection.detector.leaning()
         {
-            self.end_detection(verdict, &[], InputState::Flowing);
+            self.end_detection(verdict, &[], InputState::Flowing, &mut Self::feed);
         }
         self.port.set_sensors(&mut self.printer, sensors);
     }
@@ -284,6 +289,10 @@ impl Emulator {
     }
 
     fn push(&mut self, bytes: &[u8], state: InputState) {
+        self.push_with(bytes, state, &mut Self::feed);
+    }
+
+    fn push_with(&mut self, bytes: &[u8], state: InputState, feed_held: &mut Feeder<'_>) {
         if self.collect_document(bytes) {
             return;
         }
@@ -309,11 +318,17 @@ impl Emulator {
             held.extend_from_slice(not_held);
             return;
         };
-        self.end_detection(verdict, not_held, state);
+        self.end_detection(verdict, not_held, state, feed_held);
     }
 
     /// Carries out the bytes that were held for `verdict`, and then those that are `not_held`.
-    fn end_detection(&mut self, verdict: Verdict, not_held: &[u8], state: InputState) {
+    fn end_detection(
+        &mut self,
+        verdict: Verdict,
+        not_held: &[u8],
+        state: InputState,
+        feed_held: &mut Feeder<'_>,
+    ) {
         let Detection { detector, held } = self.detection.take().unwrap_or_default();
         self.begin_job(verdict);
         let mut parts = [&held[..], not_held];
@@ -331,7 +346,7 @@ impl Emulator {
             });
         }
         let [earlier, later] = parts;
-        self.push(earlier, InputState::Flowing);
+        feed_held(self, earlier);
         self.push(later, state);
     }
 

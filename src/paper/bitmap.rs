@@ -189,6 +189,13 @@ impl Bitmap {
         self.height = height;
     }
 
+    /// Shortens the picture from the top. Its memory is kept for the rows to come.
+    #[cfg(feature = "cli")]
+    pub(crate) fn remove_top_rows(&mut self, rows: u32) {
+        self.bytes.drain(self.byte_range(0, rows));
+        self.height -= rows;
+    }
+
     /// Keeps the rows above `y` and returns the rest.
     pub(crate) fn split_off(&mut self, y: u32) -> Bitmap {
         let at = y as usize * self.stride();

@@ -8,6 +8,8 @@ mod tests;
 mod write;
 
 pub(crate) use read::read_ink;
+#[cfg(feature = "cli")]
+pub(crate) use write::GrowingPng;
 pub(crate) use write::{PngWriter, RED, compress_rows};
 #[cfg(feature = "snapshot")]
 pub(crate) use {read::read_red, write::RED_PALETTE};

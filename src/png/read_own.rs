@@ -3,11 +3,16 @@
 //! Their rows are unfiltered bits, so they can be inflated in one go. The general reader takes twice
 //! as long, as it handles each row by itself.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use super::write::{ONE_BIT_GREY, SIGNATURE};
 use crate::paper::Bitmap;
 
 /// A larger picture is left to the general reader, which never holds it twice.
 const MOST_SCANLINE_BYTES: u64 = 4 << 20;
+/// Where in a chunk its kind is.
+const KIND_BYTES: Range<usize> = 4..8;
 
 /// Returns `None` for any other kind of file and for a damaged one, which need the general reader.
 pub(super) fn read_own(file: &[u8]) -> Option<Bitmap> {
@@ -25,13 +30,18 @@ pub(super) fn read_own(file: &[u8]) -> Option<Bitmap> {
         return None;
     }
     take_chunk(&mut rest, b"pHYs")?;
-    let compressed = take_chunk(&mut rest, b"IDAT")?;
+    let mut compressed = Cow::from(take_chunk(&mut rest, b"IDAT")?);
+    while rest.get(KIND_BYTES) == Some(b"IDAT") {
+        compressed
+            .to_mut()
+            .extend_from_slice(take_chunk(&mut rest, b"IDAT")?);
+    }
     take_chunk(&mut rest, b"IEND")?;
 
     // The spare byte shows a stream that is too long.
     let mut lines = vec![0; scanline_bytes as usize + 1];
     let mut inflater = fdeflate::Decompressor::new();
-    let (_, length) = inflater.read(compressed, &mut lines, 0, true).ok()?;
+    let (_, length) = inflater.read(&compressed, &mut lines, 0, true).ok()?;
     lines.truncate(length);
     let is_unfiltered = lines.iter().step_by(line_bytes).all(|&filter| filter == 0);
     if !inflater.is_done() || length as u64 != scanline_bytes || !is_unfiltered {

@@ -88,14 +88,11 @@ fn every_width_and_content_decodes_to_the_same_dots_however_the_rows_are_split()
 }
 
 #[test]
-fn a_picture_of_many_parts_has_the_same_bytes_on_one_core_as_on_several() {
-    // A part holds 6,732 rows of this width. Rows that come a few at a time are never shared out.
-    for height in [6_732, 5 * 6_732, 5 * 6_732 + 1] {
-        let rows = random_rows(&mut fastrand::Rng::with_seed(1), 72, height);
-        let file = write(576, &rows, || usize::MAX);
-        assert!(decode(&file) == rows);
-        assert!(write(576, &rows, || 1000) == file);
-    }
+fn our_own_file_of_several_parts_is_read_the_short_way() {
+    let rows = random_rows(&mut fastrand::Rng::with_seed(1), 72, 8000);
+    let file = write(576, &rows, || usize::MAX);
+    assert_eq!(memchr::memmem::find_iter(&file, b"IDAT").count(), 3);
+    assert!(read_own(&file) == Some(Bitmap::from_rows(576, 8000, 72, &rows)));
 }
 
 #[test]

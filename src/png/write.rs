@@ -56,30 +56,8 @@ impl<W: Write> PngWriter<W> {
     }
 
     fn begin(mut out: W, width: u32, height: u32, dpi: u32, form: [u8; 5]) -> io::Result<Self> {
-        let bits_per_pixel = usize::from(form[0]);
-        let row_bytes = (width as usize * bits_per_pixel).div_ceil(8);
-        if !(1..=MAX_ROW_BYTES).contains(&row_bytes) || !(1..=MAX_HEIGHT).contains(&height) {
-            return Err(invalid_input(format!(
-                "a picture of {width}x{height} dots cannot be written as a PNG"
-            )));
-        }
-        // An inch is 0.0254 metres. The result is rounded to the nearest dot.
-        let dots_per_metre = (u64::from(dpi) * 10_000 + 127) / 254;
-        let dots_per_metre = u32::try_from(dots_per_metre)
-            .unwrap_or(u32::MAX)
-            .to_be_bytes();
-        let mut head = SIGNATURE.to_vec();
-        write_chunk(
-            &mut head,
-            b"IHDR",
-            &[&width.to_be_bytes(), &height.to_be_bytes(), &form],
-        )?;
-        write_chunk(
-            &mut head,
-            b"pHYs",
-            &[&dots_per_metre, &dots_per_metre, &[UNIT_METRE]],
-        )?;
-        out.write_all(&head)?;
+        write_head(&mut out, width, height, dpi, form)?;
+        let row_bytes = row_bytes(width, form);
         Ok(Self {
             out,
             row_bytes,
@@ -126,10 +104,47 @@ impl<W: Write> PngWriter<W> {
                 self.rows_left
             )));
         }
-        write_chunk(&mut self.out, b"IDAT", &[&self.compressor.finish()])?;
-        write_chunk(&mut self.out, b"IEND", &[])?;
-        self.out.flush()?;
+        write_tail(&mut self.out, &self.compressor.finish())?;
         Ok(self.out)
+    }
+}
+
+/// A black and white picture whose height is not known yet. Its rows are kept compressed.
+#[cfg(feature = "cli")]
+pub(crate) struct GrowingPng {
+    width: u32,
+    height: usize,
+    compressor: RowCompressor,
+    parts: Vec<Vec<u8>>,
+}
+
+#[cfg(feature = "cli")]
+impl GrowingPng {
+    pub(crate) fn new(width: u32) -> Self {
+        Self {
+            width,
+            height: 0,
+            compressor: RowCompressor::new(row_bytes(width, ONE_BIT_GREY)),
+            parts: Vec::new(),
+        }
+    }
+
+    /// Adds whole packed rows, as [`PngWriter::write_rows`] does.
+    pub(crate) fn add_rows(&mut self, mut rows: &[u8]) {
+        self.height += rows.len() / row_bytes(self.width, ONE_BIT_GREY);
+        while !rows.is_empty() {
+            self.parts.extend(self.compressor.take_rows(&mut rows));
+        }
+    }
+
+    pub(crate) fn write(mut self, mut out: impl Write, dpi: u32) -> io::Result<()> {
+        let height = u32::try_from(self.height).unwrap_or(u32::MAX);
+        write_head(&mut out, self.width, height, dpi, ONE_BIT_GREY)?;
+        // Any helpers go on with the last parts meanwhile.
+        for part in self.parts.drain(..) {
+            write_chunk(&mut out, b"IDAT", &[&part])?;
+        }
+        write_tail(&mut out, &self.compressor.finish())
     }
 }
 
@@ -140,8 +155,55 @@ pub(crate) fn compress_rows(mut rows: &[u8], row_bytes: usize) -> Vec<u8> {
     while !rows.is_empty() {
         parts.extend(compressor.take_rows(&mut rows));
     }
-    parts.push(compressor.finish());
+    parts.extend(compressor.finish());
     parts.concat()
+}
+
+fn row_bytes(width: u32, form: [u8; 5]) -> usize {
+    let bits_per_pixel = usize::from(form[0]);
+    (width as usize * bits_per_pixel).div_ceil(8)
+}
+
+/// Writes the start of the file, up to any palette.
+fn write_head(
+    out: &mut impl Write,
+    width: u32,
+    height: u32,
+    dpi: u32,
+    form: [u8; 5],
+) -> io::Result<()> {
+    let has_legal_width = (1..=MAX_ROW_BYTES).contains(&row_bytes(width, form));
+    if !has_legal_width || !(1..=MAX_HEIGHT).contains(&height) {
+        return Err(invalid_input(format!(
+            "a picture of {width}x{height} dots cannot be written as a PNG"
+        )));
+    }
+    // An inch is 0.0254 metres. The result is rounded to the nearest dot.
+    let dots_per_metre = (u64::from(dpi) * 10_000 + 127) / 254;
+    let dots_per_metre = u32::try_from(dots_per_metre)
+        .unwrap_or(u32::MAX)
+        .to_be_bytes();
+    let mut head = SIGNATURE.to_vec();
+    write_chunk(
+        &mut head,
+        b"IHDR",
+        &[&width.to_be_bytes(), &height.to_be_bytes(), &form],
+    )?;
+    write_chunk(
+        &mut head,
+        b"pHYs",
+        &[&dots_per_metre, &dots_per_metre, &[UNIT_METRE]],
+    )?;
+    out.write_all(&head)
+}
+
+/// Writes the last `parts` of the compressed rows, and the end of the file.
+fn write_tail(out: &mut impl Write, parts: &[Vec<u8>]) -> io::Result<()> {
+    for part in parts {
+        write_chunk(out, b"IDAT", &[part])?;
+    }
+    write_chunk(out, b"IEND", &[])?;
+    out.flush()
 }
 
 fn write_chunk(out: &mut impl Write, kind: &[u8; 4], parts: &[&[u8]]) -> io::Result<()> {

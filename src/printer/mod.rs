@@ -36,6 +36,8 @@ pub(crate) use graphics::{
     GraphicMemory, HorizontalRule, Order, Picture, PlaneColor, Point, Scale, StoredImages, Stroke,
 };
 pub(crate) use journal::Journal;
+#[cfg(feature = "cli")]
+pub(crate) use layout::RowTaker;
 pub(crate) use settings::{Justification, SelectedFont, Settings, SideSpacing};
 pub use status::Sensors;
 pub(crate) use status::{Status, flags};
@@ -237,6 +239,12 @@ impl Printer {
 
     pub fn take_sheets(&mut self) -> Vec<Sheet> {
         self.roll.take_sheets()
+    }
+
+    /// The rows that count against the limit on paper.
+    #[cfg(feature = "cli")]
+    pub fn held_rows(&self) -> u64 {
+        self.roll.held_rows()
     }
 
     /// The rows fed since the power came on.

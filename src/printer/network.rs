@@ -18,7 +18,7 @@ impl Printer {
 
     /// Roughly the memory that the job in hand takes, apart from what every printer needs.
     pub fn held_bytes(&self) -> usize {
-        let row_bytes = self.roll.ink().stride();
+        let row_bytes = self.roll.row_bytes();
         let page_rows = match self.page {
             Some(_) => self.profile.max_page_height_dots,
             None => 0,

@@ -59,6 +59,12 @@ impl Star {
         }
     }
 
+    /// Whether rows that are already printed may yet be turned over with their page.
+    #[cfg(feature = "cli")]
+    pub fn turns_pages_over(&self) -> bool {
+        self.turnover.is_on()
+    }
+
     /// Makes a change to the printer, and sends its status if the host asked for every change.
     pub fn change_status(&mut self, printer: &mut Printer, change: impl FnOnce(&mut Printer)) {
         self.status.change(printer, change);

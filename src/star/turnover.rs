@@ -15,6 +15,11 @@ impl Turnover {
         self.top_row = is_on.then(|| self.top_row.unwrap_or(printer.fed_rows()));
     }
 
+    #[cfg(feature = "cli")]
+    pub fn is_on(self) -> bool {
+        self.top_row.is_some()
+    }
+
     /// Turns the page. Call [`Self::start_page`] once any feed that follows it has been made.
     pub fn end_page(self, printer: &mut Printer) {
         if let Some(top_row) = self.top_row {

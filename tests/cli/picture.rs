@@ -136,3 +136,24 @@ fn the_typeface_is_thermal_unless_another_is_named() {
         .pipe(b"H\n", "--typeface clasic")
         .expect(2, "use thermal or classic");
 }
+
+#[test]
+fn a_long_job_is_written_as_the_library_would_write_it() {
+    let lines = |count| (0..count).flat_map(|number| format!("Line {number}\n").into_bytes());
+    let job: Vec<u8> = lines(900).chain(*b"\x1dVA\x00").chain(lines(300)).collect();
+    let expected = tearoff::render(&job, &tearoff::Options::new())
+        .png()
+        .unwrap();
+    let folder = Folder::with(&[("long.bin", &job)]);
+    folder.run("long.bin").quiet();
+    assert!(folder.read("long.png") == expected);
+    assert!(folder.pipe(&job, "").quiet().bytes == expected);
+    // Lines are 30 rows, and the mark of the cut is 18.
+    assert_eq!(folder.picture("long.png").height(), 1200 * 30 + 18);
+
+    // The paper that is already compressed still counts against the limit.
+    folder
+        .run("long.bin --max-paper 3000")
+        .expect(2, "--max-paper");
+    assert_eq!(folder.picture("long.png").height(), 799 * 30);
+}

@@ -21,7 +21,9 @@ const MANY_ZEROS: usize = 18;
 
 /// Writes `bytes` uncompressed, in as many blocks as they need.
 pub(super) fn write_stored(stream: &mut BitStream, bytes: &[u8], is_last: bool) {
+    const HEADER_BYTES: usize = 5;
     let mut parts = bytes.chunks(u16::MAX.into());
+    stream.reserve(bytes.len() + (parts.len() + 1) * HEADER_BYTES);
     while let Some(part) = parts.next() {
         let length = part.len() as u16;
         stream.put(block_start(STORED, is_last && parts.len() == 0));

@@ -1,7 +1,7 @@
 //! Finds matches: in the row above, or wherever the same few bytes were last seen.
 
+use super::scanlines::{Scanlines, WORD_BYTES, equal_bytes};
 use super::token::{MAX_DISTANCE, MIN_LENGTH, RangeCode, Token};
-use super::window::{WORD_BYTES, Window, equal_bytes};
 
 const HASH_BITS: u32 = 13;
 /// The rows of different glyphs share many short pieces. Hashing more bytes than the shortest match
@@ -13,8 +13,8 @@ const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 const MIN_MATCH_MASK: u64 = (1 << (8 * MIN_LENGTH)) - 1;
 
 pub(super) struct Matcher {
-    /// For each hash, the stream position at which it was last seen. A stale entry does no harm,
-    /// because the bytes are compared before a match is taken.
+    /// For each hash, the position at which it was last seen, modulo 2¹⁶. A stale entry does no
+    /// harm, because the bytes are compared before a match is taken.
     last_seen: Box<[u16; 1 << HASH_BITS]>,
     tokens: Vec<Token>,
 }
@@ -30,43 +30,42 @@ impl Matcher {
         }
     }
 
-    pub(super) fn clear(&mut self) {
-        self.last_seen.fill(0);
-    }
-
-    /// Turns the window's block into literals and matches.
+    /// Turns the scanlines into literals and matches.
     ///
     /// Each step compares the next eight bytes with those above them, and with those that had the
     /// same hash, and takes the first match that is good enough. If there is none it emits two
     /// literals rather than one, which halves the searches.
     #[inline(never)]
-    pub(super) fn tokenize(&mut self, window: &Window) -> &[Token] {
+    pub(super) fn tokenize(&mut self, scanlines: &Scanlines) -> &[Token] {
+        // What an earlier part left in the table would change the matches.
+        if !self.tokens.is_empty() {
+            self.last_seen.fill(0);
+        }
         // As a local variable, the vector's length can stay in a register.
         let mut tokens = std::mem::take(&mut self.tokens);
         tokens.clear();
-        let start = window.block().start;
-        let end = window.block().end;
-        let line_bytes = window.line_bytes();
-        let literal = |at| Token::literal(window.word(at) as u8);
-        // The picture's first row has none above it.
-        let mut at = start.max(line_bytes);
-        tokens.extend((start..at).map(literal));
+        let end = scanlines.as_bytes().len();
+        let line_bytes = scanlines.line_bytes();
+        let literal = |at| Token::literal(scanlines.word(at) as u8);
+        // The first row has none above it.
+        let mut at = line_bytes;
+        tokens.extend((0..at).map(literal));
         let above = RangeCode::distance(line_bytes);
         while at + WORD_BYTES <= end {
-            let word = window.word(at);
-            let difference_above = word ^ window.word(at - line_bytes);
+            let word = scanlines.word(at);
+            let difference_above = word ^ scanlines.word(at - line_bytes);
             let length;
             let token;
             if difference_above == 0 {
-                length = window.long_match(at, line_bytes);
+                length = scanlines.long_match(at, line_bytes);
                 token = Token::matched(length, above);
-            } else if let Some(distance) = self.find_candidate(word, window.stream_position(at))
-                && let difference = word ^ window.word(at - distance)
+            } else if let Some(distance) = self.find_candidate(word, at as u16)
+                && let difference = word ^ scanlines.word(at - distance)
                 // A far match costs more bits than one from above, so it must have four bytes.
                 && difference as u32 == 0
             {
                 length = if difference == 0 {
-                    window.long_match(at, distance)
+                    scanlines.long_match(at, distance)
                 } else {
                     equal_bytes(difference)
                 };

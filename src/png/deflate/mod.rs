@@ -6,131 +6,102 @@
 //! recognises them from a sample and they are stored as they are. Rows are left unfiltered, because
 //! PNG's filters gain nothing on packed bits.
 //!
-//! A long picture is divided into `part`s of a fixed size, so that several cores can work on it.
-//! The bytes that come out do not depend on how many do.
+//! Rows collect as `scanlines` until they fill a `part`. The `matcher` turns that into `token`s,
+//! and `block` writes those in `huffman` codes to a stream of `bits`.
 //!
-//! Rows collect in the `window`. When that is full, the `matcher` turns them into `token`s, and
-//! `block` writes those in `huffman` codes to a stream of `bits`.
+//! No part looks at another, so on a long picture `helpers` on other cores take most of them. The
+//! bytes that come out do not depend on how many cores there are.
 
 mod bits;
 mod block;
+mod helpers;
 mod huffman;
 mod matcher;
 mod noise;
 mod part;
+mod scanlines;
 mod token;
-mod window;
 
-use std::thread;
-
+use helpers::Helpers;
 use part::{Part, PartCompressor};
+use scanlines::Scanlines;
 
 /// The longest row, which with its filter byte is as far back as a match can reach.
 pub(super) const MAX_ROW_BYTES: usize = token::MAX_DISTANCE - 1;
 /// Deflate with a 32 KiB window, by a fast method.
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
-
-/// The scanlines of a part fill the window twice, the second time beside the history that it keeps.
-const PART_BYTES: usize = 2 * window::WINDOW_BYTES - token::MAX_DISTANCE;
-/// Starting a thread is worth it only for this many parts.
-const LEAST_PARTS_FOR_A_THREAD: usize = 2;
-/// This many parts are compressed at a time, which bounds the memory that waits to be written.
-const MOST_PARTS_AT_ONCE: usize = 64;
-const MOST_THREADS: usize = 4;
+/// Threads are started once this many parts have needed real work, since more are likely to come.
+const CODED_PARTS_BEFORE_HELPERS: usize = 2;
 const CHECKSUM_OF_NOTHING: u32 = 1;
 
 /// Turns rows of ink into the contents of a PNG's `IDAT` chunks.
 pub(super) struct RowCompressor {
-    row_bytes: usize,
-    /// The bytes of rows that make a part.
-    part_bytes: usize,
+    /// The rows of the part that has not ended yet.
+    scanlines: Scanlines,
     compressor: PartCompressor,
-    /// The bytes of rows in the part that has not ended yet.
-    open_part_bytes: usize,
+    /// The parts that were compressed before there were helpers, and not merely stored.
+    coded_part_count: usize,
+    helpers: Option<Helpers>,
     /// The Adler-32 of the parts that have been handed out.
     checksum: u32,
 }
 
 impl RowCompressor {
     pub(super) fn new(row_bytes: usize) -> Self {
-        // Each block may leave room for nearly a whole scanline unused.
-        let part_rows = PART_BYTES / (row_bytes + 1) - 1;
         Self {
-            row_bytes,
-            part_bytes: part_rows * row_bytes,
-            compressor: PartCompressor::new(row_bytes).with_header(&ZLIB_HEADER),
-            open_part_bytes: 0,
+            scanlines: Scanlines::new(row_bytes),
+            compressor: PartCompressor::new().with_header(&ZLIB_HEADER),
+            coded_part_count: 0,
+            helpers: None,
             checksum: CHECKSUM_OF_NOTHING,
         }
     }
 
-    /// Takes some whole rows off the front of `rows`, and returns any parts that they complete.
+    /// Takes some whole rows off the front of `rows`, and returns the parts that have become ready.
     pub(super) fn take_rows(&mut self, rows: &mut &[u8]) -> Vec<Vec<u8>> {
-        let whole_parts = (rows.len() / self.part_bytes).min(MOST_PARTS_AT_ONCE);
-        if self.open_part_bytes == 0 && whole_parts >= 2 * LEAST_PARTS_FOR_A_THREAD {
-            let (taken, rest) = rows.split_at(whole_parts * self.part_bytes);
-            *rows = rest;
-            let parts = self.compress_side_by_side(taken);
-            return parts.into_iter().map(|part| self.append(part)).collect();
-        }
-
-        let (taken, rest) = rows.split_at(rows.len().min(self.part_bytes - self.open_part_bytes));
-        *rows = rest;
-        self.compressor.add(taken);
-        self.open_part_bytes = (self.open_part_bytes + taken.len()) % self.part_bytes;
-        if self.open_part_bytes > 0 {
+        *rows = self.scanlines.take_rows(rows);
+        if rows.is_empty() {
             return Vec::new();
         }
-        let part = self.compressor.end_part(false);
-        vec![self.append(part)]
+        let parts = self.end_full_part();
+        self.append(parts)
     }
 
-    /// Ends the stream and returns what is left of it.
-    pub(super) fn finish(mut self) -> Vec<u8> {
-        let last_part = self.compressor.end_part(true);
-        let mut bytes = self.append(last_part);
-        bytes.extend(self.checksum.to_be_bytes());
-        bytes
-    }
-
-    /// Makes `part` the next of the stream, and returns its bytes.
-    fn append(&mut self, part: Part) -> Vec<u8> {
-        self.checksum = joined_checksum(self.checksum, &part);
-        part.compressed
-    }
-
-    /// Compresses whole parts. Each thread gets an equal share, and this one takes the first.
-    fn compress_side_by_side(&mut self, rows: &[u8]) -> Vec<Part> {
-        let row_bytes = self.row_bytes;
-        let part_bytes = self.part_bytes;
-        let part_count = rows.len() / part_bytes;
-        let cores = thread::available_parallelism().map_or(1, usize::from);
-        let thread_count = cores
-            .min(MOST_THREADS)
-            .min(part_count / LEAST_PARTS_FOR_A_THREAD);
-        let share_bytes = part_count.div_ceil(thread_count) * part_bytes;
-        let (own_share, other_shares) = rows.split_at(share_bytes);
-        if other_shares.is_empty() {
-            return self.compressor.compress_parts(own_share, part_bytes);
+    /// Ends the stream and returns the parts that are left.
+    pub(super) fn finish(mut self) -> Vec<Vec<u8>> {
+        let last_part = self.compressor.compress(&self.scanlines, true);
+        let mut parts = match self.helpers.take() {
+            Some(helpers) => helpers.finish(&mut self.compressor),
+            None => Vec::new(),
+        };
+        parts.push(last_part);
+        let mut parts = self.append(parts);
+        if let Some(last_bytes) = parts.last_mut() {
+            last_bytes.extend(self.checksum.to_be_bytes());
         }
+        parts
+    }
 
-        thread::scope(|scope| {
-            let start = |share| {
-                let compress =
-                    move || PartCompressor::new(row_bytes).compress_parts(share, part_bytes);
-                thread::Builder::new().spawn_scoped(scope, compress)
-            };
-            let threads: Vec<_> = other_shares.chunks(share_bytes).map(start).collect();
-            let mut parts = self.compressor.compress_parts(own_share, part_bytes);
-            for (started, share) in threads.into_iter().zip(other_shares.chunks(share_bytes)) {
-                parts.extend(match started {
-                    Ok(thread) => thread.join().expect("compressing does not panic"),
-                    // The system has no room for another thread.
-                    Err(_) => self.compressor.compress_parts(share, part_bytes),
-                });
-            }
-            parts
-        })
+    fn end_full_part(&mut self) -> Vec<Part> {
+        if let Some(helpers) = &mut self.helpers {
+            return helpers.share(&mut self.scanlines, &mut self.compressor);
+        }
+        let part = self.compressor.compress(&self.scanlines, false);
+        self.scanlines.clear();
+        let is_coded = part.compressed.len() < part.scanline_bytes;
+        self.coded_part_count += usize::from(is_coded);
+        if is_coded && self.coded_part_count == CODED_PARTS_BEFORE_HELPERS {
+            self.helpers = Helpers::start();
+        }
+        vec![part]
+    }
+
+    /// Makes `parts` the next of the stream, and returns their bytes.
+    fn append(&mut self, parts: Vec<Part>) -> Vec<Vec<u8>> {
+        for part in &parts {
+            self.checksum = joined_checksum(self.checksum, part);
+        }
+        parts.into_iter().map(|part| part.compressed).collect()
     }
 }
 
@@ -145,4 +116,41 @@ fn joined_checksum(earlier: u32, part: &Part) -> u32 {
     let high =
         sum_of_sums(earlier) + sum_of_sums(part.checksum) + carried * part.scanline_bytes as u64;
     (((high % MODULUS) << 16) | (low % MODULUS)) as u32
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn compress(mut compressor: RowCompressor, mut rows: &[u8]) -> Vec<u8> {
+        let mut parts = Vec::new();
+        while !rows.is_empty() {
+            parts.extend(compressor.take_rows(&mut rows));
+        }
+        parts.extend(compressor.finish());
+        parts.concat()
+    }
+
+    #[test]
+    fn a_picture_of_many_parts_has_the_same_bytes_with_helpers_as_without() {
+        // A part holds 3,591 rows of 72 bytes.
+        for height in [3 * 3_591, 12 * 3_591 + 1] {
+            let mut random = fastrand::Rng::with_seed(1);
+            let mut rows = vec![0; 72 * height];
+            for _ in 0..height {
+                rows[random.usize(..72 * height)] = random.u8(..4);
+            }
+            let alone = RowCompressor {
+                // This is past the count at which helpers start.
+                coded_part_count: CODED_PARTS_BEFORE_HELPERS,
+                ..RowCompressor::new(72)
+            };
+            let stream = compress(RowCompressor::new(72), &rows);
+            assert!(stream == compress(alone, &rows));
+
+            let lines = miniz_oxide::inflate::decompress_to_vec_zlib(&stream).unwrap();
+            let dots = lines.chunks(73).flat_map(|line| &line[1..]);
+            assert!(dots.map(|byte| !byte).eq(rows));
+        }
+    }
 }

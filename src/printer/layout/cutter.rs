@@ -94,6 +94,18 @@ impl Printer {
         }
     }
 
+    /// The highest row of the sheet that a cut may still fall on, or look at.
+    #[cfg(feature = "cli")]
+    pub(super) fn first_row_within_reach_of_blade(&self) -> u32 {
+        let blade_row = self
+            .roll
+            .head_row()
+            .saturating_sub(self.profile.cutter_gap_dots);
+        self.cutter
+            .reserved
+            .map_or(blade_row, |reserved| reserved.row.min(blade_row))
+    }
+
     pub(super) fn make_reserved_cut_if_due(&mut self) {
         if let Some(ReservedCut { row, kind }) = self.cutter.reserved
             && self.roll.head_row() >= row + self.blade_gap_dots()
@@ -135,9 +147,7 @@ impl Printer {
 
     fn report_ink_below_blade(&mut self) {
         let gap_dots = self.profile.cutter_gap_dots;
-        let head_row = self.roll.head_row();
-        let blade_row = head_row.saturating_sub(gap_dots);
-        if !self.roll.ink().has_ink_in_rows(blade_row, head_row) {
+        if !self.roll.has_ink_in_last_rows(gap_dots) {
             return;
         }
         let hint = if self.cutter.shows_gap {

@@ -46,8 +46,7 @@ impl Printer {
     /// Turns the last `rows` of the paper by half a circle, as far as they are still uncut.
     pub fn turn_last_rows(&mut self, rows: u64) {
         let rows = rows.min(self.roll.head_row().into());
-        self.journal
-            .spend(rows * self.roll.ink().stride() as u64 * 4);
+        self.journal.spend(rows * self.roll.row_bytes() as u64 * 4);
         self.roll.turn_last_rows(rows as u32);
     }
 
@@ -141,7 +140,7 @@ impl Printer {
     }
 
     fn after_printing(&mut self, rows: u32) {
-        let row_bytes = self.roll.ink().stride() as u64;
+        let row_bytes = self.roll.row_bytes() as u64;
         self.journal.spend(u64::from(rows) * row_bytes);
         self.journal.earn_by_printing(rows);
         self.images.nv_mut().count(Counter::HeadFirings, rows);
@@ -158,7 +157,7 @@ impl Printer {
         if !self.require_paper_for(rows) {
             return None;
         }
-        let row_bytes = self.roll.ink().stride() as u64;
+        let row_bytes = self.roll.row_bytes() as u64;
         self.journal.spend(u64::from(rows) * (row_bytes / 2 + 1));
         self.roll.feed(steps);
         self.vertical_rules

@@ -15,6 +15,8 @@ pub(super) use cutter::Cutter;
 pub(super) use line::Line;
 pub(super) use page::Page;
 pub(super) use roll::Roll;
+#[cfg(feature = "cli")]
+pub(crate) use roll::RowTaker;
 
 use std::ops::Range;
 

@@ -10,6 +10,8 @@ use crate::receipt::sheet::{Content, Item};
 
 /// The height of a band. A gap this tall between two images may be a deliberate blank line.
 const BAND_ROWS: u32 = 24;
+/// Images that are any further apart are not parts of one picture.
+const LONGEST_GAP_ROWS: u32 = 2 * BAND_ROWS - 1;
 /// Many clients assume this resolution when they work out the line spacing for bands.
 const CLASSIC_DPI: u32 = 180;
 
@@ -21,6 +23,13 @@ pub(in crate::printer) struct StripeLint {
 }
 
 impl StripeLint {
+    /// The highest row of the sheet that a later check may look at.
+    #[cfg(feature = "cli")]
+    pub fn first_row_needed(roll: &Roll) -> u32 {
+        let last_top = roll.items().last().map_or(0, |item| item.bounds.y);
+        last_top.saturating_sub(LONGEST_GAP_ROWS + 1)
+    }
+
     /// Call this whenever something has been printed on the roll.
     pub fn check(
         &mut self,
@@ -35,13 +44,13 @@ impl StripeLint {
             return;
         };
         let gap_rows = below.bounds.y.saturating_sub(above.bounds.bottom());
-        if !are_aligned_images(above, below) || !(1..2 * BAND_ROWS).contains(&gap_rows) {
+        if !are_aligned_images(above, below) || !(1..=LONGEST_GAP_ROWS).contains(&gap_rows) {
             return;
         }
 
         // Whole bytes are compared, because the single dots of a dithered picture seldom line up.
-        let row_above = roll.ink().row(above.bounds.bottom() - 1);
-        let row_below = roll.ink().row(below.bounds.y);
+        let row_above = roll.row(above.bounds.bottom() - 1);
+        let row_below = roll.row(below.bounds.y);
         let mut byte_pairs = row_above.iter().zip(row_below);
         let ink_runs_on = byte_pairs.any(|(&upper, &lower)| upper != 0 && lower != 0);
         let is_repeated_gap = picture.has_earlier_gap && above.bounds.height <= BAND_ROWS;

@@ -1,5 +1,11 @@
 //! The paper as it passes the print head, and the sheets that are cut from it.
 
+#[cfg(feature = "cli")]
+mod handover;
+
+#[cfg(feature = "cli")]
+pub(crate) use handover::RowTaker;
+
 use super::InkPart;
 use crate::paper::{Bitmap, Rect, Turn};
 use crate::profile::Profile;
@@ -8,8 +14,12 @@ use crate::receipt::sheet::{Cut, Item, Sheet};
 
 #[derive(Clone, Debug)]
 pub(in crate::printer) struct Roll {
-    /// The sheet being printed, down to the print head.
+    /// The sheet being printed, from below its `handed_rows` down to the print head.
     ink: Bitmap,
+    /// The rows at the top of that sheet that were handed over, and are no longer here.
+    handed_rows: u32,
+    /// Until then, the rows at its top that are known to be blank.
+    blank_rows: u32,
     /// The red part of `ink`, down to its last row. Only a printer with two colours has it.
     red: Option<Bitmap>,
     items: Vec<Item>,
@@ -21,7 +31,7 @@ pub(in crate::printer) struct Roll {
     empty_cuts: EmptyCuts,
     /// The rows fed since the power came on.
     fed_rows: u64,
-    /// Whether any sheet cut in this job has ink.
+    /// Whether any of the paper that was cut or handed over in this job has ink.
     has_printed_ink: bool,
     steps_per_dot: u32,
     dpi: u32,
@@ -38,6 +48,8 @@ impl Roll {
     pub fn new(profile: &Profile) -> Self {
         Self {
             ink: Bitmap::new(profile.width_dots, 0),
+            handed_rows: 0,
+            blank_rows: 0,
             red: (profile.colors == 2).then(|| Bitmap::new(profile.width_dots, 0)),
             items: Vec::new(),
             line_count: 0,
@@ -60,9 +72,20 @@ impl Roll {
         self.has_printed_ink = false;
     }
 
-    /// The dots of the sheet being printed.
-    pub fn ink(&self) -> &Bitmap {
-        &self.ink
+    pub fn row_bytes(&self) -> usize {
+        self.ink.stride()
+    }
+
+    /// The dots in one row of the sheet being printed.
+    pub fn row(&self, y: u32) -> &[u8] {
+        self.ink.row(y - self.handed_rows)
+    }
+
+    /// Whether any of the last `rows` of the sheet being printed has ink.
+    pub(super) fn has_ink_in_last_rows(&self, rows: u32) -> bool {
+        let bottom = self.ink.height();
+        self.ink
+            .has_ink_in_rows(bottom.saturating_sub(rows), bottom)
     }
 
     /// The items of the sheet being printed.
@@ -88,7 +111,7 @@ impl Roll {
 
     /// The row under the print head, which is the next to be printed.
     pub(super) fn head_row(&self) -> u32 {
-        self.ink.height()
+        self.handed_rows + self.ink.height()
     }
 
     /// How many rows a feed of `steps` would add.
@@ -100,7 +123,7 @@ impl Roll {
         let rows = self.rows_for(steps);
         self.spare_steps = (self.spare_steps + steps) % self.steps_per_dot;
         self.fed_rows += u64::from(rows);
-        self.ink.grow_to(self.head_row() + rows);
+        self.ink.grow_to(self.ink.height() + rows);
     }
 
     /// Counts blank lines, so that the sheet has at least `line_count` lines.
@@ -110,7 +133,8 @@ impl Roll {
 
     /// Blackens a box on paper that has been fed, without recording an item.
     pub fn fill(&mut self, area: Rect) {
-        self.ink.fill(area);
+        let y = area.y - self.handed_rows;
+        self.ink.fill(Rect { y, ..area });
     }
 
     /// Puts `ink` on paper that has been fed, with its top left corner at `left` and `top`.
@@ -131,18 +155,19 @@ impl Roll {
         } else {
             Turn::None
         };
+        let top_in_ink = top - self.handed_rows;
         let draw = |paper: &mut Bitmap, source: &Bitmap| {
             if is_upside_down {
                 let mut upright = Bitmap::new(strip.width, strip.height);
                 upright.draw_part(source, ink.part, left, 0);
-                paper.draw(&upright.turned(Turn::Half), 0, top);
+                paper.draw(&upright.turned(Turn::Half), 0, top_in_ink);
             } else {
-                paper.draw_part(source, ink.part, left, top);
+                paper.draw_part(source, ink.part, left, top_in_ink);
             }
         };
         draw(&mut self.ink, ink.bitmap);
         if let (Some(paper), Some(source)) = (&mut self.red, ink.red) {
-            paper.grow_to(top + strip.height);
+            paper.grow_to(top_in_ink + strip.height);
             draw(paper, source);
         }
 
@@ -166,7 +191,7 @@ impl Roll {
     /// Turns the last `rows` of the sheet by half a circle, with the items that begin on them.
     pub(super) fn turn_last_rows(&mut self, rows: u32) {
         let top = self.head_row() - rows;
-        let turned = Rect::new(0, top, self.ink.width(), rows);
+        let turned = Rect::new(0, top - self.handed_rows, self.ink.width(), rows);
         for paper in [Some(&mut self.ink), self.red.as_mut()]
             .into_iter()
             .flatten()
@@ -174,7 +199,7 @@ impl Roll {
             let part = paper.cropped(turned).turned(Turn::Half);
             paper.grow_to(turned.bottom());
             paper.clear(turned);
-            paper.draw(&part, 0, top);
+            paper.draw(&part, 0, turned.y);
         }
         for item in self
             .items
@@ -202,7 +227,9 @@ impl Roll {
             *count = count.saturating_add(1);
             return;
         }
-        let ink_below = self.ink.split_off(row);
+        let ink_below = self.ink.split_off(row - self.handed_rows);
+        self.handed_rows = 0;
+        self.blank_rows = 0;
         let bitmap = std::mem::replace(&mut self.ink, ink_below);
         let red = self.red.as_mut().and_then(|red| cut_red(red, row));
 
@@ -242,13 +269,14 @@ impl Roll {
 
     /// Tears off the paper after the last cut, which becomes a sheet only if it has ink.
     pub fn tear_off(&mut self) {
-        if self.ink.has_ink() {
+        if self.handed_rows > 0 || self.ink.has_ink() {
             self.cut(self.head_row(), None);
         }
         self.ink = Bitmap::new(self.ink.width(), 0);
         if let Some(red) = &mut self.red {
             *red = self.ink.clone();
         }
+        self.blank_rows = 0;
         self.items.clear();
         self.line_count = 0;
         self.spare_steps = 0;

@@ -1,12 +1,9 @@
-//! A buffer of the scanlines that are waiting to be compressed, preceded by as many earlier ones as
-//! a match can reach back to.
+//! A buffer for the scanlines of one part.
 
-use std::ops::Range;
+use super::token::MAX_LENGTH;
 
-use super::token::{MAX_DISTANCE, MAX_LENGTH};
-
-/// Large enough that a block's Huffman codes cost little, small enough to stay in the cache.
-pub(super) const WINDOW_BYTES: usize = 1 << 18;
+/// Large enough that a part's Huffman codes cost little, small enough to stay in the cache.
+const PART_BYTES: usize = 1 << 18;
 /// How many bytes are copied at once: the size of a vector register.
 const LANE_BYTES: usize = 16;
 pub(super) const WORD_BYTES: usize = 8;
@@ -15,33 +12,32 @@ const REACH_BYTES: usize = 264;
 const FILTER_NONE: u8 = 0;
 
 /// Scanlines as PNG wants them: a filter byte, then the dots with 0 for ink.
-pub(super) struct Window {
+pub(super) struct Scanlines {
     /// There are spare bytes at the end, so that a comparison can start at any position.
-    bytes: Box<[u8; WINDOW_BYTES + REACH_BYTES]>,
+    bytes: Box<[u8; PART_BYTES + REACH_BYTES]>,
     line_bytes: usize,
-    /// The bytes that have not been compressed yet.
-    block: Range<usize>,
-    /// How many bytes have slid out, modulo 2¹⁶.
-    dropped_bytes: u16,
+    used_bytes: usize,
 }
 
-impl Window {
+impl Scanlines {
     pub(super) fn new(row_bytes: usize) -> Self {
-        let bytes = vec![0; WINDOW_BYTES + REACH_BYTES]
+        let bytes = vec![0; PART_BYTES + REACH_BYTES]
             .try_into()
             .expect("the length of the array");
         Self {
             bytes,
             line_bytes: row_bytes + 1,
-            block: 0..0,
-            dropped_bytes: 0,
+            used_bytes: 0,
         }
     }
 
-    /// Starts again with no history. The old bytes stay, but no match can reach them.
+    /// The old bytes stay, but no match can reach them.
     pub(super) fn clear(&mut self) {
-        self.block = 0..0;
-        self.dropped_bytes = 0;
+        self.used_bytes = 0;
+    }
+
+    pub(super) fn row_bytes(&self) -> usize {
+        self.line_bytes - 1
     }
 
     /// The distance from a byte to the one above it.
@@ -49,21 +45,13 @@ impl Window {
         self.line_bytes
     }
 
-    pub(super) fn block(&self) -> Range<usize> {
-        self.block.clone()
-    }
-
-    pub(super) fn block_bytes(&self) -> &[u8] {
-        &self.bytes[self.block()]
-    }
-
-    pub(super) fn is_full(&self) -> bool {
-        self.block.end + self.line_bytes > WINDOW_BYTES
+    pub(super) fn as_bytes(&self) -> &[u8] {
+        &self.bytes[..self.used_bytes]
     }
 
     /// Adds as many of `rows` as fit and returns the rest.
     pub(super) fn take_rows<'a>(&mut self, mut rows: &'a [u8]) -> &'a [u8] {
-        let mut free = &mut self.bytes[self.block.end..WINDOW_BYTES];
+        let mut free = &mut self.bytes[self.used_bytes..PART_BYTES];
         while let Some((row, later_rows)) = rows.split_at_checked(self.line_bytes - 1)
             && let Some(line) = free.split_off_mut(..self.line_bytes)
         {
@@ -71,23 +59,8 @@ impl Window {
             copy_inverted(row, &mut line[1..]);
             rows = later_rows;
         }
-        self.block.end = WINDOW_BYTES - free.len();
+        self.used_bytes = PART_BYTES - free.len();
         rows
-    }
-
-    /// Makes room in a full window, keeping only the bytes that a later match can reach.
-    pub(super) fn slide(&mut self) {
-        let dropped = self.block.end - MAX_DISTANCE;
-        self.bytes.copy_within(dropped..self.block.end, 0);
-        self.dropped_bytes = self.dropped_bytes.wrapping_add(dropped as u16);
-        self.block = MAX_DISTANCE..MAX_DISTANCE;
-    }
-
-    /// The position in the whole stream, modulo 2¹⁶. Unlike `at`, it does not change when the
-    /// window slides.
-    #[inline]
-    pub(super) fn stream_position(&self, at: usize) -> u16 {
-        self.dropped_bytes.wrapping_add(at as u16)
     }
 
     /// The eight bytes from `at`, the first one lowest.
@@ -110,14 +83,14 @@ impl Window {
                 break;
             }
         }
-        length.min(self.block.end - at)
+        length.min(self.used_bytes - at)
     }
 
-    /// The words that a comparison from `at` may look at. `at` is always within the window, but
+    /// The words that a comparison from `at` may look at. `at` is always within the buffer, but
     /// taking the remainder proves that to the compiler, which then drops the bounds check.
     #[inline]
     fn words(&self, at: usize) -> &[[u8; WORD_BYTES]] {
-        self.bytes[at % WINDOW_BYTES..][..REACH_BYTES].as_chunks().0
+        self.bytes[at % PART_BYTES..][..REACH_BYTES].as_chunks().0
     }
 }
 
