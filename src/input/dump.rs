@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::colours::without_colours;
 use super::decoded::DecodedJob;
 use super::detect::{decode_text, detect, is_binary, without_terminator};
 use super::document;
@@ -72,6 +73,8 @@ impl Plan {
         }
         let encoding = Encoding::of(head);
         let text = encoding.to_text(head);
+        let skip_bytes = head.len().saturating_sub(text.len());
+        let text = without_colours(&text).map_or(text, Cow::Owned);
         if form == InputForm::Xml || form == InputForm::Auto && document::is_in(&text) {
             return Ok(Self::Decode(Reading {
                 form: InputForm::Xml,
@@ -90,7 +93,6 @@ impl Plan {
                 && paste::may_hold_dump(without_terminator(&text), head.len() < HEAD_BYTES)
         };
         if form == InputForm::Raw && !encoding.is_utf16() && !may_hold_dump() {
-            let skip_bytes = head.len() - text.len();
             return Ok(Self::Stream { skip_bytes });
         }
         Ok(Self::Decode(Reading {
@@ -103,29 +105,30 @@ impl Plan {
 
 impl Reading {
     pub fn decode(self, dump: &[u8], max_bytes: usize) -> Result<DecodedJob, InputError> {
-        let text = self.encoding.to_text(dump);
+        let coloured = self.encoding.to_text(dump);
+        // A conversion is undone on a whole job, whose bytes are all its own.
+        let plain = without_colours(&coloured).filter(|_| self.form != InputForm::Reencoded);
+        let text = plain.as_deref().unwrap_or(&coloured);
         let suffix = if self.encoding.is_utf16() {
             " in UTF-16"
         } else {
             ""
         };
-        let job = match self.find(&text, max_bytes)? {
+        let job = match self.find(text, max_bytes)? {
             None if self.form == InputForm::Xml => {
-                return document::checked(document::isolated(text.into_owned(), suffix));
+                return document::checked(document::isolated(text.to_vec(), suffix));
             }
             Some(found) => DecodedJob {
                 read_as: format!(
                     "{}{suffix}{}",
                     found.form.description(),
-                    place(&text, &found)
+                    place(text, &found)
                 ),
-                bytes: found.decoded.into_job(&text, found.form)?,
+                bytes: found.decoded.into_job(text, found.form)?,
             },
-            None if self.encoding.is_utf16() && is_binary(&text) => {
-                encoding::undo_redirection(&text)
-            }
+            None if self.encoding.is_utf16() && is_binary(text) => encoding::undo_redirection(text),
             None => DecodedJob {
-                bytes: text.into_owned(),
+                bytes: coloured.to_vec(),
                 read_as: format!("plain text{suffix}"),
             },
         };

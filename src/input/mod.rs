@@ -1,6 +1,7 @@
 //! Dump forms: from whatever was saved or pasted to the bytes that the printer got.
 
 mod base64;
+mod colours;
 mod console;
 mod decoded;
 mod detect;

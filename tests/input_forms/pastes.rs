@@ -131,6 +131,11 @@ fn every_form_is_found_in_every_surrounding() {
             "DEBUG:till:  ",
             "till_1  | ",
             "[printer] ",
+            "flutter: ",
+            "app[web.1]: ",
+            "web.1    | ",
+            "\x1b[36mtill-1  | \x1b[0m",
+            "10:22:01 \x1b[01;32m\x1b[KINFO\x1b[m\x1b[K ",
         ] {
             pastes.push(with_margin(
                 margin,
@@ -147,6 +152,28 @@ fn every_form_is_found_in_every_surrounding() {
         ]);
     }
     assert_found(&pastes);
+}
+
+#[test]
+fn lines_with_another_prefix_are_not_joined_to_the_dump() {
+    let dump = with_margin(
+        "flutter: ",
+        &BASE64.replace("QFC", "QFC\n").replace("3IK", "3IK\n"),
+    );
+    assert_found(&[
+        format!("{dump}\nRX: 12\nRX: 12\nRX: 16\nRX: 12"),
+        format!("{HEX}\n# 1b 64 01\n# 1b 64 02\n# 1b 64 03\n"),
+    ]);
+}
+
+#[test]
+fn coloured_text_without_a_dump_is_printed_as_it_is() {
+    for job in [
+        &b"\x1b[1mTotal\x1b[0m 4.20\n"[..],
+        b"\x1b@\x1b[1m1b 40 1b 61 01 48 69 0a\n",
+    ] {
+        assert_eq!(auto(job).as_deref(), Ok(job));
+    }
 }
 
 #[test]

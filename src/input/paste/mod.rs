@@ -1,6 +1,6 @@
 //! Finds the dump inside whatever was pasted with it: prose, a fence, a log, JSON or a link.
 //!
-//! `margin` takes off what starts every line. `scan` marks out each piece that has the shape of a
+//! `margin` and `prefix` take off what starts every line. `scan` marks out each piece that has the shape of a
 //! dump, and `join` joins those that are one. `search` decodes them with the decoders of the plain
 //! forms, and searches again in whatever only wraps more text. `finding` judges what came out.
 
@@ -11,6 +11,7 @@ mod join;
 mod layout;
 mod lists;
 mod margin;
+mod prefix;
 mod prose;
 mod quotes;
 mod scan;
@@ -77,7 +78,7 @@ pub(super) fn find(
             ))),
         };
     }
-    let mut found = Search::new(max_bytes).text(&with_line_feeds(text), form);
+    let mut found = search(&with_line_feeds(text), form, max_bytes);
     let is_whole = |finding: &Finding| form != InputForm::Raw && finding.range == (0..text.len());
     let is_job = |finding: &Finding| finding.rank == Rank::Job || is_whole(finding);
     let Some(index) = found.iter().position(is_job) else {
@@ -106,6 +107,35 @@ pub(super) fn find(
         line_of(text, job.range.start),
     );
     Err(InputError::at(text, other.range.start, message))
+}
+
+/// An unknown prefix on each line can hide a dump, or break it off after its first line. So the
+/// search is repeated without the prefix, and that result is taken if it mends the first.
+fn search(text: &[u8], form: InputForm, max_bytes: usize) -> Vec<Finding> {
+    let found = Search::new(max_bytes).text(text, form);
+    let job = first_job(&found);
+    let is_sound = |finding: &Finding| finding.decoded.fault_count == 0;
+    if form != InputForm::Raw && found.iter().all(is_sound) {
+        return found;
+    }
+    let Some(bare) = prefix::without_prefix(text, job.map(|job| job.range.start)) else {
+        return found;
+    };
+    let retried = Search::new(max_bytes).text(&bare, InputForm::Raw);
+    let is_mended = match (job, first_job(&retried)) {
+        (_, None) => false,
+        (None, Some(_)) => true,
+        (Some(old), Some(new)) => {
+            let goes_on = new.decoded.bytes.len() > old.decoded.bytes.len()
+                && new.decoded.bytes.starts_with(&old.decoded.bytes);
+            is_sound(new) && (goes_on || !is_sound(old))
+        }
+    };
+    if is_mended { retried } else { found }
+}
+
+fn first_job(found: &[Finding]) -> Option<&Finding> {
+    found.iter().find(|finding| finding.rank == Rank::Job)
 }
 
 /// The text with a line feed for each carriage return that ends a line alone. No offset changes.
