@@ -43,14 +43,24 @@ impl Printer {
             && highest_byte < DEL
             && let Ok(text) = str::from_utf8(bytes)
         {
-            self.print_ascii(&format, text);
+            self.print_ascii(&format, text, 0);
             return;
         }
         if !highest_byte.is_ascii() {
             self.check_text(bytes, None);
         }
-        for (index, &byte) in bytes.iter().enumerate() {
-            self.print_byte(&format, byte, self.journal.source_of(index..index + 1));
+        let is_plain = |byte: u8| has_standard_ascii && byte < DEL;
+        let mut index = 0;
+        for stretch in bytes.chunk_by(|&one, &next| is_plain(one) && is_plain(next)) {
+            match str::from_utf8(stretch) {
+                Ok(text) if is_plain(stretch[0]) => self.print_ascii(&format, text, index),
+                _ => self.print_byte(
+                    &format,
+                    stretch[0],
+                    self.journal.source_of(index..index + 1),
+                ),
+            }
+            index += stretch.len();
         }
     }
 
@@ -72,18 +82,23 @@ impl Printer {
     }
 
     /// Prints printable ASCII a whole line at a time, since that is what most jobs consist of.
-    fn print_ascii(&mut self, format: &CharacterFormat, text: &str) {
+    ///
+    /// `skipped_bytes` of the current run come before `text`.
+    fn print_ascii(&mut self, format: &CharacterFormat, text: &str, skipped_bytes: usize) {
         let zero = self.settings.zero_shape();
         let mut start = 0;
         while start < text.len() && !self.journal.is_stopped() {
-            let room = self.make_room(format, self.journal.source_of(start..start).start);
+            let start_in_run = skipped_bytes + start;
+            let offset = self.journal.source_of(start_in_run..start_in_run).start;
+            let room = self.make_room(format, offset);
             let end = text.len().min(start + room as usize);
             let part = &text[start..end];
             let glyphs = Glyphs::Ascii {
                 text: part.as_bytes(),
                 zero,
             };
-            self.add_to_line(format, part, glyphs, self.journal.source_of(start..end));
+            let source = self.journal.source_of(start_in_run..skipped_bytes + end);
+            self.add_to_line(format, part, glyphs, source);
             start = end;
         }
     }

@@ -1,5 +1,7 @@
 //! Weighs the printed reading of some words against every other likely one.
 
+use std::sync::LazyLock;
+
 use super::direction::word_in_logical_order;
 use super::language::Language;
 use super::printed::{Printed, is_orderly, is_suspicious, lenient_costs};
@@ -269,9 +271,14 @@ fn agree_on(one: CodePage, other: CodePage, high_bytes: &[u8]) -> bool {
 }
 
 /// The readings to try, each with the bits that are taken off its saving.
-fn candidates(expected: Option<CodePage>) -> Vec<(Reading, i32)> {
+fn candidates(expected: Option<CodePage>) -> impl Iterator<Item = (Reading, i32)> {
+    static USUAL: LazyLock<Vec<(Reading, i32)>> = LazyLock::new(usual_candidates);
+    let expected = expected.map(|page| (Reading::Page(page), -EXPECTATION_BITS));
+    expected.into_iter().chain(USUAL.iter().copied())
+}
+
+fn usual_candidates() -> Vec<(Reading, i32)> {
     let mut found = Vec::new();
-    found.extend(expected.map(|page| (Reading::Page(page), -EXPECTATION_BITS)));
     for (names, handicap_bits) in [(COMMON_PAGES, 0), (RARER_PAGES, RARITY_BITS)] {
         let pages = names.split(' ').filter_map(CodePage::by_name);
         found.extend(pages.map(|page| (Reading::Page(page), handicap_bits)));

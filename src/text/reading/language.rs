@@ -20,6 +20,9 @@ static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
 pub(super) struct Language {
     /// The small letters, in rising order.
     alphabet: Vec<char>,
+    /// The row of each character up to U+00FF, or [`EDGE`] if it is not in the alphabet. Most
+    /// letters are among them, and this spares them a search.
+    low_indexes: [u8; 256],
     /// A row for each first letter of a pair, with a hex digit of bits for each second letter.
     rows: Vec<&'static str>,
 }
@@ -31,8 +34,16 @@ impl Language {
 
     fn parse(lines: &mut std::str::Lines<'static>) -> Option<Self> {
         let (_name, alphabet) = lines.next()?.split_once(": ")?;
+        let alphabet: Vec<char> = alphabet.chars().collect();
+        let mut low_indexes = [EDGE as u8; 256];
+        for (&letter, index) in alphabet.iter().zip(1..=u8::MAX) {
+            if let Some(entry) = low_indexes.get_mut(letter as usize) {
+                *entry = index;
+            }
+        }
         Some(Self {
-            alphabet: alphabet.chars().collect(),
+            alphabet,
+            low_indexes,
             rows: lines.take_while(|line| !line.is_empty()).collect(),
         })
     }
@@ -73,6 +84,9 @@ impl Language {
     }
 
     fn index_of(&self, letter: char) -> Option<usize> {
+        if let Some(&index) = self.low_indexes.get(letter as usize) {
+            return Some(usize::from(index)).filter(|&index| index != EDGE);
+        }
         let position = self.alphabet.binary_search(&letter).ok()?;
         Some(position + 1)
     }

@@ -29,12 +29,6 @@ const STRAY_POINT_BITS: i32 = 15;
 /// What Arabic's article says about the order. Pairs miss it, since its reverse is common too.
 const ARTICLE_BITS: i32 = 6;
 
-/// Latin letters, and the Cyrillic and Greek ones that clients use them for.
-const LOOKALIKES: [(&str, &str); 2] = [
-    ("iaeopcxykmthb", "іаеорсхукмтнв"),
-    ("abezhikmnoptyx", "αβεζηικμνορτυχ"),
-];
-
 /// Whether a reading gets the benefit of the doubt. Only the one that is printed does.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Standard {
@@ -186,15 +180,38 @@ fn lookalike_bits(letters: &[char], language: &Language, standard: Standard) -> 
         if !letter.is_ascii() {
             return language.has(letter).then_some(letter);
         }
-        let pairs = LOOKALIKES
+        if standard == Standard::Strict && letter != 'i' {
+            return None;
+        }
+        lookalikes(letter)
             .iter()
-            .flat_map(|(latin, other)| latin.chars().zip(other.chars()));
-        let mut twins = pairs.filter(|&(latin, _)| latin == letter);
-        let (_, twin) = twins.find(|&(_, twin)| language.has(twin))?;
-        (standard == Standard::Lenient || letter == 'i').then_some(twin)
+            .copied()
+            .find(|&twin| language.has(twin))
     };
     let word: Option<Vec<char>> = letters.iter().map(|&letter| native(letter)).collect();
     Some(language.bits(word?.into_iter()) + LOOKALIKE_BITS)
+}
+
+/// The Cyrillic and Greek letters that clients use a Latin one for.
+fn lookalikes(latin: char) -> &'static [char] {
+    match latin {
+        'a' => &['а', 'α'],
+        'b' => &['в', 'β'],
+        'c' => &['с'],
+        'e' => &['е', 'ε'],
+        'h' => &['н', 'η'],
+        'i' => &['і', 'ι'],
+        'k' => &['к', 'κ'],
+        'm' => &['м', 'μ'],
+        'n' => &['ν'],
+        'o' => &['о', 'ο'],
+        'p' => &['р', 'ρ'],
+        't' => &['т', 'τ'],
+        'x' => &['х', 'χ'],
+        'y' => &['у', 'υ'],
+        'z' => &['ζ'],
+        _ => &[],
+    }
 }
 
 /// What a symbol costs more because of the word or the reading that it stands in.
@@ -209,9 +226,12 @@ fn doubt_bits(symbol: char, word: &[char], standard: Standard) -> i32 {
 }
 
 fn as_neighbour(ch: char) -> Neighbour {
-    // Most letters of a receipt are ASCII, and need no search of Unicode's tables.
-    if ch.is_ascii_alphabetic() {
+    // The letters of the commonest alphabets need no search of Unicode's tables, nor does drawing.
+    if is_common_letter(ch) {
         return Neighbour::Letter;
+    }
+    if is_drawing(ch) {
+        return Neighbour::Symbol(ch);
     }
     let is_tone = is_thai_mark(ch) || matches!(ch, '\u{300}'..='\u{323}');
     if is_tone || ch.is_alphabetic() && !is_letterlike_symbol(ch) {
@@ -219,6 +239,16 @@ fn as_neighbour(ch: char) -> Neighbour {
     } else {
         Neighbour::Symbol(ch)
     }
+}
+
+fn is_common_letter(ch: char) -> bool {
+    let is_latin = matches!(ch, 'A'..='Z' | 'a'..='z' | 'À'..='ž') && !matches!(ch, '×' | '÷');
+    let is_greek = matches!(ch, 'Α'..='Ρ' | 'Σ'..='ώ');
+    let is_cyrillic = matches!(ch, 'Ѐ'..='џ');
+    let is_hebrew = matches!(ch, 'א'..='ת');
+    let is_arabic = matches!(ch, 'ء'..='غ' | 'ف'..='ي');
+    let is_thai = matches!(ch, 'ก'..='ะ');
+    is_latin || is_greek || is_cyrillic || is_hebrew || is_arabic || is_thai
 }
 
 fn case_bits(word: &[char], standard: Standard) -> i32 {
@@ -259,4 +289,19 @@ fn plain_letter(ch: char) -> char {
         _ => ch.to_lowercase().next(),
     };
     plain.unwrap_or(ch)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_short_cut_for_common_letters_agrees_with_unicode() {
+        for letter in ('\0'..='\u{ffff}').filter(|&ch| is_common_letter(ch)) {
+            assert!(
+                letter.is_alphabetic() && !is_letterlike_symbol(letter),
+                "{letter}"
+            );
+        }
+    }
 }
