@@ -52,20 +52,24 @@ impl DiagnosticSummary {
     /// The first diagnostic of each group, in the order of their offsets.
     #[cfg(feature = "cli")]
     pub fn groups(&self) -> impl Iterator<Item = &Diagnostic> {
-        let mut groups: Vec<_> = self.shown.iter().chain(&self.surplus).collect();
-        groups.sort_by_key(|first| first.offset);
-        groups.into_iter()
+        self.groups_with_wording()
+            .into_iter()
+            .map(|(first, _)| first)
     }
 
-    /// A line for each group, as `label:0x01a3: warning[code]: what happened; what to do`.
-    pub fn lines(&self, label: &str) -> String {
+    /// Each group, with the words for its repeats.
+    fn groups_with_wording(&self) -> Vec<(&Diagnostic, &'static str)> {
         let shown = self.shown.iter().map(|first| (first, "more"));
         let surplus = self.surplus.iter().map(|first| (first, "more like it"));
         let mut groups: Vec<_> = shown.chain(surplus).collect();
         groups.sort_by_key(|(first, _)| first.offset);
+        groups
+    }
 
+    /// A line for each group, as `label:0x01a3: warning[code]: what happened; what to do`.
+    pub fn lines(&self, label: &str) -> String {
         let mut lines = String::new();
-        for (first, more) in groups {
+        for (first, more) in self.groups_with_wording() {
             _ = write!(lines, "{label}:{first}");
             if first.repeats > 0 {
                 _ = write!(lines, " (and {} {more})", first.repeats);

@@ -14,6 +14,11 @@ pub(crate) fn logos<'a>(reader: &mut Reader<'a, '_>) -> Result<Vec<Picture<'a>>,
     Ok(logos)
 }
 
+pub(crate) fn print_logo<'a>(reader: &mut Reader<'a, '_>) -> Result<Action<'a>, ReadError> {
+    let number = reader.within(1..=255)?;
+    Ok(Action::PrintLogo(number, reader.scale()?))
+}
+
 /// Reads one column image of at most 12 KB, whose size is in units of eight dots.
 pub(crate) fn downloaded_image<'a>(reader: &mut Reader<'a, '_>) -> Result<Action<'a>, ReadError> {
     let width = u32::from(checked(reader.byte()?, 1..=255)?);

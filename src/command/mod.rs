@@ -19,7 +19,7 @@ mod spec;
 pub(crate) use frame::{Body, Frame, Framed, Rejection, frame};
 pub(crate) use graphics::{
     define_graphic, downloaded_image, erase_all_graphics, erase_graphic, graphic_key, logos,
-    print_graphic,
+    print_graphic, print_logo,
 };
 pub(crate) use interpreter::Interpreter;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Shows text and bytes from a job without letting them act on a terminal.
+//! Shows text and bytes from a job without letting them act on a terminal or a page.
 
 use std::fmt::Write;
 
@@ -28,6 +28,24 @@ pub(crate) fn controls(text: &str) -> String {
 /// Whether a terminal would break or reorder its line at `ch`.
 pub(crate) fn acts_on_layout(ch: char) -> bool {
     ch.is_control() || matches!(ch, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Escapes `text` for HTML or XML, as the content of an element or of a quoted attribute.
+pub(crate) fn markup(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for ch in text.chars() {
+        match ch {
+            '&' => safe.push_str("&amp;"),
+            '<' => safe.push_str("&lt;"),
+            '>' => safe.push_str("&gt;"),
+            '"' => safe.push_str("&quot;"),
+            '\n' => safe.push(ch),
+            // XML has no way to write these.
+            '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => safe.extend(ch.escape_unicode()),
+            _ => safe.push(ch),
+        }
+    }
+    safe
 }
 
 /// `text` in quotation marks, cut short if it is long.

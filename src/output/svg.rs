@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use super::picture::{CUT_MARK_ROWS, cut_mark, no_paper};
 use super::text_layer::{PlacedText, placed_text};
+use crate::message::escape;
 use crate::paper::{Bitmap, Turn};
 use crate::png::RED;
 use crate::receipt::Receipt;
@@ -118,16 +119,5 @@ fn write_text(out: &mut impl Write, run: &PlacedText<'_>) -> io::Result<()> {
         let degrees = run.turn.degrees_clockwise();
         write!(out, r#" transform="rotate({degrees} {x} {y:.1})""#)?;
     }
-    write!(out, ">")?;
-    for character in run.text.text.chars() {
-        match character {
-            '&' => write!(out, "&amp;")?,
-            '<' => write!(out, "&lt;")?,
-            '>' => write!(out, "&gt;")?,
-            // XML cannot hold these in any form.
-            ..' ' | '\u{fffe}' | '\u{ffff}' => write!(out, "{}", char::REPLACEMENT_CHARACTER)?,
-            _ => write!(out, "{character}")?,
-        }
-    }
-    writeln!(out, "</text>")
+    writeln!(out, ">{}</text>", escape::markup(&run.text.text))
 }

@@ -2,7 +2,7 @@
 
 use super::row::{FS, Parsed, Row, no_ink};
 use crate::command::{
-    ReadError, Reader, checked, digit_value, functions, logos, out_of_range, spec,
+    ReadError, Reader, checked, digit_value, functions, logos, out_of_range, print_logo, spec,
 };
 use crate::escpos::command::Command::{self, Do, Text};
 use crate::escpos::command::{Query, TextSetting};
@@ -178,12 +178,7 @@ pub(super) const TABLE: &[Row] = &[
         "FS p",
         Basic,
         "print logo {n}{| at double width| at double height| at double size}",
-        |reader| {
-            Ok(Do(Action::PrintLogo(
-                reader.within(1..=255)?,
-                reader.scale()?,
-            )))
-        },
+        |reader| print_logo(reader).map(Do),
     ),
     spec(
         "FS q",

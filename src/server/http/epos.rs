@@ -4,7 +4,7 @@ use super::site::Site;
 use super::till::{Failure, Verdict};
 use crate::emulator::full_status;
 use crate::markup::EPOS_NAMESPACE;
-use crate::message::escape::controls;
+use crate::message::escape::{controls, markup};
 use crate::printer::Sensors;
 use crate::profile::Language;
 
@@ -75,8 +75,5 @@ fn status(site: &Site, failure: Option<Failure>) -> u32 {
 }
 
 fn escaped(text: &str) -> String {
-    controls(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
+    markup(&controls(text))
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::{ORPHAN_ADVICE, TestRun, escape_markup};
+use super::{ORPHAN_ADVICE, TestRun};
 use crate::message::escape;
 use crate::snapshot::suite::{Illustration, TestResult, TestStatus};
 
@@ -53,7 +53,7 @@ fn write_header(run: &TestRun, failures: &[&TestResult], out: &mut dyn Write) ->
         run.summary()
     )?;
     for sentence in run.unmatched_masks() {
-        writeln!(out, "<p>Note: {}</p>", escape_markup(&sentence))?;
+        writeln!(out, "<p>Note: {}</p>", escape::markup(&sentence))?;
     }
     if failures.len() > 1 {
         let open = if failures.len() <= MOST_UNFOLDED_LINKS {
@@ -67,7 +67,7 @@ fn write_header(run: &TestRun, failures: &[&TestResult], out: &mut dyn Write) ->
             failures.len()
         )?;
         for (number, failure) in failures.iter().enumerate() {
-            let label = escape_markup(&failure.label());
+            let label = escape::markup(&failure.label());
             write!(out, r##"<a href="#r{number}">{label}</a> "##)?;
         }
         writeln!(out, "</nav></details>")?;
@@ -76,15 +76,15 @@ fn write_header(run: &TestRun, failures: &[&TestResult], out: &mut dyn Write) ->
 }
 
 fn write_failure(result: &TestResult, number: usize, out: &mut dyn Write) -> io::Result<()> {
-    let label = escape_markup(&result.label());
-    let headline = escape_markup(&result.headline);
+    let label = escape::markup(&result.label());
+    let headline = escape::markup(&result.headline);
     write!(
         out,
         r#"<section id="r{number}"><h2>{label} <small>{headline}</small></h2><pre>"#
     )?;
     for line in result.diagnostics.lines().chain(result.details.lines()) {
         let class = line_class(line);
-        let line = escape_markup(line);
+        let line = escape::markup(line);
         write!(out, "<span class=\"{class}\">{line}\n</span>")?;
     }
     writeln!(out, "</pre>")?;
@@ -154,7 +154,7 @@ fn write_list(title: &str, entries: Vec<String>, out: &mut dyn Write) -> io::Res
     let count = entries.len();
     writeln!(out, "<details><summary>{title} ({count})</summary><ul>")?;
     for entry in &entries {
-        writeln!(out, "<li>{}</li>", escape_markup(entry))?;
+        writeln!(out, "<li>{}</li>", escape::markup(entry))?;
     }
     writeln!(out, "</ul></details>")
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{ORPHAN_ADVICE, TestRun, escape_markup};
+use super::{ORPHAN_ADVICE, TestRun};
 use crate::message::escape;
 use crate::snapshot::suite::{TestResult, TestStatus};
 
@@ -25,7 +25,7 @@ pub(crate) fn write_junit(run: &TestRun, out: &mut dyn Write) -> io::Result<()> 
         write_test_case(result, out)?;
     }
     for orphan in failed_orphans {
-        let name = escape_markup(&escape::path(orphan));
+        let name = escape::markup(&escape::path(orphan));
         write!(
             out,
             r#"    <testcase classname="tearoff" name="{name}" file="{name}">"#
@@ -37,7 +37,7 @@ pub(crate) fn write_junit(run: &TestRun, out: &mut dyn Write) -> io::Result<()> 
 }
 
 fn write_test_case(result: &TestResult, out: &mut dyn Write) -> io::Result<()> {
-    let name = escape_markup(&result.label());
+    let name = escape::markup(&result.label());
     write!(
         out,
         r#"    <testcase classname="tearoff" name="{name}" file="{name}">"#
@@ -49,12 +49,12 @@ fn write_test_case(result: &TestResult, out: &mut dyn Write) -> io::Result<()> {
         TestStatus::Error => Some("error"),
     };
     if let Some(tag) = tag {
-        let headline = escape_markup(&result.headline);
-        let details = escape_markup(&result.details);
+        let headline = escape::markup(&result.headline);
+        let details = escape::markup(&result.details);
         write!(out, r#"<{tag} message="{headline}">{details}</{tag}>"#)?;
     }
     if !result.diagnostics.is_empty() {
-        let diagnostics = escape_markup(&result.diagnostics);
+        let diagnostics = escape::markup(&result.diagnostics);
         write!(out, "<system-err>{diagnostics}</system-err>")?;
     }
     writeln!(out, "</testcase>")

@@ -84,21 +84,3 @@ impl TestRun {
         summary
     }
 }
-
-/// Escapes `text` for HTML or XML, as the content of an element or of a quoted attribute.
-fn escape_markup(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for ch in text.chars() {
-        match ch {
-            '&' => safe.push_str("&amp;"),
-            '<' => safe.push_str("&lt;"),
-            '>' => safe.push_str("&gt;"),
-            '"' => safe.push_str("&quot;"),
-            '\n' => safe.push(ch),
-            // XML has no way to write these.
-            '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => safe.extend(ch.escape_unicode()),
-            _ => safe.push(ch),
-        }
-    }
-    safe
-}

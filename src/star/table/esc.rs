@@ -1,7 +1,9 @@
 //! Commands that begin with ESC, but for `ESC GS` and raster mode.
 
 use super::row::{Parsed, Row, no_ink, size};
-use crate::command::{ReadError, Reader, checked, digit_value, logos, out_of_range, spec};
+use crate::command::{
+    ReadError, Reader, checked, digit_value, logos, out_of_range, print_logo, spec,
+};
 use crate::printer::{Action, Order, Scale, SelectedFont, SideSpacing};
 use crate::profile::CommandSet::{StarBasic, StarLine, StarSrp350};
 use crate::receipt::sheet::{Cut, Font};
@@ -53,12 +55,7 @@ pub(super) const TABLE: &[Row] = &[
         "ESC FS p",
         StarBasic,
         "print logo {n}{| at double width| at double height| at double size}",
-        |reader| {
-            Ok(Do(Action::PrintLogo(
-                reader.within(1..=255)?,
-                reader.scale()?,
-            )))
-        },
+        |reader| print_logo(reader).map(Do),
     ),
     spec(
         "ESC FS q",
