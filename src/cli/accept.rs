@@ -14,17 +14,18 @@ use crate::snapshot::suite::Pending;
 pub(super) const NOTHING_PENDING: &str = "\
 nothing is pending; a failed `tearoff test` outside CI leaves something to accept\n";
 const ACCEPT_EXAMPLES: &str = "\
-A pending snapshot whose dump has changed since the test is refused.
+A failed test leaves the new receipt beside its snapshot, as a \"pending\" snapshot. If its dump has
+changed again since, it is refused; run the test first.
 
 Examples:
-  tearoff accept                    take everything that is pending below this folder
-  tearoff accept receipts/sale.bin  take one receipt's";
+  tearoff accept                    accept every change in this folder and below
+  tearoff accept receipts/sale.bin  accept the change to one receipt";
 const REJECT_EXAMPLES: &str = "\
 Examples:
-  tearoff reject                    discard everything that is pending below this folder
-  tearoff reject receipts/sale.bin  discard one receipt's";
+  tearoff reject                    discard every change in this folder and below
+  tearoff reject receipts/sale.bin  discard the change to one receipt";
 
-/// Take the pending snapshots that failed tests have left
+/// Replace snapshots with the changed receipts that failed their tests
 #[derive(Debug, clap::Args)]
 #[command(after_help = ACCEPT_EXAMPLES)]
 pub(super) struct Accept {
@@ -39,7 +40,7 @@ impl Accept {
     }
 }
 
-/// Discard the pending snapshots that failed tests have left, and their diff pictures
+/// Keep the old snapshots, and remove the files that failed tests have left
 #[derive(Debug, clap::Args)]
 #[command(after_help = REJECT_EXAMPLES)]
 pub(super) struct Reject {

@@ -23,6 +23,9 @@ use super::test::Test;
 use crate::message::error::SetupError;
 
 const EXAMPLES: &str = "\
+A dump is a file of the bytes that a till sends to its printer. To get one, point the till at
+`tearoff serve --out receipts/`.
+
 Examples:
   tearoff sale.bin             draw sale.png; short for `tearoff render sale.bin`
   tearoff show sale.bin        draw it in the terminal

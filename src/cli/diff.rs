@@ -13,7 +13,7 @@ use crate::snapshot::suite::{Comparison, DiffInput};
 const EXAMPLES: &str = "\
 Examples:
   tearoff diff old.bin new.bin               say what changed
-  tearoff diff old.png new.bin -o diff.png   and draw it";
+  tearoff diff old.png new.bin -o diff.png   also draw the difference";
 
 /// Compare two dumps or pictures; exit with 1 if they differ
 #[derive(Debug, clap::Args)]

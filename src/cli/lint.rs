@@ -16,7 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   tearoff lint dumps/                          check every dump in a folder
   tearoff lint sale.bin --printer elgin-i9     will this print on an i9?
-  tearoff lint sale.bin --allow line-overflow  all but one kind of warning";
+  tearoff lint sale.bin --allow line-overflow  ignore one kind of warning";
 
 /// Report what is wrong with dumps; exit with 1 on a warning
 #[derive(Debug, clap::Args)]

@@ -11,7 +11,7 @@ use crate::profile::{Builtin, Profile};
 const EXAMPLES: &str = "\
 Examples:
   tearoff printers
-  tearoff printers TM-T88IV                its figures, and what they rest on
+  tearoff printers TM-T88IV                one model's figures, and their sources
   tearoff printers elgin-i9 > mine.toml    a profile to edit, for --printer mine.toml";
 
 /// List the printers, or print one as TOML

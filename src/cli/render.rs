@@ -22,7 +22,7 @@ use crate::output::{Format, PngOptions};
 const EXAMPLES: &str = "\
 Examples:
   tearoff sale.bin                         write sale.png
-  tearoff sale.bin --paper --scale 2       the same, as it looks in the hand
+  tearoff sale.bin --paper --scale 2       twice as large, with the paper's margins
   tearoff sale.bin -o sale.pdf             a PDF whose text can be searched
   tearoff sale.bin --format text -o -      print the words
   tearoff dumps/ --split -o pictures/      a picture for every sheet of every dump";

@@ -21,12 +21,12 @@ Keys:
   q, Esc          quit, and leave the rest pending
 
 Examples:
-  tearoff review             go through everything that is pending below this folder
-  tearoff review receipts/   or below another";
+  tearoff review             go through every change in this folder and below
+  tearoff review receipts/   go through those in receipts/";
 /// The rows that the title and the keys take.
 const FRAME_ROWS: usize = 3;
 
-/// Step through the pending snapshots, and accept, reject or skip each
+/// Step through the receipts that failed their tests, and accept or reject each change
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Review {

@@ -17,7 +17,7 @@ Examples:
   tearoff serve --out receipts/        also save each job, ready for `tearoff test`
   tearoff serve --listen 0.0.0.0:9100  take jobs from a till on the network
   tearoff serve --serial /tmp/ttyPOS   also be a printer on a serial port
-  tearoff serve --listen 0 --http 0    take any free ports, and print them";
+  tearoff serve --listen 0 --http 0    take any free ports, and say which";
 const LONGEST_IDLE: Duration = Duration::from_secs(3600);
 
 /// Be a network printer, with a live page and a JSON API
@@ -36,19 +36,19 @@ pub(super) struct Serve {
     /// Save each job in this folder, as job-000001.bin and job-000001.png
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// The silence that ends a job whose connection stays open
+    /// End a job after this long without print data, if the till keeps its connection open
     #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = idle_time)]
     idle: Duration,
-    /// A name by which the page is reached, such as a container's
+    /// Also serve the page under this host name, such as a container's
     #[arg(long, value_name = "NAME")]
     allow_host: Vec<String>,
     /// A web site whose till may print and read the API, such as https://shop.example
     #[arg(long, value_name = "ORIGIN")]
     allow_origin: Vec<Origin>,
-    /// Jobs that the page and the API remember
+    /// How many jobs the page and the API remember
     #[arg(long, value_name = "N", default_value = "1000", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
     history: usize,
-    /// Bytes in a job
+    /// Most bytes in a job
     #[arg(long, value_name = "BYTES", default_value = "33554432", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
     max_job: usize,
     #[command(flatten)]

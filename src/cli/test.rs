@@ -21,9 +21,9 @@ from the nearest tearoff.toml above each dump; flags win.
 
 Examples:
   tearoff test receipts/                       check every dump in a folder
-  tearoff test --mask '\\d\\d:\\d\\d'              whatever the time on them
+  tearoff test --mask '\\d\\d:\\d\\d'              ignore the time of day on each receipt
   tearoff test --update                        make the snapshots match
-  tearoff test --upgrade                       rewrite old snapshots that pass
+  tearoff test --upgrade                       convert the snapshots of an older tearoff
   tearoff test --junit r.xml --report r.html   write reports for CI";
 
 /// Compare dumps with their snapshots; exit with 1 if one differs
@@ -36,7 +36,7 @@ pub(super) struct Test {
     /// Write the snapshots that are missing or differ, instead of failing
     #[arg(short, long)]
     update: bool,
-    /// Rewrite the snapshots that pass in the latest format, and in the typeface of a new one
+    /// Convert the snapshots that pass to the latest format and typeface (or to --typeface)
     #[arg(long)]
     upgrade: bool,
     /// Remove the snapshots whose dumps are gone

@@ -30,60 +30,62 @@ pub(crate) struct PrinterSettings {
     /// The roll's width, as 58mm or 80mm, or the printable width in dots [default: the printer's]
     #[cfg_attr(feature = "cli", arg(long, value_name = "WIDTH"))]
     pub width: Option<Width>,
-    /// auto, escpos or star [default: auto]
+    /// The job's command language: auto, escpos or star [default: auto]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub language: Option<String>,
     /// The code page that the printer starts in, such as cp850
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub codepage: Option<String>,
-    /// The model's multi-byte set: auto, gb18030, big5, shift-jis, euc-kr or utf-8 [default: auto]
+    /// How Chinese, Japanese, Korean or UTF-8 text is encoded: auto, gb18030, big5, shift-jis,
+    /// euc-kr or utf-8 [default: auto]
     #[cfg_attr(feature = "cli", arg(long, value_name = "SET"))]
     pub multibyte: Option<String>,
-    /// How the dump is written: auto, raw, hex, hexdump, base64, escaped, decimal, percent, named
-    /// or reencoded [default: auto]
+    /// How the dump is written: auto, raw, hex, hexdump, base64, escaped, decimal, percent, named,
+    /// xml or reencoded [default: auto]
     #[cfg_attr(feature = "cli", arg(long, value_name = "FORM"))]
     pub input: Option<String>,
-    /// The printer's non-volatile memory. `render` and `serve` save to it; the rest only read it
+    /// A file that keeps the printer's stored logos between runs. Only `render` and `serve` write it
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
     pub nv: Option<PathBuf>,
-    /// A picture for a logo that lives in the shop's printer, such as 1=logo.png or
-    /// downloaded=logo.png
+    /// The picture for a stored logo that the job prints but does not send, such as 1=logo.png
     #[cfg_attr(feature = "cli", arg(long, value_name = "KEY=PNG"))]
     pub logo: Vec<String>,
     /// The shapes of the letters: thermal or classic [default: thermal]
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub typeface: Option<String>,
-    /// A font to take glyphs from where tearoff has none
+    /// A TTF or OTF font for the characters that tearoff cannot draw
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
     pub fallback_font: Option<PathBuf>,
-    /// Print what is still waiting when the job ends, as a real printer would not
+    /// Also print a last line or page that the job never ends. A real printer would keep it waiting
     #[cfg_attr(feature = "cli", arg(long))]
     pub flush: bool,
-    /// Cut at the blade, some way above the print head, as a real printer does
+    /// Cut about 15 mm above the print head, where a real blade is, instead of at the head
     #[cfg_attr(feature = "cli", arg(long))]
     pub cutter_gap: bool,
-    /// Silence the notes or warnings with this code
+    /// Silence the notes or warnings with this code, such as line-overflow
     #[cfg_attr(feature = "cli", arg(long, value_name = "CODE", value_delimiter = ','))]
     pub allow: Vec<String>,
-    /// Millimetres of paper held at once [default: 500000]
+    /// Most millimetres of paper in a job, or with --split in a sheet [default: 500000]
     #[cfg_attr(feature = "cli", arg(long, value_name = "MM", help_heading = "Limits"))]
     pub max_paper: Option<u64>,
-    /// Sheets in a job [default: 500000]
+    /// Most sheets in a job [default: 500000]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", help_heading = "Limits"))]
     pub max_sheets: Option<u64>,
-    /// Bytes in one command, or in a dump written as text [default: 268435456]
+    /// Most bytes in one command, or in a dump written as text [default: 268435456]
     #[cfg_attr(
         feature = "cli",
         arg(long, value_name = "BYTES", help_heading = "Limits")
     )]
     pub max_payload: Option<u64>,
-    /// Runs of text, images, symbols and events held at once [default: 1000000]
+    /// Most pieces of text, images, codes and events in a job, or with --split in a sheet
+    /// [default: 1000000]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", help_heading = "Limits"))]
     pub max_items: Option<u64>,
-    /// Diagnostics held at once [default: 100000]
+    /// Most notes and warnings that wait to be written [default: 100000]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", help_heading = "Limits"))]
     pub max_diagnostics: Option<u64>,
-    /// Work beyond what the job's length accounts for, roughly in nanoseconds [default: 750000000]
+    /// Most work spent on repeats, such as a macro that runs again and again, in units of about a
+    /// nanosecond [default: 750000000]
     #[cfg_attr(feature = "cli", arg(long, value_name = "N", help_heading = "Limits"))]
     pub max_work: Option<u64>,
 }
