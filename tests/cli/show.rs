@@ -78,3 +78,19 @@ fn a_job_without_paper_and_a_watched_pipe_are_explained() {
         .pipe(b"Tea\n", "show --watch")
         .expect(2, "name a file");
 }
+
+#[test]
+fn a_long_sheet_is_sent_in_sixel_pictures_that_xterm_shows() {
+    let heights_of = |job: &[u8]| -> Vec<u32> {
+        let shown = Folder::with(&[]).pipe(job, "show --protocol sixel").quiet();
+        let pictures = shown.out.split("\x1bPq\"1;1;640;").skip(1);
+        pictures
+            .map(|picture| picture.split_once('#').unwrap().0.parse().unwrap())
+            .collect()
+    };
+    // With a margin of 32 above and below, 936 rows fit. Each line is 24 black rows and 6 blank
+    // ones, and row 929 is the last blank one that is within reach.
+    assert_eq!(heights_of(&BLOCK.repeat(40)), [32 + 929, 271 + 32]);
+    let unbroken = [&b"\x1dv0\x00\x01\x00\xe8\x03"[..], &[0xff; 1000]].concat();
+    assert_eq!(heights_of(&unbroken), [32 + 936, 64 + 32]);
+}

@@ -10,7 +10,9 @@ use crate::png::{PngWriter, RED};
 use crate::receipt::Receipt;
 
 /// Terminals limit the size of a picture, so a long sheet is sent as several.
-const PICTURE_ROWS: u32 = 3_000;
+const MOST_PNG_ROWS: u32 = 3_000;
+/// xterm leaves out any taller picture, and says nothing.
+const MOST_SIXEL_ROWS: u32 = 1_000;
 /// Kitty takes no more than this much base64 in one escape sequence.
 const KITTY_CHUNK_BYTES: usize = 4096;
 /// A sixel is a column of this many dots.
@@ -23,15 +25,36 @@ struct Picture {
     ends_sheet: bool,
 }
 
-fn pictures(receipt: &Receipt) -> impl Iterator<Item = Picture> {
+/// Divides a sheet into parts of up to `most_rows`. A terminal leaves a gap between two pictures, so
+/// each part ends at a blank row if there is one in its lower half.
+fn parts(ink: &Bitmap, most_rows: u32) -> Vec<Rect> {
+    let mut parts = Vec::new();
+    let mut top = 0;
+    while top < ink.height() {
+        let mut bottom = ink.height().min(top + most_rows);
+        if bottom < ink.height() {
+            let mut lower_half = top + most_rows.div_ceil(2)..=bottom;
+            bottom = lower_half
+                .rfind(|&y| !ink.has_ink_in_rows(y, y + 1))
+                .unwrap_or(bottom);
+        }
+        parts.push(Rect::new(0, top, ink.width(), bottom - top));
+        top = bottom;
+    }
+    parts
+}
+
+/// No picture has more than `most_rows`, with its margins.
+fn pictures(receipt: &Receipt, most_rows: u32) -> impl Iterator<Item = Picture> {
     let margin_dots = receipt.side_margin_dots;
+    let end_margin_dots = margin_dots.min(most_rows / 4);
     receipt.sheets.iter().flat_map(move |sheet| {
         let (width, height) = (sheet.bitmap.width(), sheet.bitmap.height());
-        (0..height).step_by(PICTURE_ROWS as usize).map(move |top| {
-            let part = Rect::new(0, top, width, PICTURE_ROWS.min(height - top));
+        let parts = parts(&sheet.bitmap, most_rows - 2 * end_margin_dots);
+        parts.into_iter().map(move |part| {
             let ends_sheet = part.bottom() == height;
-            let above_dots = if top == 0 { margin_dots } else { 0 };
-            let below_dots = if ends_sheet { margin_dots } else { 0 };
+            let above_dots = if part.y == 0 { end_margin_dots } else { 0 };
+            let below_dots = if ends_sheet { end_margin_dots } else { 0 };
             let mut ink = Bitmap::new(
                 width + 2 * margin_dots,
                 above_dots + part.height + below_dots,
@@ -64,7 +87,7 @@ impl Picture {
 }
 
 pub(super) fn write_kitty(receipt: &Receipt, out: &mut dyn Write) -> io::Result<()> {
-    for picture in pictures(receipt) {
+    for picture in pictures(receipt, MOST_PNG_ROWS) {
         let encoded = BASE64.encode(picture.png(receipt.dpi)?);
         // These keys say to show a PNG at once, and to send no answer.
         let mut keys = "a=T,f=100,q=2,";
@@ -82,7 +105,7 @@ pub(super) fn write_kitty(receipt: &Receipt, out: &mut dyn Write) -> io::Result<
 }
 
 pub(super) fn write_iterm2(receipt: &Receipt, out: &mut dyn Write) -> io::Result<()> {
-    for picture in pictures(receipt) {
+    for picture in pictures(receipt, MOST_PNG_ROWS) {
         let png = picture.png(receipt.dpi)?;
         let encoded = BASE64.encode(&png);
         write!(
@@ -97,7 +120,7 @@ pub(super) fn write_iterm2(receipt: &Receipt, out: &mut dyn Write) -> io::Result
 
 pub(super) fn write_sixel(receipt: &Receipt, out: &mut dyn Write) -> io::Result<()> {
     let [r, g, b] = RED.map(|level| u32::from(level) * 100 / 255);
-    for picture in pictures(receipt) {
+    for picture in pictures(receipt, MOST_SIXEL_ROWS) {
         let Picture { ink, red, .. } = &picture;
         let (width, height) = (ink.width(), ink.height());
         // The header gives square pixels and the size. Colours 0, 1 and 2 are white, black and red.

@@ -6,9 +6,9 @@ use std::io::{self, IsTerminal};
 pub(super) enum Protocol {
     /// Pictures, for Kitty and Ghostty
     Kitty,
-    /// Pictures, for iTerm2, WezTerm and mintty
+    /// Pictures, for iTerm2, WezTerm, Konsole and mintty
     Iterm2,
-    /// Pictures, for foot, Konsole, xterm, Windows Terminal and others
+    /// Pictures, for foot, xterm, Windows Terminal and others
     Sixel,
     /// Text and block characters, for any terminal
     Blocks,
@@ -37,11 +37,10 @@ impl Protocol {
             Protocol::Kitty
         } else if ["iTerm.app", "WezTerm", "mintty"].contains(&program.as_str())
             || program.is_empty() && variable("LC_TERMINAL") == "iTerm2"
-        {
-            Protocol::Iterm2
-        } else if term_has(&["foot", "mlterm", "contour", "sixel"])
             || program.is_empty() && !variable("KONSOLE_VERSION").is_empty()
         {
+            Protocol::Iterm2
+        } else if term_has(&["foot", "mlterm", "contour", "sixel"]) {
             Protocol::Sixel
         } else {
             Protocol::Blocks
