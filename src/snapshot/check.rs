@@ -7,8 +7,9 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use super::capture::{Capture, Captured, Version};
-use super::diff::{Change, Difference, Pair, Panels};
+use super::diff::{Difference, Pair, Panels};
 use super::format::{DumpDigest, Origin, PendingFacts};
+use super::setup_change::{mask_change, printer_change};
 use super::store::{ReadError, SnapshotFiles, Stage};
 use super::verdict::{Checked, Failure, Remarks, Verdict};
 use crate::batch::DiagnosticSummary;
@@ -226,9 +227,13 @@ impl Check<'_> {
                 if let Some(change) = printer_change(&expected, actual) {
                     sentences += &change.line(self.label);
                 }
+                let mask_change = mask_change(&expected, actual, self.masks);
                 let pair = Pair::new(expected, actual, &self.masks.rects);
                 if sentences.is_empty() && pair.is_same() {
                     return None;
+                }
+                if let Some(change) = mask_change {
+                    sentences += &change.line(self.label);
                 }
                 ("the receipt does not match its snapshot", pair.difference())
             }
@@ -370,18 +375,4 @@ pub(super) fn diagnostic_lines(receipt: &Receipt, label: &str) -> String {
     let mut summary = DiagnosticSummary::default();
     summary.add(&receipt.diagnostics);
     summary.lines(label)
-}
-
-fn printer_change(expected: &Capture, actual: &Capture) -> Option<Change> {
-    let old = &expected.record.as_ref()?.printer;
-    let new = &actual.record.as_ref()?.printer;
-    if old == new {
-        return None;
-    }
-    let sentence = format!(
-        "the snapshot was made for the printer {}, but this run uses {}",
-        escape::controls(old),
-        escape::controls(new)
-    );
-    Some(Change::new(None, sentence))
 }

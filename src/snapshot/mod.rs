@@ -16,6 +16,7 @@ mod outcome;
 mod picture;
 #[cfg(feature = "cli")]
 pub(crate) mod report;
+mod setup_change;
 mod store;
 #[cfg(feature = "cli")]
 pub(crate) mod suite;

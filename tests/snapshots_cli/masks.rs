@@ -155,3 +155,19 @@ fn a_malformed_mask_is_refused() {
         .exits(2)
         .says("give X,Y,WIDTH,HEIGHT");
 }
+
+#[test]
+fn forgotten_and_new_masks_are_named_as_the_cause() {
+    let job = b"09:41 Total 2.40\n";
+    Project::with_snapshot(job, TIME)
+        .run(&["test"])
+        .exits(1)
+        .says("the snapshot was made with masks, but this run has none");
+    Project::with_snapshot(job, &[])
+        .run(&[&["test"], TIME].concat())
+        .exits(1)
+        .says("nothing is masked in the snapshot, but this run masks something");
+    change(job, b"Total 2.90\n", TIME)
+        .exits(1)
+        .never_says("but this run");
+}

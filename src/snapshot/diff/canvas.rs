@@ -40,7 +40,7 @@ pub(super) const PALETTE: [[u8; 3]; 8] = [
 
 /// Whether the file is a diff picture that tearoff drew.
 pub(in crate::snapshot) fn is_diff_picture(files: Files<'_>, path: &Path) -> bool {
-    // The palette comes straight after the header in tearoff 0.1, and later after the resolution.
+    // The palette comes straight after the header in tearoff 0.1.0, and later after the resolution.
     const CHUNK_NAME_OFFSETS: [usize; 2] = [37, 58];
     let chunk = [b"PLTE", PALETTE[..7].as_flattened()].concat();
     let start = files.first_bytes(path, 128);
