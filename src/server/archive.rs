@@ -61,6 +61,8 @@ impl Archive {
 pub(super) struct JobFolder {
     path: PathBuf,
     highest_number_at_start: u64,
+    /// Its `tearoff.toml`, if that was written just now.
+    pub new_settings_file: Option<PathBuf>,
 }
 
 /// What came of saving a job. Its bytes may have been saved although its picture was not.
@@ -90,15 +92,27 @@ impl JobFolder {
         let has_settings = real_path
             .ancestors()
             .any(|folder| is_taken(&folder.join(SETTINGS_NAME)));
-        if !settings.is_empty() && !has_settings {
-            draft.publish(&path.join(SETTINGS_NAME))?;
+        let needs_settings = !settings.is_empty() && !has_settings;
+        let new_settings_file = needs_settings.then(|| path.join(SETTINGS_NAME));
+        if let Some(file) = &new_settings_file {
+            draft.publish(file)?;
         }
         let entries = fs::read_dir(path)?.flatten();
         let numbers = entries.filter_map(|entry| job_number(entry.file_name().to_str()?));
         Ok(Self {
             path: path.into(),
             highest_number_at_start: numbers.max().unwrap_or(0).into(),
+            new_settings_file,
         })
+    }
+
+    /// Where the next job is likely to be saved.
+    pub fn next_job_path(&self) -> PathBuf {
+        self.job_path(self.highest_number_at_start + 1)
+    }
+
+    fn job_path(&self, number: u64) -> PathBuf {
+        self.path.join(format!("{PREFIX}{number:06}.bin"))
     }
 
     /// Saves under the job's number or the next that is free, and notes in `job` what came of it.
@@ -133,7 +147,7 @@ impl JobFolder {
     /// Numbers that are taken are passed over, since another server may be using the folder too.
     fn publish_under_free_number(&self, bytes: &Draft, number: &mut u64) -> io::Result<PathBuf> {
         loop {
-            let path = self.path.join(format!("{PREFIX}{number:06}.bin"));
+            let path = self.job_path(*number);
             if !is_taken(&path.with_extension("png")) {
                 match bytes.publish(&path) {
                     Ok(()) => return Ok(path),

@@ -6,12 +6,12 @@ use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 use tokio::sync::oneshot;
 
 use super::Config;
-use super::archive::{Archive, JobFolder, NvFile};
+use super::archive::{Archive, NvFile};
 use super::log::Log;
 use super::printout::FinishedJob;
 use super::record::{Record, Summary};
 use super::spool::{Engine, MemoryBudget, Order, Report};
-use super::test_settings::test_settings;
+use super::test_settings::open_job_folder;
 use crate::batch::DiagnosticSummary;
 use crate::input::InputForm;
 use crate::memory::NvMemory;
@@ -63,7 +63,7 @@ pub(super) fn start(
 ) -> Result<(mpsc::Sender<Task>, UnboundedReceiver<Notice>), SetupError> {
     let options = &config.printer.options;
     let folder = match &config.out {
-        Some(path) => Some(JobFolder::open(path, &test_settings(&config.settings))?),
+        Some(path) => Some(open_job_folder(path, &config.settings, log)?),
         None => None,
     };
     let mut archive = Archive::new(folder);

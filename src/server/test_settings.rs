@@ -4,11 +4,67 @@ use std::path::Path;
 
 use serde_json::{Value, json};
 
-use crate::config::PrinterSettings;
+use super::archive::JobFolder;
+use super::log::Log;
+use crate::config::{ConfigFile, PrinterSettings};
+use crate::files::{Files, folder_of, real_folder};
+use crate::message::error::SetupError;
+use crate::message::escape;
 use crate::options::width::Width;
 
+/// Opens the folder of `--out`, and tells the user which printer its jobs will be tested with.
+pub(super) fn open_job_folder(
+    path: &Path,
+    setup: &PrinterSettings,
+    log: &Log,
+) -> Result<JobFolder, SetupError> {
+    let folder = JobFolder::open(path, &test_settings(setup))?;
+    if let Some(file) = &folder.new_settings_file {
+        log.tell(format!(
+            "wrote {}, so that `tearoff test` uses this printer; \
+             add any masks there, since only the nearest such file is read\n",
+            escape::path(file)
+        ));
+    } else if let Err(cause) = check_test_printer(&folder.next_job_path(), setup) {
+        log.warn(cause);
+    }
+    Ok(folder)
+}
+
+/// Makes sure that no `tearoff.toml` would have the saved `job` drawn on another printer.
+fn check_test_printer(job: &Path, setup: &PrinterSettings) -> Result<(), SetupError> {
+    let folder = real_folder(folder_of(job));
+    let Some(path) = ConfigFile::find(Files::Disk, &folder) else {
+        return Ok(());
+    };
+    let file = ConfigFile::load(Files::Disk, &path)?;
+    let sections = file.sections_for(&folder.join(job.file_name().unwrap_or_default()));
+    let tested = paper_settings(&file.settings(&sections)?.printer);
+    let served = paper_settings(setup);
+    if tested == served {
+        return Ok(());
+    }
+    let message = format!(
+        "`tearoff test` will draw the saved jobs with {tested}, but this server has {served}; \
+         change this file or the server's flags, so that they agree"
+    );
+    Err(SetupError::invalid_option(message).with_path(&path))
+}
+
+/// The settings that can change the paper, on one line.
+fn paper_settings(setup: &PrinterSettings) -> String {
+    let settings = test_settings(&PrinterSettings {
+        allow: Vec::new(),
+        ..setup.clone()
+    });
+    if settings.is_empty() {
+        return "the default printer".to_owned();
+    }
+    escape::controls(&settings.trim_end().replace('\n', ", "))
+}
+
 /// Empty if the printer is the default one.
-pub(super) fn test_settings(setup: &PrinterSettings) -> String {
+fn test_settings(setup: &PrinterSettings) -> String {
     let absolute = |path: &Path| {
         std::path::absolute(path)
             .unwrap_or_else(|_| path.into())

@@ -17,6 +17,7 @@ fn a_job_is_drawn_again_on_another_printer_and_stays_as_it_was() {
     let wrapped = printed("Thirty-two columns make this lin\ne wrap");
     assert_eq!(text("printer=generic-58"), wrapped);
     assert_eq!(text("width=384"), wrapped);
+    assert_eq!(text("width=58mm"), wrapped);
     assert_eq!(text("printer=generic-58&width=576"), printed(LONG_LINE));
     assert_eq!(text(""), printed(LONG_LINE));
 
@@ -70,7 +71,7 @@ fn a_wrong_choice_is_explained_and_no_file_can_be_chosen() {
         ("printer=generic-59", "generic-58"),
         ("printer=mine.toml", "is not known"),
         ("width=7", "give 8 to 4096"),
-        ("width=wide", "a number of dots"),
+        ("width=wide", "number of dots"),
         ("input=hx", "one of auto, raw"),
         ("flush=1", "true or false"),
     ] {

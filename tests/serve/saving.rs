@@ -216,3 +216,12 @@ fn render_beside_serve_shares_the_nv_file_and_neither_loses_the_others_graphics(
     let all = [print(b"S1"), print(b"S2"), print(b"R1")].concat();
     assert_eq!(render(&all), b"[image 8x1]\n".repeat(3));
 }
+
+#[test]
+fn the_user_is_told_which_printer_the_saved_jobs_will_be_tested_with() {
+    let first = Server::start(&["--out", "jobs", "--width", "58mm"]);
+    first.await_log("tearoff.toml, so that `tearoff test` uses this printer");
+
+    let second = Server::start(&["--out", first.path("jobs").to_str().unwrap()]);
+    second.await_log("with width = \"58mm\", but this server has the default printer");
+}

@@ -14,7 +14,7 @@ use crate::server::record::{Origin, Record};
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(super) struct Choices {
     printer: Option<String>,
-    width: Option<u32>,
+    width: Option<String>,
     language: Option<String>,
     codepage: Option<String>,
     multibyte: Option<String>,
@@ -27,7 +27,7 @@ impl Choices {
     pub fn of(request: &Request) -> Result<Self, Refusal> {
         Ok(Self {
             printer: parameter(request, "printer", "a name")?,
-            width: parameter(request, "width", "a number of dots")?,
+            width: parameter(request, "width", "a width")?,
             language: parameter(request, "language", "a name")?,
             codepage: parameter(request, "codepage", "a name")?,
             multibyte: parameter(request, "multibyte", "a name")?,
@@ -44,8 +44,8 @@ impl Choices {
             // The server's --width was meant for the server's own printer.
             options = options.width(profile.width_dots)?.printer(profile);
         }
-        if let Some(dots) = self.width {
-            options = options.width(dots)?;
+        if let Some(width) = &self.width {
+            options.width = Some(width.parse()?);
         }
         if let Some(name) = &self.language {
             options = options.language(name.parse()?);
