@@ -132,7 +132,7 @@ fn passed_over_advice(files: &[PathBuf]) -> Option<String> {
     let example = escape::path(files.first()?);
     Some(format!(
         "passed over {} not named like a dump, such as {example}; \
-         to include one, name it on the command line, or rename it to end in .bin",
+         if one is a dump, name it on the command line, or rename it to end in .bin",
         escape::count(files.len() as u64, "file")
     ))
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::RangedI64ValueParser;
 
-use super::console::{DumpResult, Progress, Status, error_line};
+use super::console::{DumpResult, Progress, Status, error_line, tell};
 use super::destination::{Destination, OutputFlag, OutputPlan};
 use super::input::{Input, Inputs};
 use super::writer::{OutputWriter, numbered};
@@ -76,6 +76,16 @@ impl Render {
         let output_flag = OutputFlag::new(self.output.as_deref());
         let plan = OutputPlan::new(&inputs, output_flag, self.format, self.split)?;
         let destinations = plan.destinations(&inputs.list)?;
+        if let OutputFlag::File(path) = &plan.flag
+            && path.extension().is_none()
+            && self.format.is_none()
+            && !path.exists()
+        {
+            tell(&format!(
+                "{}: note: this is taken as the name of a PNG file; for a folder, end it in /\n",
+                escape::path(path)
+            ));
+        }
         let tasks: Vec<(&Input, &Destination)> = inputs.list.iter().zip(&destinations).collect();
         let renderer = Renderer {
             plan,

@@ -86,7 +86,8 @@ impl Printer {
         } else if self.journal.has_warned() {
             "see the warnings for the cause"
         } else {
-            "the job has only settings, feeds, spaces or queries; `tearoff dump` lists them"
+            "the job has only settings, feeds, spaces, queries, beeps or drawer pulses; \
+             `tearoff dump` lists them"
         };
         // The note stands at the last byte, so that it follows the diagnostics that explain it.
         self.journal.report_at(

@@ -127,3 +127,14 @@ fn dump_says_what_a_carriage_return_does_on_this_printer() {
             .contains("print the line and feed")
     );
 }
+
+#[test]
+fn an_output_that_may_be_meant_as_a_folder_gets_a_note() {
+    let folder = Folder::with(&[("sale.bin", BLOCK)]);
+    folder
+        .run("sale.bin -o pictures")
+        .expect(0, "for a folder, end it in /");
+    assert_eq!(folder.picture("pictures").height(), 30);
+    folder.run("sale.bin -o pictures").quiet();
+    folder.run("sale.bin -o other --format png").quiet();
+}
