@@ -60,7 +60,7 @@ pub enum Typeface {
     /// Tall letters and a plain zero, with the proportions of a thermal printer's.
     #[default]
     Thermal,
-    /// The smaller letters and the slashed zero of tearoff 0.1.
+    /// The smaller letters and the slashed zero of tearoff 0.1.0.
     Classic,
 }
 
