@@ -49,11 +49,16 @@ fn a_reserved_cut_finds_its_row() {
 }
 
 #[test]
-fn stripes_are_found_in_a_picture_that_is_taller_than_the_gap_to_the_blade() {
-    let band = [&b"\x1dv0\x00\x01\x00\xc8\x00"[..], &[0xff; 200]].concat();
+fn stripes_are_found_even_if_the_blade_holds_no_rows_back() {
+    let profile = Profile {
+        cutter_gap_dots: 0,
+        ..Profile::default()
+    };
+    let options = escpos().printer(profile);
+    let band = [&b"\x1dv0\x00\x01\x00\x18\x00"[..], &[0xff; 24]].concat();
     let job = [LINES, &band, b"\x1bJ\x10", &band].concat();
-    assert!(check(&job, &escpos()));
-    let diagnostics = crate::render(&job, &escpos()).diagnostics;
+    assert!(check(&job, &options));
+    let diagnostics = crate::render(&job, &options).diagnostics;
     assert_eq!(diagnostics[0].code, "image-stripes");
 }
 
