@@ -157,12 +157,9 @@ impl Renderer {
         emulator: &mut Emulator,
     ) -> DumpResult {
         let mut writer = OutputWriter::new(&self.plan, destination, self.png_options);
-        let fed =
-            input
-                .source
-                .feed_through(&input.settings.printer, emulator, |emulator, chunk| {
-                    writer.feed(emulator, chunk)
-                });
+        let feed_chunk = |emulator: &mut Emulator, chunk: &[u8]| writer.feed(emulator, chunk);
+        let printer = &input.settings.printer;
+        let fed = input.source.feed_through(printer, emulator, feed_chunk);
         let written = fed.and_then(|()| writer.finish(emulator.finish()));
 
         let label = input.source.label();

@@ -46,10 +46,10 @@ pub(super) struct Serve {
     #[arg(long, value_name = "ORIGIN")]
     allow_origin: Vec<Origin>,
     /// How many jobs the page and the API remember
-    #[arg(long, value_name = "N", default_value = "1000", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    #[arg(long, value_name = "N", default_value = "1000", value_parser = at_least_one())]
     history: usize,
     /// Most bytes in a job
-    #[arg(long, value_name = "BYTES", default_value = "33554432", value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    #[arg(long, value_name = "BYTES", default_value = "33554432", value_parser = at_least_one())]
     max_job: usize,
     #[command(flatten)]
     setup: PrinterSettings,
@@ -94,6 +94,10 @@ impl Serve {
             Status::Failed
         })
     }
+}
+
+fn at_least_one() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..)
 }
 
 fn idle_time(seconds: &str) -> Result<Duration, String> {

@@ -80,11 +80,8 @@ impl<'a> OutputWriter<'a> {
             return self.write_sheets(&sheets);
         }
         self.diagnostics.add(&receipt.diagnostics);
-        let has_paper = !receipt.sheets.is_empty()
-            || self
-                .early_picture
-                .as_ref()
-                .is_some_and(EarlyPicture::has_begun);
+        let has_early_rows = matches!(&self.early_picture, Some(picture) if picture.has_begun());
+        let has_paper = has_early_rows || !receipt.sheets.is_empty();
         if !has_paper && self.plan.format.is_picture() {
             return Ok(());
         }

@@ -44,7 +44,8 @@ pub(crate) struct PrinterSettings {
     /// xml or reencoded [default: auto]
     #[cfg_attr(feature = "cli", arg(long, value_name = "FORM"))]
     pub input: Option<String>,
-    /// A file that keeps the printer's stored logos between runs. Only `render` and `serve` write it
+    /// A file that keeps the printer's stored logos between runs. Only `render` and `serve` write
+    /// it
     #[cfg_attr(feature = "cli", arg(long, value_name = "FILE"))]
     pub nv: Option<PathBuf>,
     /// The picture for a stored logo that the job prints but does not send, such as 1=logo.png

@@ -9,6 +9,7 @@ mod detect;
 mod document;
 #[cfg(feature = "cli")]
 mod handover;
+mod job_start;
 mod listing;
 #[cfg(feature = "server")]
 mod monitor;
@@ -31,14 +32,15 @@ use crate::markup;
 use crate::memory::NvMemory;
 use crate::options::Options;
 use crate::options::width::Width;
-use crate::printer::{Cause, Printer, Sensors};
+use crate::printer::{Printer, Sensors};
 use crate::profile::Language;
 use crate::receipt::Receipt;
 use crate::receipt::diagnostic::{Code, Diagnostic};
 use crate::receipt::event::Event;
 use crate::receipt::placement::EmptyCuts;
 use crate::receipt::sheet::Sheet;
-use detect::{Detector, Verdict, WINDOW_BYTES};
+use detect::Detector;
+use job_start::Detection;
 use port::Port;
 use stream::InputState;
 
@@ -99,16 +101,6 @@ pub struct Emulator {
     /// What has arrived of a job that is XML.
     document: Option<Vec<u8>>,
 }
-
-#[derive(Clone, Debug, Default)]
-struct Detection {
-    detector: Detector,
-    /// The start of the job, which cannot be carried out before its language is known.
-    held: Vec<u8>,
-}
-
-/// Sends on the bytes that were held, once their language is known.
-type Feeder<'a> = dyn FnMut(&mut Emulator, &[u8]) + 'a;
 
 impl Emulator {
     /// A printer that has just been switched on.
@@ -286,95 +278,6 @@ impl Emulator {
                  give --input"
             ),
         );
-    }
-
-    fn push(&mut self, bytes: &[u8], state: InputState) {
-        self.push_with(bytes, state, &mut Self::feed);
-    }
-
-    fn push_with(&mut self, bytes: &[u8], state: InputState, feed_held: &mut Feeder<'_>) {
-        if self.collect_document(bytes) {
-            return;
-        }
-        let Some(Detection { detector, held }) = &mut self.detection else {
-            self.port.push(&mut self.printer, bytes, state);
-            return;
-        };
-        // A job that arrives in one piece is judged where it lies, without being copied.
-        let mut not_held = bytes;
-        let start = if held.is_empty() {
-            bytes
-        } else {
-            let (within_window, rest) = bytes.split_at(bytes.len().min(WINDOW_BYTES));
-            held.extend_from_slice(within_window);
-            not_held = rest;
-            &held[..]
-        };
-        let verdict = match self.named_language {
-            Some(language) => Some(Verdict::sure(language)),
-            None => detector.judge(start, self.printer.profile(), state),
-        };
-        let Some(verdict) = verdict else {
-            held.extend_from_slice(not_held);
-            return;
-        };
-        self.end_detection(verdict, not_held, state, feed_held);
-    }
-
-    /// Carries out the bytes that were held for `verdict`, and then those that are `not_held`.
-    fn end_detection(
-        &mut self,
-        verdict: Verdict,
-        not_held: &[u8],
-        state: InputState,
-        feed_held: &mut Feeder<'_>,
-    ) {
-        let Detection { detector, held } = self.detection.take().unwrap_or_default();
-        self.begin_job(verdict);
-        let mut parts = [&held[..], not_held];
-        if let Some(poll_bytes) = verdict.poll_bytes
-            && !self.is_offline()
-        {
-            // Bytes are held before any are not, so the poll lies in the first part that has any.
-            let part = &mut parts[usize::from(held.is_empty())];
-            let (poll, rest) = part.split_at(poll_bytes);
-            self.port.push(&mut self.printer, poll, InputState::Flowing);
-            *part = rest;
-            self.detection = Some(Detection {
-                detector: detector.after_poll(),
-                held: Vec::new(),
-            });
-        }
-        let [earlier, later] = parts;
-        feed_held(self, earlier);
-        self.push(later, state);
-    }
-
-    /// Switches to the job's language if the model has it, and tells the user of any surprise.
-    fn begin_job(&mut self, verdict: Verdict) {
-        let profile = self.printer.profile();
-        let language = verdict.language_on(profile);
-        let has_choice = self.named_language.is_none() && profile.languages.has(Language::EscPos);
-        if language != verdict.language && verdict.is_sure {
-            let (wanted, used) = (verdict.language.title(), language.title());
-            let message = format!(
-                "the job is in {wanted}, but {} reads it as {used}; \
-                 choose another --printer, or send {used}",
-                profile.name
-            );
-            self.printer.journal_mut().report_cause(Cause {
-                code: Code::WrongLanguage,
-                span: 0..u64::MAX,
-                message,
-            });
-        } else if language == Language::Star && has_choice {
-            self.printer.journal_mut().report_at(
-                Code::AssumedLanguage,
-                0,
-                "the job is read as Star commands; if that is wrong, give --language escpos",
-            );
-        }
-        self.printer.set_language(language);
     }
 }
 

@@ -7,21 +7,20 @@ use super::signs::ESC;
 ///
 /// No printer language has `ESC [`, so a job is not mistaken for such text.
 pub(super) fn without_colours(text: &[u8]) -> Option<Vec<u8>> {
-    let mut stretches = text.split(|&byte| byte == ESC);
-    let before_first = stretches.next()?;
-    let mut shown = vec![before_first];
+    let first_code = memchr::memchr(ESC, text)?;
+    // Nearly every job ends the search here, before anything is copied.
+    after_code(&text[first_code + 1..])?;
+    let mut shown = text[..first_code].to_vec();
+    let mut stretches = text[first_code + 1..].split(|&byte| byte == ESC);
     while let Some(stretch) = stretches.next() {
         match after_code(stretch) {
-            Some(rest) => shown.push(rest),
+            Some(rest) => shown.extend_from_slice(rest),
             // The head of a long file may end in the middle of a code.
             None if is_start_of_code(stretch) && stretches.next().is_none() => break,
             None => return None,
         }
     }
-    let has_code = shown.len() > 1;
-    has_code
-        .then(|| shown.concat())
-        .filter(|plain| !is_binary(plain))
+    (!is_binary(&shown)).then_some(shown)
 }
 
 /// `stretch` follows an `ESC`. A code is such as `[1;32m`, or the `[K` that `grep` adds to each.

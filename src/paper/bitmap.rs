@@ -182,7 +182,7 @@ impl Bitmap {
                 .reserve_exact(length + length / 4 + 4096 - self.bytes.len());
         }
         // The new rows are zeroed in pieces of under 2 kB. For more, `memset` switches to an
-        // instruction whose start-up costs more than zeroing the rows of a whole  line.
+        // instruction whose start-up costs more than zeroing the rows of a whole line.
         while self.bytes.len() < length {
             self.bytes.resize(length.min(self.bytes.len() + 2000), 0);
         }

@@ -1,7 +1,7 @@
 //! A short way to read the pictures that tearoff itself writes, which is most of a snapshot test.
 //!
-//! Their rows are unfiltered bits, so they can be inflated in one go. The general reader takes twice
-//! as long, as it handles each row by itself.
+//! Their rows are unfiltered bits, so they can be inflated in one go. The general reader takes
+//! twice as long, as it handles each row by itself.
 
 use std::borrow::Cow;
 use std::ops::Range;

@@ -25,8 +25,8 @@ struct Picture {
     ends_sheet: bool,
 }
 
-/// Divides a sheet into parts of up to `most_rows`. A terminal leaves a gap between two pictures, so
-/// each part ends at a blank row if there is one in its lower half.
+/// Divides a sheet into parts of up to `most_rows`. A terminal leaves a gap between two pictures,
+/// so each part ends at a blank row if there is one in its lower half.
 fn parts(ink: &Bitmap, most_rows: u32) -> Vec<Rect> {
     let mut parts = Vec::new();
     let mut top = 0;

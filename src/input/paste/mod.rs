@@ -1,8 +1,9 @@
 //! Finds the dump inside whatever was pasted with it: prose, a fence, a log, JSON or a link.
 //!
-//! `margin` and `prefix` take off what starts every line. `scan` marks out each piece that has the shape of a
-//! dump, and `join` joins those that are one. `search` decodes them with the decoders of the plain
-//! forms, and searches again in whatever only wraps more text. `finding` judges what came out.
+//! `margin` and `prefix` take off what starts every line. `scan` marks out each piece that has the
+//! shape of a dump, and `join` joins those that are one. `search` decodes them with the decoders of
+//! the plain forms, and searches again in whatever only wraps more text. `finding` judges what came
+//! out.
 
 mod bare;
 mod excerpt;

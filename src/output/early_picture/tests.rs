@@ -2,6 +2,10 @@
 
 #[path = "../../../tests/properties/generator/mod.rs"]
 #[allow(dead_code, reason = "the property tests use the rest")]
+#[allow(
+    clippy::field_reassign_with_default,
+    reason = "outside this crate, limits can only be set in that way"
+)]
 mod generator;
 
 use super::EarlyPicture;

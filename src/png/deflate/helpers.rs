@@ -10,7 +10,7 @@ use super::scanlines::Scanlines;
 
 /// The caller cannot make rows fast enough for more.
 const MOST_HELPERS: usize = 3;
-/// A helper must not run out of work while the caller compresses a part and then fills another.
+/// A helper that runs out of work falls asleep, and waking it can take longer than several parts.
 const QUEUED_TASKS_PER_HELPER: usize = 4;
 /// This bounds the memory of the parts that wait behind a helper that has been held up.
 const MOST_PARTS_OUT_OF_TURN: usize = 64;
@@ -21,7 +21,7 @@ pub(super) struct Helpers {
     outcomes: Receiver<Outcome>,
     in_order: PartsInOrder,
     task_count: usize,
-    /// Buffers that have come back. Fresh memory costs more to touch than a part does to compress.
+    /// Buffers that have come back, to be used again because fresh memory is slow to touch.
     spare_buffers: Vec<Scanlines>,
 }
 

@@ -8,6 +8,7 @@
 mod contest;
 mod direction;
 mod language;
+mod letters;
 mod printed;
 mod spelling;
 mod symbols;

@@ -38,7 +38,8 @@ pub(in crate::printer) struct Roll {
     side_margin_dots: u32,
     /// The steps by which the paper has passed the last whole row.
     spare_steps: u32,
-    /// The sheets that nobody has taken yet. They count against the limits.
+    /// The sheets that nobody has taken yet. They count against the limits, as does all that was
+    /// only handed over.
     finished: Vec<Sheet>,
     finished_rows: u64,
     finished_items: usize,
