@@ -48,10 +48,6 @@ struct PartsInOrder {
 impl Helpers {
     /// Returns `None` if there is only one core, or the system has no room for another thread.
     pub fn start() -> Option<Self> {
-        // WebAssembly has no threads, and saying so here leaves their code out of the npm package.
-        if cfg!(target_family = "wasm") {
-            return None;
-        }
         let other_cores = thread::available_parallelism().ok()?.get() - 1;
         let wanted_count = other_cores.min(MOST_HELPERS);
         let (tasks, queue) = mpsc::sync_channel(wanted_count * QUEUED_TASKS_PER_HELPER);

@@ -14,6 +14,7 @@
 
 mod bits;
 mod block;
+#[cfg_attr(target_family = "wasm", path = "no_helpers.rs")]
 mod helpers;
 mod huffman;
 mod matcher;

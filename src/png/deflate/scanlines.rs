@@ -36,6 +36,7 @@ impl Scanlines {
         self.used_bytes = 0;
     }
 
+    #[cfg(not(target_family = "wasm"))]
     pub(super) fn row_bytes(&self) -> usize {
         self.line_bytes - 1
     }
