@@ -32,7 +32,9 @@ pub(super) const MAX_ROW_BYTES: usize = token::MAX_DISTANCE - 1;
 /// Deflate with a 32 KiB window, by a fast method.
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
 /// Threads are started once this many parts have needed real work, since more are likely to come.
-const CODED_PARTS_BEFORE_HELPERS: usize = 2;
+/// It is well above the four parts of a receipt's diff picture, for which they cost more than they
+/// save.
+const CODED_PARTS_BEFORE_HELPERS: usize = 8;
 const CHECKSUM_OF_NOTHING: u32 = 1;
 
 /// Turns rows of ink into the contents of a PNG's `IDAT` chunks.
@@ -135,7 +137,8 @@ mod tests {
     #[test]
     fn a_picture_of_many_parts_has_the_same_bytes_with_helpers_as_without() {
         // A part holds 3,591 rows of 72 bytes.
-        for height in [3 * 3_591, 12 * 3_591 + 1] {
+        let rows_alone = CODED_PARTS_BEFORE_HELPERS * 3_591;
+        for height in [rows_alone + 3_591, rows_alone + 10 * 3_591 + 1] {
             let mut random = fastrand::Rng::with_seed(1);
             let mut rows = vec![0; 72 * height];
             for _ in 0..height {
