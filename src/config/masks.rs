@@ -18,6 +18,11 @@ pub(crate) struct Masks {
 }
 
 impl Masks {
+    /// Whether any mask finds its place by what is printed, as a rectangle does not.
+    pub fn follows_content(&self) -> bool {
+        !self.patterns.is_empty() || !self.images.is_empty()
+    }
+
     pub fn extend(&mut self, more: &Masks) {
         self.patterns.extend_from_slice(&more.patterns);
         self.rects.extend_from_slice(&more.rects);

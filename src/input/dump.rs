@@ -128,7 +128,7 @@ impl Reading {
             },
             None if self.encoding.is_utf16() && is_binary(text) => encoding::undo_redirection(text),
             None => DecodedJob {
-                bytes: coloured.to_vec(),
+                bytes: coloured.into_owned(),
                 read_as: format!("plain text{suffix}"),
             },
         };

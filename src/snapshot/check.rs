@@ -285,8 +285,7 @@ impl Check<'_> {
             ..
         } = mismatch;
         let mut details = sentences.clone() + &difference.text_diff;
-        let has_masks = !self.masks.patterns.is_empty() || !self.masks.images.is_empty();
-        if edition.version == Version::One && has_masks {
+        if edition.version == Version::One && self.masks.follows_content() {
             details += "This snapshot is in format 1, where what is masked must keep its size and \
                         pictures are not masked. The new one is in format 2.\n";
         }

@@ -24,8 +24,7 @@ pub(super) fn printer_change(expected: &Capture, actual: &Capture) -> Option<Cha
 /// Masks that were forgotten or are new, which would otherwise look like changes to the receipt.
 pub(super) fn mask_change(expected: &Capture, actual: &Capture, masks: &Masks) -> Option<Change> {
     let sentence = if has_masked_part(expected)? {
-        let has_masks = !masks.patterns.is_empty() || !masks.images.is_empty();
-        (!has_masks).then_some(
+        (!masks.follows_content()).then_some(
             "the snapshot was made with masks, but this run has none; \
              give them on every run, or put them in tearoff.toml",
         )

@@ -71,7 +71,7 @@ fn a_wrong_choice_is_explained_and_no_file_can_be_chosen() {
         ("printer=generic-59", "generic-58"),
         ("printer=mine.toml", "is not known"),
         ("width=7", "give 8 to 4096"),
-        ("width=wide", "number of dots"),
+        ("width=wide", "not a whole number of dots, nor 58mm or 80mm"),
         ("input=hx", "one of auto, raw"),
         ("flush=1", "true or false"),
     ] {
