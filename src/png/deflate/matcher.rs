@@ -1,4 +1,5 @@
-//! Finds matches: in the row above, or wherever the same few bytes were last seen.
+//! Finds matches: in the row above, as far back as the last far match, or wherever the same few
+//! bytes were last seen.
 
 use super::scanlines::{Scanlines, WORD_BYTES, equal_bytes};
 use super::token::{MAX_DISTANCE, MIN_LENGTH, RangeCode, Token};
@@ -7,6 +8,8 @@ const HASH_BITS: u32 = 13;
 /// The rows of different glyphs share many short pieces. Hashing more bytes than the shortest match
 /// needs steers the search to the longer matches.
 const HASHED_BYTES: u32 = 6;
+/// The bits of a word that those bytes cover.
+const HASHED_MASK: u64 = (1 << (8 * HASHED_BYTES)) - 1;
 /// The multiplier of Fibonacci hashing.
 const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
 /// The bits of a word that a shortest match covers.
@@ -32,9 +35,8 @@ impl Matcher {
 
     /// Turns the scanlines into literals and matches.
     ///
-    /// Each step compares the next eight bytes with those above them, and with those that had the
-    /// same hash, and takes the first match that is good enough. If there is none it emits two
-    /// literals rather than one, which halves the searches.
+    /// Each step compares the next eight bytes with earlier ones, and takes the first match that is
+    /// good enough. If there is none it emits two or four literals, which saves most searches.
     #[inline(never)]
     pub(super) fn tokenize(&mut self, scanlines: &Scanlines) -> &[Token] {
         // What an earlier part left in the table would change the matches.
@@ -51,6 +53,8 @@ impl Matcher {
         let mut at = line_bytes;
         tokens.extend((0..at).map(literal));
         let above = RangeCode::distance(line_bytes);
+        // Where one row of a word repeats an earlier line of text, so do the rows below it.
+        let mut far_distance = line_bytes;
         while at + WORD_BYTES <= end {
             let word = scanlines.word(at);
             let difference_above = word ^ scanlines.word(at - line_bytes);
@@ -59,23 +63,26 @@ impl Matcher {
             if difference_above == 0 {
                 length = scanlines.long_match(at, line_bytes);
                 token = Token::matched(length, above);
-            } else if let Some(distance) = self.find_candidate(word, at as u16)
+            } else if let difference = word ^ scanlines.word(at - far_distance)
+                && difference & HASHED_MASK == 0
+            {
+                self.remember(word, at);
+                length = scanlines.match_length(at, far_distance, difference);
+                token = Token::matched(length, RangeCode::distance(far_distance));
+            } else if let Some(distance) = self.find_candidate(word, at)
                 && let difference = word ^ scanlines.word(at - distance)
                 // A far match costs more bits than one from above, so it must have four bytes.
                 && difference as u32 == 0
             {
-                length = if difference == 0 {
-                    scanlines.long_match(at, distance)
-                } else {
-                    equal_bytes(difference)
-                };
+                far_distance = distance;
+                length = scanlines.match_length(at, distance, difference);
                 token = Token::matched(length, RangeCode::distance(distance));
             } else if difference_above & MIN_MATCH_MASK == 0 {
                 length = equal_bytes(difference_above);
                 token = Token::matched(length, above);
             } else {
-                length = 2;
-                token = Token::literals([word as u8, (word >> 8) as u8]);
+                at += push_literals(&mut tokens, word, difference_above);
+                continue;
             }
             tokens.push(token);
             at += length;
@@ -88,10 +95,33 @@ impl Matcher {
     /// How far back the last word with the same hash was, if that is within reach. This word then
     /// takes its place in the table.
     #[inline]
-    fn find_candidate(&mut self, word: u64, position: u16) -> Option<usize> {
-        let hash = (word << (64 - 8 * HASHED_BYTES)).wrapping_mul(GOLDEN_RATIO) >> (64 - HASH_BITS);
-        let previous = std::mem::replace(&mut self.last_seen[hash as usize], position);
-        let distance = usize::from(position.wrapping_sub(previous));
+    fn find_candidate(&mut self, word: u64, at: usize) -> Option<usize> {
+        let previous = self.remember(word, at);
+        let distance = usize::from((at as u16).wrapping_sub(previous));
         (1..=MAX_DISTANCE).contains(&distance).then_some(distance)
     }
+
+    /// Enters the word in the table, and returns the position that it replaces there.
+    #[inline]
+    fn remember(&mut self, word: u64, at: usize) -> u16 {
+        let hash = (word << (64 - 8 * HASHED_BYTES)).wrapping_mul(GOLDEN_RATIO) >> (64 - HASH_BITS);
+        std::mem::replace(&mut self.last_seen[hash as usize], at as u16)
+    }
+}
+
+/// Adds the first four bytes of `word` as literals, or only two if a match from above follows
+/// those. Returns how many it added.
+#[inline]
+fn push_literals(tokens: &mut Vec<Token>, word: u64, difference_above: u64) -> usize {
+    let [first, second, third, fourth, ..] = word.to_le_bytes();
+    let is_match_after_two = (difference_above >> 16) & MIN_MATCH_MASK == 0;
+    let pair_count = if is_match_after_two { 1 } else { 2 };
+    // Taking the second pair back needs no branch, which the processor would often guess wrong.
+    let token_count = tokens.len() + pair_count;
+    tokens.extend_from_slice(&[
+        Token::literals([first, second]),
+        Token::literals([third, fourth]),
+    ]);
+    tokens.truncate(token_count);
+    2 * pair_count
 }

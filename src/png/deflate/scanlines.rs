@@ -70,6 +70,16 @@ impl Scanlines {
         u64::from_le_bytes(self.words(at)[0])
     }
 
+    /// The length of a match, given the exclusive or of its first word with the earlier one.
+    #[inline(always)]
+    pub(super) fn match_length(&self, at: usize, distance: usize, difference: u64) -> usize {
+        if difference == 0 {
+            self.long_match(at, distance)
+        } else {
+            equal_bytes(difference)
+        }
+    }
+
     /// The length of a match whose first word is known to be equal.
     #[inline(always)]
     pub(super) fn long_match(&self, at: usize, distance: usize) -> usize {
