@@ -167,6 +167,26 @@ fn lines_with_another_prefix_are_not_joined_to_the_dump() {
 }
 
 #[test]
+fn a_prefix_before_spelt_out_bytes_is_not_printed() {
+    let named = "<ESC>@<ESC>a<01>\nBlue Door<LF>\n<ESC>a<00>Tea 2.40<LF>";
+    let escaped = "\\x1b@\\x1ba\\x01\nBlue Door\\n\n\\x1ba\\x00Tea 2.40\\n";
+    let mut pastes = Vec::new();
+    for prefix in [
+        "[0] ", "[12] ", "    ", "(main) ", "#1 ", "till ", "web.1 | ",
+    ] {
+        pastes.extend([with_margin(prefix, named), with_margin(prefix, escaped)]);
+    }
+    assert_found(&pastes);
+}
+
+#[test]
+fn a_word_that_starts_every_line_of_a_receipt_is_printed() {
+    let dump = with_margin("Item ", "<ESC>E<01>one<LF>\n<ESC>E<00>two<LF>\nthree<LF>");
+    let job = b"Item \x1bE\x01one\nItem \x1bE\x00two\nItem three\n";
+    assert_eq!(auto(dump.as_bytes()).as_deref(), Ok(&job[..]));
+}
+
+#[test]
 fn coloured_text_without_a_dump_is_printed_as_it_is() {
     for job in [
         &b"\x1b[1mTotal\x1b[0m 4.20\n"[..],

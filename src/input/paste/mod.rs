@@ -79,7 +79,8 @@ pub(super) fn find(
             ))),
         };
     }
-    let mut found = search(&with_line_feeds(text), form, max_bytes);
+    let with_line_feeds = with_line_feeds(text);
+    let mut found = search(&with_line_feeds, form, max_bytes);
     let is_whole = |finding: &Finding| form != InputForm::Raw && finding.range == (0..text.len());
     let is_job = |finding: &Finding| finding.rank == Rank::Job || is_whole(finding);
     let Some(index) = found.iter().position(is_job) else {
@@ -88,6 +89,7 @@ pub(super) fn find(
         return Ok(found.into_iter().find(is_file));
     };
     let job = found.remove(index);
+    let job = prefix::without_printed_prefix(&with_line_feeds, &job).unwrap_or(job);
     if job.rank != Rank::Job {
         refuse_unread_notation(text)?;
     }

@@ -3,7 +3,12 @@
 
 use std::ops::Range;
 
+use super::excerpt::Excerpt;
+use super::finding::Finding;
 use super::prose::{is_blank, is_reply, label, lines, skip};
+use crate::input::detect::decode_text;
+use crate::input::form::InputForm;
+use crate::input::signs::INITIALISE;
 
 /// Two lines may start alike by chance.
 const LEAST_LINES: usize = 3;
@@ -41,6 +46,39 @@ pub(super) fn without_prefix(text: &[u8], within: Option<usize>) -> Option<Vec<u
         blanked[line.start..][..prefix.len()].fill(b' ');
     }
     Some(blanked)
+}
+
+/// The `job` decoded again, if every line of it starts with the text that precedes its `ESC @`.
+///
+/// Where bytes are spelt out among text, a prefix or an indent passes for text to print. But no
+/// till sends text just before the command that drops it.
+pub(super) fn without_printed_prefix(text: &[u8], job: &Finding) -> Option<Finding> {
+    let bytes = &job.decoded.bytes;
+    let (prefix, rest) = bytes.split_at(skip(bytes, 0, |&byte| byte >= b' '));
+    let is_spelt = matches!(job.form, InputForm::Named | InputForm::Escaped);
+    if !is_spelt || prefix.is_empty() || !rest.starts_with(INITIALISE) {
+        return None;
+    }
+    let mut bare_lines = Vec::new();
+    let mut prefix_count = 0;
+    for line in lines(text.get(..job.range.end)?, job.range.start) {
+        if text[line.clone()].starts_with(prefix) {
+            prefix_count += 1;
+            bare_lines.push(line.start + prefix.len()..line.end);
+        } else if text[line.clone()].trim_ascii().is_empty() {
+            bare_lines.push(line);
+        } else {
+            return None;
+        }
+    }
+    if prefix_count < 2 {
+        return None;
+    }
+    let excerpt = Excerpt::of(text, &bare_lines);
+    let decoded = decode_text(&excerpt.text, job.form, excerpt.text.len())?;
+    let mut bare_job = Finding::whole(&excerpt.text, job.form, decoded);
+    bare_job.relocate(|offset| excerpt.source_offset(offset));
+    (bare_job.rank == job.rank).then_some(bare_job)
 }
 
 /// The line up to the end of its first word, then of its second, for as long as none can be data.
