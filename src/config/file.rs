@@ -88,6 +88,21 @@ impl ConfigFile {
         })
     }
 
+    /// The path of the nearest file, and its settings for the receipt called `name` in `folder`,
+    /// which must be absolute.
+    pub fn nearest_settings(
+        files: Files<'_>,
+        folder: &Path,
+        name: &Path,
+    ) -> Result<Option<(PathBuf, Settings)>, SetupError> {
+        let Some(path) = Self::find(files, folder) else {
+            return Ok(None);
+        };
+        let file = Self::load(files, &path)?;
+        let settings = file.settings(&file.sections_for(&folder.join(name)))?;
+        Ok(Some((path, settings)))
+    }
+
     /// The indices of the sections that apply to the receipt at `path`, which must be absolute.
     pub fn sections_for(&self, path: &Path) -> Vec<usize> {
         let relative = path.strip_prefix(&self.folder).unwrap_or(path);

@@ -34,12 +34,11 @@ pub(super) fn open_job_folder(
 /// Makes sure that no `tearoff.toml` would have the saved `job` drawn on another printer.
 fn check_test_printer(job: &Path, setup: &PrinterSettings) -> Result<(), SetupError> {
     let folder = real_folder(folder_of(job));
-    let Some(path) = ConfigFile::find(Files::Disk, &folder) else {
+    let name = Path::new(job.file_name().unwrap_or_default());
+    let Some((path, settings)) = ConfigFile::nearest_settings(Files::Disk, &folder, name)? else {
         return Ok(());
     };
-    let file = ConfigFile::load(Files::Disk, &path)?;
-    let sections = file.sections_for(&folder.join(job.file_name().unwrap_or_default()));
-    let tested = paper_settings(&file.settings(&sections)?.printer);
+    let tested = paper_settings(&settings.printer);
     let served = paper_settings(setup);
     if tested == served {
         return Ok(());

@@ -271,11 +271,8 @@ impl Snapshot {
     fn settings(&self, files: Files<'_>) -> Result<Settings, SetupError> {
         // The snapshot has the settings that a dump would have if it lay beside `snapshots/`.
         let dump_folder = files.real_folder(folder_of(&self.folder));
-        let config = match ConfigFile::find(files, &dump_folder) {
-            Some(path) => ConfigFile::load(files, &path)?,
-            None => ConfigFile::default(),
-        };
-        let mut settings = config.settings(&config.sections_for(&dump_folder.join(&self.name)))?;
+        let nearest = ConfigFile::nearest_settings(files, &dump_folder, self.name.as_ref())?;
+        let mut settings = nearest.map(|(_, settings)| settings).unwrap_or_default();
 
         for pattern in &self.patterns {
             settings.masks.patterns.push(parse_pattern(pattern)?);
