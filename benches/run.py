@@ -18,7 +18,7 @@ import workloads
 ROOT = Path(__file__).resolve().parent.parent
 TEAROFF = ROOT / "target" / "release" / "tearoff"
 ADDRESS_SPACE_KIB = 1024 * 1024
-LEAST_TURNS = 5
+LEAST_TURNS = 21
 MOST_TURNS = 101
 SECONDS_OF_TURNS = 5
 
