@@ -180,6 +180,15 @@ fn a_prefix_before_spelt_out_bytes_is_not_printed() {
 }
 
 #[test]
+fn a_job_that_is_shown_twice_with_its_prefix_is_one_job() {
+    let dump = with_margin("[0] ", &NAMED.replace("Door<LF>", "Door<LF>\n"));
+    assert_found(&[
+        format!("First:\n```\n{dump}\n```\nAnd again:\n```\n{dump}\n```"),
+        format!("First:\n```\n{dump}\n```\nAnd again:\n```\n{HEX}\n```"),
+    ]);
+}
+
+#[test]
 fn a_word_that_starts_every_line_of_a_receipt_is_printed() {
     let dump = with_margin("Item ", "<ESC>E<01>one<LF>\n<ESC>E<00>two<LF>\nthree<LF>");
     let job = b"Item \x1bE\x01one\nItem \x1bE\x00two\nItem three\n";

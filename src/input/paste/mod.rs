@@ -79,8 +79,8 @@ pub(super) fn find(
             ))),
         };
     }
-    let with_line_feeds = with_line_feeds(text);
-    let mut found = search(&with_line_feeds, form, max_bytes);
+    let searched_text = with_line_feeds(text);
+    let mut found = search(&searched_text, form, max_bytes);
     let is_whole = |finding: &Finding| form != InputForm::Raw && finding.range == (0..text.len());
     let is_job = |finding: &Finding| finding.rank == Rank::Job || is_whole(finding);
     let Some(index) = found.iter().position(is_job) else {
@@ -89,7 +89,9 @@ pub(super) fn find(
         return Ok(found.into_iter().find(is_file));
     };
     let job = found.remove(index);
-    let job = prefix::without_printed_prefix(&with_line_feeds, &job).unwrap_or(job);
+    // A second copy of the job would keep its prefix, and then pass for another job.
+    found.retain(|other| other.decoded.bytes != job.decoded.bytes);
+    let job = prefix::without_printed_prefix(&searched_text, &job).unwrap_or(job);
     if job.rank != Rank::Job {
         refuse_unread_notation(text)?;
     }

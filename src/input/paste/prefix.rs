@@ -50,8 +50,8 @@ pub(super) fn without_prefix(text: &[u8], within: Option<usize>) -> Option<Vec<u
 
 /// The `job` decoded again, if every line of it starts with the text that precedes its `ESC @`.
 ///
-/// Where bytes are spelt out among text, a prefix or an indent passes for text to print. But no
-/// till sends text just before the command that drops it.
+/// Where bytes are spelt out among text, a prefix or an indent passes for text to print. But a
+/// till would hardly send text just before the command that drops it.
 pub(super) fn without_printed_prefix(text: &[u8], job: &Finding) -> Option<Finding> {
     let bytes = &job.decoded.bytes;
     let (prefix, rest) = bytes.split_at(skip(bytes, 0, |&byte| byte >= b' '));
