@@ -109,5 +109,5 @@ def test_a_snapshot_of_format_1_passes_and_can_be_upgraded(run, tmp_path):
     assert run("pytest").returncode == 0
     assert b"format 1" in record.read_bytes()
     assert "upgraded all\n" in run("pytest", "--tearoff-upgrade").stdout
-    assert b"format 2" in record.read_bytes()
+    assert b"format 3" in record.read_bytes()
     assert run("pytest").returncode == 0

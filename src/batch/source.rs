@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::config::ResolvedPrinter;
 use crate::emulator::Emulator;
-use crate::input::Dump;
+use crate::input::{Dump, InputForm};
 use crate::message::error::SetupError;
 use crate::message::escape;
 
@@ -45,13 +45,14 @@ impl Source {
     }
 
     /// Feeds the dump to `emulator` until it ends or a limit stops it. After each chunk,
-    /// `after_chunk` is given the emulator and the decoded bytes.
+    /// `after_chunk` is given the emulator and the decoded bytes. Returns the form that the dump
+    /// was read in.
     pub fn feed(
         &self,
         printer: &ResolvedPrinter,
         emulator: &mut Emulator,
         mut after_chunk: impl FnMut(&mut Emulator, &[u8]) -> Result<(), SetupError>,
-    ) -> Result<(), SetupError> {
+    ) -> Result<InputForm, SetupError> {
         self.feed_through(printer, emulator, |emulator, chunk| {
             emulator.feed(chunk);
             after_chunk(emulator, chunk)
@@ -64,7 +65,7 @@ impl Source {
         printer: &ResolvedPrinter,
         emulator: &mut Emulator,
         mut feed_chunk: impl FnMut(&mut Emulator, &[u8]) -> Result<(), SetupError>,
-    ) -> Result<(), SetupError> {
+    ) -> Result<InputForm, SetupError> {
         let mut dump = self.open(printer)?;
         if dump.is_document() {
             emulator.expect_document();
@@ -85,7 +86,7 @@ impl Source {
             // No host is listening, and replies would otherwise pile up.
             emulator.take_replies();
         }
-        Ok(())
+        Ok(dump.form())
     }
 
     /// A reader of the job's raw bytes, whatever form the dump is written in.

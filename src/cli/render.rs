@@ -160,7 +160,7 @@ impl Renderer {
         let feed_chunk = |emulator: &mut Emulator, chunk: &[u8]| writer.feed(emulator, chunk);
         let printer = &input.settings.printer;
         let fed = input.source.feed_through(printer, emulator, feed_chunk);
-        let written = fed.and_then(|()| writer.finish(emulator.finish()));
+        let written = fed.and_then(|_| writer.finish(emulator.finish()));
 
         let label = input.source.label();
         let mut messages = writer.diagnostics.lines(&label);

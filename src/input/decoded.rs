@@ -77,6 +77,7 @@ impl Decoded {
 /// A job that has been got out of a dump.
 pub(super) struct DecodedJob {
     pub(super) bytes: Vec<u8>,
+    pub(super) form: InputForm,
     /// How the dump was understood, in words that follow "read as".
     pub(super) read_as: String,
 }

@@ -3,6 +3,7 @@
 use super::decoded::DecodedJob;
 use super::detect::is_binary;
 use super::error::{InputError, line_of};
+use super::form::InputForm;
 use crate::markup;
 
 /// The elements by which a document is found among other text.
@@ -53,6 +54,7 @@ pub(super) fn isolated(mut text: Vec<u8>, encoding_suffix: &str) -> DecodedJob {
     }
     DecodedJob {
         bytes: text,
+        form: InputForm::Xml,
         read_as,
     }
 }

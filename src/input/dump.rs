@@ -124,11 +124,13 @@ impl Reading {
                     found.form.description(),
                     place(text, &found)
                 ),
+                form: found.form,
                 bytes: found.decoded.into_job(text, found.form)?,
             },
             None if self.encoding.is_utf16() && is_binary(text) => encoding::undo_redirection(text),
             None => DecodedJob {
                 bytes: coloured.into_owned(),
+                form: InputForm::Raw,
                 read_as: format!("plain text{suffix}"),
             },
         };

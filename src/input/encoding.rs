@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::decoded::{Decoded, DecodedJob};
+use super::form::InputForm;
 
 const UTF8_BOM: &[u8] = b"\xef\xbb\xbf";
 /// UTF-16 without a byte order mark is judged by this many units.
@@ -126,7 +127,11 @@ pub(super) fn undo_redirection(text: &[u8]) -> DecodedJob {
     };
     let read_as =
         format!("a raw job in {code_page} that was saved as UTF-16, which can damage pictures");
-    DecodedJob { bytes, read_as }
+    DecodedJob {
+        bytes,
+        form: InputForm::Raw,
+        read_as,
+    }
 }
 
 fn windows_byte(character: char) -> Option<u8> {

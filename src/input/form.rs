@@ -50,7 +50,7 @@ impl InputForm {
     ];
 
     /// The form in words that can follow "read as".
-    pub(super) fn description(self) -> &'static str {
+    pub(crate) fn description(self) -> &'static str {
         match self {
             Self::Auto | Self::Raw => "raw bytes",
             Self::Hex => "hex text",

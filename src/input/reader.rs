@@ -20,6 +20,7 @@ pub(crate) struct Dump<R> {
     /// terminal again would wait for more input.
     rest: Option<R>,
     assumption: Option<String>,
+    form: InputForm,
     is_document: bool,
 }
 
@@ -35,6 +36,7 @@ impl<R: Read> Dump<R> {
             ready,
             rest: Some(reader),
             assumption: None,
+            form: InputForm::Raw,
             is_document: false,
         };
         dump.read_ahead(FIRST_BLOCK_BYTES)?;
@@ -58,6 +60,7 @@ impl<R: Read> Dump<R> {
                     )));
                 }
                 let job = reading.decode(dump.ready.get_ref(), max_bytes)?;
+                dump.form = job.form;
                 dump.is_document = recognise(&job.bytes).is_some();
                 // XML says what it is, so nothing is assumed unless its bytes had to be changed.
                 let is_as_written = dump.is_document && dump.ready.get_ref().ends_with(&job.bytes);
@@ -76,6 +79,11 @@ impl<R: Read> Dump<R> {
     /// What was assumed about the form, unless it was plain raw bytes or the caller named it.
     pub(crate) fn assumption(&self) -> Option<String> {
         self.assumption.clone()
+    }
+
+    /// The form that it is read in, whether that was named or found.
+    pub(crate) fn form(&self) -> InputForm {
+        self.form
     }
 
     /// Whether the job is a web till's XML, and not commands.

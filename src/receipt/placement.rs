@@ -20,6 +20,10 @@ pub(crate) struct LinePlacement {
     pub start_dots: u32,
     /// Its length, with any spaces at its ends.
     pub extent_dots: u32,
+    /// The width of its print area.
+    pub room_dots: u32,
+    /// The feed that ended it. A line that is taller than this feeds its own height.
+    pub feed_dots: u32,
     /// Whether it was drawn in page mode, where nothing pushes what lies below it.
     pub is_on_page: bool,
 }

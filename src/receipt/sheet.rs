@@ -88,6 +88,8 @@ pub struct Item {
     pub(crate) is_at_column: bool,
     /// All zero unless it is a symbol.
     pub(crate) module: ModuleSize,
+    /// For a 2D symbol: the settings that it was encoded with, such as `model-2,correction-L`.
+    pub(crate) coding: Option<Box<str>>,
     /// How its line lies on the paper.
     pub(crate) turn: Turn,
     /// Whether it is the printed digits of the barcode next to it among the sheet's items.
@@ -208,6 +210,7 @@ impl Item {
             placement: LinePlacement::default(),
             is_at_column: false,
             module: ModuleSize::default(),
+            coding: None,
             turn: Turn::None,
             is_caption: false,
         }

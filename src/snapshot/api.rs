@@ -12,6 +12,7 @@ use super::store::{FOLDER_NAME, SnapshotFiles};
 use crate::config::{ConfigFile, Settings, parse_image_number, parse_pattern};
 use crate::emulator::render;
 use crate::files::{FileSystem, Files, folder_of};
+use crate::input::InputForm;
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::options::Options;
@@ -250,6 +251,7 @@ impl Snapshot {
                 receipt,
                 job: job.into(),
                 item_limit: options.limits.items,
+                input: InputForm::Raw,
             })
         };
         let check = Check {

@@ -6,6 +6,7 @@ use super::layout::{
 use super::mask::{LayoutBuilder, MaskUse, Usage, hide_and_list};
 use super::picture::Picture;
 use crate::config::Masks;
+use crate::input::InputForm;
 use crate::paper::Rect;
 use crate::receipt::Receipt;
 use crate::receipt::event::{Event, EventKind};
@@ -17,11 +18,18 @@ use crate::text::Typeface;
 /// dump need not be held whole.
 pub(super) const MOST_KEPT_JOB_BYTES: usize = 16 << 20;
 
-/// A version of the snapshot format. Each has its own rules for masks and for what is compared.
+/// A version of the snapshot format. Format 1 has its own rules for masks and for what is
+/// compared. Format 3 records more than format 2, and tells more pictures apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Version {
     One = 1,
     Two = 2,
+    Three = 3,
+}
+
+impl Version {
+    /// The one that new snapshots are written in.
+    pub const LATEST: Self = Self::Three;
 }
 
 /// The contents of a snapshot's two files.
@@ -44,6 +52,8 @@ pub(super) struct Record {
     pub printer: String,
     pub dpi: u32,
     pub typeface: Typeface,
+    /// The form that the dump was read in. Formats 1 and 2 do not say.
+    pub input: Option<InputForm>,
     pub layout: Layout,
 }
 
@@ -61,7 +71,7 @@ pub(super) struct Captured {
 impl Captured {
     /// Captures the receipt that `job` printed, with whatever `masks` match hidden.
     ///
-    /// Returns `None` if format 2 would need more than `most_elements` to describe it.
+    /// Returns `None` if it would take more than `most_elements` to describe it.
     pub fn new(
         mut receipt: Receipt,
         job: &[u8],
@@ -82,9 +92,9 @@ impl Captured {
                     masked_boxes.extend(hide_and_list(sheet, top, masks, &mut usage, elements));
                 }
             }
-            Version::Two => {
+            Version::Two | Version::Three => {
                 let job = &job[..job.len().min(MOST_KEPT_JOB_BYTES)];
-                let mut builder = LayoutBuilder::new(masks, job, most_elements);
+                let mut builder = LayoutBuilder::new(masks, job, version, most_elements);
                 for (sheet, top) in sheets {
                     builder.add_sheet(sheet, top, &mut usage)?;
                 }
@@ -113,6 +123,7 @@ impl Captured {
             printer: receipt.printer,
             dpi: receipt.dpi,
             typeface: receipt.typeface,
+            input: None,
             layout,
         });
         Some(Self {
@@ -165,7 +176,7 @@ fn actions(receipt: &Receipt, version: Version) -> Vec<Action> {
     let mut actions = Vec::new();
     let mut events = receipt.events.iter().peekable();
     for sheet in &receipt.sheets {
-        if version == Version::Two {
+        if version != Version::One {
             actions.extend(empty_cuts(sheet.empty_cuts_before));
         }
         while let Some(event) = events.next_if(|event| event.sheet <= sheet.index) {
@@ -179,7 +190,7 @@ fn actions(receipt: &Receipt, version: Version) -> Vec<Action> {
             actions.push(Action { kind, offset: None });
         }
     }
-    if version == Version::Two {
+    if version != Version::One {
         actions.extend(empty_cuts(receipt.last_empty_cuts));
     }
     actions.extend(events.filter_map(drawer_kick));

@@ -9,11 +9,12 @@ use std::fmt::Write;
 use super::capture::{Capture, Captured, Version};
 use super::diff::{Difference, Pair, Panels};
 use super::format::{DumpDigest, Origin, PendingFacts};
-use super::setup_change::{mask_change, printer_change};
+use super::setup_change::{input_change, mask_change, printer_change};
 use super::store::{ReadError, SnapshotFiles, Stage};
 use super::verdict::{Checked, Failure, Remarks, Verdict};
 use crate::batch::DiagnosticSummary;
 use crate::config::Masks;
+use crate::input::InputForm;
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::receipt::Receipt;
@@ -49,6 +50,8 @@ pub(super) struct Printed<'a> {
     pub job: Cow<'a, [u8]>,
     /// The `--max-items` that it was printed with.
     pub item_limit: u64,
+    /// The form that the job was read in.
+    pub input: InputForm,
 }
 
 impl Printed<'_> {
@@ -61,13 +64,18 @@ impl Printed<'_> {
     ) -> Result<Captured, SetupError> {
         // A comparison holds two receipts, which share the limit.
         let most_elements = usize::try_from(self.item_limit / 2).unwrap_or(usize::MAX);
-        Captured::new(self.receipt, &self.job, masks, version, most_elements).ok_or_else(|| {
+        let captured = Captured::new(self.receipt, &self.job, masks, version, most_elements);
+        let mut captured = captured.ok_or_else(|| {
             let message = format!(
                 "the receipt has more than {most_elements} runs of text, images and masked parts, \
                  so it is not compared; split the job, mask less, or raise --max-items"
             );
             SetupError::invalid_data(message).with_label(label)
-        })
+        })?;
+        if let Some(record) = &mut captured.capture.record {
+            record.input = Some(self.input);
+        }
+        Ok(captured)
     }
 }
 
@@ -123,14 +131,24 @@ impl Check<'_> {
         let new_edition = self.new_edition(stored_edition);
         let edition = match stored_edition {
             Some(stored) if stored.version == Version::One || self.should_upgrade => stored,
-            _ => new_edition,
+            Some(stored) => Edition {
+                version: stored.version,
+                ..new_edition
+            },
+            None => new_edition,
         };
 
         let printed = self.print_whole(edition, remarks)?;
+        let stored_input = stored.as_ref().ok().and_then(|file| file.record.input);
+        let input_change = input_change(stored_input, printed.input);
+        let input_line = input_change.map(|change| change.line(self.label));
         let has_fatal_warnings = self.is_strict && printed.receipt.has_warnings();
         let actual = self.capture(printed, edition, remarks)?;
         let expected = stored.and_then(|file| self.files.read_pictures(Stage::Accepted, file));
-        let mismatch = self.compare(expected, &actual.capture);
+        let mut mismatch = self.compare(expected, &actual.capture);
+        if let (Some(mismatch), Some(line)) = (&mut mismatch, &input_line) {
+            mismatch.sentences.insert_str(0, line);
+        }
         // A picture can take hundreds of megabytes, so the first is dropped before a second is
         // made.
         let replacement = |remarks: &mut Remarks| {
@@ -167,6 +185,16 @@ impl Check<'_> {
                 self.store(&replacement(remarks)?, remarks)?;
                 Verdict::Upgraded
             }
+            None if let Some(changes) = input_line => {
+                if self.mode == Mode::Update {
+                    self.store(&replacement(remarks)?, remarks)?;
+                    Verdict::Updated { changes }
+                } else {
+                    remarks.notes += &changes;
+                    remarks.notes += "The paper is the same. Update the snapshot to record that.\n";
+                    Verdict::Passed
+                }
+            }
             None => Verdict::Passed,
         };
         if let Err(cause) = self.files.remove_leftovers() {
@@ -175,12 +203,12 @@ impl Check<'_> {
         Ok(verdict)
     }
 
-    /// How a snapshot would be written now. One in format 2 keeps its typeface unless the user
-    /// names another. That of format 1 was never a choice, so it is not kept.
+    /// How a snapshot would be written now. It keeps its typeface unless the user names
+    /// another. That of format 1 was never a choice, so it is not kept.
     fn new_edition(&self, stored: Option<Edition>) -> Edition {
         let chosen = stored.filter(|stored| stored.version != Version::One);
         Edition {
-            version: Version::Two,
+            version: Version::LATEST,
             typeface: self
                 .typeface
                 .or(chosen.map(|stored| stored.typeface))
@@ -287,7 +315,7 @@ impl Check<'_> {
         let mut details = sentences.clone() + &difference.text_diff;
         if edition.version == Version::One && self.masks.follows_content() {
             details += "This snapshot is in format 1, where what is masked must keep its size and \
-                        pictures are not masked. The new one is in format 2.\n";
+                        pictures are not masked. The new one is in format 3.\n";
         }
         details += &self
             .leave_diff_picture(&difference.panels)

@@ -17,6 +17,8 @@ pub(super) struct Layout {
     pub actions: Vec<Action>,
     /// The bytes of the text that tearoff has no characters for, and so prints as boxes.
     pub undecoded_bytes: Vec<u8>,
+    /// The patterns that it was masked with. A stored snapshot has only their [`PatternId`]s.
+    pub patterns: Vec<String>,
 }
 
 /// Something on the paper, placed in the picture of the whole job.
@@ -33,6 +35,12 @@ pub(super) struct Element {
     pub is_caption: bool,
     /// This is kept only for a masked symbol.
     pub module: ModuleSize,
+    /// How a masked 2D symbol was encoded. Format 2 does not say.
+    pub coding: Option<Box<str>>,
+    /// If it starts a masked part: the patterns that hid the part. Format 2 does not say.
+    pub hidden_by: Vec<PatternId>,
+    /// For a masked picture that could also be several: the height of the first. It is not stored.
+    pub first_picture_rows: Option<u32>,
     /// The bytes of the job that drew it. A stored snapshot leaves them out, so that it does not
     /// change when the same paper is printed with other bytes.
     pub source: Option<Range<u64>>,
@@ -72,6 +80,21 @@ pub(super) struct MaskedLine {
     pub indent_dots: u32,
     /// Its length, with any spaces at its ends.
     pub extent_dots: u32,
+    /// The length at which it would reach the edge of its print area. Format 2 does not say.
+    pub room_dots: Option<u32>,
+    /// The feed that ended it, unless it is taller than that. Format 2 does not say.
+    pub feed_dots: Option<u32>,
+}
+
+/// Stands for a mask's pattern in a snapshot, whatever the order of the masks. It is a checksum,
+/// because a pattern may spell out the very thing that is to be kept out of the file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct PatternId(pub u32);
+
+impl PatternId {
+    pub fn of(pattern: &str) -> Self {
+        Self(crc32fast::hash(pattern.as_bytes()))
+    }
 }
 
 /// Something that the printer did, and that the dots do not show.
@@ -116,6 +139,9 @@ impl Element {
             is_at_column: false,
             is_caption: false,
             module: ModuleSize::default(),
+            coding: None,
+            hidden_by: Vec::new(),
+            first_picture_rows: None,
             source: None,
         }
     }

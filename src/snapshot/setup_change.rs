@@ -4,6 +4,7 @@ use super::capture::{Capture, Version};
 use super::diff::Change;
 use super::layout::Element;
 use crate::config::Masks;
+use crate::input::InputForm;
 use crate::message::escape;
 
 /// Another printer is a failure in itself, even if it draws the same dots.
@@ -17,6 +18,17 @@ pub(super) fn printer_change(expected: &Capture, actual: &Capture) -> Option<Cha
         "the snapshot was made for the printer {}, but this run uses {}",
         escape::controls(old),
         escape::controls(new)
+    );
+    Some(Change::new(None, sentence))
+}
+
+/// A dump that is read in another form may print the same paper, so this alone is no failure.
+pub(super) fn input_change(old: Option<InputForm>, new: InputForm) -> Option<Change> {
+    let old = old.filter(|&old| old != new)?;
+    let sentence = format!(
+        "the dump is now read as {} instead of {}; if that is wrong, give --input {old}",
+        new.description(),
+        old.description()
     );
     Some(Change::new(None, sentence))
 }

@@ -247,13 +247,13 @@ fn a_snapshot_that_cannot_be_used_is_a_failure_that_says_why_and_that_updating_m
         ("sale.png", b"version https://git-lfs", "not a PNG file"),
         (
             "sale.txt",
-            txt.replace("format 2", "format 3").as_bytes(),
-            "format version 3, but this tearoff reads versions 1 and 2",
+            txt.replace("format 3", "format 4").as_bytes(),
+            "format version 4, but this tearoff reads versions 1 to 3",
         ),
         (
             "sale.txt",
             txt.replace("cut full 60", "=======").as_bytes(),
-            "line 11 cannot be read",
+            "line 12 cannot be read",
         ),
         ("sale.txt", b"Tea\n", "sale.txt is damaged"),
     ] {

@@ -37,7 +37,7 @@ fn edit_dump(project: &Project, from: &str, to: &str) {
 
 #[test]
 fn a_snapshot_of_each_format_still_passes_and_still_explains_a_change() {
-    for format in [1, 2] {
+    for format in [1, 2, 3] {
         let project = fixture(format);
         let before = stored(&project);
         project.run(&["test"]).exits(0);
@@ -101,7 +101,7 @@ fn upgrading_rewrites_only_what_passes() {
     assert!(
         project
             .text("snapshots/all.txt")
-            .contains("format 2 ---\nprinter 203 \"generic-80\"\ntypeface thermal\n")
+            .contains("format 3 ---\nprinter 203 \"generic-80\"\ntypeface thermal\n")
     );
     assert_eq!(project.snapshot_files(), ["all.png", "all.txt"]);
     project
@@ -130,7 +130,7 @@ fn code_upgrades_too_and_may_keep_the_classic_letters() {
 }
 
 #[test]
-fn a_failing_snapshot_of_format_1_is_replaced_by_one_of_format_2() {
+fn a_failing_snapshot_of_format_1_is_replaced_by_one_of_the_latest() {
     for commands in [&[&["test", "-u"][..]][..], &[&["test"], &["accept"]]] {
         let project = fixture(1);
         edit_dump(&project, "Plain", "Plane");
@@ -188,7 +188,7 @@ fn a_snapshot_keeps_its_typeface_until_another_is_named() {
 
 #[test]
 fn a_record_with_any_number_changed_never_panics() {
-    let project = fixture(2);
+    let project = fixture(3);
     let files = Memory::default();
     let folder = std::path::Path::new("/no/such/shop");
     let put =
@@ -239,4 +239,43 @@ fn a_stored_snapshot_in_two_colours_still_passes() {
         project.write(name, std::fs::read(format!("{folder}/{name}")).unwrap());
     }
     project.run(&["test"]).exits(0);
+}
+
+#[test]
+fn format_2_is_fitted_by_the_same_rules_and_upgrades_to_format_3() {
+    let project = fixture(2);
+    edit_dump(&project, "Order 99", "Order 1000");
+    project.run(&["test"]).exits(0);
+    project
+        .run(&["test", "--upgrade"])
+        .exits(0)
+        .says("1 upgraded");
+    assert!(project.text("snapshots/all.txt").contains("format 3 ---"));
+    project.run(&["test"]).exits(0);
+
+    let project = fixture(2);
+    edit_dump(&project, "Order 99, paid", " Order 9, paid");
+    project.run(&["test"]).exits(1).says("does not explain");
+}
+
+#[test]
+fn a_change_in_how_the_dump_is_read_is_said() {
+    const CHANGE: &str = "sale.bin: the dump is now read as hex text instead of raw bytes";
+    let project = Project::with_snapshot(b"\x1b@Hi\n", &[]);
+    assert!(project.text("snapshots/sale.txt").contains("\ninput raw\n"));
+    project.write("sale.bin", "1b 40 48 6f 0a\n");
+    project
+        .run(&["test"])
+        .exits(1)
+        .says(CHANGE)
+        .says("'Hi' is now 'Ho'");
+
+    project.write("sale.bin", "1b 40 48 69 0a\n");
+    project.run(&["test"]).exits(0).says(CHANGE);
+    project.run(&["test", "--update"]).exits(0).says(CHANGE);
+    assert!(project.text("snapshots/sale.txt").contains("\ninput hex\n"));
+    project
+        .run(&["test", "--input", "hex"])
+        .exits(0)
+        .never_says("is now read");
 }

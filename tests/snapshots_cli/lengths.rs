@@ -90,7 +90,7 @@ fn several_masks_on_a_line_change_length_each_in_its_own_way() {
     ] {
         let [a, b, c] = [a, b, c].map(|number| format!("#{number}"));
         jobs.push(format!(
-            "{a:<8}{b:^12}{c:>8}\n{a} {b:<9}x {c}\n\x1ba\x01{a}/{b}/{c}\n"
+            "{a:<8}{b:^12}{c:>8}\n{a:>5} {b:<9}x {c}\n\x1ba\x01{a}/{b}/{c}\n"
         ));
     }
     all_pass(&masked(), &jobs);
@@ -193,6 +193,116 @@ fn a_new_length_is_no_excuse_for_a_change_of_place() {
     ] {
         let said = sentences(&masked(), before, after).join("\n");
         assert!(said.contains(words), "{after:?}: {said}");
+    }
+}
+
+#[test]
+fn only_padding_gives_way() {
+    let ends = |left: &str, right: &str, columns: usize| {
+        format!("{left}{right:>0$}\n", columns - left.len())
+    };
+    let three = |first: &str, columns: usize| ends(&format!("{first:<columns$}Till 2"), "In", 48);
+    for (before, after, words) in [
+        (
+            ends("Order #1204", "Dine in", 48),
+            ends("Order #98", "Dine in", 46),
+            "no longer ends at the edge",
+        ),
+        (
+            ends("Total", "124.50", 48),
+            ends("Total", "4.20", 46),
+            "no longer ends at the edge",
+        ),
+        (
+            ends("Total", "124.50", 48).replace(' ', "."),
+            ends("Total", "4.20", 46).replace(' ', "."),
+            "no longer ends at the edge",
+        ),
+        (
+            three("#545", 20),
+            three("#9", 18),
+            "what follows a wide gap has moved",
+        ),
+        (
+            "#545    Table\n".into(),
+            "#9    Table\n".into(),
+            "mask its spaces too",
+        ),
+        (
+            "Order #741 at till 2\n".into(),
+            "  Order #5 at till 2\n".into(),
+            "does not explain",
+        ),
+        (
+            "\tOrder #741 at\n".into(),
+            "\t  Order #5 at\n".into(),
+            "does not explain",
+        ),
+        (
+            "Order #741 at\n".into(),
+            "\x1b$\x18\x00Order #5 at\n".into(),
+            "does not explain",
+        ),
+        (
+            "Order #741 at till 2\n".into(),
+            "Order #58 at  till 2\n".into(),
+            "does not explain",
+        ),
+        (
+            ends("#741 at till", "In", 48),
+            ends("#58 at  till", "In", 48),
+            "does not explain",
+        ),
+        (
+            "\x1d!\x10#741 at till\x1d!\x00 2\n".into(),
+            "\x1d!\x10#58 at  till\x1d!\x00 2\n".into(),
+            "does not explain",
+        ),
+        (
+            "Take-away #741\n".into(),
+            "Take--away #58\n".into(),
+            "does not explain",
+        ),
+        (
+            "Till-#741\n".into(),
+            "Till--#58\n".into(),
+            "does not explain",
+        ),
+        ("#741x\n".into(), "#5\x1b-\x01  \x1b-\x00x\n".into(), ""),
+    ] {
+        let said = sentences(&masked(), before, &after).join("\n");
+        assert!(said.contains(words), "{after:?}: {said}");
+    }
+}
+
+#[test]
+fn padding_need_not_touch_its_mask_and_may_come_down_to_a_space() {
+    let snapshot = masked().masks(["Bo|Priya", r"\d+:\d\d"]);
+    all_pass(
+        &snapshot,
+        &["Bo (till 2)      9:05\n", "Priya (till 2)   9:05\n"],
+    );
+    all_pass(
+        &snapshot,
+        &["Card   $4.20\n", "Card  $14.20\n", "Card $114.20\n"],
+    );
+    all_pass(&snapshot, &["Bo ****1234\n", "Priya ****1234\n"]);
+    all_pass(&snapshot, &["==== Bo ====\n", "==== Priya ====\n"]);
+    let full = |name: &str| format!("{:<42}Thanks\n", format!("{name} at {}", "x".repeat(32)));
+    all_pass(&snapshot, &[full("Bo"), full("Priya")]);
+    // The spaces of a wide gap that is meant to keep its width can be masked.
+    all_pass(
+        &sale().masks([r"#(?<hide>\d+ +)"]),
+        &["#545    Table\n", "#9    Table\n"],
+    );
+}
+
+#[test]
+fn inked_padding_may_run_out_on_a_line_that_is_turned_any_way() {
+    for start in ["", "\x1b{\x01", "\x1bL\x1bT1", "\x1bL\x1bT3"] {
+        for style in ["\x1dB\x01", "\x1b-\x02"] {
+            passes_with_any_number(|number| format!("{start}{style}{number:>6}.00\n\x0c"));
+        }
     }
 }
 

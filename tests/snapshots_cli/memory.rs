@@ -100,3 +100,8 @@ pub fn sentences(
         .map(|line| line.split_once(": ").unwrap().1.to_owned())
         .collect()
 }
+
+/// How many cases a seeded generator makes. `TEAROFF_CASES` asks for a longer run.
+pub fn case_count(quick_count: u64) -> u64 {
+    std::env::var("TEAROFF_CASES").map_or(quick_count, |count| count.parse().unwrap())
+}

@@ -75,7 +75,8 @@ impl Printer {
         let rows = self.line.height_dots();
         if let Some(top) = self.feed_paper(steps.max(rows * steps_per_dot)) {
             if !self.line.is_empty() {
-                let placement = self.justify(self.line.extent_dots());
+                let mut placement = self.justify(self.line.extent_dots());
+                placement.feed_dots = steps / steps_per_dot;
                 self.line.record_placement(placement);
                 let left = placement.start_dots;
                 let is_upside_down = self.settings.is_upside_down;

@@ -169,6 +169,7 @@ impl Page {
             item.indent_dots = along_dots + bounds.x;
             item.turn = turn;
             item.placement.is_on_page = true;
+            item.placement.room_dots = text_area.width;
             if has_ink {
                 self.unprinted_offset.get_or_insert(item.offset);
             }

@@ -108,6 +108,8 @@ impl Printer {
             anchor_dots,
             start_dots: area.margin_dots + indent_dots,
             extent_dots,
+            room_dots: area.width_dots,
+            feed_dots: 0,
             is_on_page: false,
         }
     }

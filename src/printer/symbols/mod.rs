@@ -117,6 +117,7 @@ impl Printer {
             height_dots: down,
             wide_dots: 0,
         };
+        block.items[0].coding = Some(request.settings.coding(kind).into());
         let ascent_dots = self.page.as_ref().map_or(0, Page::symbol_ascent_dots);
         self.place_block(block, ascent_dots, self.settings.is_upside_down);
     }

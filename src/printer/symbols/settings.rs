@@ -161,6 +161,37 @@ impl SymbolSettings {
         }
     }
 
+    /// Names the settings that change a symbol's pattern whatever its data, with commas between.
+    /// Snapshots store these names, so they must never change.
+    pub(super) fn coding(&self, kind: SymbolKind) -> String {
+        let either = |is_first, first, second| if is_first { first } else { second };
+        match kind {
+            SymbolKind::Qr => {
+                let model = match self.qr_model {
+                    QrModel::One => "model-1",
+                    QrModel::Two => "model-2",
+                    QrModel::Micro => "micro",
+                };
+                format!("{model},correction-{:?}", self.qr_level)
+            }
+            SymbolKind::Pdf417 => {
+                let form = either(self.pdf417.truncated, "truncated-form", "standard-form");
+                match self.pdf417.correction {
+                    Pdf417Correction::Level(level) => format!("{form},correction-{level}"),
+                    Pdf417Correction::Ratio(tenths) => format!("{form},correction-{tenths}0%"),
+                }
+            }
+            SymbolKind::Aztec => {
+                let form = either(self.is_aztec_compact, "compact-form", "full-form");
+                format!("{form},correction-{}%", self.aztec_correction_percent)
+            }
+            SymbolKind::DataMatrix => {
+                let is_oblong = self.is_data_matrix_rectangular;
+                either(is_oblong, "rectangular-form", "square-form").into()
+            }
+        }
+    }
+
     /// The dots of paper that each module of [`Self::encode`] takes.
     pub(super) fn scale(&self, kind: SymbolKind) -> Scale {
         let square = |dots: u8| Scale::new(dots.into(), dots.into());

@@ -9,7 +9,8 @@ use crate::paper::{Rect, Turn};
 use crate::receipt::sheet::{Font, Style, Text};
 use crate::snapshot::capture::{Record, Version};
 use crate::snapshot::layout::{
-    Action, ActionKind, DrawerKick, Element, ElementKind, Hiding, Layout, MaskedLine, set_cells,
+    Action, ActionKind, DrawerKick, Element, ElementKind, Hiding, Layout, MaskedLine, PatternId,
+    set_cells,
 };
 use crate::text::Typeface;
 
@@ -38,7 +39,7 @@ pub(in crate::snapshot) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
     let file = String::from_utf8_lossy(bytes);
     let file = file.trim_start_matches('\u{feff}');
     let Some(record_start) = find_heading(file) else {
-        return Err(format!("is damaged: it has no line \"{HEADING}2 ---\""));
+        return Err(format!("is damaged: it has no line \"{HEADING}3 ---\""));
     };
     let (text, record) = file.split_at(record_start);
 
@@ -48,9 +49,10 @@ pub(in crate::snapshot) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
     let version = match version {
         "1" => Version::One,
         "2" => Version::Two,
+        "3" => Version::Three,
         later => {
             return Err(format!(
-                "is in format version {}, but this tearoff reads versions 1 and 2; \
+                "is in format version {}, but this tearoff reads versions 1 to 3; \
                  upgrade tearoff",
                 controls(later)
             ));
@@ -65,6 +67,7 @@ pub(in crate::snapshot) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
             dpi: 0,
             // Format 1 names none, as there was only this one.
             typeface: Typeface::Classic,
+            input: None,
             layout: Layout::default(),
         },
         facts: FileFacts {
@@ -124,6 +127,7 @@ fn parse_entry(line: &str, file: &mut TextFile) -> Option<()> {
         ["no-paper"] => file.facts.has_paper = false,
         ["two-colour"] => file.facts.has_red = true,
         ["typeface", name] => file.record.typeface = name.parse().ok()?,
+        ["input", name] => file.record.input = Some(name.parse().ok()?),
         ["dump", length, checksum] => {
             file.facts.pending.dump = Some(DumpDigest {
                 ending: serde_json::from_str(json).ok()?,
@@ -184,9 +188,7 @@ fn parse_entry(line: &str, file: &mut TextFile) -> Option<()> {
 
 /// A line that starts at the next element of `layout`.
 fn parse_masked_line(words: &[&str], layout: &Layout) -> Option<MaskedLine> {
-    let &[name, anchor, indent, extent, count] = words else {
-        return None;
-    };
+    let (&[name, anchor, indent, extent, count], attributes) = words.split_first_chunk()?;
     let first = layout.elements.len();
     let count = parse_number(count)? as usize;
     let overlaps = layout
@@ -197,13 +199,23 @@ fn parse_masked_line(words: &[&str], layout: &Layout) -> Option<MaskedLine> {
         return None;
     }
     let &(_, justification) = JUSTIFICATIONS.iter().find(|(known, _)| *known == name)?;
-    Some(MaskedLine {
+    let mut line = MaskedLine {
         elements: first..first + count,
         justification,
         anchor_dots: parse_number(anchor)?,
         indent_dots: parse_number(indent)?,
         extent_dots: parse_number(extent)?,
-    })
+        room_dots: None,
+        feed_dots: None,
+    };
+    for attribute in attributes {
+        match attribute.split_once('=')? {
+            ("room", dots) => line.room_dots = Some(parse_number(dots)?),
+            ("feed", dots) => line.feed_dots = Some(parse_number(dots)?),
+            _ => return None,
+        }
+    }
+    Some(line)
 }
 
 fn parse_bounds(x: &str, down: &str, size: &str, previous_y: u32) -> Option<Rect> {
@@ -236,6 +248,13 @@ fn parse_element(kind: &str, bounds: Rect, attributes: &[&str], json: &str) -> O
                 element.module.height_dots = parse_number(height)?;
             }
             ("wide", dots) => element.module.wide_dots = parse_number(dots)?,
+            ("coding", names) => element.coding = Some(names.into()),
+            ("by", checksums) => {
+                for digits in checksums.split(',') {
+                    let checksum = u32::from_str_radix(digits, 16).ok()?;
+                    element.hidden_by.push(PatternId(checksum));
+                }
+            }
             ("cell", dots) => cell_dots = Some(parse_number(dots)?),
             ("font", "B") => style.font = Font::B,
             ("font", "C") => style.font = Font::C,

@@ -31,6 +31,9 @@ fn write_to(file: &mut String, record: &Record, facts: &FileFacts) -> fmt::Resul
         Origin::Dump => writeln!(file, "from dump")?,
         Origin::Code => writeln!(file, "from code")?,
     }
+    if let Some(form) = record.input {
+        writeln!(file, "input {form}")?;
+    }
     if !facts.has_paper {
         writeln!(file, "no-paper")?;
     }
@@ -89,14 +92,21 @@ fn write_masked_line(file: &mut String, line: &MaskedLine) -> fmt::Result {
         .iter()
         .find(|(_, justification)| *justification == line.justification)
         .expect("every justification has a name");
-    writeln!(
+    write!(
         file,
         "line {name} {} {} {} {}",
         line.anchor_dots,
         line.indent_dots,
         line.extent_dots,
         line.elements.len()
-    )
+    )?;
+    if let Some(dots) = line.room_dots {
+        write!(file, " room={dots}")?;
+    }
+    if let Some(dots) = line.feed_dots {
+        write!(file, " feed={dots}")?;
+    }
+    writeln!(file)
 }
 
 fn write_element(file: &mut String, element: &Element, previous_y: u32) -> fmt::Result {
@@ -136,6 +146,9 @@ fn write_element(file: &mut String, element: &Element, previous_y: u32) -> fmt::
                 if module.wide_dots > 0 {
                     write!(file, " wide={}", module.wide_dots)?;
                 }
+                if let Some(coding) = &element.coding {
+                    write!(file, " coding={coding}")?;
+                }
             }
             writeln!(file, " {}", json([&**format, data]))
         }
@@ -155,6 +168,10 @@ fn write_attributes(file: &mut String, element: &Element) -> fmt::Result {
         Hiding::Masked => write!(file, " masked")?,
         Hiding::Joined => write!(file, " joined")?,
         Hiding::Covered => write!(file, " covered")?,
+    }
+    for (index, pattern) in element.hidden_by.iter().enumerate() {
+        let lead = if index == 0 { " by=" } else { "," };
+        write!(file, "{lead}{:08x}", pattern.0)?;
     }
     if element.is_at_column {
         write!(file, " column")?;

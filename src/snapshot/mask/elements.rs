@@ -1,15 +1,18 @@
-//! Lists a receipt's items as the elements of format 2, in which each masked part stands apart.
+//! Lists a receipt's items as the elements of formats 2 and 3, where masked parts stand apart.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use super::line::hide_cells;
-use super::matching::{HiddenItem, search};
-use super::pictures::{Band, Pictures};
+use super::matching::{HiddenItem, PatternSet, pattern_bit, search};
+use super::pictures::{Membership, Pictures};
 use super::{MASKED_CELL, Usage};
 use crate::config::Masks;
 use crate::receipt::sheet::{Content, Item, Sheet, Text};
+use crate::snapshot::capture::Version;
 use crate::snapshot::layout::{
-    Element, ElementKind, Hiding, Layout, MaskedLine, along, cell_box, has_inked_spaces, set_cells,
+    Element, ElementKind, Hiding, Layout, MaskedLine, PatternId, along, cell_box, has_inked_spaces,
+    set_cells,
 };
 
 pub(in crate::snapshot) struct LayoutBuilder<'a> {
@@ -19,6 +22,19 @@ pub(in crate::snapshot) struct LayoutBuilder<'a> {
     layout: Layout,
     most_elements: usize,
     pictures: Pictures,
+    /// For each picture so far: the index of the element that holds its latest strip.
+    picture_elements: Vec<usize>,
+    /// One for each of the masks' patterns.
+    pattern_ids: Vec<PatternId>,
+    latest_part: PartPatterns,
+}
+
+/// The patterns that have matched a masked part of text, as far as it has been listed.
+#[derive(Default)]
+struct PartPatterns {
+    first_element: usize,
+    of_every_cell: PatternSet,
+    of_any_cell: PatternSet,
 }
 
 /// The sheet that is being listed.
@@ -28,16 +44,25 @@ struct SheetView<'a> {
     top: u32,
     /// One for each item.
     hidden: &'a [HiddenItem],
+    /// The picture of each item that is an image, by the item's index.
+    memberships: &'a HashMap<usize, Membership>,
 }
 
 impl<'a> LayoutBuilder<'a> {
-    pub fn new(masks: &'a Masks, job: &'a [u8], most_elements: usize) -> Self {
+    pub fn new(masks: &'a Masks, job: &'a [u8], version: Version, most_elements: usize) -> Self {
+        let patterns: Vec<String> = masks.patterns.iter().map(ToString::to_string).collect();
         Self {
             masks,
             job,
-            layout: Layout::default(),
             most_elements,
-            pictures: Pictures::default(),
+            pictures: Pictures::new(version, !masks.images.is_empty()),
+            picture_elements: Vec::new(),
+            pattern_ids: patterns.iter().map(|text| PatternId::of(text)).collect(),
+            latest_part: PartPatterns::default(),
+            layout: Layout {
+                patterns,
+                ..Layout::default()
+            },
         }
     }
 
@@ -50,15 +75,17 @@ impl<'a> LayoutBuilder<'a> {
             return None;
         }
         let hidden = search(sheet, top, self.masks, usage);
+        let places = reading_places(sheet, &hidden);
+        let mut order: Vec<usize> = (0..sheet.items.len()).collect();
+        order.sort_by_key(|&index| places[index]);
+        let lines = || order.chunk_by(|&a, &b| places[a].line == places[b].line);
         let view = SheetView {
             sheet,
             top,
             hidden: &hidden,
+            memberships: &self.pictures.add_sheet(sheet, lines()),
         };
-        let places = reading_places(&view);
-        let mut order: Vec<usize> = (0..sheet.items.len()).collect();
-        order.sort_by_key(|&index| places[index]);
-        for on_line in order.chunk_by(|&a, &b| places[a].line == places[b].line) {
+        for on_line in lines() {
             self.add_line(&view, on_line);
             if self.layout.elements.len() > self.most_elements {
                 return None;
@@ -81,7 +108,8 @@ impl<'a> LayoutBuilder<'a> {
 
     /// The layout, without its actions.
     pub fn finish(self, usage: &mut Usage) -> Layout {
-        usage.picture_count = Some(self.pictures.count());
+        let bounds = |&index: &usize| self.layout.elements[index].bounds;
+        usage.pictures = Some(self.picture_elements.iter().map(bounds).collect());
         self.layout
     }
 
@@ -96,7 +124,7 @@ impl<'a> LayoutBuilder<'a> {
             element.is_red = item.color == 2;
             element.is_at_column = item.is_at_column;
 
-            if hidden.masked_symbol.is_some() {
+            if let Some(symbol) = hidden.masked_symbol {
                 element.hiding = if hidden.masked_symbol == previous_symbol {
                     Hiding::Joined
                 } else {
@@ -105,15 +133,17 @@ impl<'a> LayoutBuilder<'a> {
                 element.is_at_column &= element.hiding == Hiding::Masked;
                 element.is_caption = item.is_caption;
                 element.module = item.module;
+                element.coding.clone_from(&item.coding);
+                if element.hiding == Hiding::Masked {
+                    element.hidden_by = self.ids_of(view.hidden[symbol].symbol_patterns);
+                }
             } else if hidden.data.is_some() {
                 element.hiding = Hiding::Covered;
             }
             previous_symbol = hidden.masked_symbol;
 
             match &mut element.kind {
-                ElementKind::Image => {
-                    self.add_band(element, Band::new(item, view.top, on_line.len() == 1));
-                }
+                ElementKind::Image => self.add_strip(element, view.memberships[&index]),
                 ElementKind::Symbol { data, .. } => {
                     if let Some(left) = &hidden.data {
                         data.clone_from(left);
@@ -149,29 +179,39 @@ impl<'a> LayoutBuilder<'a> {
             180 => view.sheet.bitmap.width().saturating_sub(bounds.right()),
             _ => first_item.indent_dots,
         };
+        let indent_dots = from_edge_dots.saturating_sub(placement.start_dots);
+        let mut room_dots = placement.room_dots;
+        if placement.is_on_page {
+            // The indent of such a line may count from the edge of the paper, outside its area.
+            room_dots += indent_dots.saturating_sub(first_item.indent_dots);
+        }
         self.layout.masked_lines.push(MaskedLine {
             elements: first..self.layout.elements.len(),
             justification: (!placement.is_on_page).then_some(placement.justification),
             anchor_dots: placement.anchor_dots,
-            indent_dots: from_edge_dots.saturating_sub(placement.start_dots),
+            indent_dots,
             extent_dots: placement.extent_dots,
+            room_dots: Some(room_dots),
+            feed_dots: Some(placement.feed_dots),
         });
     }
 
-    fn add_band(&mut self, mut element: Element, band: Band) {
-        let picture = self.pictures.add(band);
-        if self.masks.images.contains(&(picture.number as u32)) {
+    fn add_strip(&mut self, mut element: Element, picture: Membership) {
+        if self.masks.images.contains(&(picture.index as u32 + 1)) {
             element.hiding = Hiding::Masked;
+            element.first_picture_rows = picture.first_picture_rows;
         }
-        if let Some(index) = picture.earlier_element {
-            let earlier = &mut self.layout.elements[index];
+        let next_index = self.layout.elements.len();
+        if let Some(index) = self.picture_elements.get_mut(picture.index) {
+            let earlier = &mut self.layout.elements[*index];
             if earlier.is_red == element.is_red || element.is_masked() {
                 earlier.bounds = earlier.bounds.union(element.bounds);
                 return;
             }
+            *index = next_index;
+        } else {
+            self.picture_elements.push(next_index);
         }
-        self.pictures
-            .set_element(picture.number, self.layout.elements.len());
         self.layout.elements.push(element);
     }
 
@@ -199,9 +239,43 @@ impl<'a> LayoutBuilder<'a> {
             };
             if piece.is_masked() {
                 piece.hiding = joining(self.layout.elements[line_start..].last(), &piece);
+                let patterns = stretch.iter().map(|&index| hidden.patterns_of_cell(index));
+                self.add_masked_text(piece, patterns);
+            } else {
+                self.layout.elements.push(piece);
             }
-            self.layout.elements.push(piece);
         }
+    }
+
+    /// A part belongs to the patterns that match all of it, so a date is not also a number. If
+    /// there are none, it belongs to all that match some of it.
+    fn add_masked_text(&mut self, piece: Element, cells: impl Iterator<Item = PatternSet>) {
+        let part = &mut self.latest_part;
+        if piece.hiding == Hiding::Masked {
+            *part = PartPatterns {
+                first_element: self.layout.elements.len(),
+                of_every_cell: PatternSet::MAX,
+                of_any_cell: 0,
+            };
+        }
+        for patterns in cells {
+            part.of_every_cell &= patterns;
+            part.of_any_cell |= patterns;
+        }
+        let owners = match part.of_every_cell {
+            0 => part.of_any_cell,
+            patterns => patterns,
+        };
+        let first = part.first_element;
+        self.layout.elements.push(piece);
+        self.layout.elements[first].hidden_by = self.ids_of(owners);
+    }
+
+    fn ids_of(&self, patterns: PatternSet) -> Vec<PatternId> {
+        let ids = self.pattern_ids.iter().enumerate();
+        ids.filter(|&(index, _)| patterns & pattern_bit(index) != 0)
+            .map(|(_, &id)| id)
+            .collect()
     }
 
     /// Keeps the bytes of a run that shows boxes for characters that tearoff could not decode,
@@ -241,15 +315,15 @@ struct ReadingPlace {
 }
 
 /// One for each item. A masked barcode and its digits share a place, so that they stay together.
-fn reading_places(view: &SheetView<'_>) -> Vec<ReadingPlace> {
+fn reading_places(sheet: &Sheet, hidden: &[HiddenItem]) -> Vec<ReadingPlace> {
     let place_of = |item: &Item| ReadingPlace {
         line: item.line,
         along_dots: along(item.bounds, item.turn).start,
     };
-    let mut places: Vec<ReadingPlace> = view.sheet.items.iter().map(place_of).collect();
+    let mut places: Vec<ReadingPlace> = sheet.items.iter().map(place_of).collect();
     for index in 1..places.len() {
-        let symbol = view.hidden[index].masked_symbol;
-        if symbol.is_some() && symbol == view.hidden[index - 1].masked_symbol {
+        let symbol = hidden[index].masked_symbol;
+        if symbol.is_some() && symbol == hidden[index - 1].masked_symbol {
             places[index] = places[index - 1];
         }
     }

@@ -1,4 +1,4 @@
-//! Decides, by the rules of format 2, which characters and symbols of a sheet are hidden.
+//! Decides, by the rules of formats 2 and 3, which characters and symbols of a sheet are hidden.
 
 use std::ops::Range;
 
@@ -15,13 +15,29 @@ use crate::snapshot::layout::Hiding;
 pub(super) struct HiddenItem {
     /// One for each character cell. Those past the end are shown.
     cells: Vec<Hiding>,
+    /// The patterns that matched each of those cells.
+    cell_patterns: Vec<PatternSet>,
+    /// For a masked symbol: the patterns that matched its data or its digits.
+    pub symbol_patterns: PatternSet,
     /// For a hidden symbol: what is left of its data.
     pub data: Option<String>,
     /// For a masked symbol and its printed digits: the index of the symbol.
     pub masked_symbol: Option<usize>,
 }
 
+/// A bit for each pattern, by its index. Patterns past the 64th hide as the others do, but are not
+/// told apart.
+pub(super) type PatternSet = u64;
+
+pub(super) fn pattern_bit(index: usize) -> PatternSet {
+    if index < 64 { 1 << index } else { 0 }
+}
+
 impl HiddenItem {
+    pub fn patterns_of_cell(&self, index: u32) -> PatternSet {
+        self.cell_patterns.get(index as usize).copied().unwrap_or(0)
+    }
+
     pub fn cell(&self, index: u32) -> Hiding {
         self.cells.get(index as usize).copied().unwrap_or_default()
     }
@@ -30,11 +46,13 @@ impl HiddenItem {
         !self.cells.is_empty()
     }
 
-    fn set_cell(&mut self, index: u32, hiding: Hiding) {
+    fn set_cell(&mut self, index: u32, hiding: Hiding, patterns: PatternSet) {
         let index = index as usize;
         if self.cells.len() <= index {
             self.cells.resize(index + 1, Hiding::Shown);
+            self.cell_patterns.resize(index + 1, 0);
         }
+        self.cell_patterns[index] |= patterns;
         // Where two matches overlap, the second does not break the first in two.
         if !(self.cells[index] == Hiding::Joined && hiding == Hiding::Masked) {
             self.cells[index] = hiding;
@@ -65,7 +83,7 @@ fn search_lines(sheet: &Sheet, patterns: &[Regex], usage: &mut Usage, hidden: &m
                 }
                 let mut hiding = Hiding::Masked;
                 for cell in line.cells_in(found.bytes) {
-                    hidden[cell.item].set_cell(cell.index, hiding);
+                    hidden[cell.item].set_cell(cell.index, hiding, pattern_bit(number));
                     hiding = Hiding::Joined;
                 }
             }
@@ -80,7 +98,8 @@ fn search_symbols(sheet: &Sheet, patterns: &[Regex], usage: &mut Usage, hidden: 
         };
         let format = symbology.name();
         let captions = captions_of(sheet, index);
-        let mut left = hide_in_data(data, format, patterns, usage);
+        let mut matched = 0;
+        let mut left = hide_in_data(data, format, patterns, usage, &mut matched);
 
         // The bars say what the digits do, so a mask that finds only the digits hides both.
         if left.is_none()
@@ -94,11 +113,12 @@ fn search_symbols(sheet: &Sheet, patterns: &[Regex], usage: &mut Usage, hidden: 
                 .filter(|item| item.line == line)
                 .filter_map(|item| item.as_text());
             let digits: String = runs.map(|run| run.text.as_str()).collect();
-            left = hide_in_data(&digits, format, patterns, usage);
+            left = hide_in_data(&digits, format, patterns, usage, &mut matched);
             left.get_or_insert_with(|| MASKED_DATA.into());
         }
         if left.is_some() {
             hidden[index].data = left;
+            hidden[index].symbol_patterns = matched;
             hidden[index].masked_symbol = Some(index);
             for caption in captions {
                 hidden[caption].masked_symbol = Some(index);
@@ -107,18 +127,21 @@ fn search_symbols(sheet: &Sheet, patterns: &[Regex], usage: &mut Usage, hidden: 
     }
 }
 
-/// What is left of a symbol's data, or `None` if no pattern matches it.
+/// What is left of a symbol's data, or `None` if no pattern matches it. The patterns that do are
+/// added to `matched`.
 fn hide_in_data(
     data: &str,
     format: &'static str,
     patterns: &[Regex],
     usage: &mut Usage,
+    matched: &mut PatternSet,
 ) -> Option<String> {
     let mut narrowed = Vec::new();
     let mut plain = Vec::new();
     for (number, pattern) in patterns.iter().enumerate() {
         for found in find_from(pattern, data, 0) {
             usage.matched_patterns.insert(number);
+            *matched |= pattern_bit(number);
             if found.is_narrowed {
                 narrowed.push(found.bytes);
             } else {
@@ -185,7 +208,7 @@ fn cover(sheet: &Sheet, top: u32, masks: &Masks, hidden: &mut [HiddenItem]) {
                 break;
             };
             if is_within(cell.moved(0, top), &masks.rects) {
-                hidden.set_cell(index, Hiding::Covered);
+                hidden.set_cell(index, Hiding::Covered, 0);
                 hidden.masked_symbol = None;
             }
         }

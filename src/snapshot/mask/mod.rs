@@ -1,7 +1,7 @@
 //! Finds what the masks cover, and lists a receipt's elements with those parts hidden.
 //!
-//! `line` and `matching` search a sheet. `elements` builds format 2's layout from what they find,
-//! and `first_format` keeps the rules of format 1.
+//! `line` and `matching` search a sheet. `elements` builds the layout from what they find, and
+//! `first_format` keeps the rules of format 1.
 
 mod elements;
 mod first_format;

@@ -19,8 +19,8 @@ pub(crate) struct MaskUse {
 pub(in crate::snapshot) struct Usage {
     /// The indices of the patterns that have matched.
     pub(super) matched_patterns: BTreeSet<usize>,
-    /// `None` in format 1, which does not mask pictures.
-    pub(super) picture_count: Option<usize>,
+    /// The box of each picture. It is `None` in format 1, which does not mask pictures.
+    pub(super) pictures: Option<Vec<Rect>>,
     /// For each pattern that hid more of a symbol than it matched: its index, and the symbol's
     /// kind.
     pub(super) widened_patterns: BTreeSet<(usize, &'static str)>,
@@ -50,11 +50,11 @@ impl Usage {
                 has_matched: rect.intersection(paper).is_some(),
             });
         }
-        if let Some(picture_count) = self.picture_count {
+        if let Some(pictures) = &self.pictures {
             for &number in &masks.images {
                 uses.push(MaskUse {
                     name: format!("the mask of picture {number}"),
-                    has_matched: number as usize <= picture_count,
+                    has_matched: number as usize <= pictures.len(),
                 });
             }
         }
@@ -71,6 +71,16 @@ impl Usage {
                  varies in a group: (?<hide>...)"
             )
         };
-        self.widened_patterns.iter().map(note).collect()
+        let mut notes: Vec<String> = self.widened_patterns.iter().map(note).collect();
+        // Two pictures of one width, with nothing between, may look like the strips of one.
+        for (picture, number) in self.pictures.iter().flatten().zip(1..) {
+            if masks.images.contains(&number) {
+                let Rect { width, height, .. } = picture;
+                notes.push(format!(
+                    "the mask of picture {number} hides {width}x{height} dots"
+                ));
+            }
+        }
+        notes
     }
 }

@@ -203,7 +203,7 @@ pub(super) fn print_dump<'a>(
 ) -> Result<Printed<'a>, SetupError> {
     let mut emulator = Emulator::new(&printer.options.clone().typeface(typeface));
     let mut job = Vec::new();
-    source.feed(printer, &mut emulator, |_, chunk| {
+    let input = source.feed(printer, &mut emulator, |_, chunk| {
         let room = MOST_KEPT_JOB_BYTES - job.len();
         job.extend_from_slice(&chunk[..chunk.len().min(room)]);
         Ok(())
@@ -212,6 +212,7 @@ pub(super) fn print_dump<'a>(
         receipt: emulator.finish(),
         job: job.into(),
         item_limit: printer.options.limits.items,
+        input,
     })
 }
 

@@ -97,8 +97,8 @@ impl DiffInput {
                     Some(stored) if stored.version == Version::One => {
                         (Version::One, stored.typeface)
                     }
-                    Some(stored) => (Version::Two, chosen.unwrap_or(stored.typeface)),
-                    None => (Version::Two, chosen.unwrap_or_default()),
+                    Some(stored) => (stored.version, chosen.unwrap_or(stored.typeface)),
+                    None => (Version::LATEST, chosen.unwrap_or_default()),
                 };
                 let printed = print_dump(source, &settings.printer, typeface)?;
                 tell(&diagnostic_lines(&printed.receipt, &source.label()));

@@ -1,29 +1,78 @@
 //! Compares what still counts of a masked part, although the hatching does not show it.
 
 use super::token::{TokenKind, TokenLine, TokenPair};
+use crate::message::escape::controls;
 use crate::receipt::placement::ModuleSize;
 use crate::receipt::sheet::Text;
 use crate::snapshot::diff::appearance::{Appearance, colour_change};
 use crate::snapshot::diff::change::Change;
-use crate::snapshot::layout::Element;
+use crate::snapshot::layout::{Element, PatternId};
 
-/// `line` is the new line that the pair is on.
-pub(super) fn change(pair: &TokenPair<'_>, line: &TokenLine<'_>) -> Option<Change> {
+/// `line` is the new line that the pair is on, and `patterns` are the masks of this run.
+pub(super) fn change(
+    pair: &TokenPair<'_>,
+    line: &TokenLine<'_>,
+    patterns: &[String],
+) -> Option<Change> {
     let (TokenKind::Masked(old), TokenKind::Masked(new)) = (pair.old.kind, pair.new.kind) else {
         return None;
     };
     let sentence = match (pair.old.block(), pair.new.block()) {
         (Some(old_block), Some(new_block)) => {
-            let predicate =
-                block_change(old_block, new_block).or_else(|| caption_change(old, new))?;
+            let predicate = pattern_change(&old[0], &new[0], patterns)
+                .or_else(|| block_change(old_block, new_block))
+                .or_else(|| coding_change(old_block, new_block))
+                .or_else(|| added_picture(old_block, new_block))
+                .or_else(|| caption_change(old, new))?;
             format!("{} {predicate}", pair.new.block_name()?)
         }
         _ => {
-            let predicate = style_change(old, new).or_else(|| spacing_change(old, new))?;
+            let predicate = pattern_change(&old[0], &new[0], patterns)
+                .or_else(|| style_change(old, new))
+                .or_else(|| spacing_change(old, new))?;
             format!("the masked text in {} {predicate}", line.subject())
         }
     };
     Some(Change::at(new[0].offset(), pair.new.bounds, sentence))
+}
+
+/// One mask does not stand in for another. But one that has been reworded since cannot be told.
+fn pattern_change(old: &Element, new: &Element, patterns: &[String]) -> Option<String> {
+    if old.hidden_by.iter().any(|id| new.hidden_by.contains(id)) {
+        return None;
+    }
+    let name = |element: &Element| {
+        let names = element.hidden_by.iter().map(|&id| {
+            let mut patterns = patterns.iter();
+            patterns.find(|pattern| PatternId::of(pattern) == id)
+        });
+        let names: Vec<&String> = names.collect::<Option<_>>()?;
+        Some(controls(names.first()?))
+    };
+    Some(format!(
+        "is now hidden by the mask '{}' instead of '{}'",
+        name(new)?,
+        name(old)?
+    ))
+}
+
+fn coding_change(old: &Element, new: &Element) -> Option<String> {
+    let old_settings = old.coding.as_ref()?.split(',');
+    let new_settings = new.coding.as_ref()?.split(',');
+    let in_words = |setting: &str| controls(&setting.replace('-', " "));
+    let phrases: Vec<String> = old_settings
+        .zip(new_settings)
+        .filter(|(old, new)| old != new)
+        .map(|(old, new)| format!("{} instead of {}", in_words(new), in_words(old)))
+        .collect();
+    (!phrases.is_empty()).then(|| format!("now has {}", phrases.join(", and ")))
+}
+
+/// Strips that could also be several pictures are so, if the first is just what the snapshot has.
+fn added_picture(old: &Element, new: &Element) -> Option<String> {
+    let has_old_size =
+        new.first_picture_rows == Some(old.bounds.height) && new.bounds.width == old.bounds.width;
+    has_old_size.then(|| "is now followed by another of the same width".into())
 }
 
 fn block_change(old: &Element, new: &Element) -> Option<String> {

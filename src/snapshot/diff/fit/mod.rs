@@ -3,12 +3,14 @@
 //! A snapshot holds each masked part at the size that it had when it was taken. Before comparing,
 //! each of its masked lines is paired with a line of the new receipt. If the new sizes explain all
 //! that differs between the two, the snapshot's line is redrawn as it would have been at those
-//! sizes, and whatever lies below a part that has grown is moved down. The comparison that follows
-//! is then exact, so a wrong fit cannot hide a changed dot outside a mask.
+//! sizes, and whatever lies below a part that has grown is moved down. Nothing is copied from the new
+//! picture, and the comparison that follows is exact, so a wrong fit cannot hide a changed dot outside a mask.
 
+mod ink;
 mod masked_part;
 mod padding;
 mod redraw;
+mod spacing;
 mod token;
 
 use super::change::{Change, quoted};
@@ -17,6 +19,7 @@ use crate::paper::Rect;
 use crate::receipt::placement::Justification;
 use crate::snapshot::capture::Capture;
 use crate::snapshot::layout::Layout;
+use padding::Misfit;
 use redraw::Redrawer;
 use token::{TokenLine, TokenPair};
 
@@ -33,8 +36,13 @@ pub(super) fn fit(expected: &mut Capture, actual: &Capture, rects: &[Rect]) -> V
     };
 
     let old = &record.layout;
+    let patterns = if new.patterns.is_empty() {
+        &old.patterns
+    } else {
+        &new.patterns
+    };
     let mut changes = Vec::new();
-    let mut redrawer = Redrawer::new(expected, actual, rects);
+    let mut redrawer = Redrawer::new(expected, rects);
     for segment in segments(&signatures(old), &signatures(new)) {
         if !segment.is_same {
             continue;
@@ -42,7 +50,7 @@ pub(super) fn fit(expected: &mut Capture, actual: &Capture, rects: &[Rect]) -> V
         for (old_index, new_index) in segment.old.zip(segment.new) {
             let old_line = TokenLine::read(old, old_index);
             let new_line = TokenLine::read(new, new_index);
-            changes.extend(fit_line(&old_line, &new_line, &mut redrawer));
+            changes.extend(fit_line(&old_line, &new_line, patterns, &mut redrawer));
         }
     }
     redrawer.finish(&mut record);
@@ -58,13 +66,19 @@ fn signatures(layout: &Layout) -> Vec<String> {
 }
 
 /// The two lines have the same words. Any change in the style of those is left for the comparison.
-fn fit_line(old: &TokenLine<'_>, new: &TokenLine<'_>, redrawer: &mut Redrawer<'_>) -> Vec<Change> {
+/// `patterns` are the masks of this run.
+fn fit_line(
+    old: &TokenLine<'_>,
+    new: &TokenLine<'_>,
+    patterns: &[String],
+    redrawer: &mut Redrawer<'_>,
+) -> Vec<Change> {
     let Some(pairs) = TokenPair::all(old, new) else {
         return Vec::new();
     };
     let changes: Vec<Change> = pairs
         .iter()
-        .filter_map(|pair| masked_part::change(pair, new))
+        .filter_map(|pair| masked_part::change(pair, new, patterns))
         .collect();
     let Some(resized) = pairs.iter().find(|pair| pair.is_resized_mask()) else {
         return changes;
@@ -72,27 +86,40 @@ fn fit_line(old: &TokenLine<'_>, new: &TokenLine<'_>, redrawer: &mut Redrawer<'_
     if !pairs.iter().all(TokenPair::looks_the_same) {
         return changes;
     }
-    let has_same_justification = old.line.justification == new.line.justification;
-    let fits = has_same_justification
-        && padding::explains(old, new, &pairs)
-        && redrawer.redraw(old, new, &pairs);
-    if fits || !changes.is_empty() {
-        return changes;
-    }
-
     let subject = new.subject();
-    let sentence = if has_same_justification {
-        format!("the new size of what is masked does not explain where {subject} lies")
+    let sentence = if old.line.justification == new.line.justification {
+        let misfit = match padding::check(old, new, &pairs) {
+            Ok(()) if redrawer.redraw(old, new, &pairs) => return changes,
+            Ok(()) => Misfit::Unexplained,
+            Err(misfit) => misfit,
+        };
+        misfit_sentence(misfit, &subject)
     } else {
         let old_name = justification_name(old.line.justification);
         let new_name = justification_name(new.line.justification);
         format!("{subject} is now {new_name} instead of {old_name}")
     };
+    if !changes.is_empty() {
+        return changes;
+    }
     vec![Change::at(
         resized.new.element.offset(),
         resized.new.bounds,
         sentence,
     )]
+}
+
+fn misfit_sentence(misfit: Misfit, subject: &str) -> String {
+    match misfit {
+        Misfit::LeftTheEdge => format!("{subject} no longer ends at the edge of the paper"),
+        Misfit::CrossedWideGap => format!(
+            "in {subject}, what follows a wide gap has moved along with the masked text; \
+             if the gap is meant to keep its width, mask its spaces too"
+        ),
+        Misfit::Unexplained => {
+            format!("the new size of what is masked does not explain where {subject} lies")
+        }
+    }
 }
 
 fn justification_name(justification: Option<Justification>) -> &'static str {

@@ -1,230 +1,178 @@
 //! Decides whether the new lengths of a line's masked parts explain where everything on it lies.
 //!
-//! When a part grows, one of four things happens, depending on the program that wrote the line:
-//! what follows moves along, the padding after it gives way, the padding before it does, or each
-//! gives half. One receipt cannot show which, so any choice for each part will do, as long as
-//! together they account for every gap exactly.
+//! A program lays a row out in fields, with padding between them. However its data grows, a field
+//! stays put at its start, at its end, in its middle or at some place within, and only the padding
+//! gives way. So the line is cut into fields wherever there is padding, and each must stay put.
 //!
 //! Places count from the start of the line, so the printer's own centring needs no allowance.
 
-use std::collections::BTreeSet;
+use super::spacing::{Gap, Spacing, Stretch};
+use super::token::{TokenLine, TokenPair};
 
-use super::token::{TokenKind, TokenLine, TokenPair};
-use crate::receipt::placement::Justification;
+/// Past this many distances that a field may have been pushed by, no more are tried. It takes a
+/// row of many masks, which have all run out of padding, to get there.
+const MOST_PUSHES: usize = 64;
 
-/// Past this many ways to share out the growth within one field, further parts only move what
-/// follows along. It takes seven parts of changed length between two paddings to get there.
-const MOST_CHOICES: usize = 4096;
-
-/// What lies along the line, as far as lengths are concerned.
-#[derive(Clone, Copy)]
-enum Step {
-    /// A masked part, and how many dots longer it has become.
-    Growth(i64),
-    Padding(Padding),
+/// Why the new lengths do not explain a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Misfit {
+    /// The row ended at the edge of the paper, and no longer does.
+    LeftTheEdge,
+    /// Something moved along with masked text, on the far side of a wide gap.
+    CrossedWideGap,
+    /// A gap that is no padding has changed, or something has moved by another distance.
+    Unexplained,
 }
 
-/// A gap between two tokens, or a fill.
-#[derive(Clone, Copy)]
-struct Padding {
-    /// How many dots shorter it has become.
-    given_dots: i64,
-    /// Whether it is more than one space wide in either line.
-    is_wide: bool,
-    /// Whether it has no more to give in one of the lines, so that the rest had to move along.
-    is_used_up: bool,
-    /// Whether it leads up to a column, which nothing before it can push.
-    is_column: bool,
-}
-
-pub(super) fn explains(old: &TokenLine<'_>, new: &TokenLine<'_>, pairs: &[TokenPair<'_>]) -> bool {
-    if old.line.anchor_dots != new.line.anchor_dots {
-        return false;
-    }
-    let space_dots = old.space_dots().min(new.space_dots());
-    let Some(steps) = steps(old, new, pairs, space_dots) else {
-        return false;
-    };
-    // Padding that has kept its width is usually just part of the text. But it may also have given
-    // to one neighbour as much as it took from the other.
-    let has_changed = |padding: &Padding| padding.given_dots != 0 || padding.is_column;
-    let could_have_changed = |padding: &Padding| has_changed(padding) || padding.is_wide;
-    balances(&steps, space_dots, has_changed) || balances(&steps, space_dots, could_have_changed)
-}
-
-/// `None` if the line has changed in a way that no padding does.
-fn steps(
+pub(super) fn check(
     old: &TokenLine<'_>,
     new: &TokenLine<'_>,
     pairs: &[TokenPair<'_>],
-    space_dots: i64,
-) -> Option<Vec<Step>> {
-    let padding = |old_dots: i64, new_dots: i64| {
-        Step::Padding(Padding {
-            given_dots: old_dots - new_dots,
-            is_wide: old_dots.max(new_dots) > space_dots,
-            is_used_up: old_dots.min(new_dots) <= space_dots,
-            is_column: false,
-        })
-    };
-
-    let mut steps = Vec::new();
-    let mut previous: Option<&TokenPair<'_>> = None;
-    for pair in pairs {
-        let old_gap = pair.old.span.start - previous.map_or(0, |previous| previous.old.span.end);
-        let new_gap = pair.new.span.start - previous.map_or(0, |previous| previous.new.span.end);
-        if old_gap != new_gap && (old_gap.min(new_gap) < 0) {
-            return None;
-        }
-        if let Some(column) = column_padding(pair, previous.is_none()) {
-            steps.push(Step::Padding(column));
-        } else {
-            let is_between_words = pair.new.is_like_a_word()
-                && previous.is_some_and(|previous| previous.new.is_like_a_word());
-            // A single space between two words is not padding, and must not come or go.
-            let widest_gap = old_gap.max(new_gap);
-            if is_between_words
-                && old_gap.min(new_gap) == 0
-                && (1..=space_dots).contains(&widest_gap)
-            {
-                return None;
-            }
-            steps.push(padding(old_gap, new_gap));
-        }
-
-        let old_dots = pair.old.length();
-        let new_dots = pair.new.length();
-        match pair.new.kind {
-            TokenKind::Masked(_) => steps.push(Step::Growth(new_dots - old_dots)),
-            TokenKind::Fill { .. } => steps.push(padding(old_dots, new_dots)),
-            _ => {}
-        }
-        previous = Some(pair);
+) -> Result<(), Misfit> {
+    if old.line.anchor_dots != new.line.anchor_dots {
+        return Err(Misfit::Unexplained);
     }
-
-    // Spaces at the end of a line count where they shift it.
-    if let Some(last) = previous
-        && matches!(
-            new.line.justification,
-            Some(Justification::Centre | Justification::Right)
-        )
+    let spacing = Spacing::measure(old, new, pairs).ok_or(Misfit::Unexplained)?;
+    if spacing.old.reaches_edge
+        && spacing.old.has_wide_gap
+        && spacing.old.end_dots != spacing.new.end_dots
     {
-        let old_gap = i64::from(old.line.extent_dots) - last.old.span.end;
-        let new_gap = i64::from(new.line.extent_dots) - last.new.span.end;
-        steps.push(padding(old_gap, new_gap));
+        return Err(Misfit::LeftTheEdge);
     }
-    Some(steps)
+    if spacing
+        .gaps()
+        .any(|gap| gap.has_changed() && is_rigid(gap, &spacing))
+    {
+        return Err(Misfit::Unexplained);
+    }
+    check_fields(&spacing)
 }
 
-/// The padding before a token that starts a column in both lines.
-fn column_padding(pair: &TokenPair<'_>, is_first: bool) -> Option<Padding> {
-    let (old_lead, new_lead) = match (pair.old.column_lead_dots, pair.new.column_lead_dots) {
-        (Some(old_lead), Some(new_lead)) => (old_lead, new_lead),
-        _ if is_first => (pair.old.span.start, pair.new.span.start),
-        _ => return None,
+/// Whether a gap belongs to the text, like the space between two words or the hyphen in one.
+fn is_rigid(gap: &Gap, spacing: &Spacing) -> bool {
+    let is_indent_in_both = gap.is_outer && gap.old_dots.min(gap.new_dots) > 0;
+    if gap.is_move || is_indent_in_both || !gap.is_used_up() {
+        return false;
+    }
+    // Padding can come down to this little only because the row had no more room.
+    let tighter_row = if gap.new_dots < gap.old_dots {
+        spacing.new
+    } else {
+        spacing.old
     };
-    let given_dots = pair.old.span.start - pair.new.span.start;
-    Some(Padding {
-        given_dots,
-        is_wide: true,
-        is_used_up: old_lead.min(new_lead) == 0 && given_dots == old_lead - new_lead,
-        is_column: true,
+    if tighter_row.reaches_edge && !tighter_row.has_wide_gap {
+        return false;
+    }
+    // Or because masked text has filled its own field. For a leader that takes more evidence.
+    let could_be_padding = !gap.is_leader || gap.is_wide(gap.old_dots.max(gap.new_dots));
+    !(gap.touches_masked_word && could_be_padding)
+}
+
+/// What lies between two paddings.
+struct Field<'a> {
+    /// `None` at the start of the line.
+    padding_before: Option<&'a Gap>,
+    /// How far each of its edges has moved, from its start: its own, and those of its masked parts.
+    shifts_dots: Vec<i64>,
+    /// The indices among those at which a part of it starts that may be centred by itself.
+    part_starts: Vec<usize>,
+}
+
+fn check_fields(spacing: &Spacing) -> Result<(), Misfit> {
+    // How far the field before may have been pushed along by text that ran out of padding.
+    let mut pushes_dots = vec![0];
+    for field in fields(spacing) {
+        let Some(padding) = field.padding_before else {
+            // This one stays put at the start of the line.
+            continue;
+        };
+        let fixed_shifts = field.fixed_shifts(padding.space_dots);
+        pushes_dots = fixed_shifts
+            .into_iter()
+            .filter(|&shift_dots| may_push(padding, &pushes_dots, shift_dots))
+            .take(MOST_PUSHES)
+            .collect();
+        if pushes_dots.is_empty() {
+            let has_moved_along = !padding.has_changed() && !padding.is_move;
+            return Err(if has_moved_along {
+                Misfit::CrossedWideGap
+            } else {
+                Misfit::Unexplained
+            });
+        }
+    }
+    Ok(())
+}
+
+/// Whether the field after `padding` may have been pushed this far.
+fn may_push(padding: &Gap, earlier_pushes_dots: &[i64], push_dots: i64) -> bool {
+    if push_dots == 0 {
+        return true;
+    }
+    if padding.stops_growth {
+        return false;
+    }
+    earlier_pushes_dots.iter().any(|&earlier_dots| {
+        if !padding.is_used_up() {
+            push_dots == earlier_dots
+        } else if padding.new_dots < padding.old_dots {
+            push_dots >= earlier_dots
+        } else {
+            push_dots <= earlier_dots
+        }
     })
 }
 
-/// Whether the growth can be shared out so that each padding for which `counts` holds gives just
-/// what it has given. Those paddings divide the line into fields.
-fn balances(steps: &[Step], space_dots: i64, counts: impl Fn(&Padding) -> bool) -> bool {
-    // The padding before the current field, and each amount that the field before may ask of it.
-    let mut before: Option<Padding> = None;
-    let mut asked = BTreeSet::from([0]);
-    let mut growths = Vec::new();
-
-    for step in steps {
-        match *step {
-            Step::Growth(0) => {}
-            Step::Growth(dots) => growths.push(dots),
-            Step::Padding(padding) if counts(&padding) => {
-                asked = settle(before, &asked, &growths, space_dots);
-                if asked.is_empty() {
-                    return false;
-                }
-                if padding.is_column {
-                    asked = BTreeSet::from([0]);
-                }
-                before = Some(padding);
-                growths.clear();
-            }
-            Step::Padding(_) => {}
-        }
-    }
-    !settle(before, &asked, &growths, space_dots).is_empty()
-}
-
-/// Each amount that a field can ask of the padding after it, while the padding `before` it is
-/// satisfied. That one is also asked for one of the amounts in `asked`.
-fn settle(
-    before: Option<Padding>,
-    asked: &BTreeSet<i64>,
-    growths: &[i64],
-    space_dots: i64,
-) -> BTreeSet<i64> {
-    let is_satisfied = |left_dots: i64| {
-        let Some(padding) = before else {
-            return true;
-        };
-        let needed_dots = padding.given_dots - left_dots;
-        if !padding.is_used_up || padding.given_dots == 0 {
-            asked.contains(&needed_dots)
-        } else if padding.given_dots > 0 {
-            asked.last().is_some_and(|&most| most >= needed_dots)
-        } else {
-            asked.first().is_some_and(|&least| least <= needed_dots)
-        }
+fn fields(spacing: &Spacing) -> Vec<Field<'_>> {
+    let start = |padding_before, shift_dots| Field {
+        padding_before,
+        shifts_dots: vec![shift_dots],
+        part_starts: vec![0],
     };
-
-    let mut passed_on = BTreeSet::new();
-    for choice in choices(growths) {
-        for half in halves(choice.centred_dots, space_dots) {
-            if is_satisfied(choice.left_dots + half) {
-                passed_on.insert(choice.right_dots + choice.centred_dots - half);
+    let mut fields = Vec::new();
+    let mut field = start(None, 0);
+    let mut shift_dots = 0;
+    for stretch in &spacing.stretches {
+        match stretch {
+            Stretch::Fixed => {}
+            Stretch::Masked { growth_dots } => {
+                shift_dots += growth_dots;
+                field.shifts_dots.push(shift_dots);
             }
+            Stretch::Gap(gap) if gap.has_changed() || gap.stops_growth => {
+                shift_dots += gap.new_dots - gap.old_dots;
+                fields.push(std::mem::replace(&mut field, start(Some(gap), shift_dots)));
+            }
+            // A short gap that has kept its width is usually just part of the text. But it may
+            // also have given to one neighbour as much as it took from the other.
+            Stretch::Gap(gap) if !gap.is_used_up() => {
+                field.part_starts.push(field.shifts_dots.len() - 1);
+            }
+            Stretch::Gap(_) => {}
         }
     }
-    passed_on
+    fields.push(field);
+    fields
 }
 
-/// How much of a field's growth is taken from each side. The rest moves what follows along.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Choice {
-    left_dots: i64,
-    right_dots: i64,
-    /// Half of this is taken from each side.
-    centred_dots: i64,
-}
+impl Field<'_> {
+    /// How far each place has moved that could be the one at which the field is fixed. The
+    /// smallest come first.
+    fn fixed_shifts(&self, space_dots: i64) -> Vec<i64> {
+        let edges = &self.shifts_dots;
+        let last = edges.len() - 1;
+        let part_ends = self.part_starts[1..].iter().copied().chain([last]);
+        let parts = self.part_starts.iter().copied().zip(part_ends);
 
-fn choices(growths: &[i64]) -> BTreeSet<Choice> {
-    let mut choices = BTreeSet::from([Choice::default()]);
-    for &dots in growths {
-        if choices.len() > MOST_CHOICES {
-            break;
+        let mut shifts = edges.clone();
+        for (start, end) in parts.chain([(0, last)]) {
+            let halves = halves(edges[end] - edges[start], space_dots);
+            shifts.extend(halves.map(|half_dots| edges[start] + half_dots));
         }
-        for choice in choices.clone() {
-            choices.insert(Choice {
-                left_dots: choice.left_dots + dots,
-                ..choice
-            });
-            choices.insert(Choice {
-                right_dots: choice.right_dots + dots,
-                ..choice
-            });
-            choices.insert(Choice {
-                centred_dots: choice.centred_dots + dots,
-                ..choice
-            });
-        }
+        shifts.sort_by_key(|&dots| (dots.abs(), dots));
+        shifts.dedup();
+        shifts
     }
-    choices
 }
 
 /// Half of `dots`, rounded either way to a dot or to a space.

@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use super::token::{TokenKind, TokenLine, TokenPair};
+use super::ink::MovedInk;
+use super::token::{Token, TokenLine, TokenPair};
 use crate::output::CUT_MARK_ROWS;
-use crate::paper::{Bitmap, Rect, Turn};
+use crate::paper::{Rect, Turn};
 use crate::snapshot::capture::{Capture, Record};
 use crate::snapshot::layout::{ActionKind, Element, ElementKind, Layout, parts};
-use crate::snapshot::picture::{Picture, Resize};
+use crate::snapshot::picture::Resize;
 
 pub(super) struct Redrawer<'a> {
     expected: &'a mut Capture,
-    actual: &'a Capture,
     rects: &'a [Rect],
     has_cleared_rects: bool,
     /// The lines that have been redrawn, in order.
@@ -24,6 +24,10 @@ struct Replacement {
     /// Indices among the snapshot's elements.
     old: Range<usize>,
     new: Vec<Element>,
+    /// The row at which the line starts in the snapshot.
+    top: u32,
+    /// Its ink, if that has to wait for rows to be added or taken away.
+    waiting_ink: Option<MovedInk>,
 }
 
 /// A distance on the paper.
@@ -43,10 +47,9 @@ impl Shift {
 }
 
 impl<'a> Redrawer<'a> {
-    pub fn new(expected: &'a mut Capture, actual: &'a Capture, rects: &'a [Rect]) -> Self {
+    pub fn new(expected: &'a mut Capture, rects: &'a [Rect]) -> Self {
         Self {
             expected,
-            actual,
             rects,
             has_cleared_rects: false,
             replacements: Vec::new(),
@@ -71,18 +74,27 @@ impl<'a> Redrawer<'a> {
         new: &TokenLine<'_>,
         pairs: &[TokenPair<'_>],
     ) -> Option<()> {
-        let shift = self.shift_between(old, new, pairs)?;
-        let resize = match pairs {
-            [only] if old.line.justification.is_some() && only.new.block().is_some() => {
-                Some(Resize {
-                    top: only.old.bounds.y,
-                    old_rows: only.old.bounds.height,
-                    new_rows: only.new.bounds.height,
-                })
+        let old_box = inked_box(pairs.iter().map(|pair| &pair.old))?;
+        let new_box = inked_box(pairs.iter().map(|pair| &pair.new))?;
+        // A masked block may grow, and a masked name may be in a script with taller letters. The
+        // line keeps its top then, and the printer finds it a new baseline.
+        let has_new_height = old.line.justification.is_some()
+            && pairs.iter().any(|pair| {
+                let may_grow = pairs.len() == 1 || pair.new.block().is_none();
+                may_grow
+                    && pair.is_resized_mask()
+                    && pair.old.bounds.height != pair.new.bounds.height
+            });
+        let mut resize = None;
+        let shift = if has_new_height {
+            resize = new_rows(old, new, old_box, new_box.height);
+            Shift {
+                right_dots: 0,
+                down_dots: i64::from(old_box.y) - i64::from(new_box.y),
             }
-            _ => None,
+        } else {
+            self.shift_between(old, new, pairs)?
         };
-        let resize = resize.filter(|resize| resize.old_rows != resize.new_rows);
 
         // Where each token goes in the snapshot's picture.
         let mut targets = Vec::new();
@@ -90,12 +102,9 @@ impl<'a> Redrawer<'a> {
             let mut target = Rect::default();
             if pair.new.length() > 0 {
                 target = shift.apply(pair.new.bounds)?;
-                if !keeps_its_row(pair, target, old) && resize.is_none() {
+                if !has_new_height && !keeps_its_row(pair, target, old) {
                     return None;
                 }
-            }
-            if resize.is_some() {
-                target.height = pair.old.bounds.height;
             }
             targets.push(target);
         }
@@ -108,19 +117,16 @@ impl<'a> Redrawer<'a> {
         if !self.has_room(pairs, &targets, resize) {
             return None;
         }
-        move_tokens(
-            &mut self.expected.picture,
-            Some(&self.actual.picture),
-            pairs,
-            &targets,
-        );
-        if let Some(red) = &mut self.expected.red {
-            move_tokens(red, self.actual.red.as_ref(), pairs, &targets);
+        let mut waiting_ink = Some(MovedInk::lift(self.expected, pairs, &targets));
+        if let Some(ink) = waiting_ink.take_if(|_| resize.is_none()) {
+            ink.draw(self.expected, 0);
         }
         self.resizes.extend(resize);
         self.replacements.push(Replacement {
             old: old.line.elements.clone(),
             new: elements,
+            top: old_box.y,
+            waiting_ink,
         });
         Some(())
     }
@@ -148,10 +154,14 @@ impl<'a> Redrawer<'a> {
         let new_edges = across(reference.new.bounds);
         let mut across_dots = i64::from(old_edges.start) - i64::from(new_edges.start);
         if old.line.justification.is_none() {
-            // On a page, a symbol hangs from its baseline and a picture stands on it, so either
-            // edge may be the one that stays.
             let pushed_dots: i64 = self.resizes.iter().map(Resize::growth_rows).sum();
-            if across_dots != if is_sideways { 0 } else { -pushed_dots } {
+            let in_place_dots = if is_sideways { 0 } else { -pushed_dots };
+            if reference.new.block().is_none() && !keeps_thickness(&reference) {
+                // Taller letters keep neither edge, and nothing else shows where their baseline is.
+                across_dots = in_place_dots;
+            } else if across_dots != in_place_dots {
+                // On a page, a symbol hangs from its baseline and a picture stands on it, so either
+                // edge may be the one that stays.
                 across_dots = i64::from(old_edges.end) - i64::from(new_edges.end);
             }
         }
@@ -189,7 +199,17 @@ impl<'a> Redrawer<'a> {
                 .map(|pair| pair.old.bounds)
                 .filter(|bounds| bounds.width > 0)
         };
-        let targets = || targets.iter().copied().filter(|target| target.width > 0);
+        // Rows that are yet to be added will be like those that the line has now.
+        let on_old_rows = |target: &Rect| match resize {
+            Some(resize) => Rect::new(target.x, resize.top, target.width, resize.old_rows),
+            None => *target,
+        };
+        let targets = || {
+            targets
+                .iter()
+                .filter(|target| target.width > 0)
+                .map(on_old_rows)
+        };
         let Some(all) = old_boxes()
             .chain(targets())
             .reduce(|all, bounds| all.union(bounds))
@@ -250,13 +270,15 @@ impl<'a> Redrawer<'a> {
             rename_pictures(&mut record.text, &replaced, &replacement.new);
             next_index = replacement.old.end;
 
+            let push_rows = pushes.push_rows(replacement.top);
+            if let Some(ink) = replacement.waiting_ink {
+                ink.draw(self.expected, push_rows);
+            }
             let start = elements.len();
-            elements.extend(
-                replacement
-                    .new
-                    .into_iter()
-                    .map(|element| pushes.apply(element)),
-            );
+            for mut element in replacement.new {
+                element.bounds.y = (i64::from(element.bounds.y) + push_rows) as u32;
+                elements.push(element);
+            }
             for part in parts(&elements[start..]).filter(|part| part[0].is_masked()) {
                 self.expected.paint_part(part);
             }
@@ -264,6 +286,35 @@ impl<'a> Redrawer<'a> {
         elements.extend(old_elements.map(|element| pushes.apply(element)));
         self.expected.paint_boxes(self.rects);
     }
+}
+
+/// The box round the tokens that have any length.
+fn inked_box<'a>(tokens: impl Iterator<Item = &'a Token<'a>>) -> Option<Rect> {
+    let boxes = tokens.map(|token| token.bounds);
+    boxes
+        .filter(|bounds| bounds.width > 0)
+        .reduce(|all, bounds| all.union(bounds))
+}
+
+/// What becomes of the rows of a line that had `old_box`, now that it is `new_height` dots tall.
+/// `None` if it feeds as much paper as before.
+fn new_rows(
+    old: &TokenLine<'_>,
+    new: &TokenLine<'_>,
+    old_box: Rect,
+    new_height: u32,
+) -> Option<Resize> {
+    // A block feeds its own height, and a picture in bands grows by whole lines.
+    let is_block = matches!(&new.tokens[..], [only] if only.block().is_some());
+    let line_feed_dots = new.line.feed_dots.or(old.line.feed_dots);
+    let feed_dots = line_feed_dots.filter(|_| !is_block).unwrap_or(0);
+    let spare_rows = feed_dots.saturating_sub(old_box.height);
+    let resize = Resize {
+        top: old_box.y,
+        old_rows: old_box.height,
+        new_rows: new_height.max(feed_dots) - spare_rows,
+    };
+    (resize.old_rows != resize.new_rows).then_some(resize)
 }
 
 /// The edges of a box that run along a line which is turned so.
@@ -275,41 +326,18 @@ fn across(bounds: Rect, turn: Turn) -> Range<u32> {
     }
 }
 
-/// Whether a token only moves along its line. On a page, a masked block may also grow across it.
+/// Whether a token only moves along its line. On a page, a masked part may also grow across it.
 fn keeps_its_row(pair: &TokenPair<'_>, target: Rect, line: &TokenLine<'_>) -> bool {
     let old = across(pair.old.bounds, line.turn);
     let new = across(target, line.turn);
-    let may_grow = line.line.justification.is_none() && pair.new.block().is_some();
-    pair.old.length() == 0
-        || old == new
-        || (may_grow && (old.start == new.start || old.end == new.end))
-}
-
-/// Moves the dots of each token to its target. Masked parts are left white.
-fn move_tokens(
-    picture: &mut Picture,
-    actual: Option<&Picture>,
-    pairs: &[TokenPair<'_>],
-    targets: &[Rect],
-) {
-    let mut moved: Vec<(Bitmap, Rect)> = Vec::new();
-    for (pair, &target) in pairs.iter().zip(targets) {
-        if matches!(pair.new.kind, TokenKind::Masked(_)) || target.width == 0 {
-            continue;
-        }
-        if pair.has_same_size() {
-            moved.push((picture.cropped(pair.old.bounds), target));
-        } else if let Some(actual) = actual {
-            // A fill of another length is known to have the same character in the same style.
-            moved.push((actual.cropped(pair.new.bounds), target));
-        }
-    }
-    for pair in pairs {
-        picture.clear(pair.old.bounds);
-    }
-    for (dots, target) in moved {
-        picture.draw(&dots, target.x, target.y);
-    }
+    let may_grow = line.line.justification.is_none() && pair.is_resized_mask();
+    let grows_in_place = if pair.new.block().is_some() {
+        old.start == new.start || old.end == new.end
+    } else {
+        // Taller letters reach further on both sides of their baseline.
+        (old.start <= new.start) == (new.end <= old.end) || old.start == new.start
+    };
+    pair.old.length() == 0 || old == new || (may_grow && grows_in_place)
 }
 
 /// How far the resizes push each row down.
@@ -329,12 +357,15 @@ impl Pushes {
         Self { steps }
     }
 
-    fn new_row(&self, row: u32) -> u32 {
+    fn push_rows(&self, row: u32) -> i64 {
         let passed = self
             .steps
             .partition_point(|&(first_row, _)| first_row <= row);
-        let push_rows = self.steps[..passed].last().map_or(0, |&(_, rows)| rows);
-        (i64::from(row) + push_rows) as u32
+        self.steps[..passed].last().map_or(0, |&(_, rows)| rows)
+    }
+
+    fn new_row(&self, row: u32) -> u32 {
+        (i64::from(row) + self.push_rows(row)) as u32
     }
 
     fn apply(&self, mut element: Element) -> Element {

@@ -26,6 +26,16 @@ pub(super) struct Token<'a> {
     /// If it is the first token of its line or after a tab or an absolute move: the dots of spaces
     /// between that column and it.
     pub column_lead_dots: Option<i64>,
+    /// If bare spaces lead up to it: the width of the last.
+    pub space_before_dots: Option<i64>,
+}
+
+/// What has been read since the last token.
+#[derive(Default)]
+struct Lead {
+    /// Where the latest column starts.
+    column: Option<i64>,
+    space_dots: Option<i64>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -68,26 +78,20 @@ impl<'a> TokenLine<'a> {
             tokens: Vec::new(),
         };
 
-        // The start of the latest column, until a token has been found in it.
-        let mut column = None;
+        let mut lead = Lead::default();
         for (number, part) in parts(elements).enumerate() {
             let element = &part[0];
             if number == 0 || element.is_at_column {
-                column = Some(read.span_of(bounds_of(part)).start);
+                lead.column = Some(read.span_of(bounds_of(part)).start);
             }
             if element.is_masked() {
-                read.add(
-                    TokenKind::Masked(part),
-                    element,
-                    bounds_of(part),
-                    column.take(),
-                );
+                read.add(TokenKind::Masked(part), element, bounds_of(part), &mut lead);
             } else if element.hiding == Hiding::Covered {
                 continue;
             } else if element.as_text().is_some() {
-                read.add_cells(element, &mut column);
+                read.add_cells(element, &mut lead);
             } else {
-                read.add(TokenKind::Block, element, element.bounds, column.take());
+                read.add(TokenKind::Block, element, element.bounds, &mut lead);
             }
         }
         // A later run may have been printed into the spaces of an earlier one.
@@ -95,13 +99,14 @@ impl<'a> TokenLine<'a> {
         read
     }
 
-    fn add_cells(&mut self, element: &'a Element, column: &mut Option<i64>) {
+    fn add_cells(&mut self, element: &'a Element, lead: &mut Lead) {
         let Some(run) = element.as_text() else {
             return;
         };
         let appearance = Appearance::of(element, run);
         for (cell, bounds) in element.cells() {
             if cell == " " && !has_inked_spaces(run) {
+                lead.space_dots = Some(run.advance_dots.max(1).into());
                 continue;
             }
             let span = self.span_of(bounds);
@@ -113,41 +118,32 @@ impl<'a> TokenLine<'a> {
                 && last_cell == cell
                 && last_look == appearance
                 && last.span.end == span.start
-                && column.is_none()
+                && lead.column.is_none()
             {
                 last.bounds = last.bounds.union(bounds);
                 last.span.end = span.end;
             } else if cell == " " || LEADERS.contains(&cell) {
-                self.add(
-                    TokenKind::Fill { cell, appearance },
-                    element,
-                    bounds,
-                    column.take(),
-                );
+                self.add(TokenKind::Fill { cell, appearance }, element, bounds, lead);
             } else {
                 self.add(
                     TokenKind::Character { cell, appearance },
                     element,
                     bounds,
-                    column.take(),
+                    lead,
                 );
             }
         }
     }
 
-    fn add(
-        &mut self,
-        kind: TokenKind<'a>,
-        element: &'a Element,
-        bounds: Rect,
-        column: Option<i64>,
-    ) {
+    fn add(&mut self, kind: TokenKind<'a>, element: &'a Element, bounds: Rect, lead: &mut Lead) {
+        let Lead { column, space_dots } = std::mem::take(lead);
         let span = self.span_of(bounds);
         self.tokens.push(Token {
             kind,
             element,
             bounds,
             column_lead_dots: column.map(|column| span.start - column),
+            space_before_dots: space_dots,
             span,
         });
     }
@@ -233,6 +229,17 @@ impl<'a> Token<'a> {
 
     pub fn is_blank_fill(&self) -> bool {
         matches!(self.kind, TokenKind::Fill { cell: " ", .. })
+    }
+
+    /// Whether it has text in the style and colour of `fill`.
+    fn is_inked_like(&self, fill: &Token<'_>) -> bool {
+        let elements = match self.kind {
+            TokenKind::Masked(part) => part,
+            _ => std::slice::from_ref(self.element),
+        };
+        let look = |element: &Element| Some((element.as_text()?.style, element.is_red));
+        let mut looks = elements.iter().map(look);
+        looks.any(|own| own == look(fill.element))
     }
 
     /// Whether it would run together with a neighbour of which the same is true.
@@ -330,12 +337,20 @@ impl<'a> TokenPair<'a> {
 
 /// Stands for the fill at the start of `from_fill` in another line, which has `others` and has used
 /// that fill up before the token at `index`. It clings to the same neighbour as the fill does.
+///
+/// `None` if neither neighbour there is inked as the fill is, so that the fill is not their padding.
 fn used_up<'a>(from_fill: &[Token<'a>], others: &[Token<'a>], index: usize) -> Option<Token<'a>> {
     let fill = from_fill.first()?;
     let clings_to_next = from_fill
         .get(1)
         .is_some_and(|next| next.span.start == fill.span.end);
     let next = others.get(index);
+    let mut neighbours = others[index.saturating_sub(1)..]
+        .iter()
+        .take(index.min(1) + 1);
+    if !neighbours.any(|neighbour| neighbour.is_inked_like(fill)) {
+        return None;
+    }
     let (position, column_lead_dots) = match index.checked_sub(1) {
         Some(previous) if !clings_to_next || next.is_none() => (others[previous].span.end, None),
         _ => (next?.span.start, next?.column_lead_dots),
