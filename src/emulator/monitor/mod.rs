@@ -135,6 +135,11 @@ impl StatusMonitor {
         self.responder.is_offline()
     }
 
+    /// Whether anything to print has arrived since the last job ended.
+    pub fn job_has_work(&self) -> bool {
+        self.responder.job_has_work()
+    }
+
     /// Whether part of a job arrived while the printer was offline, and has not printed yet.
     pub fn is_holding_work(&self) -> bool {
         self.responder.is_holding_work()

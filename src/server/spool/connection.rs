@@ -1,8 +1,10 @@
 //! One connection, as the network's side of the printer sees it.
 
+use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use super::budget::{MemoryBudget, Reservation};
+use super::line::Turn;
 use super::messages::{CloseReason, ConnectionId, Data, Input, Order, Progress};
 use super::replies::{PAUSE, ReplyQueue};
 use crate::emulator::{Findings, StatusMonitor, StatusSettings, Traffic};
@@ -59,8 +61,10 @@ pub(super) struct Connection {
     /// Whether the engine has dealt with everything that it sent.
     pub is_printed: bool,
 
-    /// The orders that the spooler has not passed on to the engine yet.
-    outbox: Vec<Order>,
+    /// The orders that the spooler has not passed on to the engine yet, each with its job's turn.
+    outbox: VecDeque<(Turn, Order)>,
+    /// The turn of the job that it began last.
+    pub turn: Turn,
     received_bytes: u64,
     /// How many bytes it had sent when the last of its work was found.
     work_bytes: u64,
@@ -97,7 +101,8 @@ impl Connection {
             has_socket: true,
             is_released: false,
             is_printed: false,
-            outbox: Vec::new(),
+            outbox: VecDeque::new(),
+            turn: 0,
             received_bytes: 0,
             work_bytes: 0,
             progress: Progress::default(),
@@ -126,6 +131,15 @@ impl Connection {
     /// Whether nothing has come since the idle time last ran out, so more would begin a new job.
     pub fn is_idle(&self) -> bool {
         self.idle_from.is_none()
+    }
+
+    /// Whether bytes that arrive now may be the first of a job.
+    ///
+    /// A till that finds the printer offline often polls it before it sends anything. A held job's
+    /// turn must count from the job, and not from those polls.
+    pub fn may_begin_job(&self) -> bool {
+        let has_only_polled = !self.is_flowing && !self.monitor.job_has_work();
+        self.is_idle() || self.monitor.is_offline() && has_only_polled
     }
 
     /// Whether it is in the middle of sending a large job, or would be if it were read.
@@ -269,8 +283,15 @@ impl Connection {
         self.count_memory();
     }
 
-    pub fn take_orders(&mut self) -> Vec<Order> {
-        std::mem::take(&mut self.outbox)
+    /// Takes the orders of its jobs up to the one with `last_turn`.
+    pub fn take_orders(&mut self, last_turn: Turn) -> Vec<Order> {
+        let count = self.outbox.partition_point(|&(turn, _)| turn <= last_turn);
+        let orders = self.outbox.drain(..count).map(|(_, order)| order).collect();
+        if self.outbox.is_empty() {
+            // The memory budget counts the orders, and not the room that they once took.
+            self.outbox.shrink_to_fit();
+        }
+        orders
     }
 
     /// `is_throttled` says whether the connection must wait, unread, until memory is freed.
@@ -366,7 +387,7 @@ impl Connection {
     /// Held jobs that are dropped must not end first, because ending a job prints it.
     fn forget_held_pauses(&mut self) {
         let mut is_held = false;
-        self.outbox.retain(|order| {
+        self.outbox.retain(|(_, order)| {
             if let Input::Data(data) = &order.input {
                 is_held |= data.sensors != Sensors::default();
             }
@@ -379,17 +400,18 @@ impl Connection {
             Input::Data(data) => data.bytes.len(),
             _ => 0,
         };
-        self.outbox.push(Order {
+        let order = Order {
             connection: self.id,
             input,
             memory: self.budget.reserve(size_of::<Order>() + data_bytes),
-        });
+        };
+        self.outbox.push_back((self.turn, order));
     }
 
     /// A held job can be released or dropped after its client has gone.
     fn order_before_close(&mut self, input: Input) {
-        let is_close = |order: &mut Order| matches!(order.input, Input::Close(_));
-        let close = self.outbox.pop_if(is_close);
+        let is_close = |(_, order): &mut (Turn, Order)| matches!(order.input, Input::Close(_));
+        let close = self.outbox.pop_back_if(is_close);
         self.order(input);
         self.outbox.extend(close);
     }

@@ -3,8 +3,11 @@
 //! A program often stores a logo or a setting on one connection, closes it, and prints on the next.
 //! The end of the first job may then still be in the network's buffers when the second begins. So a
 //! new job waits briefly for the earlier ones whose bytes are still flowing.
+//!
+//! While the printer is offline, one connection may begin several jobs. Each has a turn of its own,
+//! so that on recovery they go in the order in which they came, among those of other connections.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::time::{Duration, Instant};
 
 use super::messages::ConnectionId;
@@ -13,59 +16,88 @@ use super::messages::ConnectionId;
 const LONGEST_WAIT: Duration = Duration::from_millis(250);
 
 /// Turns are numbered in the order in which jobs begin.
-type Turn = u64;
+pub(super) type Turn = u64;
 
 #[derive(Debug, Default)]
 pub(super) struct WaitingLine {
     last_turn: Turn,
     places: BTreeMap<ConnectionId, Place>,
-    /// The jobs that are not held by an offline printer, and have not been admitted yet.
+    /// The next job of each connection that is not held by an offline printer, and is not admitted.
     waiting: BTreeMap<Turn, ConnectionId>,
     flowing: BTreeSet<Turn>,
 }
 
-#[derive(Clone, Copy, Debug)]
+/// The jobs of one connection.
+#[derive(Debug)]
 struct Place {
-    turn: Turn,
-    joined_at: Instant,
+    /// The jobs before the latest that have not been admitted, oldest first.
+    earlier: VecDeque<Ticket>,
+    latest: Ticket,
+    /// Whether the latest job has been admitted, and so all of them.
     is_admitted: bool,
 }
 
+#[derive(Clone, Copy, Debug)]
+struct Ticket {
+    turn: Turn,
+    joined_at: Instant,
+}
+
+impl Place {
+    fn next(&self) -> Ticket {
+        self.earlier.front().copied().unwrap_or(self.latest)
+    }
+}
+
 impl WaitingLine {
-    /// Call this when a connection begins a job.
-    pub fn join(&mut self, id: ConnectionId, now: Instant) {
-        self.leave(id);
+    /// Call this when a connection begins a job. Returns the job's turn.
+    pub fn join(&mut self, id: ConnectionId, now: Instant) -> Turn {
+        let mut earlier = VecDeque::new();
+        if let Some(place) = self.take_place(id)
+            && !place.is_admitted
+        {
+            earlier = place.earlier;
+            earlier.push_back(place.latest);
+        }
         self.last_turn += 1;
         let place = Place {
-            turn: self.last_turn,
-            joined_at: now,
+            earlier,
+            latest: Ticket {
+                turn: self.last_turn,
+                joined_at: now,
+            },
             is_admitted: false,
         };
         self.places.insert(id, place);
+        self.last_turn
     }
 
     pub fn leave(&mut self, id: ConnectionId) {
-        if let Some(place) = self.places.remove(&id) {
-            self.waiting.remove(&place.turn);
-            self.flowing.remove(&place.turn);
-        }
+        self.take_place(id);
     }
 
-    /// A job that is held steps out of the line, and keeps its turn for when it is released.
+    fn take_place(&mut self, id: ConnectionId) -> Option<Place> {
+        let place = self.places.remove(&id)?;
+        self.waiting.remove(&place.next().turn);
+        self.flowing.remove(&place.latest.turn);
+        Some(place)
+    }
+
+    /// Jobs that are held step out of the line, and keep their turns for when they are released.
     pub fn update(&mut self, id: ConnectionId, is_held: bool, is_flowing: bool) {
         let Some(place) = self.places.get_mut(&id) else {
             return;
         };
         if is_held {
             place.is_admitted = false;
-            self.waiting.remove(&place.turn);
+            self.waiting.remove(&place.next().turn);
         } else if !place.is_admitted {
-            self.waiting.insert(place.turn, id);
+            self.waiting.insert(place.next().turn, id);
         }
         if is_flowing && !is_held {
-            self.flowing.insert(place.turn);
+            self.flowing.insert(place.latest.turn);
         } else {
-            self.flowing.remove(&place.turn);
+            self.flowing.remove(&place.latest.turn);
         }
     }
 
@@ -75,15 +107,19 @@ impl WaitingLine {
     }
 
     /// Admits the first job that is waiting, if it need not wait any longer.
-    pub fn admit_next(&mut self, now: Instant) -> Option<ConnectionId> {
+    pub fn admit_next(&mut self, now: Instant) -> Option<(ConnectionId, Turn)> {
         let (&turn, &id) = self.waiting.first_key_value()?;
         let place = self.places.get_mut(&id)?;
         let is_behind_flow = self.flowing.first().is_some_and(|&first| first < turn);
-        if is_behind_flow && now < place.joined_at + LONGEST_WAIT {
+        if is_behind_flow && now < place.next().joined_at + LONGEST_WAIT {
             return None;
         }
-        place.is_admitted = true;
         self.waiting.remove(&turn);
-        Some(id)
+        if place.earlier.pop_front().is_some() {
+            self.waiting.insert(place.next().turn, id);
+        } else {
+            place.is_admitted = true;
+        }
+        Some((id, turn))
     }
 }

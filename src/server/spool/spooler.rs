@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use super::budget::MemoryBudget;
 use super::connection::{Connection, NextStep};
-use super::line::WaitingLine;
+use super::line::{Turn, WaitingLine};
 use super::messages::{CloseReason, ConnectionId, Order, Progress};
 use crate::emulator::{StatusMonitor, StatusSettings};
 use crate::options::Options;
@@ -152,8 +152,8 @@ impl Spooler {
             self.close_socket(id, CloseReason::NotPrintData, now);
             return;
         }
-        if connection.is_idle() && !connection.is_holding_work() {
-            self.line.join(id, now);
+        if connection.may_begin_job() {
+            connection.turn = self.line.join(id, now);
         }
         let was_holding_work = connection.is_holding_work();
         let has_dropped_input = connection.receive(bytes, now);
@@ -161,6 +161,8 @@ impl Spooler {
         if has_dropped_input && !was_holding_work {
             self.drop_first_abandoned_job(now);
         }
+        // If these bytes cleared an error, their jobs must be back in line before any other goes.
+        self.update_place(id);
         self.set_sensors(sensors, now);
         self.pass_on(id, now);
     }
@@ -357,10 +359,10 @@ impl Spooler {
     /// Passes to the engine the orders of this connection, and of any that were waiting behind it.
     fn pass_on(&mut self, id: ConnectionId, now: Instant) {
         self.update_place(id);
-        let mut next = self.line.is_admitted(id).then_some(id);
-        while let Some(id) = next.take().or_else(|| self.line.admit_next(now)) {
+        let mut next = self.line.is_admitted(id).then_some((id, Turn::MAX));
+        while let Some((id, turn)) = next.take().or_else(|| self.line.admit_next(now)) {
             if let Some(connection) = self.connections.get_mut(&id) {
-                self.effects.orders.append(&mut connection.take_orders());
+                self.effects.orders.extend(connection.take_orders(turn));
             }
         }
     }

@@ -442,3 +442,72 @@ fn a_client_that_half_closes_is_answered_once_the_printer_is_back_online() {
         assert!(world.socket(till).is_closed);
     }
 }
+
+/// Has a few tills send numbered jobs and polls in a random order, and returns how many jobs.
+///
+/// A job has ended, by a pause or a close, before its till sends the next.
+fn send_numbered_jobs(world: &mut World, random: &mut fastrand::Rng) -> usize {
+    let mut tills: [Option<ConnectionId>; 3] = [None; 3];
+    let mut idle_at = [world.now; 3];
+    let job_count = random.usize(2..8);
+    let mut sent_count = 0;
+    while sent_count < job_count {
+        let index = random.usize(..tills.len());
+        let till = *tills[index].get_or_insert_with(|| world.connect("till"));
+        if random.bool() {
+            world.send(till, POLL);
+        } else {
+            world.wait(idle_at[index].saturating_duration_since(world.now));
+            sent_count += 1;
+            let start = random.choice(["", "\x1b@", "\x1d!\x00"]).unwrap();
+            world.send(till, format!("{start}Job {sent_count}\n").as_bytes());
+            idle_at[index] = world.now + LONG_PAUSE;
+            if random.bool() {
+                world.close(till, CloseReason::Finished);
+                tills[index] = None;
+            }
+        }
+        world.wait(Duration::from_millis(random.u64(20..1500)));
+    }
+    world.wait(LONG_PAUSE);
+    job_count
+}
+
+#[test]
+fn held_jobs_print_in_the_order_in_which_they_came() {
+    let faults = [
+        sensors(|it| it.paper_out = true),
+        sensors(|it| it.cover_open = true),
+        sensors(|it| it.cutter_error = true),
+        sensors(|it| it.head_hot = true),
+        sensors(|it| it.fatal_error = true),
+    ];
+    let count = std::env::var("TEAROFF_CASES").map_or(300, |count| count.parse().unwrap());
+    for seed in 0..count {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut world = world();
+        let fault = random.choice(faults).unwrap();
+        world.set_sensors(fault);
+        let job_count = send_numbered_jobs(&mut world, &mut random);
+        assert!(world.jobs.is_empty(), "seed {seed}");
+
+        let open_tills = world.sockets.iter().filter(|(_, it)| !it.is_closed);
+        let open_tills: Vec<_> = open_tills.map(|(&id, _)| id).collect();
+        if fault.cutter_error {
+            // Of these, only the first that is still read clears the error.
+            for till in open_tills {
+                world.send(till, b"\x10\x05\x01");
+            }
+        }
+        if random.bool() {
+            world.stop();
+        } else {
+            world.set_sensors(Sensors::default());
+            world.wait(LONG_PAUSE);
+        }
+        let mut texts = world.texts();
+        texts.retain(|text| !text.is_empty());
+        let expected: Vec<_> = (1..=job_count).map(|it| format!("Job {it}\n")).collect();
+        assert_eq!(texts, expected, "seed {seed}");
+    }
+}
