@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::files::explain_size_limit;
 use crate::message::error::SetupError;
 use crate::receipt::diagnostic::Severity;
 
@@ -61,7 +62,8 @@ pub(super) fn print(
         Ok(()) => Ok(()),
         Err(cause) if cause.kind() == ErrorKind::BrokenPipe => Ok(()),
         Err(cause) => Err(SetupError::io(format!(
-            "cannot write to standard output: {cause}"
+            "cannot write to standard output: {}",
+            explain_size_limit(cause)
         ))),
     }
 }

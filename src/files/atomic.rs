@@ -19,8 +19,9 @@ pub(crate) fn write_atomically(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut file = AtomicFile::create(path)?;
-    write(&mut file.writer)?;
-    file.commit()
+    write(&mut file.writer)
+        .and_then(|()| file.commit())
+        .map_err(explain_size_limit)
 }
 
 /// Like [`write_atomically`], but waits for the contents to reach the disk before the rename.
@@ -33,9 +34,19 @@ pub(crate) fn write_durably(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut file = AtomicFile::create(path)?;
-    write(&mut file.writer)?;
-    file.sync()?;
-    file.commit()
+    write(&mut file.writer)
+        .and_then(|()| file.sync())
+        .and_then(|()| file.commit())
+        .map_err(explain_size_limit)
+}
+
+/// The system's own words, "File too large", do not say whose limit it is.
+pub(crate) fn explain_size_limit(cause: io::Error) -> io::Error {
+    if cause.kind() != ErrorKind::FileTooLarge {
+        return cause;
+    }
+    let message = "the file is too large for the limit on file size (see `ulimit -f`)";
+    io::Error::new(cause.kind(), message)
 }
 
 /// The file that `path` leads to through any symbolic links. That file need not exist yet.

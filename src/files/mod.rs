@@ -20,7 +20,7 @@ pub(crate) use {
 };
 #[cfg(feature = "cli")]
 pub(crate) use {
-    atomic::write_durably,
+    atomic::{explain_size_limit, write_durably},
     lock::FileLock,
     paths::{InputFiles, real_folder, real_path},
 };

@@ -134,3 +134,40 @@ fn a_snapshot_may_have_half_of_the_items_counting_the_parts_that_masks_make() {
         .run("test --update --mask [0-9] --max-items 12")
         .expect(0, "");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_limit_on_file_size_is_explained_and_leaves_no_temporary_file() {
+    let logo = b"\x1cq\x01\x01\x00\x01\x00\xff\xff\xff\xff\xff\xff\xff\xff";
+    let folder = Folder::with(&[("a.bin", b"Tea\n"), ("b.bin", b"Jam\n"), ("logo.job", logo)]);
+    folder.run("test --update a.bin");
+    std::fs::write(folder.path("a.bin"), b"Coffee\n").unwrap();
+    for arguments in [
+        "a.bin",
+        "a.bin --split",
+        "a.bin -o a.pdf",
+        "a.bin --format text -o a.txt",
+        "logo.job --nv printer.nv --format text -o -",
+        "dump a.bin > listing",
+        "diff a.bin b.bin -o diff.png",
+        "test --update a.bin",
+        "test --update b.bin",
+        "test b.bin --junit junit.xml",
+        "test b.bin --report report.html",
+    ] {
+        let output = std::process::Command::new("sh")
+            .args(["-c", &format!("ulimit -f 0; exec \"$0\" {arguments}")])
+            .arg(env!("CARGO_BIN_EXE_tearoff"))
+            .current_dir(folder.path(""))
+            .env_remove("CI")
+            .env_remove("GITHUB_ACTIONS")
+            .output()
+            .unwrap();
+        let said = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert_eq!(output.status.code(), Some(2), "{arguments}: {said}");
+        assert!(said.contains("ulimit -f"), "{arguments}: {said}");
+        assert!(!folder.list("").contains(".tmp"), "{arguments}");
+        assert!(!folder.list("snapshots").contains(".tmp"), "{arguments}");
+    }
+    assert!(folder.read("snapshots/a.txt").starts_with(b"Tea\n"));
+}
