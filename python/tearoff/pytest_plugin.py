@@ -13,6 +13,7 @@ import pytest
 
 from ._native import check_snapshot
 from ._options import Job, Options, as_flags, job_bytes
+from ._whole_run import is_whole_run
 
 if TYPE_CHECKING:
     from pluggy import Result
@@ -44,6 +45,8 @@ class _Remarks:
     messages: list[str] = field(default_factory=list)
     matched_masks: list[str] = field(default_factory=list)
     unmatched_masks: list[str] = field(default_factory=list)
+    snapshots: list[str] = field(default_factory=list)
+    """The path of each checked snapshot's text file."""
 
 
 _REMARKS = pytest.StashKey[_Remarks]()
@@ -94,6 +97,7 @@ class ReceiptSnapshot:
             upgrade=self._upgrades,
         )
         outcome = check_snapshot(job_bytes(data), settings, as_flags(options))
+        self._remarks.snapshots.append(str(self._folder / f"{settings.name}.txt"))
         self._remarks.matched_masks += outcome.matched_masks
         self._remarks.unmatched_masks += outcome.unmatched_masks
         if outcome.has_failed:
@@ -151,8 +155,8 @@ def pytest_runtest_makereport(
         setattr(result.get_result(), _REPORT_ATTRIBUTE, asdict(item.stash[_REMARKS]))
 
 
-def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter) -> None:
-    """Says which snapshots were written, and which masks hid nothing in the whole run."""
+def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter, exitstatus: int) -> None:
+    """Says which snapshots were written and, after a run of all the tests, which masks hid nothing."""
     all_remarks = [
         _Remarks(**getattr(report, _REPORT_ATTRIBUTE))
         for reports in terminalreporter.stats.values()
@@ -162,8 +166,12 @@ def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter) -> None:
     lines = [message for remarks in all_remarks for message in remarks.messages]
     matched = {mask for remarks in all_remarks for mask in remarks.matched_masks}
     unmatched = {mask for remarks in all_remarks for mask in remarks.unmatched_masks}
-    for mask in sorted(unmatched - matched):
-        lines.append(f"note: {mask} matched nothing in this run; mend it or remove it")
+    idle_masks = sorted(unmatched - matched)
+    snapshots = {Path(path) for remarks in all_remarks for path in remarks.snapshots}
+    if idle_masks and is_whole_run(terminalreporter, exitstatus, snapshots):
+        lines += [
+            f"note: {mask} matched nothing in this run; mend it or remove it" for mask in idle_masks
+        ]
     if lines:
         terminalreporter.section("receipt snapshots")
         for line in lines:

@@ -111,3 +111,53 @@ def test_a_snapshot_of_format_1_passes_and_can_be_upgraded(run, tmp_path):
     assert "upgraded all\n" in run("pytest", "--tearoff-upgrade").stdout
     assert b"format 2" in record.read_bytes()
     assert run("pytest").returncode == 0
+
+
+def test_only_a_run_of_all_the_tests_advises_removing_a_mask(run, tmp_path):
+    (tmp_path / "tearoff.toml").write_text(r"masks = ['\d\d:\d\d', 'Ordre']")
+    (tmp_path / "slips").mkdir()
+    (tmp_path / "slips/test_slip.py").write_text(
+        'def test_slip(receipt_snapshot):\n    receipt_snapshot(b"Thanks\\n")\n'
+    )
+    (tmp_path / "test_till.py").write_text(
+        r"""
+import os
+import pytest
+
+def test_first(receipt_snapshot):
+    receipt_snapshot(b"Welcome\n")
+    assert os.environ["JOB"] != "fail"
+
+@pytest.mark.filterwarnings("default")
+def test_sale(receipt_snapshot):
+    if os.environ["JOB"] == "skip":
+        pytest.skip()
+    receipt_snapshot(b"Paid at 12:30\n")
+"""
+    )
+
+    def summary(*arguments, job=""):
+        output = run("pytest", "--tearoff-update", *arguments, job=job).stdout
+        assert " passed" in output, output
+        return output
+
+    some_tests = [
+        ["slips"],
+        ["test_till.py::test_first", "slips"],
+        ["-k", "not sale"],
+        ["-m", "not filterwarnings"],
+    ]
+    for arguments in some_tests:
+        assert "matched nothing" not in summary(*arguments), arguments
+    assert "matched nothing" not in summary(job="skip")
+    assert "matched nothing" not in summary("-x", job="fail")
+    assert "matched nothing" not in summary("--lf")
+    for arguments in [[], ["-x", "."], ["slips", "test_till.py"]]:
+        output = summary(*arguments)
+        assert output.count("matched nothing") == 1
+        assert "the mask 'Ordre' matched nothing in this run; mend it or remove it" in output
+
+    # The mask may be for a dump, which pytest does not check.
+    (tmp_path / "order.bin").write_text("Ordre 7\n")
+    run("tearoff", "test", "--update")
+    assert "matched nothing" not in summary()

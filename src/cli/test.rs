@@ -96,8 +96,10 @@ impl Test {
             orphans: Vec::new(),
             fails_on_orphans: self.fail_on_orphans,
             pruned: Vec::new(),
+            idle_masks: Vec::new(),
         };
         let orphan_status = self.deal_with_orphans(&mut run);
+        run.idle_masks = suite::idle_masks(&run.results, &flags.masks);
         print(|out| write_ending(&run, out))?;
         let report_status = self.write_reports(&run);
         Ok(exit_status(&run)
@@ -232,7 +234,7 @@ fn write_ending(run: &TestRun, out: &mut dyn Write) -> io::Result<()> {
     for path in &run.pruned {
         out.write_all(escape_for_log(&format!("removed {}\n", escape::path(path))).as_bytes())?;
     }
-    for sentence in run.unmatched_masks() {
+    for sentence in &run.idle_masks {
         out.write_all(escape_for_log(&format!("note: {sentence}\n")).as_bytes())?;
     }
     writeln!(out, "{}", run.summary())

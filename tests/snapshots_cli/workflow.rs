@@ -133,6 +133,45 @@ fn a_mask_that_matched_nothing_in_the_whole_run_is_reported() {
 }
 
 #[test]
+fn only_a_run_of_all_the_tests_of_a_mask_advises_removing_it() {
+    const ADVICE: &str = "the mask 'Ordre' matched nothing in this run; mend it or remove it";
+    let project = Project::new();
+    project
+        .write("tearoff.toml", r"masks = ['\d\d:\d\d', 'Ordre']")
+        .write("sale.bin", "Paid at 12:30\n")
+        .write("slip.bin", "Thank you\n")
+        .write("kitchen/soup.bin", "Soup\n")
+        .write("bar/tearoff.toml", "masks = ['Tabel']")
+        .write("bar/beer.bin", "Table 4\n");
+    for some in ["slip.bin", "kitchen"] {
+        project
+            .run(&["test", "-u", some, "--report", "report.html"])
+            .exits(0)
+            .never_says("matched nothing");
+        assert!(!project.text("report.html").contains("matched nothing"));
+    }
+    project.run(&["test", "-u"]).says(ADVICE);
+    project
+        .run(&["test", "sale.bin", "slip.bin", "kitchen"])
+        .says(ADVICE);
+    project
+        .run(&["test", "bar"])
+        .says("'Tabel' matched nothing");
+    project
+        .run(&["test", "slip.bin", "--mask", "Thnak"])
+        .says("'Thnak' matched nothing")
+        .never_says("remove");
+
+    // The mask may be for a test that could not be checked, or for one in code.
+    project.write("slip.hex", "");
+    project.run(&["test"]).exits(2).never_says(ADVICE);
+    project.remove("slip.hex");
+    let in_code = tearoff::Snapshot::new(project.path("snapshots"), "order");
+    in_code.update(true).run("Ordre 7\n").unwrap();
+    project.run(&["test"]).exits(0).never_says(ADVICE);
+}
+
+#[test]
 fn watching_runs_again_after_each_change_and_outlasts_a_mistake() {
     let project = Project::with_snapshot(b"Tea\n", &[]);
     let mut child = Command::new(TEAROFF)

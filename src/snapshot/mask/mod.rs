@@ -14,6 +14,8 @@ pub(super) use elements::LayoutBuilder;
 pub(super) use first_format::hide_and_list;
 pub(crate) use usage::MaskUse;
 pub(super) use usage::Usage;
+#[cfg(feature = "cli")]
+pub(super) use usage::mask_names;
 
 pub(super) const MASKED_CELL: &str = "▒";
 /// This stands for masked data of any length in a symbol.

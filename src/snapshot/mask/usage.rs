@@ -14,6 +14,17 @@ pub(crate) struct MaskUse {
     pub has_matched: bool,
 }
 
+/// What messages call each of these masks.
+#[cfg(feature = "cli")]
+pub(in crate::snapshot) fn mask_names(masks: &Masks) -> Vec<String> {
+    let usage = Usage {
+        picture_count: Some(0),
+        ..Usage::default()
+    };
+    let uses = usage.uses(masks, Rect::default());
+    uses.into_iter().map(|mask| mask.name).collect()
+}
+
 /// Collects the facts while a receipt is masked.
 #[derive(Default)]
 pub(in crate::snapshot) struct Usage {

@@ -52,8 +52,8 @@ fn write_header(run: &TestRun, failures: &[&TestResult], out: &mut dyn Write) ->
         "<header><h1>Receipt snapshots</h1><p>{}</p>",
         run.summary()
     )?;
-    for sentence in run.unmatched_masks() {
-        writeln!(out, "<p>Note: {}</p>", escape::markup(&sentence))?;
+    for sentence in &run.idle_masks {
+        writeln!(out, "<p>Note: {}</p>", escape::markup(sentence))?;
     }
     if failures.len() > 1 {
         let open = if failures.len() <= MOST_UNFOLDED_LINKS {

@@ -4,7 +4,6 @@ mod github;
 mod html;
 mod junit;
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 pub(crate) use github::{error_annotation, orphan_annotation};
@@ -27,6 +26,8 @@ pub(crate) struct TestRun {
     pub fails_on_orphans: bool,
     /// A file of each orphan that has been removed.
     pub pruned: Vec<PathBuf>,
+    /// A sentence for each mask that hid nothing in any of the tests that it serves.
+    pub idle_masks: Vec<String>,
 }
 
 impl TestRun {
@@ -38,17 +39,6 @@ impl TestRun {
         self.results
             .iter()
             .filter(move |result| result.status == status)
-    }
-
-    /// A sentence for each mask that hid nothing in any receipt that it applied to.
-    pub fn unmatched_masks(&self) -> Vec<String> {
-        let mut has_matched: BTreeMap<&str, bool> = BTreeMap::new();
-        for mask in self.results.iter().flat_map(|result| &result.mask_uses) {
-            *has_matched.entry(&mask.name).or_default() |= mask.has_matched;
-        }
-        has_matched.retain(|_, has_matched| !*has_matched);
-        let sentence = |name| format!("{name} matched nothing in this run; mend it or remove it");
-        has_matched.keys().map(sentence).collect()
     }
 
     /// Such as "3 receipts: 2 passed, 1 failed".

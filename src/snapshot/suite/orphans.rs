@@ -77,7 +77,7 @@ pub(crate) fn sweep_orphans(root: &Path) -> Vec<Orphan> {
 }
 
 /// What a snapshot was made from, if either of its records can be read.
-fn stored_origin(files: &SnapshotFiles<'_>) -> Option<Origin> {
+pub(super) fn stored_origin(files: &SnapshotFiles<'_>) -> Option<Origin> {
     let text_file = files
         .read_txt(Stage::Accepted)
         .or_else(|_| files.read_txt(Stage::Pending));
