@@ -1,7 +1,7 @@
 //! Holding the start of a job back until its language is known, and then carrying it out.
 
 use super::Emulator;
-use super::detect::{Detector, Verdict, WINDOW_BYTES};
+use super::detect::{Detector, Doubt, Verdict, WINDOW_BYTES};
 use super::stream::InputState;
 use crate::printer::Cause;
 use crate::profile::Language;
@@ -108,7 +108,37 @@ impl Emulator {
                 0,
                 "the job is read as Star commands; if that is wrong, give --language escpos",
             );
+        } else if let Some(doubt) = verdict.doubt
+            && has_choice
+            && profile.languages.has(Language::Star)
+        {
+            self.report_doubt(doubt);
         }
         self.printer.set_language(language);
+    }
+
+    fn report_doubt(&mut self, doubt: Doubt) {
+        let judged_from = self.port.stream.arrived_bytes();
+        let journal = self.printer.journal_mut();
+        match doubt {
+            Doubt::TakesText { offset, length } => {
+                let start = judged_from + offset as u64;
+                journal.report_cause(Cause {
+                    code: Code::WrongLanguage,
+                    span: start..start + length as u64,
+                    message:
+                        "the job is read as ESC/POS, in which this command takes what follows \
+                              it as a parameter, but it makes more sense as Star; \
+                              give --language star, or else send the parameter"
+                            .into(),
+                });
+            }
+            Doubt::FitsBetter => journal.report_at(
+                Code::AssumedLanguage,
+                0,
+                "the job is read as ESC/POS, but part of it makes sense only as Star; \
+                 if it is Star, give --language star",
+            ),
+        }
     }
 }

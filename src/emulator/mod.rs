@@ -24,6 +24,7 @@ mod stream;
 pub(crate) use listing::Entry;
 #[cfg(feature = "server")]
 pub(crate) use {
+    detect::detect_language,
     monitor::{Findings, Reply, ReplyTiming, StatusMonitor, Traffic},
     network::{SharedMemory, StatusSettings, full_status},
 };

@@ -29,6 +29,7 @@ mod profiles;
 mod real_time;
 mod replies;
 mod rules;
+mod short_jobs;
 mod star_devices;
 mod star_graphics;
 mod star_raster;

@@ -55,6 +55,10 @@ impl Sign {
         )
     }
 
+    fn is_also_star(self) -> bool {
+        matches!(self, Sign::BoldOn | Sign::BoldOff | Sign::Wide(_))
+    }
+
     fn description(self) -> &'static str {
         match self {
             Sign::SwitchToBema => "GS F9 20 00 switches to it",
@@ -118,12 +122,18 @@ pub(super) fn judge(bytes: &[u8], offset: u64, rereader: Rereader<'_>) -> Option
             "set the client to ESC/POS, which GS F9 20 01 selects on a Bematech",
         ),
     };
+    let may_be_star = signs.iter().all(|sign| sign.is_also_star());
+    let other_fix = if may_be_star {
+        "; if it is Star, give --language star"
+    } else {
+        ""
+    };
     Some(Cause {
         code: Code::WrongLanguage,
         span: offset + first_position? as u64..u64::MAX,
         message: format!(
             "the job is in {dialect} ({}), but is read as ESC/POS, so some of its commands are \
-             dropped or take the text after them; {fix}",
+             dropped or take the text after them; {fix}{other_fix}",
             sign.description()
         ),
     })

@@ -26,7 +26,7 @@ mod symbols;
 pub(super) use step::Step;
 
 use crate::printer::{Cause, Printer};
-use crate::profile::Language;
+use crate::profile::{Language, Profile};
 use declared::{Content, Declared};
 use line_ends::LineEnds;
 use opening::Opening;
@@ -267,6 +267,12 @@ pub(super) fn raw_length(bytes: &[u8], language: Language) -> usize {
         Some(declared) if !declared.is_dots() => declared.header_bytes,
         _ => bytes.len(),
     }
+}
+
+/// Whether a job that is read as ESC/POS is in Bematech's or Daruma's own language.
+pub(super) fn is_in_dialect(job: &[u8], profile: &Profile) -> bool {
+    let language = Language::EscPos;
+    dialect::judge(job, 0, Rereader { language, profile }).is_some()
 }
 
 fn rereader(printer: &Printer) -> Rereader<'_> {

@@ -93,3 +93,15 @@ pub(super) fn star_sign(bytes: &[u8]) -> Sign {
         _ => Sign::Nothing,
     }
 }
+
+/// Whether an ESC/POS command, which is shorter in Star, has text or the start of another command
+/// for a parameter. These accept any byte, so nothing else would show it.
+pub(super) fn takes_text(command: &[u8]) -> bool {
+    match command {
+        // A switch is a small number, a digit or all ones.
+        [ESC, b'E' | b'F', switch, ..] => !matches!(switch, ..b'\t' | b'0' | b'1' | 0xff),
+        // This is the high byte of a position, which would lie far off any paper.
+        [ESC, b'W' | b'$', _, high_byte, ..] => *high_byte >= b'\t',
+        _ => false,
+    }
+}

@@ -5,16 +5,22 @@
 //! verdict falls once one language is far ahead, or at a command of the leading language that a
 //! host may wait on, or else at the end of the window. It depends on the bytes alone, and not on
 //! how they were split into chunks.
+//!
+//! A short job may have no marker. It is then Star if every byte of it makes sense as Star, and two
+//! things in it make none as ESC/POS. One such thing may be a slip, so it only raises a [`Doubt`].
 
 mod markers;
 mod reading;
 
+use super::causes;
 use super::stream::InputState;
 use crate::command::Framing;
 use crate::escpos::EscPos;
 use crate::profile::{Language, Profile};
 use crate::star::Star;
-use markers::{BOLD_OFF, DECISIVE_POINTS, FS, MARKER_POINTS, Sign, escpos_sign, star_sign};
+use markers::{
+    BOLD_OFF, DECISIVE_POINTS, FS, MARKER_POINTS, Sign, escpos_sign, star_sign, takes_text,
+};
 use reading::{Reading, Step};
 
 /// No more of a job than this is weighed.
@@ -36,6 +42,31 @@ pub(super) struct Verdict {
     ///
     /// Some clients poll in ESC/POS whatever they go on to print in.
     pub poll_bytes: Option<usize>,
+    pub doubt: Option<Doubt>,
+}
+
+/// Why a job that is read as ESC/POS may be in Star. Offsets count from the bytes that were judged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Doubt {
+    /// A command that both languages have takes, in ESC/POS, bytes that were not meant for it.
+    TakesText { offset: usize, length: usize },
+    /// Something else makes sense only as Star, and loses no text unseen.
+    FitsBetter,
+}
+
+/// The language that a fresh printer reads this whole job in.
+#[cfg(feature = "server")]
+pub(crate) fn detect_language(mut job: &[u8], profile: &Profile) -> Language {
+    let mut detector = Detector::default();
+    loop {
+        let verdict = detector.judge(job, profile, InputState::Ended);
+        let verdict = verdict.unwrap_or(Verdict::unsure(Language::EscPos));
+        match verdict.poll_bytes {
+            Some(poll_bytes) if poll_bytes < job.len() => job = &job[poll_bytes..],
+            _ => return verdict.language_on(profile),
+        }
+        detector = detector.after_poll();
+    }
 }
 
 impl Verdict {
@@ -44,6 +75,7 @@ impl Verdict {
             language,
             is_sure: true,
             poll_bytes: None,
+            doubt: None,
         }
     }
 
@@ -106,7 +138,12 @@ impl Detector {
         }
         let verdict = self.leaning().unwrap_or_else(|| self.better_fit());
         if is_last {
-            return Some(verdict);
+            let is_whole_job = start.len() < WINDOW_BYTES;
+            let may_be_doubted = verdict.language == Language::EscPos && is_whole_job;
+            let doubt = may_be_doubted
+                .then(|| self.doubt(window, profile))
+                .flatten();
+            return Some(Verdict { doubt, ..verdict });
         }
         if state != InputState::Paused {
             return None;
@@ -245,7 +282,14 @@ impl Detector {
                 } else {
                     escpos_sign(rest, self.escpos.has_text)
                 };
-                self.escpos.step::<EscPos>(window, framing, sign, is_last)
+                let step = self.escpos.step::<EscPos>(window, framing, sign, is_last);
+                // This cut sets a size in Star, so a poll before it is too little to settle on.
+                let may_be_star = rest.starts_with(b"\x1bi") && self.escpos.marker_end == 0;
+                if step == Step::Awaited && may_be_star {
+                    Step::Other
+                } else {
+                    step
+                }
             }
             Language::Star => {
                 // Many ESC/POS jobs open with a command that starts with FS, which opens a drawer
@@ -274,13 +318,33 @@ impl Detector {
     fn better_fit(&self) -> Verdict {
         let (escpos, star) = (&self.escpos, &self.star);
         let hint_weight = if escpos.has_text { 1 } else { 2 };
-        let against_escpos = escpos.faults + escpos.star_hints * hint_weight;
-        let fits_star = star.faults == 0 && !star.has_bad_parameter && star.is_between_commands();
+        let against_escpos = escpos.faults + escpos.misuses + escpos.star_hints * hint_weight;
         let was_star = self.previous == Some(Language::Star);
-        if fits_star && (against_escpos >= 2 || was_star) {
+        if star.fits() && (against_escpos >= 2 || was_star) {
             Verdict::sure(Language::Star)
         } else {
             Verdict::unsure(Language::EscPos)
         }
+    }
+
+    /// Whether the whole `job`, which is taken for ESC/POS, makes more sense as Star.
+    fn doubt(&self, job: &[u8], profile: &Profile) -> Option<Doubt> {
+        let (escpos, star) = (&self.escpos, &self.star);
+        let has_oddity = escpos.faults + escpos.misuses + escpos.star_hints > 0;
+        let fits_escpos = !has_oddity && escpos.is_between_commands();
+        if fits_escpos || escpos.marker_end > 0 || !star.fits() {
+            return None;
+        }
+        // A dialect has a warning of its own.
+        if causes::is_in_dialect(job, profile) {
+            return None;
+        }
+        // A command that the job ends in has taken all the rest.
+        let rest = &job[escpos.position..];
+        let unfinished = takes_text(rest).then_some((escpos.position, rest.len()));
+        Some(match escpos.first_taking_text.or(unfinished) {
+            Some((offset, length)) => Doubt::TakesText { offset, length },
+            None => Doubt::FitsBetter,
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! The start of a job as one of the two grammars frames it.
 
-use super::markers::{MARKER_POINTS, Sign};
+use super::markers::{MARKER_POINTS, Sign, takes_text};
 use crate::command::{Body, Framed, Framing, Interpreter, Rejection, frame};
 
 /// This much of a command is enough to tell whether its parameters are sound.
@@ -23,9 +23,15 @@ pub(super) struct Reading {
     pub marker_end: usize,
     /// An unknown command counts twice, and a stray byte once.
     pub faults: u32,
+    /// How many of its commands would be void or senseless in ESC/POS. Only that reading uses it.
+    pub misuses: u32,
+    /// The offset and length of the first command that [`takes_text`].
+    pub first_taking_text: Option<(usize, usize)>,
     /// How many signs there were that the job is in Star.
     pub star_hints: u32,
     pub has_text: bool,
+    /// Whether there was an `ESC i` with no parameters.
+    has_cut: bool,
     pub has_bad_parameter: bool,
     /// Whether there was a command after which a host may wait for the printer to act.
     pub is_awaited: bool,
@@ -49,6 +55,11 @@ impl Reading {
 
     pub fn is_between_commands(&self) -> bool {
         self.needed_length <= self.position
+    }
+
+    /// Whether every byte so far has made sense.
+    pub fn fits(&self) -> bool {
+        self.faults == 0 && !self.has_bad_parameter && self.is_between_commands()
     }
 
     pub fn has_marker(&self) -> bool {
@@ -133,6 +144,16 @@ impl Reading {
         if matches!(bytes, [0x1b, b'd', b'0'..=b'3']) {
             self.star_hints += 2;
         }
+        // Star's ESC i sets the size of the text that follows. In ESC/POS it cuts the paper.
+        let is_first_text = matches!(body, Body::Text) && !self.has_text;
+        let follows_empty_cut = is_first_text && self.has_cut;
+        self.has_cut |= bytes == b"\x1bi";
+        let is_void = matches!(body, Body::Rejected(Rejection::OutOfRange { .. }));
+        if takes_text(bytes) {
+            self.first_taking_text
+                .get_or_insert((self.position, bytes.len()));
+        }
+        self.misuses += u32::from(follows_empty_cut || is_void || takes_text(bytes));
         match body {
             Body::Text => self.has_text = true,
             Body::Command(command) => self.is_awaited |= I::is_awaited(command),
