@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
+use crate::config::saved_job;
 use crate::files::{folder_of, real_folder};
 use crate::input::holds_document;
 use crate::message::error::SetupError;
@@ -57,10 +58,15 @@ pub(crate) fn dumps_in(folder: &Path) -> Found {
     found
 }
 
-/// Whether `render` may have written `path` for a dump that has one of these `stems`.
+/// Whether `render` or `serve` may have written `path` for a dump that has one of these `stems`.
 fn is_output_of(path: &Path, stems: &BTreeSet<PathBuf>) -> bool {
     let Some(format) = Format::of(path) else {
-        return false;
+        let is_job_settings = |stem: &PathBuf| {
+            saved_job::settings_path(&stem.with_extension("bin")).as_deref() == Some(path)
+        };
+        return stems
+            .get(&path.with_extension(""))
+            .is_some_and(is_job_settings);
     };
     // A picture is no dump under any name.
     let stem = path.with_extension("");

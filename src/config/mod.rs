@@ -9,11 +9,15 @@ mod named;
 mod printer;
 #[cfg(feature = "cli")]
 mod resolve;
+#[cfg(feature = "cli")]
+pub(crate) mod saved_job;
 mod settings;
 mod source;
 
 pub(crate) use file::ConfigFile;
 pub(crate) use masks::{Masks, parse_image_number, parse_pattern};
+#[cfg(feature = "server")]
+pub(crate) use printer::parse_unless_auto;
 pub(crate) use settings::Settings;
 #[cfg(feature = "cli")]
 pub(crate) use {

@@ -1,6 +1,7 @@
 //! The printer's settings as a user writes them, and the [`Options`] that they resolve to.
 
 use std::path::{Path, PathBuf};
+use std::str::FromStr;
 
 use crate::files::Files;
 use crate::input::InputForm;
@@ -131,18 +132,14 @@ impl PrinterSettings {
             options = options.printer(Profile::by_name_or_path(files, name)?);
         }
         options.width = self.width;
-        if let Some(name) = &self.language
-            && name != "auto"
-        {
-            options = options.language(name.parse()?);
+        if let Some(name) = &self.language {
+            options.language = parse_unless_auto(name)?;
         }
         if let Some(name) = &self.codepage {
             options = options.code_page(name)?;
         }
-        if let Some(name) = &self.multibyte
-            && name != "auto"
-        {
-            options = options.multibyte(name.parse().map_err(SetupError::invalid_option)?);
+        if let Some(name) = &self.multibyte {
+            options.multibyte = parse_unless_auto(name).map_err(SetupError::invalid_option)?;
         }
         if let Some(path) = &self.nv {
             options = options.nv_memory(NvMemory::load(files, path)?);
@@ -190,6 +187,11 @@ impl PrinterSettings {
             work: self.max_work.unwrap_or(default.work),
         }
     }
+}
+
+/// Reads a setting for which `auto` leaves the choice to tearoff.
+pub(crate) fn parse_unless_auto<T: FromStr>(name: &str) -> Result<Option<T>, T::Err> {
+    (name != "auto").then(|| name.parse()).transpose()
 }
 
 /// Reads a logo that is given as `KEY=PNG`.

@@ -1,4 +1,5 @@
-//! Finds the settings for each dump: the flags, over the nearest `tearoff.toml`.
+//! Finds the settings for each dump: the flags, over those of a saved job, over the nearest
+//! `tearoff.toml`.
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -8,6 +9,7 @@ use std::sync::Arc;
 use super::file::ConfigFile;
 use super::masks::Masks;
 use super::printer::ResolvedPrinter;
+use super::saved_job;
 use super::settings::Settings;
 use crate::files::{Files, folder_of, real_folder};
 use crate::message::error::SetupError;
@@ -55,8 +57,8 @@ struct Folder {
 #[derive(Default)]
 struct Config {
     file: ConfigFile,
-    /// By the indices of the sections that apply.
-    resolved: BTreeMap<Vec<usize>, Arc<ResolvedSettings>>,
+    /// By the indices of the sections that apply, and the name of a saved job's form.
+    resolved: BTreeMap<(Vec<usize>, Option<String>), Arc<ResolvedSettings>>,
 }
 
 impl<'a> Resolver<'a> {
@@ -91,12 +93,30 @@ impl<'a> Resolver<'a> {
 
         let real_dump = folder.real_path.join(dump.file_name().unwrap_or_default());
         let sections = config.file.sections_for(&real_dump);
-        if let Some(known) = config.resolved.get(&sections) {
+        let own_file = saved_job::settings_path(dump);
+        let saved_form = own_file
+            .is_some()
+            .then(|| saved_job::form_of_file(dump).to_string());
+        let own_file = own_file.filter(|path| path.exists());
+        let key = (sections, saved_form);
+        if own_file.is_none()
+            && let Some(known) = config.resolved.get(&key)
+        {
             return Ok(Arc::clone(known));
         }
-        let settings = self.flags.or(config.file.settings(&sections)?);
-        let resolved = Arc::new(ResolvedSettings::new(settings)?);
-        config.resolved.insert(sections, Arc::clone(&resolved));
+
+        let (sections, saved_form) = &key;
+        let mut settings = config.file.settings(sections)?;
+        settings.printer.input = settings.printer.input.or(saved_form.clone());
+        if let Some(path) = own_file {
+            let file = ConfigFile::load(Files::Disk, &path)?;
+            let settings = file.settings(&file.sections_for(dump))?.or(settings);
+            let mut resolved = ResolvedSettings::new(self.flags.or(settings))?;
+            resolved.files.push(path);
+            return Ok(Arc::new(resolved));
+        }
+        let resolved = Arc::new(ResolvedSettings::new(self.flags.or(settings))?);
+        config.resolved.insert(key, Arc::clone(&resolved));
         Ok(resolved)
     }
 }

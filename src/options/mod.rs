@@ -35,7 +35,7 @@ pub struct Options {
     /// it.
     profile: Option<Profile>,
     pub(crate) width: Option<Width>,
-    multibyte: Option<Multibyte>,
+    pub(crate) multibyte: Option<Multibyte>,
     pub(crate) code_page: Option<CodePage>,
     pub(crate) language: Option<Language>,
     pub(crate) flush: bool,

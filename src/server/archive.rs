@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 
 use super::log::Log;
 use super::spool::NvSync;
+use crate::config::saved_job;
 use crate::files::write_atomically;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
 use crate::options::Options;
 
-const PREFIX: &str = "job-";
 const SETTINGS_NAME: &str = "tearoff.toml";
 
 /// Numbers the jobs, and saves them if there is a folder. A job's number is that of its files.
@@ -37,14 +37,14 @@ impl Archive {
         self.last_number
     }
 
-    pub fn save(&mut self, bytes: &[u8], png: Option<&[u8]>) -> SavedJob {
+    pub fn save(&mut self, files: &JobFiles<'_>) -> SavedJob {
         let mut job = SavedJob {
             number: self.take_number(),
             path: None,
             error: None,
         };
         if let Some(folder) = &self.folder {
-            folder.save(bytes, png, &mut job);
+            folder.save(files, &mut job);
             self.last_number = job.number;
             self.has_lost_job |= job.error.is_some();
         }
@@ -63,6 +63,15 @@ pub(super) struct JobFolder {
     highest_number_at_start: u64,
     /// Its `tearoff.toml`, if that was written just now.
     pub new_settings_file: Option<PathBuf>,
+}
+
+/// The contents of one job's files.
+#[derive(Debug)]
+pub(super) struct JobFiles<'a> {
+    pub bytes: &'a [u8],
+    /// What it takes to read the bytes as the server did. Most jobs need nothing, and get no file.
+    pub settings: String,
+    pub png: Option<&'a [u8]>,
 }
 
 /// What came of saving a job. Its bytes may have been saved although its picture was not.
@@ -98,7 +107,7 @@ impl JobFolder {
             draft.publish(file)?;
         }
         let entries = fs::read_dir(path)?.flatten();
-        let numbers = entries.filter_map(|entry| job_number(entry.file_name().to_str()?));
+        let numbers = entries.filter_map(|entry| saved_job::number(&entry.file_name()));
         Ok(Self {
             path: path.into(),
             highest_number_at_start: numbers.max().unwrap_or(0).into(),
@@ -112,12 +121,12 @@ impl JobFolder {
     }
 
     fn job_path(&self, number: u64) -> PathBuf {
-        self.path.join(format!("{PREFIX}{number:06}.bin"))
+        self.path.join(saved_job::file_name(number))
     }
 
     /// Saves under the job's number or the next that is free, and notes in `job` what came of it.
-    fn save(&self, bytes: &[u8], png: Option<&[u8]>, job: &mut SavedJob) {
-        let Err(cause) = self.write_files(bytes, png, job) else {
+    fn save(&self, files: &JobFiles<'_>, job: &mut SavedJob) {
+        let Err(cause) = self.write_files(files, job) else {
             return;
         };
         let lost = match job.path {
@@ -131,12 +140,20 @@ impl JobFolder {
         job.error = Some(SetupError::io(message).with_path(&self.path));
     }
 
-    fn write_files(&self, bytes: &[u8], png: Option<&[u8]>, job: &mut SavedJob) -> io::Result<()> {
+    fn write_files(&self, files: &JobFiles<'_>, job: &mut SavedJob) -> io::Result<()> {
         fs::create_dir_all(&self.path)?;
         // The bytes come first. If the disk fills up, the picture can be drawn from them again.
-        let bytes = Draft::write(&self.path, "bin", bytes)?;
-        let png = png.map(|png| Draft::write(&self.path, "png", png));
+        let bytes = Draft::write(&self.path, "bin", files.bytes)?;
+        let settings = (!files.settings.is_empty())
+            .then(|| Draft::write(&self.path, "toml", files.settings.as_bytes()))
+            .transpose()?;
+        let png = files.png.map(|png| Draft::write(&self.path, "png", png));
         let path = self.publish_under_free_number(&bytes, &mut job.number)?;
+        if let Some(settings) = settings {
+            // Without its settings the job would be misread, so it is not kept.
+            let published = settings.publish(&path.with_extension("toml"));
+            published.inspect_err(|_| _ = fs::remove_file(&path))?;
+        }
         let path = job.path.insert(path);
         match png {
             Some(png) => png?.publish(&path.with_extension("png")),
@@ -148,7 +165,7 @@ impl JobFolder {
     fn publish_under_free_number(&self, bytes: &Draft, number: &mut u64) -> io::Result<PathBuf> {
         loop {
             let path = self.job_path(*number);
-            if !is_taken(&path.with_extension("png")) {
+            if !is_taken(&path.with_extension("png")) && !is_taken(&path.with_extension("toml")) {
                 match bytes.publish(&path) {
                     Ok(()) => return Ok(path),
                     Err(cause) if cause.kind() == ErrorKind::AlreadyExists => {}
@@ -158,12 +175,6 @@ impl JobFolder {
             *number += 1;
         }
     }
-}
-
-/// The number in a name such as `job-000012.png`.
-fn job_number(file_name: &str) -> Option<u32> {
-    let digits = file_name.strip_prefix(PREFIX)?.split('.').next()?;
-    digits.parse().ok()
 }
 
 fn is_taken(path: &Path) -> bool {

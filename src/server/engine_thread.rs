@@ -6,7 +6,8 @@ use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 use tokio::sync::oneshot;
 
 use super::Config;
-use super::archive::{Archive, NvFile};
+use super::archive::{Archive, JobFiles, NvFile};
+use super::job_settings::JobSettings;
 use super::log::Log;
 use super::printout::FinishedJob;
 use super::record::{Record, Summary};
@@ -62,10 +63,15 @@ pub(super) fn start(
     log: &Log,
 ) -> Result<(mpsc::Sender<Task>, UnboundedReceiver<Notice>), SetupError> {
     let options = &config.printer.options;
-    let folder = match &config.out {
+    let opened = match &config.out {
         Some(path) => Some(open_job_folder(path, &config.settings, log)?),
         None => None,
     };
+    let (folder, tested) = opened.unzip();
+    let job_settings = tested.map(|tested| JobSettings {
+        served: options.clone(),
+        tested,
+    });
     let mut archive = Archive::new(folder);
     let nv_file = NvFile::open(config.settings.nv.as_deref(), options, log.clone())?;
     let mut engine = Engine::new(options, config.max_job_bytes, budget, nv_file);
@@ -78,7 +84,9 @@ pub(super) fn start(
             let mut pass_on = |reports: Vec<Report>, form: InputForm| {
                 for report in reports {
                     let notice = match report {
-                        Report::Finished(job) => save(*job, form, &mut archive),
+                        Report::Finished(job) => {
+                            save(*job, form, job_settings.as_ref(), &mut archive)
+                        }
                         other => Notice::Report(other),
                     };
                     _ = outbox.send(notice);
@@ -121,11 +129,22 @@ fn was_stopped(report: &Report) -> bool {
     matches!(report, Report::Finished(job) if job.printout.receipt.was_stopped())
 }
 
-/// `form` says how to read the job's bytes if it is drawn again.
-fn save(job: FinishedJob, form: InputForm, archive: &mut Archive) -> Notice {
+/// `form` says how to read the job's bytes if it is drawn again. `settings` is `None` if no
+/// files are written.
+fn save(
+    job: FinishedJob,
+    form: InputForm,
+    settings: Option<&JobSettings>,
+    archive: &mut Archive,
+) -> Notice {
     let mut record = Record::new(job.source, job.bytes, &job.printout);
     record.origin.form = form;
-    let saved = archive.save(&record.bytes, record.png.as_deref());
+    let settings = settings.map(|it| it.of(&record.bytes, form, &job.printout.receipt));
+    let saved = archive.save(&JobFiles {
+        bytes: &record.bytes,
+        settings: settings.unwrap_or_default(),
+        png: record.png.as_deref(),
+    });
     record.summary.id = Some(saved.number);
     record.summary.file = saved.path.as_deref().map(escape::path);
     record.summary.save_error = saved.error.map(|error| error.to_string());

@@ -7,6 +7,7 @@ mod archive;
 mod engine_thread;
 mod history;
 mod http;
+mod job_settings;
 mod listen;
 mod log;
 mod packed;

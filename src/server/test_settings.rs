@@ -1,44 +1,54 @@
 //! The printer's flags as a `tearoff.toml`, so that `tearoff test` draws saved jobs the same way.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
 use super::archive::JobFolder;
 use super::log::Log;
-use crate::config::{ConfigFile, PrinterSettings};
+use crate::config::{ConfigFile, PrinterSettings, Settings};
 use crate::files::{Files, folder_of, real_folder};
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::options::width::Width;
 
 /// Opens the folder of `--out`, and tells the user which printer its jobs will be tested with.
+///
+/// Also returns the settings that `tearoff.toml` has for those jobs.
 pub(super) fn open_job_folder(
     path: &Path,
     setup: &PrinterSettings,
     log: &Log,
-) -> Result<JobFolder, SetupError> {
+) -> Result<(JobFolder, PrinterSettings), SetupError> {
     let folder = JobFolder::open(path, &test_settings(setup))?;
+    let nearest = nearest_settings(&folder.next_job_path()).unwrap_or_else(|cause| {
+        log.warn(cause);
+        None
+    });
     if let Some(file) = &folder.new_settings_file {
         log.tell(format!(
             "wrote {}, so that `tearoff test` uses this printer; \
              add any masks there, since only the nearest such file is read\n",
             escape::path(file)
         ));
-    } else if let Err(cause) = check_test_printer(&folder.next_job_path(), setup) {
-        log.warn(cause);
+    } else if let Some((file, tested)) = &nearest
+        && let Err(cause) = check_test_printer(&tested.printer, setup)
+    {
+        log.warn(cause.with_path(file));
     }
-    Ok(folder)
+    let tested = nearest.map(|(_, settings)| settings.printer);
+    Ok((folder, tested.unwrap_or_default()))
 }
 
-/// Makes sure that no `tearoff.toml` would have the saved `job` drawn on another printer.
-fn check_test_printer(job: &Path, setup: &PrinterSettings) -> Result<(), SetupError> {
+fn nearest_settings(job: &Path) -> Result<Option<(PathBuf, Settings)>, SetupError> {
     let folder = real_folder(folder_of(job));
     let name = Path::new(job.file_name().unwrap_or_default());
-    let Some((path, settings)) = ConfigFile::nearest_settings(Files::Disk, &folder, name)? else {
-        return Ok(());
-    };
-    let tested = paper_settings(&settings.printer);
+    ConfigFile::nearest_settings(Files::Disk, &folder, name)
+}
+
+/// Makes sure that the saved jobs will not be drawn on another printer.
+fn check_test_printer(tested: &PrinterSettings, setup: &PrinterSettings) -> Result<(), SetupError> {
+    let tested = paper_settings(tested);
     let served = paper_settings(setup);
     if tested == served {
         return Ok(());
@@ -47,13 +57,15 @@ fn check_test_printer(job: &Path, setup: &PrinterSettings) -> Result<(), SetupEr
         "`tearoff test` will draw the saved jobs with {tested}, but this server has {served}; \
          change this file or the server's flags, so that they agree"
     );
-    Err(SetupError::invalid_option(message).with_path(&path))
+    Err(SetupError::invalid_option(message))
 }
 
-/// The settings that can change the paper, on one line.
+/// The settings that can change the paper, on one line, but for those that a job takes with it.
 fn paper_settings(setup: &PrinterSettings) -> String {
     let settings = test_settings(&PrinterSettings {
         allow: Vec::new(),
+        language: None,
+        multibyte: None,
         ..setup.clone()
     });
     if settings.is_empty() {

@@ -32,6 +32,18 @@ fn a_job_is_drawn_again_on_another_printer_and_stays_as_it_was() {
 }
 
 #[test]
+fn auto_undoes_the_servers_own_flag() {
+    let server = Server::start(&["--language", "escpos", "--multibyte", "gb18030"]);
+    server.print(b"\x1b\x1da\x00Star\n\x1bd\x02");
+    server.print(b"\x1b@\x82\x82\n");
+    let text = |path: &str| String::from_utf8(server.get(path).body).unwrap();
+    assert_ne!(server.text(1), printed("Star"));
+    assert_eq!(text("/api/jobs/1.txt?language=auto"), printed("Star"));
+    assert_ne!(server.text(2), "éé\n");
+    assert_eq!(text("/api/jobs/2.txt?multibyte=auto&input=auto"), "éé\n");
+}
+
+#[test]
 fn an_upload_is_drawn_again_from_the_dump_as_it_came() {
     let server = Server::start(&[]);
     server.request("POST", "/api/jobs", b"1b 40 80 0a 41");

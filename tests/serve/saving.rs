@@ -122,11 +122,7 @@ fn a_stored_logo_survives_a_restart_even_after_a_crash() {
 fn a_disk_that_takes_no_more_is_reported_and_leaves_no_half_file() {
     // A limit on file size fails a write part of the way through, as a full disk does.
     let mut limited = Command::new("sh");
-    limited.args([
-        "-c",
-        r#"trap "" XFSZ; ulimit -f 16; exec "$0" "$@""#,
-        TEAROFF,
-    ]);
+    limited.args(["-c", r#"ulimit -f 16; exec "$0" "$@""#, TEAROFF]);
     let mut server = Server::start_by(limited, &["--out", "out"]);
     let large = [receipt("large"), b"\x1bE\x00".repeat(10_000)].concat();
     server.print(&large);
@@ -224,4 +220,104 @@ fn the_user_is_told_which_printer_the_saved_jobs_will_be_tested_with() {
 
     let second = Server::start(&["--out", first.path("jobs").to_str().unwrap()]);
     second.await_log("with width = \"58mm\", but this server has the default printer");
+}
+
+/// Runs tearoff in the server's folder, and returns its standard output and error.
+fn run_beside(server: &Server, arguments: &[&str]) -> (String, String) {
+    let mut command = Command::new(TEAROFF);
+    command.args(arguments).current_dir(server.path(""));
+    let output = command.env_remove("CI").output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (text(output.stdout), text(output.stderr))
+}
+
+/// Asserts that `render` and `test` read this job in `out` as the server did.
+#[track_caller]
+fn assert_read_again(server: &Server, out: &str, id: u64) {
+    let served = server.text(id);
+    let file = format!("{out}/job-{id:06}.bin");
+    let (rendered, _) = run_beside(server, &[&file, "--format", "text", "-o", "-"]);
+    assert_eq!(rendered, served);
+    let (_, messages) = run_beside(server, &["test", out, "--update"]);
+    assert!(!messages.contains("passed over"), "{messages}");
+    let snapshot = server.path(&format!("{out}/snapshots/job-{id:06}.txt"));
+    assert!(fs::read_to_string(snapshot).unwrap().starts_with(&served));
+}
+
+const HEX_TEXT: &str = "1b 40 48 69 0a\n";
+const DOCUMENT: &str = "<epos-print xmlns=\"http://www.epson-pos.com/schemas/2011/03/epos-print\">\
+    <text>Hi&#10;</text></epos-print>\n";
+
+#[test]
+fn a_saved_job_is_read_again_in_the_form_that_the_server_read() {
+    let server = Server::start(&["--out", "out"]);
+    server.print(HEX_TEXT.as_bytes());
+    server.print(DOCUMENT.as_bytes());
+    let envelope = format!(
+        "<s:Envelope xmlns:s=\"http://schemas.xmlsoap.org/soap/envelope/\">\
+         <s:Body>{DOCUMENT}</s:Body></s:Envelope>"
+    );
+    server.request(
+        "POST",
+        "/cgi-bin/epos/service.cgi?devid=local_printer",
+        envelope.as_bytes(),
+    );
+    assert_eq!(server.text(1), HEX_TEXT);
+    assert!(server.text(2).starts_with("<epos-print"));
+    assert_eq!(server.text(3), "Hi\n");
+    (1..=3).for_each(|id| assert_read_again(&server, "out", id));
+
+    // Only XML on the printer's port needs a file of settings, so older jobs are read rightly too.
+    let mut names = file_names(&server.path("out"));
+    names.retain(|name| name.ends_with(".toml"));
+    assert_eq!(names, ["job-000002.toml"]);
+    let as_hex = [
+        "out/job-000001.bin",
+        "--input",
+        "hex",
+        "--format",
+        "text",
+        "-o",
+        "-",
+    ];
+    assert_eq!(run_beside(&server, &as_hex).0, "Hi\n");
+}
+
+#[test]
+fn a_saved_job_keeps_the_language_and_character_set_of_the_job_before_it() {
+    let server = Server::start(&[&["--out", "out"], SOON_IDLE].concat());
+    let chinese = b"\xbb\xb6\xd3\xad\xb9\xe2\xc1\xd9\xd0\xbb\xd0\xbb\xbb\xdd\xb9\xcb\n";
+    let cases: [(&[u8], &[u8], &str); 2] = [
+        (
+            b"\x1b\x1da\x00one\n",
+            b"two\n\x1bd\x02",
+            "two\n[cut full]\n",
+        ),
+        (chinese, b"\xb2\xe8\n", "茶\n"),
+    ];
+    for ((first, second, text), id) in cases.into_iter().zip([2, 4]) {
+        let mut till = server.connect();
+        till.send(first);
+        server.job(id - 1);
+        till.send(second).finish();
+        assert_eq!(server.text(id), text);
+        assert_read_again(&server, "out", id);
+    }
+}
+
+#[test]
+fn a_users_settings_are_left_alone_and_do_not_change_how_a_saved_job_is_read() {
+    const SETTINGS: &str = "input = 'hex'\nlanguage = 'escpos'\n";
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("tearoff.toml"), SETTINGS).unwrap();
+    fs::write(folder.path().join("mine.hex"), HEX_TEXT).unwrap();
+    let out = folder.path().to_str().unwrap();
+    let server = Server::start(&["--out", out, "--language", "star"]);
+    server.print(b"\x1bETicket 7\n\x1bd\x02");
+    assert_eq!(server.text(1), printed("Ticket 7"));
+    assert_read_again(&server, out, 1);
+    let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
+    assert_eq!(read("tearoff.toml"), SETTINGS);
+    assert!(read("snapshots/mine.txt").starts_with("Hi\n"));
 }

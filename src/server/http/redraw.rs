@@ -3,7 +3,7 @@
 use super::exchange::{Refusal, Request, parameter};
 use super::site::Site;
 use super::upload;
-use crate::config::ResolvedPrinter;
+use crate::config::{ResolvedPrinter, parse_unless_auto};
 use crate::input::InputForm;
 use crate::message::error::SetupError;
 use crate::options::Options;
@@ -48,14 +48,13 @@ impl Choices {
             options.width = Some(width.parse()?);
         }
         if let Some(name) = &self.language {
-            options = options.language(name.parse()?);
+            options.language = parse_unless_auto(name)?;
         }
         if let Some(name) = &self.codepage {
             options = options.code_page(name)?;
         }
         if let Some(name) = &self.multibyte {
-            let set = name.parse().map_err(SetupError::invalid_option)?;
-            options = options.multibyte(set);
+            options.multibyte = parse_unless_auto(name).map_err(SetupError::invalid_option)?;
         }
         options.flush = self.flush.unwrap_or(options.flush);
         options.cutter_gap = self.cutter_gap.unwrap_or(options.cutter_gap);
