@@ -18,7 +18,7 @@ pub(crate) struct MaskUse {
 #[cfg(feature = "cli")]
 pub(in crate::snapshot) fn mask_names(masks: &Masks) -> Vec<String> {
     let usage = Usage {
-        picture_count: Some(0),
+        pictures: Some(Vec::new()),
         ..Usage::default()
     };
     let uses = usage.uses(masks, Rect::default());
