@@ -1,82 +1,55 @@
 //! What the npm package needs beyond the public API. Only `js/native` may rely on it.
 
 use std::error::Error;
-use std::io::Read;
+use std::io::{Cursor, Read};
+use std::rc::Rc;
 
 use serde_json::{Value, json};
 
 use crate::emulator::Emulator;
-use crate::input::{Dump, InputForm};
-use crate::markup;
+use crate::input::Dump;
 use crate::message::error::SetupError;
 use crate::options::Options;
+use crate::options::form::InputForm;
+use crate::printing::{Printing, dump_of_job};
 use crate::profile::Profile;
 use crate::receipt::Receipt;
 pub use crate::text::{supply_font, take_lacking_fonts};
 
-/// This many bytes are fed between two takings of what the listing does not need.
-const CHUNK_BYTES: usize = 4096;
+/// A dump that has been opened, and can be printed any number of times.
+pub struct OpenDump(Dump<Cursor<Rc<[u8]>>>);
 
-/// The bytes that a dump holds.
-#[derive(Debug)]
-pub struct Job {
-    pub bytes: Vec<u8>,
-    /// What was assumed about the dump's form.
-    assumption: Option<String>,
-    is_document: bool,
-}
-
-impl Job {
-    /// Reads a dump as the command line does.
-    pub fn read(dump: &[u8], form: InputForm, options: &Options) -> Result<Self, Box<dyn Error>> {
-        let mut reader = Dump::open(dump, form, options.limits.payload_bytes)?;
-        let mut bytes = Vec::with_capacity(dump.len());
-        reader.read_to_end(&mut bytes)?;
-        // As for `render`, XML is recognised even if the bytes are said to be raw.
-        let is_document = reader.is_document() || markup::recognise(&bytes).is_some();
-        Ok(Self {
-            bytes,
-            assumption: reader.assumption(),
-            is_document,
-        })
+impl OpenDump {
+    /// Without a form, the bytes are taken as [`crate::render`] takes them.
+    pub fn new(
+        dump: &[u8],
+        form: Option<InputForm>,
+        options: &Options,
+    ) -> Result<Self, Box<dyn Error>> {
+        let most_bytes = options.resolved_limits().payload_bytes;
+        Ok(Self(match form {
+            Some(form) => Dump::open(Cursor::new(dump.into()), form, most_bytes)?,
+            None => dump_of_job(dump.into()),
+        }))
     }
 
-    /// A printer that is ready for this kind of job.
-    fn printer(&self, options: &Options) -> Emulator {
-        let mut emulator = Emulator::new(options);
-        if self.is_document {
-            emulator.expect_document();
-        }
-        emulator
+    pub fn job_bytes(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        // Memory can always be read.
+        _ = self.0.clone().read_to_end(&mut bytes);
+        bytes
     }
 
-    /// Like [`crate::render`], with a note of what was assumed about the dump.
     pub fn print(&self, options: &Options) -> Receipt {
-        let mut emulator = self.printer(options);
-        if let Some(assumption) = &self.assumption {
-            emulator.note_input(assumption);
-        }
-        emulator.feed(&self.bytes);
-        emulator.finish()
+        Printing::new(self.0.clone(), options).finish_in_memory()
     }
 
     /// Calls `take` with each command, as `tearoff dump --format json` writes it.
     pub fn list_commands(&self, options: &Options, mut take: impl FnMut(String)) {
-        let mut emulator = self.printer(options);
-        emulator.start_listing();
-        let mut hand_out = |emulator: &mut Emulator| {
-            for entry in emulator.take_listing() {
-                take(entry.to_json().to_string());
-            }
-        };
-        for chunk in self.bytes.chunks(CHUNK_BYTES) {
-            emulator.feed(chunk);
-            emulator.take_receipt();
-            emulator.take_replies();
-            hand_out(&mut emulator);
-        }
-        emulator.finish();
-        hand_out(&mut emulator);
+        _ = Printing::new(self.0.clone(), options).list_commands(|entry| {
+            take(entry.to_json().to_string());
+            Ok(())
+        });
     }
 }
 

@@ -23,7 +23,7 @@
 //! - [`Emulator`] takes a job as it arrives, answers status requests, and has [`Sensors`] to play
 //!   with.
 //! - [`Options`] picks the printer, a [`Profile`], and [`Limits`] bounds what a job may cost.
-//! - [`decode_dump`] turns hex, base64 and the like into raw bytes.
+//! - [`render_dump`] prints hex, base64 and the like, and [`decode_dump`] turns them into raw bytes.
 //!
 //! # Features
 //!
@@ -59,6 +59,7 @@ mod output;
 mod paper;
 mod png;
 mod printer;
+mod printing;
 mod profile;
 mod receipt;
 #[cfg(feature = "server")]
@@ -71,21 +72,23 @@ mod text;
 
 #[cfg(feature = "cli")]
 pub use cli::run_command_line;
-pub use emulator::{Emulator, render};
+pub use emulator::Emulator;
 #[cfg(feature = "snapshot")]
 pub use files::FileSystem;
 /// The picture that [`Bitmap::to_image`] gives, from the version of `image` that tearoff uses.
 pub use image::GrayImage;
 /// One pixel of a [`GrayImage`].
 pub use image::Luma;
-pub use input::{InputError, InputForm, decode_dump};
+pub use input::{InputError, decode_dump};
 pub use memory::NvMemory;
 pub use message::error::{SetupError, SetupErrorKind};
 pub use options::Options;
+pub use options::form::InputForm;
 pub use options::limits::Limits;
 pub use output::PngOptions;
 pub use paper::{Bitmap, Rect};
 pub use printer::Sensors;
+pub use printing::{render, render_dump};
 pub use profile::{Language, Profile};
 pub use receipt::Receipt;
 pub use receipt::diagnostic::{Diagnostic, Severity};

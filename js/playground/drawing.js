@@ -18,12 +18,11 @@ const LINE_CHARACTERS = 60;
  * @param {string} form The form of the dump, unless another is chosen.
  * @param {Choices} choices
  */
-export function optionsOf(form, { width, flush, cutter_gap, ...names }) {
+export function optionsOf(form, { flush, cutter_gap, ...names }) {
   // The package refuses a name that it does not know, and says what there is to choose from.
   return /** @type {RenderOptions} */ ({
     input: form,
     ...names,
-    width: width === undefined ? undefined : Number(width),
     flush: flush === "true",
     cutterGap: cutter_gap === "true",
   });

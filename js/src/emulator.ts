@@ -46,7 +46,7 @@ export async function createEmulator(options: PrinterOptions = {}): Promise<Emul
   checkOptions(options, PRINTER_KINDS);
   const flags = new Flags(options);
   await loadEngine();
-  return new ReplayingEmulator(guarded(() => new native.Emulator(newSetup(flags, "raw"))));
+  return new ReplayingEmulator(guarded(() => new native.Emulator(newSetup(flags))));
 }
 
 class ReplayingEmulator implements Emulator {

@@ -4,7 +4,7 @@ import { DumpError, OptionError, refusedAs } from "./errors.js";
 import { Flags } from "./flags.js";
 import { checkOptions, RENDER_KINDS, type RenderOptions } from "./options.js";
 
-export function newSetup(flags: Flags, form: string): native.Setup {
+export function newSetup(flags: Flags, form?: string): native.Setup {
   return refusedAs(
     OptionError,
     () => new native.Setup(flags.names, flags.values, form, flags.files),
@@ -15,9 +15,9 @@ export function newSetup(flags: Flags, form: string): native.Setup {
 export class Job {
   readonly #dump: Uint8Array;
   readonly #flags: Flags;
-  readonly #form: string;
+  readonly #form: string | undefined;
 
-  constructor(data: unknown, options: RenderOptions, formOfBytes = "raw") {
+  constructor(data: unknown, options: RenderOptions, formOfBytes?: string) {
     checkOptions(options, RENDER_KINDS);
     this.#dump = copyOfJob(data);
     this.#flags = new Flags(options);

@@ -10,8 +10,8 @@ export type FileOption = Bytes | string | URL;
 export interface PrinterOptions {
   /** A name that `printers()` lists, or a profile of your own. The default is `generic-80`. */
   printer?: FileOption | undefined;
-  /** The printable width in dots, if not the printer's. */
-  width?: number | undefined;
+  /** The printable width in dots, or the roll's as `"58mm"` or `"80mm"`, if not the printer's. */
+  width?: number | string | undefined;
   language?: "auto" | "escpos" | "star" | undefined;
   /** The code page that the printer starts in, such as `cp850`. */
   codepage?: string | undefined;
@@ -40,7 +40,7 @@ export interface PrinterOptions {
 }
 
 export interface RenderOptions extends PrinterOptions {
-  /** The dump's form, such as `hex`. The default is `raw` for bytes and `auto` for a string. */
+  /** The dump's form, such as `hex`. Bytes are the job itself by default, and a string `auto`. */
   input?: string | undefined;
 }
 
@@ -63,6 +63,11 @@ export const SWITCH: Kind = {
 export const COUNT: Kind = {
   expected: "a whole number from 0",
   accepts: (value) => Number.isSafeInteger(value) && Number(value) >= 0,
+};
+
+const WIDTH: Kind = {
+  expected: 'a number of dots, or a roll such as "58mm"',
+  accepts: (value) => COUNT.accepts(value) || TEXT.accepts(value),
 };
 
 const FILE: Kind = {
@@ -92,7 +97,7 @@ export function listOf(entry: Kind, expected: string): Kind {
 /** @internal */
 export const PRINTER_KINDS: Record<keyof PrinterOptions, Kind> = {
   printer: FILE,
-  width: COUNT,
+  width: WIDTH,
   language: TEXT,
   codepage: TEXT,
   multibyte: TEXT,

@@ -33,18 +33,12 @@ mod _native {
     #[pymethods]
     impl Rendered {
         #[new]
-        fn new(py: Python<'_>, dump: &[u8], form: &str, options: NamedOptions) -> PyResult<Self> {
+        fn new(py: Python<'_>, dump: &[u8], form: Option<&str>, options: NamedOptions) -> PyResult<Self> {
             py.detach(|| {
-                let form = form.parse().map_err(value_error)?;
-                let job = tearoff::decode_dump(dump, form).map_err(value_error)?;
                 let options = Options::from_named(options).map_err(value_error)?;
-                let receipt = if form == tearoff::InputForm::Raw {
-                    // An emulator takes even XML for commands and text.
-                    let mut emulator = tearoff::Emulator::new(&options);
-                    emulator.feed(&job);
-                    emulator.finish()
-                } else {
-                    tearoff::render(&job, &options)
+                let receipt = match form.map(str::parse).transpose().map_err(value_error)? {
+                    Some(form) => tearoff::render_dump(dump, form, &options).map_err(value_error)?,
+                    None => tearoff::render(dump, &options),
                 };
                 Ok(Self { receipt })
             })

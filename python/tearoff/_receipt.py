@@ -16,11 +16,11 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def render(data: Job, *, input: str = "raw", **options: Unpack[Options]) -> Receipt:
+def render(data: Job, *, input: str | None = None, **options: Unpack[Options]) -> Receipt:
     """Prints a job. Whatever is wrong with it is among the receipt's diagnostics.
 
-    `input` is the form of `data`, such as "hex", or "auto" to detect it. A wrong option, or data
-    that is not in that form, raises ValueError.
+    `data` is commands or a web till's XML, unless `input` names its form, such as "hex", or is
+    "auto" to detect it. A wrong option, or data that is not in that form, raises ValueError.
     """
     return Receipt(Rendered(job_bytes(data), input, as_flags(options)))
 

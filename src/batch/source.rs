@@ -1,16 +1,14 @@
 //! Streams a dump from a file or from standard input into the printer.
 
 use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::config::ResolvedPrinter;
-use crate::emulator::Emulator;
-use crate::input::{Dump, InputForm};
+use crate::input::Dump;
 use crate::message::error::SetupError;
 use crate::message::escape;
-
-const CHUNK_BYTES: usize = 16 * 1024;
+use crate::options::Options;
+use crate::printing::{Printing, unreadable};
 
 /// Where a dump comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,64 +42,20 @@ impl Source {
         }
     }
 
-    /// Feeds the dump to `emulator` until it ends or a limit stops it. After each chunk,
-    /// `after_chunk` is given the emulator and the decoded bytes. Returns the form that the dump
-    /// was read in.
-    pub fn feed(
-        &self,
-        printer: &ResolvedPrinter,
-        emulator: &mut Emulator,
-        mut after_chunk: impl FnMut(&mut Emulator, &[u8]) -> Result<(), SetupError>,
-    ) -> Result<InputForm, SetupError> {
-        self.feed_through(printer, emulator, |emulator, chunk| {
-            emulator.feed(chunk);
-            after_chunk(emulator, chunk)
-        })
-    }
-
-    /// Like [`Self::feed`], but leaves it to `feed_chunk` to send each chunk to the emulator.
-    pub fn feed_through(
-        &self,
-        printer: &ResolvedPrinter,
-        emulator: &mut Emulator,
-        mut feed_chunk: impl FnMut(&mut Emulator, &[u8]) -> Result<(), SetupError>,
-    ) -> Result<InputForm, SetupError> {
-        let mut dump = self.open(printer)?;
-        if dump.is_document() {
-            emulator.expect_document();
-        }
-        if let Some(assumption) = dump.assumption() {
-            emulator.note_input(&assumption);
-        }
-
-        let mut buffer = vec![0; CHUNK_BYTES];
-        while !emulator.is_stopped() {
-            let chunk = match dump.read(&mut buffer) {
-                Ok(0) => break,
-                Ok(length) => &buffer[..length],
-                Err(cause) if cause.kind() == ErrorKind::Interrupted => continue,
-                Err(cause) => return Err(self.unreadable(&cause)),
-            };
-            feed_chunk(emulator, chunk)?;
-            // No host is listening, and replies would otherwise pile up.
-            emulator.take_replies();
-        }
-        Ok(dump.form())
-    }
-
-    /// A reader of the job's raw bytes, whatever form the dump is written in.
-    pub fn open(&self, printer: &ResolvedPrinter) -> Result<Dump<Box<dyn Read>>, SetupError> {
+    /// Opens the dump, in whatever form it is written, for a printer with these options.
+    pub fn start(&self, options: &Options) -> Result<Printing<Box<dyn Read>>, SetupError> {
+        let label = self.label();
         let reader: Box<dyn Read> = match self {
             Source::StandardInput => Box::new(io::stdin().lock()),
             Source::File(path) => {
-                Box::new(File::open(path).map_err(|cause| self.unreadable(&cause))?)
+                Box::new(File::open(path).map_err(|cause| unreadable(&label, &cause))?)
             }
         };
-        Dump::open(reader, printer.form, printer.options.limits.payload_bytes)
-            .map_err(|cause| SetupError::invalid_data(cause).with_label(&self.label()))
-    }
-
-    fn unreadable(&self, cause: &io::Error) -> SetupError {
-        SetupError::io(format!("cannot read the dump: {cause}")).with_label(&self.label())
+        let form = options.input.unwrap_or_default();
+        let dump = Dump::open(reader, form, options.resolved_limits().payload_bytes)
+            .map_err(|cause| SetupError::invalid_data(cause).with_label(&label))?;
+        let mut printing = Printing::new(dump, options);
+        printing.label = label;
+        Ok(printing)
     }
 }

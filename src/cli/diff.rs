@@ -52,7 +52,7 @@ impl Diff {
         let flags = Settings {
             masks: self.masks.parse()?,
             printer: self.printer,
-            is_strict: false,
+            is_strict: None,
         };
         let mut resolver = Resolver::new(&flags);
         let expected = DiffInput::new(expected, &mut resolver)?;

@@ -13,10 +13,11 @@ use serde_json::json;
 use super::console::{Status, print};
 use super::input::{Input, Inputs};
 use crate::config::{PrinterSettings, Settings};
-use crate::emulator::{Emulator, Entry};
+use crate::emulator::Entry;
 use crate::message::error::SetupError;
 use crate::message::escape::hex;
 use crate::output::{diagnostic_json, terminal_safe};
+use crate::printing::Printing;
 use crate::receipt::Receipt;
 use crate::receipt::diagnostic::{Diagnostic, Severity};
 
@@ -28,7 +29,6 @@ Examples:
 const COLUMN_BYTES: usize = 8;
 /// A long command shows this many, which leaves room for a count of the rest.
 const ABRIDGED_BYTES: usize = COLUMN_BYTES - 2;
-const CHUNK_BYTES: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 enum ListingFormat {
@@ -88,14 +88,15 @@ struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     fn prepare(input: &'a Input) -> Result<Self, SetupError> {
-        let printer = &input.settings.printer;
-        let most_kept_bytes = printer.options.limits.payload_bytes;
+        let options = &input.settings.options;
+        let most_kept_bytes = options.resolved_limits().payload_bytes;
         let is_file = input.source.path().is_some_and(Path::is_file);
         let mut kept_job = (!is_file).then(Vec::new);
         let mut job_bytes = 0;
 
-        let mut emulator = Emulator::new(&printer.options);
-        input.source.feed(printer, &mut emulator, |emulator, chunk| {
+        let mut printing = input.source.start(options)?;
+        while let Some((emulator, chunk)) = printing.next_chunk()? {
+            emulator.feed(chunk);
             emulator.take_sheets();
             emulator.take_events();
             if let Some(kept_job) = &mut kept_job {
@@ -109,10 +110,9 @@ impl<'a> Listing<'a> {
                 kept_job.extend_from_slice(chunk);
             }
             job_bytes += chunk.len() as u64;
-            Ok(())
-        })?;
-        let is_document = emulator.is_expecting_document();
-        let mut receipt = emulator.finish();
+        }
+        let is_document = printing.dump.is_document();
+        let mut receipt = printing.finish()?;
         receipt.sheets.clear();
         Ok(Self {
             input,
@@ -124,33 +124,17 @@ impl<'a> Listing<'a> {
     }
 
     /// Runs the job again, and calls `write` for each of its commands.
-    fn for_each_entry(&self, mut write: impl FnMut(&Entry) -> io::Result<()>) -> io::Result<()> {
-        let printer = &self.input.settings.printer;
-        let mut job: Box<dyn Read> = match &self.kept_job {
+    fn for_each_entry(&self, write: impl FnMut(&Entry) -> io::Result<()>) -> io::Result<()> {
+        let options = &self.input.settings.options;
+        let job: Box<dyn Read> = match &self.kept_job {
             Some(bytes) => Box::new(&bytes[..]),
             None => {
-                let dump = self.input.source.open(printer).map_err(io::Error::other)?;
-                Box::new(dump.take(self.job_bytes))
+                let again = self.input.source.start(options).map_err(io::Error::other)?;
+                Box::new(again.dump.take(self.job_bytes))
             }
         };
-        let mut emulator = Emulator::new(&printer.options);
-        emulator.start_listing();
-        if self.is_document {
-            emulator.expect_document();
-        }
-
-        let mut buffer = [0; CHUNK_BYTES];
-        loop {
-            let length = job.read(&mut buffer)?;
-            if length == 0 {
-                emulator.finish();
-                return emulator.take_listing().iter().try_for_each(write);
-            }
-            emulator.feed(&buffer[..length]);
-            emulator.take_receipt();
-            emulator.take_replies();
-            emulator.take_listing().iter().try_for_each(&mut write)?;
-        }
+        Printing::new(crate::input::Dump::decoded(job, self.is_document), options)
+            .list_commands(write)
     }
 
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -8,7 +8,6 @@ use super::console::{Progress, Status, error_line, print_text};
 use super::input::{Input, Inputs};
 use crate::batch::{DiagnosticSummary, for_each_in_order};
 use crate::config::{PrinterSettings, Settings};
-use crate::emulator::Emulator;
 use crate::message::error::SetupError;
 use crate::output::{diagnostic_json, terminal_safe};
 
@@ -42,7 +41,7 @@ impl Lint {
     pub fn run(self) -> Result<Status, SetupError> {
         let flags = Settings {
             printer: self.printer,
-            is_strict: true,
+            is_strict: Some(true),
             ..Settings::default()
         };
         let inputs = Inputs::find(&self.inputs, &flags)?;
@@ -117,14 +116,13 @@ impl Findings {
 }
 
 fn summarise(input: &Input) -> Result<DiagnosticSummary, SetupError> {
-    let printer = &input.settings.printer;
-    let mut emulator = Emulator::new(&printer.options);
+    let mut printing = input.source.start(&input.settings.options)?;
     let mut summary = DiagnosticSummary::default();
-    // Sheets are dropped as they are cut, so that a stream of any length fits in memory.
-    input.source.feed(printer, &mut emulator, |emulator, _| {
+    while let Some((emulator, chunk)) = printing.next_chunk()? {
+        emulator.feed(chunk);
+        // Sheets are dropped as they are cut, so that a stream of any length fits in memory.
         summary.add(&emulator.take_receipt().diagnostics);
-        Ok(())
-    })?;
-    summary.add(&emulator.finish().diagnostics);
+    }
+    summary.add(&printing.finish()?.diagnostics);
     Ok(summary)
 }

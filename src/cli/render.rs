@@ -12,7 +12,6 @@ use super::input::{Input, Inputs};
 use super::writer::{OutputWriter, numbered};
 use crate::batch::for_each_in_order;
 use crate::config::{Masks, PrinterSettings, Settings};
-use crate::emulator::Emulator;
 use crate::files::Files;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
@@ -70,7 +69,7 @@ impl Render {
         let flags = Settings {
             printer: self.printer.clone(),
             masks: Masks::default(),
-            is_strict: self.strict,
+            is_strict: self.strict.then_some(true),
         };
         let inputs = Inputs::find(&self.inputs, &flags)?;
         let output_flag = OutputFlag::new(self.output.as_deref());
@@ -101,7 +100,7 @@ impl Render {
             status = status.max(result.status);
             progress.advance(&result.messages);
         };
-        match &self.printer.nv {
+        match self.printer.last("nv").map(Path::new) {
             Some(nv_path) => renderer.render_in_turn(&tasks, nv_path, report)?,
             None => renderer.render_side_by_side(&tasks, report),
         }
@@ -122,10 +121,8 @@ impl Renderer {
         tasks: &[(&Input, &Destination)],
         report: impl FnMut(DumpResult),
     ) {
-        let render = |&(input, destination): &(&Input, &Destination)| {
-            let mut emulator = Emulator::new(&input.settings.printer.options);
-            self.render(input, destination, &mut emulator)
-        };
+        let render =
+            |&(input, destination): &(&Input, &Destination)| self.render(input, destination, None);
         for_each_in_order(tasks, render, report);
     }
 
@@ -139,10 +136,7 @@ impl Renderer {
         let memory_at_start = NvMemory::load(Files::Disk, nv_path)?;
         let mut memory = memory_at_start.clone();
         for &(input, destination) in tasks {
-            let options = input.settings.printer.options.clone().nv_memory(memory);
-            let mut emulator = Emulator::new(&options);
-            report(self.render(input, destination, &mut emulator));
-            memory = emulator.nv_memory().clone();
+            report(self.render(input, destination, Some(&mut memory)));
         }
         match NvMemory::update_file(nv_path, &memory_at_start, &memory)?.overflow {
             Some(overflow) => Err(overflow),
@@ -150,17 +144,15 @@ impl Renderer {
         }
     }
 
+    /// `memory` replaces the NV memory of the dump's settings, and takes what the job stores.
     fn render(
         &self,
         input: &Input,
         destination: &Destination,
-        emulator: &mut Emulator,
+        memory: Option<&mut NvMemory>,
     ) -> DumpResult {
         let mut writer = OutputWriter::new(&self.plan, destination, self.png_options);
-        let feed_chunk = |emulator: &mut Emulator, chunk: &[u8]| writer.feed(emulator, chunk);
-        let printer = &input.settings.printer;
-        let fed = input.source.feed_through(printer, emulator, feed_chunk);
-        let written = fed.and_then(|_| writer.finish(emulator.finish()));
+        let written = print_to(&mut writer, input, memory);
 
         let label = input.source.label();
         let mut messages = writer.diagnostics.lines(&label);
@@ -199,4 +191,22 @@ impl Renderer {
         }
         format!("{first} to {}", escape::path(&numbered(path, file_count)))
     }
+}
+
+fn print_to(
+    writer: &mut OutputWriter<'_>,
+    input: &Input,
+    memory: Option<&mut NvMemory>,
+) -> Result<(), SetupError> {
+    let mut options = input.settings.options.clone();
+    options.nv_memory = memory.as_deref().cloned().or(options.nv_memory);
+    let mut printing = input.source.start(&options)?;
+    while let Some((emulator, chunk)) = printing.next_chunk()? {
+        writer.feed(emulator, chunk)?;
+    }
+    let receipt = printing.emulator.finish();
+    if let Some(memory) = memory {
+        memory.clone_from(printing.emulator.nv_memory());
+    }
+    writer.finish(receipt)
 }

@@ -7,6 +7,7 @@ use clap::builder::RangedU64ValueParser;
 
 use super::console::{Status, print};
 use crate::config::PrinterSettings;
+use crate::files::Files;
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::server::{Config, Origin, Server};
@@ -58,7 +59,7 @@ pub(super) struct Serve {
 impl Serve {
     pub fn run(self) -> Result<Status, SetupError> {
         let config = Config {
-            printer: self.setup.resolve()?,
+            options: self.setup.options(Files::Disk)?,
             settings: self.setup,
             printer_address: self.listen,
             page_address: self.http,

@@ -68,7 +68,7 @@ impl Test {
         let flags = Settings {
             printer: self.printer.clone(),
             masks: self.masks.parse()?,
-            is_strict: self.strict,
+            is_strict: self.strict.then_some(true),
         };
         if !self.watch {
             return self.run_once(&flags);

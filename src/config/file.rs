@@ -8,17 +8,16 @@ use glob::{MatchOptions, Pattern};
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::masks::{Masks, parse_image_number, parse_pattern, parse_rect};
+use super::masks::{parse_image_number, parse_pattern, parse_rect};
 use super::printer::PrinterSettings;
 use super::settings::Settings;
 use super::source::{decode, explain_syntax_error};
+use super::table::{OPTION_TABLE, OptionSpec};
 use crate::files::Files;
 use crate::message::error::{SetupError, unknown};
-use crate::options::Options;
-use crate::profile::Profile;
 
 const FILE_NAME: &str = "tearoff.toml";
-/// The keys that a section has besides [`PrinterSettings::KEYS`].
+/// The keys that a section has besides the printer's options.
 const CHECK_KEYS: &[&str] = &["masks", "mask_rects", "mask_images", "strict"];
 /// Larger than any file of settings.
 const LARGEST_FILE_BYTES: u64 = 64 << 20;
@@ -35,10 +34,7 @@ pub(crate) struct ConfigFile {
 struct Section {
     /// Empty for the top of the file, which applies to every receipt.
     globs: Vec<Pattern>,
-    /// Keys and values for [`PrinterSettings::set`].
-    printer_settings: Vec<(String, String)>,
-    masks: Masks,
-    is_strict: Option<bool>,
+    settings: Settings,
 }
 
 /// Where the files that the settings name are to be found.
@@ -99,7 +95,7 @@ impl ConfigFile {
             return Ok(None);
         };
         let file = Self::load(files, &path)?;
-        let settings = file.settings(&file.sections_for(&folder.join(name)))?;
+        let settings = file.settings(&file.sections_for(&folder.join(name)));
         Ok(Some((path, settings)))
     }
 
@@ -112,19 +108,11 @@ impl ConfigFile {
     }
 
     /// The settings of these sections together. Later sections win, and lists are added together.
-    pub fn settings(&self, section_indices: &[usize]) -> Result<Settings, SetupError> {
-        let mut settings = Settings::default();
-        for &index in section_indices {
-            let section = &self.sections[index];
-            for (key, value) in &section.printer_settings {
-                settings.printer.set(key, value)?;
-            }
-            settings.masks.extend(&section.masks);
-            if let Some(is_strict) = section.is_strict {
-                settings.is_strict = is_strict;
-            }
-        }
-        Ok(settings)
+    pub fn settings(&self, section_indices: &[usize]) -> Settings {
+        let sections = section_indices.iter().map(|&index| &self.sections[index]);
+        sections.fold(Settings::default(), |base, section| {
+            section.settings.or(base)
+        })
     }
 }
 
@@ -163,7 +151,8 @@ fn read_sections(text: &str, place: Place<'_>) -> Result<Vec<Section>, Mistake> 
 impl Section {
     /// Reads every key of `table` except `skipped_key`, which the caller reads.
     fn read(table: &DeTable<'_>, skipped_key: &str, place: Place<'_>) -> Result<Self, Mistake> {
-        let known_keys = || PrinterSettings::KEYS.iter().chain(CHECK_KEYS).copied();
+        let option_names = || OPTION_TABLE.iter().map(|spec| spec.name);
+        let known_keys = || option_names().chain(CHECK_KEYS.iter().copied());
         let mut section = Section::default();
         for (key, value) in table.iter() {
             let as_written = key.get_ref();
@@ -188,15 +177,21 @@ impl Section {
         value: &DeValue<'_>,
         place: Place<'_>,
     ) -> Result<(), Box<dyn Error>> {
+        if let Some(spec) = OPTION_TABLE.iter().find(|spec| spec.name == key) {
+            return self.read_option(spec, value, place);
+        }
+        let Settings {
+            masks, is_strict, ..
+        } = &mut self.settings;
         match key {
             "masks" => {
                 for text in read_texts(value)? {
-                    self.masks.patterns.push(parse_pattern(text)?);
+                    masks.patterns.push(parse_pattern(text)?);
                 }
             }
             "mask_rects" => {
                 for text in read_texts(value)? {
-                    self.masks.rects.push(parse_rect(text)?);
+                    masks.rects.push(parse_rect(text)?);
                 }
             }
             "mask_images" => {
@@ -205,32 +200,34 @@ impl Section {
                     None => vec![value],
                 };
                 for number in numbers {
-                    self.masks
+                    masks
                         .images
                         .push(parse_image_number(&read_scalar(number)?)?);
                 }
             }
-            "strict" => self.is_strict = Some(value.as_bool().ok_or("must be true or false")?),
-            "logo" | "allow" => {
-                for text in read_texts(value)? {
-                    self.add_printer_setting(key, text, place)?;
-                }
-            }
-            _ => self.add_printer_setting(key, &read_scalar(value)?, place)?,
+            _ => *is_strict = Some(value.as_bool().ok_or("must be true or false")?),
         }
         Ok(())
     }
 
-    fn add_printer_setting(
+    fn read_option(
         &mut self,
-        key: &str,
-        value: &str,
+        spec: &'static OptionSpec,
+        value: &DeValue<'_>,
         place: Place<'_>,
-    ) -> Result<(), SetupError> {
-        let value = with_paths_from(place, key, value);
+    ) -> Result<(), Box<dyn Error>> {
+        let mut read = PrinterSettings::default();
+        if spec.kind.is_list() {
+            for text in read_texts(value)? {
+                read.add(spec, text);
+            }
+        } else {
+            read.add(spec, read_scalar(value)?);
+        }
+        let read = read.in_folder(place.files, place.folder);
         // The setting is tried now, while an error can still be given its line number.
-        _ = Options::from_named_with(place.files, [(key, &value)])?;
-        self.printer_settings.push((key.into(), value));
+        _ = read.options(place.files)?;
+        self.settings.printer.written.extend(read.written);
         Ok(())
     }
 
@@ -262,23 +259,6 @@ fn standard_name(key: &str) -> String {
         "mask_image" => "mask_images".into(),
         "logos" => "logo".into(),
         _ => key,
-    }
-}
-
-/// The value of a setting, with any relative path in it made to start from the folder of the
-/// settings.
-fn with_paths_from(place: Place<'_>, key: &str, value: &str) -> String {
-    let in_folder = |path: &str| place.folder.join(path).to_string_lossy().into_owned();
-    match key {
-        "nv" | "fallback_font" => in_folder(value),
-        "printer" if Profile::is_file_name(place.files, Path::new(value), place.folder) => {
-            in_folder(value)
-        }
-        "logo" => match value.split_once('=') {
-            Some((logo_key, path)) => format!("{logo_key}={}", in_folder(path)),
-            None => value.into(),
-        },
-        _ => value.into(),
     }
 }
 

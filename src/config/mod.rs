@@ -4,8 +4,9 @@
 //! reads the files.
 
 mod file;
+#[cfg(feature = "cli")]
+mod flags;
 mod masks;
-mod named;
 mod printer;
 #[cfg(feature = "cli")]
 mod resolve;
@@ -13,15 +14,16 @@ mod resolve;
 pub(crate) mod saved_job;
 mod settings;
 mod source;
+mod table;
 
 pub(crate) use file::ConfigFile;
 pub(crate) use masks::{Masks, parse_image_number, parse_pattern};
-#[cfg(feature = "server")]
-pub(crate) use printer::parse_unless_auto;
 pub(crate) use settings::Settings;
+#[cfg(feature = "server")]
+pub(crate) use table::{OPTION_TABLE, ValueKind};
 #[cfg(feature = "cli")]
 pub(crate) use {
     masks::MaskFlags,
-    printer::{PrinterSettings, ResolvedPrinter},
+    printer::PrinterSettings,
     resolve::{ResolvedSettings, Resolver},
 };

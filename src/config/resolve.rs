@@ -1,23 +1,25 @@
 //! Finds the settings for each dump: the flags, over those of a saved job, over the nearest
 //! `tearoff.toml`.
 
-use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::file::ConfigFile;
 use super::masks::Masks;
-use super::printer::ResolvedPrinter;
 use super::saved_job;
 use super::settings::Settings;
 use crate::files::{Files, folder_of, real_folder};
 use crate::message::error::SetupError;
+use crate::options::Options;
+use crate::options::form::InputForm;
+use crate::profile::Profile;
 
 /// [`Settings`] with every name looked up and every file read.
 #[derive(Debug)]
 pub(crate) struct ResolvedSettings {
-    pub printer: ResolvedPrinter,
+    pub options: Options,
     pub masks: Masks,
     /// Whether a warning counts as a failure.
     pub is_strict: bool,
@@ -26,12 +28,17 @@ pub(crate) struct ResolvedSettings {
 }
 
 impl ResolvedSettings {
-    fn new(settings: Settings) -> Result<Self, SetupError> {
+    /// `form` is that of the dump, unless the settings name one.
+    fn new(settings: Settings, form: Option<InputForm>) -> Result<Self, SetupError> {
         let files = settings.printer.files();
+        let mut options = settings.printer.options(Files::Disk)?;
+        options.input = options.input.or(form);
+        // Parsing the default profile here saves a batch from parsing it for every dump.
+        options.profile.get_or_insert_with(Profile::default);
         Ok(Self {
-            printer: settings.printer.resolve()?,
+            options,
             masks: settings.masks,
-            is_strict: settings.is_strict,
+            is_strict: settings.is_strict == Some(true),
             files: files.into_iter().map(PathBuf::from).collect(),
         })
     }
@@ -57,8 +64,8 @@ struct Folder {
 #[derive(Default)]
 struct Config {
     file: ConfigFile,
-    /// By the indices of the sections that apply, and the name of a saved job's form.
-    resolved: BTreeMap<(Vec<usize>, Option<String>), Arc<ResolvedSettings>>,
+    /// By the indices of the sections that apply, and a saved job's form.
+    resolved: HashMap<(Vec<usize>, Option<InputForm>), Arc<ResolvedSettings>>,
 }
 
 impl<'a> Resolver<'a> {
@@ -74,7 +81,7 @@ impl<'a> Resolver<'a> {
     /// so that only the flags apply.
     pub fn resolve(&mut self, dump: Option<&Path>) -> Result<Arc<ResolvedSettings>, SetupError> {
         let Some(dump) = dump else {
-            return Ok(Arc::new(ResolvedSettings::new(self.flags.clone())?));
+            return Ok(Arc::new(ResolvedSettings::new(self.flags.clone(), None)?));
         };
         let folder = self
             .folders
@@ -94,9 +101,7 @@ impl<'a> Resolver<'a> {
         let real_dump = folder.real_path.join(dump.file_name().unwrap_or_default());
         let sections = config.file.sections_for(&real_dump);
         let own_file = saved_job::settings_path(dump);
-        let saved_form = own_file
-            .is_some()
-            .then(|| saved_job::form_of_file(dump).to_string());
+        let saved_form = own_file.is_some().then(|| saved_job::form_of_file(dump));
         let own_file = own_file.filter(|path| path.exists());
         let key = (sections, saved_form);
         if own_file.is_none()
@@ -106,16 +111,15 @@ impl<'a> Resolver<'a> {
         }
 
         let (sections, saved_form) = &key;
-        let mut settings = config.file.settings(sections)?;
-        settings.printer.input = settings.printer.input.or(saved_form.clone());
+        let settings = config.file.settings(sections);
         if let Some(path) = own_file {
             let file = ConfigFile::load(Files::Disk, &path)?;
-            let settings = file.settings(&file.sections_for(dump))?.or(settings);
-            let mut resolved = ResolvedSettings::new(self.flags.or(settings))?;
+            let settings = file.settings(&file.sections_for(dump)).or(settings);
+            let mut resolved = ResolvedSettings::new(self.flags.or(settings), *saved_form)?;
             resolved.files.push(path);
             return Ok(Arc::new(resolved));
         }
-        let resolved = Arc::new(ResolvedSettings::new(self.flags.or(settings))?);
+        let resolved = Arc::new(ResolvedSettings::new(self.flags.or(settings), *saved_form)?);
         config.resolved.insert(key, Arc::clone(&resolved));
         Ok(resolved)
     }

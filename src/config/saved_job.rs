@@ -7,7 +7,8 @@ use std::ffi::OsStr;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use crate::input::{InputForm, holds_document};
+use crate::input::holds_document;
+use crate::options::form::InputForm;
 
 const PREFIX: &str = "job-";
 const LEAST_DIGITS: usize = 6;

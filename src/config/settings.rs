@@ -9,18 +9,17 @@ pub(crate) struct Settings {
     pub printer: PrinterSettings,
     pub masks: Masks,
     /// Whether a warning counts as a failure.
-    pub is_strict: bool,
+    pub is_strict: Option<bool>,
 }
 
-#[cfg(feature = "cli")]
 impl Settings {
-    /// These settings, and those of `base` wherever these say nothing. Lists are added together.
-    pub(super) fn or(&self, mut base: Settings) -> Settings {
+    /// These settings after those of `base`, so that they win. Lists are added together.
+    pub fn or(&self, mut base: Settings) -> Settings {
+        base.printer
+            .written
+            .extend_from_slice(&self.printer.written);
         base.masks.extend(&self.masks);
-        Settings {
-            printer: self.printer.clone().or(base.printer),
-            masks: base.masks,
-            is_strict: self.is_strict || base.is_strict,
-        }
+        base.is_strict = self.is_strict.or(base.is_strict);
+        base
     }
 }

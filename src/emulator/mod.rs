@@ -29,7 +29,6 @@ pub(crate) use {
     network::{SharedMemory, StatusSettings, full_status},
 };
 
-use crate::markup;
 use crate::memory::NvMemory;
 use crate::options::Options;
 use crate::options::width::Width;
@@ -44,27 +43,6 @@ use detect::Detector;
 use job_start::Detection;
 use port::Port;
 use stream::InputState;
-
-/// Prints a whole job.
-///
-/// The job is ESC/POS or Star commands, or a web till's ePOS-Print or WebPRNT XML in UTF-8.
-///
-/// This cannot fail: whatever is wrong with the bytes is among the receipt's diagnostics.
-///
-/// ```
-/// let receipt = tearoff::render(b"\x1b@Total   4.20\n\x1dVA\x00", &tearoff::Options::new());
-/// assert_eq!(receipt.text(), "Total   4.20\n[cut full]\n");
-/// assert_eq!(receipt.sheets[0].bitmap.height(), 30);
-/// assert!(receipt.diagnostics.is_empty());
-/// ```
-pub fn render(bytes: &[u8], options: &Options) -> Receipt {
-    let mut emulator = Emulator::new(options);
-    if markup::recognise(bytes).is_some() {
-        emulator.expect_document();
-    }
-    emulator.feed(bytes);
-    emulator.finish()
-}
 
 /// A printer that takes its bytes as they come. However they are split, the result is the same.
 ///
@@ -111,13 +89,13 @@ impl Emulator {
             printer.journal_mut().report_at(Code::NarrowPaper, 0, hint);
         }
         let port = Port::new(&printer);
-        if options.language.unwrap_or(printer.language()) == Language::EscPos {
+        if options.language.flatten().unwrap_or(printer.language()) == Language::EscPos {
             port.escpos.greet(&mut printer);
         }
         Self {
             port,
             printer,
-            named_language: options.language,
+            named_language: options.language.flatten(),
             detection: Some(Detection::default()),
             document: None,
         }

@@ -1,7 +1,7 @@
 //! The result of decoding a text dump: its bytes, and any faults in it.
 
 use super::error::InputError;
-use super::form::InputForm;
+use crate::options::form::InputForm;
 
 /// After this many faults a decoder gives up.
 const MAX_FAULTS: usize = 32;

@@ -5,13 +5,13 @@
 //! something like a job, even with faults. Anything else is taken as the text of a receipt.
 
 use super::decoded::Decoded;
-use super::form::InputForm;
 use super::numbers::Radix;
 use super::signs::{
     CHANCE_BYTES, ESC, GS, INITIALISE, count_commands, is_rich_in_commands, is_wordy,
     opens_like_a_job,
 };
 use super::{base64, encoding, listing, named, numbers, percent, strings};
+use crate::options::form::InputForm;
 
 /// How far a listing is expanded just to recognise it.
 const MAX_TRIAL_BYTES: usize = 1 << 20;

@@ -3,8 +3,8 @@
 use super::decoded::DecodedJob;
 use super::detect::is_binary;
 use super::error::{InputError, line_of};
-use super::form::InputForm;
 use crate::markup;
+use crate::options::form::InputForm;
 
 /// The elements by which a document is found among other text.
 const OUTERMOST: [&str; 3] = ["PrintRequestInfo", "epos-print", "StarWebPrint"];

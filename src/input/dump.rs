@@ -9,9 +9,9 @@ use super::document;
 use super::encoding::{self, Encoding};
 use super::error::{InputError, line_of};
 use super::foreign::refuse_foreign;
-use super::form::InputForm;
 use super::paste::{self, Finding};
 use crate::markup::recognise;
+use crate::options::form::InputForm;
 
 /// How much of a dump is looked at to find its form. It leaves room for a long comment before the
 /// data.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::decoded::{Decoded, DecodedJob};
-use super::form::InputForm;
+use crate::options::form::InputForm;
 
 const UTF8_BOM: &[u8] = b"\xef\xbb\xbf";
 /// UTF-16 without a byte order mark is judged by this many units.

@@ -11,7 +11,6 @@ mod encoding;
 mod error;
 mod escapes;
 mod foreign;
-mod form;
 mod lexer;
 mod listing;
 mod named;
@@ -25,7 +24,6 @@ mod strings;
 
 pub use dump::decode_dump;
 pub use error::InputError;
-pub use form::InputForm;
 #[cfg(any(feature = "cli", feature = "js"))]
 pub(crate) use reader::Dump;
 #[cfg(feature = "cli")]

@@ -6,13 +6,14 @@ use super::detect::is_binary;
 use super::dump::{HEAD_BYTES, Plan};
 use super::encoding::Encoding;
 use super::error::InputError;
-use super::form::InputForm;
 use crate::markup::recognise;
+use crate::options::form::InputForm;
 
 /// Enough to recognise nearly every raw job, which starts with a command.
 const FIRST_BLOCK_BYTES: usize = 4096;
 
 /// A reader of the job that a dump holds.
+#[derive(Clone)]
 pub(crate) struct Dump<R> {
     /// The head of a raw dump, or all of a decoded one.
     ready: Cursor<Vec<u8>>,
@@ -25,20 +26,25 @@ pub(crate) struct Dump<R> {
 }
 
 impl<R: Read> Dump<R> {
+    /// For a reader that gives the job itself.
+    pub(crate) fn decoded(reader: R, is_document: bool) -> Self {
+        Self {
+            ready: Cursor::default(),
+            rest: Some(reader),
+            assumption: None,
+            form: InputForm::Raw,
+            is_document,
+        }
+    }
+
     /// `max_text_bytes` bounds a text form and what it expands to; a raw dump may have any length.
     pub(crate) fn open(
         reader: R,
         form: InputForm,
         max_text_bytes: u64,
     ) -> Result<Self, InputError> {
-        let ready = Cursor::new(Vec::with_capacity(FIRST_BLOCK_BYTES));
-        let mut dump = Self {
-            ready,
-            rest: Some(reader),
-            assumption: None,
-            form: InputForm::Raw,
-            is_document: false,
-        };
+        let mut dump = Self::decoded(reader, false);
+        dump.ready.get_mut().reserve(FIRST_BLOCK_BYTES);
         dump.read_ahead(FIRST_BLOCK_BYTES)?;
         if form != InputForm::Raw && !is_plainly_raw(dump.ready.get_ref()) {
             dump.read_ahead(HEAD_BYTES)?;

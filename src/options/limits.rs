@@ -44,7 +44,7 @@ impl Default for Limits {
 }
 
 /// One of the [`Limits`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Limit {
     Paper,
     Sheets,
@@ -54,7 +54,33 @@ pub(crate) enum Limit {
     Work,
 }
 
+impl Limit {
+    pub const ALL: [Limit; 6] = [
+        Limit::Paper,
+        Limit::Sheets,
+        Limit::Payload,
+        Limit::Items,
+        Limit::Diagnostics,
+        Limit::Work,
+    ];
+}
+
 impl Limits {
+    pub(crate) fn value(mut self, limit: Limit) -> u64 {
+        *self.value_mut(limit)
+    }
+
+    pub(super) fn value_mut(&mut self, limit: Limit) -> &mut u64 {
+        match limit {
+            Limit::Paper => &mut self.paper_mm,
+            Limit::Sheets => &mut self.sheets,
+            Limit::Payload => &mut self.payload_bytes,
+            Limit::Items => &mut self.items,
+            Limit::Diagnostics => &mut self.diagnostics,
+            Limit::Work => &mut self.work,
+        }
+    }
+
     /// What to tell someone whose job passed `limit`.
     pub(crate) fn explain(&self, limit: Limit) -> String {
         let (value, unit, flag) = match limit {

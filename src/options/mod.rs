@@ -1,5 +1,6 @@
 //! How to set the printer up for a job.
 
+pub(crate) mod form;
 pub(crate) mod limits;
 pub(crate) mod width;
 
@@ -9,7 +10,8 @@ use std::sync::Arc;
 use crate::memory::{ImageKey, NvMemory};
 use crate::message::error::{SetupError, unknown};
 use crate::message::escape::quote;
-use crate::options::limits::Limits;
+use crate::options::form::InputForm;
+use crate::options::limits::{Limit, Limits};
 use crate::options::width::Width;
 use crate::paper::Bitmap;
 use crate::profile::{CommandSet, Language, Profile};
@@ -31,24 +33,25 @@ use crate::text::{CodePage, FallbackFont, Multibyte, Typeface};
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Options {
-    /// `None` is the default printer. Its file is read only when needed, as most callers replace
-    /// it.
-    profile: Option<Profile>,
+    // `None` says nothing, which leaves an option to `tearoff.toml` or to its default.
+    pub(crate) profile: Option<Profile>,
     pub(crate) width: Option<Width>,
-    pub(crate) multibyte: Option<Multibyte>,
+    /// `Some(None)` is `auto`, here and for the language.
+    pub(crate) multibyte: Option<Option<Multibyte>>,
+    pub(crate) language: Option<Option<Language>>,
     pub(crate) code_page: Option<CodePage>,
-    pub(crate) language: Option<Language>,
-    pub(crate) flush: bool,
-    pub(crate) cutter_gap: bool,
+    /// How the command line and the server read a dump.
+    pub(crate) input: Option<InputForm>,
+    pub(crate) flush: Option<bool>,
+    pub(crate) cutter_gap: Option<bool>,
     /// Whether someone can press the feed button, so that `GS ^` may wait for that.
     pub(crate) is_attended: bool,
     pub(crate) nv_memory: Option<NvMemory>,
     pub(crate) logos: BTreeMap<ImageKey, Arc<Bitmap>>,
-    /// `None` is the default typeface, unless a `tearoff.toml` names another.
     pub(crate) typeface: Option<Typeface>,
     pub(crate) fallback_font: Option<FallbackFont>,
     pub(crate) allowed: Vec<Code>,
-    pub(crate) limits: Limits,
+    pub(crate) limits: BTreeMap<Limit, u64>,
 }
 
 impl Options {
@@ -71,7 +74,7 @@ impl Options {
 
     /// The job's language, so that it need not be detected.
     pub fn language(mut self, language: Language) -> Self {
-        self.language = Some(language);
+        self.language = Some(Some(language));
         self
     }
 
@@ -93,19 +96,19 @@ impl Options {
 
     /// The multi-byte character set of the model, which then starts with it switched on.
     pub fn multibyte(mut self, set: Multibyte) -> Self {
-        self.multibyte = Some(set);
+        self.multibyte = Some(Some(set));
         self
     }
 
     /// Whether to print what is still waiting when the job ends. A real printer does not.
     pub fn flush(mut self, flush: bool) -> Self {
-        self.flush = flush;
+        self.flush = Some(flush);
         self
     }
 
     /// Whether cuts fall at the blade, some way above the print head, as on a real printer.
     pub fn cutter_gap(mut self, cutter_gap: bool) -> Self {
-        self.cutter_gap = cutter_gap;
+        self.cutter_gap = Some(cutter_gap);
         self
     }
 
@@ -174,13 +177,24 @@ impl Options {
         Ok(self)
     }
 
-    /// How large the job may grow.
+    /// How large the job may grow. A limit that has its default value is left to `tearoff.toml`.
     pub fn limits(mut self, limits: Limits) -> Self {
-        self.limits = limits;
+        let values = Limit::ALL.map(|limit| (limit, limits.value(limit)));
+        self.limits = BTreeMap::from(values);
+        self.limits
+            .retain(|&limit, value| *value != Limits::default().value(limit));
         self
     }
 
-    /// These options, and those of `base` wherever these say nothing.
+    #[cfg(feature = "snapshot")]
+    pub(crate) fn input(mut self, form: InputForm) -> Self {
+        self.input = Some(form);
+        self
+    }
+
+    /// These options, and those of `base` wherever these say nothing. Lists are added together.
+    ///
+    /// This is the one merge: of flags, sections of `tearoff.toml`, requests and library calls.
     #[cfg(feature = "snapshot")]
     pub(crate) fn or(self, base: Self) -> Self {
         Self {
@@ -189,20 +203,25 @@ impl Options {
             multibyte: self.multibyte.or(base.multibyte),
             code_page: self.code_page.or(base.code_page),
             language: self.language.or(base.language),
-            flush: self.flush || base.flush,
-            cutter_gap: self.cutter_gap || base.cutter_gap,
-            is_attended: self.is_attended,
+            input: self.input.or(base.input),
+            flush: self.flush.or(base.flush),
+            cutter_gap: self.cutter_gap.or(base.cutter_gap),
+            is_attended: self.is_attended || base.is_attended,
             nv_memory: self.nv_memory.or(base.nv_memory),
             logos: base.logos.into_iter().chain(self.logos).collect(),
             typeface: self.typeface.or(base.typeface),
             fallback_font: self.fallback_font.or(base.fallback_font),
             allowed: [base.allowed, self.allowed].concat(),
-            limits: if self.limits == Limits::default() {
-                base.limits
-            } else {
-                self.limits
-            },
+            limits: base.limits.into_iter().chain(self.limits).collect(),
         }
+    }
+
+    pub(crate) fn resolved_limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        for (&limit, &value) in &self.limits {
+            *limits.value_mut(limit) = value;
+        }
+        limits
     }
 
     /// The model, with the options that change it applied.
@@ -212,7 +231,7 @@ impl Options {
             profile.width_dots = width.dots(profile.dpi);
         }
         profile.code_page = self.code_page.unwrap_or(profile.code_page);
-        profile.multibyte = self.multibyte.or(profile.multibyte);
+        profile.multibyte = self.multibyte.flatten().or(profile.multibyte);
         if profile.multibyte.is_some() {
             profile.commands = profile.commands.with(CommandSet::Kanji);
         }

@@ -1,5 +1,6 @@
 //! Runs the engine, and saves its jobs, on a thread of their own so that neither delays a status.
 
+use std::path::Path;
 use std::sync::mpsc;
 
 use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
@@ -14,10 +15,10 @@ use super::record::{Record, Summary};
 use super::spool::{Engine, MemoryBudget, Order, Report};
 use super::test_settings::open_job_folder;
 use crate::batch::DiagnosticSummary;
-use crate::input::InputForm;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
 use crate::message::escape;
+use crate::options::form::InputForm;
 
 /// A message to the thread. It deals with them strictly in order.
 #[derive(Debug)]
@@ -62,7 +63,7 @@ pub(super) fn start(
     budget: MemoryBudget,
     log: &Log,
 ) -> Result<(mpsc::Sender<Task>, UnboundedReceiver<Notice>), SetupError> {
-    let options = &config.printer.options;
+    let options = &config.options;
     let opened = match &config.out {
         Some(path) => Some(open_job_folder(path, &config.settings, log)?),
         None => None,
@@ -73,7 +74,11 @@ pub(super) fn start(
         tested,
     });
     let mut archive = Archive::new(folder);
-    let nv_file = NvFile::open(config.settings.nv.as_deref(), options, log.clone())?;
+    let nv_file = NvFile::open(
+        config.settings.last("nv").map(Path::new),
+        options,
+        log.clone(),
+    )?;
     let mut engine = Engine::new(options, config.max_job_bytes, budget, nv_file);
 
     // The memory budget bounds both channels, since the spooler stops reading when it is spent.

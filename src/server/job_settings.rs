@@ -4,9 +4,10 @@
 //! and the language and character set of the same till's earlier jobs.
 
 use crate::config::{PrinterSettings, saved_job};
-use crate::emulator::{detect_language, render};
-use crate::input::InputForm;
+use crate::emulator::detect_language;
 use crate::options::Options;
+use crate::options::form::InputForm;
+use crate::printing::render;
 use crate::receipt::Receipt;
 use crate::text::Multibyte;
 
@@ -37,7 +38,7 @@ impl JobSettings {
                 lines += &format!("{key} = \"{served}\"\n");
             }
         };
-        let tested_form = self.tested.input.clone();
+        let tested_form = self.tested_value("input");
         let tested_form = tested_form.unwrap_or_else(|| saved_job::form(bytes).to_string());
         set("input", form.to_string(), tested_form);
         // A document names its own language, and is in Unicode.
@@ -47,7 +48,7 @@ impl JobSettings {
 
             let set_name = self.served_set(bytes, receipt).map(|set| set.to_string());
             let or_auto = |name: Option<String>| name.unwrap_or_else(|| "auto".into());
-            let tested_set = self.tested.multibyte.clone();
+            let tested_set = self.tested_value("multibyte");
             set("multibyte", or_auto(set_name), or_auto(tested_set));
         }
         if lines.is_empty() {
@@ -56,15 +57,20 @@ impl JobSettings {
         format!("# How `tearoff serve` read the job of the same name.\n{lines}")
     }
 
+    fn tested_value(&self, name: &str) -> Option<String> {
+        Some(self.tested.last(name)?.to_string_lossy().into_owned())
+    }
+
     fn tested_language(&self, bytes: &[u8]) -> String {
-        let named = self.tested.language.clone().filter(|name| name != "auto");
+        let named = self.tested_value("language").filter(|name| name != "auto");
         named.unwrap_or_else(|| detect_language(bytes, &self.served.resolved_profile()).to_string())
     }
 
     /// The multi-byte set that has to be named for a fresh printer to print the receipt's text.
     fn served_set(&self, bytes: &[u8], receipt: &Receipt) -> Option<Multibyte> {
-        if self.served.multibyte.is_some() || bytes.is_ascii() {
-            return self.served.multibyte;
+        let named = self.served.multibyte.flatten();
+        if named.is_some() || bytes.is_ascii() {
+            return named;
         }
         let served_text = cjk_text(receipt);
         let fresh = self.served.clone().language(receipt.language);

@@ -28,7 +28,8 @@ pub(crate) use run::Server;
 #[cfg(fuzzing)]
 pub use spool::simulation::simulate_spool;
 
-use crate::config::{PrinterSettings, ResolvedPrinter};
+use crate::config::PrinterSettings;
+use crate::options::Options;
 
 /// What the user chose for a server.
 #[derive(Debug)]
@@ -36,7 +37,7 @@ pub(crate) struct Config {
     /// The printer as the user wrote it.
     pub settings: PrinterSettings,
     /// The same printer, with its names looked up and its files read.
-    pub printer: ResolvedPrinter,
+    pub options: Options,
     pub printer_address: String,
     pub page_address: String,
     /// Where to link a virtual serial port.

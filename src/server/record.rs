@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 use super::packed::PackedReceipt;
 use super::printout::Printout;
 use crate::emulator::Entry;
-use crate::input::InputForm;
 use crate::message::escape::{controls, hex};
+use crate::options::form::InputForm;
 use crate::output::CUT_MARK_ROWS;
 use crate::receipt::diagnostic::Severity;
 

@@ -91,7 +91,7 @@ async fn serve(
         idle: config.idle,
         most_sockets: claim_printer_sockets(),
     };
-    let spooler = Spooler::new(&config.printer.options, settings, budget);
+    let spooler = Spooler::new(&config.options, settings, budget);
     let history = History::new(config.history_jobs);
     let state = Rc::new(ServerState::new(spooler, engine, history, log));
 

@@ -2,15 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::archive::JobFolder;
 use super::log::Log;
-use crate::config::{ConfigFile, PrinterSettings, Settings};
+use crate::config::{ConfigFile, OPTION_TABLE, PrinterSettings, Settings, ValueKind};
 use crate::files::{Files, folder_of, real_folder};
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::options::width::Width;
 
 /// Opens the folder of `--out`, and tells the user which printer its jobs will be tested with.
 ///
@@ -62,12 +61,10 @@ fn check_test_printer(tested: &PrinterSettings, setup: &PrinterSettings) -> Resu
 
 /// The settings that can change the paper, on one line, but for those that a job takes with it.
 fn paper_settings(setup: &PrinterSettings) -> String {
-    let settings = test_settings(&PrinterSettings {
-        allow: Vec::new(),
-        language: None,
-        multibyte: None,
-        ..setup.clone()
-    });
+    let mut setup = setup.clone();
+    let is_left_out = |name| ["allow", "language", "multibyte"].contains(&name);
+    setup.written.retain(|(spec, _)| !is_left_out(spec.name));
+    let settings = test_settings(&setup);
     if settings.is_empty() {
         return "the default printer".to_owned();
     }
@@ -76,51 +73,30 @@ fn paper_settings(setup: &PrinterSettings) -> String {
 
 /// Empty if the printer is the default one.
 fn test_settings(setup: &PrinterSettings) -> String {
-    let absolute = |path: &Path| {
-        std::path::absolute(path)
-            .unwrap_or_else(|_| path.into())
-            .to_string_lossy()
-            .into_owned()
-    };
-    let printer = |name: &Path| {
-        if name.is_file() {
-            absolute(name)
-        } else {
-            name.to_string_lossy().into_owned()
-        }
-    };
-    let width = |width: Width| match width {
-        Width::Dots(dots) => json!(dots),
-        roll => json!(roll.to_string()),
-    };
-    let logos = setup.logo.iter().filter_map(|logo| logo.split_once('='));
-    let settings = [
-        ("printer", json!(setup.printer.as_deref().map(printer))),
-        ("width", json!(setup.width.map(width))),
-        ("language", json!(setup.language)),
-        ("codepage", json!(setup.codepage)),
-        ("multibyte", json!(setup.multibyte)),
-        ("typeface", json!(setup.typeface)),
-        ("nv", json!(setup.nv.as_deref().map(absolute))),
-        (
-            "logo",
-            logos
-                .map(|(key, path)| format!("{key}={}", absolute(path.as_ref())))
-                .collect(),
-        ),
-        (
-            "fallback_font",
-            json!(setup.fallback_font.as_deref().map(absolute)),
-        ),
-        ("flush", json!(setup.flush)),
-        ("cutter_gap", json!(setup.cutter_gap)),
-        ("allow", json!(setup.allow)),
-    ];
-    let is_set = |value: &Value| ![Value::Null, json!(false), json!([])].contains(value);
-    // TOML spells these values as JSON does.
-    settings
-        .iter()
-        .filter(|(_, value)| is_set(value))
-        .map(|(key, value)| format!("{key} = {value}\n"))
-        .collect()
+    let folder = std::env::current_dir().unwrap_or_default();
+    let setup = setup.clone().in_folder(Files::Disk, &folder);
+    let mut lines = String::new();
+    for spec in &OPTION_TABLE {
+        let written = setup
+            .written
+            .iter()
+            .filter(|(own, _)| own.name == spec.name);
+        let texts: Vec<_> = written.map(|(_, value)| value.to_string_lossy()).collect();
+        let Some(last) = texts.last() else {
+            continue;
+        };
+        // TOML spells these values as JSON does.
+        let value = match spec.kind {
+            // A saved job is in no form, and its limits were those of a server.
+            _ if spec.name == "input" => continue,
+            ValueKind::Limit(_) => continue,
+            ValueKind::Switch if last == "false" => continue,
+            ValueKind::Switch => json!(true),
+            ValueKind::Width if let Ok(dots) = last.parse::<u32>() => json!(dots),
+            kind if kind.is_list() => json!(texts),
+            _ => json!(last),
+        };
+        lines += &format!("{} = {value}\n", spec.name);
+    }
+    lines
 }

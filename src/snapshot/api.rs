@@ -10,13 +10,13 @@ use super::format::Origin;
 use super::outcome::{SnapshotError, SnapshotOutcome, SnapshotStatus};
 use super::store::{FOLDER_NAME, SnapshotFiles};
 use crate::config::{ConfigFile, Settings, parse_image_number, parse_pattern};
-use crate::emulator::render;
 use crate::files::{FileSystem, Files, folder_of};
-use crate::input::InputForm;
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::options::Options;
+use crate::options::form::InputForm;
 use crate::paper::Rect;
+use crate::printing::render;
 
 /// Asserts that a job prints what `snapshots/NAME.png` and `NAME.txt`, beside the calling source
 /// file, hold.
@@ -250,7 +250,7 @@ impl Snapshot {
             Ok(Printed {
                 receipt,
                 job: job.into(),
-                item_limit: options.limits.items,
+                item_limit: options.resolved_limits().items,
                 input: InputForm::Raw,
             })
         };
@@ -260,7 +260,7 @@ impl Snapshot {
             typeface: options.typeface,
             files: &snapshot_files,
             masks: &settings.masks,
-            is_strict: settings.is_strict,
+            is_strict: settings.is_strict == Some(true),
             origin: Origin::Code,
             digest: &|| Ok(None),
             mode: Mode::new(self.should_update, self.is_ci.unwrap_or_else(is_ci)),
@@ -286,9 +286,7 @@ impl Snapshot {
                 .images
                 .push(parse_image_number(&number.to_string())?);
         }
-        if let Some(is_strict) = self.is_strict {
-            settings.is_strict = is_strict;
-        }
+        settings.is_strict = self.is_strict.or(settings.is_strict);
         Ok(settings)
     }
 }

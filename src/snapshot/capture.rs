@@ -6,7 +6,7 @@ use super::layout::{
 use super::mask::{LayoutBuilder, MaskUse, Usage, hide_and_list};
 use super::picture::Picture;
 use crate::config::Masks;
-use crate::input::InputForm;
+use crate::options::form::InputForm;
 use crate::paper::Rect;
 use crate::receipt::Receipt;
 use crate::receipt::event::{Event, EventKind};

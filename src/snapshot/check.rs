@@ -14,9 +14,9 @@ use super::store::{ReadError, SnapshotFiles, Stage};
 use super::verdict::{Checked, Failure, Remarks, Verdict};
 use crate::batch::DiagnosticSummary;
 use crate::config::Masks;
-use crate::input::InputForm;
 use crate::message::error::SetupError;
 use crate::message::escape;
+use crate::options::form::InputForm;
 use crate::receipt::Receipt;
 use crate::text::Typeface;
 

@@ -4,8 +4,8 @@ use super::capture::{Capture, Version};
 use super::diff::Change;
 use super::layout::Element;
 use crate::config::Masks;
-use crate::input::InputForm;
 use crate::message::escape;
+use crate::options::form::InputForm;
 
 /// Another printer is a failure in itself, even if it draws the same dots.
 pub(super) fn printer_change(expected: &Capture, actual: &Capture) -> Option<Change> {

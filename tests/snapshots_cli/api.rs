@@ -149,3 +149,39 @@ fn a_caller_can_stand_in_for_the_disk() {
     );
     assert_eq!(tearoff::render(job, &options.unwrap()).png(), Some(png));
 }
+
+#[test]
+fn code_that_sets_one_limit_or_switch_keeps_the_others_of_tearoff_toml() {
+    let project = Project::new();
+    project.write(
+        "tearoff.toml",
+        "max_sheets = 1\nflush = true\nlanguage = 'star'",
+    );
+    let run = |options: Options, job: &str| {
+        let sale = snapshot(&project, "sale").options(options);
+        sale.update(true)
+            .run(job)
+            .map(|_| project.text("snapshots/sale.txt"))
+    };
+    let mut limits = tearoff::Limits::default();
+    limits.items = 100;
+    let three_sheets = "Tea\n\x1bd0".repeat(3);
+    let stopped = run(Options::new().limits(limits), &three_sheets).unwrap_err();
+    assert!(
+        stopped.to_string().contains("stopped by a limit"),
+        "{stopped}"
+    );
+
+    assert!(run(Options::new(), "Tea").unwrap().contains("Tea"));
+    assert!(
+        !run(Options::new().flush(false), "Tea")
+            .unwrap()
+            .contains("Tea")
+    );
+    let auto = Options::from_named([("language", "auto")]).unwrap();
+    assert!(
+        run(auto, "\x1b@Tea\n\x1dVA\x00")
+            .unwrap()
+            .contains("[cut full]")
+    );
+}

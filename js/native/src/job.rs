@@ -9,7 +9,7 @@ use crate::setup::Setup;
 /// A decoded dump, and the printer that it is for.
 #[wasm_bindgen]
 pub struct Job {
-    pub(crate) job: tearoff::js::Job,
+    pub(crate) dump: tearoff::js::OpenDump,
     pub(crate) options: Options,
 }
 
@@ -18,25 +18,25 @@ impl Job {
     /// Fails if `dump` is not in the form that `setup` names.
     #[wasm_bindgen(constructor)]
     pub fn new(dump: &[u8], setup: Setup) -> Result<Self, JsError> {
-        let job = tearoff::js::Job::read(dump, setup.form, &setup.options)
+        let dump = tearoff::js::OpenDump::new(dump, setup.form, &setup.options)
             .map_err(|cause| JsError::new(&cause.to_string()))?;
         Ok(Self {
-            job,
+            dump,
             options: setup.options,
         })
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        self.job.bytes.clone()
+        self.dump.job_bytes()
     }
 
     pub fn print(&self) -> Receipt {
-        self.job.print(&self.options).into()
+        self.dump.print(&self.options).into()
     }
 
     /// Pushes the JSON of each command. One string of them all could be too long to make.
     pub fn commands(&self, list: &StringList) {
-        self.job
+        self.dump
             .list_commands(&self.options, |command| list.push(&command));
     }
 }

@@ -58,7 +58,7 @@ impl Check {
             snapshot = snapshot.strict(is_strict);
         }
 
-        let outcome = snapshot.run_in(files, &job.job.bytes)?;
+        let outcome = snapshot.run_in(files, job.dump.job_bytes())?;
         let status = match outcome.status {
             SnapshotStatus::Passed => "passed",
             SnapshotStatus::Created => "created",

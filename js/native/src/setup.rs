@@ -9,7 +9,7 @@ use crate::files::Files;
 #[wasm_bindgen]
 pub struct Setup {
     pub(crate) options: Options,
-    pub(crate) form: InputForm,
+    pub(crate) form: Option<InputForm>,
 }
 
 #[wasm_bindgen]
@@ -19,12 +19,13 @@ impl Setup {
     pub fn new(
         names: Vec<String>,
         values: Vec<String>,
-        form: &str,
+        form: Option<String>,
         files: &Files,
     ) -> Result<Self, JsError> {
+        let form = form.map(|name| name.parse()).transpose();
         Ok(Self {
             options: Options::from_named_in(files, names.iter().zip(&values))?,
-            form: form.parse().map_err(|cause: String| JsError::new(&cause))?,
+            form: form.map_err(|cause: String| JsError::new(&cause))?,
         })
     }
 }

@@ -13,7 +13,6 @@ use super::input::{Input, Inputs};
 use super::watch::Watch;
 use crate::batch::DiagnosticSummary;
 use crate::config::{PrinterSettings, Settings};
-use crate::emulator::Emulator;
 use crate::files::write_atomically;
 use crate::message::error::SetupError;
 use crate::message::escape;
@@ -103,10 +102,7 @@ impl Show {
     }
 
     fn show(&self, input: &Input, viewer: Option<&Viewer>) -> Result<Status, SetupError> {
-        let printer = &input.settings.printer;
-        let mut emulator = Emulator::new(&printer.options);
-        input.source.feed(printer, &mut emulator, |_, _| Ok(()))?;
-        let receipt = emulator.finish();
+        let receipt = input.source.start(&input.settings.options)?.finish()?;
         let mut summary = DiagnosticSummary::default();
         summary.add(&receipt.diagnostics);
         let label = input.source.label();

@@ -19,11 +19,6 @@ impl Emulator {
         self.document = Some(Vec::new());
     }
 
-    #[cfg(feature = "cli")]
-    pub(crate) fn is_expecting_document(&self) -> bool {
-        self.document.is_some()
-    }
-
     /// Keeps `bytes` if a document is arriving, and returns whether one is.
     pub(super) fn collect_document(&mut self, bytes: &[u8]) -> bool {
         let Some(text) = &mut self.document else {

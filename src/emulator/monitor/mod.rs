@@ -45,7 +45,7 @@ impl StatusMonitor {
     pub fn new(options: &Options) -> Self {
         Self {
             profile: Arc::new(options.resolved_profile()),
-            named_language: options.language,
+            named_language: options.language.flatten(),
             verdict: None,
             detector: Detector::default(),
             undetected: Vec::new(),

@@ -6,10 +6,10 @@ use std::ops::Range;
 
 use super::prose::{is_sentence, label, lines, skip, words};
 use crate::input::escapes::{byte_escape, character_escape};
-use crate::input::form::InputForm;
 use crate::input::named::{self, Mark};
 use crate::input::signs::{ESC, GS};
 use crate::input::{percent, strings};
+use crate::options::form::InputForm;
 
 /// A way of spelling out a control byte.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

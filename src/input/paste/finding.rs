@@ -5,11 +5,11 @@ use std::ops::Range;
 use super::scan::Shape;
 use crate::input::decoded::Decoded;
 use crate::input::foreign::is_foreign;
-use crate::input::form::InputForm;
 use crate::input::signs::{
     CHANCE_BYTES, ESC, GS, INITIALISE, count_commands, is_rich_in_commands, is_surely_a_job,
     is_wordy, starts_with_command,
 };
+use crate::options::form::InputForm;
 
 /// The most bytes of a command or two that a sentence may mention.
 pub(super) const MENTIONED_BYTES: usize = 8;

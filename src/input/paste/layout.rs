@@ -8,9 +8,9 @@ use super::bare::Notation;
 use super::margin::has_margin;
 use super::prose::{is_sentence, is_word, lines, skip, words};
 use super::scan::bytea_digits;
-use crate::input::form::InputForm;
 use crate::input::lexer::{Lexer, Token};
 use crate::input::strings;
+use crate::options::form::InputForm;
 
 pub(super) struct Layout {
     /// Whether its lines start with the marks of a quotation or the fields of a log.

@@ -22,7 +22,7 @@ use std::borrow::Cow;
 
 use super::detect::decode_text;
 use super::error::{InputError, line_of};
-use super::form::InputForm;
+use crate::options::form::InputForm;
 pub(super) use finding::Finding;
 use finding::Rank;
 use search::Search;

@@ -12,10 +12,10 @@ use super::prose::{ends_line, says_cut_short};
 use super::scan::{Shape, scan};
 use crate::input::decoded::Decoded;
 use crate::input::detect::{decode_text, detect_within, is_binary};
-use crate::input::form::InputForm;
 use crate::input::lexer::Lexer;
 use crate::input::signs::{INITIALISE, starts_with_command};
 use crate::input::{console, percent};
+use crate::options::form::InputForm;
 
 /// How often a dump may be wrapped, as in a string of JSON in a log in a fence. Each wrapping is
 /// gone through once, so this also keeps the time linear.

@@ -29,7 +29,7 @@ struct ReservedCut {
 impl Cutter {
     pub fn new(options: &Options) -> Self {
         Self {
-            shows_gap: options.cutter_gap,
+            shows_gap: options.cutter_gap == Some(true),
             reserved: None,
         }
     }

@@ -60,7 +60,7 @@ fn status(site: &Site, failure: Option<Failure>) -> u32 {
     }
     let spooler = site.state.spooler();
     let sensors = spooler.sensors();
-    let bytes = full_status(&site.config.printer.options, Language::EscPos, sensors);
+    let bytes = full_status(&site.config.options, Language::EscPos, sensors);
     let mut status = u32::from_le_bytes(bytes.try_into().unwrap_or_default());
     for (bit, is_set) in [
         (PRINTED, failure.is_none()),

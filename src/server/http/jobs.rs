@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::exchange::{
     JSON, Outcome, Refusal, Request, Response, content, json_response, no_content, parameter,
 };
-use super::redraw::{Choices, redraw};
+use super::redraw::{chosen_options, redraw};
 use super::site::Site;
 use super::upload::in_background;
 use crate::message::escape::quote;
@@ -95,7 +95,7 @@ async fn export<File: Send + 'static>(
 
 /// The job with this id, drawn with any settings that the request chooses.
 pub(super) async fn find(site: &Site, id: &str, request: &Request) -> Result<Record, Refusal> {
-    let choices = Choices::of(request)?;
+    let choices = chosen_options(request)?;
     redraw(site, find_as_printed(site, id).await?, choices).await
 }
 

@@ -74,14 +74,14 @@ pub(super) fn catalog(site: &Site) -> Outcome {
             .map_err(|cause| Refusal(StatusCode::INTERNAL_SERVER_ERROR, cause.to_string()))?;
         printers.push(json!({"name": profile.name, "description": profile.description}));
     }
-    let options = &site.config.printer.options;
+    let options = &site.config.options;
     Ok(json_response(&json!({
         "printers": printers,
         "codePages": CodePage::all().map(CodePage::name).collect::<Value>(),
         "defaults": {
             "printer": options.resolved_profile().name,
-            "flush": options.flush,
-            "cutter_gap": options.cutter_gap,
+            "flush": options.flush == Some(true),
+            "cutter_gap": options.cutter_gap == Some(true),
         },
     })))
 }
@@ -157,7 +157,7 @@ pub(super) async fn job(site: &Site, id: &str, request: &Request) -> Outcome {
 
 #[cfg(test)]
 mod tests {
-    use crate::input::InputForm;
+    use crate::options::form::InputForm;
 
     #[test]
     fn the_page_offers_every_input_form() {

@@ -209,7 +209,7 @@ fn check(body: &[u8], dialect: Dialect) -> Checked {
 }
 
 fn check_device(site: &Site, dialect: Dialect, device_id: &str) -> Result<(), Rejected> {
-    let profile = site.config.printer.options.resolved_profile();
+    let profile = site.config.options.resolved_profile();
     let why = if !profile.languages.has(dialect.language()) {
         format!(
             "{} does not take it; choose another --printer",

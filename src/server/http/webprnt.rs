@@ -18,7 +18,7 @@ pub(super) fn answer(site: &Site, verdict: &Verdict) -> String {
         Some(_) => 1100,
     };
     let spooler = site.state.spooler();
-    let options = &site.config.printer.options;
+    let options = &site.config.options;
     let mut bytes = full_status(options, Language::Star, spooler.sensors());
     bytes[1] |= OVER_NETWORK;
     if spooler.is_offline() {

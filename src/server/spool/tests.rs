@@ -5,9 +5,9 @@ use std::time::Duration;
 use super::simulation::simulate_spool;
 use super::simulation::world::{IDLE, Sizes, World};
 use super::{CloseReason, ConnectionId};
-use crate::emulator::render;
 use crate::options::Options;
 use crate::printer::Sensors;
+use crate::printing::render;
 use crate::profile::Profile;
 
 const POLL: &[u8] = b"\x10\x04\x01";

@@ -9,11 +9,11 @@ use super::folders::{file_names, snapshot_of};
 use super::illustration::Illustration;
 use super::pending::digest_of;
 use crate::batch::{Source, is_dump};
-use crate::config::{ResolvedPrinter, ResolvedSettings};
-use crate::emulator::Emulator;
+use crate::config::ResolvedSettings;
 use crate::files::{folder_of, real_folder};
 use crate::message::error::SetupError;
 use crate::message::escape;
+use crate::options::Options;
 use crate::snapshot::capture::MOST_KEPT_JOB_BYTES;
 use crate::snapshot::check::{Check, Mode, Printed};
 use crate::snapshot::format::Origin;
@@ -168,7 +168,7 @@ impl TestCase {
         }
         let files = snapshot_of(&self.dump)?;
         let source = Source::File(self.dump.clone());
-        let printer = &self.settings.printer;
+        let printer = &self.settings.options;
         let modified = || self.dump.metadata().and_then(|file| file.modified()).ok();
         let modified_before = modified();
         let digest = || {
@@ -182,7 +182,7 @@ impl TestCase {
         let check = Check {
             label,
             print: &|typeface| print_dump(&source, printer, typeface),
-            typeface: printer.options.typeface,
+            typeface: printer.typeface,
             files: &files,
             masks: &self.settings.masks,
             is_strict: self.settings.is_strict,
@@ -198,21 +198,21 @@ impl TestCase {
 /// Prints a whole dump on a printer that has just been switched on.
 pub(super) fn print_dump<'a>(
     source: &Source,
-    printer: &ResolvedPrinter,
+    options: &Options,
     typeface: Typeface,
 ) -> Result<Printed<'a>, SetupError> {
-    let mut emulator = Emulator::new(&printer.options.clone().typeface(typeface));
+    let mut printing = source.start(&options.clone().typeface(typeface))?;
     let mut job = Vec::new();
-    let input = source.feed(printer, &mut emulator, |_, chunk| {
+    while let Some((emulator, chunk)) = printing.next_chunk()? {
+        emulator.feed(chunk);
         let room = MOST_KEPT_JOB_BYTES - job.len();
         job.extend_from_slice(&chunk[..chunk.len().min(room)]);
-        Ok(())
-    })?;
+    }
     Ok(Printed {
-        receipt: emulator.finish(),
+        input: printing.dump.form(),
+        receipt: printing.finish()?,
         job: job.into(),
-        item_limit: printer.options.limits.items,
-        input,
+        item_limit: options.resolved_limits().items,
     })
 }
 

@@ -92,7 +92,7 @@ impl DiffInput {
             }),
             Self::Dump { source, settings } => {
                 // Beside a snapshot, a dump is drawn as `tearoff test` would draw it.
-                let chosen = settings.printer.options.typeface;
+                let chosen = settings.options.typeface;
                 let (version, typeface) = match other.record() {
                     Some(stored) if stored.version == Version::One => {
                         (Version::One, stored.typeface)
@@ -100,7 +100,7 @@ impl DiffInput {
                     Some(stored) => (stored.version, chosen.unwrap_or(stored.typeface)),
                     None => (Version::LATEST, chosen.unwrap_or_default()),
                 };
-                let printed = print_dump(source, &settings.printer, typeface)?;
+                let printed = print_dump(source, &settings.options, typeface)?;
                 tell(&diagnostic_lines(&printed.receipt, &source.label()));
                 if printed.receipt.was_stopped() {
                     return Err(stopped_by_limit(&source.label()));

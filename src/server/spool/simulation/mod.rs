@@ -5,9 +5,9 @@ pub(super) mod world;
 use std::time::Duration;
 
 use super::{CloseReason, ConnectionId};
-use crate::emulator::render;
 use crate::options::Options;
 use crate::printer::Sensors;
+use crate::printing::render;
 use world::{Sizes, World};
 
 const TILL_COUNT: usize = 3;
