@@ -218,8 +218,8 @@ impl Row {
             .iter()
             .map(|field| field.most_columns() + 1)
             .sum();
-        // A template leaves at least a space to spare on both sides of each field.
-        let mut spare = columns.checked_sub(row.indent + needed - 1 + 2 * count)?;
+        // Most templates leave a space to spare on both sides of each field.
+        let spare = columns.checked_sub(row.indent + needed - 1 + 2 * count)?;
         if value_count == 0 {
             return None;
         }
@@ -227,21 +227,17 @@ impl Row {
             return Some(row);
         }
 
-        for (index, field) in row.fields.iter_mut().enumerate() {
-            let is_last = index + 1 == count;
-            let share = if is_last { spare } else { rng.usize(..=spare) };
-            spare -= share;
-            field.columns = field.most_columns() + 2 + share;
-            field.align = match rng.u8(..6) {
-                0 => Align::Centre,
-                1 if is_last => Align::Left,
-                1 => Align::Right,
-                _ if is_last => Align::Right,
-                _ => Align::Left,
-            };
+        if count == 2 && columns == full && rng.u8(..8) == 0 {
+            row.pack(spare + 2 * count);
+        } else {
+            row.share_out(spare, rng);
         }
+        // One hyphen is no leader, so a template that has one leaves room for more.
+        let has_room = |field: &Field| field.columns > field.most_columns();
         row.padding = match rng.u8(..10) {
-            0 | 1 => Padding::Leader(['.', '-', '_', '='][rng.usize(..4)]),
+            0 | 1 if row.fields.iter().all(has_room) => {
+                Padding::Leader(['.', '-', '_', '='][rng.usize(..4)])
+            }
             2 => Padding::Tabs,
             3 => Padding::AbsoluteMoves,
             4 => Padding::RelativeMoves,
@@ -251,6 +247,44 @@ impl Row {
             row.justification = 0;
         }
         Some(row)
+    }
+
+    /// Adds fixed text, until the longest data fills the row but for a space.
+    fn pack(&mut self, spare_columns: usize) {
+        let filler = Piece::Text("x".repeat(spare_columns - 1));
+        self.fields[0].pieces.extend([Piece::Spaces(1), filler]);
+        self.fields[1].align = Align::Right;
+        for field in &mut self.fields {
+            field.columns = field.most_columns();
+        }
+    }
+
+    fn share_out(&mut self, mut spare_columns: usize, rng: &mut Rng) {
+        let count = self.fields.len();
+        for (index, field) in self.fields.iter_mut().enumerate() {
+            let is_last = index + 1 == count;
+            field.align = match rng.u8(..6) {
+                0 => Align::Centre,
+                1 if is_last => Align::Left,
+                1 => Align::Right,
+                _ if is_last => Align::Right,
+                _ => Align::Left,
+            };
+            field.columns = field.most_columns();
+            let ends_in_data = matches!(field.pieces.last(), Some(Piece::Data(..)));
+            if !is_last && field.align == Align::Left && ends_in_data && rng.bool() {
+                // The field is just as wide as its longest data.
+                spare_columns += 2;
+                continue;
+            }
+            let share = if is_last {
+                spare_columns
+            } else {
+                rng.usize(..=spare_columns)
+            };
+            spare_columns -= share;
+            field.columns += 2 + share;
+        }
     }
 
     pub fn has_moves(&self) -> bool {

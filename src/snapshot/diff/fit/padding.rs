@@ -54,18 +54,17 @@ fn is_rigid(gap: &Gap, spacing: &Spacing) -> bool {
     if gap.is_move || is_indent_in_both || !gap.is_used_up() {
         return false;
     }
-    // Padding can come down to this little only because the row had no more room.
+    if gap.is_leader && !gap.is_wide(gap.old_dots.max(gap.new_dots)) {
+        return true;
+    }
+    // Padding comes down to this little if masked text fills its field, or the row has no more room.
     let tighter_row = if gap.new_dots < gap.old_dots {
         spacing.new
     } else {
         spacing.old
     };
-    if tighter_row.reaches_edge && !tighter_row.has_wide_gap {
-        return false;
-    }
-    // Or because masked text has filled its own field. For a leader that takes more evidence.
-    let could_be_padding = !gap.is_leader || gap.is_wide(gap.old_dots.max(gap.new_dots));
-    !(gap.touches_masked_word && could_be_padding)
+    let is_row_full = tighter_row.reaches_edge && !tighter_row.has_wide_gap;
+    !gap.touches_masked_word && !is_row_full
 }
 
 /// What lies between two paddings.
