@@ -3,6 +3,9 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use image::{GrayImage, Luma};
+use imageproc::drawing::draw_hollow_rect_mut;
+
 use crate::files::Files;
 use crate::paper::Rect;
 use crate::png::{PngWriter, RED};
@@ -53,31 +56,28 @@ pub(in crate::snapshot) fn is_diff_picture(files: Files<'_>, path: &Path) -> boo
 }
 
 pub(super) struct Canvas {
-    width: u32,
-    height: u32,
-    /// A [`Colour`] for each pixel. Rows are padded to an even length, as the file packs two a
-    /// byte.
-    pixels: Vec<u8>,
+    /// A [`Colour`] for each pixel.
+    pixels: GrayImage,
 }
 
 impl Canvas {
     pub fn new(width: u32, height: u32) -> Self {
-        let length = width.next_multiple_of(2) as usize * height as usize;
+        let pixels = vec![Colour::Background as u8; width as usize * height as usize];
         Self {
-            width,
-            height,
-            pixels: vec![Colour::Background as u8; length],
+            pixels: GrayImage::from_raw(width, height, pixels).unwrap_or_default(),
         }
     }
 
     fn row_mut(&mut self, y: u32) -> &mut [u8] {
-        let stride = self.width.next_multiple_of(2) as usize;
-        &mut self.pixels[y as usize * stride..][..self.width as usize]
+        let width = self.pixels.width() as usize;
+        let pixels: &mut [u8] = &mut self.pixels;
+        &mut pixels[y as usize * width..][..width]
     }
 
     /// Whatever lies outside the picture is left out, here and below.
     pub fn fill(&mut self, area: Rect, colour: Colour) {
-        let Some(area) = area.intersection(Rect::new(0, 0, self.width, self.height)) else {
+        let (width, height) = self.pixels.dimensions();
+        let Some(area) = area.intersection(Rect::new(0, 0, width, height)) else {
             return;
         };
         for y in area.y..area.bottom() {
@@ -85,20 +85,14 @@ impl Canvas {
         }
     }
 
-    /// Draws the sides of a box, which grow inwards.
+    /// Draws the sides of a box, which grow inwards. It must be larger than its sides are thick.
     pub fn outline(&mut self, area: Rect, thickness_dots: u32, colour: Colour) {
-        let across = Rect {
-            height: thickness_dots,
-            ..area
-        };
-        let down = Rect {
-            width: thickness_dots,
-            ..area
-        };
-        self.fill(across, colour);
-        self.fill(across.moved(0, area.height - thickness_dots), colour);
-        self.fill(down, colour);
-        self.fill(down.moved(area.width - thickness_dots, 0), colour);
+        for inset in 0..thickness_dots {
+            let corner =
+                imageproc::rect::Rect::at((area.x + inset) as i32, (area.y + inset) as i32);
+            let ring = corner.of_size(area.width - 2 * inset, area.height - 2 * inset);
+            draw_hollow_rect_mut(&mut self.pixels, ring, Luma([colour as u8]));
+        }
     }
 
     /// Colours a pixel for each bit that is set. The high bit of the first byte is at `left`.
@@ -109,7 +103,7 @@ impl Canvas {
         bytes: impl Iterator<Item = u8>,
         colour: Colour,
     ) {
-        if y >= self.height {
+        if y >= self.pixels.height() {
             return;
         }
         let row = self.row_mut(y);
@@ -137,13 +131,16 @@ impl Canvas {
     }
 
     pub fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut png = PngWriter::with_palette(out, self.width, self.height, SCREEN_DPI, &PALETTE)?;
-        // The writer inverts every bit.
-        let (pairs, _) = self.pixels.as_chunks();
-        let packed: Vec<u8> = pairs
-            .iter()
-            .map(|&[left, right]| !(left << 4 | right))
-            .collect();
+        let (width, height) = self.pixels.dimensions();
+        let mut png = PngWriter::with_palette(out, width, height, SCREEN_DPI, &PALETTE)?;
+        // The file packs two pixels a byte, and the writer inverts every bit.
+        let pack = |&[left, right]: &[u8; 2]| !(left << 4 | right);
+        let mut packed = Vec::with_capacity(width.div_ceil(2) as usize * height as usize);
+        for row in self.pixels.chunks(width as usize) {
+            let (pairs, odd) = row.as_chunks();
+            packed.extend(pairs.iter().map(pack));
+            packed.extend(odd.iter().map(|&last| pack(&[last, 0])));
+        }
         png.write_rows(&packed)?;
         png.finish()?;
         Ok(())

@@ -94,13 +94,12 @@ impl Panels {
         let expected = Panel::new(expected, width, &old_rows);
         let actual = Panel::new(actual, width, &new_rows);
         let rows: Vec<RowKind> = shown.iter().map(|row| row.kind).collect();
-        let is_unpaired = |y: u32| {
-            matches!(
-                rows.get(y as usize),
-                Some(RowKind::Removed | RowKind::Added)
-            )
-        };
-        let mut regions = changed_regions(&expected.ink, &actual.ink, is_unpaired);
+        let unpaired: Vec<Rect> = (0..)
+            .zip(&rows)
+            .filter(|(_, kind)| matches!(kind, RowKind::Removed | RowKind::Added))
+            .map(|(y, _)| Rect::new(0, y, width, 1))
+            .collect();
+        let mut regions = changed_regions(&expected.ink, &actual.ink, &unpaired);
 
         for mark in marks {
             let shows_mark =
