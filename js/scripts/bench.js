@@ -34,7 +34,13 @@ async function printTime(label, work) {
 }
 
 printSize("script and WebAssembly", ["browser.js", "printer.wasm"]);
-printSize("rarer narrow fonts", ["9x17.atlas", "9x24.atlas", "10x20.atlas", "12x20.atlas"]);
+printSize("rarer narrow fonts", [
+  "9x17.atlas",
+  "9x24.atlas",
+  "9x24-thermal.atlas",
+  "10x20.atlas",
+  "12x20.atlas",
+]);
 printSize("CJK fonts", ["24x24.atlas", "24x24-japanese.atlas", "24x24-traditional.atlas"]);
 
 for (const name of ["receipt.bin", "nfce.bin"]) {

@@ -15,6 +15,7 @@ const ASSETS = {
   "matcher.wasm": "build/matcher_bg.wasm",
   "9x17.atlas": "../fonts/9x17.atlas",
   "9x24.atlas": "../fonts/9x24.atlas",
+  "9x24-thermal.atlas": "../fonts/9x24-thermal.atlas",
   "10x20.atlas": "../fonts/10x20.atlas",
   "12x20.atlas": "../fonts/12x20.atlas",
   "24x24.atlas": "../fonts/24x24.atlas",

@@ -32,7 +32,7 @@ static CLASSIC_24X24: DeferredAtlas<3, 24> = deferred_atlas!("24x24");
 // Beyond ASCII, these hold only the glyphs that differ from the classic ones.
 static THERMAL_12X24: Atlas<2, 24> = atlas!("12x24-thermal");
 static THERMAL_9X17: Atlas<2, 17> = atlas!("9x17-thermal");
-static THERMAL_9X24: Atlas<2, 24> = atlas!("9x24-thermal");
+static THERMAL_9X24: DeferredAtlas<2, 24> = deferred_atlas!("9x24-thermal");
 static THERMAL_24X24: Atlas<3, 24> = atlas!("24x24-thermal");
 
 // Beyond ASCII, these hold only the glyphs that are not those of a narrower cell.

@@ -9,6 +9,8 @@ function assetUrl(name: string): URL {
       return new URL("./9x17.atlas", import.meta.url);
     case "9x24.atlas":
       return new URL("./9x24.atlas", import.meta.url);
+    case "9x24-thermal.atlas":
+      return new URL("./9x24-thermal.atlas", import.meta.url);
     case "10x20.atlas":
       return new URL("./10x20.atlas", import.meta.url);
     case "12x20.atlas":
