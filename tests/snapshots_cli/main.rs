@@ -5,6 +5,7 @@ mod api;
 mod blocks;
 mod config;
 mod diff;
+mod explanations;
 mod files;
 mod formats;
 mod lengths;

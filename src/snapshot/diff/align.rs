@@ -22,6 +22,14 @@ pub(super) struct RowPair {
     pub new: Option<u32>,
 }
 
+/// Rows that are known to stand for each other, because they hold the same line.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pin {
+    pub old_top: u32,
+    pub new_top: u32,
+    pub row_count: u32,
+}
+
 /// How the rows of two pictures correspond. The pictures may differ in width; the narrower one is
 /// taken to be white on the right.
 pub(super) struct Alignment<'a> {
@@ -37,17 +45,26 @@ struct Band {
 }
 
 impl<'a> Alignment<'a> {
-    pub fn new(old: &'a Picture, new: &'a Picture) -> Self {
-        let mut segments = matching_rows(old, new);
-        widen_changes(&mut segments);
+    /// The `pins` lie within both pictures, from the top, and apart. The rows between them are
+    /// paired by their dots.
+    pub fn new(old: &'a Picture, new: &'a Picture, pins: &[Pin]) -> Self {
         let mut alignment = Self {
             old,
             new,
             bands: Vec::new(),
         };
-        for segment in segments {
-            alignment.add_segment(segment.old, segment.new);
+        let mut old_y = 0;
+        let mut new_y = 0;
+        for pin in pins {
+            let old_top = pin.old_top as usize;
+            let new_top = pin.new_top as usize;
+            let row_count = pin.row_count as usize;
+            alignment.add_by_dots(old_y..old_top, new_y..new_top);
+            alignment.add_band(Some(old_top), Some(new_top), row_count);
+            old_y = old_top + row_count;
+            new_y = new_top + row_count;
         }
+        alignment.add_by_dots(old_y..old.height() as usize, new_y..new.height() as usize);
         alignment
     }
 
@@ -72,6 +89,20 @@ impl<'a> Alignment<'a> {
 
     pub fn is_changed(&self, pair: RowPair) -> bool {
         pair.old.is_none() || pair.new.is_none() || self.old_row(pair) != self.new_row(pair)
+    }
+
+    fn add_by_dots(&mut self, old: Range<usize>, new: Range<usize>) {
+        let mut segments = matching_rows(
+            &checksums(self.old, old.clone()),
+            &checksums(self.new, new.clone()),
+        );
+        widen_changes(&mut segments);
+        for segment in segments {
+            self.add_segment(
+                old.start + segment.old.start..old.start + segment.old.end,
+                new.start + segment.new.start..new.start + segment.new.end,
+            );
+        }
     }
 
     /// Pairs as many rows as the shorter range has: some from the top, and the rest from the
@@ -112,7 +143,7 @@ fn row(picture: &Picture, y: usize) -> &[u8] {
 }
 
 /// For each byte of two rows, the dots that only one of them has.
-pub(super) fn differing_dots<'a>(a: &'a [u8], b: &'a [u8]) -> impl Iterator<Item = u8> {
+fn differing_dots<'a>(a: &'a [u8], b: &'a [u8]) -> impl Iterator<Item = u8> {
     let shared = a.len().min(b.len());
     let in_both = a.iter().zip(b).map(|(a, b)| a ^ b);
     in_both.chain(a[shared..].iter().chain(&b[shared..]).copied())
@@ -123,15 +154,14 @@ fn count_differing_dots(a: &[u8], b: &[u8]) -> i64 {
     counts.sum()
 }
 
-/// Divides both pictures into runs of rows that are the same, and runs that are not.
-fn matching_rows(old: &Picture, new: &Picture) -> Vec<Segment> {
-    // Checksums take little memory. Two rows that share one by chance are at worst paired badly.
-    let checksums = |picture: &Picture| -> Vec<u32> {
-        let rows = 0..picture.height() as usize;
-        rows.map(|y| crc32fast::hash(row(picture, y))).collect()
-    };
-    let old_rows = checksums(old);
-    let found = segments(&old_rows, &checksums(new));
+/// Checksums take little memory. Two rows that share one by chance are at worst paired badly.
+fn checksums(picture: &Picture, rows: Range<usize>) -> Vec<u32> {
+    rows.map(|y| crc32fast::hash(row(picture, y))).collect()
+}
+
+/// Divides the checksums of both pictures into runs that are the same, and runs that are not.
+fn matching_rows(old_rows: &[u32], new_rows: &[u32]) -> Vec<Segment> {
+    let found = segments(old_rows, new_rows);
 
     let mut kept = Vec::new();
     for (index, segment) in found.iter().enumerate() {
@@ -167,7 +197,8 @@ fn widen_changes(segments: &mut [Segment]) {
 }
 
 /// How many of the shorter range's rows to pair from the top, for the fewest dots to differ. The
-/// rest are paired from the bottom. If several numbers are as good, the middle one is chosen.
+/// rest are paired from the bottom. If several numbers are as good, the middle one is chosen. The
+/// diff picture opens a gap there, so white paper comes before all else.
 fn best_split(
     short: &Picture,
     short_rows: Range<usize>,
@@ -183,17 +214,45 @@ fn best_split(
     // the ink of an unpaired row counts as a difference.
     let mut costs = Vec::with_capacity(short_rows.len() + 1);
     let mut cost = 0;
-    costs.push(cost);
+    costs.push((tear(short, short_rows.start), cost));
     for (short_y, long_y) in short_rows.zip(long_rows) {
         let short_row = row(short, short_y);
         let upper = row(long, long_y);
         let lower = row(long, long_y + extra_rows);
         cost += count_differing_dots(short_row, upper) - count_differing_dots(upper, &[]);
         cost -= count_differing_dots(short_row, lower) - count_differing_dots(lower, &[]);
-        costs.push(cost);
+        costs.push((tear(short, short_y + 1), cost));
     }
 
     let least = costs.iter().copied().min().unwrap_or_default();
     let best = || (0..costs.len()).filter(|&split| costs[split] == least);
     best().nth(best().count() / 2).unwrap_or_default()
+}
+
+/// What a gap in a picture would part. The lesser is the better.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Tear {
+    #[default]
+    Nothing,
+    /// Ink that nearly touches, such as an `i` and its dot.
+    Neighbours,
+    Ink,
+}
+
+/// What a gap above row `y` would part.
+fn tear(picture: &Picture, y: usize) -> Tear {
+    const NEAR_ROWS: usize = 3;
+    let has_ink = |y: usize| !row(picture, y).is_empty();
+    let white_above = (0..y).rev().take(NEAR_ROWS).position(has_ink);
+    let white_below = (y..picture.height() as usize)
+        .take(NEAR_ROWS)
+        .position(has_ink);
+    match white_above
+        .zip(white_below)
+        .map(|(above, below)| above + below)
+    {
+        Some(0) => Tear::Ink,
+        Some(..=NEAR_ROWS) => Tear::Neighbours,
+        _ => Tear::Nothing,
+    }
 }

@@ -85,9 +85,10 @@ impl Canvas {
         }
     }
 
-    /// Draws the sides of a box, which grow inwards. It must be larger than its sides are thick.
+    /// Draws the sides of a box, which grow inwards.
     pub fn outline(&mut self, area: Rect, thickness_dots: u32, colour: Colour) {
-        for inset in 0..thickness_dots {
+        let solid_dots = area.width.min(area.height).div_ceil(2);
+        for inset in 0..thickness_dots.min(solid_dots) {
             let corner =
                 imageproc::rect::Rect::at((area.x + inset) as i32, (area.y + inset) as i32);
             let ring = corner.of_size(area.width - 2 * inset, area.height - 2 * inset);

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
+use super::coverage::Coverage;
 use crate::message::escape::{controls, count};
 use crate::paper::Rect;
 
 const MOST_SHOWN_CHANGES: usize = 20;
-const MOST_MARKS: usize = 200;
 
 /// One sentence about how a receipt has changed.
 #[derive(Clone, Debug)]
@@ -49,8 +49,7 @@ impl Change {
 pub(super) struct ChangeList {
     shown: Vec<Change>,
     further_count: u64,
-    /// Boxes of the new picture that have changed, whether or not their dots show it.
-    pub marks: Vec<Rect>,
+    pub coverage: Coverage,
     /// Set if a receipt was too long for all of it to be described.
     pub is_partial: bool,
 }
@@ -61,18 +60,19 @@ impl ChangeList {
     }
 
     pub fn push(&mut self, change: Change) {
-        self.mark(change.bounds);
-        if self.shown.len() < MOST_SHOWN_CHANGES {
-            self.shown.push(change);
-        } else {
+        if let Some(bounds) = change.bounds {
+            self.coverage.new.mark(bounds);
+        }
+        if self.is_full() {
             self.further_count += 1;
+        } else {
+            self.shown.push(change);
         }
     }
 
-    pub fn mark(&mut self, bounds: Option<Rect>) {
-        if self.marks.len() < MOST_MARKS {
-            self.marks.extend(bounds);
-        }
+    /// Whether further changes are only counted.
+    pub fn is_full(&self) -> bool {
+        self.shown.len() >= MOST_SHOWN_CHANGES
     }
 
     pub fn count(&self) -> u64 {

@@ -1,10 +1,10 @@
 //! Whether two captures differ, and the whole explanation if they do.
 
 use super::actions::{describe_actions, describe_symbols};
-use super::align::Alignment;
+use super::align::{Alignment, Pin};
 use super::change::{Change, ChangeList};
 use super::describe::describe_paper;
-use super::dots::{describe_dots, describe_length, describe_red};
+use super::dots::{describe_dots, describe_red, describe_rows};
 use super::fit::fit;
 use super::panels::Panels;
 use super::text::{text_diff, with_masks_as_in};
@@ -78,22 +78,22 @@ impl<'a> Pair<'a> {
     }
 
     pub fn difference(&self) -> Difference {
-        let alignment = Alignment::new(&self.expected.picture, &self.actual.picture);
-        let changes = self.list_changes(&alignment);
+        let (changes, alignment) = self.list_changes();
         let text_diff = match (&self.expected.record, &self.actual.record) {
             (Some(old), Some(new)) if self.has_format_1() => text_diff(&old.text, &new.text),
             (Some(old), Some(new)) => text_diff(&with_masks_as_in(&old.text, &new.text), &new.text),
             _ => String::new(),
         };
         Difference {
-            panels: Panels::new(&alignment, &self.expected, self.actual, &changes.marks),
+            panels: Panels::new(&alignment, &self.expected, self.actual, &changes.coverage),
             changes,
             text_diff,
         }
     }
 
-    /// Describes the changes in terms of words and symbols if it can, and else in terms of dots.
-    fn list_changes(&self, alignment: &Alignment<'_>) -> ChangeList {
+    /// Describes the changes in terms of words, symbols and feeds, and what is left in terms of
+    /// dots. It also pairs the rows as the sentences do.
+    fn list_changes(&self) -> (ChangeList, Alignment<'_>) {
         let old_picture = &self.expected.picture;
         let new_picture = &self.actual.picture;
         let has_same_dots = old_picture == new_picture;
@@ -125,13 +125,17 @@ impl<'a> Pair<'a> {
             new: new_picture,
             have_same_typeface,
         };
-        self.describe_elements(pictures, has_same_dots, &mut changes);
-        if changes.is_empty() && !has_same_dots {
-            describe_dots(alignment, self.actual, &mut changes);
-            describe_length(old_picture, new_picture, &mut changes);
-        }
-        if changes.is_empty() && !self.has_same_red() {
-            describe_red(&self.expected, self.actual, &mut changes);
+        let pins = self.describe_elements(pictures, has_same_dots, &mut changes);
+        let alignment = Alignment::new(old_picture, new_picture, &pins);
+        // What was too long to read is not left over, and new letters differ in every line.
+        if have_same_typeface && (!changes.is_partial || changes.is_empty()) {
+            describe_dots(&alignment, self.actual, &mut changes);
+            if changes.is_partial || self.layouts().is_none() {
+                describe_rows(&alignment, &mut changes);
+            }
+            if !self.has_format_1() {
+                describe_red(&alignment, &self.expected, self.actual, &mut changes);
+            }
         }
         if let Some((old, new)) = self.layouts() {
             describe_actions(old, new, &mut changes);
@@ -139,22 +143,24 @@ impl<'a> Pair<'a> {
         if changes.is_empty() && !self.is_same() {
             changes.add(None, "the paper is fed or cut in other places".into());
         }
-        changes
+        (changes, alignment)
     }
 
+    /// Returns the rows that hold the same line in both.
     fn describe_elements(
         &self,
         pictures: Pictures<'_>,
         has_same_dots: bool,
         changes: &mut ChangeList,
-    ) {
+    ) -> Vec<Pin> {
         let Some((old, new)) = self.layouts() else {
-            return;
+            return Vec::new();
         };
+        let mut pins = Vec::new();
         let is_format_2 = !self.has_format_1();
         let earlier_count = changes.count();
         if !has_same_dots {
-            describe_paper(old, new, pictures, changes);
+            pins = describe_paper(old, new, pictures, changes);
         } else if is_format_2 && let Some(bounds) = first_unseen_change(old, new) {
             describe_paper(old, new, pictures, changes);
             if changes.count() == earlier_count {
@@ -170,6 +176,7 @@ impl<'a> Pair<'a> {
         if is_format_2 && let Some(change) = undecoded_change(old, new) {
             changes.push(change);
         }
+        pins
     }
 }
 
@@ -193,11 +200,11 @@ impl Difference {
             red: None,
             record: None,
         };
-        let alignment = Alignment::new(&nothing.picture, &actual.picture);
+        let alignment = Alignment::new(&nothing.picture, &actual.picture, &[]);
         Self {
+            panels: Panels::new(&alignment, &nothing, actual, &changes.coverage),
             changes,
             text_diff: text_diff("", text),
-            panels: Panels::new(&alignment, &nothing, actual, &[]),
         }
     }
 

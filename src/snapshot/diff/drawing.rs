@@ -6,16 +6,12 @@
 use std::io::{self, Write};
 
 use super::canvas::{Canvas, Colour, FONT};
+use super::outlines::OUTLINE_DOTS;
 use super::panels::{NARROWEST_COLUMN_DOTS, Panel, Panels, RowKind};
 use crate::paper::Rect;
 
 pub(super) const MARGIN_DOTS: u32 = 32;
 pub(super) const HEADING_ROWS: u32 = 72;
-/// The white between a region and its outline.
-const OUTLINE_GAP_DOTS: u32 = 3;
-const OUTLINE_DOTS: u32 = 2;
-/// A smaller region, such as a few dots of a logo, is boxed as if it were this wide and tall.
-const SMALLEST_BOX_DOTS: u32 = 12;
 
 impl Panels {
     pub fn write_side_by_side(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -31,7 +27,7 @@ impl Panels {
         self.draw_receipt(&mut canvas, corner(0), &self.expected, RowKind::Added);
         self.draw_difference(&mut canvas, corner(1));
         self.draw_receipt(&mut canvas, corner(2), &self.actual, RowKind::Removed);
-        for &region in &self.regions {
+        for &(region, _) in &self.regions {
             self.draw_sign(&mut canvas, corner(1), region);
         }
         canvas.write_png(out)
@@ -87,17 +83,14 @@ impl Panels {
     }
 
     fn draw_outlines(&self, canvas: &mut Canvas, corner: Corner) {
-        let reach = |length_dots: u32| {
-            OUTLINE_GAP_DOTS + OUTLINE_DOTS + SMALLEST_BOX_DOTS.saturating_sub(length_dots) / 2
-        };
-        for region in &self.regions {
-            let region = region.moved(corner.left, corner.top);
-            let left = region.x.saturating_sub(reach(region.width));
-            let top = region.y.saturating_sub(reach(region.height));
-            let right = region.right() + reach(region.width);
-            let bottom = region.bottom() + reach(region.height);
-            let outline = Rect::new(left, top, right - left, bottom - top);
-            canvas.outline(outline, OUTLINE_DOTS, Colour::Outline);
+        let from = |origin: u32, edge: i64| (i64::from(origin) + edge).max(0) as u32;
+        for (_, outline) in &self.regions {
+            let left = from(corner.left, outline.left);
+            let top = from(corner.top, outline.top);
+            let width = from(corner.left, outline.right) - left;
+            let height = from(corner.top, outline.bottom) - top;
+            let area = Rect::new(left, top, width, height);
+            canvas.outline(area, OUTLINE_DOTS, Colour::Outline);
         }
     }
 

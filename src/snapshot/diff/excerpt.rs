@@ -19,6 +19,8 @@ pub(super) fn changed_parts<'a>(
     let from_end = old[head..].iter().rev().zip(new[head..].iter().rev());
     let tail = from_end.take_while(|(old, new)| is_alike(old, new)).count();
     let tail = tail.saturating_sub(KEPT_AFTER);
+    // One is kept before the first change, to measure the blank paper from.
+    let head = head.saturating_sub(1);
     (&old[head..old.len() - tail], &new[head..new.len() - tail])
 }
 

@@ -4,6 +4,8 @@
 use std::collections::BTreeSet;
 
 use super::align::{Alignment, RowPair, WIDEST_DOTS};
+use super::coverage::Coverage;
+use super::outlines::Outline;
 use super::regions::changed_regions;
 use crate::paper::{Bitmap, Rect};
 use crate::snapshot::capture::Capture;
@@ -41,8 +43,8 @@ pub(in crate::snapshot) struct Panels {
     pub expected: Panel,
     pub actual: Panel,
     pub(super) rows: Vec<RowKind>,
-    /// A box round each change.
-    pub(super) regions: Vec<Rect>,
+    /// Each change, and the box that is drawn round it.
+    pub(super) regions: Vec<(Rect, Outline)>,
 }
 
 /// What is shown of one receipt.
@@ -74,12 +76,11 @@ impl Panel {
 }
 
 impl Panels {
-    /// `marks` are boxes of the actual picture that have changed, perhaps with the same dots.
     pub(super) fn new(
         alignment: &Alignment<'_>,
         expected: &Capture,
         actual: &Capture,
-        marks: &[Rect],
+        coverage: &Coverage,
     ) -> Self {
         let width = expected
             .picture
@@ -87,34 +88,25 @@ impl Panels {
             .max(actual.picture.width())
             .clamp(1, WIDEST_DOTS);
         let most_rows = MOST_DOTS / width.max(NARROWEST_COLUMN_DOTS);
-        let shown = choose_rows(alignment, marks, most_rows as usize);
+        let shown = choose_rows(alignment, coverage.new.marks(), most_rows as usize);
         let old_rows: Vec<Option<u32>> = shown.iter().map(|row| row.pair.old).collect();
         let new_rows: Vec<Option<u32>> = shown.iter().map(|row| row.pair.new).collect();
 
         let expected = Panel::new(expected, width, &old_rows);
         let actual = Panel::new(actual, width, &new_rows);
         let rows: Vec<RowKind> = shown.iter().map(|row| row.kind).collect();
-        let unpaired: Vec<Rect> = (0..)
+        let mut areas: Vec<Rect> = (0..)
             .zip(&rows)
             .filter(|(_, kind)| matches!(kind, RowKind::Removed | RowKind::Added))
             .map(|(y, _)| Rect::new(0, y, width, 1))
             .collect();
-        let mut regions = changed_regions(&expected.ink, &actual.ink, &unpaired);
-
-        for mark in marks {
-            let shows_mark =
-                |row: &Option<u32>| row.is_some_and(|y| (mark.y..mark.bottom()).contains(&y));
-            if let Some(top) = new_rows.iter().position(shows_mark)
-                && let Some(last) = new_rows.iter().rposition(shows_mark)
-                && let area = Rect::new(mark.x, top as u32, mark.width, (last + 1 - top) as u32)
-                && let Some(area) = area.intersection(actual.ink.bounds())
-                && regions
-                    .iter()
-                    .all(|region| region.intersection(area).is_none())
-            {
-                regions.push(area);
-            }
-        }
+        areas.extend(areas_of(coverage.old.marks(), &old_rows, width));
+        areas.extend(areas_of(coverage.new.marks(), &new_rows, width));
+        let inks = [&expected.ink, &actual.ink];
+        let regions = changed_regions(&expected.ink, &actual.ink, &areas)
+            .into_iter()
+            .map(|region| (region, Outline::round(region, inks)))
+            .collect();
         Self {
             expected,
             actual,
@@ -122,6 +114,23 @@ impl Panels {
             regions,
         }
     }
+}
+
+/// Where the boxes of a picture lie in a panel that shows these `rows` of it, as far as it does.
+fn areas_of(marks: &[Rect], rows: &[Option<u32>], width: u32) -> Vec<Rect> {
+    let shown: Vec<(u32, u32)> = (0..)
+        .zip(rows)
+        .filter_map(|(panel_y, &picture_y)| Some((panel_y, picture_y?)))
+        .collect();
+    let area_of = |mark: &Rect| {
+        let start = shown.partition_point(|&(_, picture_y)| picture_y < mark.y);
+        let end = shown.partition_point(|&(_, picture_y)| picture_y < mark.bottom());
+        let (top, _) = *shown[start..end].first()?;
+        let (last, _) = *shown[start..end].last()?;
+        let area = Rect::new(mark.x, top, mark.width, last + 1 - top);
+        area.intersection(Rect::new(0, 0, width, rows.len() as u32))
+    };
+    marks.iter().filter_map(area_of).collect()
 }
 
 /// A row of the panels, and the rows of the receipts that it is copied from.

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use super::change::{Change, ChangeList};
-use crate::paper::Rect;
 
 /// What happened to some words of one line.
 pub(super) struct Statement {
@@ -16,8 +15,6 @@ pub(super) struct Statement {
     pub line_number: usize,
     pub is_whole_line: bool,
     pub offset: Option<u64>,
-    /// Where the words lie in the new picture, unless they are gone.
-    pub bounds: Option<Rect>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,12 +66,8 @@ pub(super) fn add_sentences(statements: &[Statement], changes: &mut ChangeList) 
             match index.and_then(|&index| Some((groups[index][0], shared[index].as_ref()?))) {
                 None => format!("{} {}", statement.subject, statement.predicate),
                 Some((first, sentence)) if std::ptr::eq(first, statement) => sentence.clone(),
-                Some(_) => {
-                    changes.mark(statement.bounds);
-                    continue;
-                }
+                Some(_) => continue,
             };
-        changes.mark(statement.bounds);
         changes.push(Change::new(statement.offset, sentence));
     }
 }

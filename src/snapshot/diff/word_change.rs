@@ -2,6 +2,7 @@
 
 use super::appearance::colour_change;
 use super::change::quoted;
+use super::lines::strips;
 use super::statements::Topic;
 use super::words::Word;
 use crate::message::escape::count;
@@ -22,21 +23,24 @@ pub(super) struct Pictures<'a> {
 pub(super) struct WordChange {
     /// Such as "is now bold".
     appearance: Vec<String>,
-    /// Such as "moved 12 dots right".
-    movement: Option<String>,
+    /// How far it has moved.
+    right_dots: i64,
+    down_dots: i64,
     is_resized: bool,
     /// Whether it is text whose style has changed.
     is_restyled: bool,
+    /// Whether it is a picture that has other dots, and is otherwise as it was.
+    is_retouched: bool,
 }
 
 impl WordChange {
-    /// `expected_down_dots` is how far the lines above have pushed the word down, which is not
-    /// reported. If it is `None`, no movement up or down is.
+    /// `line_down_dots` is how far the word's whole line has moved down, which is not reported
+    /// here. If it is `None`, no movement up or down is.
     pub fn between(
         old: &Word<'_>,
         new: &Word<'_>,
         pictures: Pictures<'_>,
-        expected_down_dots: Option<i64>,
+        line_down_dots: Option<i64>,
     ) -> Self {
         let mut appearance = Vec::new();
         appearance.extend(look_change(old, new));
@@ -47,9 +51,11 @@ impl WordChange {
             appearance.push(format!("is now turned {degrees} degrees"));
             return Self {
                 appearance,
-                movement: None,
+                right_dots: 0,
+                down_dots: 0,
                 is_resized: true,
                 is_restyled: new.is_text(),
+                is_retouched: false,
             };
         }
 
@@ -69,6 +75,8 @@ impl WordChange {
         } else {
             !has_mask
         };
+        let is_retouched =
+            new.element.kind == ElementKind::Image && appearance.is_empty() && before.x == after.x;
         if appearance.is_empty() && are_dots_comparable {
             let dot_count = count_changed_dots(pictures, before, after);
             if dot_count > 0 {
@@ -81,15 +89,15 @@ impl WordChange {
         } else {
             i64::from(after.x) - i64::from(before.x)
         };
-        let down_dots = match expected_down_dots {
-            Some(expected) => i64::from(after.y) - i64::from(before.y) - expected,
-            None => 0,
-        };
+        let down_dots = i64::from(after.y) - i64::from(before.y);
+        let has_left_its_line = line_down_dots.is_some_and(|line| line != down_dots);
         Self {
             appearance,
-            movement: movement(right_dots, down_dots),
+            right_dots,
+            down_dots: if has_left_its_line { down_dots } else { 0 },
             is_resized,
             is_restyled,
+            is_retouched,
         }
     }
 
@@ -97,11 +105,17 @@ impl WordChange {
     /// changed size, the next one moves for that reason alone.
     pub fn is_continued_by(&self, next: &WordChange) -> bool {
         let pushes_next = self.is_resized && !self.appearance.is_empty();
-        self.appearance == next.appearance && (pushes_next || self.movement == next.movement)
+        let moves_alike = self.right_dots == next.right_dots && self.down_dots == next.down_dots;
+        self.appearance == next.appearance && (pushes_next || moves_alike)
     }
 
     pub fn forget_movement(&mut self) {
-        self.movement = None;
+        self.right_dots = 0;
+        self.down_dots = 0;
+    }
+
+    pub fn is_retouched(&self) -> bool {
+        self.is_retouched
     }
 
     pub fn topic(&self) -> Topic {
@@ -114,9 +128,13 @@ impl WordChange {
         }
     }
 
-    /// The rest of a sentence about the word, or `None` if nothing has changed.
-    pub fn predicate(&self) -> Option<String> {
-        let phrases = self.appearance.iter().chain(&self.movement);
+    /// The rest of a sentence about this word and those that share it, or `None` if nothing has
+    /// changed. `before` and `after` are the boxes round them all.
+    pub fn predicate(&self, before: Rect, after: Rect) -> Option<String> {
+        let has_only_grown = before.width != after.width && keeps_alignment(before, after);
+        let right_dots = if has_only_grown { 0 } else { self.right_dots };
+        let movement = movement(right_dots, self.down_dots);
+        let phrases = self.appearance.iter().chain(&movement);
         let phrases: Vec<&str> = phrases.map(String::as_str).collect();
         (!phrases.is_empty()).then(|| phrases.join(" and "))
     }
@@ -148,8 +166,6 @@ fn data_change(old: &Word<'_>, new: &Word<'_>) -> Option<String> {
 
 /// Compares a box of the old picture with a box of the same size in the new one.
 fn count_changed_dots(pictures: Pictures<'_>, before: Rect, after: Rect) -> u64 {
-    // An image can be as large as the whole picture, so it is copied a strip at a time.
-    const STRIP_ROWS: u32 = 256;
     let before = before.intersection(pictures.old.bounds());
     let after = after.intersection(pictures.new.bounds());
     let (Some(before), Some(after)) = (before, after) else {
@@ -159,8 +175,7 @@ fn count_changed_dots(pictures: Pictures<'_>, before: Rect, after: Rect) -> u64 
     let height = before.height.min(after.height);
 
     let mut dot_count = 0;
-    for top in (0..height).step_by(STRIP_ROWS as usize) {
-        let strip = Rect::new(0, top, width, STRIP_ROWS.min(height - top));
+    for strip in strips(Rect::new(0, 0, width, height)) {
         let old = pictures.old.cropped(strip.moved(before.x, before.y));
         let new = pictures.new.cropped(strip.moved(after.x, after.y));
         for (old, new) in old.as_bytes().iter().zip(new.as_bytes()) {
@@ -176,7 +191,8 @@ fn keeps_alignment(before: Rect, after: Rect) -> bool {
     before.right() == after.right() || twice_centre(before).abs_diff(twice_centre(after)) < 2
 }
 
-fn movement(right_dots: i64, down_dots: i64) -> Option<String> {
+/// Such as "moved 12 dots right".
+pub(super) fn movement(right_dots: i64, down_dots: i64) -> Option<String> {
     let mut parts = Vec::new();
     parts.extend(distance(right_dots, "right", "left"));
     parts.extend(distance(down_dots, "down", "up"));

@@ -1,10 +1,11 @@
 //! A layout as lines of words, however its job divided the text into runs.
 
 use super::appearance::Appearance;
+use super::change::quoted;
 use crate::message::escape::controls;
 use crate::paper::{Rect, Turn};
 use crate::receipt::sheet::Text;
-use crate::snapshot::layout::{Element, ElementKind, Hiding, bounds_of, parts};
+use crate::snapshot::layout::{self, Element, ElementKind, Hiding, has_inked_spaces, parts};
 
 /// This stands for masked text of any length in a sentence.
 pub(super) const MASKED_WORD: &str = "▒▒▒";
@@ -13,9 +14,20 @@ pub(super) const MASKED_WORD: &str = "▒▒▒";
 const MOST_WORDS: usize = 100_000;
 const MOST_CHARACTERS: usize = 1_000_000;
 
-/// Characters that touch each other, or an image, or a symbol.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum WordKind {
+    Text,
+    /// An image or a symbol.
+    Block,
+    /// Black or underlined spaces on a line that has no text.
+    Bar,
+    Cut,
+}
+
+/// Characters that touch each other, or anything else that takes up room on the paper.
 #[derive(Debug)]
 pub(super) struct Word<'a> {
+    pub kind: WordKind,
     /// Its characters, or else what kind of thing it is, such as "the image".
     pub text: String,
     pub bounds: Rect,
@@ -29,7 +41,7 @@ pub(super) struct Word<'a> {
     pub has_mask: bool,
 }
 
-/// It is never empty. Each image and symbol has a line to itself.
+/// It is never empty. Whatever is not text has a line to itself.
 pub(super) type Line<'a> = Vec<Word<'a>>;
 
 /// The lines that some elements make up.
@@ -55,11 +67,17 @@ impl<'a> Lines<'a> {
             let block = part.iter().find(|element| element.as_text().is_none());
             if let Some(block) = block {
                 lines.word_count += 1;
-                lines
-                    .lines
-                    .push(vec![Word::whole(block, block_name(block), block.bounds)]);
+                let bounds = layout::bounds_of(part);
+                let word = Word::whole(WordKind::Block, block, block_name(block), bounds);
+                lines.lines.push(vec![word]);
             } else if first.is_masked() {
-                lines.add_character(Word::whole(first, MASKED_WORD.into(), bounds_of(part)));
+                let bounds = layout::bounds_of(part);
+                lines.add_character(Word::whole(
+                    WordKind::Text,
+                    first,
+                    MASKED_WORD.into(),
+                    bounds,
+                ));
             } else if let Some(run) = first.as_text()
                 && first.hiding != Hiding::Covered
             {
@@ -77,6 +95,9 @@ impl<'a> Lines<'a> {
             .as_ref()
             .is_some_and(|bytes| bytes.end - bytes.start == run.cells().count() as u64);
         let appearance = Appearance::of(element, run);
+        if has_inked_spaces(run) && run.cells().all(|cell| cell == " ") {
+            self.add_bar(element);
+        }
 
         for (index, (cell, bounds)) in (0_u32..).zip(element.cells()) {
             if cell == " " {
@@ -84,6 +105,7 @@ impl<'a> Lines<'a> {
             }
             let bytes_into_run = if is_one_byte_each { index } else { 0 };
             self.add_character(Word {
+                kind: WordKind::Text,
                 text: cell.into(),
                 bounds,
                 offset: element.offset().map(|run| run + u64::from(bytes_into_run)),
@@ -94,9 +116,26 @@ impl<'a> Lines<'a> {
         }
     }
 
+    fn add_bar(&mut self, element: &'a Element) {
+        let bar = Word::whole(WordKind::Bar, element, "the bar".into(), element.bounds);
+        match self.lines.last_mut().and_then(|line| line.last_mut()) {
+            Some(last) if last.kind == WordKind::Bar && last.shares_line_with(&bar) => {
+                last.bounds = last.bounds.union(bar.bounds);
+            }
+            Some(last) if last.shares_line_with(&bar) => {}
+            _ => {
+                self.word_count += 1;
+                self.lines.push(vec![bar]);
+            }
+        }
+    }
+
     /// Adds a character to the last word, or else to the last line, or else as a new line.
     fn add_character(&mut self, character: Word<'a>) {
         self.character_count += 1;
+        // Spaces before a word are no bar.
+        self.lines
+            .pop_if(|line| line[0].kind == WordKind::Bar && line[0].shares_line_with(&character));
         if let Some(line) = self.lines.last_mut()
             && let Some(word) = line.last_mut()
             && word.shares_line_with(&character)
@@ -118,8 +157,9 @@ impl<'a> Lines<'a> {
 
 impl<'a> Word<'a> {
     /// A word that is not read character by character.
-    fn whole(element: &'a Element, text: String, bounds: Rect) -> Self {
+    fn whole(kind: WordKind, element: &'a Element, text: String, bounds: Rect) -> Self {
         Self {
+            kind,
             text,
             bounds,
             offset: element.offset(),
@@ -129,8 +169,21 @@ impl<'a> Word<'a> {
         }
     }
 
+    pub fn cut(mark: &'a Element) -> Self {
+        Self::whole(WordKind::Cut, mark, "the cut".into(), mark.bounds)
+    }
+
     pub fn is_text(&self) -> bool {
-        self.element.as_text().is_some()
+        self.kind == WordKind::Text
+    }
+
+    /// Its box, with any underline or black ground that joins it to the words beside it.
+    pub fn bounds_with_rule(&self) -> Rect {
+        if self.element.as_text().is_some_and(has_inked_spaces) {
+            self.bounds.union(self.element.bounds)
+        } else {
+            self.bounds
+        }
     }
 
     fn shares_line_with(&self, next: &Word<'_>) -> bool {
@@ -140,7 +193,7 @@ impl<'a> Word<'a> {
         } else {
             self.bounds.y < next.bounds.bottom() && next.bounds.y < self.bounds.bottom()
         };
-        self.is_text() && turn == next.element.turn && overlaps
+        self.kind != WordKind::Block && turn == next.element.turn && overlaps
     }
 
     /// Whether `next` starts where this ends, in the direction of reading.
@@ -170,4 +223,20 @@ pub(super) fn word_texts<'a>(words: &'a [Word<'_>]) -> Vec<&'a str> {
 /// The words with one space between each two.
 pub(super) fn joined(words: &[Word<'_>]) -> String {
     word_texts(words).join(" ")
+}
+
+/// The box round some words, of which there must be at least one.
+pub(super) fn bounds_of(words: &[Word<'_>]) -> Rect {
+    words
+        .iter()
+        .fold(words[0].bounds, |all, word| all.union(word.bounds))
+}
+
+/// How a sentence refers to these words: `'Total 4.20'`, or `the image`.
+pub(super) fn subject(words: &[Word<'_>]) -> String {
+    if words[0].is_text() {
+        quoted(&joined(words))
+    } else {
+        joined(words)
+    }
 }
