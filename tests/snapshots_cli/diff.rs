@@ -55,7 +55,7 @@ fn one_inserted_or_removed_line_marks_only_itself() {
         assert!((15..=24).contains(&extent(&picture, colour)));
         assert_eq!(
             (extent(&picture, other), extent(&picture, OUTLINE)),
-            (0, 30 + 2 * 4)
+            (0, 30 + 2 * 2)
         );
     }
 }

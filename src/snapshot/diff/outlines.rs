@@ -7,8 +7,8 @@ pub(super) const OUTLINE_DOTS: u32 = 2;
 const USUAL_GAP_DOTS: i64 = 3;
 /// A side moves at most this far to get round ink. In a logo it finds no way, and stays.
 const WIDEST_GAP_DOTS: i64 = 28;
-/// An upright side wants this much white on each hand, which two letters of a word do not leave.
-const WORD_MARGIN_DOTS: i64 = 2;
+/// A side wants this much white on each hand, which two letters of a word do not leave.
+const MARGIN_DOTS: i64 = 2;
 /// A smaller region, such as a few dots of a logo, is boxed as if it were this wide and tall.
 const SMALLEST_BOX_DOTS: u32 = 12;
 
@@ -40,8 +40,9 @@ impl Outline {
         };
         loop {
             let before = outline;
-            let is_row_white = |top: i64, _| {
-                let bottom = top + thickness;
+            let is_row_white = |y: i64, margin_dots: i64| {
+                let top = y - margin_dots;
+                let bottom = y + thickness + margin_dots;
                 Self {
                     top,
                     bottom,
@@ -49,8 +50,9 @@ impl Outline {
                 }
                 .is_white(inks)
             };
-            outline.top = top.move_clear(is_row_white);
-            outline.bottom = bottom.move_clear(is_row_white) + thickness;
+            // A margin is worth taking in the rest of a word, but not another line.
+            outline.top = top.move_clear(USUAL_GAP_DOTS, is_row_white);
+            outline.bottom = bottom.move_clear(USUAL_GAP_DOTS, is_row_white) + thickness;
 
             let rows = outline;
             let is_column_white = |x: i64, margin_dots: i64| {
@@ -63,8 +65,8 @@ impl Outline {
                 }
                 .is_white(inks)
             };
-            outline.left = left.move_clear(is_column_white);
-            outline.right = right.move_clear(is_column_white) + thickness;
+            outline.left = left.move_clear(WIDEST_GAP_DOTS, is_column_white);
+            outline.right = right.move_clear(WIDEST_GAP_DOTS, is_column_white) + thickness;
             if outline == before {
                 return outline;
             }
@@ -107,20 +109,17 @@ impl Side {
         self.tight_place + self.outwards * self.gap_dots
     }
 
-    /// Takes the usual gap if that is white, or else a narrower one, or else a wider one, and returns
-    /// the new place. `is_white` takes a place and a margin round it.
-    fn move_clear(&mut self, is_white: impl Fn(i64, i64) -> bool) -> i64 {
+    /// Takes the usual gap if that is white, or else a narrower one, or else a wider one, and
+    /// returns the new place. `is_white` takes a place and a margin round it. For the sake of a
+    /// margin, the gap widens to `reach_dots` at most.
+    fn move_clear(&mut self, reach_dots: i64, is_white: impl Fn(i64, i64) -> bool) -> i64 {
         let usual = self.usual_gap_dots.max(self.gap_dots);
-        let gaps = (self.gap_dots..=usual)
-            .rev()
-            .chain(usual + 1..=WIDEST_GAP_DOTS);
-        let first_white = |margin_dots| {
-            let is_clear =
-                |&gap: &i64| is_white(self.tight_place + self.outwards * gap, margin_dots);
-            gaps.clone().find(is_clear)
+        let first_white = |widest: i64, margin_dots: i64| {
+            let mut gaps = (self.gap_dots..=usual).rev().chain(usual + 1..=widest);
+            gaps.find(|gap| is_white(self.tight_place + self.outwards * gap, margin_dots))
         };
-        self.gap_dots = first_white(WORD_MARGIN_DOTS)
-            .or_else(|| first_white(0))
+        self.gap_dots = first_white(reach_dots, MARGIN_DOTS)
+            .or_else(|| first_white(WIDEST_GAP_DOTS, 0))
             .unwrap_or(usual);
         self.place()
     }

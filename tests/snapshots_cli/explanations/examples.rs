@@ -89,6 +89,21 @@ fn on_a_page_only_what_has_moved_is_named() {
 }
 
 #[test]
+fn a_colour_that_no_word_has_is_told_beside_another_change() {
+    let job = |colour: &str, last: &str| {
+        format!("Tea\x1br{colour}\x1dB\x01 \x1dB\x00\x1br\x00\n{last}\n")
+    };
+    Project::new()
+        .write("red.toml", "extends = 'generic-80'\ncolors = 2\n")
+        .write("a.bin", job("\x00", "Jam"))
+        .write("b.bin", job("\x01", "Egg"))
+        .run(&["diff", "a.bin", "b.bin", "--printer", "red.toml"])
+        .exits(1)
+        .says("'Jam' is now 'Egg'")
+        .says("the picture is now red instead of black in 288 dots");
+}
+
+#[test]
 fn bare_pictures_are_told_apart_in_every_place() {
     let lines = "One\nTwo\nThree\nFour\nFive\nSix\n";
     // A black space has 12 by 24 dots.
