@@ -193,8 +193,8 @@ impl Describer<'_> {
     }
 
     /// Compares the lines with these indices, which stand in each other's place. They are paired in
-    /// order if each then shares a word with its like. Otherwise those that start with the same word
-    /// are paired first.
+    /// order if each then shares a word with its like. Otherwise those that start with the same
+    /// word are paired first.
     fn compare_lines(&mut self, old: &[usize], new: &[usize]) {
         let mut pairs = old.iter().zip(new);
         if old.len() == new.len()

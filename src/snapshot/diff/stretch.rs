@@ -2,8 +2,8 @@
 //!
 //! A receipt does not record its feeds. What it shows is the gap below each line. Part of that is
 //! the line's *leading*, which fills it up to the line spacing, and which comes and goes with the
-//! line. The rest was fed. The spacing has to be guessed, so it only chooses what to speak of: every
-//! figure that a sentence gives is measured on the paper.
+//! line. The rest was fed. The spacing has to be guessed, so it only chooses what to speak of:
+//! every figure that a sentence gives is measured on the paper.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
@@ -104,8 +104,8 @@ fn is_barcode_and_caption(upper: &Line<'_>, lower: &Line<'_>) -> bool {
     CAPTION_GAPS_DOTS.contains(&gap_dots) && (spells(upper, lower) || spells(lower, upper))
 }
 
-/// The line spacings that two receipts seem to share, from the smallest. They are the least pitch of
-/// either, and any that recurs, unless it is a smaller one with blank lines.
+/// The line spacings that two receipts seem to share, from the smallest. They are the least pitch
+/// of either, and any that recurs, unless it is a smaller one with blank lines.
 pub(super) fn likely_spacings(old: &[Step], new: &[Step]) -> Vec<i64> {
     let mut candidates = BTreeSet::new();
     for steps in [old, new] {

@@ -158,8 +158,16 @@ impl Editor {
                 }
             }
             11 if is_free && matches!(rows[index].content, Content::Text(_)) => {
+                let above = self.rng.usize(..rows.len() - 1);
+                // If two neighbours change places and one is altered, it may as well be new.
+                if (above + 1).abs_diff(index) == 1 {
+                    let passed = &rows[above + 1].content;
+                    if self.edited.contains(passed) {
+                        return None;
+                    }
+                    self.edited.push(passed.clone());
+                }
                 let mut row = rows.remove(index);
-                let above = self.rng.usize(..rows.len());
                 row.spacing_dots = rows[above].spacing_dots;
                 self.edited.push(row.content.clone());
                 rows.insert(above + 1, row);

@@ -65,6 +65,19 @@ fn shows_only_a_spacing(case: &Case) -> bool {
     case.edit_count == 1 && keeps_order && pairs.iter().filter(is_respaced).count() >= 3
 }
 
+/// A side of a box takes two white rows. Pictures may touch their neighbours, and a tall letter of
+/// font B leaves only one row below the tail of a double letter.
+fn leaves_room_for_boxes(case: &Case) -> bool {
+    let is_tight = |receipt: &model::Receipt| {
+        let placed = receipt.placed();
+        let mut pairs = placed.windows(2);
+        pairs.any(|pair| {
+            pair[0].height_dots == 48 && pair[0].gap_dots == 0 && pair[1].height_dots == 17
+        })
+    };
+    case.is_all_text && !is_tight(&case.old) && !is_tight(&case.new)
+}
+
 #[test]
 fn every_edit_is_told_with_the_right_figures_and_boxed_clear_of_the_text() {
     let mut faults = Vec::new();
@@ -94,8 +107,7 @@ fn every_edit_is_told_with_the_right_figures_and_boxed_clear_of_the_text() {
         if shows_only_a_spacing(&case) && !names_spacing {
             report("untold: the line spacing".into());
         }
-        // Pictures may touch each other, and leave no white for a box.
-        if case.is_all_text && !png.is_empty() {
+        if leaves_room_for_boxes(&case) && !png.is_empty() {
             picture_count += 1;
             if let Err(fault) = picture::check(&png, [&case.old, &case.new].map(ink_count)) {
                 report(format!("picture: {fault}"));
