@@ -259,6 +259,11 @@ fn only_padding_gives_way() {
             "does not explain",
         ),
         (
+            "x     #1234567 in\n".into(),
+            "x        #1  in\n".into(),
+            "does not explain",
+        ),
+        (
             "Take-away #741\n".into(),
             "Take--away #58\n".into(),
             "does not explain",

@@ -9,9 +9,9 @@
 use super::spacing::{Gap, Spacing, Stretch};
 use super::token::{TokenLine, TokenPair};
 
-/// Past this many distances that a field may have been pushed by, no more are tried. It takes a
-/// row of many masks, which have all run out of padding, to get there.
-const MOST_PUSHES: usize = 64;
+/// Past this many places at which a field may be fixed, no more are tried. It takes a row of many
+/// masks, which have all run out of padding, to get there.
+const MOST_ANCHORS: usize = 64;
 
 /// Why the new lengths do not explain a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,21 +77,33 @@ struct Field<'a> {
     part_starts: Vec<usize>,
 }
 
+/// A place at which a field may be fixed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Anchor {
+    /// How far it has been pushed along by text that ran out of padding.
+    push_dots: i64,
+    /// A field that keeps its middle has padding on both sides, and so pushes nothing.
+    is_middle: bool,
+}
+
 fn check_fields(spacing: &Spacing) -> Result<(), Misfit> {
-    // How far the field before may have been pushed along by text that ran out of padding.
-    let mut pushes_dots = vec![0];
+    // Those of the field before that explain all so far.
+    let mut anchors = vec![Anchor {
+        push_dots: 0,
+        is_middle: false,
+    }];
     for field in fields(spacing) {
         let Some(padding) = field.padding_before else {
             // This one stays put at the start of the line.
             continue;
         };
-        let fixed_shifts = field.fixed_shifts(padding.space_dots);
-        pushes_dots = fixed_shifts
+        anchors = field
+            .anchors(padding.space_dots)
             .into_iter()
-            .filter(|&shift_dots| may_push(padding, &pushes_dots, shift_dots))
-            .take(MOST_PUSHES)
+            .filter(|anchor| may_push(padding, &anchors, anchor.push_dots))
+            .take(MOST_ANCHORS)
             .collect();
-        if pushes_dots.is_empty() {
+        if anchors.is_empty() {
             let has_moved_along = !padding.has_changed() && !padding.is_move;
             return Err(if has_moved_along {
                 Misfit::CrossedWideGap
@@ -104,20 +116,20 @@ fn check_fields(spacing: &Spacing) -> Result<(), Misfit> {
 }
 
 /// Whether the field after `padding` may have been pushed this far.
-fn may_push(padding: &Gap, earlier_pushes_dots: &[i64], push_dots: i64) -> bool {
+fn may_push(padding: &Gap, anchors_before: &[Anchor], push_dots: i64) -> bool {
     if push_dots == 0 {
         return true;
     }
     if padding.stops_growth {
         return false;
     }
-    earlier_pushes_dots.iter().any(|&earlier_dots| {
-        if !padding.is_used_up() {
-            push_dots == earlier_dots
+    anchors_before.iter().any(|before| {
+        if before.is_middle || !padding.is_used_up() {
+            push_dots == before.push_dots
         } else if padding.new_dots < padding.old_dots {
-            push_dots >= earlier_dots
+            push_dots >= before.push_dots
         } else {
-            push_dots <= earlier_dots
+            push_dots <= before.push_dots
         }
     })
 }
@@ -155,22 +167,25 @@ fn fields(spacing: &Spacing) -> Vec<Field<'_>> {
 }
 
 impl Field<'_> {
-    /// How far each place has moved that could be the one at which the field is fixed. The
-    /// smallest come first.
-    fn fixed_shifts(&self, space_dots: i64) -> Vec<i64> {
+    /// Each place at which it could be fixed. Those that have moved least come first.
+    fn anchors(&self, space_dots: i64) -> Vec<Anchor> {
         let edges = &self.shifts_dots;
         let last = edges.len() - 1;
         let part_ends = self.part_starts[1..].iter().copied().chain([last]);
         let parts = self.part_starts.iter().copied().zip(part_ends);
 
-        let mut shifts = edges.clone();
+        let anchor = |push_dots, is_middle| Anchor {
+            push_dots,
+            is_middle,
+        };
+        let mut anchors: Vec<Anchor> = edges.iter().map(|&dots| anchor(dots, false)).collect();
         for (start, end) in parts.chain([(0, last)]) {
             let halves = halves(edges[end] - edges[start], space_dots);
-            shifts.extend(halves.map(|half_dots| edges[start] + half_dots));
+            anchors.extend(halves.map(|half_dots| anchor(edges[start] + half_dots, true)));
         }
-        shifts.sort_by_key(|&dots| (dots.abs(), dots));
-        shifts.dedup();
-        shifts
+        anchors.sort_by_key(|anchor| (anchor.push_dots.abs(), anchor.push_dots));
+        anchors.dedup();
+        anchors
     }
 }
 
