@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use super::budget::{MemoryBudget, Reservation};
 use super::line::Turn;
 use super::messages::{CloseReason, ConnectionId, Data, Input, Order, Progress};
+use super::phase::{ClientPace, ConnectionPhase, SocketState};
 use super::replies::{PAUSE, ReplyQueue};
 use crate::emulator::{Findings, StatusMonitor, StatusSettings, Traffic};
 use crate::printer::Sensors;
@@ -35,31 +36,19 @@ pub(super) struct Connection {
     id: ConnectionId,
     pub address: String,
     monitor: StatusMonitor,
-    /// The status settings that it last took from the printer, or left to it.
-    shared_settings: StatusSettings,
-    /// Whether it has sent more than status requests, and so has settings of its own.
-    has_own_settings: bool,
-    pub may_be_browser: bool,
-    first_bytes: Vec<u8>,
+    /// The status settings that it last took from the printer, or left to it. Once it has sent more
+    /// than status requests, it has settings of its own, and this is `None`.
+    shared_settings: Option<StatusSettings>,
+    /// Its first bytes, for as long as they may turn out to be a browser's.
+    first_bytes: Option<Vec<u8>>,
 
     /// When it last sent something, or when the server went back to reading it.
     pub heard_at: Instant,
-    /// Whether it has sent something since it was last found to be silent.
-    pub is_flowing: bool,
-    /// The idle time counts from here. It is `None` if nothing has come since it last ran out.
-    idle_from: Option<Instant>,
+    phase: ConnectionPhase,
+    /// Whether it has asked a question since it last paused.
     is_awaiting_answer: bool,
     /// Whether it has sent a command that may wait for the feed button. Only the engine knows more.
     pub may_await_button: bool,
-    /// Whether the server has stopped reading it in order to save memory.
-    is_throttled: bool,
-    /// Whether the client sends no more. It may still be reading.
-    pub has_ended: bool,
-    pub has_socket: bool,
-    /// Whether the code that owns the socket has had its last step, and with it the last replies.
-    pub is_released: bool,
-    /// Whether the engine has dealt with everything that it sent.
-    pub is_printed: bool,
 
     /// The orders that the spooler has not passed on to the engine yet, each with its job's turn.
     outbox: VecDeque<(Turn, Order)>,
@@ -86,21 +75,16 @@ impl Connection {
         let mut connection = Self {
             id,
             address: address.clone(),
-            shared_settings: monitor.status_settings(),
+            shared_settings: Some(monitor.status_settings()),
             monitor,
-            has_own_settings: false,
-            may_be_browser: true,
-            first_bytes: Vec::new(),
+            first_bytes: Some(Vec::new()),
             heard_at: now,
-            is_flowing: false,
-            idle_from: None,
+            phase: ConnectionPhase::Open {
+                pace: ClientPace::Idle,
+                is_throttled: false,
+            },
             is_awaiting_answer: false,
             may_await_button: false,
-            is_throttled: false,
-            has_ended: false,
-            has_socket: true,
-            is_released: false,
-            is_printed: false,
             outbox: VecDeque::new(),
             turn: 0,
             received_bytes: 0,
@@ -113,6 +97,10 @@ impl Connection {
         connection.order(Input::Open(address));
         connection.consult_monitor(&[], now, StatusMonitor::greet);
         connection
+    }
+
+    pub fn phase(&self) -> ConnectionPhase {
+        self.phase
     }
 
     /// The sensors as this connection's commands have left them. A host can clear a cutter error.
@@ -128,23 +116,19 @@ impl Connection {
         self.work_bytes > self.progress.finished_bytes
     }
 
-    /// Whether nothing has come since the idle time last ran out, so more would begin a new job.
-    pub fn is_idle(&self) -> bool {
-        self.idle_from.is_none()
-    }
-
     /// Whether bytes that arrive now may be the first of a job.
     ///
     /// A till that finds the printer offline often polls it before it sends anything. A held job's
     /// turn must count from the job, and not from those polls.
     pub fn may_begin_job(&self) -> bool {
-        let has_only_polled = !self.is_flowing && !self.monitor.job_has_work();
-        self.is_idle() || self.monitor.is_offline() && has_only_polled
+        let has_only_polled = !self.phase.is_flowing() && !self.monitor.job_has_work();
+        self.phase.is_idle() || self.monitor.is_offline() && has_only_polled
     }
 
     /// Whether it is in the middle of sending a large job, or would be if it were read.
     pub fn is_sending_large_job(&self) -> bool {
-        self.is_flowing && self.received_bytes - self.progress.finished_bytes > LARGE_JOB_BYTES
+        let job_bytes = self.received_bytes - self.progress.finished_bytes;
+        self.phase.is_flowing() && job_bytes > LARGE_JOB_BYTES
     }
 
     /// Whether printing is so far behind that more of its bytes would only wait in memory.
@@ -154,8 +138,9 @@ impl Connection {
         untaken_bytes + waiting_bytes > SMALL_BACKLOG_BYTES
     }
 
-    pub fn is_throttled(&self) -> bool {
-        self.is_throttled
+    #[cfg(unix)]
+    pub fn skip_web_check(&mut self) {
+        self.first_bytes = None;
     }
 
     /// Whether the connection's next `bytes` show it to be HTTP or TLS.
@@ -163,25 +148,25 @@ impl Connection {
     /// Any web site can make a browser open such a connection to the printer's port.
     pub fn is_web_request(&mut self, bytes: &[u8]) -> bool {
         const METHODS: [&str; 7] = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
-        let missing = SNIFFED_BYTES - self.first_bytes.len();
-        if missing == 0 {
+        self.first_bytes
+            .take_if(|start| start.len() == SNIFFED_BYTES);
+        let Some(start) = &mut self.first_bytes else {
             return false;
-        }
-        self.first_bytes.extend(bytes.iter().take(missing));
-        let start = &self.first_bytes[..];
+        };
+        start.extend(bytes.iter().take(SNIFFED_BYTES - start.len()));
         let is_method = |method: &&str| {
             let rest = start.strip_prefix(method.as_bytes());
             rest.is_some_and(|rest| rest.starts_with(b" /"))
         };
-        let is_tls_hello = matches!(start, [0x16, 0x03, 0..=4, _, _, 0x01, ..]);
+        let is_tls_hello = matches!(start[..], [0x16, 0x03, 0..=4, _, _, 0x01, ..]);
         is_tls_hello || METHODS.iter().any(is_method)
     }
 
     /// Takes bytes from the client. Returns whether they told the printer to drop its buffers.
     pub fn receive(&mut self, bytes: &[u8], now: Instant) -> bool {
         self.heard_at = now;
-        self.is_flowing = true;
-        self.idle_from.get_or_insert(now);
+        let idle_from = self.phase.idle_from().unwrap_or(now);
+        self.phase.set_pace(ClientPace::Flowing { idle_from });
         self.received_bytes += bytes.len() as u64;
         let has_dropped_input = self.consult_monitor(bytes, now, |monitor| monitor.feed(bytes));
         self.release_replies_if_due(now, None);
@@ -190,11 +175,10 @@ impl Connection {
 
     /// Says that nothing arrived before `now`. Returns whether that made the connection idle.
     pub fn tick(&mut self, now: Instant, idle: Duration) -> bool {
-        let is_silent = self
-            .silent_since()
-            .is_some_and(|since| now >= since + PAUSE);
-        if is_silent && self.is_flowing {
-            self.is_flowing = false;
+        let pace = self.phase.pace_if_read();
+        let is_silent = pace.is_some() && now >= self.heard_at + PAUSE;
+        if is_silent && let Some(ClientPace::Flowing { idle_from }) = pace {
+            self.phase.set_pace(ClientPace::Paused { idle_from });
             self.consult_monitor(&[], now, StatusMonitor::pause);
             if std::mem::take(&mut self.is_awaiting_answer) {
                 self.order(Input::AwaitAnswer);
@@ -202,18 +186,22 @@ impl Connection {
         }
         self.release_replies_if_due(now, self.silent_since());
 
-        let has_idled = is_silent && self.idle_from.is_some_and(|from| now >= from + idle);
+        let has_idled = is_silent
+            && self
+                .phase
+                .idle_from()
+                .is_some_and(|from| now >= from + idle);
         if has_idled {
             self.consult_monitor(&[], now, StatusMonitor::end_job);
             self.order(Input::Idle);
-            self.idle_from = None;
+            self.phase.set_pace(ClientPace::Idle);
         }
         has_idled
     }
 
     /// Says that the client sends no more.
     pub fn end(&mut self, reason: CloseReason, now: Instant) {
-        if self.has_ended {
+        if self.phase.has_ended() {
             return;
         }
         if reason == CloseReason::NotPrintData {
@@ -222,8 +210,24 @@ impl Connection {
             self.consult_monitor(&[], now, StatusMonitor::end_job);
         }
         self.order(Input::Close(reason));
-        self.has_ended = true;
-        self.is_flowing = false;
+        self.phase = ConnectionPhase::Ended {
+            socket: SocketState::Replying,
+            is_printed: false,
+        };
+    }
+
+    /// Only a connection that has ended can lose its socket.
+    pub fn set_socket(&mut self, state: SocketState) {
+        if let ConnectionPhase::Ended { socket, .. } = &mut self.phase {
+            *socket = state;
+        }
+    }
+
+    /// Says that the engine has dealt with all that it sent, which includes its end.
+    pub fn note_printed(&mut self) {
+        if let ConnectionPhase::Ended { is_printed, .. } = &mut self.phase {
+            *is_printed = true;
+        }
     }
 
     pub fn has_replies(&self) -> bool {
@@ -246,8 +250,8 @@ impl Connection {
 
     /// A connection that has only asked for status sees the settings that the last job left.
     pub fn follow_settings(&mut self, settings: StatusSettings, now: Instant) {
-        if !self.has_own_settings {
-            self.shared_settings = settings;
+        if let Some(shared) = &mut self.shared_settings {
+            *shared = settings;
             self.consult_monitor(&[], now, |monitor| monitor.set_status_settings(settings));
         }
     }
@@ -255,10 +259,10 @@ impl Connection {
     /// The status settings that this connection leaves to the printer, if it has a say in them.
     pub fn settings_to_share(&mut self) -> Option<StatusSettings> {
         let settings = self.monitor.status_settings();
-        if self.is_holding_work() || !self.has_own_settings && settings == self.shared_settings {
+        if self.is_holding_work() || self.shared_settings == Some(settings) {
             return None;
         }
-        self.shared_settings = settings;
+        self.shared_settings = self.shared_settings.and(Some(settings));
         Some(settings)
     }
 
@@ -296,42 +300,51 @@ impl Connection {
 
     /// `is_throttled` says whether the connection must wait, unread, until memory is freed.
     pub fn next_step(&mut self, is_throttled: bool, idle: Duration, now: Instant) -> NextStep {
-        if self.is_throttled && !is_throttled {
-            // The time for which the server did not read was not the client's silence.
-            self.heard_at = now;
-            self.idle_from = self.idle_from.map(|_| now);
-        }
-        self.is_throttled = is_throttled;
-        if self.has_ended {
-            self.replies.release();
-        }
-
-        // A client that only asked for status need not wait for the engine.
-        let is_done = self.has_ended && (self.is_printed || !self.has_own_settings);
+        let should_close = match &mut self.phase {
+            ConnectionPhase::Open {
+                pace,
+                is_throttled: was_throttled,
+            } => {
+                if *was_throttled && !is_throttled {
+                    // The time for which the server did not read was not the client's silence.
+                    self.heard_at = now;
+                    if *pace != ClientPace::Idle {
+                        pace.restart_idle_time(now);
+                    }
+                }
+                *was_throttled = is_throttled;
+                false
+            }
+            ConnectionPhase::Ended { socket, is_printed } => {
+                self.replies.release();
+                // A client that only asked for status need not wait for the engine.
+                let is_done = *is_printed || self.shared_settings.is_some();
+                *socket != SocketState::Replying || is_done && !self.monitor.is_holding_request()
+            }
+        };
         NextStep {
             replies: self.replies.take_released(),
-            should_read: !self.has_ended && !is_throttled,
+            should_read: self.phase.pace_if_read().is_some(),
             deadline: self.deadline(idle),
-            should_close: !self.has_socket || is_done && !self.monitor.is_holding_request(),
+            should_close,
         }
     }
 
     fn deadline(&self, idle: Duration) -> Option<Instant> {
-        let silent_since = self.silent_since();
-        let paused_at = silent_since.map(|since| since + PAUSE);
-        let next_silence = if self.is_flowing {
-            paused_at
-        } else {
-            let both = paused_at.zip(self.idle_from);
-            both.map(|(paused_at, idle_from)| paused_at.max(idle_from + idle))
+        let paused_at = self.heard_at + PAUSE;
+        let next_silence = match self.phase.pace_if_read() {
+            Some(ClientPace::Flowing { .. }) => Some(paused_at),
+            Some(ClientPace::Paused { idle_from }) => Some(paused_at.max(idle_from + idle)),
+            Some(ClientPace::Idle) | None => None,
         };
-        let replies_due = self.replies.due_at(self.received_bytes, silent_since);
+        let replies_due = self
+            .replies
+            .due_at(self.received_bytes, self.silent_since());
         [next_silence, replies_due].into_iter().flatten().min()
     }
 
-    /// This is `None` if the server is not reading, so that silence says nothing about the client.
     fn silent_since(&self) -> Option<Instant> {
-        (!self.is_throttled && !self.has_ended).then_some(self.heard_at)
+        self.phase.pace_if_read().map(|_| self.heard_at)
     }
 
     fn release_replies_if_due(&mut self, now: Instant, silent_since: Option<Instant>) {
@@ -364,9 +377,13 @@ impl Connection {
         }
         if traffic.has_work {
             self.work_bytes = self.received_bytes;
-            self.idle_from = Some(self.heard_at);
+            if let ConnectionPhase::Open { pace, .. } = &mut self.phase {
+                pace.restart_idle_time(self.heard_at);
+            }
         }
-        self.has_own_settings |= traffic.needs_printer;
+        if traffic.needs_printer {
+            self.shared_settings = None;
+        }
         self.is_awaiting_answer |= traffic.has_question;
         self.may_await_button |= traffic.may_await_button;
         if !new_bytes.is_empty() || traffic != Traffic::default() {

@@ -19,6 +19,7 @@ mod host;
 mod job;
 mod line;
 mod messages;
+mod phase;
 mod replies;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod simulation;

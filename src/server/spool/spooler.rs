@@ -7,6 +7,7 @@ use super::budget::MemoryBudget;
 use super::connection::{Connection, NextStep};
 use super::line::{Turn, WaitingLine};
 use super::messages::{CloseReason, ConnectionId, Order, Progress};
+use super::phase::{ClientPace, ConnectionPhase, SocketState};
 use crate::emulator::{StatusMonitor, StatusSettings};
 use crate::options::Options;
 use crate::printer::Sensors;
@@ -99,14 +100,20 @@ impl Spooler {
         if self.socket_count < self.settings.most_sockets {
             return true;
         }
-        let is_evictable = |connection: &Connection| {
-            let is_silent = now >= connection.heard_at + EVICTABLE_SILENCE;
-            connection.has_socket
-                && (connection.has_ended || is_silent && !connection.is_throttled())
+        let is_evictable = |connection: &Connection| match connection.phase() {
+            ConnectionPhase::Open { is_throttled, .. } => {
+                !is_throttled && now >= connection.heard_at + EVICTABLE_SILENCE
+            }
+            ConnectionPhase::Ended { socket, .. } => socket == SocketState::Replying,
         };
         let candidates = self.connections.iter().filter(|(_, it)| is_evictable(it));
-        let least_alive =
-            candidates.min_by_key(|(_, it)| (!it.has_ended, it.has_unfinished_job(), it.heard_at));
+        let least_alive = candidates.min_by_key(|(_, it)| {
+            (
+                !it.phase().has_ended(),
+                it.has_unfinished_job(),
+                it.heard_at,
+            )
+        });
         let Some((&id, connection)) = least_alive else {
             return false;
         };
@@ -132,7 +139,7 @@ impl Spooler {
     #[cfg(unix)]
     pub fn skip_web_check(&mut self, id: ConnectionId) {
         if let Some(connection) = self.connections.get_mut(&id) {
-            connection.may_be_browser = false;
+            connection.skip_web_check();
         }
     }
 
@@ -140,10 +147,10 @@ impl Spooler {
         let Some(connection) = self.connections.get_mut(&id) else {
             return;
         };
-        if connection.has_ended {
+        if connection.phase().has_ended() {
             return;
         }
-        if connection.may_be_browser && connection.is_web_request(bytes) {
+        if connection.is_web_request(bytes) {
             connection.send_now(WEB_REFUSAL);
             self.effects.warnings.push(format!(
                 "{}: a web request came to the printer's port and was not printed",
@@ -181,7 +188,7 @@ impl Spooler {
     /// Says that the client sends no more. Its socket stays open, as it may wait for replies.
     pub fn end(&mut self, id: ConnectionId, reason: CloseReason, now: Instant) {
         if let Some(connection) = self.connections.get_mut(&id)
-            && !connection.has_ended
+            && !connection.phase().has_ended()
         {
             connection.end(reason, now);
             self.share_settings_of(id, now);
@@ -193,9 +200,9 @@ impl Spooler {
     pub fn close_socket(&mut self, id: ConnectionId, reason: CloseReason, now: Instant) {
         self.end(id, reason, now);
         if let Some(connection) = self.connections.get_mut(&id)
-            && connection.has_socket
+            && connection.phase().has_socket()
         {
-            connection.has_socket = false;
+            connection.set_socket(SocketState::Closing);
             self.socket_count -= 1;
             self.effects.woken.insert(id);
         }
@@ -220,9 +227,11 @@ impl Spooler {
             self.throttled.insert(id);
         }
         let step = connection.next_step(is_throttled, self.settings.idle, now);
-        connection.is_released |= step.should_close;
         if step.should_close {
             self.close_socket(id, CloseReason::Finished, now);
+            if let Some(connection) = self.connections.get_mut(&id) {
+                connection.set_socket(SocketState::Released);
+            }
             self.forget_if_done(id);
         } else if !step.should_read {
             // A connection that is not being read must not hold up the jobs behind it.
@@ -255,7 +264,7 @@ impl Spooler {
     /// Says that the engine has dealt with everything that a connection sent.
     pub fn note_closed(&mut self, id: ConnectionId) {
         if let Some(connection) = self.connections.get_mut(&id) {
-            connection.is_printed = true;
+            connection.note_printed();
             self.effects.woken.insert(id);
             self.forget_if_done(id);
         }
@@ -278,7 +287,7 @@ impl Spooler {
     }
 
     fn forget_if_done(&mut self, id: ConnectionId) {
-        let is_done = |connection: &Connection| connection.is_printed && connection.is_released;
+        let is_done = |connection: &Connection| connection.phase().is_over();
         if self.connections.get(&id).is_some_and(is_done) {
             self.connections.remove(&id);
             self.unfinished.remove(&id);
@@ -290,7 +299,7 @@ impl Spooler {
     /// A host that has lost its connection can connect again and cancel the job that is held.
     fn drop_first_abandoned_job(&mut self, now: Instant) {
         let mut connections = self.connections.iter_mut();
-        let first = connections.find(|(_, it)| it.has_ended && it.is_holding_work());
+        let first = connections.find(|(_, it)| it.phase().has_ended() && it.is_holding_work());
         if let Some((&id, connection)) = first {
             connection.drop_held_input();
             self.pass_on(id, now);
@@ -320,7 +329,7 @@ impl Spooler {
             } else if connection.may_await_button {
                 awaiting_button.push(id);
             }
-            if connection.has_replies() || connection.has_ended {
+            if connection.has_replies() || connection.phase().has_ended() {
                 self.effects.woken.insert(id);
             }
         }
@@ -329,7 +338,8 @@ impl Spooler {
             self.update_place(id);
         }
         for id in released {
-            if self.connections[&id].has_ended || self.connections[&id].is_idle() {
+            let phase = self.connections[&id].phase();
+            if phase.has_ended() || phase.is_idle() {
                 self.share_settings_of(id, now);
             }
             self.pass_on(id, now);
@@ -352,7 +362,8 @@ impl Spooler {
         } else if self.large_senders.remove(&id) {
             self.effects.woken.extend(self.large_senders.first());
         }
-        let is_flowing = connection.is_flowing && !connection.is_throttled();
+        let pace = connection.phase().pace_if_read();
+        let is_flowing = matches!(pace, Some(ClientPace::Flowing { .. }));
         self.line.update(id, is_held, is_flowing);
     }
 
