@@ -1,6 +1,6 @@
 //! The graphics that Epson's Windows driver compresses with zlib.
 
-use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use fdeflate::{BoundedDecompressionError, decompress_to_vec_bounded};
 
 use crate::options::limits::Limit;
 use crate::printer::{Picture, Printer};
@@ -22,12 +22,12 @@ pub(super) fn inflate(printer: &mut Printer, name: &str, packed: Picture<'_>) ->
     }
     journal.spend(WORK_PER_STREAM + length as u64 * WORK_PER_INFLATED_BYTE);
     // The spare byte tells a stream that is too long from one that just fits.
-    let fault = match decompress_to_vec_zlib_with_limit(packed.data, length + 1) {
+    let fault = match decompress_to_vec_bounded(packed.data, length + 1) {
         Ok(dots) if dots.len() == length => return Some(dots),
         Ok(dots) if dots.len() < length => {
             format!("inflate to only {} of {length} bytes", dots.len())
         }
-        Err(error) if error.status != TINFLStatus::HasMoreOutput => {
+        Err(BoundedDecompressionError::DecompressionError { .. }) => {
             "are no whole zlib stream".to_owned()
         }
         _ => format!("inflate to more than the {length} bytes of its size"),

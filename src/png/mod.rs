@@ -8,6 +8,8 @@ mod tests;
 mod write;
 
 pub(crate) use read::read_ink;
+#[cfg(feature = "server")]
+pub(crate) use read_own::inflate_rows;
 #[cfg(feature = "cli")]
 pub(crate) use write::GrowingPng;
 pub(crate) use write::{PngWriter, RED, compress_rows};

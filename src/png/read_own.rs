@@ -22,8 +22,7 @@ pub(super) fn read_own(file: &[u8]) -> Option<Bitmap> {
     let (height, form) = header.split_first_chunk()?;
     let width = u32::from_be_bytes(*width);
     let height = u32::from_be_bytes(*height);
-    let line_bytes = 1 + width.div_ceil(8) as usize;
-    let scanline_bytes = line_bytes as u64 * u64::from(height);
+    let scanline_bytes = u64::from(1 + width.div_ceil(8)) * u64::from(height);
     let is_sized = (1..=u16::MAX.into()).contains(&width)
         && (1..=MOST_SCANLINE_BYTES).contains(&scanline_bytes);
     if form != ONE_BIT_GREY || !is_sized {
@@ -37,14 +36,20 @@ pub(super) fn read_own(file: &[u8]) -> Option<Bitmap> {
             .extend_from_slice(take_chunk(&mut rest, b"IDAT")?);
     }
     take_chunk(&mut rest, b"IEND")?;
+    inflate_rows(&compressed, width, height)
+}
 
+/// Undoes [`compress_rows`](super::compress_rows). Returns `None` for any other stream.
+pub(crate) fn inflate_rows(compressed: &[u8], width: u32, height: u32) -> Option<Bitmap> {
+    let line_bytes = 1 + width.div_ceil(8) as usize;
+    let scanline_bytes = line_bytes * height as usize;
     // The spare byte shows a stream that is too long.
-    let mut lines = vec![0; scanline_bytes as usize + 1];
+    let mut lines = vec![0; scanline_bytes + 1];
     let mut inflater = fdeflate::Decompressor::new();
-    let (_, length) = inflater.read(&compressed, &mut lines, 0, true).ok()?;
+    let (_, length) = inflater.read(compressed, &mut lines, 0, true).ok()?;
     lines.truncate(length);
     let is_unfiltered = lines.iter().step_by(line_bytes).all(|&filter| filter == 0);
-    if !inflater.is_done() || length as u64 != scanline_bytes || !is_unfiltered {
+    if !inflater.is_done() || length != scanline_bytes || !is_unfiltered {
         return None;
     }
     // A PNG has 0 for ink, and a bitmap has 1.

@@ -2,14 +2,11 @@
 //!
 //! Drawing the job's bytes again would not do, as it may have relied on an earlier job's settings.
 
-use miniz_oxide::deflate::compress_to_vec;
-use miniz_oxide::inflate::decompress_to_vec;
-
 use crate::paper::Bitmap;
+use crate::png::{compress_rows, inflate_rows};
 use crate::receipt::Receipt;
 use crate::receipt::sheet::{Item, Sheet};
 
-const FASTEST_LEVEL: u8 = 1;
 /// For a smaller bitmap, setting the compressor up would take longer than drawing it did.
 const SMALLEST_COMPRESSED_BYTES: usize = 4096;
 /// Roughly what an item keeps on the heap.
@@ -85,7 +82,7 @@ impl PackedBitmap {
         let rows = if dots.len() < SMALLEST_COMPRESSED_BYTES {
             dots.into()
         } else {
-            compress_to_vec(dots, FASTEST_LEVEL).into()
+            compress_rows(dots, bitmap.stride()).into()
         };
         Self {
             width: bitmap.width(),
@@ -96,11 +93,9 @@ impl PackedBitmap {
 
     fn unpack(&self) -> Bitmap {
         let stride = self.width.div_ceil(8) as usize;
-        let dots = if stride * (self.height as usize) < SMALLEST_COMPRESSED_BYTES {
-            self.rows.to_vec()
-        } else {
-            decompress_to_vec(&self.rows).expect("the rows were compressed here")
-        };
-        Bitmap::from_rows(self.width, self.height, stride, &dots)
+        if stride * (self.height as usize) < SMALLEST_COMPRESSED_BYTES {
+            return Bitmap::from_rows(self.width, self.height, stride, &self.rows);
+        }
+        inflate_rows(&self.rows, self.width, self.height).expect("the rows were compressed here")
     }
 }

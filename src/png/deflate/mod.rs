@@ -152,7 +152,7 @@ mod tests {
             let stream = compress(RowCompressor::new(72), &rows);
             assert!(stream == compress(alone, &rows));
 
-            let lines = miniz_oxide::inflate::decompress_to_vec_zlib(&stream).unwrap();
+            let lines = fdeflate::decompress_to_vec(&stream).unwrap();
             let dots = lines.chunks(73).flat_map(|line| &line[1..]);
             assert!(dots.map(|byte| !byte).eq(rows));
         }
