@@ -219,6 +219,10 @@ impl Journal {
         self.spend(count as u64 * WORK_PER_HELD_DIAGNOSTIC);
     }
 
+    pub fn allows(&self, code: Code) -> bool {
+        self.allowed_codes.contains(&code)
+    }
+
     /// Whether this job has had a diagnostic with one of `codes`.
     pub fn has_reported(&self, codes: &[Code]) -> bool {
         codes.iter().any(|code| self.reported_codes.contains(code))

@@ -78,6 +78,24 @@ fn seeded_receipts_are_named_under_cp437_and_quiet_under_their_own_page() {
 }
 
 #[test]
+fn allowing_a_wrong_page_hides_its_consequences_and_nothing_else() {
+    let allowing = |options: Options| options.allow("wrong-code-page").unwrap();
+    let plain = allowing(model("generic-80"));
+    let chinese = allowing(model("generic-80").multibyte(Multibyte::Gb18030));
+    print_with(&plain, &encoded("cp1252", "Promoção")).is_quiet();
+    let french = encoded("cp1252", "Café crème\nThé à la menthe");
+    print_with(&chinese, &format!("ESC t 16 {french}")).is_quiet();
+    // Hebrew's page has no characters for many of these bytes.
+    let russian = encoded("cp1251", "СПАСИБО ЗА ПОКУПКУ, ЖДЕМ ВАС ЕЩЁ ЧАЩЕ");
+    print(&format!("ESC t 49 {russian}")).says(&["wrong-code-page"]);
+    print_with(&plain, &format!("ESC t 49 {russian}")).is_quiet();
+
+    print_with(&plain, "ESC t 16 'a ' 0x81 LF").says(&["blank-characters"]);
+    let hebrew = encoded("cp1255", "תודה רבה שלום");
+    print_with(&plain, &format!("ESC t 49 {hebrew}")).says(&["text-direction"]);
+}
+
+#[test]
 fn a_page_that_a_reset_undid_is_named_as_lost() {
     let text = encoded("cp866", "Спасибо за покупку");
     print(&format!("ESC t 17 {text} ESC @ {text}"))

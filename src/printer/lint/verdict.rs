@@ -54,6 +54,13 @@ impl Sample {
             profile,
             rules,
         };
+        // A wrong page that is allowed matters only if it would take the place of another warning.
+        if journal.allows(Code::WrongCodePage)
+            && !journal.has_reported(&CONSEQUENCES)
+            && !judge.sees_other_fault()
+        {
+            return Judgement::default();
+        }
         let verdict = judge.verdict(journal.has_reported(&SPILLING_FAULTS));
         let work = judge.contest.work;
         let Some(verdict) = verdict else {
@@ -87,6 +94,14 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
+    /// Whether the text, taken as it is printed, is blank or backwards anywhere.
+    fn sees_other_fault(&mut self) -> bool {
+        let reading = self.sample.circumstances.reading;
+        self.is_page_empty()
+            || self.contest.first_blank().is_some()
+            || self.contest.word_in_logical_order(reading).is_some()
+    }
+
     /// If `may_be_data`, only text that reads as words is reported.
     fn verdict(&mut self, may_be_data: bool) -> Option<Verdict> {
         let circumstances = self.sample.circumstances;

@@ -286,3 +286,28 @@ fn usual_candidates() -> Vec<(Reading, i32)> {
     found.extend(CODINGS.map(|coding| (Reading::Multibyte(coding), 0)));
     found
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn weighs_rivals(text: &str) -> bool {
+        let page = CodePage::by_name("cp850").unwrap();
+        let encode = |ch: char| page.encode(ch).unwrap_or(ch as u8);
+        let mut words = Words::default();
+        words.add(&text.chars().map(encode).collect::<Vec<u8>>(), |_| 0);
+        let mut printed_only = Contest::new(&words, Reading::Page(page));
+        printed_only.as_printed();
+        let mut contest = Contest::new(&words, Reading::Page(page));
+        contest.misreading(None);
+        contest.work > printed_only.work
+    }
+
+    #[test]
+    fn good_words_make_up_for_slightly_odd_ones_but_not_for_nonsense() {
+        let good = "São Descrição Pão Cartão autorização Eletrônica";
+        assert!(weighs_rivals("Açaí débito"));
+        assert!(!weighs_rivals(&format!("{good} Açaí débito")));
+        assert!(weighs_rivals(&format!("{good} Promo├º├úo")));
+    }
+}

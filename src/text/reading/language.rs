@@ -12,9 +12,8 @@ const SCRIPT_CHANGE_BITS: i32 = 10;
 const EDGE: usize = 0;
 
 static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
-    let tables = include_str!("../../../codepages/letter-pairs.txt");
-    let mut lines = tables.lines();
-    std::iter::from_fn(|| Language::parse(&mut lines)).collect()
+    let mut tables = include_str!("../../../codepages/letter-pairs.txt");
+    std::iter::from_fn(|| Language::take_from(&mut tables)).collect()
 });
 
 pub(super) struct Language {
@@ -24,7 +23,9 @@ pub(super) struct Language {
     /// letters are among them, and this spares them a search.
     low_indexes: [u8; 256],
     /// A row for each first letter of a pair, with a hex digit of bits for each second letter.
-    rows: Vec<&'static str>,
+    rows: &'static [u8],
+    /// The length of each row, with its line end.
+    row_bytes: usize,
 }
 
 impl Language {
@@ -32,9 +33,14 @@ impl Language {
         &LANGUAGES
     }
 
-    fn parse(lines: &mut std::str::Lines<'static>) -> Option<Self> {
-        let (_name, alphabet) = lines.next()?.split_once(": ")?;
+    /// Takes the next table off `tables`. It is square, so its rows need not be read to find its end.
+    fn take_from(tables: &mut &'static str) -> Option<Self> {
+        let (heading, rest) = tables.trim_start().split_once('\n')?;
+        let (_name, alphabet) = heading.trim_end().split_once(' ')?;
         let alphabet: Vec<char> = alphabet.chars().collect();
+        let row_bytes = rest.find('\n')? + 1;
+        let (rows, later_tables) = rest.split_at(row_bytes * (alphabet.len() + 1));
+        *tables = later_tables;
         let mut low_indexes = [EDGE as u8; 256];
         for (&letter, index) in alphabet.iter().zip(1..=u8::MAX) {
             if let Some(entry) = low_indexes.get_mut(letter as usize) {
@@ -44,7 +50,8 @@ impl Language {
         Some(Self {
             alphabet,
             low_indexes,
-            rows: lines.take_while(|line| !line.is_empty()).collect(),
+            rows: rows.as_bytes(),
+            row_bytes,
         })
     }
 
@@ -92,7 +99,7 @@ impl Language {
     }
 
     fn pair_bits(&self, first: usize, second: usize) -> i32 {
-        let digit = char::from(self.rows[first].as_bytes()[second]);
+        let digit = char::from(self.rows[first * self.row_bytes + second]);
         digit
             .to_digit(16)
             .map_or(FOREIGN_LETTER_BITS, |bits| bits as i32)

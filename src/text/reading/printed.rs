@@ -17,6 +17,10 @@ const FOREIGN_WORD_BITS: i32 = 4;
 const CURRENCY_BITS: i32 = 22;
 /// Other readings are tried only if the printed words cost this much more than ordinary ones.
 const SUSPICIOUS_BITS: i32 = 4;
+/// A word that costs less than an ordinary one makes up for no more than this in the others.
+const MOST_CREDIT_BITS: i32 = 3;
+/// No other word makes up for one that costs this much more than an ordinary one.
+const GLARING_BITS: i32 = 8;
 /// This many equal letters in a row may have been meant as a rule.
 const SHORTEST_RULE: usize = 8;
 
@@ -58,14 +62,17 @@ impl Printed {
 }
 
 /// Whether the words are odd enough for other readings to be worth trying.
+///
+/// Any real text has a few words that are a little odd, so those that read well count against them.
 pub(super) fn is_suspicious(words: &[Word], printed: &[Printed]) -> bool {
     let is_rule = |row: &[char]| row[0].is_alphabetic() && row.iter().all(|&ch| ch == row[0]);
     let mut excess_bits = 0;
     for (word, printed) in words.iter().zip(printed) {
-        if printed.characters.windows(SHORTEST_RULE).any(is_rule) {
+        let odd_bits = printed.bits - ordinary_bits(word);
+        if odd_bits >= GLARING_BITS || printed.characters.windows(SHORTEST_RULE).any(is_rule) {
             return true;
         }
-        excess_bits += (printed.bits - ordinary_bits(word)).max(0);
+        excess_bits += odd_bits.max(-MOST_CREDIT_BITS);
     }
     excess_bits >= SUSPICIOUS_BITS
 }
