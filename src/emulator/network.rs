@@ -1,7 +1,6 @@
 //! What a network printer needs of an [`Emulator`] in order to give each connection its own.
 
 use super::Emulator;
-use super::monitor::StatusMonitor;
 use super::stream::InputState;
 use crate::command::Interpreter;
 use crate::escpos::{AllowedRealTime, EscPos, automatic_status};
@@ -101,11 +100,6 @@ impl Emulator {
     pub(crate) fn set_status_settings(&mut self, settings: StatusSettings) {
         let port = &mut self.port;
         settings.apply(&mut self.printer, &mut port.escpos, &mut port.star);
-    }
-
-    /// Whether a [`StatusMonitor`] gives the reply to the command at the start of `bytes`.
-    pub(crate) fn is_answered_by_monitor(&self, bytes: &[u8]) -> bool {
-        StatusMonitor::answers(bytes, self.printer.language(), self.printer.profile())
     }
 
     /// Gets ready for another host, which inherits the settings but not the subscriptions.

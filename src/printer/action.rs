@@ -1,9 +1,10 @@
 //! What both languages can ask of the printer, with their own units and numbering already removed.
 
-use super::graphics::{GraphicMemory, Picture, PlaneColor, Scale};
+use super::graphics::{GraphicAction, GraphicMemory};
+use super::layout::PageAction;
+use super::picture::{Picture, Scale};
 use super::settings::Justification;
-use super::symbols::{SymbolKind, SymbolSetting};
-use crate::paper::Turn;
+use super::symbol_settings::{SymbolKind, SymbolSetting};
 use crate::receipt::event::EventKind;
 use crate::text::{CodePage, NationalSet};
 
@@ -50,49 +51,4 @@ pub(crate) enum Action<'a> {
     Page(PageAction),
     /// A drawer pulse or a beep.
     Signal(EventKind),
-}
-
-/// What can be done with the graphics that are stored under two-character keys.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum GraphicAction<'a> {
-    /// The graphic has one picture for each colour or tone.
-    Define([u8; 2], Vec<(PlaneColor, Picture<'a>)>),
-    Print([u8; 2], Scale),
-    Erase([u8; 2]),
-    EraseAll,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum PageAction {
-    Enter,
-    Direction(Turn),
-    ClearArea,
-    Print,
-    PrintAndLeave,
-    Leave,
-}
-
-impl PageAction {
-    /// Both languages number the directions anticlockwise, starting from "left to right".
-    pub fn direction(number: u8) -> Self {
-        PageAction::Direction(match number % 4 {
-            0 => Turn::None,
-            1 => Turn::Anticlockwise,
-            2 => Turn::Half,
-            _ => Turn::Clockwise,
-        })
-    }
-}
-
-/// Where a cut falls. Each distance is in paper steps below the last line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum CutPlace {
-    /// The paper is cut wherever the blade is now.
-    AtBlade,
-    /// The paper is fed until that place is at the blade.
-    Fed(u32),
-    /// The paper is fed and cut, and then pulled back so that the next sheet has no top margin.
-    FedAndPulledBack(u32),
-    /// The cut waits until later printing brings that place to the blade.
-    Reserved(u32),
 }

@@ -24,24 +24,29 @@ mod lint;
 #[cfg(feature = "server")]
 mod network;
 mod perform;
+mod picture;
 mod settings;
 mod status;
+mod symbol_settings;
 mod symbols;
 mod text;
 mod work;
 
-pub(crate) use action::{Action, CutPlace, GraphicAction, PageAction};
+pub(crate) use action::Action;
 pub(crate) use folding::Cause;
 pub(crate) use graphics::{
-    GraphicMemory, HorizontalRule, Order, Picture, PlaneColor, Point, Scale, StoredImages, Stroke,
+    GraphicAction, GraphicMemory, HorizontalRule, Point, StoredImages, Stroke,
 };
 pub(crate) use journal::Journal;
 #[cfg(feature = "cli")]
 pub(crate) use layout::RowTaker;
+pub(crate) use layout::{CutPlace, PageAction};
+pub(crate) use picture::{Order, Picture, PlaneColor, Scale};
 pub(crate) use settings::{Justification, SelectedFont, Settings, SideSpacing};
 pub use status::Sensors;
 pub(crate) use status::{Status, flags};
-pub(crate) use symbols::{BarcodeStyle, QrModel, SymbolKind, SymbolSetting, SymbolSize};
+pub(crate) use symbol_settings::{QrModel, SymbolKind, SymbolSetting};
+pub(crate) use symbols::{BarcodeStyle, SymbolSize};
 pub(crate) use text::{GlyphSource, TestPattern};
 
 use crate::options::Options;

@@ -1,7 +1,7 @@
 //! The modes that commands set, and that initialising the printer resets.
 
 use super::language_rules::LanguageRules;
-use super::symbols::SymbolSettings;
+use super::symbol_settings::SymbolSettings;
 use crate::paper::{Rect, Turn};
 use crate::profile::Profile;
 pub(crate) use crate::receipt::placement::Justification;

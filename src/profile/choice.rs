@@ -5,7 +5,6 @@ use std::marker::PhantomData;
 use std::str::FromStr;
 
 use crate::message::error::{SetupError, unknown};
-use crate::receipt::sheet::Font;
 use crate::symbol::Symbology;
 
 /// A value that is written as one of a few names.
@@ -97,6 +96,30 @@ choice! {
         Auto = "auto",
         Epson = "epson",
         Sunmi = "sunmi",
+    }
+}
+
+/// One of the printer's fonts. Their cell sizes are the profile's.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Font {
+    /// The ordinary font.
+    #[default]
+    A,
+    /// The small font.
+    B,
+    /// The third font, on printers that have one.
+    C,
+}
+
+impl Font {
+    /// `A`, `B` or `C`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Font::A => "A",
+            Font::B => "B",
+            Font::C => "C",
+        }
     }
 }
 

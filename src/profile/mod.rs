@@ -12,8 +12,8 @@ mod value;
 pub(crate) use builtin::Builtin;
 #[cfg(test)]
 pub(crate) use choice::Choice;
-pub use choice::Language;
 pub(crate) use choice::{ChoiceSet, CommandSet, Cutter, MultibyteSelect};
+pub use choice::{Font, Language};
 pub use model::Profile;
 pub(crate) use model::WIDTH_DOTS;
 pub(crate) use page_owners::page_owners;

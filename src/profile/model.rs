@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::choice::{ChoiceSet, CommandSet, Cutter, Language, MultibyteSelect};
-use crate::receipt::sheet::Font;
+use super::choice::{ChoiceSet, CommandSet, Cutter, Font, Language, MultibyteSelect};
 use crate::symbol::Symbology;
 use crate::text::{Cell, CodePage, Multibyte, Numbering};
 

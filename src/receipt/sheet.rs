@@ -1,6 +1,7 @@
 //! A piece of paper, and a record of everything drawn on it.
 
 use crate::paper::{Bitmap, Rect, Turn};
+pub use crate::profile::Font;
 use crate::receipt::placement::{EmptyCuts, LinePlacement, ModuleSize};
 use crate::symbol::Symbology;
 
@@ -135,30 +136,6 @@ pub struct Text {
     pub(crate) marks: Vec<usize>,
 }
 
-/// One of the printer's fonts. Their cell sizes are the profile's.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Font {
-    /// The ordinary font.
-    #[default]
-    A,
-    /// The small font.
-    B,
-    /// The third font, on printers that have one.
-    C,
-}
-
-impl Font {
-    /// `A`, `B` or `C`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Font::A => "A",
-            Font::B => "B",
-            Font::C => "C",
-        }
-    }
-}
-
 /// How a run of characters looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -197,6 +174,12 @@ impl Default for Style {
 }
 
 impl Item {
+    /// The characters of `items`, in the order they were sent.
+    pub(crate) fn text_of(items: &[Item]) -> String {
+        let runs = items.iter().filter_map(Item::as_text);
+        runs.map(|run| run.text.as_str()).collect()
+    }
+
     /// An item that is not yet on a line of a sheet.
     pub(crate) fn new(content: Content, bounds: Rect, source: std::ops::Range<u64>) -> Self {
         Self {

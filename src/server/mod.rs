@@ -10,6 +10,7 @@ mod http;
 mod job_settings;
 mod listen;
 mod log;
+mod origin;
 mod packed;
 mod printer_port;
 mod printout;
@@ -23,7 +24,7 @@ mod test_settings;
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub(crate) use http::Origin;
+pub(crate) use origin::Origin;
 pub(crate) use run::Server;
 #[cfg(fuzzing)]
 pub use spool::simulation::simulate_spool;

@@ -12,6 +12,7 @@ pub(crate) use findings::{Findings, Reply, ReplyTiming, Traffic};
 
 use std::sync::Arc;
 
+use super::Emulator;
 use super::detect::{Detector, Verdict};
 use super::network::StatusSettings;
 use super::stream::InputState;
@@ -53,26 +54,6 @@ impl StatusMonitor {
             unread: Unread::default(),
             responder: Responder::new(options),
         }
-    }
-
-    /// Whether a monitor gives the reply to the command at the start of `bytes`.
-    pub(super) fn answers(bytes: &[u8], language: Language, profile: &Profile) -> bool {
-        fn purpose<I: HasPurposes>(bytes: &[u8], profile: &Profile) -> Purpose {
-            match frame::<I::Grammar>(bytes, &Framing::lenient(profile), true) {
-                Framed::Whole(frame) => I::purpose(&frame),
-                Framed::Partial { .. } => Purpose::Printing,
-            }
-        }
-        let purpose = match language {
-            // A poll in ESC/POS may have come before a job in Star.
-            _ if bytes.starts_with(&[DLE]) => purpose::<EscPos>(bytes, profile),
-            Language::EscPos => purpose::<EscPos>(bytes, profile),
-            Language::Star => purpose::<Star>(bytes, profile),
-        };
-        matches!(
-            purpose,
-            Purpose::ImmediateStatus | Purpose::Status | Purpose::StatusSetting
-        )
     }
 
     /// Sends the status to a host that has just connected, if the model does that unasked.
@@ -274,5 +255,28 @@ impl StatusMonitor {
         if self.unread.start().len() > LONGEST_REQUEST_BYTES {
             self.responder.note_work(self.unread.arrived_bytes());
         }
+    }
+}
+
+impl Emulator {
+    /// Whether a [`StatusMonitor`] gives the reply to the command at the start of `bytes`.
+    pub(crate) fn is_answered_by_monitor(&self, bytes: &[u8]) -> bool {
+        fn purpose<I: HasPurposes>(bytes: &[u8], profile: &Profile) -> Purpose {
+            match frame::<I::Grammar>(bytes, &Framing::lenient(profile), true) {
+                Framed::Whole(frame) => I::purpose(&frame),
+                Framed::Partial { .. } => Purpose::Printing,
+            }
+        }
+        let profile = self.printer.profile();
+        let purpose = match self.printer.language() {
+            // A poll in ESC/POS may have come before a job in Star.
+            _ if bytes.starts_with(&[DLE]) => purpose::<EscPos>(bytes, profile),
+            Language::EscPos => purpose::<EscPos>(bytes, profile),
+            Language::Star => purpose::<Star>(bytes, profile),
+        };
+        matches!(
+            purpose,
+            Purpose::ImmediateStatus | Purpose::Status | Purpose::StatusSetting
+        )
     }
 }

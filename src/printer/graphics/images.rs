@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::picture::{Picture, PlaneColor, Scale};
 use super::stored::{GraphicMemory, Plane};
 use crate::memory::ImageKey;
 use crate::paper::{Bitmap, Rect};
+use crate::printer::Printer;
 use crate::printer::layout::Block;
-use crate::printer::{GraphicAction, Printer};
+use crate::printer::picture::{Picture, PlaneColor, Scale};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::Content;
 
@@ -17,6 +17,16 @@ const WORK_PER_IMAGE: u64 = 200;
 const WORK_PER_LOGO_SEARCH: u64 = 3_000;
 const BAND: Content = Content::Image { is_band: true };
 const WHOLE_IMAGE: Content = Content::Image { is_band: false };
+
+/// What can be done with the graphics that are stored under two-character keys.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum GraphicAction<'a> {
+    /// The graphic has one picture for each colour or tone.
+    Define([u8; 2], Vec<(PlaneColor, Picture<'a>)>),
+    Print([u8; 2], Scale),
+    Erase([u8; 2]),
+    EraseAll,
+}
 
 impl Printer {
     pub(in crate::printer) fn add_band(&mut self, band: Bitmap, scale: Scale) {

@@ -1,11 +1,10 @@
 //! Images and ruled lines.
 
 mod images;
-mod picture;
 mod rules;
 mod stored;
 
-pub(crate) use picture::{Order, Picture, PlaneColor, Scale};
+pub(crate) use images::GraphicAction;
 pub(super) use rules::VerticalRules;
 pub(crate) use rules::{HorizontalRule, Point, Stroke};
 pub(crate) use stored::{GraphicMemory, StoredImages};

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::sync::Arc;
 
-use super::picture::{Picture, PlaneColor, Scale};
 use crate::memory::{GraphicStore, ImageKey, LOGO_CAPACITY_BYTES, NvMemory};
 use crate::options::Options;
 use crate::paper::Bitmap;
 use crate::printer::Journal;
+use crate::printer::picture::{Picture, PlaneColor, Scale};
 use crate::receipt::diagnostic::Code;
 
 /// The memory that the printer spends on its own record of a logo.

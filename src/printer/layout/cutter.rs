@@ -3,7 +3,7 @@
 use crate::memory::Counter;
 use crate::options::Options;
 use crate::options::limits::Limit;
-use crate::printer::{CutPlace, Printer};
+use crate::printer::Printer;
 use crate::profile::Cutter as CutterKind;
 use crate::receipt::diagnostic::Code;
 use crate::receipt::placement::EmptyCuts;
@@ -11,6 +11,19 @@ use crate::receipt::sheet::Cut;
 
 /// A sheet may become a file, and a macro can make sheets without any further input.
 const WORK_PER_SHEET_FROM_MACRO: u64 = 100_000;
+
+/// Where a cut falls. Each distance is in paper steps below the last line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CutPlace {
+    /// The paper is cut wherever the blade is now.
+    AtBlade,
+    /// The paper is fed until that place is at the blade.
+    Fed(u32),
+    /// The paper is fed and cut, and then pulled back so that the next sheet has no top margin.
+    FedAndPulledBack(u32),
+    /// The cut waits until later printing brings that place to the blade.
+    Reserved(u32),
+}
 
 #[derive(Clone, Debug)]
 pub(in crate::printer) struct Cutter {

@@ -56,7 +56,8 @@ impl Printer {
         if is_column {
             self.overflow_lint.forget_line();
         } else {
-            self.overflow_lint.end_line(&self.line, &mut self.journal);
+            self.overflow_lint
+                .end_line(self.line.items(), &mut self.journal);
         }
     }
 
@@ -145,8 +146,9 @@ impl Printer {
         self.journal.spend(u64::from(rows) * row_bytes);
         self.journal.earn_by_printing(rows);
         self.images.nv_mut().count(Counter::HeadFirings, rows);
+        let (items, row) = (self.roll.items(), |y| self.roll.row(y));
         self.stripe_lint
-            .check(&self.roll, &self.profile, self.rules, &mut self.journal);
+            .check(items, row, &self.profile, self.rules, &mut self.journal);
     }
 
     /// Moves the paper on, and returns the first of the new rows.

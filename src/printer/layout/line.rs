@@ -68,8 +68,7 @@ impl Line {
 
     /// The characters that wait in the line, in the order they were sent.
     pub fn text(&self) -> String {
-        let runs = self.items.iter().filter_map(Item::as_text);
-        runs.map(|run| run.text.as_str()).collect()
+        Item::text_of(&self.items)
     }
 
     pub fn is_empty(&self) -> bool {

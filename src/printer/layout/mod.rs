@@ -11,9 +11,11 @@ mod page_mode;
 mod position;
 mod roll;
 
+pub(crate) use cutter::CutPlace;
 pub(super) use cutter::Cutter;
 pub(super) use line::Line;
 pub(super) use page::Page;
+pub(crate) use page_mode::PageAction;
 pub(super) use roll::Roll;
 #[cfg(feature = "cli")]
 pub(crate) use roll::RowTaker;

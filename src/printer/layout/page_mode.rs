@@ -2,9 +2,9 @@
 
 use super::{Block, InkPart, Line, Page};
 use crate::message::escape::{count, quote};
-use crate::paper::Rect;
+use crate::paper::{Rect, Turn};
 use crate::printer::lint::check_for_overprint;
-use crate::printer::{PageAction, Printer, Settings};
+use crate::printer::{Printer, Settings};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::{Content, Item};
 
@@ -12,6 +12,28 @@ use crate::receipt::sheet::{Content, Item};
 const WORK_PER_PLACEMENT: u64 = 500;
 const WORK_PER_PRINTED_ITEM: usize = 300;
 const WORK_PER_PRINTED_TEXT_BYTE: usize = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PageAction {
+    Enter,
+    Direction(Turn),
+    ClearArea,
+    Print,
+    PrintAndLeave,
+    Leave,
+}
+
+impl PageAction {
+    /// Both languages number the directions anticlockwise, starting from "left to right".
+    pub fn direction(number: u8) -> Self {
+        PageAction::Direction(match number % 4 {
+            0 => Turn::None,
+            1 => Turn::Anticlockwise,
+            2 => Turn::Half,
+            _ => Turn::Clockwise,
+        })
+    }
+}
 
 impl Printer {
     pub(in crate::printer) fn perform_page_action(&mut self, action: PageAction) {

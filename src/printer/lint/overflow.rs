@@ -4,7 +4,6 @@
 
 use crate::message::escape::{count, quote};
 use crate::printer::Journal;
-use crate::printer::layout::Line;
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::Item;
 
@@ -37,20 +36,20 @@ struct Wrap {
 }
 
 impl OverflowLint {
-    /// Call this when `line` is full and the character at `offset` is about to start the next.
-    pub fn note_wrap(&mut self, line: &Line, advance_dots: u32, offset: u64) {
+    /// Call this when `line` is full up to `end_dots`, and the character at `offset` starts the next.
+    pub fn note_wrap(&mut self, line: &[Item], end_dots: u32, advance_dots: u32, offset: u64) {
         match &mut self.wrap {
             Some(wrap) if wrap.middle_part.len() > LONGEST_PADDED_LINE_BYTES => {}
             Some(wrap) => {
                 wrap.has_wrapped_again = true;
-                wrap.middle_part.push_str(&line.text());
+                wrap.middle_part.push_str(&Item::text_of(line));
             }
             None => {
                 self.wrap = Some(Wrap {
                     offset,
                     advance_dots,
-                    first_part: line.text(),
-                    fitted: places(line, line.position_dots(), advance_dots),
+                    first_part: Item::text_of(line),
+                    fitted: places(line, end_dots, advance_dots),
                     middle_part: String::new(),
                     has_wrapped_again: false,
                 });
@@ -63,18 +62,18 @@ impl OverflowLint {
     }
 
     /// Call this when the job ends a line. `line` holds the part after the last wrap.
-    pub fn end_line(&mut self, line: &Line, journal: &mut Journal) {
+    pub fn end_line(&mut self, line: &[Item], journal: &mut Journal) {
         let Some(wrap) = self.wrap.take() else {
             return;
         };
-        let last_part = line.text();
+        let last_part = Item::text_of(line);
         if last_part.is_empty() || wrap.middle_part.len() > LONGEST_PADDED_LINE_BYTES {
             return;
         }
-        let end_dots = line.items().last().map_or(0, |item| item.bounds.right());
+        let end_dots = line.last().map_or(0, |item| item.bounds.right());
         let over = wrap.middle_part.chars().count() + places(line, end_dots, wrap.advance_dots);
         let rest = format!("{}{last_part}", wrap.middle_part);
-        let mut runs = line.items().iter().filter_map(Item::as_text);
+        let mut runs = line.iter().filter_map(Item::as_text);
         let is_enlarged = runs.any(|run| run.style.width_factor > 1);
 
         if wrap.is_near_miss(over) || wrap.is_padded_too_far(&rest, over, is_enlarged) {
@@ -129,10 +128,10 @@ impl Wrap {
 }
 
 /// The characters on `line`, and those that the gaps before `end_dots` have room for.
-fn places(line: &Line, end_dots: u32, advance_dots: u32) -> usize {
+fn places(line: &[Item], end_dots: u32, advance_dots: u32) -> usize {
     let mut characters = 0;
     let mut gap_dots = end_dots;
-    for item in line.items() {
+    for item in line {
         if let Some(run) = item.as_text() {
             characters += run.text.chars().count() - run.marks.len();
         }

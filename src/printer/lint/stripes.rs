@@ -3,7 +3,6 @@
 use crate::message::escape::count;
 use crate::printer::Journal;
 use crate::printer::language_rules::LanguageRules;
-use crate::printer::layout::Roll;
 use crate::profile::Profile;
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::{Content, Item};
@@ -25,22 +24,23 @@ pub(in crate::printer) struct StripeLint {
 impl StripeLint {
     /// The highest row of the sheet that a later check may look at.
     #[cfg(feature = "cli")]
-    pub fn first_row_needed(roll: &Roll) -> u32 {
-        let last_top = roll.items().last().map_or(0, |item| item.bounds.y);
+    pub fn first_row_needed(items: &[Item]) -> u32 {
+        let last_top = items.last().map_or(0, |item| item.bounds.y);
         last_top.saturating_sub(LONGEST_GAP_ROWS + 1)
     }
 
-    /// Call this whenever something has been printed on the roll.
-    pub fn check(
+    /// Call this whenever something has been printed on the roll, with its items and rows.
+    pub fn check<'a>(
         &mut self,
-        roll: &Roll,
+        items: &[Item],
+        row: impl Fn(u32) -> &'a [u8],
         profile: &Profile,
         rules: &LanguageRules,
         journal: &mut Journal,
     ) {
         // Anything but a further band after a gap starts a new picture.
         let picture = std::mem::take(self);
-        let [.., above, below] = roll.items() else {
+        let [.., above, below] = items else {
             return;
         };
         let gap_rows = below.bounds.y.saturating_sub(above.bounds.bottom());
@@ -49,8 +49,8 @@ impl StripeLint {
         }
 
         // Whole bytes are compared, because the single dots of a dithered picture seldom line up.
-        let row_above = roll.row(above.bounds.bottom() - 1);
-        let row_below = roll.row(below.bounds.y);
+        let row_above = row(above.bounds.bottom() - 1);
+        let row_below = row(below.bounds.y);
         let mut byte_pairs = row_above.iter().zip(row_below);
         let ink_runs_on = byte_pairs.any(|(&upper, &lower)| upper != 0 && lower != 0);
         let is_repeated_gap = picture.has_earlier_gap && above.bounds.height <= BAND_ROWS;

@@ -1,16 +1,13 @@
 //! Barcodes and 2D symbols on the paper. The module `crate::symbol` works out their patterns.
 
 mod barcode;
-mod settings;
 mod store;
 
 pub(crate) use barcode::BarcodeStyle;
-pub(super) use settings::SymbolSettings;
-pub(crate) use settings::{QrModel, SymbolKind, SymbolSetting};
 pub(super) use store::SymbolStore;
 
 use super::layout::{Block, Page};
-use super::{Printer, Scale};
+use super::{Printer, QrModel, Scale, SymbolKind, SymbolSetting};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::placement::ModuleSize;
 use crate::receipt::sheet::Content;

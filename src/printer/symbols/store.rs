@@ -1,9 +1,9 @@
 //! The data of a 2D symbol, between the command that stores it and the one that prints it.
 
-use super::settings::{SymbolKind, SymbolSettings};
 use crate::paper::Bitmap;
 use crate::printer::Journal;
 use crate::printer::language_rules::LanguageRules;
+use crate::printer::symbol_settings::{SymbolKind, SymbolSettings};
 use crate::receipt::diagnostic::Code;
 
 const WORK_PER_SYMBOL: u64 = 20_000;

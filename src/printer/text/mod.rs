@@ -227,8 +227,9 @@ impl Printer {
         let advance_dots = format.advance_dots();
         let has_begun = self.line.position_dots() > 0 || !self.line.is_empty();
         if has_begun && advance_dots > self.room_dots() {
+            let end_dots = self.line.position_dots();
             self.overflow_lint
-                .note_wrap(&self.line, advance_dots, offset);
+                .note_wrap(self.line.items(), end_dots, advance_dots, offset);
             let steps = self.spacing_mut().line_steps;
             self.print_line(steps, 1);
         }

@@ -1,7 +1,7 @@
 //! The answer of Epson's ePOS-Print service.
 
 use super::site::Site;
-use super::till::{Failure, Verdict};
+use super::verdict::{Failure, Verdict};
 use crate::emulator::full_status;
 use crate::markup::EPOS_NAMESPACE;
 use crate::message::escape::{controls, markup};

@@ -10,8 +10,8 @@ use hyper::http::uri::Authority;
 use hyper::{Method, StatusCode};
 
 use super::exchange::{Refusal, Request};
-use super::origin::Origin;
 use crate::message::escape::quote;
+use crate::server::origin::Origin;
 
 const PROTECTIVE_HEADERS: [(&str, &str); 6] = [
     (

@@ -5,15 +5,14 @@ mod exchange;
 mod guard;
 mod jobs;
 mod listen;
-mod origin;
 mod page;
 mod redraw;
 mod sensors;
 mod site;
 mod till;
 mod upload;
+mod verdict;
 mod webprnt;
 
 pub(super) use listen::serve;
-pub(crate) use origin::Origin;
 pub(super) use site::Site;

@@ -12,6 +12,7 @@ use tokio::task::spawn_blocking;
 use super::exchange::{Outcome, Refusal, Request, content, parameter, read_body};
 use super::jobs::LONGEST_WAIT;
 use super::site::Site;
+use super::verdict::{Failure, Verdict};
 use super::{epos, webprnt};
 use crate::markup::{self, Dialect, LARGEST_BYTES};
 use crate::message::escape::quote;
@@ -38,27 +39,6 @@ impl Service {
             None
         }
     }
-}
-
-/// Why a request was not carried out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Failure {
-    TooLarge,
-    Malformed,
-    NoSuchDevice,
-    Offline,
-    ForcedWhileOnline,
-    /// The job passed one of the printer's limits, or the server is stopping.
-    Stopped,
-    TimedOut,
-}
-
-/// What the answer is made of.
-pub(super) struct Verdict {
-    pub failure: Option<Failure>,
-    pub device_id: String,
-    pub timeout_ms: u64,
-    pub job_id: Option<String>,
 }
 
 /// A failure, with its cause and fix for the log.

@@ -1,7 +1,7 @@
 //! The answer of Star's WebPRNT service.
 
 use super::site::Site;
-use super::till::{Failure, Verdict};
+use super::verdict::{Failure, Verdict};
 use crate::emulator::full_status;
 use crate::profile::Language;
 

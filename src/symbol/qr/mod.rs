@@ -86,7 +86,7 @@ pub(crate) fn qr_model_1(
         }
     };
     let largest = *numbers.end();
-    let Some(layout) = model_1::layout(data, level, numbers) else {
+    let Some(layout) = model_1::layout(data, level.into(), numbers) else {
         return Err(SymbolError::too_long(
             Symbology::Qr,
             data.len(),

@@ -1,10 +1,9 @@
 //! QR Code model 1, the original form. Its modes, masks and error correction are model 2's, but it
 //! has other blocks, and gives each codeword a small rectangle of its own.
 
-use qrcode::Version;
 use qrcode::ec::create_error_correction_code;
+use qrcode::{EcLevel, Version};
 
-use super::QrLevel;
 use super::layout::Layout;
 use super::segments::{self, Room};
 
@@ -59,7 +58,7 @@ struct Slot {
 /// Lays the data out in the first of the versions `numbers` that holds it.
 pub(super) fn layout(
     data: &[u8],
-    level: QrLevel,
+    level: EcLevel,
     numbers: impl Iterator<Item = u8>,
 ) -> Option<Layout> {
     let blocks_of = |number: usize| BLOCKS[number - 1][level as usize];
@@ -203,8 +202,8 @@ mod tests {
 #######...#####.#####..#....#";
 
     fn with_mask(data: &[u8], version: u8, mask: usize) -> Bitmap {
-        let layout = layout(data, QrLevel::M, version..=version).unwrap();
-        mask::apply(&layout, QrLevel::M.into(), mask).to_bitmap()
+        let layout = layout(data, EcLevel::M, version..=version).unwrap();
+        mask::apply(&layout, EcLevel::M, mask).to_bitmap()
     }
 
     #[test]
@@ -222,7 +221,7 @@ mod tests {
     fn the_version_and_mask_are_those_of_the_real_symbol_among_zxing_cpps_samples() {
         let data = b"QR Code Model 1 ";
         assert_eq!(
-            qr_model_1(data, QrLevel::M, None),
+            qr_model_1(data, crate::symbol::QrLevel::M, None),
             Ok(with_mask(data, 2, 5))
         );
     }

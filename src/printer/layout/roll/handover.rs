@@ -25,7 +25,7 @@ impl Printer {
         }
         let first_unsettled_row = self
             .first_row_within_reach_of_blade()
-            .min(StripeLint::first_row_needed(&self.roll));
+            .min(StripeLint::first_row_needed(self.roll.items()));
         self.roll.hand_over_rows_above(first_unsettled_row, take);
     }
 }

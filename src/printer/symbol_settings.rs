@@ -67,7 +67,7 @@ impl SymbolSetting {
 
 /// A size of `None` means "as large as the data needs".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::printer) struct SymbolSettings {
+pub(super) struct SymbolSettings {
     qr_module_dots: u8,
     pub(super) qr_model: QrModel,
     qr_level: QrLevel,
