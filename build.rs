@@ -17,7 +17,6 @@ struct DataFile {
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=codepages");
     println!("cargo::rerun-if-changed=profiles");
-    link_at_a_fixed_address()?;
     let mut pages = read_folder("codepages/pages")?;
     // `CodePage::CP437` is the first page.
     pages.sort_by_key(|page| page.name != "cp437");
@@ -34,17 +33,6 @@ fn main() -> Result<()> {
     fs::write(out.join("numberings.rs"), numbering_code)?;
     fs::write(out.join("national_sets.rs"), national_code)?;
     fs::write(out.join("profiles.rs"), profile_tables()?)?;
-    Ok(())
-}
-
-/// Spares the `tearoff` command the relocation of ten thousand pointers, which is a quarter of its
-/// page faults on a small job. Programs that use the library are linked as they choose.
-fn link_at_a_fixed_address() -> Result<()> {
-    let is_usual_linux = env::var("TARGET")?.ends_with("-unknown-linux-gnu");
-    let features = env::var("CARGO_CFG_TARGET_FEATURE").unwrap_or_default();
-    if is_usual_linux && !features.contains("crt-static") {
-        println!("cargo::rustc-link-arg-bins=-no-pie");
-    }
     Ok(())
 }
 
