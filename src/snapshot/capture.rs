@@ -5,6 +5,7 @@ use super::layout::{
 };
 use super::mask::{LayoutBuilder, MaskUse, Usage, hide_and_list};
 use super::picture::Picture;
+use super::version::Version;
 use crate::config::Masks;
 use crate::options::form::InputForm;
 use crate::paper::Rect;
@@ -17,20 +18,6 @@ use crate::text::Typeface;
 /// Text that cannot be decoded is compared by its bytes, but only this far into a job, so that a
 /// dump need not be held whole.
 pub(super) const MOST_KEPT_JOB_BYTES: usize = 16 << 20;
-
-/// A version of the snapshot format. Format 1 has its own rules for masks and for what is
-/// compared. Format 3 records more than format 2, and tells more pictures apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Version {
-    One = 1,
-    Two = 2,
-    Three = 3,
-}
-
-impl Version {
-    /// The one that new snapshots are written in.
-    pub const LATEST: Self = Self::Three;
-}
 
 /// The contents of a snapshot's two files.
 #[derive(Debug)]

@@ -6,12 +6,13 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use super::capture::{Capture, Captured, Version};
+use super::capture::{Capture, Captured};
 use super::diff::{Difference, Pair, Panels};
 use super::format::{DumpDigest, Origin, PendingFacts};
 use super::setup_change::{input_change, mask_change, printer_change};
 use super::store::{ReadError, SnapshotFiles, Stage};
 use super::verdict::{Checked, Failure, Remarks, Verdict};
+use super::version::Version;
 use crate::batch::DiagnosticSummary;
 use crate::config::Masks;
 use crate::message::error::SetupError;

@@ -21,6 +21,7 @@ mod store;
 #[cfg(feature = "cli")]
 pub(crate) mod suite;
 mod verdict;
+mod version;
 
 pub use api::Snapshot;
 pub use outcome::{SnapshotError, SnapshotOutcome, SnapshotStatus};

@@ -1,8 +1,9 @@
 //! Differences that come from how a test is run, and not from the receipt.
 
-use super::capture::{Capture, Version};
+use super::capture::Capture;
 use super::diff::Change;
 use super::layout::Element;
+use super::version::Version;
 use crate::config::Masks;
 use crate::message::escape;
 use crate::options::form::InputForm;

@@ -11,9 +11,10 @@ use super::text::{text_diff, with_masks_as_in};
 use super::unseen::{first_unseen_change, undecoded_change};
 use super::word_change::Pictures;
 use crate::paper::Rect;
-use crate::snapshot::capture::{Capture, Version};
+use crate::snapshot::capture::Capture;
 use crate::snapshot::layout::Layout;
 use crate::snapshot::picture::Picture;
+use crate::snapshot::version::Version;
 
 /// Two captures that are ready to be compared.
 pub(in crate::snapshot) struct Pair<'a> {

@@ -172,8 +172,9 @@ fn draw(bitmap: &Bitmap, area: Rect, scale: u32, sign: char, lines: &mut Vec<Str
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::snapshot::capture::{Capture, Captured, Version};
+    use crate::snapshot::capture::{Capture, Captured};
     use crate::snapshot::diff::Pair;
+    use crate::snapshot::version::Version;
     use crate::{Options, render};
 
     /// A picture 8 dots wide and 8 tall, every row of which is `row`.

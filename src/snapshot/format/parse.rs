@@ -1,17 +1,18 @@
 //! Reads a snapshot's `.txt` file, in any version of the format.
 
-use super::{
+use super::entries::{
     DumpDigest, FileFacts, HEADING, JUSTIFICATIONS, Origin, PendingFacts, TextFile,
     USUAL_ADVANCE_DOTS,
 };
 use crate::message::escape::{controls, quote};
 use crate::paper::{Rect, Turn};
 use crate::receipt::sheet::{Font, Style, Text};
-use crate::snapshot::capture::{Record, Version};
+use crate::snapshot::capture::Record;
 use crate::snapshot::layout::{
     Action, ActionKind, DrawerKick, Element, ElementKind, Hiding, Layout, MaskedLine, PatternId,
     set_cells,
 };
+use crate::snapshot::version::Version;
 use crate::text::Typeface;
 
 /// Far beyond any paper, and small enough that sums of positions cannot overflow.

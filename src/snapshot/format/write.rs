@@ -4,13 +4,16 @@ use std::fmt::{self, Write};
 
 use serde_json::Value;
 
-use super::{FileFacts, HEADING, JUSTIFICATIONS, Origin, PendingFacts, USUAL_ADVANCE_DOTS};
+use super::entries::{
+    FileFacts, HEADING, JUSTIFICATIONS, Origin, PendingFacts, USUAL_ADVANCE_DOTS,
+};
 use crate::message::escape::hex;
 use crate::output::terminal_safe;
 use crate::paper::Turn;
 use crate::receipt::sheet::{Font, Style};
-use crate::snapshot::capture::{Record, Version};
+use crate::snapshot::capture::Record;
 use crate::snapshot::layout::{ActionKind, Element, ElementKind, Hiding, Layout, MaskedLine};
+use crate::snapshot::version::Version;
 
 const UNDECODED_BYTES_PER_LINE: usize = 32;
 

@@ -9,11 +9,11 @@ use super::pictures::{Membership, Pictures};
 use super::{MASKED_CELL, Usage};
 use crate::config::Masks;
 use crate::receipt::sheet::{Content, Item, Sheet, Text};
-use crate::snapshot::capture::Version;
 use crate::snapshot::layout::{
     Element, ElementKind, Hiding, Layout, MaskedLine, PatternId, along, cell_box, has_inked_spaces,
     set_cells,
 };
+use crate::snapshot::version::Version;
 
 pub(in crate::snapshot) struct LayoutBuilder<'a> {
     masks: &'a Masks,

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use crate::paper::{Bitmap, Rect, Turn};
 use crate::receipt::sheet::{Content, Sheet};
-use crate::snapshot::capture::Version;
+use crate::snapshot::version::Version;
 
 /// A strip may continue any of this many stacks, since several can stand side by side.
 const MOST_OPEN_STACKS: usize = 8;

@@ -10,11 +10,12 @@ use crate::files::{Files, folder_of};
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::paper::Rect;
-use crate::snapshot::capture::{Capture, Record, Version};
+use crate::snapshot::capture::{Capture, Record};
 use crate::snapshot::check::{diagnostic_lines, stopped_by_limit};
 use crate::snapshot::diff::{Difference, Pair};
 use crate::snapshot::format::TextFile;
 use crate::snapshot::store::{self, ReadError, SnapshotFiles, Stage};
+use crate::snapshot::version::Version;
 
 /// One of the two things to compare.
 pub(crate) enum DiffInput {
