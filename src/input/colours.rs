@@ -1,7 +1,7 @@
 //! The codes that colour a terminal's output, which a log keeps when it is saved to a file.
 
 use super::detect::is_binary;
-use super::signs::ESC;
+use super::evidence::ESC;
 
 /// The text as the terminal showed it, if colour codes are all that make it look like a raw job.
 ///

@@ -2,7 +2,7 @@
 
 use super::decoded::Decoded;
 use super::error::quote;
-use super::lexer::number;
+use super::lexer::{number, skip};
 
 /// How to get all of an array out of a console that shows only its start.
 pub(super) const PRINT_ALL: &str =
@@ -46,12 +46,7 @@ struct Entry<'a> {
 fn entries(text: &[u8]) -> impl Iterator<Item = Entry<'_>> {
     // Firefox puts a zero-width space on a line of its own between the entries.
     const SEPARATORS: &[u8] = ", \t\r\n\u{200b}".as_bytes();
-    let skip = move |at: usize, is_skipped: &dyn Fn(&u8) -> bool| {
-        at + text[at..]
-            .iter()
-            .take_while(|byte| is_skipped(byte))
-            .count()
-    };
+    let skip = move |at, is_skipped: &dyn Fn(&u8) -> bool| skip(text, at, is_skipped);
     // JSON inside a string of JSON has a backslash before each quote.
     let is_quote = |byte: &u8| b"\"'\\".contains(byte);
     let mut end = 0;
@@ -92,6 +87,7 @@ pub(super) fn decode_entries(text: &[u8]) -> Decoded {
     let mut entries: Vec<Entry> = entries(text).collect();
     entries.sort_by_key(|entry| entry.index);
     let mut out = Decoded::default();
+    out.is_marked = true;
     for (expected, entry) in (0..).zip(&entries) {
         if entry.index != expected {
             out.fault(entry.at, || {

@@ -12,8 +12,10 @@ const MAX_FAULTS: usize = 32;
 pub(super) struct Decoded {
     pub(super) bytes: Vec<u8>,
     pub(super) fault_count: usize,
-    /// The text has something that only this form has, such as `0x` or a `data:` prefix.
+    /// The text is in a notation that only programs write, such as `0x1b, 0x40` or `\x1b`.
     pub(super) is_marked: bool,
+    /// Its line feeds are the line breaks of the text, and were not spelt out.
+    pub(super) has_plain_line_breaks: bool,
     first_fault: Option<Fault>,
 }
 
@@ -46,6 +48,11 @@ impl Decoded {
             Some(fault) => &self.bytes[..fault.bytes_before],
             None => &self.bytes,
         }
+    }
+
+    /// Whether the bytes cannot be written in hex with digits alone.
+    pub(super) fn needs_hex_letters(&self) -> bool {
+        self.bytes.iter().any(|byte| byte >> 4 > 9 || byte & 15 > 9)
     }
 
     /// Where in the text the first fault is.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::colours::without_colours;
 use super::decoded::DecodedJob;
-use super::detect::{decode_text, detect, is_binary, without_terminator};
+use super::detect::{MAX_TRIAL_BYTES, decode_text, detect, is_binary, without_terminator};
 use super::document;
 use super::encoding::{self, Encoding};
 use super::error::{InputError, line_of};
@@ -16,6 +16,7 @@ use crate::markup::recognise;
 /// How much of a dump is looked at to find its form. It leaves room for a long comment before the
 /// data.
 pub(super) const HEAD_BYTES: usize = 64 * 1024;
+pub(super) const PLAIN_TEXT: &str = "plain text";
 /// How far the `*` lines of a listing may expand it in [`decode_dump`].
 const MAX_EXPANDED_BYTES: usize = 256 << 20;
 
@@ -87,7 +88,11 @@ impl Plan {
             refuse_foreign(&text, None)?;
         }
         let is_named = form != InputForm::Auto;
-        let form = if is_named { form } else { detect(&text) };
+        let form = if is_named {
+            form
+        } else {
+            detect(&text, MAX_TRIAL_BYTES)
+        };
         let may_hold_dump = || {
             !is_binary(&text)
                 && paste::may_hold_dump(without_terminator(&text), head.len() < HEAD_BYTES)
@@ -118,7 +123,7 @@ impl Reading {
             None if self.form == InputForm::Xml => {
                 return document::checked(document::isolated(text.to_vec(), suffix));
             }
-            Some(found) => DecodedJob {
+            Some(found) if self.is_named || !found.is_in_doubt() => DecodedJob {
                 read_as: format!(
                     "{}{suffix}{}",
                     found.form.description(),
@@ -126,10 +131,13 @@ impl Reading {
                 ),
                 bytes: found.decoded.into_job(text, found.form)?,
             },
-            None if self.encoding.is_utf16() && is_binary(text) => encoding::undo_redirection(text),
-            None => DecodedJob {
+            _ if self.encoding.is_utf16() && is_binary(text) => encoding::undo_redirection(text),
+            passage => DecodedJob {
+                read_as: match paste::doubt(text, passage) {
+                    Some(doubt) => format!("{PLAIN_TEXT}{suffix}, though {doubt}"),
+                    None => format!("{PLAIN_TEXT}{suffix}"),
+                },
                 bytes: coloured.into_owned(),
-                read_as: format!("plain text{suffix}"),
             },
         };
         if recognise(&job.bytes).is_some() {
@@ -152,8 +160,8 @@ impl Reading {
             return Ok(None);
         };
         if decoded.fault_count > 0
-            && let Some(found) =
-                paste::find(without_terminator(text), InputForm::Raw, max_bytes).unwrap_or(None)
+            && let Ok(Some(found)) =
+                paste::find(without_terminator(text), InputForm::Raw, max_bytes)
             && found.form == self.form
         {
             return Ok(Some(found));

@@ -49,6 +49,11 @@ impl InputForm {
         "xml",
     ];
 
+    /// Whether the form spells out only the control bytes, and leaves words as they are.
+    pub(super) fn is_spelt(self) -> bool {
+        matches!(self, Self::Escaped | Self::Named | Self::Percent)
+    }
+
     /// The form in words that can follow "read as".
     pub(super) fn description(self) -> &'static str {
         match self {

@@ -131,3 +131,9 @@ pub(super) fn contains_ignoring_case(text: &[u8], part: &[u8]) -> bool {
     text.windows(part.len())
         .any(|window| window.eq_ignore_ascii_case(part))
 }
+
+/// The offset of the first byte from `start` on that is not skipped.
+pub(super) fn skip(text: &[u8], start: usize, is_skipped: impl Fn(&u8) -> bool) -> usize {
+    let length = text[start..].iter().position(|byte| !is_skipped(byte));
+    length.map_or(text.len(), |length| start + length)
+}

@@ -10,6 +10,7 @@ mod dump;
 mod encoding;
 mod error;
 mod escapes;
+mod evidence;
 mod foreign;
 mod form;
 mod lexer;
@@ -20,7 +21,6 @@ mod paste;
 mod percent;
 #[cfg(any(feature = "cli", feature = "js"))]
 mod reader;
-mod signs;
 mod strings;
 
 pub use dump::decode_dump;

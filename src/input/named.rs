@@ -3,8 +3,8 @@
 
 use super::decoded::Decoded;
 use super::error::quote;
+use super::evidence::{ESC, GS};
 use super::lexer::number;
-use super::signs::{ESC, GS};
 
 /// The names of the bytes from 0 to 32.
 const NAMES: &str = "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI \
@@ -125,8 +125,7 @@ pub(super) fn decode(text: &[u8]) -> Decoded {
     };
     // Where line feeds are spelt out, the line breaks of the text are only layout.
     reader.keeps_breaks = !own_marks().any(|(_, mark)| reader.byte_of(mark) == Ok(b'\n'));
-    reader.out.is_marked = !reader.keeps_breaks
-        && own_marks().any(|(at, mark)| mark.leads_command() && !is_before_space(text, at, mark));
+    reader.out.has_plain_line_breaks = reader.keeps_breaks;
     if let Some((at, mark)) = first_command
         && text[at + mark.length..].starts_with(b" ")
         && own_marks().all(|(at, mark)| !mark.leads_command() || is_before_space(text, at, mark))

@@ -1,5 +1,7 @@
 //! Lists of bytes in hex or decimal, bare or dressed as an array in source code.
 
+use memchr::memmem;
+
 use super::console;
 use super::decoded::Decoded;
 use super::error::quote;
@@ -32,13 +34,14 @@ pub(super) fn decode(text: &[u8], radix: Radix) -> Decoded {
         is_array: false,
         out: Decoded::default(),
     };
-    let first_word = reader.lexer.clone().find(Token::is_word);
-    let is_code = first_word.is_some_and(|word| !word.text[0].is_ascii_digit());
-    if is_code && let Some(open) = reader.find_array() {
-        let code = &text[..open.at];
+    if !starts_with_value(text)
+        && let Some(open) = reader.find_array()
+    {
+        let line_start = memchr::memrchr(b'\n', text[..open.at].trim_ascii_end());
+        let code = &text[line_start.unwrap_or(0)..open.at];
         reader.is_array = TYPE_WORDS
             .iter()
-            .any(|word| code.windows(word.len()).any(|part| part == *word));
+            .any(|word| memmem::find(code, word).is_some());
         reader.read_arrays(open);
     } else {
         reader.lexer.seek(0);
@@ -47,7 +50,18 @@ pub(super) fn decode(text: &[u8], radix: Radix) -> Decoded {
             .is_some_and(|token| matches!(token.text, b"[" | b"{"));
         reader.read_list(None);
     }
+    // A receipt packs its codes, or groups their digits in fours.
+    let is_bytewise = Lexer::new(text).find(Token::is_word).is_some_and(|word| {
+        word.text.len() == 2 && matches!(text[word.end()..], [b' ' | b',', ..])
+    });
+    reader.out.is_marked |= radix == Radix::Hex && is_bytewise && reader.out.needs_hex_letters();
     reader.out
+}
+
+/// Whether the first word is a number, and so not code.
+pub(super) fn starts_with_value(text: &[u8]) -> bool {
+    let first_word = Lexer::new(text).find(Token::is_word);
+    first_word.is_none_or(|word| word.text[0].is_ascii_digit())
 }
 
 struct Reader<'a> {
@@ -262,7 +276,7 @@ impl<'a> Reader<'a> {
         };
         match (hex_digits(word), self.radix) {
             (Some(digits), _) => {
-                self.out.is_marked |= matches!(word, [b'0', b'x' | b'X', ..]);
+                self.out.is_marked |= word.starts_with(b"0") && digits.len() <= 2;
                 match number(digits, 16) {
                     value if self.radix == Radix::Decimal && digits.len() <= 2 => {
                         self.read_signed(token, value)

@@ -27,7 +27,6 @@ pub(super) fn spells_line_feeds(text: &[u8]) -> bool {
 
 fn unescape(text: &[u8], plus_is_space: bool) -> Decoded {
     let mut out = Decoded::default();
-    out.is_marked = spells_line_feeds(text);
     let mut at = 0;
     while at < text.len() && !out.has_too_many_faults() {
         if let Some(byte) = escape_at(&text[at..]) {

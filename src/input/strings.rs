@@ -28,22 +28,37 @@ const BEFORE_LITERAL: [&[u8]; 14] = [
     b"b", b"B", b"u", b"=", b"(", b"[", b"{", b",", b"$", b"printf", b"echo", b"e", b"ne", b"en",
 ];
 
-/// Whether the backslashes of a text are escapes, rather than part of a Windows path or a drawing.
+/// Whether the backslashes of a text may be escapes, and are not part of a Windows path.
 pub(super) fn has_job_escapes(text: &[u8]) -> bool {
-    let text = text.trim_ascii();
     let mut words = text.split(u8::is_ascii_whitespace);
-    match text {
-        [b'b', open @ (b'\'' | b'"'), .., close] if open == close => true,
+    is_program_output(text) || words.any(|word| !is_windows_path(word) && contains_job_escape(word))
+}
+
+/// Whether the text is a string from its very start, and not a receipt with a backslash in it.
+pub(super) fn is_all_string(text: &[u8]) -> bool {
+    let is_one_line = !text.trim_ascii().contains(&b'\n');
+    is_one_line || text.starts_with(b"\\") || starts_with_literal(text) || is_program_output(text)
+}
+
+/// Whether the text is Python's `b'...'`, starts with a byte in hex, or ends each line with `\n`.
+fn is_program_output(text: &[u8]) -> bool {
+    let ends_with_line_feed = |line: &[u8]| {
+        let line = line.trim_ascii();
+        let string = line.strip_suffix(b"\"").or(line.strip_suffix(b"'"));
+        string.unwrap_or(line).ends_with(b"\\n")
+            && !line
+                .split(|byte| b" \"'".contains(byte))
+                .any(is_windows_path)
+    };
+    match text.trim_ascii() {
+        [b'b', open @ (b'\'' | b'"'), .., close] => open == close,
         [b'\\', b'x', b'0'..=b'9', ..] | [b'\\', b'u', b'0', b'0', ..] => true,
-        [.., b'\\', b'n'] | [b'"', .., b'\\', b'n', b'"'] | [b'\'', .., b'\\', b'n', b'\''] => {
-            !words.next_back().is_some_and(is_windows_path)
-        }
-        _ => words.any(|word| !is_windows_path(word) && contains_job_escape(word)),
+        text => text.split(|&byte| byte == b'\n').all(ends_with_line_feed),
     }
 }
 
 pub(super) fn is_windows_path(word: &[u8]) -> bool {
-    matches!(word, [b'A'..=b'Z', b':', b'\\', ..] | [b'\\', b'\\', ..])
+    matches!(word, [b'A'..=b'Z' | b'a'..=b'z', b':', b'\\', ..] | [b'\\', b'\\', ..])
 }
 
 /// Whether the text has the escape of a command or a line feed, as a job would write it.
@@ -98,6 +113,8 @@ pub(super) fn decode(text: &[u8]) -> Decoded {
         } else {
             reader.read_string(0, b"", keeps_breaks);
         }
+        reader.out.has_plain_line_breaks = keeps_breaks;
+        reader.out.is_marked = has(b"\\x1b") || has(b"\\u001b") || is_program_output(text);
         reader
     };
     // JSON can only hold characters, so a job in it usually has one character for each byte. If a

@@ -1,6 +1,11 @@
 //! Every way of writing a job down gives the same bytes, and nothing else is taken for a dump.
 
+mod generated;
+mod jobs;
+#[cfg(feature = "cli")]
+mod notes;
 mod pastes;
+mod receipts;
 
 use std::borrow::Cow;
 
@@ -268,7 +273,7 @@ fn a_malformed_dump_names_its_line_and_column() {
         ("[27, 64, -129]", 1, 10, "`-129` does not fit"),
         ("[27, 64, 10", 1, 1, "never closed"),
         (
-            "byte[] job = {ESC, 64, 72, 105, 10};",
+            "byte[] job = {ESC, 64, 72, 101, 108, 108, 111, 10};",
             1,
             15,
             "`ESC` is not a number",
@@ -278,6 +283,7 @@ fn a_malformed_dump_names_its_line_and_column() {
         (r"\x1b@Hi\xZZ", 1, 8, "two hex digits"),
         (r"b'\x1b@Hi", 1, 2, "never closed"),
         (r#""\x1b@" + name + "\n""#, 1, 11, "`name` is code"),
+        ("<ESC> @ <ESC> a 1 Tea <LF>", 1, 6, "only layout"),
         ("00000000: 1b40 48z9  .@Hi", 1, 16, "`48z9`"),
         (
             "00000000: 1b40 4869  .@Hi\n00000008: 0a  .",

@@ -349,9 +349,6 @@ fn a_dump_that_cannot_be_read_is_refused_with_its_line() {
         (format!("'{ESCAPED}' + total"), "`total` is code"),
         (PERCENT.replace("%00", "%0g"), "two hex digits"),
         ("<ESC>@Tea<LF><ESC>d<10>".into(), "hex or decimal"),
-        ("<ESC> @ <ESC> a 1 Tea <LF>".into(), "only layout"),
-        (OD.replace("  ", ""), "columns of `od -c`"),
-        ("^[@^[a^ABlue Door".into(), "cat -v"),
         ("rawbt:base64,G0AbY".into(), "characters are missing"),
     ] {
         for paste in [

@@ -92,20 +92,6 @@ impl<'a> Line<'a> {
                 .next()
                 .is_some_and(|(_, group)| group.len() != 4)
     }
-
-    /// Whether a line that holds `byte_count` bytes could only be from a listing, and not from a
-    /// receipt.
-    pub(super) fn is_unmistakable(self, byte_count: usize) -> bool {
-        let has_text_in_bars =
-            self.body.ends_with(b"|") && self.body.windows(3).any(|part| part == b"  |");
-        // In octal, ESC is 033 and GS is 035.
-        let starts_with_command = self.body.starts_with(b" 033") || self.body.starts_with(b" 035");
-        let is_od = self.offset == b"0000000" && (byte_count >= 16 || starts_with_command);
-        let is_xxd = self.has_colon
-            && self.offset.len() >= UNIX_OFFSET_DIGITS
-            && (byte_count >= 2 || number(self.offset, 16) == Some(0));
-        has_text_in_bars || is_od || is_xxd
-    }
 }
 
 /// Whether `rest` is the column of text, or a comment, rather than more digits. It follows the

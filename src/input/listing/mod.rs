@@ -69,7 +69,6 @@ impl Reader {
                 self.add_unseen_spaces(BYTES_PER_LINE.saturating_sub(self.line_bytes));
             }
             if line.text == b"*" && self.line_bytes > 0 {
-                self.out.is_marked |= self.line_bytes == 16;
                 self.star_at = Some(line.at);
                 continue;
             }
@@ -110,6 +109,7 @@ impl Reader {
         let expected = self.expected_offset.replace(offset).unwrap_or(offset);
         let star_at = self.star_at.take();
         if offset == expected {
+            self.out.is_marked |= self.line_bytes >= 8;
             return;
         }
         let length = self.out.bytes.len();
@@ -190,7 +190,9 @@ impl Reader {
         if let Some(offset) = &mut self.expected_offset {
             *offset = offset.saturating_add(self.line_bytes as u64);
         }
-        self.out.is_marked |= line.is_unmistakable(self.line_bytes);
+        // The items of a receipt are not numbered from so many zeros.
+        self.out.is_marked |=
+            self.line_bytes > 1 && number(line.offset, 16) == Some(0) && line.offset.len() > 5;
     }
 
     /// Reads the groups of digits after the offset, up to any column that shows them as text.

@@ -4,11 +4,13 @@
 
 use std::ops::Range;
 
+use super::lists::initialises;
 use super::prose::{is_sentence, label, lines, skip, words};
+use super::scan::LONG_WORD;
 use crate::input::escapes::{byte_escape, character_escape};
+use crate::input::evidence::{ESC, GS};
 use crate::input::form::InputForm;
 use crate::input::named::{self, Mark};
-use crate::input::signs::{ESC, GS};
 use crate::input::{percent, strings};
 
 /// A way of spelling out a control byte.
@@ -59,7 +61,8 @@ impl Notation {
         match self {
             Self::Escapes => strings::spells_line_feeds(text),
             Self::Names => named::spells_line_feeds(text),
-            Self::Percent => percent::spells_line_feeds(text),
+            // An encoder leaves no line break as it is.
+            Self::Percent => true,
         }
     }
 
@@ -95,20 +98,6 @@ impl Notation {
         let last_end = |at| Some(at + self.spelt_at(&line[at..])?.length);
         Some(first..(first..line.len()).rev().find_map(last_end)?)
     }
-
-    /// Whether the text starts with `ESC @`, which throws away any text before it on its line.
-    fn initialises(self, text: &[u8]) -> bool {
-        let Some(first) = self.spelt_at(text).filter(|first| first.leads_command) else {
-            return false;
-        };
-        let rest = &text[first.length..];
-        let spellings: [&[u8]; 3] = [b"x40", b"u0040", b"100"];
-        let is_escaped = |escape: &[u8]| spellings.iter().any(|known| escape.starts_with(known));
-        matches!(
-            rest,
-            [b'@', ..] | [b'%' | b'<' | b'[' | b'{', b'4', b'0', ..]
-        ) || strings::after_backslashes(rest).is_some_and(is_escaped)
-    }
 }
 
 /// What is known of a text in which one notation has been met.
@@ -131,7 +120,7 @@ impl Bare<'_> {
         if self.is_remark(&text[line_start..line_end]) {
             return Vec::new();
         }
-        let initialises = self.notation.initialises(&text[anchor..]);
+        let initialises = initialises(&text[anchor..]);
         let before = &text[line_start..anchor];
         let may_be_label = match before {
             _ if line_start == 0 && before.trim_ascii().is_empty() => false,
@@ -182,7 +171,7 @@ impl Bare<'_> {
         }
         // A line without a control byte is the dump's only if the dump was wrapped after it.
         let is_own = |earlier: &&[u8]| {
-            let is_wrapped = earlier.len() >= line.len() && !is_sentence(earlier);
+            let is_wrapped = earlier.len() >= line.len().max(LONG_WORD) && !is_sentence(earlier);
             self.span(earlier).is_some() || (is_wrapped && !initialises)
         };
         line.start
@@ -201,9 +190,7 @@ impl Bare<'_> {
             match self.span(text) {
                 Some(span) => {
                     let has_label = text[..span.start].ends_with(b": ");
-                    if (is_introduced || has_label)
-                        && self.notation.initialises(&text[span.start..])
-                    {
+                    if (is_introduced || has_label) && initialises(&text[span.start..]) {
                         break;
                     }
                     last = line;

@@ -2,14 +2,10 @@
 
 use std::ops::Range;
 
-use super::scan::Shape;
 use crate::input::decoded::Decoded;
+use crate::input::evidence::{Verdict, judge, starts_with_command};
 use crate::input::foreign::is_foreign;
 use crate::input::form::InputForm;
-use crate::input::signs::{
-    CHANCE_BYTES, ESC, GS, INITIALISE, count_commands, is_rich_in_commands, is_surely_a_job,
-    is_wordy, starts_with_command,
-};
 
 /// The most bytes of a command or two that a sentence may mention.
 pub(super) const MENTIONED_BYTES: usize = 8;
@@ -22,8 +18,8 @@ pub(super) enum Rank {
     File,
     /// Not a job by itself, but perhaps part of one, and so not to be dropped beside one.
     Part,
-    /// Lines of words without commands. That is a job where no receipt would be, as in a log.
-    Text,
+    /// One sign short of a job.
+    Doubt,
     Job,
 }
 
@@ -35,35 +31,25 @@ pub(in crate::input) struct Finding {
 }
 
 impl Finding {
-    pub(super) fn new(
-        range: Range<usize>,
-        form: InputForm,
-        decoded: Decoded,
-        shape: Shape,
-    ) -> Self {
-        let rank = match form {
-            InputForm::Escaped | InputForm::Named => rank_of_spelt(&decoded, form),
-            InputForm::Percent if matches!(shape, Shape::Bare(_)) => rank_of_spelt(&decoded, form),
-            _ => rank_of_values(&decoded, form, shape),
+    /// The finding that all of `text` is one passage.
+    pub fn whole(text: &[u8], form: InputForm, decoded: Decoded) -> Self {
+        let rank = match judge(&decoded, form, false) {
+            _ if !form.is_spelt() && is_foreign(decoded.valid_bytes()) => Rank::File,
+            Verdict::Dump => Rank::Job,
+            Verdict::Doubt => Rank::Doubt,
+            Verdict::Text if may_be_part(text, &decoded, form) => Rank::Part,
+            Verdict::Text => Rank::Other,
         };
         Self {
-            range,
+            range: 0..text.len(),
             form,
             decoded,
             rank,
         }
     }
 
-    /// The finding that all of `text` is one dump.
-    pub fn whole(text: &[u8], form: InputForm, decoded: Decoded) -> Self {
-        let shape = if text.contains(&b'[') {
-            Shape::Array
-        } else if text.trim_ascii().iter().any(|byte| b" ,".contains(byte)) {
-            Shape::Values
-        } else {
-            Shape::Word
-        };
-        Self::new(0..text.len(), form, decoded, shape)
+    pub fn is_in_doubt(&self) -> bool {
+        self.rank == Rank::Doubt
     }
 
     /// Turns its offsets into those of the text that its own was taken from.
@@ -74,74 +60,17 @@ impl Finding {
     }
 }
 
-/// Judges text in which control bytes were spelt out. That does not happen by chance.
-fn rank_of_spelt(decoded: &Decoded, form: InputForm) -> Rank {
+/// Whether a passage that is no job could be more of one. This only ever refuses a paste.
+fn may_be_part(text: &[u8], decoded: &Decoded, form: InputForm) -> bool {
     let bytes = &decoded.bytes[..];
-    let command_count = count_commands(bytes);
-    let has_line = bytes.contains(&b'\n');
-    // A receipt may well say `[ESC]ape` or `[ESC] to leave`, so names need more to their credit.
-    let before_space_count = bytes.windows(2).filter(|pair| *pair == [ESC, b' ']).count();
-    let is_deliberate = form == InputForm::Escaped
-        || command_count >= 2 + before_space_count
-        || bytes.starts_with(INITIALISE)
-        || decoded.is_marked
-        || (starts_with_command(bytes) && has_line);
-    if command_count > 0 && is_deliberate && (has_line || bytes.len() > MENTIONED_BYTES) {
-        Rank::Job
-    } else if starts_with_command(bytes) || (bytes.ends_with(b"\n") && decoded.fault_count == 0) {
-        Rank::Part
-    } else {
-        Rank::Other
-    }
-}
-
-/// Judges hex, decimal or base64, as which many things on a receipt can be read.
-fn rank_of_values(decoded: &Decoded, form: InputForm, shape: Shape) -> Rank {
-    let bytes = &decoded.bytes[..];
-    let valid = decoded.valid_bytes();
-    if is_foreign(valid) {
-        return Rank::File;
-    }
-    // A row of small numbers, such as a lottery's, has neither letters nor a command's 0 or 1.
-    let may_be_chance = form == InputForm::Decimal
-        && shape == Shape::Values
-        && bytes.iter().all(|byte| (2..100).contains(byte));
-    let is_damaged_job = (1..=3).contains(&decoded.fault_count)
-        && valid.starts_with(INITIALISE)
-        && (bytes.len() >= 16 || count_commands(valid) >= 2);
-    let is_listing = form == InputForm::Hexdump
-        && decoded.is_marked
-        && (bytes.len() >= 16 || matches!(bytes, [ESC | GS, ..]));
-    if (is_surely_a_job(bytes) && !may_be_chance) || is_damaged_job || is_listing {
-        return Rank::Job;
-    }
-    if may_be_chance {
-        return Rank::Other;
-    }
-    let is_list = !matches!(shape, Shape::Word | Shape::Link { .. });
-    // This may be the middle of a job, which opens with the dots of a picture.
-    if is_list && bytes.len() > CHANCE_BYTES && is_rich_in_commands(bytes) {
-        return Rank::Job;
-    }
-    if is_wordy(bytes) && bytes.contains(&b'\n') && decoded.fault_count <= 1 {
-        let letter_count = bytes
-            .iter()
-            .filter(|byte| byte.is_ascii_alphabetic())
-            .count();
-        return match letter_count {
-            8.. if is_list => Rank::Job,
-            3.. if form != InputForm::Percent => Rank::Text,
-            _ if is_list && form == InputForm::Hex => Rank::Part,
-            _ => Rank::Other,
-        };
-    }
-    let least_bytes = if form == InputForm::Decimal { 32 } else { 4 };
-    let is_long_list = is_list && bytes.len() >= least_bytes && decoded.fault_count <= 1;
-    // An order number may start like a command in hex, but would hardly do so in base64.
-    let is_command = starts_with_command(valid) && (is_list || form == InputForm::Base64);
-    if is_long_list || is_command {
-        Rank::Part
-    } else {
-        Rank::Other
+    let is_command = starts_with_command(decoded.valid_bytes());
+    let is_line = bytes.ends_with(b"\n") && decoded.fault_count == 0;
+    let is_long = |least_bytes| bytes.len() >= least_bytes && decoded.fault_count <= 1;
+    let is_list = text.trim_ascii().iter().any(|byte| b" ,".contains(byte));
+    match form {
+        InputForm::Decimal => is_list && (is_command || is_long(32)),
+        InputForm::Hex | InputForm::Hexdump => is_list && (is_command || is_line || is_long(4)),
+        InputForm::Escaped | InputForm::Named => is_command || is_line,
+        _ => is_command,
     }
 }

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use super::lists::{is_value, opens_with_command};
+use super::lists::{initialises, is_value, opens_with_command};
 use super::prose::{ends_line, is_reply, is_word, label, lines, words};
 use super::scan::{LONG_WORD, Piece, Shape};
 
@@ -174,20 +174,6 @@ impl Context<'_> {
         let is_spelt_like_word = is_word(added) || added.eq_ignore_ascii_case(b"ok");
         is_wrapped || !is_spelt_like_word
     }
-}
-
-/// Whether a piece starts with `ESC @`, as a new job does.
-fn initialises(piece: &[u8]) -> bool {
-    let spellings = "1b40 0x1b0x40 2764 g0a g0b x1b@ x1bx40 u001b@ 033@";
-    let is_kept = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'@';
-    let head: Vec<u8> = piece
-        .iter()
-        .take(LONG_WORD)
-        .filter(is_kept)
-        .copied()
-        .collect();
-    let head = head.to_ascii_lowercase();
-    words(spellings.as_bytes()).any(|spelling| head.starts_with(spelling))
 }
 
 impl Piece {

@@ -5,8 +5,8 @@
 
 use super::prose::{ends_line, is_blank, is_word, lines, skip, words};
 use crate::input::base64;
+use crate::input::evidence::starts_with_command;
 use crate::input::numbers::{self, Radix};
-use crate::input::signs::starts_with_command;
 
 /// The most characters of one value in a list, as in `0x1b` or `1b40`.
 const WIDEST_VALUE: usize = 4;
@@ -138,12 +138,22 @@ pub(super) fn opens_with_command(text: &[u8]) -> bool {
 
     let head = &text[..text.len().min(ENOUGH_BYTES)];
     match head {
-        [b'G' | b'H', ..] => starts_with_command(base64::decode(head).valid_bytes()),
+        [b'E' | b'G' | b'H', ..] => starts_with_command(base64::decode(head).valid_bytes()),
         [b'0'..=b'2' | b'[', ..] => [Radix::Hex, Radix::Decimal]
             .iter()
             .any(|&radix| starts_with_command(numbers::decode(head, radix).valid_bytes())),
         _ => false,
     }
+}
+
+/// Whether the text starts with `ESC @` in any form, as a new job does.
+pub(super) fn initialises(text: &[u8]) -> bool {
+    const SPELLINGS: &str = "1b40 1b@ 0x1b0x40 0x1b@ 2764 27@ g0a g0b x1b@ x1bx40 u001b@ u001bu0040 \
+                             033@ 33@ 033100 e@ esc@ esc40";
+    let is_kept = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'@';
+    let kept = text.iter().take(16).filter(is_kept);
+    let head: Vec<u8> = kept.map(u8::to_ascii_lowercase).collect();
+    text.starts_with("␛@".as_bytes()) || words(SPELLINGS.as_bytes()).any(|it| head.starts_with(it))
 }
 
 /// The end of the array whose bracket is at `start`: after its closing bracket, or where it breaks

@@ -20,25 +20,26 @@ mod search;
 
 use std::borrow::Cow;
 
-use super::detect::decode_text;
+use super::detect::{MAX_TRIAL_BYTES, decode_text};
 use super::error::{InputError, line_of};
 use super::form::InputForm;
 pub(super) use finding::Finding;
 use finding::Rank;
 use search::Search;
 
-/// How far listings are expanded just to see whether there is a dump.
-const MAX_TRIAL_BYTES: usize = 1 << 20;
 /// Searching takes many times the memory of the text, so a longer one has to be the dump alone.
 const MAX_SEARCHED_BYTES: usize = 16 << 20;
 
 /// Notations that are plainly of a job, but leave its bytes in doubt, each with what it is.
-const UNREAD_NOTATIONS: [(&str, &str); 8] = [
+const UNREAD_NOTATIONS: [(&str, &str); 11] = [
     ("^[@", "the caret notation of `cat -v`"),
-    ("esc   @", "a listing from `od -a`"),
-    ("033   @", "a listing from `od -c` without its offsets"),
+    ("esc   @ esc ", "a listing from `od -a`"),
+    ("033   @ 033 ", "a listing from `od -c` without its offsets"),
+    ("033 @ 033 ", "a listing from `od -c` without its spacing"),
+    ("<ESC> @ <", "commands in the notation of a manual"),
     ("ESC @ ESC ", "commands in the notation of a manual"),
     ("ESC \"@\"", "commands in the notation of a manual"),
+    ("{ESC, ", "source code"),
     ("chr(27)", "source code"),
     ("Chr(27)", "source code"),
     ("CHR$(27)", "source code"),
@@ -48,64 +49,51 @@ const UNREAD_NOTATIONS: [(&str, &str); 8] = [
 /// says that `head` is all of it.
 pub(super) fn may_hold_dump(head: &[u8], is_whole: bool) -> bool {
     // In a long document or log, the dump may lie beyond the head.
-    let is_log = || {
-        prose::lines(head, 0)
-            .take(3)
-            .any(|line| margin::has_margin(&head[line]))
-    };
-    if !is_whole && (layout::is_json(head) || is_log()) {
+    let mut first_lines = prose::lines(head, 0).take(3);
+    let is_log = first_lines.any(|line| margin::has_margin(&head[line]));
+    if !is_whole && (is_log || layout::is_json(head)) {
         return true;
     }
-    !matches!(find(head, InputForm::Raw, MAX_TRIAL_BYTES), Ok(None))
+    !matches!(find(head, InputForm::Raw, MAX_TRIAL_BYTES), Ok(None)) || doubt(head, None).is_some()
 }
 
 /// The one dump in `text`, if there is any. `form` is the one that the text has if it is all one
-/// dump, or else `Raw`.
+/// dump, or else `Raw`. Without a dump, this gives any passage that is in doubt.
 ///
 /// # Errors
 ///
-/// If there are several that differ, or one in a notation that is not read.
+/// If there are several that differ.
 pub(super) fn find(
     text: &[u8],
     form: InputForm,
     max_bytes: usize,
 ) -> Result<Option<Finding>, InputError> {
-    if text.len() > MAX_SEARCHED_BYTES {
-        return match decode_text(text, form, max_bytes) {
-            Some(decoded) => Ok(Some(Finding::whole(text, form, decoded))),
-            None => Err(InputError::new(format!(
-                "this text is too long to search for a dump, at more than {MAX_SEARCHED_BYTES} \
-                 bytes; cut the dump out of it (--input raw prints the file as it is)"
-            ))),
-        };
-    }
     let searched_text = with_line_feeds(text);
-    let mut found = search(&searched_text, form, max_bytes);
+    let mut found = if text.len() <= MAX_SEARCHED_BYTES {
+        search(&searched_text, form, max_bytes)
+    } else {
+        let decoded = decode_text(text, form, max_bytes);
+        Vec::from_iter(decoded.map(|decoded| Finding::whole(text, form, decoded)))
+    };
     let is_whole = |finding: &Finding| form != InputForm::Raw && finding.range == (0..text.len());
     let is_job = |finding: &Finding| finding.rank == Rank::Job || is_whole(finding);
     let Some(index) = found.iter().position(is_job) else {
-        refuse_unread_notation(text)?;
         let is_file = |finding: &Finding| finding.rank == Rank::File && layout::is_json(text);
-        return Ok(found.into_iter().find(is_file));
+        return Ok(found.into_iter().find(|it| is_file(it) || it.is_in_doubt()));
     };
-    let job = found.remove(index);
+    let mut job = found.remove(index);
+    job.rank = Rank::Job;
     // A second copy of the job would keep its prefix, and then pass for another job.
     found.retain(|other| other.decoded.bytes != job.decoded.bytes);
     let job = prefix::without_printed_prefix(&searched_text, &job).unwrap_or(job);
-    if job.rank != Rank::Job {
-        refuse_unread_notation(text)?;
-    }
     // The same job is often shown twice, in two forms.
     found.retain(|other| other.rank >= Rank::Part && other.decoded.bytes != job.decoded.bytes);
-    let Some(other) = found.first() else {
+    let Some(other) = found.first().filter(|_| job.decoded.fault_count == 0) else {
         return Ok(Some(job));
     };
-    if job.decoded.fault_count > 0 {
-        return Ok(Some(job));
-    }
     let message = format!(
         "there are {} dumps, or parts of one: {} here, and {} on line {}; keep only the one to \
-         print, or remove what stands between the parts",
+         print, or remove what stands between the parts (--input raw prints the file as it is)",
         found.len() + 1,
         other.form.description(),
         job.form.description(),
@@ -154,15 +142,17 @@ fn with_line_feeds(text: &[u8]) -> Cow<'_, [u8]> {
     converted
 }
 
-fn refuse_unread_notation(text: &[u8]) -> Result<(), InputError> {
-    for (sign, name) in UNREAD_NOTATIONS {
-        if let Some(offset) = memchr::memmem::find(text, sign.as_bytes()) {
-            let message = format!(
-                "this is {name}, from which the job's bytes cannot be told; save the bytes \
-                 themselves, or list them with xxd (--input raw prints the file as it is)"
-            );
-            return Err(InputError::at(text, offset, message));
-        }
+/// What a text without a dump may be other than a receipt, in words that can follow "though".
+pub(super) fn doubt(text: &[u8], passage: Option<Finding>) -> Option<String> {
+    if text.len() > MAX_SEARCHED_BYTES {
+        return Some("it is too long to be searched for a dump".into());
     }
-    Ok(())
+    let notation = UNREAD_NOTATIONS.iter().find_map(|(sign, name)| {
+        let line = line_of(text, memchr::memmem::find(text, sign.as_bytes())?);
+        Some(format!("line {line} may be {name}, which is not decoded"))
+    });
+    notation.or(passage.map(|Finding { range, form, .. }| {
+        let line = line_of(text, range.start);
+        format!("line {line} may hold a job for --input {form}")
+    }))
 }

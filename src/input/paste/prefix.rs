@@ -7,8 +7,8 @@ use super::excerpt::Excerpt;
 use super::finding::Finding;
 use super::prose::{is_blank, is_reply, label, lines, skip};
 use crate::input::detect::decode_text;
+use crate::input::evidence::INITIALISE;
 use crate::input::form::InputForm;
-use crate::input::signs::INITIALISE;
 
 /// Two lines may start alike by chance.
 const LEAST_LINES: usize = 3;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+pub(super) use crate::input::lexer::skip;
+
 /// Each line from `start` on, with its line feed.
 pub(super) fn lines(text: &[u8], start: usize) -> impl Iterator<Item = Range<usize>> {
     let mut end = start;
@@ -11,15 +13,6 @@ pub(super) fn lines(text: &[u8], start: usize) -> impl Iterator<Item = Range<usi
             end += line.len();
             end - line.len()..end
         })
-}
-
-/// The offset of the first byte from `start` on that is not skipped.
-pub(super) fn skip(text: &[u8], start: usize, is_skipped: impl Fn(&u8) -> bool) -> usize {
-    start
-        + text[start..]
-            .iter()
-            .take_while(|byte| is_skipped(byte))
-            .count()
 }
 
 pub(super) fn is_blank(byte: &u8) -> bool {

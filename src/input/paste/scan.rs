@@ -148,7 +148,8 @@ impl Scanner<'_> {
         if !first.is_closed && !strings::contains_job_escape(contents) {
             return None;
         }
-        if first.is_closed && first.is_key(text) {
+        let is_path = contents.get(1) == Some(&b':') && strings::is_windows_path(contents);
+        if is_path || (first.is_closed && first.is_key(text)) {
             return Some(first.whole.end);
         }
         // In Markdown, backticks hold the dump as it is.

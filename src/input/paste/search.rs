@@ -11,10 +11,10 @@ use super::margin::channels;
 use super::prose::{ends_line, says_cut_short};
 use super::scan::{Shape, scan};
 use crate::input::decoded::Decoded;
-use crate::input::detect::{decode_text, detect_within, is_binary};
+use crate::input::detect::{decode_text, detect, is_binary};
+use crate::input::evidence::{INITIALISE, Verdict, judge, starts_with_command};
 use crate::input::form::InputForm;
 use crate::input::lexer::Lexer;
-use crate::input::signs::{INITIALISE, starts_with_command};
 use crate::input::{console, percent};
 
 /// How often a dump may be wrapped, as in a string of JSON in a log in a fence. Each wrapping is
@@ -53,8 +53,12 @@ impl Search {
             self.room_bytes = room_bytes;
         }
         let mut found = self.pieces(text, &layout);
-        if layout.is_json {
-            promote(&mut found, Rank::Text);
+        // Being a value in a document of JSON is a sign too.
+        for finding in found
+            .iter_mut()
+            .filter(|it| layout.is_json && it.is_in_doubt())
+        {
+            finding.rank = Rank::Job;
         }
         let Some(whole) = whole else {
             return found;
@@ -75,7 +79,7 @@ impl Search {
             return Vec::new();
         }
         self.depth += 1;
-        let found = self.text(text, detect_within(text, text.len()));
+        let found = self.text(text, detect(text, text.len()));
         self.depth -= 1;
         found
     }
@@ -98,8 +102,6 @@ impl Search {
             let mut found = self.regions(&channel.excerpt.text, channel.is_log);
             if channel.is_reply {
                 found.retain(|finding| finding.rank == Rank::Job);
-            } else if channel.is_log {
-                promote(&mut found, Rank::Text);
             }
             all.extend(relocated(found, |offset| {
                 channel.excerpt.source_offset(offset)
@@ -116,26 +118,24 @@ impl Search {
             let mut found = Vec::new();
             if region.is_fenced {
                 found = self.inner(part);
-                promote(&mut found, Rank::Text);
             } else {
                 for group in join(part, scan(part, is_log), is_log) {
                     found.extend(self.group(part, &group));
                 }
             }
-            found.retain(|finding| finding.rank != Rank::Other);
-            // A command that stands all alone is a job, however short, and so is any list in a
-            // fence.
+            // A spelt-out passage takes in any text before it, so it is alone only from a command on.
             if let [only] = &mut found[..]
-                && only.rank == Rank::Part
                 && only.range.len() >= part.trim_ascii().len()
+                && (region.is_fenced || (self.depth == 0 && part.len() == text.len() && !is_log))
+                && (starts_with_command(&only.decoded.bytes) || !only.form.is_spelt())
             {
-                let is_command = starts_with_command(&only.decoded.bytes);
-                let is_alone = self.depth == 0 && is_spelt(only.form) && is_command;
-                let is_fenced_data = region.is_fenced && (is_command || !is_spelt(only.form));
-                if is_alone || is_fenced_data {
-                    only.rank = Rank::Job;
+                match judge(&only.decoded, only.form, true) {
+                    Verdict::Dump => only.rank = Rank::Job,
+                    Verdict::Doubt => only.rank = only.rank.max(Rank::Doubt),
+                    Verdict::Text => {}
                 }
             }
+            found.retain(|finding| finding.rank != Rank::Other);
             all.extend(relocated(found, |offset| region.range.start + offset));
         }
         all
@@ -152,7 +152,7 @@ impl Search {
         {
             last.decoded.fault(end, || problem);
             // What is left of it may be too little to be taken for a job.
-            if last.decoded.bytes.len() > 4 && last.decoded.bytes.starts_with(INITIALISE) {
+            if last.rank == Rank::Doubt && last.decoded.bytes.starts_with(INITIALISE) {
                 last.rank = Rank::Job;
             }
         }
@@ -169,12 +169,7 @@ impl Search {
             Shape::Link { is_base64, prints } => return self.link(text, is_base64, prints),
             Shape::Entries => {
                 let decoded = console::decode_entries(text);
-                return vec![Finding::new(
-                    0..text.len(),
-                    InputForm::Decimal,
-                    decoded,
-                    shape,
-                )];
+                return vec![Finding::whole(text, InputForm::Decimal, decoded)];
             }
             Shape::Listing => InputForm::Hexdump,
             Shape::Strings => InputForm::Escaped,
@@ -182,24 +177,23 @@ impl Search {
             Shape::Values | Shape::Word | Shape::Array => form_of_values(text, shape),
         };
         match self.decode(text, form) {
-            Some(decoded) => self.unwrap_again(Finding::new(0..text.len(), form, decoded, shape)),
+            Some(decoded) => self.unwrap_again(Finding::whole(text, form, decoded)),
             None => Vec::new(),
         }
     }
 
     fn link(&mut self, text: &[u8], is_base64: bool, prints: bool) -> Vec<Finding> {
-        let shape = Shape::Link { is_base64, prints };
         let decoded = if is_base64 || prints {
             percent::decode_link(text)
         } else {
             percent::decode(text)
         };
-        let mut finding = Finding::new(0..text.len(), InputForm::Percent, decoded, shape);
+        let mut finding = Finding::whole(text, InputForm::Percent, decoded);
         if is_base64
             && finding.decoded.fault_count == 0
             && let Some(decoded) = self.decode(&finding.decoded.bytes, InputForm::Base64)
         {
-            finding = Finding::new(0..text.len(), InputForm::Base64, decoded, shape);
+            finding = Finding::whole(text, InputForm::Base64, decoded);
         }
         if prints {
             finding.rank = Rank::Job;
@@ -217,7 +211,9 @@ impl Search {
         let mut found = self.inner(&outer.decoded.bytes);
         let is_better = |inner: &Finding| match inner.rank {
             Rank::Job => true,
-            _ => inner.rank > outer.rank || is_spelt(inner.form) && is_binary(&inner.decoded.bytes),
+            _ => {
+                inner.rank > outer.rank || inner.form.is_spelt() && is_binary(&inner.decoded.bytes)
+            }
         };
         if !found.iter().any(is_better) {
             return vec![outer];
@@ -231,20 +227,13 @@ impl Search {
     }
 }
 
-fn is_spelt(form: InputForm) -> bool {
-    matches!(
-        form,
-        InputForm::Escaped | InputForm::Named | InputForm::Percent
-    )
-}
-
 /// The form of a list or a word. One that is no job by itself may still be the rest of one.
 fn form_of_values(text: &[u8], shape: Shape) -> InputForm {
     let has_hex_letter = text
         .iter()
         .any(|byte| matches!(byte, b'a'..=b'f' | b'A'..=b'F'));
-    match detect_within(text, 0) {
-        InputForm::Raw if shape == Shape::Word => InputForm::Base64,
+    match detect(text, 0) {
+        InputForm::Raw if shape == Shape::Word && !text.starts_with(b"1") => InputForm::Base64,
         InputForm::Raw if has_hex_letter => InputForm::Hex,
         InputForm::Raw | InputForm::Hexdump | InputForm::Escaped => InputForm::Decimal,
         form => form,
@@ -304,12 +293,6 @@ fn has_job_beside_code(text: &[u8], found: &[Finding]) -> bool {
         }
     }
     false
-}
-
-fn promote(found: &mut [Finding], least: Rank) {
-    for finding in found.iter_mut().filter(|finding| finding.rank >= least) {
-        finding.rank = Rank::Job;
-    }
 }
 
 fn relocated(mut found: Vec<Finding>, source_offset: impl Fn(usize) -> usize) -> Vec<Finding> {
