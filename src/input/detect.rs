@@ -1,7 +1,7 @@
 //! Works out which form a dump is in from its first part. `evidence` says whether it is one at all.
 
 use super::decoded::Decoded;
-use super::evidence::{Verdict, judge};
+use super::evidence::{Verdict, judge, starts_with_command};
 use super::foreign::is_foreign;
 use super::form::InputForm;
 use super::numbers::Radix;
@@ -20,7 +20,7 @@ pub(super) fn decode_text(text: &[u8], form: InputForm, max_bytes: usize) -> Opt
         InputForm::Hexdump => listing::decode(trimmed, max_bytes),
         InputForm::Base64 => base64::decode(trimmed),
         InputForm::Escaped => strings::decode(trimmed),
-        InputForm::Percent => percent::decode(trimmed),
+        InputForm::Percent => percent::decode(trimmed, false),
         InputForm::Named => named::decode(trimmed),
         InputForm::Reencoded => encoding::undo_reencoding(text),
     })
@@ -74,9 +74,6 @@ pub(super) fn detect(head: &[u8], trial_bytes: usize) -> InputForm {
 
 /// Whether `text` as a whole is a dump in this form, even a damaged one.
 fn is_one_dump(text: &[u8], decoded: &Decoded, form: InputForm) -> bool {
-    if decoded.fault_count > 1 && decoded.fault_count * 4 > decoded.bytes.len() {
-        return false;
-    }
     // A decoder passes over words, as faults or as code. They may be those of a receipt.
     let stumbles_on_word = decoded.first_fault_offset().is_some_and(|at| {
         let is_word = |start: &[u8]| start.iter().all(u8::is_ascii_alphabetic);
@@ -90,6 +87,11 @@ fn is_one_dump(text: &[u8], decoded: &Decoded, form: InputForm) -> bool {
         InputForm::Base64 => has_base64_layout(text),
         _ => true,
     };
+    let is_mostly_faults = decoded.fault_count > 1 && decoded.fault_count * 4 > decoded.bytes.len();
+    let is_prose = form == InputForm::Base64 && !starts_with_data;
+    if is_mostly_faults || (is_prose && !starts_with_command(&decoded.bytes)) {
+        return false;
+    }
     let is_alone = starts_with_data && !stumbles_on_word;
     judge(decoded, form, is_alone) == Verdict::Dump || is_foreign(decoded.valid_bytes())
 }

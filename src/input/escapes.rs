@@ -1,6 +1,6 @@
 //! What one backslash escape stands for.
 
-use super::lexer::number;
+use super::lexer::{number, skip};
 
 /// Reads an escape that stands for one byte. `escape` is the text after the backslash. Returns the
 /// byte, and how much of that text it takes.
@@ -8,11 +8,9 @@ pub(super) fn byte_escape(escape: &[u8]) -> Option<(u8, usize)> {
     let byte = match *escape.first()? {
         b'x' | b'X' => return Some((number(escape.get(1..3)?, 16)? as u8, 3)),
         b'0'..=b'7' => {
-            let length = escape
-                .iter()
-                .take(3)
-                .take_while(|digit| matches!(digit, b'0'..=b'7'))
-                .count();
+            let length = skip(&escape[..escape.len().min(3)], 0, |it| {
+                (b'0'..b'8').contains(it)
+            });
             let byte = u8::try_from(number(&escape[..length], 8)?).ok()?;
             return Some((byte, length));
         }

@@ -10,7 +10,7 @@ use std::sync::LazyLock;
 
 use super::decoded::Decoded;
 use super::form::InputForm;
-use crate::command::{Body, Framed, Framing, Interpreter, frame};
+use crate::command::{Body, Framed, Framing, Interpreter, Rejection, frame};
 use crate::escpos::EscPos;
 use crate::profile::Profile;
 use crate::star::Star;
@@ -57,7 +57,7 @@ pub(super) fn judge(decoded: &Decoded, form: InputForm, is_alone: bool) -> Verdi
     let bytes = decoded.valid_bytes();
     let is_marked = decoded.is_marked;
     let has_command = !signs.commands.is_empty();
-    let is_grid = is_grid(decoded, form) && !(signs.has_long_words && has_command);
+    let is_grid = is_grid(decoded, form) && !(signs.has_long_line && has_command);
     let is_bare_decimal = form == InputForm::Decimal && !is_marked;
 
     // These need no count. A file that is only a code opens with `ESC @` once in 65,536 times.
@@ -79,22 +79,30 @@ pub(super) fn judge(decoded: &Decoded, form: InputForm, is_alone: bool) -> Verdi
         signs.has_effect || (signs.has_text && (form.is_spelt() || signs.commands.len() > 1));
     let is_whole_job = signs.is_sound && (prints || is_alone);
     let is_sound_output = is_whole_job || (signs.is_sound && signs.has_text);
-    let is_from_program = is_marked || (is_bare_decimal && signs.has_long_words);
-    let count = |facts: [bool; 3]| facts.map(i32::from).iter().sum::<i32>();
-    let further_count = count([
+    let is_from_program = match form {
+        InputForm::Decimal => (is_marked || signs.has_long_line) && is_sound_output,
+        _ => is_marked && (is_sound_output || is_alone || form == InputForm::Escaped),
+    };
+    let is_lone_job = is_alone && signs.is_sound && signs.has_any_command && !form.is_spelt();
+    let count = |facts: &[bool]| facts.iter().filter(|&&fact| fact).count() as i32;
+    let further_count = count(&[
         is_whole_job,
-        is_from_program && (is_sound_output || (is_alone && form != InputForm::Decimal)),
+        is_from_program,
         is_alone && (is_marked || !is_grid),
+        has_command && signs.has_long_line && !form.is_spelt(),
+        !has_command && is_lone_job,
     ]);
     // Any 27 in a grid may start a command, and any `%0A` or `\n` ends a line of words.
-    let discounted_count = count([
+    let discounted_count = count(&[
         is_grid,
         is_grid && !signs.is_sound,
         form.is_spelt() && !has_command && !(is_alone && starts_with_command(&decoded.bytes)),
     ]);
+    let may_be_job = !is_grid && (signs.is_sound || signs.has_effect);
     match signs.points + SIGN_POINTS * (further_count - discounted_count) {
         DUMP_POINTS.. => Verdict::Dump,
         DOUBT_POINTS.. if signs.points > 0 => Verdict::Doubt,
+        _ if may_be_job && bytes.len() > 4 && starts_with_command(bytes) => Verdict::Doubt,
         _ => Verdict::Text,
     }
 }
@@ -103,10 +111,10 @@ pub(super) fn judge(decoded: &Decoded, form: InputForm, is_alone: bool) -> Verdi
 #[derive(Default)]
 struct Signs {
     /// The start of each command that is a sign. A repeated one, as `xxxx` gives, counts once.
-    commands: HashSet<[u8; 3]>,
+    commands: HashSet<Vec<u8>>,
     has_any_command: bool,
     has_text: bool,
-    has_long_words: bool,
+    has_long_line: bool,
     /// Whether they print words or a picture, or open the drawer.
     has_effect: bool,
     opens_drawer: bool,
@@ -142,7 +150,8 @@ impl Signs {
         let mut rest = bytes;
         let mut piece: &[u8] = b"";
         while !rest.is_empty() && bytes.len() - rest.len() < end {
-            let (length, is_command) = next_piece::<I>(rest);
+            let (length, is_command) =
+                next_piece::<I>(rest, form.is_spelt() && decoded.fault_count > 0);
             (piece, rest) = rest.split_at(length);
             match piece {
                 [b' '..=u8::MAX, ..] => signs.add_text(piece, rest, decoded, form),
@@ -173,7 +182,7 @@ impl Signs {
         let head = &command[..command.len().min(LONGEST_SETTING_BYTES)];
         let has_number = match head {
             [_, b' ' | 0x07, ..] => false,
-            [ESC, _, b'0'..=b'2'] => form != InputForm::Percent,
+            [ESC, b'a' | b'E' | b'!' | b'-', b'0'..=b'2'] => form != InputForm::Percent,
             _ => head[2..].iter().any(is_small),
         };
         let opens_drawer = matches!(
@@ -181,8 +190,8 @@ impl Signs {
             ([ESC, b'p', _, _, _] | [DLE, 0x14, 1, _, _], _) | ([ESC, 0x07, _, _], [0x07, ..])
         );
         self.opens_drawer |= opens_drawer;
-        let start = [command[0], command[1], *command.get(2).unwrap_or(&0)];
-        if (command == INITIALISE || opens_drawer || has_number) && self.commands.insert(start) {
+        let is_sign = command == INITIALISE || opens_drawer || has_number;
+        if is_sign && self.commands.insert(head.to_vec()) {
             self.add_points(SIGN_POINTS);
             if opens_drawer || command.len() > LONGEST_SETTING_BYTES {
                 self.add_effect();
@@ -202,7 +211,7 @@ impl Signs {
             (false, false) => text.len() > 10 && text.contains(&b' '),
         };
         if is_enough && is_words(text, text.len() / if is_in_job { 3 } else { 6 }) {
-            self.has_long_words |= text.len() >= 8 && is_words(text, 0);
+            self.has_long_line |= ends_line && text.len() >= 8 && is_words(text, 0);
             self.add_effect();
         } else {
             let high_byte_count = text.iter().filter(|byte| !byte.is_ascii()).count();
@@ -234,10 +243,12 @@ fn is_grid(decoded: &Decoded, form: InputForm) -> bool {
 
 /// Whether the text has two different letters, and few bytes that words and prices do not have.
 fn is_words(text: &[u8], most_odd_bytes: usize) -> bool {
-    let is_utf8 = text.len() >= 8 && str::from_utf8(text).is_ok();
-    let is_letter = |byte: &&u8| byte.is_ascii_alphabetic() || (is_utf8 && !byte.is_ascii());
-    let is_odd =
-        |byte: &&u8| !is_letter(byte) && !byte.is_ascii_digit() && !b" .,:-!$".contains(byte);
+    let is_neutral = |byte: &u8| byte.is_ascii_digit() || b" .,:-!$".contains(byte);
+    // A hash mixes the two halves of the byte's range, where another script keeps to one.
+    let is_upper_half = text.iter().all(|byte| !byte.is_ascii() || is_neutral(byte));
+    let is_script = text.len() >= 8 && (is_upper_half || str::from_utf8(text).is_ok());
+    let is_letter = |byte: &&u8| byte.is_ascii_alphabetic() || (is_script && !byte.is_ascii());
+    let is_odd = |byte: &&u8| !is_letter(byte) && !is_neutral(byte);
     let mut letters = text.iter().filter(is_letter);
     let first = letters.next();
     letters.any(|letter| Some(letter) != first)
@@ -245,23 +256,25 @@ fn is_words(text: &[u8], most_odd_bytes: usize) -> bool {
 }
 
 /// The length of the command, text or stray byte that comes first, and whether it is a command.
-fn next_piece<I: Interpreter>(bytes: &[u8]) -> (usize, bool) {
+fn next_piece<I: Interpreter>(bytes: &[u8], may_be_cut: bool) -> (usize, bool) {
     match frame::<I::Grammar>(bytes, &Framing::lenient(&PROFILE), true) {
-        Framed::Whole(frame) => (frame.bytes.len(), matches!(frame.body, Body::Command(_))),
-        // A dump may be cut off within a command. So may a code, which is seldom that long or short.
+        Framed::Whole(frame) => {
+            let lacks_page = matches!(frame.body, Body::Rejected(Rejection::NoSuchCodePage(_)));
+            (
+                frame.bytes.len(),
+                lacks_page || matches!(frame.body, Body::Command(_)),
+            )
+        }
+        // Only the start of a long picture may have been read.
         Framed::Partial { name, .. } => {
-            let may_be_code = (3..=LONGEST_CODE_BYTES).contains(&bytes.len());
-            (bytes.len(), name.is_some() && !may_be_code)
+            let may_be_cut = may_be_cut || bytes.len() > LONGEST_CODE_BYTES;
+            (bytes.len(), name.is_some() && may_be_cut)
         }
     }
 }
 
 /// Whether the bytes start with a command of either language, or with the first bytes of one.
 pub(super) fn starts_with_command(bytes: &[u8]) -> bool {
-    let is_known = |head: &[u8]| next_piece::<EscPos>(head).1 || next_piece::<Star>(head).1;
-    match bytes {
-        [GS, b'v' | b'(' | b'8', b'0' | b'L' | b'k', ..] => true,
-        [ESC | GS | FS | DLE, _, ..] => is_known(&bytes[..2]) || is_known(bytes),
-        _ => false,
-    }
+    matches!(bytes, [ESC | GS | FS | DLE, _, ..])
+        && (next_piece::<EscPos>(bytes, true).1 || next_piece::<Star>(bytes, true).1)
 }

@@ -89,9 +89,7 @@ impl<'a> Iterator for Lexer<'a> {
                     self.at += 1;
                     continue;
                 }
-                [byte, ..] if is_word_byte(*byte) => {
-                    rest.iter().take_while(|byte| is_word_byte(**byte)).count()
-                }
+                [byte, ..] if is_word_byte(*byte) => skip(rest, 0, |&byte| is_word_byte(byte)),
                 _ => first_character(rest).len(),
             };
             self.at += length;

@@ -4,17 +4,6 @@ use super::decoded::Decoded;
 use super::error::quote;
 use super::lexer::{contains_ignoring_case, number};
 
-pub(super) fn decode(text: &[u8]) -> Decoded {
-    // A form writes a space as `+`. Text that writes spaces in another way means a plus sign by it.
-    let plus_is_space = !contains_ignoring_case(text, b"%20") && !text.contains(&b' ');
-    unescape(text, plus_is_space)
-}
-
-/// Decodes the contents of a link, in which a plus sign is itself.
-pub(super) fn decode_link(text: &[u8]) -> Decoded {
-    unescape(text, false)
-}
-
 /// The byte of the escape that `text` starts with, if it starts with one.
 pub(super) fn escape_at(text: &[u8]) -> Option<u8> {
     let digits = text.strip_prefix(b"%")?.get(..2)?;
@@ -25,7 +14,10 @@ pub(super) fn spells_line_feeds(text: &[u8]) -> bool {
     contains_ignoring_case(text, b"%0a")
 }
 
-fn unescape(text: &[u8], plus_is_space: bool) -> Decoded {
+/// A form writes a space as `+`. A printing app's link does not, nor text that has other spaces.
+pub(super) fn decode(text: &[u8], is_app_link: bool) -> Decoded {
+    let has_spaces = contains_ignoring_case(text, b"%20") || text.contains(&b' ');
+    let plus_is_space = !is_app_link && !has_spaces;
     let mut out = Decoded::default();
     let mut at = 0;
     while at < text.len() && !out.has_too_many_faults() {

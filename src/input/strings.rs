@@ -4,7 +4,7 @@
 use super::decoded::Decoded;
 use super::error::quote;
 use super::escapes::{byte_escape, character_escape};
-use super::lexer::{Lexer, Token, contains_ignoring_case, first_character};
+use super::lexer::{Lexer, Token, contains_ignoring_case, first_character, skip};
 
 /// What follows a backslash where a job has a command or a line feed.
 const JOB_ESCAPES: [&[u8]; 15] = [
@@ -37,18 +37,19 @@ pub(super) fn has_job_escapes(text: &[u8]) -> bool {
 /// Whether the text is a string from its very start, and not a receipt with a backslash in it.
 pub(super) fn is_all_string(text: &[u8]) -> bool {
     let is_one_line = !text.trim_ascii().contains(&b'\n');
-    is_one_line || text.starts_with(b"\\") || starts_with_literal(text) || is_program_output(text)
+    let is_labelled = text[..skip(text, 0, |&byte| byte != b'\\')].contains(&b':');
+    (is_one_line && !is_labelled)
+        || text.starts_with(b"\\")
+        || starts_with_literal(text)
+        || is_program_output(text)
 }
 
 /// Whether the text is Python's `b'...'`, starts with a byte in hex, or ends each line with `\n`.
 fn is_program_output(text: &[u8]) -> bool {
     let ends_with_line_feed = |line: &[u8]| {
-        let line = line.trim_ascii();
-        let string = line.strip_suffix(b"\"").or(line.strip_suffix(b"'"));
-        string.unwrap_or(line).ends_with(b"\\n")
-            && !line
-                .split(|byte| b" \"'".contains(byte))
-                .any(is_windows_path)
+        let mut words = line.trim_ascii().rsplit(|byte| b" \"'".contains(byte));
+        let last = words.find(|word| !word.is_empty()).unwrap_or_default();
+        last.ends_with(b"\\n") && !is_windows_path(last)
     };
     match text.trim_ascii() {
         [b'b', open @ (b'\'' | b'"'), .., close] => open == close,

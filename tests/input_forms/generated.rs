@@ -56,10 +56,10 @@ fn a_receipt_is_its_own_job() {
     });
 }
 
-/// A code that is made to start with a command may, rarely, go on to be a short job.
+/// A code or grid that is made to start with a command may, rarely, go on to be a short job.
 #[test]
 fn a_receipt_whose_codes_all_start_with_a_command_is_its_own_job() {
-    assert_read(case_count() / 10_000, |random| {
+    assert_read(case_count().div_ceil(5000), |random| {
         let receipt = receipts::receipt(random, true);
         (receipt.clone(), receipt)
     });
@@ -71,5 +71,14 @@ fn a_job_is_read_in_each_form_and_each_place() {
         let mut job = jobs::job(random);
         let dump = jobs::written(random, &mut job);
         (jobs::pasted(random, &dump).into_bytes(), job)
+    });
+}
+
+#[test]
+fn a_scrap_of_a_job_is_read_if_it_is_alone() {
+    assert_read(0, |random| {
+        let (dump, job) = jobs::scrap(random);
+        let fence = if random.bool() { "```\n" } else { "" };
+        (format!("{fence}{dump}\n{fence}").into_bytes(), job)
     });
 }

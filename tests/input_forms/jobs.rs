@@ -68,6 +68,25 @@ pub fn job(random: &mut Rng) -> Vec<u8> {
     job
 }
 
+/// A dump that has too few signs to be found among other text, and its job.
+pub fn scrap(random: &mut Rng) -> (String, Vec<u8>) {
+    let noise: Vec<u8> = (0..random.usize(4..40))
+        .map(|_| random.u8(0x80..))
+        .collect();
+    let job = match random.u8(..5) {
+        0 => return (xxd(&noise), noise),
+        1 => [pick(random, LINES), b"\n"].concat(),
+        2 => [b"\x1b@", &noise[..]].concat(),
+        3 => pick(random, &[b"\x1dV\x00", b"\x1bd\x03", b"\x1b!\x381\n"]).to_vec(),
+        _ => {
+            let job = [pick(random, LINES), b"\n", &noise, b"\x1b\x99"].concat();
+            return (hex(&job, " "), job);
+        }
+    };
+    let dumps = [hex(&job, " "), hex(&job, ""), base64(&job)];
+    (dumps[random.usize(..3)].clone(), job)
+}
+
 fn each_byte(bytes: &[u8], between: &str, one: impl Fn(u8) -> String) -> String {
     let written: Vec<String> = bytes.iter().map(|&byte| one(byte)).collect();
     written.join(between)

@@ -42,7 +42,7 @@ fn several(
     random: &mut Rng,
     most: usize,
     between: &str,
-    one: impl Fn(&mut Rng) -> String,
+    mut one: impl FnMut(&mut Rng) -> String,
 ) -> String {
     let items: Vec<String> = (0..random.usize(1..=most)).map(|_| one(random)).collect();
     items.join(between)
@@ -205,14 +205,21 @@ fn path(random: &mut Rng) -> String {
     start.to_owned() + &several(random, 4, "\\", |random| pick(random, FOLDERS).into())
 }
 
-fn grid(random: &mut Rng) -> String {
+/// With `is_unlucky`, the first row starts with the numbers of a command.
+fn grid(random: &mut Rng, is_unlucky: bool) -> String {
     let highest = [9, 36, 49, 75, 80, 90, 99, 255, 999][random.usize(..9)];
     let between = pick(random, &[" ", " ", "  ", ",", ", ", "-", ";", "\t", "\n"]);
     let (open, close) = [("", ""), ("", ""), ("", ""), ("[", "]"), ("(", ")")][random.usize(..5)];
     let width = random.usize(1..=2);
     let column_count = random.usize(3..=10);
+    let starts: [&[u16]; 5] = [&[27, 64], &[27, 33], &[27, 45, 1], &[29, 33], &[10, 27, 64]];
+    let mut start = if is_unlucky {
+        starts[random.usize(..5)]
+    } else {
+        &[]
+    };
     several(random, 6, "\n", |random| {
-        let mut numbers = Vec::new();
+        let mut numbers = std::mem::take(&mut start).to_vec();
         // A ticket has no number twice in a row of numbers.
         for _ in 0..column_count {
             let number = match random.u8(..5) {
@@ -267,7 +274,7 @@ fn entry(random: &mut Rng, is_unlucky: bool) -> String {
         5 | 6 => signature(random, is_unlucky),
         7 => link(random),
         8 => path(random),
-        9 | 10 => grid(random),
+        9 | 10 => grid(random, is_unlucky),
         11 => control_names(random),
         12 if random.u8(..4) == 0 => numbered_items(random),
         12 => in_groups(&digits(random, 44), 4, pick(random, &[" ", ""])),
@@ -284,7 +291,7 @@ fn entry(random: &mut Rng, is_unlucky: bool) -> String {
     }
 }
 
-/// A receipt. With `is_unlucky`, every hash and signature among its lines starts like a command.
+/// A receipt. With `is_unlucky`, every hash, signature and grid among its lines starts like a command.
 pub fn receipt(random: &mut Rng, is_unlucky: bool) -> Vec<u8> {
     let most_entries = if random.u16(..400) == 0 { 2500 } else { 6 };
     let mut text = match random.u8(..8) {

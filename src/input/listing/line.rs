@@ -1,7 +1,7 @@
 //! The parts of one line of a listing: an offset, groups of digits, and perhaps the same bytes as
 //! text.
 
-use crate::input::lexer::number;
+use crate::input::lexer::{number, skip};
 
 /// Lines that may stand before the first offset: a pasted command and the headings of `Format-Hex`.
 const HEADINGS: [&[u8]; 7] = [
@@ -48,10 +48,7 @@ pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> {
 impl<'a> Line<'a> {
     fn new(at: usize, text: &'a [u8]) -> Self {
         let digits = text.strip_prefix(b"0x").unwrap_or(text);
-        let digit_count = digits
-            .iter()
-            .take_while(|byte| byte.is_ascii_alphanumeric())
-            .count();
+        let digit_count = skip(digits, 0, u8::is_ascii_alphanumeric);
         let (offset, rest) = digits.split_at(digit_count);
         Self {
             at,

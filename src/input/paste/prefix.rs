@@ -8,7 +8,6 @@ use super::finding::Finding;
 use super::prose::{is_blank, is_reply, label, lines, skip};
 use crate::input::detect::decode_text;
 use crate::input::evidence::INITIALISE;
-use crate::input::form::InputForm;
 
 /// Two lines may start alike by chance.
 const LEAST_LINES: usize = 3;
@@ -55,8 +54,7 @@ pub(super) fn without_prefix(text: &[u8], within: Option<usize>) -> Option<Vec<u
 pub(super) fn without_printed_prefix(text: &[u8], job: &Finding) -> Option<Finding> {
     let bytes = &job.decoded.bytes;
     let (prefix, rest) = bytes.split_at(skip(bytes, 0, |&byte| byte >= b' '));
-    let is_spelt = matches!(job.form, InputForm::Named | InputForm::Escaped);
-    if !is_spelt || prefix.is_empty() || !rest.starts_with(INITIALISE) {
+    if !job.form.is_spelt() || prefix.is_empty() || !rest.starts_with(INITIALISE) {
         return None;
     }
     let mut bare_lines = Vec::new();

@@ -128,12 +128,9 @@ impl Search {
                 && only.range.len() >= part.trim_ascii().len()
                 && (region.is_fenced || (self.depth == 0 && part.len() == text.len() && !is_log))
                 && (starts_with_command(&only.decoded.bytes) || !only.form.is_spelt())
+                && judge(&only.decoded, only.form, true) == Verdict::Dump
             {
-                match judge(&only.decoded, only.form, true) {
-                    Verdict::Dump => only.rank = Rank::Job,
-                    Verdict::Doubt => only.rank = only.rank.max(Rank::Doubt),
-                    Verdict::Text => {}
-                }
+                only.rank = Rank::Job;
             }
             found.retain(|finding| finding.rank != Rank::Other);
             all.extend(relocated(found, |offset| region.range.start + offset));
@@ -183,11 +180,7 @@ impl Search {
     }
 
     fn link(&mut self, text: &[u8], is_base64: bool, prints: bool) -> Vec<Finding> {
-        let decoded = if is_base64 || prints {
-            percent::decode_link(text)
-        } else {
-            percent::decode(text)
-        };
+        let decoded = percent::decode(text, is_base64 || prints);
         let mut finding = Finding::whole(text, InputForm::Percent, decoded);
         if is_base64
             && finding.decoded.fault_count == 0
@@ -229,12 +222,10 @@ impl Search {
 
 /// The form of a list or a word. One that is no job by itself may still be the rest of one.
 fn form_of_values(text: &[u8], shape: Shape) -> InputForm {
-    let has_hex_letter = text
-        .iter()
-        .any(|byte| matches!(byte, b'a'..=b'f' | b'A'..=b'F'));
+    let is_hex_letter = |byte: &u8| byte.is_ascii_hexdigit() && !byte.is_ascii_digit();
     match detect(text, 0) {
         InputForm::Raw if shape == Shape::Word && !text.starts_with(b"1") => InputForm::Base64,
-        InputForm::Raw if has_hex_letter => InputForm::Hex,
+        InputForm::Raw if text.iter().any(is_hex_letter) => InputForm::Hex,
         InputForm::Raw | InputForm::Hexdump | InputForm::Escaped => InputForm::Decimal,
         form => form,
     }
