@@ -1,7 +1,7 @@
 //! Works out which form a dump is in from its first part. `evidence` says whether it is one at all.
 
 use super::decoded::Decoded;
-use super::evidence::{Verdict, judge, starts_with_command};
+use super::evidence::{INITIALISE, Verdict, judge};
 use super::foreign::is_foreign;
 use super::form::InputForm;
 use super::numbers::Radix;
@@ -89,7 +89,7 @@ fn is_one_dump(text: &[u8], decoded: &Decoded, form: InputForm) -> bool {
     };
     let is_mostly_faults = decoded.fault_count > 1 && decoded.fault_count * 4 > decoded.bytes.len();
     let is_prose = form == InputForm::Base64 && !starts_with_data;
-    if is_mostly_faults || (is_prose && !starts_with_command(&decoded.bytes)) {
+    if is_mostly_faults || (is_prose && !decoded.bytes.starts_with(INITIALISE)) {
         return false;
     }
     let is_alone = starts_with_data && !stumbles_on_word;

@@ -98,11 +98,16 @@ pub(super) fn judge(decoded: &Decoded, form: InputForm, is_alone: bool) -> Verdi
         is_grid && !signs.is_sound,
         form.is_spelt() && !has_command && !(is_alone && starts_with_command(&decoded.bytes)),
     ]);
-    let may_be_job = !is_grid && (signs.is_sound || signs.has_effect);
+    let may_be_job = match form.is_spelt() {
+        true => is_marked || has_command || signs.has_effect,
+        false => !is_grid && bytes.len() > 4 && (signs.is_sound || signs.has_effect),
+    };
     match signs.points + SIGN_POINTS * (further_count - discounted_count) {
         DUMP_POINTS.. => Verdict::Dump,
-        DOUBT_POINTS.. if signs.points > 0 => Verdict::Doubt,
-        _ if may_be_job && bytes.len() > 4 && starts_with_command(bytes) => Verdict::Doubt,
+        DOUBT_POINTS.. if signs.points > 0 || (is_marked && signs.has_any_command) => {
+            Verdict::Doubt
+        }
+        _ if may_be_job && starts_with_command(bytes) => Verdict::Doubt,
         _ => Verdict::Text,
     }
 }
@@ -133,8 +138,7 @@ impl Signs {
             let star = Self::read::<Star>(bytes, decoded, form);
             better(star, Self::read::<EscPos>(bytes, decoded, form))
         };
-        // What follows a path's backslash or a percentage is likelier to be more of a receipt.
-        if decoded.fault_count == 0 || (form.is_spelt() && !starts_with_command(&decoded.bytes)) {
+        if decoded.fault_count == 0 {
             return read(decoded.valid_bytes());
         }
         better(read(decoded.valid_bytes()), read(&decoded.bytes))

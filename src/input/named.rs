@@ -126,9 +126,9 @@ pub(super) fn decode(text: &[u8]) -> Decoded {
     // Where line feeds are spelt out, the line breaks of the text are only layout.
     reader.keeps_breaks = !own_marks().any(|(_, mark)| reader.byte_of(mark) == Ok(b'\n'));
     reader.out.has_plain_line_breaks = reader.keeps_breaks;
+    let is_before_space = |at: usize, mark: Mark| text.get(at + mark.length) == Some(&b' ');
     if let Some((at, mark)) = first_command
-        && text[at + mark.length..].starts_with(b" ")
-        && own_marks().all(|(at, mark)| !mark.leads_command() || is_before_space(text, at, mark))
+        && own_marks().all(|(at, mark)| !mark.leads_command() || is_before_space(at, mark))
     {
         reader.out.fault(at + mark.length, || {
             "the spaces here may be bytes or only layout; remove those that are not bytes".into()
@@ -142,10 +142,6 @@ pub(super) fn decode(text: &[u8]) -> Decoded {
     }
     reader.read_text(&text[end..]);
     reader.out
-}
-
-fn is_before_space(text: &[u8], at: usize, mark: Mark) -> bool {
-    text.get(at + mark.length) == Some(&b' ')
 }
 
 /// The base of the dump's numbers, if they show it: `<01>` and `<1B>` are hex, and `<1>` and

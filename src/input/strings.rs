@@ -36,12 +36,9 @@ pub(super) fn has_job_escapes(text: &[u8]) -> bool {
 
 /// Whether the text is a string from its very start, and not a receipt with a backslash in it.
 pub(super) fn is_all_string(text: &[u8]) -> bool {
-    let is_one_line = !text.trim_ascii().contains(&b'\n');
-    let is_labelled = text[..skip(text, 0, |&byte| byte != b'\\')].contains(&b':');
-    (is_one_line && !is_labelled)
-        || text.starts_with(b"\\")
-        || starts_with_literal(text)
-        || is_program_output(text)
+    let before = &text[..skip(text, 0, |&byte| byte != b'\\')];
+    let is_bare_line = !text.trim_ascii().contains(&b'\n') && !before.contains(&b':');
+    before.is_empty() || is_bare_line || starts_with_literal(text) || is_program_output(text)
 }
 
 /// Whether the text is Python's `b'...'`, starts with a byte in hex, or ends each line with `\n`.

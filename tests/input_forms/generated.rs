@@ -59,7 +59,7 @@ fn a_receipt_is_its_own_job() {
 /// A code or grid that is made to start with a command may, rarely, go on to be a short job.
 #[test]
 fn a_receipt_whose_codes_all_start_with_a_command_is_its_own_job() {
-    assert_read(case_count().div_ceil(5000), |random| {
+    assert_read(case_count().div_ceil(2000), |random| {
         let receipt = receipts::receipt(random, true);
         (receipt.clone(), receipt)
     });

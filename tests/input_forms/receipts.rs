@@ -287,6 +287,7 @@ fn entry(random: &mut Rng, is_unlucky: bool) -> String {
         2 => format!("{label}: {code}"),
         3 => format!("{label} \"{code}\""),
         4 => format!("{label}'s ({code})"),
+        5 => [&code[..]; 4].join("\n"),
         _ => code,
     }
 }

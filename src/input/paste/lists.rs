@@ -12,6 +12,8 @@ use crate::input::numbers::{self, Radix};
 const WIDEST_VALUE: usize = 4;
 /// The most words in a row that are taken for damage within a list.
 const MOST_DAMAGED_VALUES: usize = 2;
+/// This much of a dump in any form shows its first command.
+const HEAD_BYTES: usize = 16;
 
 fn token_end(text: &[u8], start: usize) -> usize {
     skip(text, start, u8::is_ascii_alphanumeric)
@@ -134,10 +136,10 @@ pub(super) fn damaged_line_end(text: &[u8], start: usize) -> Option<usize> {
 
 /// Whether the text starts with a command in hex, decimal or base64.
 pub(super) fn opens_with_command(text: &[u8]) -> bool {
-    const ENOUGH_BYTES: usize = 16;
-
-    let head = &text[..text.len().min(ENOUGH_BYTES)];
+    let head = &text[..text.len().min(HEAD_BYTES)];
     match head {
+        // A name such as `HULK` decodes to a command too, but `HVYA` is the usual cut.
+        [b'H', ..] if head.iter().all(u8::is_ascii_uppercase) => head.starts_with(b"HVY"),
         [b'E' | b'G' | b'H', ..] => starts_with_command(base64::decode(head).valid_bytes()),
         [b'0'..=b'2' | b'[', ..] => [Radix::Hex, Radix::Decimal]
             .iter()
@@ -151,7 +153,7 @@ pub(super) fn initialises(text: &[u8]) -> bool {
     const SPELLINGS: &str = "1b40 1b@ 0x1b0x40 0x1b@ 2764 27@ g0a g0b x1b@ x1bx40 u001b@ u001bu0040 \
                              033@ 33@ 033100 e@ esc@ esc40";
     let is_kept = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'@';
-    let kept = text.iter().take(16).filter(is_kept);
+    let kept = text.iter().take(HEAD_BYTES).filter(is_kept);
     let head: Vec<u8> = kept.map(u8::to_ascii_lowercase).collect();
     text.starts_with("␛@".as_bytes()) || words(SPELLINGS.as_bytes()).any(|it| head.starts_with(it))
 }
