@@ -415,3 +415,14 @@ fn the_lines_of_a_bare_string_are_kept_even_if_they_look_like_a_log() {
         b"\x1b@Kitchen\n10:22:01 Table: 4\n> no milk\nThank you.\n"
     );
 }
+
+#[test]
+fn the_words_around_a_named_command_are_no_sign_of_a_job() {
+    let items = "Tea 2.40\n".repeat(40);
+    for receipt in [
+        "Cafe\nWi-Fi key [ESC]@home\nTotal 2.40\n".to_owned(),
+        format!("Cafe\nWi-Fi key [ESC]@home\n{items}Total [LF]\n"),
+    ] {
+        assert_eq!(auto(&receipt).as_deref(), Ok(receipt.as_bytes()));
+    }
+}
