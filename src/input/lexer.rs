@@ -89,9 +89,7 @@ impl<'a> Iterator for Lexer<'a> {
                     self.at += 1;
                     continue;
                 }
-                [byte, ..] if is_word_byte(*byte) => {
-                    rest.iter().take_while(|byte| is_word_byte(**byte)).count()
-                }
+                [byte, ..] if is_word_byte(*byte) => skip(rest, 0, |&byte| is_word_byte(byte)),
                 _ => first_character(rest).len(),
             };
             self.at += length;
@@ -130,4 +128,10 @@ pub(super) fn number(digits: &[u8], radix: u32) -> Option<u64> {
 pub(super) fn contains_ignoring_case(text: &[u8], part: &[u8]) -> bool {
     text.windows(part.len())
         .any(|window| window.eq_ignore_ascii_case(part))
+}
+
+/// The offset of the first byte from `start` on that is not skipped.
+pub(super) fn skip(text: &[u8], start: usize, is_skipped: impl Fn(&u8) -> bool) -> usize {
+    let length = text[start..].iter().position(|byte| !is_skipped(byte));
+    length.map_or(text.len(), |length| start + length)
 }

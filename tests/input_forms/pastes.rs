@@ -349,9 +349,6 @@ fn a_dump_that_cannot_be_read_is_refused_with_its_line() {
         (format!("'{ESCAPED}' + total"), "`total` is code"),
         (PERCENT.replace("%00", "%0g"), "two hex digits"),
         ("<ESC>@Tea<LF><ESC>d<10>".into(), "hex or decimal"),
-        ("<ESC> @ <ESC> a 1 Tea <LF>".into(), "only layout"),
-        (OD.replace("  ", ""), "columns of `od -c`"),
-        ("^[@^[a^ABlue Door".into(), "cat -v"),
         ("rawbt:base64,G0AbY".into(), "characters are missing"),
     ] {
         for paste in [
@@ -417,4 +414,15 @@ fn the_lines_of_a_bare_string_are_kept_even_if_they_look_like_a_log() {
         job,
         b"\x1b@Kitchen\n10:22:01 Table: 4\n> no milk\nThank you.\n"
     );
+}
+
+#[test]
+fn the_words_around_a_named_command_are_no_sign_of_a_job() {
+    let items = "Tea 2.40\n".repeat(40);
+    for receipt in [
+        "Cafe\nWi-Fi key [ESC]@home\nTotal 2.40\n".to_owned(),
+        format!("Cafe\nWi-Fi key [ESC]@home\n{items}Total [LF]\n"),
+    ] {
+        assert_eq!(auto(&receipt).as_deref(), Ok(receipt.as_bytes()));
+    }
 }

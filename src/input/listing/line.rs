@@ -1,7 +1,7 @@
 //! The parts of one line of a listing: an offset, groups of digits, and perhaps the same bytes as
 //! text.
 
-use crate::input::lexer::number;
+use crate::input::lexer::{number, skip};
 
 /// Lines that may stand before the first offset: a pasted command and the headings of `Format-Hex`.
 const HEADINGS: [&[u8]; 7] = [
@@ -48,10 +48,7 @@ pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> {
 impl<'a> Line<'a> {
     fn new(at: usize, text: &'a [u8]) -> Self {
         let digits = text.strip_prefix(b"0x").unwrap_or(text);
-        let digit_count = digits
-            .iter()
-            .take_while(|byte| byte.is_ascii_alphanumeric())
-            .count();
+        let digit_count = skip(digits, 0, u8::is_ascii_alphanumeric);
         let (offset, rest) = digits.split_at(digit_count);
         Self {
             at,
@@ -91,20 +88,6 @@ impl<'a> Line<'a> {
                 .groups()
                 .next()
                 .is_some_and(|(_, group)| group.len() != 4)
-    }
-
-    /// Whether a line that holds `byte_count` bytes could only be from a listing, and not from a
-    /// receipt.
-    pub(super) fn is_unmistakable(self, byte_count: usize) -> bool {
-        let has_text_in_bars =
-            self.body.ends_with(b"|") && self.body.windows(3).any(|part| part == b"  |");
-        // In octal, ESC is 033 and GS is 035.
-        let starts_with_command = self.body.starts_with(b" 033") || self.body.starts_with(b" 035");
-        let is_od = self.offset == b"0000000" && (byte_count >= 16 || starts_with_command);
-        let is_xxd = self.has_colon
-            && self.offset.len() >= UNIX_OFFSET_DIGITS
-            && (byte_count >= 2 || number(self.offset, 16) == Some(0));
-        has_text_in_bars || is_od || is_xxd
     }
 }
 
