@@ -50,7 +50,7 @@ impl InputForm {
     ];
 
     /// Whether the form spells out only the control bytes, and leaves words as they are.
-    pub(super) fn is_spelt(self) -> bool {
+    pub(crate) fn is_spelt(self) -> bool {
         matches!(self, Self::Escaped | Self::Named | Self::Percent)
     }
 

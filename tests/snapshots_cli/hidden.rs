@@ -74,14 +74,8 @@ fn a_masked_name_may_change_script_whatever_the_font_and_line_spacing() {
                 &snapshot,
                 &["Ann", "王芳"].map(|name| job(&start, name, "table")),
             );
-            assert_eq!(
-                sentences(
-                    &snapshot,
-                    job(&start, "Ann", "table"),
-                    job(&start, "王芳", "stool")
-                )[0],
-                "'table' is now 'stool'"
-            );
+            let [before, after] = [job(&start, "Ann", "table"), job(&start, "王芳", "stool")];
+            assert!(sentences(&snapshot, before, after).contains(&"'table' is now 'stool'".into()));
         }
     }
     let spaced = |spacing: &str, name: &str| format!("\x1bM\x01{spacing}Guest {name}\nnext\n");

@@ -5,8 +5,7 @@
 use std::ops::Range;
 
 use super::lists::initialises;
-use super::prose::{is_sentence, label, lines, skip, words};
-use super::scan::LONG_WORD;
+use super::prose::{LONG_WORD, is_sentence, label, lines, skip, words};
 use crate::input::escapes::{byte_escape, character_escape};
 use crate::input::evidence::{ESC, GS};
 use crate::input::named::{self, Mark};

@@ -4,8 +4,8 @@
 use std::collections::HashMap;
 
 use super::lists::{initialises, is_value, opens_with_command};
-use super::prose::{ends_line, is_reply, is_word, label, lines, words};
-use super::scan::{LONG_WORD, Piece, Shape};
+use super::prose::{LONG_WORD, ends_line, is_reply, is_word, label, lines, words};
+use super::scan::{Piece, Shape};
 
 /// The most bytes before a piece that count as its label.
 const LONGEST_LABEL: usize = 80;

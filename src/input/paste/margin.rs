@@ -1,9 +1,11 @@
-//! What e-mail and logs put at the start of every line: `> `, a time, a level and a tag.
+//! Takes off what e-mail and logs put at the start of every line: `> `, a time, a level, a tag, or
+//! some other prefix.
 
 use std::collections::HashMap;
 use std::ops::Range;
 
 use super::excerpt::Excerpt;
+use super::prefix::SharedPrefix;
 use super::prose::{is_blank, is_reply, label, lines, skip, words};
 use crate::input::named::Mark;
 
@@ -32,12 +34,22 @@ pub(super) fn has_margin(line: &[u8]) -> bool {
 }
 
 /// Sorts the lines by their tags. One without a tag continues the line before it.
-pub(super) fn channels(text: &[u8]) -> Vec<Channel> {
+///
+/// With a `prefix`, that is the only margin, and all lines stay in one channel.
+pub(super) fn channels(text: &[u8], prefix: Option<&SharedPrefix>) -> Vec<Channel> {
     let mut sources = vec![Source::default()];
     let mut indexes = HashMap::new();
     let mut current = 0;
     for line in lines(text, 0) {
-        let margin = margin(&text[line.clone()]);
+        let own_text = &text[line.clone()];
+        let margin = match prefix {
+            Some(SharedPrefix { bytes, range }) => {
+                let has_prefix = range.contains(&line.start) && own_text.starts_with(bytes);
+                let length = if has_prefix { bytes.len() } else { 0 };
+                Margin { length, tag: None }
+            }
+            None => margin(own_text),
+        };
         if let Some(tag) = margin.tag {
             current = *indexes.entry(tag).or_insert_with_key(|tag| {
                 sources.push(Source {

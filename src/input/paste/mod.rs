@@ -1,6 +1,6 @@
 //! Finds the dump inside whatever was pasted with it: prose, a fence, a log, JSON or a link.
 //!
-//! `margin` and `prefix` take off what starts every line. `scan` marks out each piece that has the
+//! `margin` takes off what starts every line. `scan` marks out each piece that has the
 //! shape of a dump, and `join` joins those that are one. `search` decodes them with the decoders of
 //! the plain forms, and searches again in whatever only wraps more text. `finding` judges what came
 //! out.
@@ -22,6 +22,7 @@ use std::borrow::Cow;
 
 use super::detect::{MAX_TRIAL_BYTES, decode_text};
 use super::error::{InputError, line_of};
+use super::evidence::INITIALISE;
 use crate::options::form::InputForm;
 pub(super) use finding::Finding;
 use finding::Rank;
@@ -77,15 +78,19 @@ pub(super) fn find(
     };
     let is_whole = |finding: &Finding| form != InputForm::Raw && finding.range == (0..text.len());
     let is_job = |finding: &Finding| finding.rank == Rank::Job || is_whole(finding);
-    let Some(index) = found.iter().position(is_job) else {
+    let Some(mut index) = found.iter().position(is_job) else {
         let is_file = |finding: &Finding| finding.rank == Rank::File && layout::is_json(text);
         return Ok(found.into_iter().find(|it| is_file(it) || it.is_in_doubt()));
     };
+    if let Some(prefix) = prefix::printed_prefix(&searched_text, &found[index]) {
+        let retried = Search::new(max_bytes).text_without(&prefix, &searched_text, form);
+        let opens_job = |finding: &Finding| finding.decoded.bytes.starts_with(INITIALISE);
+        if let Some(retried_index) = retried.iter().position(opens_job) {
+            (found, index) = (retried, retried_index);
+        }
+    }
     let mut job = found.remove(index);
     job.rank = Rank::Job;
-    // A second copy of the job would keep its prefix, and then pass for another job.
-    found.retain(|other| other.decoded.bytes != job.decoded.bytes);
-    let job = prefix::without_printed_prefix(&searched_text, &job).unwrap_or(job);
     // The same job is often shown twice, in two forms.
     found.retain(|other| other.rank >= Rank::Part && other.decoded.bytes != job.decoded.bytes);
     let Some(other) = found.first().filter(|_| job.decoded.fault_count == 0) else {
@@ -111,10 +116,10 @@ fn search(text: &[u8], form: InputForm, max_bytes: usize) -> Vec<Finding> {
     if form != InputForm::Raw && found.iter().all(is_sound) {
         return found;
     }
-    let Some(bare) = prefix::without_prefix(text, job.map(|job| job.range.start)) else {
+    let Some(prefix) = prefix::shared_words(text, job.map(|job| job.range.start)) else {
         return found;
     };
-    let retried = Search::new(max_bytes).text(&bare, InputForm::Raw);
+    let retried = Search::new(max_bytes).text_without(&prefix, text, InputForm::Raw);
     let is_mended = match (job, first_job(&retried)) {
         (_, None) => false,
         (None, Some(_)) => true,

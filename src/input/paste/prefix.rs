@@ -1,12 +1,10 @@
-//! Words that start line after line, such as `flutter:` or `app[web.1]:`, in a log that has no
-//! times or levels to be known by.
+//! Finds what starts line after line in a log that has no times or levels to be known by, such as
+//! `flutter:` or `app[web.1]:`. `margin` takes it off, as it does any other.
 
 use std::ops::Range;
 
-use super::excerpt::Excerpt;
 use super::finding::Finding;
 use super::prose::{is_blank, is_reply, label, lines, skip};
-use crate::input::detect::decode_text;
 use crate::input::evidence::INITIALISE;
 
 /// Two lines may start alike by chance.
@@ -15,11 +13,17 @@ const MOST_WORDS: usize = 4;
 /// A longer word may be a line of base64.
 const LONGEST_WORD: usize = 24;
 
-/// The text with spaces in place of the prefix of one run of lines, so that no offset changes.
+/// Bytes that start some lines of a text.
+pub(super) struct SharedPrefix {
+    pub bytes: Vec<u8>,
+    /// The part of the text that those lines lie in.
+    pub range: Range<usize>,
+}
+
+/// The words that start one run of lines: that around the offset `within`, or else the longest.
 ///
-/// That is the run around the offset `within`, or else the longest. Other runs keep their prefixes,
-/// since they come from other sources and must not be joined to it.
-pub(super) fn without_prefix(text: &[u8], within: Option<usize>) -> Option<Vec<u8>> {
+/// Other runs keep theirs, since they come from other sources and must not be joined to it.
+pub(super) fn shared_words(text: &[u8], within: Option<usize>) -> Option<SharedPrefix> {
     let all_lines: Vec<Range<usize>> = lines(text, 0).collect();
     let words_of = |line: &Range<usize>| leading_words(&text[line.clone()]);
     let is_wanted = |run: &&[Range<usize>]| {
@@ -37,46 +41,32 @@ pub(super) fn without_prefix(text: &[u8], within: Option<usize>) -> Option<Vec<u
             .all(|line| words_of(line).any(|own| own == *prefix))
     };
     let prefix = words_of(&run[0]).take_while(is_shared).last()?;
-    if is_reply(&label(prefix)) {
-        return None;
-    }
-    let mut blanked = text.to_vec();
-    for line in run {
-        blanked[line.start..][..prefix.len()].fill(b' ');
-    }
-    Some(blanked)
+    (!is_reply(&label(prefix))).then(|| SharedPrefix {
+        bytes: prefix.to_vec(),
+        range: run[0].start..run[run.len() - 1].end,
+    })
 }
 
-/// The `job` decoded again, if every line of it starts with the text that precedes its `ESC @`.
+/// The text that precedes the job's `ESC @`, if every line of the job starts with it.
 ///
 /// Where bytes are spelt out among text, a prefix or an indent passes for text to print. But a
 /// till would hardly send text just before the command that drops it.
-pub(super) fn without_printed_prefix(text: &[u8], job: &Finding) -> Option<Finding> {
+pub(super) fn printed_prefix(text: &[u8], job: &Finding) -> Option<SharedPrefix> {
     let bytes = &job.decoded.bytes;
     let (prefix, rest) = bytes.split_at(skip(bytes, 0, |&byte| byte >= b' '));
     if !job.form.is_spelt() || prefix.is_empty() || !rest.starts_with(INITIALISE) {
         return None;
     }
-    let mut bare_lines = Vec::new();
-    let mut prefix_count = 0;
-    for line in lines(text.get(..job.range.end)?, job.range.start) {
-        if text[line.clone()].starts_with(prefix) {
-            prefix_count += 1;
-            bare_lines.push(line.start + prefix.len()..line.end);
-        } else if text[line.clone()].trim_ascii().is_empty() {
-            bare_lines.push(line);
-        } else {
-            return None;
-        }
-    }
-    if prefix_count < 2 {
-        return None;
-    }
-    let excerpt = Excerpt::of(text, &bare_lines);
-    let decoded = decode_text(&excerpt.text, job.form, excerpt.text.len())?;
-    let mut bare_job = Finding::whole(&excerpt.text, job.form, decoded);
-    bare_job.relocate(|offset| excerpt.source_offset(offset));
-    (bare_job.rank == job.rank).then_some(bare_job)
+    let own_lines: Vec<&[u8]> = lines(text.get(..job.range.end)?, job.range.start)
+        .map(|line| &text[line])
+        .filter(|line| !line.trim_ascii().is_empty())
+        .collect();
+    let is_shared = own_lines.len() > 1 && own_lines.iter().all(|line| line.starts_with(prefix));
+    // A second copy of the job would pass for another job if it kept its prefix.
+    is_shared.then(|| SharedPrefix {
+        bytes: prefix.to_vec(),
+        range: 0..text.len(),
+    })
 }
 
 /// The line up to the end of its first word, then of its second, for as long as none can be data.

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+/// A word shorter than this is a dump only if it starts like one, or continues one.
+pub(super) const LONG_WORD: usize = 16;
+
 pub(super) use crate::input::lexer::skip;
 
 /// Each line from `start` on, with its line feed.

@@ -7,12 +7,9 @@ use super::bare::{Bare, Notation};
 use super::lists::{
     array_end, damaged_line_end, listing_end, opens_with_command, values_end, word_end,
 };
-use super::prose::{ends_line, is_word, lines, skip};
+use super::prose::{LONG_WORD, ends_line, is_word, lines, skip};
 use super::quotes::{Link, Literal, added_code_end, opens_string};
 use crate::input::{console, percent, strings};
-
-/// A word shorter than this is a dump only if it starts like one, or continues one.
-pub(super) const LONG_WORD: usize = 16;
 
 /// The shape of a piece, which says how to read it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

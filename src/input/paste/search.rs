@@ -7,7 +7,8 @@ use super::excerpt::Excerpt;
 use super::finding::{Finding, MENTIONED_BYTES, Rank};
 use super::join::{Group, join};
 use super::layout::{Layout, regions};
-use super::margin::channels;
+use super::margin::{Channel, channels};
+use super::prefix::SharedPrefix;
 use super::prose::{ends_line, says_cut_short};
 use super::scan::{Shape, scan};
 use crate::input::decoded::Decoded;
@@ -73,6 +74,21 @@ impl Search {
         self.unwrap_again(whole)
     }
 
+    /// The same for the text without a prefix. The offsets are still those of `text`.
+    pub fn text_without(
+        &mut self,
+        prefix: &SharedPrefix,
+        text: &[u8],
+        form: InputForm,
+    ) -> Vec<Finding> {
+        let mut all = Vec::new();
+        for Channel { excerpt, .. } in channels(text, Some(prefix)) {
+            let found = self.text(&excerpt.text, form);
+            all.extend(relocated(found, |offset| excerpt.source_offset(offset)));
+        }
+        all
+    }
+
     /// Searches something that was wrapped in the text.
     fn inner(&mut self, text: &[u8]) -> Vec<Finding> {
         if self.depth == MOST_WRAPPINGS || text.len() < 4 {
@@ -98,7 +114,7 @@ impl Search {
             return self.regions(text, layout.is_json_lines);
         }
         let mut all = Vec::new();
-        for channel in channels(text) {
+        for channel in channels(text, None) {
             let mut found = self.regions(&channel.excerpt.text, channel.is_log);
             if channel.is_reply {
                 found.retain(|finding| finding.rank == Rank::Job);
