@@ -80,6 +80,7 @@ pub use image::GrayImage;
 pub use image::Luma;
 pub use input::{InputError, InputForm, decode_dump};
 pub use memory::NvMemory;
+pub use message::advice::Fix;
 pub use message::error::{SetupError, SetupErrorKind};
 pub use options::Options;
 pub use options::limits::Limits;

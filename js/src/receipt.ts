@@ -1,7 +1,8 @@
 import type * as native from "../build/printer.js";
+import { reworded } from "./advice.js";
 import { guarded } from "./engine.js";
 import { checkOptions, type Kind, SWITCH } from "./options.js";
-import type { PngOptions, Receipt, Sheet } from "./types.js";
+import type { Diagnostic, PngOptions, Receipt, Sheet } from "./types.js";
 
 const LARGEST_SCALE = 16;
 
@@ -25,6 +26,7 @@ export class LazyReceipt implements Receipt {
   #text: string | undefined;
   #layout: Layout | undefined;
   #sheets: Sheet[] | undefined;
+  #diagnostics: Diagnostic[] | undefined;
 
   constructor(source: () => native.Receipt) {
     this.#source = source;
@@ -46,7 +48,8 @@ export class LazyReceipt implements Receipt {
   }
 
   get diagnostics() {
-    return this.#parsed().diagnostics;
+    this.#diagnostics ??= this.#parsed().diagnostics.map(reworded);
+    return this.#diagnostics;
   }
 
   get events() {
@@ -83,7 +86,7 @@ export class LazyReceipt implements Receipt {
 
   /** Without this, `JSON.stringify` would find nothing, because the parts are getters. */
   toJSON() {
-    return { text: this.text, ...this.#parsed() };
+    return { text: this.text, ...this.#parsed(), diagnostics: this.diagnostics };
   }
 
   /** The same goes for Node's `console.log`. */

@@ -92,9 +92,34 @@ export interface Diagnostic {
   code: string;
   /** The first byte concerned. */
   offset: number;
+  /** What happened and what to do, naming options as `render` takes them. */
   message: string;
+  /** What happened, without any advice. */
+  cause: string;
+  /** What to do, in the order of the message. */
+  fixes: Fix[];
+  /** The message cut at each option, if it names any. */
+  parts?: (string | OptionMention)[];
   /** How many more times it happened, if it did. */
   repeats?: number;
+}
+
+/** As in the JSON output, so an option's name is in snake_case. More kinds may be added. */
+export type Fix =
+  | { kind: "option"; name: string; value: string | null }
+  | { kind: "send"; bytes: number[]; offset: number | null }
+  | { kind: "remove"; offset: number; length: number }
+  | { kind: "parameter"; least: number; most: number }
+  | { kind: "length"; data_bytes: number }
+  | { kind: "encode"; encoding: string }
+  | { kind: "attribute"; name: string; value: string | null }
+  | { kind: "other"; text: string };
+
+export interface OptionMention {
+  name: string;
+  value: string | null;
+  /** Whether a verb for setting the option belongs before it. */
+  verb: boolean;
 }
 
 export type ReceiptEvent =

@@ -77,6 +77,10 @@ test("a receipt has its text, sheets, events and diagnostics", async () => {
 
   const waiting = await render(bytes("Thank you"));
   assert.equal(waiting.diagnostics[0].code, "unprinted-data");
+  assert.match(waiting.diagnostics[0].message, /first \(\{ flush: true \} prints it\); end/);
+  assert.deepEqual(waiting.diagnostics[0].fixes[1], { kind: "send", bytes: [10], offset: 9 });
+  const [missing] = (await render(bytes("\x1cp\x01\x00"))).diagnostics;
+  assert.match(missing.message, /with \{ logo: \{ "1": "picture.png" \} \}$/);
   for (const draw of [waiting.png, waiting.pdf, waiting.svg]) {
     assert.throws(() => draw.call(waiting), /no paper/);
   }

@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import json
 from base64 import b64encode
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -30,16 +31,39 @@ class Diagnostic:
     """One surprise in a job.
 
     `severity` is "note", "warning" or "error", and `offset` is the first byte concerned.
+    `message` names options as keyword arguments. `cause` and `fixes` are as in the JSON output.
     """
 
     severity: str
     code: str
     offset: int
     message: str
+    cause: str = field(default="", repr=False, compare=False)
+    fixes: list[dict[str, Any]] = field(default_factory=list, repr=False, compare=False)
     repeats: int = 0
 
     def __str__(self) -> str:
         return f"{self.offset:#06x}: {self.severity}[{self.code}]: {self.message}"
+
+
+def _diagnostic(parts: Iterable[str | dict[str, Any]] = (), **fields: Any) -> Diagnostic:
+    """Takes the keys of a diagnostic in the JSON output."""
+    message = "".join(part if isinstance(part, str) else _keyword(**part) for part in parts)
+    if message:
+        fields["message"] = message
+    return Diagnostic(**fields)
+
+
+def _keyword(name: str, value: str | None, verb: bool) -> str:
+    """An option that a message names, as a keyword argument."""
+    if value is None:
+        literal = "..."
+    elif name == "logo":
+        key, _, path = value.rpartition("=")
+        literal = json.dumps({key: path})
+    else:
+        literal = "True" if value == "true" else json.dumps(value)
+    return f"{'give ' if verb else ''}{name}={literal}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,7 +105,7 @@ class Receipt:
     @cached_property
     def diagnostics(self) -> list[Diagnostic]:
         """Notes and warnings, in the order of their offsets."""
-        return [Diagnostic(**diagnostic) for diagnostic in self._layout["diagnostics"]]
+        return [_diagnostic(**diagnostic) for diagnostic in self._layout["diagnostics"]]
 
     @property
     def events(self) -> list[dict[str, Any]]:

@@ -41,6 +41,16 @@ def test_a_fault_in_the_job_is_a_diagnostic_not_an_exception():
     assert str(found).startswith('0x0002: warning[unprinted-data]: "Thanks" was never printed')
 
 
+def test_advice_names_keyword_arguments_and_leaves_the_jobs_own_words():
+    job = b"\x1b@\x1cp\x01\x00" + b"x" * 49 + b"\ngive --width"
+    logo, overflow, waiting = tearoff.render(job).diagnostics
+    assert logo.message.endswith('supply it with logo={"1": "picture.png"}')
+    assert overflow.message.endswith("shorten it, or check printer=... and width=...")
+    assert waiting.cause == '"give --width" was never printed: the job ended first'
+    assert waiting.message.startswith(f"{waiting.cause} (flush=True prints it)")
+    assert waiting.fixes[1] == {"kind": "send", "bytes": [10], "offset": len(job)}
+
+
 def test_options_are_the_command_lines(tmp_path):
     assert (
         tearoff.render(bytearray(b"\x80"), flush=True, codepage="cp1252", width=None).text == "€\n"

@@ -1,8 +1,11 @@
 //! Finds the command at the start of some input.
 
+use std::cell::Cell;
+
+use super::declared::Declared;
 use super::reader::{Allowed, Framing, Listening, MeaningValues, ReadError, Reader};
-use super::spec::{Grammar, Prefix, Rest, Spec};
-use crate::profile::CommandSet;
+use super::spec::{Grammar, Prefix, ReadParameters, Rest, Spec};
+use crate::profile::{CommandSet, Profile};
 
 const DLE: u8 = 0x10;
 /// A run of text is framed only once a control byte or this length ends it. So the way in which the
@@ -28,6 +31,8 @@ pub(crate) struct Frame<'a, G: Grammar> {
     pub name: &'static str,
     /// The mnemonic again, with the function's number if it has one.
     pub full_name: &'static str,
+    /// Whether [`declared`] may have something to say of it.
+    pub has_data: bool,
     #[cfg_attr(not(feature = "server"), expect(dead_code))]
     pub(super) is_status_request: bool,
     pub(super) meaning: &'static str,
@@ -109,6 +114,7 @@ fn unnamed<'a, G: Grammar>(bytes: &'a [u8], body: Body<'a, G>) -> Frame<'a, G> {
         body,
         name: "",
         full_name: "",
+        has_data: false,
         is_status_request: false,
         meaning: "",
         values: MeaningValues::default(),
@@ -161,12 +167,7 @@ fn read<'a, G: Grammar>(
     input: &'a [u8],
     framing: &Framing<'_>,
 ) -> Framed<'a, G> {
-    let mut reader = Reader {
-        framing,
-        input,
-        position: spec.prefix.length,
-        values: MeaningValues::default(),
-    };
+    let mut reader = Reader::new(framing, input, spec.prefix.length);
     let mut function = spec;
     let outcome = match spec.rest {
         Rest::Functions(length_bytes, functions) => {
@@ -199,6 +200,7 @@ fn read<'a, G: Grammar>(
         body,
         name: spec.name,
         full_name: function.name,
+        has_data: function.has_data,
         is_status_request: function.is_status_request,
         meaning: function.meaning,
         values: reader.values,
@@ -215,23 +217,9 @@ fn read_function<'a, 's, G: Grammar>(
     found: &mut &'s Spec<G>,
 ) -> Result<Body<'a, G>, ReadError> {
     let name_length = reader.position;
-    let declared = reader
-        .take(length_bytes)?
-        .iter()
-        .rev()
-        .fold(0, |length, &byte| length << 8 | usize::from(byte));
-    let contents = reader.take(declared)?;
-    let number_of = |spec: &Spec<G>| spec.prefix.without_first(name_length);
-    let is_called = |spec: &&Spec<G>| {
-        number_of(spec).shared_length(Prefix::of(contents)) == number_of(spec).length
-    };
-    let Some(
-        spec @ Spec {
-            rest: Rest::Parameters(read),
-            ..
-        },
-    ) = functions.iter().find(is_called)
-    else {
+    let length = reader.function_length(length_bytes)?;
+    let contents = reader.take(length)?;
+    let Some((spec, read)) = called(functions, name_length, contents) else {
         return Ok(Body::Rejected(Rejection::UnknownFunction));
     };
     *found = spec;
@@ -240,12 +228,66 @@ fn read_function<'a, 's, G: Grammar>(
     }
     let mut inner = Reader {
         input: contents,
-        position: number_of(spec).length,
+        position: spec.prefix.length - name_length,
         ..*reader
     };
     let outcome = read(&mut inner);
     reader.values = inner.values;
     Ok(outcome.map_or_else(|error| rejected(error, true), Body::Command))
+}
+
+/// The function that `contents` call, of a command whose name has `name_length` bytes.
+fn called<'s, G: Grammar>(
+    functions: &'s [Spec<G>],
+    name_length: usize,
+    contents: &[u8],
+) -> Option<(&'s Spec<G>, ReadParameters<G>)> {
+    let spec = functions.iter().find(|spec| {
+        let number = spec.prefix.without_first(name_length);
+        number.shared_length(Prefix::of(contents)) == number.length
+    })?;
+    match spec.rest {
+        Rest::Parameters(read) => Some((spec, read)),
+        Rest::Functions(..) => None,
+    }
+}
+
+/// What the command at the start of `input` declares, if it has data and a whole header.
+///
+/// It may be cut short, or one that the model lacks.
+pub(crate) fn declared<G: Grammar>(input: &[u8], profile: &Profile) -> Option<Declared> {
+    // Only in raster mode does a command start with a letter.
+    let listening = match input.first()? {
+        ..0x20 => Listening::Normally,
+        _ => Listening::ForRaster,
+    };
+    let start = Prefix::of(input);
+    let mut table = G::table(input[0], listening).iter();
+    let spec = table.find(|spec| spec.prefix.shared_length(start) == spec.prefix.length)?;
+    let framing = Framing::lenient(profile);
+    let found = Cell::new(None);
+    let mut reader = Reader::new(&framing, input, spec.prefix.length);
+    reader.declared = Some(&found);
+    match spec.rest {
+        Rest::Parameters(read) => {
+            _ = spec.has_data.then(|| read(&mut reader))?;
+            found.get()
+        }
+        Rest::Functions(length_bytes, functions) => {
+            let length = reader.function_length(length_bytes).ok()?;
+            let contents = &reader.ahead()[..length.min(reader.ahead().len())];
+            let (function, read) = called(functions, spec.prefix.length, contents)?;
+            let mut inner = Reader {
+                input: contents,
+                position: function.prefix.length - spec.prefix.length,
+                // The length holds even if the function is void.
+                takes_any_value: true,
+                ..reader
+            };
+            _ = function.has_data.then(|| read(&mut inner))?;
+            Some(found.get()?.in_function(reader.position, length))
+        }
+    }
 }
 
 fn unsupported<'a, G: Grammar>(what: Option<String>, is_skipped_whole: bool) -> Body<'a, G> {

@@ -1,5 +1,6 @@
 //! Reads the commands for stored pictures, which Star took over from ESC/POS unchanged.
 
+use super::declared::Content;
 use super::reader::{ReadError, Reader, checked, out_of_range};
 use crate::printer::{Action, GraphicAction, GraphicMemory, Order, Picture, PlaneColor, Scale};
 
@@ -9,7 +10,7 @@ pub(crate) fn logos<'a>(reader: &mut Reader<'a, '_>) -> Result<Vec<Picture<'a>>,
     for _ in 0..reader.within(1..=255)? {
         let width = reader.size(1023)?;
         let height = reader.size(288)?;
-        logos.push(reader.picture(Order::Columns, width * 8, height * 8)?);
+        logos.push(reader.dots(Content::Picture, Order::Columns, width * 8, height * 8)?);
     }
     Ok(logos)
 }
@@ -24,14 +25,15 @@ pub(crate) fn downloaded_image<'a>(reader: &mut Reader<'a, '_>) -> Result<Action
     let width = u32::from(checked(reader.byte()?, 1..=255)?);
     let height = checked(reader.byte()?.into(), 1..=(1536 / width).min(48))?;
     reader
-        .picture(Order::Columns, width * 8, height * 8)
+        .dots(Content::Picture, Order::Columns, width * 8, height * 8)
         .map(Action::DefineDownloaded)
 }
 
 pub(crate) fn graphic_key(reader: &mut Reader<'_, '_>) -> Result<[u8; 2], ReadError> {
     let key = reader.take(2)?;
     reader.show_data(key);
-    Ok([checked(key[0], 32..=126)?, checked(key[1], 32..=126)?])
+    let check = |byte| reader.unless_any(byte, checked(byte, 32..=126));
+    Ok([check(key[0])?, check(key[1])?])
 }
 
 pub(crate) fn define_graphic<'a>(
@@ -41,9 +43,15 @@ pub(crate) fn define_graphic<'a>(
 ) -> Result<Action<'a>, ReadError> {
     let has_tones = reader.tones()?;
     let key = graphic_key(reader)?;
-    let plane_count = checked(reader.byte()?, 1..=reader.most_planes())?;
+    let plane_count = reader.byte_in(1..=reader.most_planes())?;
     let width = reader.size(8192)?;
     let height = reader.size(2304)?;
+    // Each plane is led by its colour.
+    let plane_bytes = 1 + order.data_bytes(width, height);
+    reader.declare(
+        Content::Picture,
+        plane_bytes.saturating_mul(plane_count.into()),
+    );
     let mut planes = Vec::new();
     for _ in 0..plane_count {
         let color = reader.plane_color(has_tones)?;
@@ -104,6 +112,7 @@ impl Reader<'_, '_> {
         match self.byte()? {
             48 => Ok(false),
             52 if self.most_planes() > 1 => Ok(true),
+            _ if self.takes_any_value => Ok(false),
             other => Err(out_of_range(
                 other,
                 "48 for black and white, or on an Epson 52 for tones",
@@ -113,7 +122,9 @@ impl Reader<'_, '_> {
 
     /// Reads the colour or tone of a plane.
     pub fn plane_color(&mut self, is_tone: bool) -> Result<PlaneColor, ReadError> {
-        let number = checked(self.byte()?, 49..=48 + self.most_planes())? - 48;
+        let number = self
+            .byte_in(49..=48 + self.most_planes())?
+            .saturating_sub(48);
         Ok(PlaneColor { number, is_tone })
     }
 }

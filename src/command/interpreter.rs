@@ -3,6 +3,7 @@
 use super::frame::{Body, Frame, Rejection};
 use super::reader::{Framing, Listening};
 use super::spec::Grammar;
+use crate::message::advice::{Advice, Fix};
 use crate::message::escape::{hex, mnemonic};
 use crate::printer::Printer;
 use crate::profile::page_owners;
@@ -78,41 +79,49 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
     let name = frame.full_name;
     let model = printer.profile().name();
     let language = printer.language().title();
-    let (code, message) = match rejection {
+    let source = printer.journal().source();
+    let removal = Fix::Remove {
+        offset: source.start,
+        length: source.end - source.start,
+    };
+    let (code, advice) = match rejection {
         Rejection::StrayByte => (
             Code::IgnoredByte,
-            format!(
-                "the byte {} ({}) means nothing in {language} and is dropped; check the \
-                 length of the command before it",
+            Advice::new(format!(
+                "the byte {} ({}) means nothing in {language} and is dropped",
                 hex(frame.bytes),
                 mnemonic(frame.bytes)
-            ),
+            ))
+            .fix("check the length of the command before it"),
         ),
         Rejection::UnknownCommand => (
             Code::UnknownCommand,
-            format!(
-                "{} ({}) is no {language} command and is dropped, {AS_TEXT}; remove it, \
-                 or check --language",
+            Advice::new(format!(
+                "{} ({}) is no {language} command and is dropped, {AS_TEXT}",
                 mnemonic(frame.bytes),
                 hex(frame.bytes)
-            ),
+            ))
+            .fix("remove it")
+            .means(removal)
+            .option(", or check ", "language"),
         ),
         Rejection::UnknownFunction => (
             Code::UnknownCommand,
-            format!(
-                "{name} has no function like this ({}), so its declared length is \
-                 skipped; check its first bytes",
+            Advice::new(format!(
+                "{name} has no function like this ({}), so its declared length is skipped",
                 hex(&frame.bytes[..frame.bytes.len().min(7)])
-            ),
+            ))
+            .fix("check its first bytes"),
         ),
         Rejection::Unsupported {
             what,
             is_skipped_whole,
         } => {
             let picture_kind = picture_kind(name).filter(|_| printer.profile().is_impact());
-            let advice = match picture_kind {
-                Some(_) => "send it as a picture in ESC * bands of mode 0 or 1",
-                None => "leave it out",
+            let (words, fix) = match picture_kind {
+                Some(_) => ("send it as a picture in ESC * bands of mode 0 or 1", None),
+                // Unless it was skipped whole, nobody knows how many of the next bytes are its own.
+                None => ("leave it out", is_skipped_whole.then_some(removal)),
             };
             let lacked = what
                 .as_deref()
@@ -125,44 +134,52 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
             };
             (
                 Code::UnsupportedCommand,
-                format!(
-                    "{model} lacks {lacked}, and {outcome}; {advice}, or choose another --printer"
-                ),
+                Advice::new(format!("{model} lacks {lacked}, and {outcome}"))
+                    .fix(words)
+                    .means(fix)
+                    .or_another_printer(),
             )
         }
         Rejection::NoSuchCodePage(number) => {
+            const FIX: &str = "send this printer's own number for the page";
+            let cause = Advice::new(format!(
+                "{model} lacks code page {number} ({name}), and keeps the page that it had"
+            ));
             let advice = match page_owners(*number, printer.language()) {
-                Some(owners) => format!("{owners}, so choose your printer with --printer, or send"),
-                None => "send".to_owned(),
+                Some(owners) => cause
+                    .option(
+                        format!("; {owners}, so choose your printer with "),
+                        "printer",
+                    )
+                    .or(FIX),
+                None => cause.fix(FIX),
             };
-            (
-                Code::UnsupportedCommand,
-                format!(
-                    "{model} lacks code page {number} ({name}), and keeps the page that it had; \
-                     {advice} this printer's own number for the page"
-                ),
-            )
+            (Code::UnsupportedCommand, advice)
         }
         Rejection::OutOfRange { value, allowed } => (
             Code::OutOfRange,
-            format!("{name} is void, as a parameter of {value} is out of range; send {allowed}"),
+            Advice::new(format!(
+                "{name} is void, as a parameter of {value} is out of range"
+            ))
+            .fix(format!("send {allowed}"))
+            .means(allowed.fix()),
         ),
         Rejection::TooShort => (
             Code::OutOfRange,
-            format!(
-                "{name} is void, as its declared length is too short for its contents; \
-                 check the length bytes"
-            ),
+            Advice::new(format!(
+                "{name} is void, as its declared length is too short for its contents"
+            ))
+            .fix("check the length bytes"),
         ),
         Rejection::MidLine => (
             Code::DroppedMidLine,
-            format!(
-                "{name} came in the middle of a line and was dropped, {AS_TEXT}; send a \
-                 line feed before it"
-            ),
+            Advice::new(format!(
+                "{name} came in the middle of a line and was dropped, {AS_TEXT}"
+            ))
+            .end_line_first(source.start),
         ),
     };
-    printer.journal_mut().report(code, message);
+    printer.journal_mut().report(code, advice);
 }
 
 /// What a command draws, if an impact printer could be sent the same thing in bands.

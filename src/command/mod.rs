@@ -5,6 +5,7 @@
 //! keeps no state, so a command that is cut short by the end of a chunk is framed again when more
 //! bytes have arrived.
 
+mod declared;
 pub(crate) mod foreign;
 mod frame;
 mod graphics;
@@ -16,7 +17,8 @@ mod purpose;
 mod reader;
 mod spec;
 
-pub(crate) use frame::{Body, Frame, Framed, Rejection, frame};
+pub(crate) use declared::{Content, Declared, Grid};
+pub(crate) use frame::{Body, Frame, Framed, Rejection, declared, frame};
 pub(crate) use graphics::{
     define_graphic, downloaded_image, erase_all_graphics, erase_graphic, graphic_key, logos,
     print_graphic, print_logo,
@@ -29,4 +31,4 @@ pub(crate) use purpose::{HasPurposes, Purpose};
 pub(crate) use reader::{
     Framing, Listening, ReadError, Reader, checked, digit_value, out_of_range,
 };
-pub(crate) use spec::{Grammar, Spec, functions, joined, spec, status_request};
+pub(crate) use spec::{Grammar, Spec, functions, joined, spec, status_request, with_data};

@@ -1,8 +1,11 @@
 //! Reads a command's parameters.
 
+use std::cell::Cell;
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use super::declared::{Content, Declared, Grid};
+use crate::message::advice::Fix;
 use crate::paper::Rect;
 use crate::printer::{Order, Picture, Scale};
 use crate::profile::{ChoiceSet, CommandSet, Profile};
@@ -81,6 +84,18 @@ pub(crate) enum Allowed {
     Words(&'static str),
 }
 
+impl Allowed {
+    pub(super) fn fix(&self) -> Option<Fix> {
+        let (least, most) = match self {
+            Allowed::Range(range) => (*range.start(), *range.end()),
+            Allowed::Digit(highest) => (0, u32::from(*highest)),
+            Allowed::Rows(most) => (1, *most),
+            Allowed::Words(_) => return None,
+        };
+        Some(Fix::SetParameter { least, most })
+    }
+}
+
 impl fmt::Display for Allowed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -110,15 +125,87 @@ pub(crate) struct MeaningValues<'a> {
 ///
 /// `take`, `array`, `byte` and `word` only read. Most other methods also "show" what they read: the
 /// value fills the next gap in the command's meaning, which `tearoff dump` prints.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Reader<'a, 'p> {
     pub framing: &'p Framing<'p>,
     pub(super) input: &'a [u8],
     pub(super) position: usize,
     pub(super) values: MeaningValues<'a>,
+    /// Where to note the data that the command declares, if anyone has asked.
+    pub(super) declared: Option<&'p Cell<Option<Declared>>>,
+    /// Whether to read on past a parameter that is out of range, so as to reach the data.
+    pub(super) takes_any_value: bool,
 }
 
-impl<'a> Reader<'a, '_> {
+impl<'a, 'p> Reader<'a, 'p> {
+    pub(super) fn new(framing: &'p Framing<'p>, input: &'a [u8], position: usize) -> Self {
+        Self {
+            framing,
+            input,
+            position,
+            values: MeaningValues::default(),
+            declared: None,
+            takes_any_value: false,
+        }
+    }
+
+    /// Says that `length` bytes of data start here. In a function, 0 stands for all the rest.
+    pub fn declare(&self, content: Content, length: usize) {
+        if let Some(declared) = self.declared {
+            declared.set(Some(Declared::plain(content, self.position, length)));
+        }
+    }
+
+    /// Declares `length` bytes of data, and takes them.
+    pub fn data(&mut self, content: Content, length: usize) -> Result<&'a [u8], ReadError> {
+        self.declare(content, length);
+        self.take(length)
+    }
+
+    /// Declares the dots of a picture, and reads them.
+    pub fn dots(
+        &mut self,
+        content: Content,
+        order: Order,
+        width_dots: u32,
+        height_dots: u32,
+    ) -> Result<Picture<'a>, ReadError> {
+        if let Some(declared) = self.declared {
+            let length = order.data_bytes(width_dots, height_dots);
+            declared.set(Some(Declared {
+                grid: Some(Grid::of(order, width_dots, height_dots)),
+                ..Declared::plain(content, self.position, length)
+            }));
+        }
+        self.picture(order, width_dots, height_dots)
+    }
+
+    /// The `outcome` of checking `value`, unless any value will do.
+    pub(super) fn unless_any<T>(
+        &self,
+        value: T,
+        outcome: Result<T, ReadError>,
+    ) -> Result<T, ReadError> {
+        outcome.or_else(|error| {
+            if self.takes_any_value {
+                Ok(value)
+            } else {
+                Err(error)
+            }
+        })
+    }
+
+    /// Reads a byte in `range`, without showing it.
+    pub(super) fn byte_in(&mut self, range: RangeInclusive<u8>) -> Result<u8, ReadError> {
+        let byte = self.byte()?;
+        self.unless_any(byte, checked(byte, range))
+    }
+
+    pub(super) fn function_length(&mut self, length_bytes: usize) -> Result<usize, ReadError> {
+        let digits = self.take(length_bytes)?.iter().rev();
+        Ok(digits.fold(0, |length, &byte| length << 8 | usize::from(byte)))
+    }
+
     pub fn take(&mut self, count: usize) -> Result<&'a [u8], ReadError> {
         let end = self.position.saturating_add(count);
         let bytes = self
@@ -160,13 +247,14 @@ impl<'a> Reader<'a, '_> {
     /// Reads bytes that each have only one legal value.
     pub fn expect(&mut self, bytes: &[u8]) -> Result<(), ReadError> {
         for &expected in bytes {
-            checked(self.byte()?, expected..=expected)?;
+            self.byte_in(expected..=expected)?;
         }
         Ok(())
     }
 
     /// Reads up to and including the byte `end`, and returns the at most `most` bytes before it.
     pub fn until(&mut self, end: u8, most: usize) -> Result<&'a [u8], ReadError> {
+        self.declare(Content::EndedBy(end), 0);
         let window = &self.ahead()[..self.ahead().len().min(most + 1)];
         match memchr::memchr(end, window) {
             Some(length) => Ok(&self.take(length + 1)?[..length]),
@@ -210,7 +298,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     pub fn within(&mut self, range: RangeInclusive<u8>) -> Result<u8, ReadError> {
-        checked(self.byte()?, range).map(|value| self.show(value))
+        self.byte_in(range).map(|value| self.show(value))
     }
 
     pub fn within16(&mut self, range: RangeInclusive<u32>) -> Result<u32, ReadError> {
@@ -274,15 +362,19 @@ impl<'a> Reader<'a, '_> {
 
     /// Reads a size of at least 1, in two bytes, without showing it.
     pub fn size(&mut self, most: u32) -> Result<u32, ReadError> {
-        checked(u32::from(self.word()?), 1..=most)
+        let size = u32::from(self.word()?);
+        self.unless_any(size, checked(size, 1..=most))
     }
 
     /// Reads the height of an image that the model limits to `most` rows.
     pub fn rows(&mut self, most: u32) -> Result<u32, ReadError> {
-        match u32::from(self.word()?) {
-            rows if rows > most => Err(ReadError::OutOfRange(rows, Allowed::Rows(most))),
-            rows => checked(rows, 1..=most),
-        }
+        let rows = u32::from(self.word()?);
+        let outcome = if rows > most {
+            Err(ReadError::OutOfRange(rows, Allowed::Rows(most)))
+        } else {
+            checked(rows, 1..=most)
+        };
+        self.unless_any(rows, outcome)
     }
 
     /// Reads the rest of a function whose length was declared.
@@ -296,7 +388,7 @@ impl<'a> Reader<'a, '_> {
     pub fn symbology(&mut self, symbology: Symbology) -> Result<Symbology, ReadError> {
         self.show_name(symbology.title());
         let is_known = self.framing.profile.symbologies.has(symbology);
-        if is_known {
+        if is_known || self.takes_any_value {
             Ok(symbology)
         } else {
             Err(ReadError::Unsupported(symbology.title().to_owned()))

@@ -17,7 +17,7 @@ pub(crate) trait Grammar: Copy + 'static {
     fn table(lead: u8, listening: Listening) -> &'static [Spec<Self>];
 }
 
-type ReadParameters<G> =
+pub(super) type ReadParameters<G> =
     for<'a, 'p> fn(&mut Reader<'a, 'p>) -> Result<<G as Grammar>::Command<'a>, ReadError>;
 
 /// One command, or one function of a command.
@@ -30,6 +30,8 @@ pub(crate) struct Spec<G: Grammar> {
     pub meaning: &'static str,
     /// Whether it only asks for a status, even if this printer cannot give that status.
     pub(super) is_status_request: bool,
+    /// Whether it carries the data of a picture or a symbol, which its reader declares.
+    pub(super) has_data: bool,
     pub(super) prefix: Prefix,
     pub(super) rest: Rest<G>,
 }
@@ -54,6 +56,7 @@ pub(crate) const fn spec<G: Grammar>(
         set,
         meaning,
         is_status_request: false,
+        has_data: false,
         prefix: Prefix::spelled(name),
         rest: Rest::Parameters(read),
     }
@@ -72,6 +75,19 @@ pub(crate) const fn status_request<G: Grammar>(
     }
 }
 
+/// A row for a command that carries the data of a picture or a symbol.
+pub(crate) const fn with_data<G: Grammar>(
+    name: &'static str,
+    set: CommandSet,
+    meaning: &'static str,
+    read: ReadParameters<G>,
+) -> Spec<G> {
+    Spec {
+        has_data: true,
+        ..spec(name, set, meaning, read)
+    }
+}
+
 /// A row for a command that declares its length and then calls one of several functions.
 ///
 /// The name of each row of `table` is that of the command, followed by the function's bytes.
@@ -86,6 +102,7 @@ pub(crate) const fn functions<G: Grammar>(
         set: CommandSet::Basic,
         meaning: "",
         is_status_request: false,
+        has_data: false,
         prefix: Prefix::spelled(name),
         rest,
     }

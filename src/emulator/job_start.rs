@@ -3,6 +3,7 @@
 use super::Emulator;
 use super::detect::{Detector, Doubt, Verdict, WINDOW_BYTES};
 use super::stream::InputState;
+use crate::message::advice::Advice;
 use crate::printer::Cause;
 use crate::profile::Language;
 use crate::receipt::diagnostic::Code;
@@ -92,21 +93,24 @@ impl Emulator {
         let has_choice = self.named_language.is_none() && profile.languages.has(Language::EscPos);
         if language != verdict.language && verdict.is_sure {
             let (wanted, used) = (verdict.language.title(), language.title());
-            let message = format!(
-                "the job is in {wanted}, but {} reads it as {used}; \
-                 choose another --printer, or send {used}",
+            let advice = Advice::new(format!(
+                "the job is in {wanted}, but {} reads it as {used}",
                 profile.name
-            );
+            ))
+            .option("; choose another ", "printer")
+            .or(format!("send {used}"));
             self.printer.journal_mut().report_cause(Cause {
                 code: Code::WrongLanguage,
                 span: 0..u64::MAX,
-                message,
+                advice,
             });
         } else if language == Language::Star && has_choice {
             self.printer.journal_mut().report_at(
                 Code::AssumedLanguage,
                 0,
-                "the job is read as Star commands; if that is wrong, give --language escpos",
+                Advice::new("the job is read as Star commands")
+                    .give("; if that is wrong, ", "language")
+                    .value("escpos"),
             );
         } else if let Some(doubt) = verdict.doubt
             && has_choice
@@ -126,18 +130,21 @@ impl Emulator {
                 journal.report_cause(Cause {
                     code: Code::WrongLanguage,
                     span: start..start + length as u64,
-                    message:
-                        "the job is read as ESC/POS, in which this command takes what follows \
-                              it as a parameter, but it makes more sense as Star; \
-                              give --language star, or else send the parameter"
-                            .into(),
+                    advice: Advice::new(
+                        "the job is read as ESC/POS, in which this command takes what follows it \
+                         as a parameter, but it makes more sense as Star",
+                    )
+                    .give("; ", "language")
+                    .value("star")
+                    .fix_after(", or else ", "send the parameter"),
                 });
             }
             Doubt::FitsBetter => journal.report_at(
                 Code::AssumedLanguage,
                 0,
-                "the job is read as ESC/POS, but part of it makes sense only as Star; \
-                 if it is Star, give --language star",
+                Advice::new("the job is read as ESC/POS, but part of it makes sense only as Star")
+                    .give("; if it is Star, ", "language")
+                    .value("star"),
             ),
         }
     }

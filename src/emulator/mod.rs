@@ -31,6 +31,7 @@ pub(crate) use {
 
 use crate::markup;
 use crate::memory::NvMemory;
+use crate::message::advice::Advice;
 use crate::options::Options;
 use crate::options::width::Width;
 use crate::printer::{Printer, Sensors};
@@ -274,10 +275,8 @@ impl Emulator {
         self.printer.journal_mut().report_at(
             Code::AssumedInput,
             0,
-            format_args!(
-                "{assumption}, and offsets count the decoded bytes; if that is wrong, \
-                 give --input"
-            ),
+            Advice::new(format!("{assumption}, and offsets count the decoded bytes"))
+                .give("; if that is wrong, ", "input"),
         );
     }
 }

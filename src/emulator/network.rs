@@ -7,7 +7,7 @@ use crate::command::Interpreter;
 use crate::escpos::{AllowedRealTime, EscPos, automatic_status};
 use crate::memory::{GraphicStore, ImageKey, NvMemory};
 use crate::options::Options;
-use crate::printer::{Printer, Sensors};
+use crate::printer::{Loss, Printer, Sensors};
 use crate::profile::Language;
 use crate::receipt::diagnostic::Code;
 use crate::star::{PrintCounters, Star};
@@ -150,19 +150,21 @@ impl Emulator {
 
     /// Drops what an offline printer is holding, because another connection told it to.
     pub(crate) fn drop_held_input(&mut self) {
-        const CAUSE: &str = "another connection told the printer to drop its buffers";
+        let cause = Loss::Other("another connection told the printer to drop its buffers");
         self.push(&[], InputState::Ended);
         if !self.port.stream.waiting().is_empty() {
             self.printer.journal_mut().report_at(
                 Code::UnprintedData,
                 self.port.stream.offset(),
-                format_args!("the rest of the job was never printed: {CAUSE}; send it again"),
+                cause
+                    .explain("the rest of the job was", "it")
+                    .fix("send it again"),
             );
         }
         self.port
             .stream
             .drop_waiting(Some("dropped"), "dropped by a real-time command");
-        self.printer.discard_waiting(CAUSE);
+        self.printer.discard_waiting(cause);
     }
 
     /// Roughly the memory that the job in hand takes.

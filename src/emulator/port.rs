@@ -3,6 +3,7 @@
 use super::stream::{InputState, Stream};
 use crate::command::{Framed, Interpreter, frame};
 use crate::escpos::{EscPos, FoundCommand, RealTimeScanner};
+use crate::message::advice::Advice;
 use crate::printer::{Printer, Sensors};
 use crate::profile::Language;
 use crate::receipt::diagnostic::Code;
@@ -122,12 +123,12 @@ impl Port {
             };
             printer.journal_mut().report(
                 code,
-                format_args!(
+                Advice::new(format!(
                     "these bytes inside another command also spell the real-time command {}, \
-                     which the printer obeys as they pass; \
-                     change one of them, such as one dot of the image",
+                     which the printer obeys as they pass",
                     command.name()
-                ),
+                ))
+                .fix("change one of them, such as one dot of the image"),
             );
         }
         self.escpos.obey(printer, command);

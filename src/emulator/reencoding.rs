@@ -4,6 +4,7 @@
 //! and has those sequences in places where only raw bytes make sense, or has text that is
 //! nonsense until the conversion is undone.
 
+use crate::message::advice::Advice;
 use crate::message::escape::quote;
 use crate::printer::Journal;
 use crate::receipt::diagnostic::Code;
@@ -112,7 +113,7 @@ impl ReencodingDetector {
         if self.is_ruled_out || !self.partial_character.is_empty() {
             return;
         }
-        let Some((offset, message)) = self.explain(journal) else {
+        let Some((offset, advice)) = self.explain(journal) else {
             return;
         };
         journal.withdraw(&TEXT_CONSEQUENCES, 0..u64::MAX);
@@ -120,27 +121,34 @@ impl ReencodingDetector {
         if let Some(start) = self.first_damaged_command {
             journal.withdraw(Code::ALL, start..u64::MAX);
         }
-        journal.report_at(Code::ReencodedDump, offset, message);
+        journal.report_at(Code::ReencodedDump, offset, advice);
     }
 
     /// Where the dump shows that it was converted, and what to tell the user.
-    fn explain(&self, journal: &mut Journal) -> Option<(u64, String)> {
+    fn explain(&self, journal: &mut Journal) -> Option<(u64, Advice)> {
         const DOUBLED: &str = "the dump was converted from Latin-1 to UTF-8, \
                                which doubled every byte above 127";
-        const FIX: &str = "read it with --input reencoded, and write it as binary in future";
+        let advise = |cause: String| {
+            Advice::new(cause)
+                .option("; read it with ", "input")
+                .value("reencoded")
+                .fix_after(", and ", "write it as binary in future")
+        };
 
         // Reading raw bytes as UTF-8 leaves characters of other scripts by chance, so those speak
         // only against a conversion from Latin-1.
         if self.has_lost_bytes {
-            let message = "the dump was read as UTF-8 text, which replaced bytes above 127 for \
-                           good; capture it again as binary";
-            return Some((self.first_evidence?, message.into()));
+            let advice = Advice::new(
+                "the dump was read as UTF-8 text, which replaced bytes above 127 for good",
+            )
+            .fix("capture it again as binary");
+            return Some((self.first_evidence?, advice));
         }
         if self.has_other_script {
             return None;
         }
         if let Some(offset) = self.first_evidence {
-            return Some((offset, format!("{DOUBLED}; {FIX}")));
+            return Some((offset, advise(DOUBLED.into())));
         }
         if self.original_words.is_empty() {
             return None;
@@ -150,13 +158,13 @@ impl ReencodingDetector {
         let found = contest.misreading(None);
         journal.spend(contest.work);
         let found = found?;
-        let message = format!(
-            "{DOUBLED}, so {} in {} became {}; {FIX}",
+        let cause = format!(
+            "{DOUBLED}, so {} in {} became {}",
             quote(&found.meant.excerpt(found.example)),
             found.meant.name(),
             quote(&converted.excerpt(found.example))
         );
-        Some((found.offset, message))
+        Some((found.offset, advise(cause)))
     }
 }
 

@@ -4,7 +4,8 @@ use super::causes::{self, Causes, Step};
 use super::listing::Entry;
 use super::reencoding::ReencodingDetector;
 use super::sample::TextSample;
-use crate::command::{Body, Frame, Framed, Interpreter, frame};
+use crate::command::{Body, Frame, Framed, Interpreter, declared, frame};
+use crate::message::advice::{Advice, Topic};
 use crate::message::escape::{controls, count, mnemonic};
 use crate::options::limits::Limit;
 use crate::printer::Printer;
@@ -12,7 +13,6 @@ use crate::receipt::diagnostic::Code;
 
 /// A command that has no name yet is listed by this many of its first bytes.
 const MNEMONIC_BYTES: usize = 3;
-const RASTER_HEADER_BYTES: usize = 8;
 
 /// Whether more input can be expected soon.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,9 +121,11 @@ impl Stream {
             };
             if is_command && length as u64 > printer.journal().limits().payload_bytes {
                 // A size this absurd often has a cause of its own, which its header shows.
-                if let Some(header @ [0x1d, b'v', b'0', ..]) = rest.get(..RASTER_HEADER_BYTES)
-                    && printer.journal().limits().payload_bytes >= RASTER_HEADER_BYTES as u64
+                if rest.starts_with(b"\x1dv0")
+                    && let Some(raster) = declared::<I::Grammar>(rest, printer.profile())
+                    && raster.header_bytes as u64 <= printer.journal().limits().payload_bytes
                 {
+                    let header = &rest[..raster.header_bytes];
                     self.watch(
                         printer,
                         &Step::unfinished(header, Some("GS v 0"), length),
@@ -232,10 +234,10 @@ impl Stream {
         let held = count(self.waiting.len() as u64, "byte");
         printer.journal_mut().report(
             Code::UnprintedData,
-            format_args!(
-                "the printer is offline, so the last {held} of the job never printed; \
-                 clear the fault before the job ends"
-            ),
+            Advice::new(format!(
+                "the printer is offline, so the last {held} of the job never printed"
+            ))
+            .fix("clear the fault before the job ends"),
         );
         self.drop_waiting(Some("held"), "never read: the printer is offline");
     }
@@ -252,7 +254,7 @@ impl Stream {
         };
         let step = Step::unfinished(&self.waiting, name, least_length);
         self.causes.before(printer, &step, self.offset, &[]);
-        let raw_length = causes::raw_length(&self.waiting, printer.language());
+        let raw_length = causes::raw_length(&step, printer);
         self.reencoding.read(&self.waiting, raw_length, self.offset);
         let arrived = count(self.waiting.len() as u64, "byte");
         let command = match name {
@@ -261,11 +263,13 @@ impl Stream {
         };
         printer.journal_mut().report(
             Code::TruncatedCommand,
-            format_args!(
-                "the job ends {arrived} into {command}, which needs at least {least_length}, \
-                 so a printer would wait for the rest; \
-                 check its length, and that the dump is complete"
-            ),
+            Advice::new("the job ends")
+                .about(Topic::EndOfJob)
+                .cause(format!(
+                    " {arrived} into {command}, which needs at least {least_length}, \
+                     so a printer would wait for the rest"
+                ))
+                .fix("check its length, and that the dump is complete"),
         );
         self.drop_waiting(name, "cut short by the end of the job");
     }

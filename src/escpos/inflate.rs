@@ -2,6 +2,7 @@
 
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
+use crate::message::advice::Advice;
 use crate::options::limits::Limit;
 use crate::printer::{Picture, Printer};
 use crate::receipt::diagnostic::Code;
@@ -34,10 +35,8 @@ pub(super) fn inflate(printer: &mut Printer, name: &str, packed: Picture<'_>) ->
     };
     journal.report(
         Code::OutOfRange,
-        format_args!(
-            "{name} is void, as its compressed rows {fault}; \
-             check the size, or send plain rows with a = 48"
-        ),
+        Advice::new(format!("{name} is void, as its compressed rows {fault}"))
+            .fix("check the size, or send plain rows with a = 48"),
     );
     None
 }

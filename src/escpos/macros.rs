@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::EscPos;
 use super::command::{Command, EscPosGrammar};
 use crate::command::{Body, Frame, Framed, Interpreter, frame};
+use crate::message::advice::{Advice, Fix};
 use crate::printer::{Action, GraphicAction, Journal, Printer};
 use crate::receipt::diagnostic::Code;
 
@@ -67,10 +68,11 @@ impl Macro {
                 self.recording = None;
                 journal.report(
                     Code::BadMacro,
-                    format_args!(
-                        "{} cannot be part of a macro, so it ends the recording; send it outside",
+                    Advice::new(format!(
+                        "{} cannot be part of a macro, so it ends the recording",
                         frame.name
-                    ),
+                    ))
+                    .fix("send it outside"),
                 );
             }
             _ => {
@@ -80,10 +82,11 @@ impl Macro {
                     recording.has_overflowed = true;
                     journal.report(
                         Code::BadMacro,
-                        format_args!(
+                        Advice::new(format!(
                             "a macro holds {CAPACITY_BYTES} bytes, \
-                            so it loses everything from here; shorten it"
-                        ),
+                             so it loses everything from here"
+                        ))
+                        .fix("shorten it"),
                     );
                 }
             }
@@ -96,8 +99,9 @@ impl Macro {
             journal.report_at(
                 Code::BadMacro,
                 recording.offset,
-                "this macro is still being recorded when the job ends; \
-                 close it with a second GS :",
+                Advice::new("this macro is still being recorded when the job ends")
+                    .fix("close it with a second GS :")
+                    .means(Fix::send(b"\x1d:")),
             );
         }
     }
@@ -111,14 +115,16 @@ impl EscPos {
             self.stored_macro = Macro::default();
             printer.journal_mut().report(
                 Code::BadMacro,
-                "GS ^ inside a macro erases it; end the recording with GS : first",
+                Advice::new("GS ^ inside a macro erases it")
+                    .fix("end the recording with GS : first")
+                    .means(Fix::send(b"\x1d:")),
             );
             return;
         }
         if self.stored_macro.bytes.is_empty() && times > 0 {
             printer.journal_mut().report(
                 Code::BadMacro,
-                "there is no macro to run; record one between two GS :",
+                Advice::new("there is no macro to run").fix("record one between two GS :"),
             );
             return;
         }

@@ -23,7 +23,7 @@ pub(crate) use real_time::AllowedRealTime;
 pub(crate) use replies::automatic_status;
 pub(crate) use scanner::{FoundCommand, RealTimeScanner};
 
-use crate::printer::Printer;
+use crate::printer::{Loss, Printer};
 use crate::profile::Profile;
 use barcodes::BarcodeModes;
 use hex_dump::HexDump;
@@ -111,7 +111,7 @@ impl EscPos {
     }
 
     /// Does what `ESC @` does. If that loses something that was waiting, `cause` tells the user.
-    fn initialise(&mut self, printer: &mut Printer, cause: &str) {
+    fn initialise(&mut self, printer: &mut Printer, cause: Loss<'_>) {
         printer.discard_waiting(cause);
         printer.reset_settings();
         printer.glyphs_mut().forget_all();
@@ -121,7 +121,7 @@ impl EscPos {
 
     /// Acts as if the power had been off, so that all that is not in NV memory is lost.
     fn restart(&mut self, printer: &mut Printer, cause: &str) {
-        self.initialise(printer, cause);
+        self.initialise(printer, Loss::Other(cause));
         printer.clear_ram();
         *self = Self::new(printer.profile());
     }

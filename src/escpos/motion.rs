@@ -1,6 +1,7 @@
 //! The commands that measure distances: feeds, moves, margins, page areas and rules.
 
 use super::command::{Motion, RuleCommand};
+use crate::message::advice::Advice;
 use crate::paper::Rect;
 use crate::printer::{Action, Point, Printer};
 use crate::receipt::diagnostic::Code;
@@ -106,10 +107,10 @@ pub(super) fn apply(
             printer.feed_steps(0);
             printer.journal_mut().report(
                 Code::UnsupportedCommand,
-                format_args!(
-                    "{name} prints the line, but a thermal printer cannot feed the paper back; \
-                     use page mode to print above"
-                ),
+                Advice::new(format!(
+                    "{name} prints the line, but a thermal printer cannot feed the paper back"
+                ))
+                .fix("use page mode to print above"),
             );
         }
         Motion::MoveTo(distance) => printer.move_to(units.along_line_dots(printer, distance)),

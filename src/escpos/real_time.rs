@@ -3,7 +3,7 @@
 use super::EscPos;
 use super::command::RealTime;
 use super::replies::{OFFLINE_NOTICE, automatic_status, extended_status};
-use crate::printer::{Printer, Sensors, Status, flags};
+use crate::printer::{Loss, Printer, Sensors, Status, flags};
 use crate::profile::{CommandSet, Profile};
 use crate::receipt::event::EventKind;
 
@@ -119,12 +119,12 @@ impl EscPos {
             }
             RealTime::Recover { drops_input } => {
                 if drops_input {
-                    printer.discard_waiting("DLE ENQ dropped the printer's buffers");
+                    printer.discard_waiting(Loss::Other("DLE ENQ dropped the printer's buffers"));
                 }
                 self.clear_cutter_error(printer);
             }
             RealTime::DropBuffers => {
-                printer.discard_waiting("DLE DC4 dropped the printer's buffers");
+                printer.discard_waiting(Loss::Other("DLE DC4 dropped the printer's buffers"));
                 printer.reset_page_area();
                 printer.reply(BUFFERS_DROPPED_NOTICE);
                 self.clear_cutter_error(printer);

@@ -5,7 +5,8 @@ use super::hex_dump::HexDump;
 use super::inflate::inflate;
 use super::{EscPos, bmp, motion, text};
 use crate::command::{Body, Frame, Interpreter, Listening};
-use crate::printer::{Action, CutPlace, GraphicMemory, Picture, Printer};
+use crate::message::advice::{Advice, Fix};
+use crate::printer::{Action, CutPlace, GraphicMemory, Loss, Picture, Printer};
 use crate::receipt::diagnostic::Code;
 
 /// This is counted for each eight dots of a BMP file, which are converted one by one.
@@ -58,7 +59,7 @@ impl Interpreter for EscPos {
         let units = self.modes.units;
         match command {
             Command::Do(action) => printer.perform(name, action),
-            Command::Initialise => self.initialise(printer, "ESC @ dropped it"),
+            Command::Initialise => self.initialise(printer, Loss::Initialisation),
             Command::Select(is_selected) => {
                 self.is_deselected = !is_selected;
                 self.has_reported_loss = false;
@@ -163,14 +164,15 @@ impl Interpreter for EscPos {
             return;
         }
         self.has_reported_loss = true;
-        let message = if self.is_shut_down {
-            "DLE DC4 shut the printer down, so everything from here is dropped; \
-             send that command last"
+        let advice = if self.is_shut_down {
+            Advice::new("DLE DC4 shut the printer down, so everything from here is dropped")
+                .fix("send that command last")
         } else {
-            "the printer is deselected, so it drops everything from here up to ESC = 1; \
-             send that first, unless this is for a customer display"
+            Advice::new("the printer is deselected, so it drops everything from here up to ESC = 1")
+                .fix("send that first, unless this is for a customer display")
+                .means(Fix::insert(b"\x1b=\x01", printer.journal().source().start))
         };
-        printer.journal_mut().report(Code::Deselected, message);
+        printer.journal_mut().report(Code::Deselected, advice);
     }
 
     fn switches_multibyte(command: &Command<'_>) -> Option<bool> {
@@ -197,8 +199,8 @@ fn define_bmp(printer: &mut Printer, memory: GraphicMemory, key: [u8; 2], file: 
     let Some(graphic) = bmp::read(file) else {
         printer.journal_mut().report(
             Code::OutOfRange,
-            "GS D is void, as its BMP file cannot be read; \
-             send an uncompressed one of at most 8192x2304 dots",
+            Advice::new("GS D is void, as its BMP file cannot be read")
+                .fix("send an uncompressed one of at most 8192x2304 dots"),
         );
         return;
     };

@@ -75,6 +75,10 @@ pub(super) fn checked(mut job: DecodedJob) -> Result<DecodedJob, InputError> {
     }
     match markup::read(&job.bytes) {
         Ok(_) => Ok(job),
-        Err(cause) => Err(InputError::at(&job.bytes, cause.offset, cause.message)),
+        Err(cause) => Err(InputError::at(
+            &job.bytes,
+            cause.offset,
+            cause.advice.to_string(),
+        )),
     }
 }

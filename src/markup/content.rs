@@ -5,6 +5,7 @@ use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 
 use super::document::{Image, Step};
 use super::reading::{Checked, Fault, Reading};
+use crate::message::advice::Advice;
 use crate::message::escape::count;
 use crate::receipt::diagnostic::Code;
 use crate::text::Coding;
@@ -61,10 +62,11 @@ pub(super) fn symbol_data(reading: &mut Reading, most_bytes: usize) -> Checked<O
     if (1..=most_bytes).contains(&data.len()) {
         return Ok(Some(data));
     }
-    let message = format!(
-        "it has {} of data, so it is not printed; put 1 to {most_bytes} between its tags",
+    let message = Advice::new(format!(
+        "it has {} of data, so it is not printed",
         count(data.len() as u64, "byte")
-    );
+    ))
+    .fix(format!("put 1 to {most_bytes} between its tags"));
     reading.report(Code::SymbolData, message);
     Ok(None)
 }
@@ -83,9 +85,10 @@ pub(super) fn hex(reading: &Reading) -> Checked<Vec<u8>> {
     });
     bytes.collect::<Option<_>>().ok_or_else(|| {
         Fault(
-            "its content is not pairs of hex digits, so the printer refuses the whole document; \
-             write each byte as two, such as 1b40"
-                .to_owned(),
+            Advice::new(
+                "its content is not pairs of hex digits, so the printer refuses the whole document",
+            )
+            .fix("write each byte as two, such as 1b40"),
         )
     })
 }
@@ -93,9 +96,8 @@ pub(super) fn hex(reading: &Reading) -> Checked<Vec<u8>> {
 pub(super) fn base64(reading: &Reading) -> Checked<Vec<u8>> {
     BASE64.decode(without_white_space(reading)?).map_err(|_| {
         Fault(
-            "its content is not base64, so the printer refuses the whole document; \
-             encode the bare bytes, with no data: prefix"
-                .to_owned(),
+            Advice::new("its content is not base64, so the printer refuses the whole document")
+                .fix("encode the bare bytes, with no data: prefix"),
         )
     })
 }
@@ -128,12 +130,13 @@ pub(super) fn picture(reading: &mut Reading, depth: Depth, is_second_color: bool
         } else {
             "correct width and height, or the content"
         };
-        let message = format!(
-            "width=\"{width_dots}\" and height=\"{declared_rows}\" call for {}, but the content \
-             has {}, so the picture is skewed or cut short; {advice}",
+        let message = Advice::new(format!(
+            "width=\"{width_dots}\" and height=\"{declared_rows}\" call for {}, \
+             but the content has {}, so the picture is skewed or cut short",
             count((row_bytes * declared_rows) as u64, "byte"),
             data.len()
-        );
+        ))
+        .fix(advice);
         reading.report(Code::OutOfRange, message);
     }
     // Rows that were declared but not sent take no memory.
@@ -174,11 +177,11 @@ fn dithered(gray: &[u8], width_dots: usize) -> Vec<u8> {
 pub(super) fn text(reading: &mut Reading) -> Checked<String> {
     let text = reading.content()?;
     if let Some(accent) = text.chars().find(|it| matches!(it, '\u{300}'..='\u{36f}')) {
-        let message = format!(
-            "the combining accent U+{:04X} takes a cell of its own; \
-             normalise the text to NFC, which joins it to its letter",
+        let message = Advice::new(format!(
+            "the combining accent U+{:04X} takes a cell of its own",
             u32::from(accent)
-        );
+        ))
+        .fix("normalise the text to NFC, which joins it to its letter");
         reading.report(Code::InvalidText, message);
     }
     Ok(text)

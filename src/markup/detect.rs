@@ -1,34 +1,10 @@
 //! Tells a till's XML from anything else by its outermost element.
 
-use crate::profile::Language;
+use super::dialect::Dialect;
+use super::xml::BYTE_ORDER_MARK;
 
 /// A document has shown what it is within this many bytes.
 const HEAD_BYTES: usize = 64 * 1024;
-pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
-
-/// The kinds of XML that printers take.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Dialect {
-    Epos,
-    WebPrnt,
-}
-
-impl Dialect {
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Epos => "ePOS-Print XML",
-            Self::WebPrnt => "Star WebPRNT XML",
-        }
-    }
-
-    /// The language of the printers that take it.
-    pub fn language(self) -> Language {
-        match self {
-            Self::Epos => Language::EscPos,
-            Self::WebPrnt => Language::Star,
-        }
-    }
-}
 
 /// The dialect that `bytes` start like. A job that does not start with `<` costs one comparison.
 pub(crate) fn recognise(bytes: &[u8]) -> Option<Dialect> {

@@ -1,9 +1,11 @@
 //! A document as the printer sees it: elements, and the steps that each asks for.
 
+use std::fmt::Display;
 use std::ops::Range;
 
-use super::detect::Dialect;
+use super::dialect::Dialect;
 use super::xml::{Locator, Place};
+use crate::message::advice::Advice;
 use crate::printer::{HorizontalRule, Stroke};
 use crate::receipt::diagnostic::Code;
 use crate::text::Coding;
@@ -82,7 +84,7 @@ pub(crate) enum Step {
     EndTurn,
     /// The element is one that only the generic printers are known to have.
     DoubtSupport,
-    Report(Code, String),
+    Report(Code, Advice),
 }
 
 /// What it means if the printer rejects a command.
@@ -118,7 +120,7 @@ impl Element {
     }
 
     /// Why a printer would refuse the whole document on account of this element.
-    pub fn fault(&self) -> Option<&str> {
+    pub fn fault(&self) -> Option<&Advice> {
         match &self.steps[..] {
             [Step::Report(Code::SchemaError, message)] => Some(message),
             _ => None,
@@ -133,7 +135,7 @@ impl Element {
     }
 
     /// `message`, after the element's place and name.
-    pub fn introduce(&self, message: &str) -> String {
+    pub fn introduce(&self, message: impl Display) -> String {
         format!("{}, {}: {message}", self.place, self.tag)
     }
 }

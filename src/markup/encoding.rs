@@ -2,7 +2,7 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8};
 
-use super::detect::BYTE_ORDER_MARK;
+use super::xml::BYTE_ORDER_MARK;
 
 /// The document in UTF-8, if its XML declaration names another encoding and its bytes are in it.
 pub(crate) fn to_utf8(document: &[u8]) -> Option<Vec<u8>> {

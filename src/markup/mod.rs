@@ -9,6 +9,7 @@
 
 mod content;
 mod detect;
+mod dialect;
 mod document;
 mod encoding;
 mod epos;
@@ -17,7 +18,8 @@ mod webprnt;
 mod wording;
 mod xml;
 
-pub(crate) use detect::{Dialect, recognise};
+pub(crate) use detect::recognise;
+pub(crate) use dialect::Dialect;
 pub(crate) use document::{Document, Element, Image, Role, Step};
 pub(crate) use encoding::to_utf8;
 pub(crate) use xml::{LARGEST_BYTES, SyntaxError};

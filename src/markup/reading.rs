@@ -7,13 +7,14 @@ use roxmltree::Node;
 
 use super::document::{Element, Role, Step};
 use super::xml::Place;
+use crate::message::advice::Advice;
 use crate::message::escape::{controls, quote};
 use crate::receipt::diagnostic::Code;
 
 const SHOWN_NAME_CHARS: usize = 40;
 
 /// What is wrong with an element and what to do, where a printer would refuse the document for it.
-pub(super) struct Fault(pub String);
+pub(super) struct Fault(pub Advice);
 
 pub(super) type Checked<T = ()> = Result<T, Fault>;
 
@@ -69,10 +70,13 @@ impl<'a> Reading<'a> {
     /// The text between its tags.
     pub fn content(&self) -> Checked<String> {
         if let Some(child) = self.node.first_element_child() {
-            return Err(Fault(format!(
-                "it cannot hold <{}>; close it first, or in text write < as &lt;",
-                shortened(child.tag_name().name())
-            )));
+            return Err(Fault(
+                Advice::new(format!(
+                    "it cannot hold <{}>",
+                    shortened(child.tag_name().name())
+                ))
+                .fix("close it first, or in text write < as &lt;"),
+            ));
         }
         let texts = self.node.children().filter(Node::is_text);
         Ok(texts.filter_map(|child| child.text()).collect())
@@ -129,11 +133,15 @@ impl<'a> Reading<'a> {
         Ok(index.map(|index| choices[usize::from(index)].1))
     }
 
-    pub fn invalid(&self, name: &str, allowed: &str) -> Fault {
-        Fault(format!(
-            "{} is not allowed, so the printer refuses the whole document; give {allowed}",
-            self.written(name)
-        ))
+    pub fn invalid(&self, name: &'static str, allowed: &str) -> Fault {
+        Fault(
+            Advice::new(format!(
+                "{} is not allowed, so the printer refuses the whole document",
+                self.written(name)
+            ))
+            .fix(format!("give {allowed}"))
+            .sets(name, None),
+        )
     }
 
     /// An attribute as the user wrote it, or the element if it was left out.
@@ -174,8 +182,8 @@ impl<'a> Reading<'a> {
         self.command(role, attribute, &[command, &[value]]);
     }
 
-    pub fn report(&mut self, code: Code, message: impl Into<String>) {
-        self.push(Step::Report(code, message.into()));
+    pub fn report(&mut self, code: Code, advice: Advice) {
+        self.push(Step::Report(code, advice));
     }
 
     fn report_unknown_attributes(&mut self) {
@@ -188,20 +196,25 @@ impl<'a> Reading<'a> {
                 Some(known) => format!("did you mean {known}?"),
                 None => "leave it out".to_owned(),
             };
-            let message = format!(
-                "it has no attribute {}, which tearoff ignores and a printer may refuse; {advice}",
+            let message = Advice::new(format!(
+                "it has no attribute {}, which tearoff ignores and a printer may refuse",
                 shortened(name)
-            );
+            ))
+            .fix(advice);
             self.steps
                 .insert(0, Step::Report(Code::UnknownCommand, message));
         }
     }
 }
 
-pub(super) fn missing(attribute: &str) -> Fault {
-    Fault(format!(
-        "it lacks the attribute {attribute}, so the printer refuses the whole document; add it"
-    ))
+pub(super) fn missing(attribute: &'static str) -> Fault {
+    Fault(
+        Advice::new(format!(
+            "it lacks the attribute {attribute}, so the printer refuses the whole document"
+        ))
+        .fix("add it")
+        .sets(attribute, None),
+    )
 }
 
 pub(super) fn unknown_element(name: &str, known: &[&str]) -> Fault {
@@ -209,9 +222,10 @@ pub(super) fn unknown_element(name: &str, known: &[&str]) -> Fault {
         Some(known) => format!("did you mean <{known}>?"),
         None => format!("use one of {}", known.join(", ")),
     };
-    Fault(format!(
-        "there is no such element, so the printer refuses the whole document; {advice}"
-    ))
+    Fault(
+        Advice::new("there is no such element, so the printer refuses the whole document")
+            .fix(advice),
+    )
 }
 
 /// The known name that `name` is likely a slip for.

@@ -1,71 +1,10 @@
 //! Puts the printer's diagnostics in the terms of the document that caused them.
 
-use super::detect::Dialect;
+use super::dialect::Dialect::{self, Epos, WebPrnt};
 use super::document::{Document, Element};
+use crate::message::advice::{Advice, Clause, ClauseKind, Fix, Topic};
+use crate::message::escape::count;
 use crate::receipt::diagnostic::Diagnostic;
-
-/// Phrases about commands, and what to say instead in ePOS-Print XML.
-const EPOS_PHRASES: &[(&str, &str)] = &[
-    (
-        "end the line with a line feed",
-        "end the line with &#10; or <feed/>",
-    ),
-    (
-        "send a line feed before it",
-        "end the line first, with &#10; or <feed/>",
-    ),
-    (
-        "use narrower bars or less data",
-        "lower its width attribute, or shorten the data",
-    ),
-    (
-        "use smaller modules or less data",
-        "lower its width attribute, or shorten the data",
-    ),
-    ("choose model 2", "give type=\"qrcode_model_2\""),
-    ("or use a cut that feeds", "or give type=\"feed\""),
-    (
-        "enlarge the area, or check the motion unit",
-        "lower y, or raise the height of <area>",
-    ),
-    ("so move that at least", "so move y at least"),
-    ("the switch to page mode", "the page"),
-    ("print it first, with FF in ESC/POS", "close <page> first"),
-    (
-        "give both ends the same x or the same y",
-        "make x1 and x2 the same, or y1 and y2",
-    ),
-    (
-        "merge that into the first (c = 49)",
-        "give color=\"color_1\"",
-    ),
-    ("the graphic's second-colour plane", "an image in another"),
-    (
-        "send one byte of value 0-99",
-        "write one byte, \\x00 to \\x63,",
-    ),
-    ("ESC @ dropped it", "the printer was reset"),
-];
-const WEBPRNT_PHRASES: &[(&str, &str)] = &[
-    (
-        "end the line with a line feed",
-        "end the line with \\x0a or <feed line=\"1\"/>",
-    ),
-    (
-        "send a line feed before it",
-        "end the line first, with \\x0a or <feed line=\"1\"/>",
-    ),
-    (
-        "use narrower bars or less data",
-        "lower its width attribute, or shorten the data",
-    ),
-    (
-        "use smaller modules or less data",
-        "lower its cell or module attribute, or shorten the data",
-    ),
-    ("choose model 2", "give model=\"model2\""),
-    ("or use a cut that feeds", "or give feed=\"true\""),
-];
 
 impl Document {
     /// Starts each diagnostic with its element's line, and has it speak of attributes.
@@ -94,25 +33,84 @@ impl Document {
         let Some(element) = self.element_at(diagnostic.offset) else {
             return;
         };
-        let message = &mut diagnostic.message;
-        if element.is_raw() && diagnostic.code == Diagnostic::TRUNCATED_COMMAND {
-            *message = message.replacen("the job ends", "the content ends", 1);
-        } else if diagnostic.code == Diagnostic::UTF8_TEXT && !element.is_raw() {
-            if let Some((cause, _)) = message.rsplit_once("; ") {
-                *message = format!("{cause}; give codepage=\"utf8\"");
-            }
-        } else if !element.is_raw() {
-            let phrases = match self.dialect {
-                Dialect::Epos => EPOS_PHRASES,
-                Dialect::WebPrnt => WEBPRNT_PHRASES,
-            };
-            for (of_commands, of_elements) in phrases {
-                // The advice comes last, after any text that is quoted from the job.
-                if let Some(at) = message.rfind(of_commands) {
-                    message.replace_range(at..at + of_commands.len(), of_elements);
-                }
-            }
+        let mut advice = std::mem::take(&mut diagnostic.advice);
+        advice.forget_offsets();
+        if diagnostic.code == Diagnostic::UTF8_TEXT && !element.is_raw() {
+            advice = Advice::new(advice.cause_text())
+                .fix("give codepage=\"utf8\"")
+                .sets("codepage", "utf8");
         }
-        *message = element.introduce(message);
+        for clause in &mut advice.clauses {
+            reword_clause(clause, self.dialect, element);
+        }
+        let advice = advice.placed(element.introduce(""));
+        diagnostic.message = advice.to_string();
+        diagnostic.advice = advice;
+    }
+}
+
+fn reword_clause(clause: &mut Clause, dialect: Dialect, element: &Element) {
+    // Whoever wrote the commands of an element needs advice about commands.
+    if element.is_raw() {
+        if clause.topic == Some(Topic::EndOfJob) {
+            clause.words = "the content ends".into();
+        }
+        return;
+    }
+    let set = |name, value| Some(Fix::SetAttribute { name, value });
+    let lower_y;
+    let (words, fix) = match (clause.topic, dialect) {
+        (Some(Topic::DroppedCommand), Epos) if element.tag == "<page>" => ("the page", None),
+        (Some(Topic::Initialisation), Epos) => ("the printer was reset", None),
+        (Some(Topic::SecondColorPlane), Epos) => ("an image in another", None),
+        (Some(Topic::EndLine), Epos) => ("end the line with &#10; or <feed/>", None),
+        (Some(Topic::EndLine), WebPrnt) => ("end the line with \\x0a or <feed line=\"1\"/>", None),
+        (Some(Topic::EndLineFirst), Epos) => ("end the line first, with &#10; or <feed/>", None),
+        (Some(Topic::EndLineFirst), WebPrnt) => {
+            ("end the line first, with \\x0a or <feed line=\"1\"/>", None)
+        }
+        (Some(Topic::NarrowerBars), _) | (Some(Topic::SmallerModules), Epos) => (
+            "lower its width attribute, or shorten the data",
+            set("width", None),
+        ),
+        (Some(Topic::SmallerModules), WebPrnt) => (
+            "lower its cell or module attribute, or shorten the data",
+            set(
+                if element.tag == "<qrcode>" {
+                    "cell"
+                } else {
+                    "module"
+                },
+                None,
+            ),
+        ),
+        (Some(Topic::QrModel2), Epos) => (
+            "give type=\"qrcode_model_2\"",
+            set("type", Some("qrcode_model_2")),
+        ),
+        (Some(Topic::QrModel2), WebPrnt) => ("give model=\"model2\"", set("model", Some("model2"))),
+        (Some(Topic::FeedingCut), Epos) => ("give type=\"feed\"", set("type", Some("feed"))),
+        (Some(Topic::FeedingCut), WebPrnt) => ("give feed=\"true\"", set("feed", Some("true"))),
+        (Some(Topic::FirstColor), Epos) => {
+            ("give color=\"color_1\"", set("color", Some("color_1")))
+        }
+        (Some(Topic::DeeperPage), Epos) => {
+            ("lower y, or raise the height of <area>", set("y", None))
+        }
+        (Some(Topic::LowerBaseline { dots }), Epos) => {
+            lower_y = format!("move y at least {} further down", count(dots, "dot"));
+            (lower_y.as_str(), set("y", None))
+        }
+        (Some(Topic::PrintPage), Epos) => ("close <page> first", None),
+        (Some(Topic::StraightLine), Epos) => ("make x1 and x2 the same, or y1 and y2", None),
+        (Some(Topic::DigitPairs), Epos) => (
+            "write one byte, \\x00 to \\x63, for each pair of digits, or use {B",
+            None,
+        ),
+        _ => return,
+    };
+    clause.words = words.to_owned().into();
+    if let ClauseKind::Fix(value) = &mut clause.kind {
+        *value = fix;
     }
 }

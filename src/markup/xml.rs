@@ -5,8 +5,10 @@ use std::fmt;
 
 use roxmltree::{Error, Node, ParsingOptions, TextPos};
 
-use super::detect::BYTE_ORDER_MARK;
+use crate::message::advice::Advice;
 use crate::message::escape::controls;
+
+pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 /// Epson's roomiest printers take this much.
 pub(crate) const LARGEST_BYTES: usize = 4 << 20;
@@ -20,22 +22,18 @@ const MOST_PREFIXES: usize = 32;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct SyntaxError {
     pub offset: usize,
-    /// "What is wrong; what to do".
-    pub message: String,
+    pub advice: Advice,
 }
 
 impl SyntaxError {
-    pub(super) fn new(offset: usize, message: impl Into<String>) -> Self {
-        Self {
-            offset,
-            message: message.into(),
-        }
+    pub(super) fn new(offset: usize, advice: Advice) -> Self {
+        Self { offset, advice }
     }
 
-    /// The message, after its line and column in `text`.
-    pub fn located_in(&self, text: &[u8]) -> String {
+    /// The advice, after its line and column in `text`.
+    pub fn located_in(&self, text: &[u8]) -> Advice {
         let place = Locator::new(text).place_of(self.offset);
-        format!("{place}: {}", self.message)
+        self.advice.clone().placed(format!("{place}: "))
     }
 }
 
@@ -54,17 +52,18 @@ impl<'a> Tree<'a> {
 
 pub(super) fn text_of(bytes: &[u8]) -> Result<&str, SyntaxError> {
     if bytes.len() > LARGEST_BYTES {
-        let message = format!(
-            "the document passes the limit of {} MiB, which no printer takes; \
-             send it as several",
+        let advice = Advice::new(format!(
+            "the document passes the limit of {} MiB, which no printer takes",
             LARGEST_BYTES >> 20
-        );
-        return Err(SyntaxError::new(0, message));
+        ))
+        .fix("send it as several");
+        return Err(SyntaxError::new(0, advice));
     }
     str::from_utf8(bytes).map_err(|cause| {
         SyntaxError::new(
             cause.valid_up_to(),
-            "this is not UTF-8, the only encoding that a printer takes; save the document as UTF-8",
+            Advice::new("this is not UTF-8, the only encoding that a printer takes")
+                .fix("save the document as UTF-8"),
         )
     })
 }
@@ -84,13 +83,14 @@ pub(super) fn parse(text: &str) -> Result<Tree<'_>, SyntaxError> {
     };
     let parsed = roxmltree::Document::parse_with_options(text, options).map_err(|cause| {
         let error = explain(&cause, text);
-        SyntaxError::new(skipped_bytes + error.offset, error.message)
+        SyntaxError::new(skipped_bytes + error.offset, error.advice)
     })?;
     let is_too_deep = |node: &Node| node.is_element() && node.ancestors().count() > MOST_LEVELS + 1;
     if let Some(node) = parsed.descendants().find(is_too_deep) {
         return Err(SyntaxError::new(
             skipped_bytes + node.range().start,
-            format!("elements are nested more than {MOST_LEVELS} deep; close each one"),
+            Advice::new(format!("elements are nested more than {MOST_LEVELS} deep"))
+                .fix("close each one"),
         ));
     }
     Ok(Tree {
@@ -120,11 +120,12 @@ fn check_tags(text: &str) -> Result<(), SyntaxError> {
                 prefixes.insert(prefix);
             }
             if attribute_count > MOST_ATTRIBUTES || prefixes.len() > MOST_PREFIXES {
-                let message = format!(
-                    "this passes the limit of {MOST_ATTRIBUTES} attributes in an element, or of \
-                     {MOST_PREFIXES} namespace prefixes in all; leave the others out"
-                );
-                return Err(SyntaxError::new(offset - 1, message));
+                let advice = Advice::new(format!(
+                    "this passes the limit of {MOST_ATTRIBUTES} attributes in an element, \
+                     or of {MOST_PREFIXES} namespace prefixes in all"
+                ))
+                .fix("leave the others out");
+                return Err(SyntaxError::new(offset - 1, advice));
             }
             rest = after_value;
         }
@@ -137,15 +138,20 @@ fn explain(cause: &Error, text: &str) -> SyntaxError {
     match cause {
         Error::DtdDetected => SyntaxError::new(
             text.find("<!DOCTYPE").unwrap_or(0),
-            "a document with a DTD is refused; remove the DOCTYPE, and write its entities out",
+            Advice::new("a document with a DTD is refused")
+                .fix("remove the DOCTYPE, and write its entities out"),
         ),
         Error::NodesLimitReached => SyntaxError::new(
             0,
-            format!("the document passes the limit of {MOST_NODES} nodes; send it as several"),
+            Advice::new(format!(
+                "the document passes the limit of {MOST_NODES} nodes"
+            ))
+            .fix("send it as several"),
         ),
         Error::UnclosedRootNode | Error::UnexpectedEndOfStream => SyntaxError::new(
             text.len(),
-            "the XML ends before its elements are closed; check that the document is complete",
+            Advice::new("the XML ends before its elements are closed")
+                .fix("check that the document is complete"),
         ),
         _ => {
             let advice = match cause {
@@ -161,7 +167,7 @@ fn explain(cause: &Error, text: &str) -> SyntaxError {
             let what: String = controls(&what).chars().take(200).collect();
             SyntaxError::new(
                 offset_of(position, text),
-                format!("the XML is malformed: {what}; {advice}"),
+                Advice::new(format!("the XML is malformed: {what}")).fix(advice),
             )
         }
     }

@@ -1,4 +1,5 @@
-//! What every layer needs in order to talk to the user: errors, and text that is safe to show.
+//! What every layer needs in order to talk to the user: advice, errors, and safe text.
 
+pub(crate) mod advice;
 pub(crate) mod error;
 pub(crate) mod escape;

@@ -1,5 +1,7 @@
 //! The bounds that keep a hostile or runaway job from taking the machine.
 
+use crate::message::advice::Advice;
+
 /// How large a job may grow. Past any of these the printer stops, keeps what it has printed and
 /// gives a `limit-exceeded` diagnostic.
 ///
@@ -56,18 +58,22 @@ pub(crate) enum Limit {
 
 impl Limits {
     /// What to tell someone whose job passed `limit`.
-    pub(crate) fn explain(&self, limit: Limit) -> String {
-        let (value, unit, flag) = match limit {
-            Limit::Paper => (self.paper_mm, "mm of paper", "--max-paper (or use --split)"),
-            Limit::Sheets => (self.sheets, "sheets", "--max-sheets"),
-            Limit::Payload => (self.payload_bytes, "bytes of payload", "--max-payload"),
-            Limit::Items => (self.items, "items", "--max-items"),
-            Limit::Diagnostics => (self.diagnostics, "diagnostics", "--max-diagnostics"),
-            Limit::Work => (self.work, "units of work", "--max-work"),
+    pub(crate) fn explain(&self, limit: Limit) -> Advice {
+        let (value, unit, option) = match limit {
+            Limit::Paper => (self.paper_mm, "mm of paper", "max_paper"),
+            Limit::Sheets => (self.sheets, "sheets", "max_sheets"),
+            Limit::Payload => (self.payload_bytes, "bytes of payload", "max_payload"),
+            Limit::Items => (self.items, "items", "max_items"),
+            Limit::Diagnostics => (self.diagnostics, "diagnostics", "max_diagnostics"),
+            Limit::Work => (self.work, "units of work", "max_work"),
         };
-        format!(
-            "the job passes the limit of {value} {unit} and was stopped here; \
-             if it is sound, raise {flag}"
-        )
+        let advice = Advice::new(format!(
+            "the job passes the limit of {value} {unit} and was stopped here"
+        ))
+        .option("; if it is sound, raise ", option);
+        match limit {
+            Limit::Paper => advice.fix_after(" (or ", "use --split").link(")"),
+            _ => advice,
+        }
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::message::advice::{Advice, Fix};
 use crate::message::error::SetupError;
 use crate::message::escape::quote;
 use crate::profile::WIDTH_DOTS;
@@ -39,14 +40,22 @@ impl Width {
     }
 
     /// What to tell a user who has probably given millimetres for dots.
-    pub fn hint(self) -> Option<String> {
+    pub fn hint(self) -> Option<Advice> {
         let Width::Dots(dots @ (58 | 80)) = self else {
             return None;
         };
-        Some(format!(
-            "the paper is only {dots} dots wide, which is about a centimetre; \
-             for a roll of {dots} mm, give the width as {dots}mm"
-        ))
+        Some(
+            Advice::new(format!(
+                "the paper is only {dots} dots wide, which is about a centimetre"
+            ))
+            .fix(format!(
+                "for a roll of {dots} mm, give the width as {dots}mm"
+            ))
+            .means(Fix::SetOption {
+                name: "width",
+                value: Some(format!("{dots}mm")),
+            }),
+        )
     }
 }
 

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
+use crate::message::advice::{Advice, ClauseKind, Fix};
 use crate::message::escape::{acts_on_layout, hex};
 use crate::receipt::Receipt;
 use crate::receipt::diagnostic::Diagnostic;
@@ -175,9 +176,52 @@ pub(crate) fn diagnostic_json(diagnostic: &Diagnostic) -> Value {
         "code": diagnostic.code,
         "offset": diagnostic.offset,
         "message": diagnostic.message,
+        "cause": diagnostic.cause(),
+        "fixes": diagnostic.fixes().into_iter().map(fix_json).collect::<Value>(),
     });
+    if let Some(parts) = parts_json(&diagnostic.advice) {
+        value["parts"] = parts;
+    }
     if diagnostic.repeats > 0 {
         value["repeats"] = diagnostic.repeats.into();
     }
     value
+}
+
+fn fix_json(fix: Fix) -> Value {
+    match fix {
+        Fix::SetOption { name, value } => json!({"kind": "option", "name": name, "value": value}),
+        Fix::Send { bytes, offset } => json!({"kind": "send", "bytes": bytes, "offset": offset}),
+        Fix::Remove { offset, length } => {
+            json!({"kind": "remove", "offset": offset, "length": length})
+        }
+        Fix::SetParameter { least, most } => {
+            json!({"kind": "parameter", "least": least, "most": most})
+        }
+        Fix::SetLength { data_bytes } => json!({"kind": "length", "data_bytes": data_bytes}),
+        Fix::Encode { encoding } => json!({"kind": "encode", "encoding": encoding}),
+        Fix::SetAttribute { name, value } => {
+            json!({"kind": "attribute", "name": name, "value": value})
+        }
+        Fix::Other { text } => json!({"kind": "other", "text": text}),
+    }
+}
+
+/// The message cut at each option that it names, for a front end to spell those in its own way.
+fn parts_json(advice: &Advice) -> Option<Value> {
+    let mut parts = Vec::new();
+    let mut words = String::new();
+    for clause in &advice.clauses {
+        words += &clause.words;
+        if let ClauseKind::Option(option) = &clause.kind {
+            parts.push(std::mem::take(&mut words).into());
+            parts
+                .push(json!({"name": option.name, "value": option.value, "verb": option.has_verb}));
+        }
+    }
+    if parts.is_empty() {
+        return None;
+    }
+    parts.push(words.into());
+    Some(Value::Array(parts))
 }

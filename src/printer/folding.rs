@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
+use crate::message::advice::Advice;
 use crate::receipt::diagnostic::Code;
 
 /// A diagnostic is nearly always about recent bytes, so older stretches are forgotten.
@@ -14,7 +15,7 @@ pub(crate) struct Cause {
     pub code: Code,
     /// The bytes that are misread. The diagnostic stands at the first of them.
     pub span: Range<u64>,
-    pub message: String,
+    pub advice: Advice,
 }
 
 /// The stretches of a job whose diagnostics are explained by a [`Cause`].

@@ -3,14 +3,40 @@
 use super::Printer;
 use super::layout::Page;
 use super::lint::StripeLint;
+use crate::message::advice::{Advice, Fix, Topic};
 use crate::message::escape::quote;
 use crate::receipt::diagnostic::Code;
+
+/// Why something that was waiting is never printed.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Loss<'a> {
+    EndOfJob,
+    /// This is ESC/POS's `ESC @`.
+    Initialisation,
+    Other(&'a str),
+}
+
+impl Loss<'_> {
+    /// The cause for `what`, which ends in its verb, and which is "it" or "them" as a `pronoun`.
+    pub fn explain(self, what: &str, pronoun: &str) -> Advice {
+        let advice = Advice::new(format!("{what} never printed: "));
+        match self {
+            Loss::EndOfJob => advice
+                .cause("the job ended first")
+                .switch_aside("flush", &format!("prints {pronoun}")),
+            Loss::Initialisation => advice
+                .cause("ESC @ dropped it")
+                .about(Topic::Initialisation),
+            Loss::Other(cause) => advice.cause(cause.to_owned()),
+        }
+    }
+}
 
 impl Printer {
     /// Drops the waiting line, page and graphics, and reports any ink among them.
     ///
     /// `cause` tells the user why they were dropped.
-    pub fn discard_waiting(&mut self, cause: &str) {
+    pub fn discard_waiting(&mut self, cause: Loss<'_>) {
         self.leave_page(cause);
         if let Some(first) = self.line.items().first()
             && self.line.has_ink()
@@ -24,7 +50,11 @@ impl Printer {
             self.journal.report_at(
                 Code::UnprintedData,
                 first.offset,
-                format_args!("{what} was never printed: {cause}; end the line with a line feed"),
+                cause
+                    .explain(&format!("{what} was"), "it")
+                    .fix("end the line with a line feed")
+                    .means(Fix::insert(b"\n", self.journal.source().start))
+                    .about(Topic::EndLine),
             );
         }
         self.discard_line();
@@ -53,12 +83,12 @@ impl Printer {
             self.journal.report_at(
                 Code::InvalidText,
                 self.last_offset(),
-                "the job ends in the middle of a multi-byte character; \
-                 check that the dump is complete",
+                Advice::new("the job ends in the middle of a multi-byte character")
+                    .fix("check that the dump is complete"),
             );
         }
         self.finish_checking_text();
-        self.discard_waiting("the job ended first (--flush prints it)");
+        self.discard_waiting(Loss::EndOfJob);
         self.symbols.end_job(&mut self.journal);
         self.finish_reserved_cut();
         self.roll.tear_off();
@@ -75,26 +105,28 @@ impl Printer {
         if self.page.as_ref().is_some_and(Page::has_unprinted_ink) {
             self.print_page();
         }
-        self.leave_page("");
+        self.leave_page(Loss::Other(""));
         self.flush_line();
         self.print_planes();
     }
 
     fn explain_blank_result(&mut self) {
-        let why = if self.journal.source().end == 0 {
-            "the dump is empty; capture the job again"
+        let nothing = Advice::new("nothing was printed");
+        let advice = if self.journal.source().end == 0 {
+            nothing
+                .cause(": the dump is empty")
+                .fix("capture the job again")
         } else if self.journal.has_warned() {
-            "see the warnings for the cause"
+            nothing.link(": see the warnings for the cause")
         } else {
-            "the job has only settings, feeds, spaces, queries, beeps or drawer pulses; \
-             `tearoff dump` lists them"
+            nothing
+                .cause(
+                    ": the job has only settings, feeds, spaces, queries, beeps or drawer pulses",
+                )
+                .link("; `tearoff dump` lists them")
         };
-        // The note stands at the last byte, so that it follows the diagnostics that explain it.
-        self.journal.report_at(
-            Code::BlankResult,
-            self.last_offset(),
-            format_args!("nothing was printed: {why}"),
-        );
+        self.journal
+            .report_at(Code::BlankResult, self.last_offset(), advice);
     }
 
     fn last_offset(&self) -> u64 {

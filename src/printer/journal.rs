@@ -1,6 +1,5 @@
 //! Everything that a job gives back besides paper, and the count of the work that it has cost.
 
-use std::fmt::Display;
 use std::ops::Range;
 
 use super::diagnostic_list::DiagnosticList;
@@ -8,6 +7,7 @@ use super::folding::{
     Cause, Folds, follows_from_misreading, follows_from_state, may_follow_from_coding,
 };
 use super::work::WorkMeter;
+use crate::message::advice::Advice;
 use crate::options::limits::{Limit, Limits};
 use crate::receipt::diagnostic::{Code, Diagnostic, Severity};
 use crate::receipt::event::{Event, EventKind};
@@ -131,20 +131,20 @@ impl Journal {
     }
 
     /// Explains something about the current command.
-    pub fn report(&mut self, code: Code, message: impl Display) {
-        self.report_at(code, self.source.start, message);
+    pub fn report(&mut self, code: Code, advice: Advice) {
+        self.report_at(code, self.source.start, advice);
     }
 
     /// Explains something about the bytes at `offset`.
     #[cold]
-    pub fn report_at(&mut self, code: Code, offset: u64, message: impl Display) {
+    pub fn report_at(&mut self, code: Code, offset: u64, advice: Advice) {
         self.spend(WORK_PER_DIAGNOSTIC);
         self.note_code(code);
         if self.is_stopped || self.allowed_codes.contains(&code) {
             return;
         }
         if !self.folds.explains(code, offset) {
-            self.add_diagnostic(code, offset, message.to_string());
+            self.add_diagnostic(code, offset, advice);
         }
     }
 
@@ -154,18 +154,22 @@ impl Journal {
         }
     }
 
-    fn add_diagnostic(&mut self, code: Code, offset: u64, message: String) {
+    fn add_diagnostic(&mut self, code: Code, offset: u64, mut advice: Advice) {
         if may_follow_from_coding(code) {
             self.diagnostics.doubt_from(offset.min(self.source.start));
         }
         self.has_warned |= code.severity() > Severity::Note;
-        if self.diagnostics.count_as_repeat(&message) {
+        if self.is_replaying_macro {
+            advice.forget_offsets();
+        }
+        let diagnostic = Diagnostic::new(code, offset, advice);
+        if self.diagnostics.count_as_repeat(&diagnostic.message) {
             return;
         }
         if self.diagnostics.len() as u64 >= self.limits.diagnostics {
             self.stop(Limit::Diagnostics);
         } else {
-            self.diagnostics.add(Diagnostic::new(code, offset, message));
+            self.diagnostics.add(diagnostic);
         }
     }
 
@@ -187,7 +191,7 @@ impl Journal {
         self.fold(cause.span);
         // This is said even if the job has stopped, since garbage may be what passed the limit.
         if !self.allowed_codes.contains(&cause.code) {
-            self.add_diagnostic(cause.code, offset, cause.message);
+            self.add_diagnostic(cause.code, offset, cause.advice);
         }
     }
 
@@ -250,11 +254,11 @@ impl Journal {
         self.diagnostics.take()
     }
 
-    /// Roughly the memory that the diagnostics take. Each message is kept twice.
+    /// Roughly the memory that the diagnostics take. Each message is kept three times.
     #[cfg(feature = "server")]
     pub(super) fn diagnostic_bytes(&self) -> usize {
         const TYPICAL_MESSAGE_BYTES: usize = 200;
-        self.diagnostics.len() * (size_of::<Diagnostic>() + 2 * TYPICAL_MESSAGE_BYTES)
+        self.diagnostics.len() * (size_of::<Diagnostic>() + 3 * TYPICAL_MESSAGE_BYTES)
     }
 
     pub(super) fn has_warned(&self) -> bool {

@@ -30,6 +30,8 @@ pub(super) struct LanguageRules {
     pub keeps_box_characters_plain: bool,
     /// The command that selects a code page, as advice to the user spells it.
     pub code_page_command: &'static str,
+    /// The bytes of that command, up to its parameter.
+    pub code_page_prefix: &'static [u8],
     /// Whether that command uses Star's page numbers instead of those in the printer's profile.
     pub uses_star_page_numbers: bool,
 
@@ -37,8 +39,8 @@ pub(super) struct LanguageRules {
     pub prints_line_before_block: bool,
     /// Whether upside-down printing turns raster images as well as stored ones.
     pub turns_rasters_upside_down: bool,
-    /// How to close the gaps between image bands, if the advice is the same for every printer.
-    pub band_gap_advice: Option<&'static str>,
+    /// How to close the gaps between image bands, in words and in bytes, if every printer agrees.
+    pub band_gap_advice: Option<(&'static str, &'static [u8])>,
 
     /// Whether a barcode waits in the line like a tall character, instead of printing at once.
     pub barcodes_wait_in_line: bool,
@@ -77,6 +79,7 @@ static ESCPOS: LanguageRules = LanguageRules {
     underline_follows_height: false,
     keeps_box_characters_plain: false,
     code_page_command: "ESC t",
+    code_page_prefix: b"\x1bt",
     uses_star_page_numbers: false,
     prints_line_before_block: false,
     turns_rasters_upside_down: false,
@@ -104,10 +107,11 @@ static STAR: LanguageRules = LanguageRules {
     underline_follows_height: true,
     keeps_box_characters_plain: true,
     code_page_command: "ESC GS t",
+    code_page_prefix: b"\x1b\x1dt",
     uses_star_page_numbers: true,
     prints_line_before_block: true,
     turns_rasters_upside_down: true,
-    band_gap_advice: Some("set the line spacing to 24 dots with ESC 0"),
+    band_gap_advice: Some(("set the line spacing to 24 dots with ESC 0", b"\x1b0")),
     barcodes_wait_in_line: true,
     pdf417: Pdf417Rules {
         module_dots: 2,

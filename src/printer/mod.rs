@@ -35,6 +35,7 @@ pub(crate) use folding::Cause;
 pub(crate) use graphics::{
     GraphicMemory, HorizontalRule, Order, Picture, PlaneColor, Point, Scale, StoredImages, Stroke,
 };
+pub(crate) use job_end::Loss;
 pub(crate) use journal::Journal;
 #[cfg(feature = "cli")]
 pub(crate) use layout::RowTaker;

@@ -2,6 +2,7 @@
 
 use super::Printer;
 use super::action::Action;
+use crate::message::advice::Advice;
 use crate::receipt::diagnostic::Code;
 use crate::text::CodePage;
 
@@ -13,17 +14,15 @@ impl Printer {
             Action::Nothing => {}
             Action::NotDrawn(what) => self.journal.report(
                 Code::NotDrawn,
-                format_args!(
-                    "{name}: tearoff does not draw {what}, which a printer would; \
-                     check this part on real paper"
-                ),
+                Advice::new(format!(
+                    "{name}: tearoff does not draw {what}, which a printer would"
+                ))
+                .fix("check this part on real paper"),
             ),
             Action::NotEmulated(what) => self.journal.report(
                 Code::NotEmulated,
-                format_args!(
-                    "{name}: tearoff does not emulate {what}; \
-                     the command is skipped, and gets no reply"
-                ),
+                Advice::new(format!("{name}: tearoff does not emulate {what}"))
+                    .cause("; the command is skipped, and gets no reply"),
             ),
             Action::Tab => self.tab(),
             Action::FeedLines(count) => self.feed_lines(count.into()),

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::message::advice::{Advice, Clause, Fix};
+
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -36,22 +38,44 @@ pub struct Diagnostic {
     pub code: &'static str,
     /// The position in the job of the first byte concerned.
     pub offset: u64,
-    /// "What happened; what to do". Control characters from the job are spelled out.
+    /// "What happened; what to do", naming options by their flags. Control characters from the job
+    /// are spelled out. A program should read [`Self::cause`] and [`Self::fixes`] instead.
     pub message: String,
     /// How many more times the same message occurred after this one. This is 0 until a message has
     /// been listed a hundred times, after which its occurrences are only counted.
     pub repeats: u64,
+    pub(crate) advice: Advice,
 }
 
 impl Diagnostic {
-    pub(crate) fn new(code: Code, offset: u64, message: String) -> Self {
+    pub(crate) fn new(code: Code, offset: u64, advice: Advice) -> Self {
         Self {
             severity: code.severity(),
             code: code.name(),
             offset,
-            message,
+            message: advice.to_string(),
             repeats: 0,
+            advice,
         }
+    }
+
+    /// What happened, without any advice.
+    pub fn cause(&self) -> String {
+        self.advice.cause_text()
+    }
+
+    /// What to do about it, in the order of the message.
+    ///
+    /// ```
+    /// use tearoff::{Fix, Options};
+    ///
+    /// let receipt = tearoff::render(b"Thank you", &Options::new());
+    /// let fixes = receipt.diagnostics[0].fixes();
+    /// assert!(matches!(&fixes[0], Fix::SetOption { name: "flush", .. }));
+    /// assert!(matches!(&fixes[1], Fix::Send { bytes, offset: Some(9), .. } if bytes == b"\n"));
+    /// ```
+    pub fn fixes(&self) -> Vec<Fix> {
+        self.advice.clauses.iter().filter_map(Clause::fix).collect()
     }
 }
 

@@ -1,6 +1,7 @@
 //! What a job has produced so far, gathered from the printer as it comes.
 
 use crate::emulator::{Emulator, Entry};
+use crate::message::advice::Advice;
 use crate::receipt::Receipt;
 use crate::receipt::diagnostic::{Code, Diagnostic};
 use crate::receipt::event::{Event, EventKind};
@@ -77,12 +78,12 @@ impl Printout {
         self.receipt.append(emulator.finish_keeping_host());
         self.gather(emulator);
         if was_too_large {
-            let message = format!(
-                "the job's paper passes the limit of {} MiB and was stopped here; \
-                 send it as several jobs",
+            let advice = Advice::new(format!(
+                "the job's paper passes the limit of {} MiB and was stopped here",
                 LARGEST_BYTES >> 20
-            );
-            self.add_diagnostic(Code::LimitExceeded, message);
+            ))
+            .fix("send it as several jobs");
+            self.add_diagnostic(Code::LimitExceeded, advice);
         }
     }
 
@@ -95,8 +96,8 @@ impl Printout {
     }
 
     /// Says something about the place where the job stopped.
-    pub fn add_diagnostic(&mut self, code: Code, message: String) {
-        let diagnostic = Diagnostic::new(code, self.carried_out_bytes, message);
+    pub fn add_diagnostic(&mut self, code: Code, advice: Advice) {
+        let diagnostic = Diagnostic::new(code, self.carried_out_bytes, advice);
         self.receipt.diagnostics.push(diagnostic);
     }
 

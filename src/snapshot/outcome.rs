@@ -15,6 +15,8 @@ pub struct SnapshotOutcome {
     /// What to tell the user, in whole lines. For a failure it is the whole explanation, and for a
     /// snapshot that was written it says what changed. It is usually empty for a pass.
     pub message: String,
+    /// Whether the check failed for a missing or different snapshot, which an update would write.
+    pub can_update: bool,
     /// What messages call each mask that hid something, such as `the mask '\d+'`.
     pub matched_masks: Vec<String>,
     /// The other masks. A test runner should report those that no check of its run has matched.
@@ -41,6 +43,8 @@ impl SnapshotOutcome {
     pub(super) fn of(checked: Checked, label: &str) -> Result<Self, SnapshotError> {
         let Checked { verdict, remarks } = checked;
         let diagnostics = &remarks.diagnostics;
+        let can_update =
+            matches!(&verdict, Ok(Verdict::Failed(failure)) if failure.panels.is_some());
         let (status, message) = match verdict {
             Ok(Verdict::Passed) => (SnapshotStatus::Passed, String::new()),
             Ok(Verdict::Created) => (
@@ -65,17 +69,18 @@ impl SnapshotOutcome {
                 )));
             }
         };
-        Ok(Self::new(
-            status,
-            &(message + &remarks.notes),
-            remarks.mask_uses,
-        ))
+        let message = message + &remarks.notes;
+        Ok(Self {
+            can_update,
+            ..Self::new(status, &message, remarks.mask_uses)
+        })
     }
 
     fn new(status: SnapshotStatus, message: &str, mask_uses: Vec<MaskUse>) -> Self {
         let mut outcome = Self {
             status,
             message: escape_for_log(message),
+            can_update: false,
             matched_masks: Vec::new(),
             unmatched_masks: Vec::new(),
         };

@@ -44,9 +44,5 @@ pub(super) struct Failure {
     /// The changes in words, the text diff, and what to do next.
     pub details: String,
     /// `None` if it was the warnings that failed the check.
-    #[cfg_attr(
-        not(feature = "cli"),
-        expect(dead_code, reason = "only the HTML report shows them")
-    )]
     pub panels: Option<Panels>,
 }

@@ -1,6 +1,7 @@
 //! Pages of a fixed length, with vertical tab stops and a bottom margin.
 
 use super::command::FormCommand;
+use crate::message::advice::Advice;
 use crate::printer::Printer;
 use crate::receipt::diagnostic::Code;
 
@@ -48,8 +49,8 @@ impl Form {
                 } else {
                     printer.journal_mut().report(
                         Code::OutOfRange,
-                        "ESC N is void, as it would leave 36 mm or less of the page; \
-                         use a smaller margin or a longer page",
+                        Advice::new("ESC N is void, as it would leave 36 mm or less of the page")
+                            .fix("use a smaller margin or a longer page"),
                     );
                 }
             }

@@ -15,7 +15,7 @@ mod turnover;
 #[cfg(feature = "server")]
 pub(crate) use status::PrintCounters;
 
-use crate::printer::{Printer, TestPattern};
+use crate::printer::{Loss, Printer, TestPattern};
 use command::{Pulse, Reset, StatusCommand};
 use form::Form;
 use offline::LookAhead;
@@ -88,9 +88,9 @@ impl Star {
             printer.flush_line();
         } else {
             self.status.run(printer, StatusCommand::ClearProgress);
-            self.raster.discard(printer, &cause);
+            self.raster.discard(printer, Loss::Other(&cause));
         }
-        printer.discard_waiting(&cause);
+        printer.discard_waiting(Loss::Other(&cause));
         printer.reset_settings();
         self.form = Form::new(printer);
         if let Reset::Restart { prints_self_test } = reset {

@@ -2,8 +2,9 @@
 
 use super::command::{Ending, RasterCommand};
 use super::turnover::Turnover;
+use crate::message::advice::{Advice, Fix};
 use crate::paper::{Bitmap, Rect};
-use crate::printer::{Action, CutPlace, Picture, Printer, Scale};
+use crate::printer::{Action, CutPlace, Loss, Picture, Printer, Scale};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::Cut;
 
@@ -91,28 +92,28 @@ impl Raster {
         if printer.will_flush() {
             self.print_rows(printer);
         }
-        self.discard(printer, "the job ended first (--flush prints them)");
+        self.discard(printer, Loss::EndOfJob);
         self.is_on = false;
     }
 
     /// Drops the waiting rows. If they have ink, `cause` tells the user why they were dropped.
-    pub fn discard(&mut self, printer: &mut Printer, cause: &str) {
+    pub fn discard(&mut self, printer: &mut Printer, cause: Loss<'_>) {
         if let Some(rows) = self.take_rows()
             && rows.ink.has_ink()
         {
             printer.journal_mut().report_at(
                 Code::UnprintedData,
                 rows.offset,
-                format_args!(
-                    "these raster rows were never printed: {cause}; \
-                     end them with ESC FF NUL or ESC * r B"
-                ),
+                cause
+                    .explain("these raster rows were", "them")
+                    .fix("end them with ESC FF NUL or ESC * r B")
+                    .means(Fix::send(b"\x1b\x0c\0")),
             );
         }
     }
 
     fn reset(&mut self, printer: &mut Printer, is_on: bool) {
-        self.discard(printer, "raster mode was reset");
+        self.discard(printer, Loss::Other("raster mode was reset"));
         *self = Self {
             is_on,
             ..Self::default()
@@ -221,11 +222,11 @@ pub(super) fn print_packed(printer: &mut Printer, name: &str, packed: Picture<'_
     if data.len() < length {
         printer.journal_mut().report(
             Code::OutOfRange,
-            format_args!(
-                "{name} is void, as its data unpacks to {} of {length} bytes; \
-                 check the packing and the size",
+            Advice::new(format!(
+                "{name} is void, as its data unpacks to {} of {length} bytes",
                 data.len()
-            ),
+            ))
+            .fix("check the packing and the size"),
         );
         return;
     }

@@ -9,6 +9,7 @@ use super::raster::print_packed;
 use super::status::send_symbol_size;
 use super::{DEFAULT_DRAWER_PULSE, Star, text};
 use crate::command::{Interpreter, Listening};
+use crate::message::advice::{Advice, Fix};
 use crate::printer::{Action, CutPlace, Printer};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::event::EventKind;
@@ -165,13 +166,18 @@ impl Interpreter for Star {
         if self.is_deselected {
             printer.journal_mut().report(
                 Code::Deselected,
-                "DC3 deselected the printer, so it drops everything from here up to DC1; \
-                 send that first",
+                Advice::new(
+                    "DC3 deselected the printer, so it drops everything from here up to DC1",
+                )
+                .fix("send that first")
+                .means(Fix::send(b"\x11")),
             );
         } else if is_text {
             printer.journal_mut().report(
                 Code::WrongMode,
-                "raster mode drops text; leave it with ESC * r B first",
+                Advice::new("raster mode drops text")
+                    .fix("leave it with ESC * r B first")
+                    .means(Fix::send(b"\x1b*rB")),
             );
         }
         self.has_reported_loss = self.is_deselected || is_text;
@@ -234,10 +240,10 @@ fn set_limits(printer: &mut Printer, name: &str, left_dots: u32, right_dots: u32
     } else {
         printer.journal_mut().report(
             Code::OutOfRange,
-            format_args!(
-                "{name} is void, as it would leave {width_dots} dots between the margins; \
-                 leave at least {NARROWEST_AREA_DOTS}"
-            ),
+            Advice::new(format!(
+                "{name} is void, as it would leave {width_dots} dots between the margins"
+            ))
+            .fix(format!("leave at least {NARROWEST_AREA_DOTS}")),
         );
     }
 }

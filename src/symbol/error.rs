@@ -3,10 +3,11 @@
 use std::fmt;
 
 use super::symbology::Symbology;
+use crate::message::advice::Advice;
 
 /// Why data cannot be encoded. It displays as "what happened; what to do".
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct SymbolError(String);
+pub(crate) struct SymbolError(Advice);
 
 impl SymbolError {
     /// `problem` continues a sentence that opens with the symbology's title.
@@ -15,7 +16,7 @@ impl SymbolError {
         problem: impl fmt::Display,
         advice: impl fmt::Display,
     ) -> Self {
-        Self(format!("{} {problem}; {advice}", symbology.title()))
+        Self(Advice::new(format!("{} {problem}", symbology.title())).fix(advice.to_string()))
     }
 
     pub(super) fn no_data(symbology: Symbology) -> Self {
@@ -39,7 +40,13 @@ impl SymbolError {
 
 impl fmt::Display for SymbolError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        self.0.fmt(f)
+    }
+}
+
+impl From<SymbolError> for Advice {
+    fn from(error: SymbolError) -> Self {
+        error.0
     }
 }
 

@@ -76,7 +76,7 @@ def test_a_dropped_dump_is_drawn_and_its_text_stays_text(page: Page) -> None:
 
 def test_a_refused_dump_is_drawn_once_its_advice_is_followed(page: Page) -> None:
     drop(page, b"%PDF-1.7\n", file_name="sale.pdf")
-    expect(page.get_by_role("alert")).to_contain_text("Input form set to raw prints the file as it is")
+    expect(page.get_by_role("alert")).to_contain_text("--input raw prints the file as it is")
     page.get_by_role("button", name="Input form").click()
     expect(page.get_by_label("Input form")).to_be_focused()
     page.get_by_label("Input form").select_option("raw")

@@ -97,6 +97,6 @@ def test_a_command_points_at_its_own_text_and_not_at_text_that_never_printed(pag
 def test_a_refused_dump_is_explained_and_the_next_is_drawn(page: Page) -> None:
     drop(page, b"%PDF-1.7\n", file_name="sale.pdf")
     expect(page.get_by_role("alert")).to_contain_text("sale.pdf: ")
-    expect(page.get_by_role("alert")).to_contain_text("Input form set to raw")
+    expect(page.get_by_role("alert")).to_contain_text("--input is Input form")
     paste(page, "1b 40 48 69 0a")
     expect(page.locator(".job b")).to_have_text("Hi")

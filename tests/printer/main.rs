@@ -1,6 +1,7 @@
 //! The printer against its manuals, through the public API. Every expected dot and byte is worked
 //! out by hand.
 
+mod advice;
 mod barcodes;
 mod builtin_printers;
 mod causes;

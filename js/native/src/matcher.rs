@@ -29,6 +29,8 @@ pub struct Outcome {
     /// `passed`, `created`, `updated` or `failed`.
     pub status: String,
     pub message: String,
+    #[wasm_bindgen(js_name = canUpdate)]
+    pub can_update: bool,
     #[wasm_bindgen(js_name = unmatchedMasks)]
     pub unmatched_masks: Vec<String>,
 }
@@ -68,6 +70,7 @@ impl Check {
         Ok(Outcome {
             status: status.into(),
             message: outcome.message,
+            can_update: outcome.can_update,
             unmatched_masks: outcome.unmatched_masks,
         })
     }

@@ -24,6 +24,8 @@ export interface Target {
 export interface Outcome {
   status: "passed" | "created" | "updated" | "failed";
   message: string;
+  /** Whether it failed for a missing or different snapshot, which an update would write. */
+  canUpdate: boolean;
   unmatchedMasks: string[];
 }
 
@@ -83,7 +85,7 @@ function runCheck(data: unknown, target: Target, options: MatchOptions): Outcome
   request.strict = options.strict;
 
   const outcome = request.run(job, disk);
-  const { status, message, unmatchedMasks } = outcome;
+  const { status, message, canUpdate, unmatchedMasks } = outcome;
   outcome.free();
-  return { status: status as Outcome["status"], message, unmatchedMasks };
+  return { status: status as Outcome["status"], message, canUpdate, unmatchedMasks };
 }

@@ -81,7 +81,7 @@ function report(outcome: Outcome, name: string, state: SnapshotState, runner: st
   switch (outcome.status) {
     case "failed":
       // It is not counted, because Jest would then fail a run in which the failure was expected.
-      if (message.includes("TEAROFF_UPDATE=1")) {
+      if (outcome.canUpdate) {
         message += `Or run ${runner} with -u.`;
       }
       return { pass: false, message: () => message.trimEnd() };

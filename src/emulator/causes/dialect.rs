@@ -1,6 +1,7 @@
 //! Recognises Bematech's and Daruma's own languages, which look much like ESC/POS.
 
 use super::step::{ESC, GS, Rereader, Step, StepKind};
+use crate::message::advice::Advice;
 use crate::printer::Cause;
 use crate::receipt::diagnostic::Code;
 
@@ -122,19 +123,18 @@ pub(super) fn judge(bytes: &[u8], offset: u64, rereader: Rereader<'_>) -> Option
             "set the client to ESC/POS, which GS F9 20 01 selects on a Bematech",
         ),
     };
-    let may_be_star = signs.iter().all(|sign| sign.is_also_star());
-    let other_fix = if may_be_star {
-        "; if it is Star, give --language star"
-    } else {
-        ""
-    };
+    let mut advice = Advice::new(format!(
+        "the job is in {dialect} ({}), but is read as ESC/POS, \
+         so some of its commands are dropped or take the text after them",
+        sign.description()
+    ))
+    .fix(fix);
+    if signs.iter().all(|sign| sign.is_also_star()) {
+        advice = advice.give("; if it is Star, ", "language").value("star");
+    }
     Some(Cause {
         code: Code::WrongLanguage,
         span: offset + first_position? as u64..u64::MAX,
-        message: format!(
-            "the job is in {dialect} ({}), but is read as ESC/POS, so some of its commands are \
-             dropped or take the text after them; {fix}{other_fix}",
-            sign.description()
-        ),
+        advice,
     })
 }

@@ -1,10 +1,11 @@
 //! Puts a wrong length, or a missing terminator, into words.
 
-use super::declared::Content;
 use super::line_ends::LineEnds;
 use super::payload::{Ending, Payload};
 use super::step::{LF, NUL, Rereader};
 use super::{pictures, spill, symbols};
+use crate::command::Content;
+use crate::message::advice::{Advice, Fix};
 use crate::message::escape::{count, mnemonic, quote};
 use crate::printer::Cause;
 use crate::receipt::diagnostic::Code;
@@ -26,10 +27,10 @@ pub(super) fn judge(
     if let Some(cause) = line_ends.judge_spill(payload, true_end) {
         return Some(cause);
     }
-    let (code, message) = match payload.declared.content {
+    let (code, advice) = match payload.declared.content {
         Content::EndedBy(terminator) => {
-            let message = lacks_terminator(payload, terminator, true_end);
-            (Code::MissingParameter, message)
+            let advice = lacks_terminator(payload, terminator, true_end);
+            (Code::MissingParameter, advice)
         }
         _ => (Code::WrongLength, wrong_length(payload, true_end)),
     };
@@ -42,11 +43,11 @@ pub(super) fn judge(
     Some(Cause {
         code,
         span: payload.offset..payload.offset_of(end),
-        message,
+        advice,
     })
 }
 
-fn wrong_length(payload: &Payload, true_end: usize) -> String {
+fn wrong_length(payload: &Payload, true_end: usize) -> Advice {
     let declared = payload.declared;
     let true_bytes = payload.unkept_bytes + true_end;
     let what = if declared.is_dots() { "dots" } else { "data" };
@@ -90,7 +91,13 @@ fn wrong_length(payload: &Payload, true_end: usize) -> String {
         "it takes in the text and commands after it"
     };
     let name = payload.name;
-    format!("{name} declares {said} but seems to have {likely}, so {outcome}; {fix}")
+    Advice::new(format!(
+        "{name} declares {said} but seems to have {likely}, so {outcome}"
+    ))
+    .fix(fix)
+    .means(Fix::SetLength {
+        data_bytes: true_bytes as u64,
+    })
 }
 
 /// A graphic whose length is right is still garbled or void if its size disagrees.
@@ -115,26 +122,29 @@ fn size_against_length(payload: &Payload) -> Option<Cause> {
     Some(Cause {
         code: Code::WrongLength,
         span: payload.offset..payload.offset_of(payload.end + 1),
-        message: format!(
-            "{} declares {} of dots, but its width and height come to {sized_bytes}, \
-             so {outcome}; correct the size or the length",
+        advice: Advice::new(format!(
+            "{} declares {} of dots, but its width and height come to {sized_bytes}, so {outcome}",
             payload.name,
-            count(declared.data_bytes as u64, "byte"),
-        ),
+            count(declared.data_bytes as u64, "byte")
+        ))
+        .fix("correct the size or the length"),
     })
 }
 
-fn lacks_terminator(payload: &Payload, terminator: u8, true_end: usize) -> String {
+fn lacks_terminator(payload: &Payload, terminator: u8, true_end: usize) -> Advice {
     let outcome = if payload.ending == Ending::EndOfJob {
         "a printer would wait for more"
     } else {
         "it runs on into what follows"
     };
-    format!(
-        "the data of this barcode ({}) has no terminator, so {outcome}; \
-         send {} ({terminator:02x}) after {}",
-        payload.name,
-        mnemonic(&[terminator]),
-        quote(&String::from_utf8_lossy(&payload.bytes[..true_end])),
-    )
+    let name = payload.name;
+    let data = quote(&String::from_utf8_lossy(&payload.bytes[..true_end]));
+    Advice::new(format!(
+        "the data of this barcode ({name}) has no terminator, so {outcome}"
+    ))
+    .fix(format!(
+        "send {} ({terminator:02x}) after {data}",
+        mnemonic(&[terminator])
+    ))
+    .means(Fix::insert(&[terminator], payload.offset_of(true_end)))
 }

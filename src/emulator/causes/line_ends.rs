@@ -5,10 +5,11 @@
 
 use memchr::memmem;
 
-use super::declared::{Content, Declared};
 use super::payload::{FAMILY_BYTES, Payload};
 use super::resumption::text_points;
 use super::step::{CR, LF, Rereader, Step, StepKind};
+use crate::command::Content;
+use crate::message::advice::Advice;
 use crate::printer::Cause;
 use crate::receipt::diagnostic::Code;
 
@@ -65,10 +66,13 @@ fn cause(offset: u64, damaged_command: &str) -> Cause {
     Cause {
         code: Code::ConvertedLineEnds,
         span: offset..u64::MAX,
-        message: format!(
+        advice: Advice::new(format!(
             "every 0A in the job has become 0D 0A, even inside the command {damaged_command}, \
-             which puts the printer out of step; Git's autocrlf does that, and so does text mode, \
-             so mark dumps as binary in .gitattributes and write them as binary"
+             which puts the printer out of step"
+        ))
+        .fix_after(
+            "; Git's autocrlf does that, and so does text mode, so ",
+            "mark dumps as binary in .gitattributes and write them as binary",
         ),
     }
 }
@@ -83,7 +87,7 @@ fn is_damaged(step: &Step<'_>, after: &[u8], rereader: Rereader<'_>) -> bool {
     let Some(first) = memmem::find(step.bytes, &[CR, LF]) else {
         return false;
     };
-    let Some(declared) = Declared::of(step.bytes, rereader.language) else {
+    let Some(declared) = rereader.declared(step) else {
         // A function's own length is its fourth and fifth byte.
         return first == 3 || step.bytes.len() <= LONGEST_PLAIN_COMMAND_BYTES;
     };

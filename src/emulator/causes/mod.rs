@@ -10,7 +10,6 @@
 //!
 //! Every decision falls at a step, so none depends on how the job was split into chunks.
 
-mod declared;
 mod dialect;
 mod length;
 mod line_ends;
@@ -25,9 +24,9 @@ mod symbols;
 
 pub(super) use step::Step;
 
+use crate::command::Content;
 use crate::printer::{Cause, Printer};
 use crate::profile::{Language, Profile};
-use declared::{Content, Declared};
 use line_ends::LineEnds;
 use opening::Opening;
 use parameters::Parameters;
@@ -82,7 +81,7 @@ impl Causes {
         self.next_offset = offset + step.bytes.len() as u64;
         let language = printer.language();
         let may_be_converted = self.line_ends.read(step);
-        let may_lack_parameter = self.parameters.read(step, language);
+        let may_lack_parameter = self.parameters.read(step, rereader(printer));
 
         self.follow_payload(printer, step);
         let is_among_dots = self.payload.as_ref().is_some_and(Payload::is_spilling);
@@ -150,7 +149,7 @@ impl Causes {
             self.stretch = Some(Stretch { offset, bytes });
         }
         if self.payload.is_none() {
-            self.payload = Payload::of(step, offset, printer.language(), upcoming);
+            self.payload = Payload::of(step, offset, rereader(printer), upcoming);
             if let Some(payload) = &mut self.payload
                 && payload.header == self.wrong_header
             {
@@ -177,11 +176,8 @@ impl Causes {
         if self.is_reencoded {
             return;
         }
-        let Some(Cause {
-            code,
-            span,
-            message,
-        }) = length::judge(payload, &self.line_ends, rereader(printer))
+        let Some(Cause { code, span, advice }) =
+            length::judge(payload, &self.line_ends, rereader(printer))
         else {
             return;
         };
@@ -196,11 +192,7 @@ impl Causes {
             journal.fold(span.clone());
         } else {
             let span = span.clone();
-            journal.report_cause(Cause {
-                code,
-                span,
-                message,
-            });
+            journal.report_cause(Cause { code, span, advice });
         }
         if is_dots && payload.ending != Ending::Dropped {
             self.wrong_header.clone_from(&payload.header);
@@ -262,10 +254,10 @@ impl Causes {
 /// How many of the first bytes of a command that is cut short are parameters or dots.
 ///
 /// The rest is the data of a symbol, which may be text.
-pub(super) fn raw_length(bytes: &[u8], language: Language) -> usize {
-    match Declared::of(bytes, language) {
+pub(super) fn raw_length(step: &Step<'_>, printer: &Printer) -> usize {
+    match rereader(printer).declared(step) {
         Some(declared) if !declared.is_dots() => declared.header_bytes,
-        _ => bytes.len(),
+        _ => step.bytes.len(),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::step::{Step, StepKind};
 use crate::command::foreign::{Foreign, HEAD_BYTES, identify, may_open_with};
+use crate::message::advice::Advice;
 use crate::printer::Cause;
 use crate::receipt::diagnostic::Code;
 
@@ -53,9 +54,10 @@ impl Opening {
         Some(Cause {
             code: Code::WrongLanguage,
             span: offset..u64::MAX,
-            message: format!(
-                "this is {name}, not an ESC/POS or Star job, so its bytes print as text; {advice}"
-            ),
+            advice: Advice::new(format!(
+                "this is {name}, not an ESC/POS or Star job, so its bytes print as text"
+            ))
+            .fix(advice),
         })
     }
 }

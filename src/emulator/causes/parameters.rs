@@ -2,8 +2,8 @@
 //!
 //! Most often every zero byte was lost, because the job passed through a C string or a text field.
 
-use super::declared::Declared;
 use super::step::{ESC, FS, GS, LF, NUL, Rereader, Step, StepKind};
+use crate::message::advice::Advice;
 use crate::message::escape::{mnemonic, quote};
 use crate::printer::Cause;
 use crate::profile::Language;
@@ -34,10 +34,11 @@ pub(super) struct Parameters {
 impl Parameters {
     /// Reads the next step of the job. Returns whether it may lack a parameter.
     #[inline]
-    pub fn read(&mut self, step: &Step<'_>, language: Language) -> bool {
+    pub fn read(&mut self, step: &Step<'_>, rereader: Rereader<'_>) -> bool {
         if step.kind == StepKind::Text {
             return false;
         }
+        let language = rereader.language;
         self.has_zero = self.has_zero || memchr::memchr(NUL, step.bytes).is_some();
         if step.bytes.len() <= 2 {
             return false;
@@ -56,7 +57,7 @@ impl Parameters {
         if is_setting && step.is_sound() && !is_digit && !self.switched_on.contains(&step.name) {
             self.switched_on.push(step.name);
         }
-        has_lost_length(step, LEAST_DOT_BYTES, language) || has_dots(step, language)
+        has_lost_length(step, LEAST_DOT_BYTES, language) || has_dots(step, rereader)
     }
 
     /// Looks for commands that lack a parameter in `bytes`, which lie at `offset`.
@@ -77,9 +78,8 @@ impl Parameters {
                 causes.push(Cause {
                     code: Code::MissingParameter,
                     span: start..start + (index + next.bytes.len() + 1) as u64,
-                    message: format!(
-                        "{fault}, and the rest of that prints as text; send the parameter"
-                    ),
+                    advice: Advice::new(format!("{fault}, and the rest of that prints as text"))
+                        .fix("send the parameter"),
                 });
                 first_fault.get_or_insert((start, fault));
                 is_certain = true;
@@ -92,7 +92,7 @@ impl Parameters {
             } else if has_lost_length(&step, rest.len() - step.bytes.len(), rereader.language) {
                 first_fault.get_or_insert((start, format!("{name} lacks part of its length")));
                 is_certain = true;
-            } else if has_dots(&step, rereader.language) {
+            } else if has_dots(&step, rereader) {
                 first_fault.get_or_insert((start, format!("{name} has no blank dots left")));
             }
         }
@@ -100,10 +100,10 @@ impl Parameters {
             Some((start, fault)) if is_certain && !self.has_zero => vec![Cause {
                 code: Code::MissingParameter,
                 span: start..u64::MAX,
-                message: format!(
-                    "{fault}, and the job has no zero bytes (NUL), so they were probably lost; \
-                     send it as bytes, and not through a C string or a text field"
-                ),
+                advice: Advice::new(format!(
+                    "{fault}, and the job has no zero bytes (NUL), so they were probably lost"
+                ))
+                .fix("send it as bytes, and not through a C string or a text field"),
             }],
             _ => causes,
         }
@@ -162,8 +162,10 @@ fn has_taken_text(step: &Step<'_>, language: Language) -> bool {
     language == Language::EscPos && SWITCHES.contains(&step.name)
 }
 
-fn has_dots(step: &Step<'_>, language: Language) -> bool {
-    Declared::of(step.bytes, language).is_some_and(|declared| declared.is_dots())
+fn has_dots(step: &Step<'_>, rereader: Rereader<'_>) -> bool {
+    rereader
+        .declared(step)
+        .is_some_and(|declared| declared.is_dots())
 }
 
 /// Whether a length has closed up over its zero byte. `following` bytes come after the step.

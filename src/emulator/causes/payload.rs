@@ -1,9 +1,8 @@
 //! Follows a command that carries data, until it is clear whether the job went on where it ended.
 
-use super::declared::{Content, Declared};
 use super::resumption::{CERTAIN_POINTS, LINE_FEED_POINTS, command_points, text_points};
-use super::step::{CR, DC2, ESC, FS, GS, LF, NUL, Step, StepKind};
-use crate::profile::Language;
+use super::step::{CR, DC2, ESC, FS, GS, LF, NUL, Rereader, Step, StepKind};
+use crate::command::{Content, Declared};
 
 /// This much of the end of a command's data is kept, to search it for what it took in.
 pub(super) const KEPT_BYTES: usize = 256 * 1024;
@@ -52,13 +51,17 @@ pub(super) enum Ending {
 
 impl Payload {
     /// Starts to follow `step`, if it has data. `upcoming` is any input that is known to follow.
-    pub fn of(step: &Step<'_>, offset: u64, language: Language, upcoming: &[u8]) -> Option<Self> {
+    pub fn of(
+        step: &Step<'_>,
+        offset: u64,
+        rereader: Rereader<'_>,
+        upcoming: &[u8],
+    ) -> Option<Self> {
         if matches!(step.kind, StepKind::Text | StepKind::Junk) {
             return None;
         }
         let length = step.bytes.len();
-        let declared = Declared::of(step.bytes, language);
-        let declared = declared.filter(|declared| declared.header_bytes <= length);
+        let declared = rereader.declared(step);
         let is_dropped = step.kind == StepKind::Void
             && declared.is_none_or(|declared| declared.header_bytes == length);
         let (declared, ending) = if is_dropped {

@@ -2,11 +2,11 @@
 
 use memchr::memmem;
 
-use super::declared::Content;
 use super::payload::{Ending, KEPT_BYTES, MUCH_JUNK, Payload};
 use super::resumption::{CERTAIN_POINTS, LINE_FEED_POINTS, Resumption, Search};
 use super::spill;
 use super::step::{CR, ESC, GS, LF, NUL, Rereader};
+use crate::command::Content;
 
 /// Unless something has gone wrong after a picture, only this much of its end is searched.
 const TAIL_BYTES: usize = 128;

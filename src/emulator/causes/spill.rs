@@ -1,9 +1,9 @@
 //! Tells the dots that spill out of a picture from text that rightly follows it.
 
-use super::declared::{Content, Grid};
 use super::payload::{MUCH_JUNK, Payload};
 use super::resumption::text_points;
 use super::step::{CR, ESC, GS, LF, NUL};
+use crate::command::{Content, Grid};
 
 /// Receipts draw their rules with these, so a row of them is no sign of dots.
 const RULE_BYTES: &[u8] = b" -=_*#.~\xc4\xcd\xdb\0";

@@ -1,6 +1,8 @@
 //! A frame of either language, reduced to what the search for causes needs.
 
-use crate::command::{Body, Frame, Framed, Framing, Interpreter, Rejection, frame};
+use crate::command::{
+    Body, Declared, Frame, Framed, Framing, Interpreter, Rejection, declared, frame,
+};
 use crate::escpos::EscPos;
 use crate::profile::{Language, Profile};
 use crate::star::Star;
@@ -22,6 +24,7 @@ pub(in crate::emulator) struct Step<'a> {
     /// The command's mnemonic, with its function if it has one.
     pub(super) name: &'static str,
     pub(super) kind: StepKind,
+    may_have_data: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +58,7 @@ impl<'a> Step<'a> {
             bytes: frame.bytes,
             name: frame.full_name,
             kind,
+            may_have_data: frame.has_data,
         }
     }
 
@@ -64,6 +68,7 @@ impl<'a> Step<'a> {
             bytes,
             name: name.unwrap_or_default(),
             kind: StepKind::Unfinished(least_length),
+            may_have_data: true,
         }
     }
 
@@ -117,6 +122,17 @@ impl Rereader<'_> {
     /// The same in constant time, for which a long command counts as unfinished.
     pub fn glance<'a>(&self, bytes: &'a [u8]) -> Step<'a> {
         self.step(&bytes[..bytes.len().min(HEADER_BYTES)])
+    }
+
+    /// What `step` says about the length of its data, if it has any.
+    #[inline]
+    pub fn declared(&self, step: &Step<'_>) -> Option<Declared> {
+        let declared = match self.language {
+            Language::EscPos => declared::<<EscPos as Interpreter>::Grammar>,
+            Language::Star => declared::<<Star as Interpreter>::Grammar>,
+        };
+        step.may_have_data
+            .then(|| declared(step.bytes, self.profile))?
     }
 
     /// Each step of `bytes` with its position.

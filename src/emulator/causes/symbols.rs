@@ -2,10 +2,10 @@
 
 use memchr::memmem;
 
-use super::declared::Content;
 use super::payload::{Ending, FAMILY_BYTES, Payload};
 use super::resumption::{COMMAND_POINTS, LINE_FEED_POINTS, Search};
 use super::step::{CR, ESC, GS, LF, NUL, Rereader};
+use crate::command::Content;
 
 /// A length whose high byte was left at zero is short by a multiple of this.
 pub(super) const HIGH_BYTE: usize = 256;

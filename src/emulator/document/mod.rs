@@ -7,6 +7,7 @@ use super::listing::Entry;
 use super::port::Port;
 use super::stream::InputState;
 use crate::markup::{self, Document, Element, LARGEST_BYTES, Role, Step};
+use crate::message::advice::Advice;
 use crate::printer::Printer;
 use crate::profile::{CommandSet, Language};
 use crate::receipt::diagnostic::Code;
@@ -45,9 +46,9 @@ impl Emulator {
                 Some(document)
             }
             Err(cause) => {
-                let message = cause.located_in(&text);
+                let advice = cause.located_in(&text);
                 let journal = self.printer.journal_mut();
-                journal.report_at(Code::SchemaError, cause.offset as u64, message);
+                journal.report_at(Code::SchemaError, cause.offset as u64, advice);
                 None
             }
         };
@@ -62,14 +63,15 @@ impl Emulator {
         if has_language {
             self.printer.set_language(language);
         } else {
-            let message = format!(
-                "{} does not take {}, so nothing is printed; choose another --printer",
+            let advice = Advice::new(format!(
+                "{} does not take {}, so nothing is printed",
                 profile.name,
                 document.dialect.title()
-            );
+            ))
+            .option("; choose another ", "printer");
             let offset = document.elements.first().map_or(0, |it| it.range.start);
             let journal = self.printer.journal_mut();
-            journal.report_at(Code::WrongLanguage, offset as u64, message);
+            journal.report_at(Code::WrongLanguage, offset as u64, advice);
         }
         let prints = has_language && !document.is_refused();
         let mut press = Press {
@@ -160,7 +162,9 @@ impl Press<'_> {
                     self.printer.turn_last_rows(rows);
                 }
                 Step::DoubtSupport => doubt_support(self.printer),
-                Step::Report(code, message) => self.printer.journal_mut().report(*code, message),
+                Step::Report(code, advice) => {
+                    self.printer.journal_mut().report(*code, advice.clone())
+                }
             }
             self.printer.check_limits();
         }
@@ -191,13 +195,14 @@ impl Press<'_> {
         let usual_mode = self.printer.settings().text_mode;
         let has_multibyte = self.printer.profile().commands.has(CommandSet::Kanji);
         if coding.is_some_and(|coding| coding != Coding::Utf8) && !has_multibyte {
-            let message = format!(
-                "{} has no multi-byte font, so this text is left out; \
-                 give --multibyte, or choose another --printer",
+            let advice = Advice::new(format!(
+                "{} has no multi-byte font, so this text is left out",
                 self.printer.profile().name
-            );
+            ))
+            .give("; ", "multibyte")
+            .or_another_printer();
             let journal = self.printer.journal_mut();
-            journal.report(Code::UnsupportedCommand, message);
+            journal.report(Code::UnsupportedCommand, advice);
             return;
         }
         if let Some(coding) = coding {

@@ -2,6 +2,7 @@
 
 use crate::command::{Body, Framed, Interpreter, Rejection, frame};
 use crate::markup::{Image, Role};
+use crate::message::advice::Advice;
 use crate::message::escape::count;
 use crate::printer::{Action, Order, Picture, PlaneColor, Printer, Scale};
 use crate::profile::CommandSet;
@@ -41,7 +42,8 @@ pub(super) fn run_text<I: Interpreter>(
         let Framed::Whole(next) = frame::<I::Grammar>(rest, &framing, true) else {
             printer.journal_mut().report(
                 Code::TruncatedCommand,
-                "the text ends inside a command, which is dropped; send it whole, in <rawdata>",
+                Advice::new("the text ends inside a command, which is dropped")
+                    .fix("send it whole, in <rawdata>"),
             );
             return;
         };
@@ -56,14 +58,14 @@ pub(super) fn run_text<I: Interpreter>(
 /// Every model doubles its characters, though not all by the same command.
 pub(super) fn enlarge(printer: &mut Printer, width_factor: Option<u8>, height_factor: Option<u8>) {
     if printer.profile().is_impact() && width_factor.max(height_factor) > Some(2) {
-        let message = format!(
-            "{} can only double its characters, and keeps the size that it had; \
-             give a width and a height of 1 or 2",
+        let advice = Advice::new(format!(
+            "{} can only double its characters, and keeps the size that it had",
             printer.profile().name
-        );
+        ))
+        .fix("give a width and a height of 1 or 2");
         printer
             .journal_mut()
-            .report(Code::UnsupportedCommand, message);
+            .report(Code::UnsupportedCommand, advice);
         return;
     }
     let size = Action::Size {
@@ -96,35 +98,39 @@ pub(super) fn doubt_support(printer: &mut Printer) {
     if !printer.profile().commands.has(CommandSet::Clone) {
         printer.journal_mut().report(
             Code::UnsupportedCommand,
-            "Epson lists this element for none of its TM-m, TM-P, TM-T20, TM-T82 and TM-T88 \
-             models, which may ignore or refuse it; draw the rule with <text> or <image>",
+            Advice::new(
+                "Epson lists this element for none of its TM-m, TM-P, TM-T20, \
+                 TM-T82 and TM-T88 models, which may ignore or refuse it",
+            )
+            .fix("draw the rule with <text> or <image>"),
         );
     }
 }
 
 pub(super) fn explain(printer: &mut Printer, rejection: &Rejection, subject: &str, role: Role) {
-    let (code, message) = match rejection {
+    let (code, advice) = match rejection {
         Rejection::MidLine => (
             Code::DroppedMidLine,
-            "this element came in the middle of a line and was dropped; \
-             send a line feed before it"
-                .to_owned(),
+            Advice::new("this element came in the middle of a line and was dropped")
+                .end_line_first(printer.journal().source().start),
         ),
         Rejection::OutOfRange { value, allowed } if role == Role::Barcode => (
             Code::SymbolData,
-            format!(
-                "{subject} cannot take {} of data, so it is not printed; give {allowed}",
+            Advice::new(format!(
+                "{subject} cannot take {} of data, so it is not printed",
                 count(*value, "byte")
-            ),
+            ))
+            .fix(format!("give {allowed}")),
         ),
         _ => (
             Code::UnsupportedCommand,
-            format!(
-                "{} cannot print with {subject}, and skips it; \
-                 change it, or choose another --printer",
+            Advice::new(format!(
+                "{} cannot print with {subject}, and skips it",
                 printer.profile().name
-            ),
+            ))
+            .fix("change it")
+            .or_another_printer(),
         ),
     };
-    printer.journal_mut().report(code, message);
+    printer.journal_mut().report(code, advice);
 }

@@ -1,7 +1,7 @@
 //! `GS k`, whose length depends on the kind of barcode and on its data.
 
 use super::row::Parsed;
-use crate::command::{ReadError, Reader, checked, out_of_range};
+use crate::command::{Content, ReadError, Reader, checked, out_of_range};
 use crate::escpos::command::{BarcodeCommand, Command};
 use crate::printer::{SymbolKind, SymbolSetting};
 use crate::profile::CommandSet;
@@ -41,7 +41,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         79 if reader.framing.commands.has(CommandSet::EpsonRecent) => {
             let symbology = reader.symbology(Code128)?;
             let length = checked(reader.byte()?, 1..=255)?;
-            let data = reader.take(length.into())?;
+            let data = reader.data(Content::Barcode, length.into())?;
             Ok(Command::Barcode(BarcodeCommand::Print(
                 symbology,
                 BarcodeDialect::EscPosAuto,
@@ -59,6 +59,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
 }
 
 fn ended_by_nul<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed<'a> {
+    reader.declare(Content::EndedBy(0), 0);
     reader.symbology(symbology)?;
     // The retail codes also end by themselves, once they have all their digits.
     let most = match symbology {
@@ -88,6 +89,7 @@ fn ended_by_nul<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed
 fn counted<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed<'a> {
     reader.symbology(symbology)?;
     let length = reader.byte()?;
+    reader.declare(Content::Barcode, length.into());
     if !escpos_length_is_legal(symbology, length.into()) {
         return Err(out_of_range(length, legal_lengths(symbology)));
     }
@@ -144,8 +146,10 @@ fn legal_lengths(symbology: Symbology) -> &'static str {
 
 /// The 2D symbols that various makers hung on this command.
 fn clone_symbol<'a>(reader: &mut Reader<'a, '_>, kind: u8) -> Parsed<'a> {
-    let counted =
-        |reader: &mut Reader<'a, '_>| reader.word().and_then(|length| reader.take(length.into()));
+    let counted = |reader: &mut Reader<'a, '_>| {
+        let length = reader.word()?;
+        reader.data(Content::PrintedSymbol, length.into())
+    };
     let (symbol, settings, data) = match kind {
         // This is the Elgin NIX's PDF417.
         10 => (

@@ -1,7 +1,7 @@
 //! Commands that begin with a control byte other than ESC, FS and GS.
 
 use super::row::{FEED_TO_MARK, Parsed, Row, no_ink};
-use crate::command::{Reader, out_of_range, spec, status_request};
+use crate::command::{Content, Reader, out_of_range, spec, status_request, with_data};
 use crate::escpos::command::Command::{self, Do};
 use crate::escpos::command::{Handshake, Query};
 use crate::printer::{Action, Order, PageAction, Scale, TestPattern};
@@ -47,15 +47,20 @@ pub(super) const TABLE: &[Row] = &[
     spec("DC2 T", Clone, "print the self test", |_| {
         Ok(Command::TestPrint(TestPattern::Status))
     }),
-    spec("DC2 *", Clone, "print a {w}x{h} raster image", |reader| {
+    with_data("DC2 *", Clone, "print a {w}x{h} raster image", |reader| {
         let [rows, row_bytes] = reader.array()?;
-        let picture = reader.picture(Order::Rows, u32::from(row_bytes) * 8, rows.into())?;
+        let picture = reader.dots(
+            Content::Picture,
+            Order::Rows,
+            u32::from(row_bytes) * 8,
+            rows.into(),
+        )?;
         Ok(Do(Action::Raster(picture, Scale::NORMAL)))
     }),
-    spec("DC2 V", Clone, "print a {w}x{h} raster image", |reader| {
+    with_data("DC2 V", Clone, "print a {w}x{h} raster image", |reader| {
         full_width_raster(reader, Order::Rows)
     }),
-    spec(
+    with_data(
         "DC2 v",
         Clone,
         "print a {w}x{h} raster image, low bit first",
@@ -146,6 +151,6 @@ pub(super) const HANDSHAKE: &[Row] = &[
 
 fn full_width_raster<'a>(reader: &mut Reader<'a, '_>, order: Order) -> Parsed<'a> {
     let rows = reader.word()?;
-    let picture = reader.picture(order, FULL_WIDTH_DOTS, rows.into())?;
+    let picture = reader.dots(Content::Picture, order, FULL_WIDTH_DOTS, rows.into())?;
     Ok(Do(Action::Raster(picture, Scale::NORMAL)))
 }

@@ -1,7 +1,9 @@
 //! Commands that begin with ESC.
 
 use super::row::{ESC, Parsed, Row, beep, font, no_ink};
-use crate::command::{ReadError, Reader, checked, functions, out_of_range, spec, status_request};
+use crate::command::{
+    Content, ReadError, Reader, checked, functions, out_of_range, spec, status_request, with_data,
+};
 use crate::escpos::command::Command::{self, Do, Motion, Query, Text};
 use crate::escpos::command::{self, BarcodeCommand, CutFeed, Motion as Move, TextSetting};
 
@@ -51,7 +53,7 @@ pub(super) const TABLE: &[Row] = &[
         "batch printing and other set-up (no ink; turning a batch is not drawn)",
         |reader| super::gs_functions::other(reader, ESC),
     ),
-    spec(
+    with_data(
         "ESC *",
         Basic,
         "a band of an image, {w}x{h} in the data",
@@ -195,14 +197,14 @@ pub(super) const TABLE: &[Row] = &[
         "page area at ({x}, {y}), {w} by {h} units",
         |reader| Ok(Motion(Move::PageArea(reader.area()?))),
     ),
-    spec(
+    with_data(
         "ESC Z",
         Clone,
         "print {data} as the symbol that GS Z chose",
         |reader| {
             let [size, correction, module_dots] = reader.array()?;
             let length = reader.word()?;
-            let data = reader.take(length.into())?;
+            let data = reader.data(Content::PrintedSymbol, length.into())?;
             Ok(Command::Barcode(BarcodeCommand::PrintChosenSymbol {
                 size,
                 correction,
@@ -414,7 +416,7 @@ fn band<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         0..=reader.framing.profile.max_band_dots,
     )?;
     Ok(Do(Action::Band(
-        reader.picture(Order::Columns, columns, rows)?,
+        reader.dots(Content::Band, Order::Columns, columns, rows)?,
         scale,
     )))
 }

@@ -3,6 +3,7 @@
 use super::row::{FS, Parsed, Row, no_ink};
 use crate::command::{
     ReadError, Reader, checked, digit_value, functions, logos, out_of_range, print_logo, spec,
+    with_data,
 };
 use crate::escpos::command::Command::{self, Do, Text};
 use crate::escpos::command::{Query, TextSetting};
@@ -180,7 +181,7 @@ pub(super) const TABLE: &[Row] = &[
         "print logo {n}{| at double width| at double height| at double size}",
         |reader| print_logo(reader).map(Do),
     ),
-    spec(
+    with_data(
         "FS q",
         Basic,
         "replace the stored logos with {n}, and reset",

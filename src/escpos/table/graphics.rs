@@ -2,7 +2,8 @@
 
 use super::row::{Parsed, Row};
 use crate::command::{
-    Reader, checked, define_graphic, erase_all_graphics, erase_graphic, print_graphic, spec,
+    Content, Reader, checked, define_graphic, erase_all_graphics, erase_graphic, print_graphic,
+    spec, with_data,
 };
 use crate::escpos::command::Command::{self, Do};
 use crate::escpos::command::Query;
@@ -77,13 +78,13 @@ pub(super) const TABLE: &[Row] = &[
         "erase NV graphic {data}",
         |reader| erase_graphic(reader, Nv).map(Do),
     ),
-    spec(
+    with_data(
         "GS ( L 48 67",
         Graphics,
         "define NV graphic {data}, {w}x{h} in rows",
         |reader| define_graphic(reader, Nv, Order::Rows).map(Do),
     ),
-    spec(
+    with_data(
         "GS ( L 48 68",
         Epson,
         "define NV graphic {data}, {w}x{h} in columns",
@@ -110,13 +111,13 @@ pub(super) const TABLE: &[Row] = &[
         "erase RAM graphic {data}",
         |reader| erase_graphic(reader, Ram).map(Do),
     ),
-    spec(
+    with_data(
         "GS ( L 48 83",
         Epson,
         "define RAM graphic {data}, {w}x{h} in rows",
         |reader| define_graphic(reader, Ram, Order::Rows).map(Do),
     ),
-    spec(
+    with_data(
         "GS ( L 48 84",
         Epson,
         "define RAM graphic {data}, {w}x{h} in columns",
@@ -128,13 +129,13 @@ pub(super) const TABLE: &[Row] = &[
         "print RAM graphic {data}, enlarged {x} by {y}",
         |reader| print_graphic(reader, Ram).map(Do),
     ),
-    spec(
+    with_data(
         "GS ( L 48 112",
         Graphics,
         "store a graphic enlarged {x} by {y}, {w}x{h} in rows",
         |reader| store(reader, Order::Rows),
     ),
-    spec(
+    with_data(
         "GS ( L 48 113",
         Epson,
         "store a graphic enlarged {x} by {y}, {w}x{h} in columns",
@@ -173,6 +174,7 @@ fn store<'a>(reader: &mut Reader<'a, '_>, order: Order) -> Parsed<'a> {
     let width = reader.size(profile.max_graphic_dots)?;
     let height = reader.rows(profile.max_graphic_rows)?;
     if is_compressed {
+        reader.declare(Content::Picture, 0);
         let picture = Picture {
             data: reader.take(reader.ahead().len())?,
             width_dots: reader.show(width),
@@ -187,7 +189,7 @@ fn store<'a>(reader: &mut Reader<'a, '_>, order: Order) -> Parsed<'a> {
     }
     Ok(Command::StorePlane {
         color,
-        picture: reader.picture(order, width, height)?,
+        picture: reader.dots(Content::Picture, order, width, height)?,
         scale,
     })
 }

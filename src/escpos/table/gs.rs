@@ -3,8 +3,8 @@
 use super::row::{FEED_TO_MARK, GS, Parsed, Row, font, no_ink};
 use super::{barcode, graphics, gs_functions, symbols};
 use crate::command::{
-    ReadError, Reader, checked, digit_value, downloaded_image, functions, graphic_key,
-    out_of_range, spec, status_request,
+    Content, ReadError, Reader, checked, digit_value, downloaded_image, functions, graphic_key,
+    out_of_range, spec, status_request, with_data,
 };
 use crate::escpos::command::Command::{self, Barcode, Do, Motion, Query, Serial};
 use crate::escpos::command::{
@@ -57,7 +57,7 @@ pub(super) const TABLE: &[Row] = &[
         "marks, slips, cheques and driver set-up (no ink)",
         |reader| gs_functions::other(reader, GS),
     ),
-    spec("GS *", Basic, "download a {w}x{h} image", |reader| {
+    with_data("GS *", Basic, "download a {w}x{h} image", |reader| {
         downloaded_image(reader).map(Do)
     }),
     spec(
@@ -119,7 +119,7 @@ pub(super) const TABLE: &[Row] = &[
             })))
         },
     ),
-    spec(
+    with_data(
         "GS D 0",
         Epson,
         "store a BMP file as graphic {data}",
@@ -160,7 +160,7 @@ pub(super) const TABLE: &[Row] = &[
             }))
         },
     ),
-    spec(
+    with_data(
         "GS Q 0",
         Epson,
         "print{| at double width| at double height| at double size} a {w}x{h} \
@@ -170,7 +170,7 @@ pub(super) const TABLE: &[Row] = &[
             let width = reader.size(0xffff)?;
             let height = reader.size(16)?;
             Ok(Do(Action::Raster(
-                reader.picture(Order::Columns, width, height * 8)?,
+                reader.dots(Content::Picture, Order::Columns, width, height * 8)?,
                 scale,
             )))
         },
@@ -281,7 +281,7 @@ pub(super) const TABLE: &[Row] = &[
     spec("GS j", Epson, "automatic ink status (no ink)", |reader| {
         no_ink(reader, 1)
     }),
-    spec("GS k", Basic, "print {data} as {name}", |reader| {
+    with_data("GS k", Basic, "print {data} as {name}", |reader| {
         barcode::read(reader)
     }),
     spec("GS o", Clone, "QR modules of {n} dots", |reader| {
@@ -318,7 +318,7 @@ pub(super) const TABLE: &[Row] = &[
             }))
         },
     ),
-    spec(
+    with_data(
         "GS v 0",
         Basic,
         "print{| at double width| at double height| at double size} a {w}x{h} \
@@ -331,7 +331,7 @@ pub(super) const TABLE: &[Row] = &[
             let row_bytes = reader.size(0xffff)?;
             let rows = reader.rows(reader.framing.profile.max_raster_rows)?;
             Ok(Do(Action::Raster(
-                reader.picture(Order::Rows, row_bytes * 8, rows)?,
+                reader.dots(Content::Picture, Order::Rows, row_bytes * 8, rows)?,
                 scale,
             )))
         },
@@ -459,13 +459,14 @@ fn bmp<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     let key = graphic_key(reader)?;
     reader.tones()?;
     reader.expect(b"1")?;
-    let file = reader.ahead();
+    let file = reader.clone();
     reader.expect(b"BM")?;
     let length = checked(u32::from_le_bytes(reader.array()?), 6..=u32::MAX)? as usize;
+    file.declare(Content::Picture, length);
     reader.take(length - 6)?;
     Ok(Command::DefineBmp {
         memory,
         key,
-        file: &file[..length],
+        file: &file.ahead()[..length],
     })
 }

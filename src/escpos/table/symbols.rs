@@ -1,7 +1,7 @@
 //! The functions of `GS ( k`.
 
 use super::row::{Parsed, Row, no_ink};
-use crate::command::{Reader, checked, out_of_range, spec};
+use crate::command::{Content, Reader, checked, out_of_range, spec, with_data};
 use crate::escpos::command::Command::{self, Do};
 use crate::escpos::command::Query;
 use crate::printer::SymbolKind::{self, Aztec, DataMatrix, Pdf417, Qr};
@@ -57,7 +57,7 @@ pub(super) const TABLE: &[Row] = &[
         "PDF417: {standard|truncated}",
         |reader| set(SymbolSetting::Pdf417Truncated(reader.switch()?)),
     ),
-    spec("GS ( k 48 80", Symbols, "PDF417: store {data}", |reader| {
+    with_data("GS ( k 48 80", Symbols, "PDF417: store {data}", |reader| {
         store(reader, Pdf417)
     }),
     spec("GS ( k 48 81", Symbols, "PDF417: print", |reader| {
@@ -94,7 +94,7 @@ pub(super) const TABLE: &[Row] = &[
         "QR: correction level {L|M|Q|H}",
         |reader| set(SymbolSetting::qr_level(reader.index_from(48, 4)?)),
     ),
-    spec("GS ( k 49 80", Symbols, "QR: store {data}", |reader| {
+    with_data("GS ( k 49 80", Symbols, "QR: store {data}", |reader| {
         store(reader, Qr)
     }),
     spec("GS ( k 49 81", Symbols, "QR: print", |reader| {
@@ -103,16 +103,16 @@ pub(super) const TABLE: &[Row] = &[
     spec("GS ( k 49 82", Symbols, "QR: send the size", |reader| {
         size(reader, Qr)
     }),
-    spec("GS ( k 50", Epson, "MaxiCode (not drawn)", |reader| {
+    with_data("GS ( k 50", Epson, "MaxiCode (not drawn)", |reader| {
         undrawn(reader, "MaxiCode", 0x37)
     }),
-    spec(
+    with_data(
         "GS ( k 51",
         Epson,
         "stacked DataBar (not drawn)",
         |reader| undrawn(reader, "stacked DataBar", 0x4f),
     ),
-    spec(
+    with_data(
         "GS ( k 52",
         Epson,
         "composite symbol (not drawn)",
@@ -138,7 +138,7 @@ pub(super) const TABLE: &[Row] = &[
     spec("GS ( k 53 69", Epson, "Aztec: {n}% correction", |reader| {
         set(SymbolSetting::AztecCorrection(reader.within(5..=95)?))
     }),
-    spec("GS ( k 53 80", Epson, "Aztec: store {data}", |reader| {
+    with_data("GS ( k 53 80", Epson, "Aztec: store {data}", |reader| {
         store(reader, Aztec)
     }),
     spec("GS ( k 53 81", Epson, "Aztec: print", |reader| {
@@ -164,7 +164,7 @@ pub(super) const TABLE: &[Row] = &[
         "DataMatrix: modules of {n} dots",
         |reader| set(ModuleDots(DataMatrix, reader.within(2..=16)?)),
     ),
-    spec(
+    with_data(
         "GS ( k 54 80",
         Epson,
         "DataMatrix: store {data}",
@@ -188,6 +188,7 @@ fn set<'a>(setting: SymbolSetting) -> Parsed<'a> {
 fn store<'a>(reader: &mut Reader<'a, '_>, kind: SymbolKind) -> Parsed<'a> {
     reader.symbology(kind.symbology())?;
     reader.expect(b"0")?;
+    reader.declare(Content::StoredSymbol, 0);
     checked(reader.ahead().len() as u32, 1..=0xffff)?;
     Ok(Do(Action::StoreSymbol(kind, reader.rest().to_vec())))
 }
@@ -207,7 +208,12 @@ fn size<'a>(reader: &mut Reader<'a, '_>, kind: SymbolKind) -> Parsed<'a> {
 fn undrawn<'a>(reader: &mut Reader<'a, '_>, what: &'static str, reply_id: u8) -> Parsed<'a> {
     match reader.byte()? {
         // Its data takes the place of any other symbol's.
-        80 => Ok(Do(Action::StoreSymbol(Qr, Vec::new()))),
+        80 => {
+            if reader.byte().is_ok() {
+                reader.declare(Content::StoredSymbol, 0);
+            }
+            Ok(Do(Action::StoreSymbol(Qr, Vec::new())))
+        }
         81 => Ok(Do(Action::NotDrawn(what))),
         82 => Ok(Command::Query(Query::UndrawnSymbolSize(reply_id))),
         _ => no_ink(reader, 0),

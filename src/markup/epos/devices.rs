@@ -1,9 +1,10 @@
 //! The elements that work the cutter, the drawer, the buzzer and the printer as a whole.
 
-use super::State;
+use super::state::State;
 use crate::markup::content::hex;
 use crate::markup::document::{Role, Step};
 use crate::markup::reading::{Checked, Reading};
+use crate::message::advice::Advice;
 use crate::receipt::diagnostic::Code;
 
 const DLE: u8 = 0x10;
@@ -79,8 +80,11 @@ pub(super) fn sound(reading: &mut Reading) -> Checked {
     if repeat == 0 {
         reading.report(
             Code::NotEmulated,
-            "repeat=\"0\" sounds until it is stopped, which tearoff records as one beep; \
-             stop it with pattern=\"none\"",
+            Advice::new(
+                "repeat=\"0\" sounds until it is stopped, which tearoff records as one beep",
+            )
+            .fix("stop it with pattern=\"none\"")
+            .sets("pattern", "none"),
         );
     }
     reading.send(&[b"\x1b(A\x03\x00a", &[pattern, repeat.max(1)]]);
@@ -97,8 +101,11 @@ pub(super) fn command(reading: &mut Reading, state: &mut State) -> Checked {
     if real_time_bytes < bytes.len() {
         reading.report(
             Code::WrongMode,
-            "force=\"true\" is for an offline printer, which obeys only real-time commands; \
-             remove force from <epos-print>",
+            Advice::new(
+                "force=\"true\" is for an offline printer, which obeys only real-time commands",
+            )
+            .fix("remove force from <epos-print>")
+            .sets("force", "false"),
         );
     }
     reading.push(Step::Raw(bytes[..real_time_bytes].to_vec()));
@@ -137,17 +144,19 @@ pub(super) fn layout(reading: &mut Reading) -> Checked {
     ] {
         reading.number(name, i16::MIN..=i16::MAX)?;
     }
-    let (code, message) = match paper {
+    let (code, advice) = match paper {
         None | Some(0) => (
             Code::NotEmulated,
-            "tearoff keeps its own paper, whatever the layout; set the width with --width",
+            Advice::new("tearoff keeps its own paper, whatever the layout")
+                .option("; set the width with ", "width"),
         ),
         Some(_) => (
             Code::NotDrawn,
-            "tearoff does not draw labels or black marks; check their places on real paper",
+            Advice::new("tearoff does not draw labels or black marks")
+                .fix("check their places on real paper"),
         ),
     };
-    reading.report(code, message);
+    reading.report(code, advice);
     Ok(())
 }
 
@@ -156,7 +165,9 @@ pub(super) fn recovery(reading: &mut Reading, state: &mut State) {
     if !state.is_forced {
         reading.report(
             Code::WrongMode,
-            "it never reaches a printer that is in error; give <epos-print> force=\"true\"",
+            Advice::new("it never reaches a printer that is in error")
+                .fix("give <epos-print> force=\"true\"")
+                .sets("force", "true"),
         );
     }
 }

@@ -1,10 +1,11 @@
 //! Images, logos, rules and the layout of a page.
 
-use super::State;
-use super::text::{Ink, align, ink};
+use super::state::{Ink, State};
+use super::text::{align, ink};
 use crate::markup::content::{Depth, base64, picture};
 use crate::markup::document::{Element, Step};
 use crate::markup::reading::{Checked, Reading, missing};
+use crate::message::advice::Advice;
 use crate::printer::{HorizontalRule, Stroke};
 use crate::receipt::diagnostic::Code;
 
@@ -26,10 +27,14 @@ pub(super) fn image(reading: &mut Reading, state: &State) -> Checked {
     let ink = ink(reading)?.unwrap_or_default();
     align(reading, state)?;
     let (code, why) = if depth == Depth::Gray && state.is_on_page {
-        let why = "mode=\"gray16\" does not print on a page; send the image as mono";
+        let why = Advice::new("mode=\"gray16\" does not print on a page")
+            .fix("send the image as mono")
+            .sets("mode", "mono");
         (Code::WrongMode, why)
     } else if ink == Ink::None {
-        let why = "an image with color=\"none\" is left out; give color=\"color_1\"";
+        let why = Advice::new("an image with color=\"none\" is left out")
+            .fix("give color=\"color_1\"")
+            .sets("color", "color_1");
         (Code::UnprintedData, why)
     } else {
         return picture(reading, depth, ink == Ink::Second);
@@ -53,7 +58,8 @@ pub(super) fn logo(reading: &mut Reading, state: &State) -> Checked {
     } else {
         reading.report(
             Code::MissingImage,
-            "no logo can be stored under this key; give key1 and key2 from 32 to 126",
+            Advice::new("no logo can be stored under this key")
+                .fix("give key1 and key2 from 32 to 126"),
         );
     }
     Ok(())
@@ -141,7 +147,8 @@ pub(super) fn turn(reading: &mut Reading, state: &mut State, begins: bool) {
     if state.is_turning == begins {
         reading.report(
             Code::WrongMode,
-            "it has no partner and does nothing; pair each <rotate-begin/> with one <rotate-end/>",
+            Advice::new("it has no partner and does nothing")
+                .fix("pair each <rotate-begin/> with one <rotate-end/>"),
         );
     } else if begins {
         reading.push(Step::BeginTurn);

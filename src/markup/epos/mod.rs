@@ -2,17 +2,20 @@
 
 mod devices;
 mod graphics;
+mod state;
 mod symbols;
 mod text;
 
 use roxmltree::Node;
 
-use super::detect::Dialect;
+use super::dialect::Dialect;
 use super::document::{Document, Element, Request, Role, Step};
 use super::reading::{Checked, Fault, Reading, unknown_element};
 use super::xml::{SyntaxError, Tree};
+use crate::message::advice::Advice;
 use crate::message::escape::quote;
 use crate::receipt::diagnostic::Code;
+use state::State;
 
 pub(crate) const NAMESPACE: &str = "http://www.epson-pos.com/schemas/2011/03/epos-print";
 const ELEMENTS: &[&str] = &[
@@ -51,18 +54,6 @@ const ALSO_ON_PAGE: &[&str] = &[
 const FORCEABLE: &[&str] = &["pulse", "sound", "recovery", "reset", "command"];
 const WITH_CONTENT: &[&str] = &["text", "image", "barcode", "symbol", "command"];
 
-/// What the elements so far have set, where a later one needs to know.
-#[derive(Default)]
-struct State {
-    is_forced: bool,
-    is_on_page: bool,
-    is_turning: bool,
-    has_reset: bool,
-    recovers: bool,
-    text: text::Settings,
-    levels: symbols::Levels,
-}
-
 pub(super) fn read(tree: &Tree) -> Result<Document, SyntaxError> {
     let root = tree.root();
     let mut document = Document {
@@ -91,8 +82,10 @@ pub(super) fn read(tree: &Tree) -> Result<Document, SyntaxError> {
     if jobs.is_empty() {
         return Err(SyntaxError::new(
             tree.skipped_bytes + root.range().start,
-            "there is no <epos-print> where a printer looks for it; put it in the <Body> of a \
-             SOAP <Envelope>, or for Server Direct Print in <ePOSPrint> and <PrintData>",
+            Advice::new("there is no <epos-print> where a printer looks for it").fix(
+                "put it in the <Body> of a SOAP <Envelope>, \
+                 or for Server Direct Print in <ePOSPrint> and <PrintData>",
+            ),
         ));
     }
     for job in jobs {
@@ -128,10 +121,9 @@ fn read_job(job: Node, document: &mut Document) {
     if state.is_turning
         && let Some(begin) = elements.iter_mut().rfind(|it| it.tag == "<rotate-begin>")
     {
-        let message = "it is never ended, so what follows prints upright; add <rotate-end/>";
-        begin
-            .steps
-            .push(Step::Report(Code::WrongMode, message.into()));
+        let advice = Advice::new("it is never ended, so what follows prints upright")
+            .fix("add <rotate-end/>");
+        begin.steps.push(Step::Report(Code::WrongMode, advice));
     }
     let request = &mut document.request;
     request.has_elements |= job.first_element_child().is_some();
@@ -144,13 +136,18 @@ fn check_namespace(reading: &mut Reading, job: Node) -> Checked {
         NAMESPACE => {}
         "" => reading.report(
             Code::AssumedInput,
-            format!("<epos-print> has no namespace; a printer needs xmlns=\"{NAMESPACE}\""),
+            Advice::new("<epos-print> has no namespace")
+                .fix(format!("a printer needs xmlns=\"{NAMESPACE}\""))
+                .sets("xmlns", NAMESPACE),
         ),
         _ => {
-            return Err(Fault(format!(
-                "it is in another namespace, so the printer refuses the whole document; \
-                 give xmlns=\"{NAMESPACE}\""
-            )));
+            return Err(Fault(
+                Advice::new(
+                    "it is in another namespace, so the printer refuses the whole document",
+                )
+                .fix(format!("give xmlns=\"{NAMESPACE}\""))
+                .sets("xmlns", NAMESPACE),
+            ));
         }
     }
     Ok(())
@@ -165,11 +162,13 @@ fn check_for_loose_text(parent: Node) -> Checked {
     let is_visible = |node: &Node| !node.text().unwrap_or_default().trim_ascii().is_empty();
     match texts.find(is_visible).and_then(|node| node.text()) {
         None => Ok(()),
-        Some(text) => Err(Fault(format!(
-            "it holds the bare text {}, so the printer refuses the whole document; \
-             put that in <text>",
-            quote(text.trim_ascii())
-        ))),
+        Some(text) => Err(Fault(
+            Advice::new(format!(
+                "it holds the bare text {}, so the printer refuses the whole document",
+                quote(text.trim_ascii())
+            ))
+            .fix("put that in <text>"),
+        )),
     }
 }
 
@@ -179,15 +178,18 @@ fn read_children(parent: Node, state: &mut State, elements: &mut Vec<Element>) {
         let omission = if is_foreign {
             Some((
                 Code::UnknownCommand,
-                "it is not in the namespace of <epos-print>, so the printer skips it and still \
-                 answers with success; remove its xmlns, or create it in that namespace",
+                Advice::new(
+                    "it is not in the namespace of <epos-print>, \
+                     so the printer skips it and still answers with success",
+                )
+                .fix("remove its xmlns, or create it in that namespace"),
             ))
         } else {
             omission(node.tag_name().name(), state)
         };
-        if let Some((code, message)) = omission {
+        if let Some((code, advice)) = omission {
             let mut element = Reading::element(node, false, |_| Ok(()));
-            element.steps = vec![Step::Report(code, message.into())];
+            element.steps = vec![Step::Report(code, advice)];
             elements.push(element);
         } else if node.tag_name().name() == "page" {
             read_page(node, state, elements);
@@ -200,23 +202,26 @@ fn read_children(parent: Node, state: &mut State, elements: &mut Vec<Element>) {
 }
 
 /// Why a printer passes over an element of this name here, if it does.
-fn omission(name: &str, state: &State) -> Option<(Code, &'static str)> {
+fn omission(name: &str, state: &State) -> Option<(Code, Advice)> {
     let needs_page = ONLY_ON_PAGE.contains(&name);
     if !ELEMENTS.contains(&name) {
         None
     } else if state.has_reset {
-        let message = "everything after <reset> is ignored; send it in a document of its own";
-        Some((Code::UnprintedData, message))
+        let advice = Advice::new("everything after <reset> is ignored")
+            .fix("send it in a document of its own");
+        Some((Code::UnprintedData, advice))
     } else if state.is_forced && !FORCEABLE.contains(&name) {
-        let message = "force=\"true\" is for an offline printer, which cannot carry this out; \
-                       remove force from <epos-print>";
-        Some((Code::WrongMode, message))
+        let advice =
+            Advice::new("force=\"true\" is for an offline printer, which cannot carry this out")
+                .fix("remove force from <epos-print>")
+                .sets("force", "false");
+        Some((Code::WrongMode, advice))
     } else if needs_page && !state.is_on_page {
-        let message = "it does nothing outside a page; put it in <page>";
-        Some((Code::WrongMode, message))
+        let advice = Advice::new("it does nothing outside a page").fix("put it in <page>");
+        Some((Code::WrongMode, advice))
     } else if state.is_on_page && !needs_page && !ALSO_ON_PAGE.contains(&name) {
-        let message = "it does nothing on a page; move it out of <page>";
-        Some((Code::WrongMode, message))
+        let advice = Advice::new("it does nothing on a page").fix("move it out of <page>");
+        Some((Code::WrongMode, advice))
     } else {
         None
     }

@@ -2,11 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::State;
+use super::state::{Levels, State};
 use super::text::{FONTS, align, rotate};
 use crate::markup::content::symbol_data;
 use crate::markup::document::Role;
 use crate::markup::reading::{Checked, Reading, missing};
+use crate::message::advice::Advice;
 use crate::receipt::diagnostic::Code;
 
 const CODE39: u8 = 69;
@@ -100,25 +101,6 @@ const LEVEL: u8 = 69;
 const STORE: u8 = 80;
 const PRINT: u8 = 81;
 
-/// The correction levels. They are sent with every symbol, as their defaults are not ESC/POS's.
-#[derive(Clone, Copy)]
-pub(super) struct Levels {
-    /// This counts from L as 0.
-    qr: u8,
-    pdf417: u8,
-    aztec_percent: u8,
-}
-
-impl Default for Levels {
-    fn default() -> Self {
-        Self {
-            qr: 1,
-            pdf417: 1,
-            aztec_percent: 23,
-        }
-    }
-}
-
 pub(super) fn barcode(reading: &mut Reading, state: &State) -> Checked {
     let number = reading.choice("type", BARCODES)?;
     let number = number.ok_or_else(|| missing("type"))?;
@@ -139,7 +121,8 @@ pub(super) fn barcode(reading: &mut Reading, state: &State) -> Checked {
     if number == CODE39 && matches!(&data[..], [_, inner @ .., _] if inner.contains(&b'*')) {
         reading.report(
             Code::SymbolData,
-            "* ends a CODE39 barcode, so the data after it is lost; leave it out",
+            Advice::new("* ends a CODE39 barcode, so the data after it is lost")
+                .fix("leave it out"),
         );
     }
     let command: [&[u8]; 3] = [b"\x1dk", &[number, data.len() as u8], &data];
@@ -167,13 +150,15 @@ fn size(
     Ok(size)
 }
 
-fn report_ignored(reading: &mut Reading, name: &str, allowed: &str) {
-    let message = format!(
-        "{} is out of range for {} and is ignored; give {allowed}",
+fn report_ignored(reading: &mut Reading, name: &'static str, allowed: &str) {
+    let advice = Advice::new(format!(
+        "{} is out of range for {} and is ignored",
         reading.written(name),
         reading.written("type")
-    );
-    reading.report(Code::OutOfRange, message);
+    ))
+    .fix(format!("give {allowed}"))
+    .sets(name, None);
+    reading.report(Code::OutOfRange, advice);
 }
 
 pub(super) fn symbol(reading: &mut Reading, state: &mut State) -> Checked {
@@ -193,8 +178,10 @@ pub(super) fn symbol(reading: &mut Reading, state: &mut State) -> Checked {
     if family == Family::Qr && !reading.content()?.is_ascii() {
         reading.report(
             Code::AssumedMultibyte,
-            "the QR code's text is encoded as UTF-8, where a printer may use Shift-JIS; \
-             to be sure, write its bytes as \\xNN",
+            Advice::new(
+                "the QR code's text is encoded as UTF-8, where a printer may use Shift-JIS",
+            )
+            .fix("to be sure, write its bytes as \\xNN"),
         );
     }
     call(reading, family, &[&[STORE, b'0'], &data[..]].concat());

@@ -2,10 +2,11 @@
 
 use encoding_rs::{BIG5, EUC_KR, EncoderResult, Encoding, GBK, SHIFT_JIS};
 
-use super::State;
+use super::state::{Ink, Script, Settings, State};
 use crate::markup::content::{self, TextRuns};
 use crate::markup::document::{Role, Step};
 use crate::markup::reading::{Checked, Reading};
+use crate::message::advice::Advice;
 use crate::message::escape::quote;
 use crate::receipt::diagnostic::Code;
 use crate::text::{Coding, is_wide};
@@ -19,30 +20,6 @@ pub(super) const FONTS: &[(&str, u8)] = &[
     ("special_a", 97),
     ("special_b", 98),
 ];
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Ink {
-    None,
-    #[default]
-    First,
-    /// No printer has a third colour, so the third and the fourth count as this.
-    Second,
-}
-
-#[derive(Clone, Copy, Default)]
-enum Script {
-    #[default]
-    SingleByte,
-    /// The printer's UTF-8 fonts.
-    Any,
-    Multibyte(Coding, &'static Encoding),
-}
-
-#[derive(Default)]
-pub(super) struct Settings {
-    script: Script,
-    ink: Ink,
-}
 
 pub(super) fn text(reading: &mut Reading, state: &mut State) -> Checked {
     let settings = &mut state.text;
@@ -135,11 +112,9 @@ pub(super) fn rotate(reading: &mut Reading, state: &State) -> Checked {
 /// On a page the setting is only kept for later.
 fn set_off_page(reading: &mut Reading, state: &State, name: &str, code: &[u8], value: Option<u8>) {
     if state.is_on_page && value.is_some_and(|value| value > 0) {
-        let message = format!(
-            "{} does nothing on a page; use <position> and <direction>",
-            reading.written(name)
-        );
-        reading.report(Code::WrongMode, message);
+        let advice = Advice::new(format!("{} does nothing on a page", reading.written(name)))
+            .fix("use <position> and <direction>");
+        reading.report(Code::WrongMode, advice);
     }
     reading.set(name, code, value);
 }
@@ -154,7 +129,8 @@ fn move_to(reading: &mut Reading, state: &State) -> Checked {
         }
         Some(_) => reading.report(
             Code::WrongMode,
-            "y does nothing outside a page; put the text in <page>, or use <feed>",
+            Advice::new("y does nothing outside a page")
+                .fix("put the text in <page>, or use <feed>"),
         ),
         None => {}
     }
@@ -184,12 +160,12 @@ fn print(reading: &mut Reading, settings: &Settings) -> Checked {
         }
     }
     if !lacking.is_empty() {
-        let message = format!(
-            "the current lang has no {}, so a printer may not print that as tearoff does; \
-             start the document with <text lang=\"ja\"/>, or ko, zh-cn, zh-tw or mul",
+        let advice = Advice::new(format!(
+            "the current lang has no {}, so a printer may not print that as tearoff does",
             quote(&lacking)
-        );
-        reading.report(Code::InvalidText, message);
+        ))
+        .fix("start the document with <text lang=\"ja\"/>, or ko, zh-cn, zh-tw or mul");
+        reading.report(Code::InvalidText, advice);
     }
     runs.print(reading);
     Ok(())
@@ -218,12 +194,12 @@ pub(super) fn feed(reading: &mut Reading) -> Checked {
     reading.set("unit", b"\x1bJ", dots);
     let label_places = ["peeling", "cutting", "current_tof", "next_tof"];
     if reading.index("pos", &label_places)?.is_some() {
-        let message = format!(
-            "tearoff does not draw the feed to {}, as it has no labels; \
-             check this part on real paper",
+        let advice = Advice::new(format!(
+            "tearoff does not draw the feed to {}, as it has no labels",
             reading.written("pos")
-        );
-        reading.report(Code::NotDrawn, message);
+        ))
+        .fix("check this part on real paper");
+        reading.report(Code::NotDrawn, advice);
     } else if lines.is_none() && dots.is_none() {
         reading.send(&[b"\n"]);
     }

@@ -3,6 +3,7 @@
 use crate::markup::content::{Depth, base64, picture, symbol_data};
 use crate::markup::document::{Role, Step};
 use crate::markup::reading::{Checked, Reading, missing};
+use crate::message::advice::Advice;
 use crate::printer::Stroke;
 use crate::receipt::diagnostic::Code;
 
@@ -50,8 +51,9 @@ pub(super) fn barcode(reading: &mut Reading) -> Checked {
         return Ok(());
     };
     if data.contains(&RS) {
-        let message = "\\x1e ends a barcode's data, so it is not printed; leave that byte out";
-        reading.report(Code::SymbolData, message);
+        let advice = Advice::new("\\x1e ends a barcode's data, so it is not printed")
+            .fix("leave that byte out");
+        reading.report(Code::SymbolData, advice);
         return Ok(());
     }
     let settings = [

@@ -5,10 +5,11 @@ mod text;
 
 use roxmltree::Node;
 
-use super::detect::Dialect;
+use super::dialect::Dialect;
 use super::document::{Document, Request, Role, Step};
 use super::reading::{Reading, unknown_element};
 use super::xml::{self, SyntaxError, Tree};
+use crate::message::advice::Advice;
 use crate::receipt::diagnostic::Code;
 
 const ELEMENTS: &[&str] = &[
@@ -39,16 +40,16 @@ pub(super) fn read(tree: &Tree) -> Result<Document, SyntaxError> {
     if is_named(outermost, "root") {
         return Ok(read_root(outermost, |offset| tree.skipped_bytes + offset));
     }
-    let misplaced = |node: Node, message: &str| {
-        SyntaxError::new(tree.skipped_bytes + node.range().start, message)
-    };
+    let misplaced =
+        |node: Node, advice| SyntaxError::new(tree.skipped_bytes + node.range().start, advice);
     let Some(request) = outermost.children().find(|&node| is_named(node, "Request")) else {
         return Err(misplaced(
             outermost,
-            "there is no <Request> in <StarWebPrint>; add one",
+            Advice::new("there is no <Request> in <StarWebPrint>").fix("add one"),
         ));
     };
-    let not_escaped = "<Request> must hold a <root> document as text; write each < of it as &lt;";
+    let not_escaped = Advice::new("<Request> must hold a <root> document as text")
+        .fix("write each < of it as &lt;");
     let (Some(content), None) = (request.first_child(), request.first_element_child()) else {
         return Err(misplaced(request, not_escaped));
     };
@@ -66,13 +67,13 @@ pub(super) fn read(tree: &Tree) -> Result<Document, SyntaxError> {
         is_in_cdata: false,
     };
     let inner = xml::parse(&inner_text).map_err(|cause| {
-        let message = format!("in <Request>, {}", cause.message);
-        SyntaxError::new(unescaper.outer_offset_of(cause.offset), message)
+        let advice = cause.advice.placed("in <Request>, ".into());
+        SyntaxError::new(unescaper.outer_offset_of(cause.offset), advice)
     })?;
     if !is_named(inner.root(), "root") {
         return Err(misplaced(
             request,
-            "<Request> must hold <root>; wrap the elements in it",
+            Advice::new("<Request> must hold <root>").fix("wrap the elements in it"),
         ));
     }
     let mut document = read_root(inner.root(), |offset| {
@@ -96,7 +97,8 @@ fn read_root(root: Node, mut outer_offset_of: impl FnMut(usize) -> usize) -> Doc
         {
             reading.report(
                 Code::NotDrawn,
-                "tearoff does not draw labels or black marks; check their places on real paper",
+                Advice::new("tearoff does not draw labels or black marks")
+                    .fix("check their places on real paper"),
             );
         }
         reading.command(Role::Harmless, "", &[b"\x1b@"]);
@@ -123,9 +125,11 @@ fn read_root(root: Node, mut outer_offset_of: impl FnMut(usize) -> usize) -> Doc
             name => Err(unknown_element(name, ELEMENTS)),
         });
         if is_named(node, "sound_with_setting") || is_named(node, "holdprint") {
-            let message = "tearoff has no speaker and no paper-taken sensor, so this does nothing; \
-                           check it on a real printer";
-            element.steps = vec![Step::Report(Code::NotEmulated, message.into())];
+            let advice = Advice::new(
+                "tearoff has no speaker and no paper-taken sensor, so this does nothing",
+            )
+            .fix("check it on a real printer");
+            element.steps = vec![Step::Report(Code::NotEmulated, advice)];
         }
         elements.push(element);
     }

@@ -3,6 +3,7 @@
 use crate::markup::content::{self, Piece, TextRuns, pieces};
 use crate::markup::document::Role;
 use crate::markup::reading::{Checked, Reading};
+use crate::message::advice::Advice;
 use crate::receipt::diagnostic::Code;
 use crate::text::{CodePage, Coding, Numbering};
 
@@ -129,8 +130,13 @@ fn print(reading: &mut Reading, settings: &Settings) -> Checked {
     if !content.is_ascii() && settings.coding != Some(Coding::Utf8) {
         reading.report(
             Code::AssumedMultibyte,
-            "characters beyond ASCII are printed as written, where a printer may go by codepage; \
-             to be sure, give codepage=\"utf8\", or write their bytes as \\xNN",
+            Advice::new(
+                "characters beyond ASCII are printed as written, \
+                 where a printer may go by codepage",
+            )
+            .fix_after("; to be sure, ", "give codepage=\"utf8\"")
+            .sets("codepage", "utf8")
+            .or("write their bytes as \\xNN"),
         );
     }
     let mut runs = TextRuns::default();

@@ -5,7 +5,9 @@ use std::ops::Range;
 use super::picture::{Picture, PlaneColor, Scale};
 use super::stored::{GraphicMemory, Plane};
 use crate::memory::ImageKey;
+use crate::message::advice::{Advice, Topic};
 use crate::paper::{Bitmap, Rect};
+use crate::printer::Loss;
 use crate::printer::layout::Block;
 use crate::printer::{GraphicAction, Printer};
 use crate::receipt::diagnostic::Code;
@@ -72,9 +74,12 @@ impl Printer {
         if !has_logos {
             self.journal.report(
                 Code::MissingImage,
-                "the job prints all the logos but never defines one, \
-                 so they probably live in the shop's printer; \
-                 supply them with --logo 1=picture.png",
+                Advice::new(
+                    "the job prints all the logos but never defines one, \
+                     so they probably live in the shop's printer",
+                )
+                .option("; supply them with ", "logo")
+                .value("1=picture.png"),
             );
         }
         has_logos
@@ -85,9 +90,10 @@ impl Printer {
             Some(image) => self.print_image(image, scale, self.settings.is_upside_down),
             None => self.journal.report(
                 Code::MissingImage,
-                "there is no downloaded image to print; \
-                 define it after the last ESC @ or user-defined character, which erase it, \
-                 or if an earlier job defines it, supply it with --logo downloaded=picture.png",
+                Advice::new("there is no downloaded image to print")
+                    .fix("define it after the last ESC @ or user-defined character, which erase it")
+                    .option(", or if an earlier job defines it, supply it with ", "logo")
+                    .value("downloaded=picture.png"),
             ),
         }
     }
@@ -126,8 +132,11 @@ impl Printer {
                 if has_red && self.profile.colors == 2 {
                     self.journal.report(
                         Code::NotDrawn,
-                        "tearoff keeps a stored graphic in one colour, \
-                         so its red part is drawn black; check this part on real paper",
+                        Advice::new(
+                            "tearoff keeps a stored graphic in one colour, \
+                             so its red part is drawn black",
+                        )
+                        .fix("check this part on real paper"),
                     );
                 }
                 let data_bytes = planes.iter().map(|(_, plane)| plane.data.len()).sum();
@@ -170,7 +179,7 @@ impl Printer {
             offset: self.journal.source().start,
         };
         if let Some(replaced) = self.images.store_plane(plane) {
-            replaced.report_unprinted("the next one replaced it", &mut self.journal);
+            replaced.report_unprinted(Loss::Other("the next one replaced it"), &mut self.journal);
         }
     }
 
@@ -182,11 +191,15 @@ impl Printer {
         if !is_drawn {
             self.journal.report(
                 Code::UnsupportedCommand,
-                format_args!(
-                    "{} prints in one colour, so it leaves out the graphic's second-colour plane; \
-                     merge that into the first (c = 49), or choose another --printer",
+                Advice::new(format!(
+                    "{} prints in one colour, so it leaves out ",
                     profile.name
-                ),
+                ))
+                .cause("the graphic's second-colour plane")
+                .about(Topic::SecondColorPlane)
+                .fix("merge that into the first (c = 49)")
+                .about(Topic::FirstColor)
+                .or_another_printer(),
             );
         }
         is_drawn
@@ -223,11 +236,12 @@ impl Printer {
         let Some(image) = image else {
             self.journal.report(
                 Code::MissingImage,
-                format_args!(
+                Advice::new(format!(
                     "the job prints the stored image {key} but never defines it, \
-                     so it probably lives in the shop's printer; \
-                     supply it with --logo {key}=picture.png"
-                ),
+                     so it probably lives in the shop's printer"
+                ))
+                .option("; supply it with ", "logo")
+                .value(format!("{key}=picture.png")),
             );
             return;
         };
@@ -273,10 +287,13 @@ impl Printer {
     pub fn report_clipped_image(&mut self, width_dots: u32, room_dots: u32) {
         self.journal.report(
             Code::ImageClipped,
-            format_args!(
+            Advice::new(format!(
                 "the image is {width_dots} dots wide but only {room_dots} fit, \
-                 so its right side is lost; scale it down, or check --printer and --width"
-            ),
+                 so its right side is lost"
+            ))
+            .fix("scale it down")
+            .option(", or check ", "printer")
+            .option(" and ", "width"),
         );
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use crate::message::advice::{Advice, Fix, Topic};
 use crate::paper::{Bitmap, Rect, Turn};
 use crate::printer::layout::{Block, Page, Roll};
 use crate::printer::{Journal, Printer};
@@ -105,7 +106,9 @@ impl Printer {
         let Some(area) = self.page.as_ref().map(Page::text_area) else {
             self.journal.report(
                 Code::WrongMode,
-                "lines and boxes between two points need page mode; send ESC L first",
+                Advice::new("lines and boxes between two points need page mode")
+                    .fix("send ESC L first")
+                    .means(Fix::send(b"\x1bL")),
             );
             return;
         };
@@ -122,7 +125,9 @@ impl Printer {
         } else {
             self.journal.report(
                 Code::OutOfRange,
-                "a slanting line is not drawn; give both ends the same x or the same y",
+                Advice::new("a slanting line is not drawn")
+                    .fix("give both ends the same x or the same y")
+                    .about(Topic::StraightLine),
             );
             return;
         };

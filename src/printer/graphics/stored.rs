@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use super::picture::{Picture, PlaneColor, Scale};
 use crate::memory::{GraphicStore, ImageKey, LOGO_CAPACITY_BYTES, NvMemory};
+use crate::message::advice::{Advice, Fix};
 use crate::options::Options;
 use crate::paper::Bitmap;
 use crate::printer::Journal;
+use crate::printer::Loss;
 use crate::receipt::diagnostic::Code;
 
 /// The memory that the printer spends on its own record of a logo.
@@ -47,14 +49,14 @@ pub(in crate::printer) struct Plane {
 }
 
 impl Plane {
-    pub fn report_unprinted(&self, cause: &str, journal: &mut Journal) {
+    pub fn report_unprinted(&self, cause: Loss<'_>, journal: &mut Journal) {
         journal.report_at(
             Code::UnprintedData,
             self.offset,
-            format_args!(
-                "this graphic was stored but never printed: {cause}; \
-                 follow it with GS ( L function 50"
-            ),
+            cause
+                .explain("this graphic was stored but", "it")
+                .fix("follow it with GS ( L function 50")
+                .means(Fix::send(b"\x1d(L\x02\x0002")),
         );
     }
 }
@@ -224,9 +226,9 @@ fn report_memory_full(what: impl Display, journal: &mut Journal) {
     let kilobytes = LOGO_CAPACITY_BYTES / 1024;
     journal.report(
         Code::MemoryFull,
-        format_args!(
-            "{what} does not fit in the printer's {kilobytes} KB and is not stored; \
-             make it smaller, or erase others"
-        ),
+        Advice::new(format!(
+            "{what} does not fit in the printer's {kilobytes} KB and is not stored"
+        ))
+        .fix("make it smaller, or erase others"),
     );
 }

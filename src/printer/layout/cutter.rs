@@ -1,6 +1,7 @@
 //! Cutting the paper.
 
 use crate::memory::Counter;
+use crate::message::advice::{Advice, Topic};
 use crate::options::Options;
 use crate::options::limits::Limit;
 use crate::printer::{CutPlace, Printer};
@@ -150,18 +151,17 @@ impl Printer {
         if !self.roll.has_ink_in_last_rows(gap_dots) {
             return;
         }
-        let hint = if self.cutter.shows_gap {
-            ""
-        } else {
-            " (--cutter-gap shows it)"
-        };
-        self.journal.report(
-            Code::CutThroughInk,
-            format_args!(
-                "the blade is {gap_dots} dots above the head, \
-                 so a real printer leaves the last lines on the next receipt{hint}; \
-                 feed more first, or use a cut that feeds"
-            ),
-        );
+        let mut advice = Advice::new(format!(
+            "the blade is {gap_dots} dots above the head, \
+             so a real printer leaves the last lines on the next receipt"
+        ));
+        if !self.cutter.shows_gap {
+            advice = advice.switch_aside("cutter_gap", "shows it");
+        }
+        let advice = advice
+            .fix("feed more first")
+            .or("use a cut that feeds")
+            .about(Topic::FeedingCut);
+        self.journal.report(Code::CutThroughInk, advice);
     }
 }

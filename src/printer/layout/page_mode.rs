@@ -1,10 +1,13 @@
 //! The commands of page mode.
 
 use super::{Block, InkPart, Line, Page};
+use crate::message::advice::{Advice, Fix, Topic};
 use crate::message::escape::{count, quote};
 use crate::paper::Rect;
+use crate::printer::Loss;
 use crate::printer::lint::check_for_overprint;
 use crate::printer::{PageAction, Printer, Settings};
+use crate::profile::Language;
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::{Content, Item};
 
@@ -30,9 +33,9 @@ impl Printer {
             PageAction::Print => self.print_page(),
             PageAction::PrintAndLeave => {
                 self.print_page();
-                self.leave_page("");
+                self.leave_page(Loss::Other(""));
             }
-            PageAction::Leave => self.leave_page("the job went back to standard mode"),
+            PageAction::Leave => self.leave_page(Loss::Other("the job went back to standard mode")),
         }
     }
 
@@ -52,9 +55,8 @@ impl Printer {
         if self.is_in_page_mode() {
             self.journal.report(
                 Code::WrongMode,
-                format_args!(
-                    "{name} is ignored in page mode; print the page and leave that mode first"
-                ),
+                Advice::new(format!("{name} is ignored in page mode"))
+                    .fix("print the page and leave that mode first"),
             );
         }
         !self.is_in_page_mode()
@@ -85,11 +87,14 @@ impl Printer {
             }
             None => self.journal.report(
                 Code::OutOfRange,
-                format_args!(
-                    "a page area of {}x{} dots at ({}, {}) is ignored; \
-                     give it a size, and a corner within the {}x{} page",
-                    area.width, area.height, area.x, area.y, largest.width, largest.height
-                ),
+                Advice::new(format!(
+                    "a page area of {}x{} dots at ({}, {}) is ignored",
+                    area.width, area.height, area.x, area.y
+                ))
+                .fix(format!(
+                    "give it a size, and a corner within the {}x{} page",
+                    largest.width, largest.height
+                )),
             ),
         }
     }
@@ -133,11 +138,12 @@ impl Printer {
             Ok(steps) if target_dots <= depth_dots.into() => page.set_baseline_steps(steps),
             _ => self.journal.report(
                 Code::OutsideArea,
-                format_args!(
+                Advice::new(format!(
                     "a move of the baseline to dot {target_dots} was ignored, \
-                     as the page area is {depth_dots} dots deep; \
-                     enlarge the area, or check the motion unit"
-                ),
+                     as the page area is {depth_dots} dots deep"
+                ))
+                .fix("enlarge the area, or check the motion unit")
+                .about(Topic::DeeperPage),
             ),
         }
     }
@@ -204,17 +210,17 @@ impl Printer {
     }
 
     fn report_clipped_by_page(&mut self, offset: u64, what: &str, top: i64) {
+        let cause = Advice::new(format!("{what} is cut off by the edge of the page area"));
         let advice = if top < 0 {
-            let distance = count(top.unsigned_abs(), "dot");
-            format!("it stands on the baseline, so move that at least {distance} further down")
+            let dots = top.unsigned_abs();
+            let fix = format!("move that at least {} further down", count(dots, "dot"));
+            cause
+                .fix_after("; it stands on the baseline, so ", fix)
+                .about(Topic::LowerBaseline { dots })
         } else {
-            "enlarge the area, or move it back inside".to_owned()
+            cause.fix("enlarge the area, or move it back inside")
         };
-        self.journal.report_at(
-            Code::OutsideArea,
-            offset,
-            format_args!("{what} is cut off by the edge of the page area; {advice}"),
-        );
+        self.journal.report_at(Code::OutsideArea, offset, advice);
     }
 
     pub(in crate::printer) fn print_page(&mut self) {
@@ -231,7 +237,7 @@ impl Printer {
     }
 
     /// Returns to standard mode. If that loses ink, `cause` tells the user why.
-    pub(in crate::printer) fn leave_page(&mut self, cause: &str) {
+    pub(in crate::printer) fn leave_page(&mut self, cause: Loss<'_>) {
         self.move_line_to_page();
         let Some(page) = self.page.take() else {
             return;
@@ -241,13 +247,16 @@ impl Printer {
                 Some(item) => describe(item),
                 None => "ink".to_owned(),
             };
+            let is_escpos = self.language() == Language::EscPos;
+            let fix = is_escpos.then(|| Fix::insert(b"\x0c", self.journal.source().start));
             self.journal.report_at(
                 Code::UnprintedPage,
                 offset,
-                format_args!(
-                    "the page with {what} was never printed: {cause}; \
-                     print it first, with FF in ESC/POS"
-                ),
+                cause
+                    .explain(&format!("the page with {what} was"), "it")
+                    .fix("print it first, with FF in ESC/POS")
+                    .means(fix)
+                    .about(Topic::PrintPage),
             );
         }
         self.reset_page_area();

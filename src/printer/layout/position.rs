@@ -1,6 +1,7 @@
 //! The print area, and the print position within it.
 
 use super::PrintArea;
+use crate::message::advice::{Advice, Topic};
 use crate::printer::language_rules::TabOrigin;
 use crate::printer::{Justification, Printer};
 use crate::receipt::diagnostic::Code;
@@ -86,9 +87,10 @@ impl Printer {
     fn report_mid_line(&mut self, name: &str) {
         self.journal.report(
             Code::DroppedMidLine,
-            format_args!(
-                "{name} came in the middle of a line and was dropped; send a line feed before it"
-            ),
+            Advice::new(name.to_owned())
+                .about(Topic::DroppedCommand)
+                .cause(" came in the middle of a line and was dropped")
+                .end_line_first(self.journal.source().start),
         );
     }
 
@@ -171,11 +173,12 @@ impl Printer {
             Ok(dots) if dots == self.line.position_dots() => {}
             _ => self.journal.report(
                 Code::OutsideArea,
-                format_args!(
+                Advice::new(format!(
                     "a move to dot {target_dots} was ignored, \
-                     as the print area is {width_dots} dots wide; \
-                     check the job's width against --printer or --width"
-                ),
+                     as the print area is {width_dots} dots wide"
+                ))
+                .option("; check the job's width against ", "printer")
+                .option(" or ", "width"),
             ),
         }
     }

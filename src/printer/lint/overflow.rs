@@ -2,6 +2,7 @@
 //!
 //! Prose may wrap. Columns, rules and lines that miss by a few characters were meant not to.
 
+use crate::message::advice::Advice;
 use crate::message::escape::{count, quote};
 use crate::printer::Journal;
 use crate::printer::layout::Line;
@@ -85,13 +86,15 @@ impl OverflowLint {
             journal.report_at(
                 Code::LineOverflow,
                 wrap.offset,
-                format_args!(
-                    "the line is {} too long for the {} that fit, so {} wraps; \
-                     shorten it, or check --printer and --width",
+                Advice::new(format!(
+                    "the line is {} too long for the {} that fit, so {} wraps",
                     count(over as u64, "character"),
                     wrap.fitted,
                     quote(shown)
-                ),
+                ))
+                .fix("shorten it")
+                .option(", or check ", "printer")
+                .option(" and ", "width"),
             );
         }
     }

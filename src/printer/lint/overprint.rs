@@ -3,6 +3,7 @@
 //! Some overprinting is meant: the same text twice for weight, a rule through a price, an accent
 //! over a letter. So only a letter or digit on a different letter or digit counts.
 
+use crate::message::advice::Advice;
 use crate::message::escape::quote;
 use crate::paper::Rect;
 use crate::printer::Journal;
@@ -45,11 +46,14 @@ pub(in crate::printer) fn check_for_overprint(items: &[Item], journal: &mut Jour
                 journal.report_at(
                     Code::Overprint,
                     upper.offset,
-                    format_args!(
-                        "{} is printed on top of {}; shorten the first text, \
-                         move the second clear of it, or send a line feed between them",
+                    Advice::new(format!(
+                        "{} is printed on top of {}",
                         quote(upper_run.text.trim()),
                         quote(lower_run.text.trim())
+                    ))
+                    .fix(
+                        "shorten the first text, move the second clear of it, \
+                         or send a line feed between them",
                     ),
                 );
                 return;

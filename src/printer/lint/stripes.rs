@@ -1,5 +1,6 @@
 //! Finds white stripes in a picture that is sent in bands, with paper fed between them.
 
+use crate::message::advice::{Advice, Fix};
 use crate::message::escape::count;
 use crate::printer::Journal;
 use crate::printer::language_rules::LanguageRules;
@@ -60,15 +61,12 @@ impl StripeLint {
         self.was_reported = picture.was_reported || is_stripe;
         if is_stripe && !picture.was_reported {
             let pitch_rows = above.bounds.height + gap_rows;
-            journal.report_at(
-                Code::ImageStripes,
-                below.offset,
-                format_args!(
-                    "{} of white cut across the picture between its bands; {}",
-                    count(gap_rows, "row"),
-                    advice(below, pitch_rows, profile, rules)
-                ),
-            );
+            let cause = Advice::new(format!(
+                "{} of white cut across the picture between its bands",
+                count(gap_rows, "row")
+            ));
+            let advice = advise(cause, below, pitch_rows, profile, rules);
+            journal.report_at(Code::ImageStripes, below.offset, advice);
         }
     }
 }
@@ -82,16 +80,29 @@ fn are_aligned_images(above: &Item, below: &Item) -> bool {
 }
 
 /// `pitch_rows` is the distance from the top of one band to the top of the next.
-fn advice(band: &Item, pitch_rows: u32, profile: &Profile, rules: &LanguageRules) -> &'static str {
+fn advise(
+    cause: Advice,
+    band: &Item,
+    pitch_rows: u32,
+    profile: &Profile,
+    rules: &LanguageRules,
+) -> Advice {
     if !matches!(band.content, Content::Image { is_band: true }) {
-        return "a raster image feeds its own height, so send no feed between its parts";
+        return cause.fix_after(
+            "; a raster image feeds its own height, so ",
+            "send no feed between its parts",
+        );
     }
-    if let Some(advice) = rules.band_gap_advice {
-        return advice;
+    if let Some((words, command)) = rules.band_gap_advice {
+        return cause.fix(words).means(Fix::send(command));
     }
-    if profile.dpi > CLASSIC_DPI && pitch_rows == BAND_ROWS * profile.dpi / CLASSIC_DPI {
-        "the spacing suits a 180 dpi model, so check --printer, or send ESC 3 0"
+    let advice = if profile.dpi > CLASSIC_DPI && pitch_rows == BAND_ROWS * profile.dpi / CLASSIC_DPI
+    {
+        cause
+            .option("; the spacing suits a 180 dpi model, so check ", "printer")
+            .or("send ESC 3 0")
     } else {
-        "set the line spacing to 24 dots or less, as with ESC 3 0"
-    }
+        cause.fix("set the line spacing to 24 dots or less, as with ESC 3 0")
+    };
+    advice.means(Fix::send(b"\x1b3\0"))
 }

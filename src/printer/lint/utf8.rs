@@ -1,6 +1,7 @@
 //! Finds UTF-8 that was sent to a printer which reads it through a code page.
 
 use super::pages::{holds, numbered_pages, page_for};
+use crate::message::advice::{Advice, Fix};
 use crate::message::escape::quote;
 use crate::printer::Journal;
 use crate::printer::language_rules::LanguageRules;
@@ -29,16 +30,17 @@ pub(super) fn check_for_utf8(
         _ => page.decode(byte),
     };
     let garbled: String = word.bytes().map(as_printed).collect();
+    let cause = Advice::new(format!(
+        "{} was sent as UTF-8, which {} prints as {}",
+        quote(word),
+        page.name(),
+        quote(&garbled)
+    ));
+    let advice = advise(cause, bytes, page, profile, rules);
     journal.report_at(
         Code::Utf8Text,
         journal.source_of(start..start).start,
-        format_args!(
-            "{} was sent as UTF-8, which {} prints as {}; {}",
-            quote(word),
-            page.name(),
-            quote(&garbled),
-            advice(bytes, page, profile, rules)
-        ),
+        advice,
     );
     true
 }
@@ -61,31 +63,50 @@ pub(super) fn check_for_lost_characters(
         journal.report_at(
             Code::ReencodedDump,
             journal.source_of(start..start).start,
-            format_args!(
+            Advice::new(format!(
                 "{} has U+FFFD in place of characters that were lost before the job was sent, \
-                 when its bytes were read as UTF-8, and no code page brings them back; \
-                 read the text in its true encoding, and keep the job as binary",
+                 when its bytes were read as UTF-8, and no code page brings them back",
                 quote(text.trim())
-            ),
+            ))
+            .fix("read the text in its true encoding, and keep the job as binary"),
         );
     }
     true
 }
 
-fn advice(bytes: &[u8], current: CodePage, profile: &Profile, rules: &LanguageRules) -> String {
+fn advise(
+    cause: Advice,
+    bytes: &[u8],
+    current: CodePage,
+    profile: &Profile,
+    rules: &LanguageRules,
+) -> Advice {
     let text: String = bytes.utf8_chunks().map(|chunk| chunk.valid()).collect();
     if let Some(found) = page_for(&text, current, numbered_pages(profile, rules)) {
-        format!(
-            "encode the text as {}, which {} {} selects",
-            found.page.name(),
-            rules.code_page_command,
-            found.number
-        )
+        cause
+            .encode_after("; ", found.page.name())
+            .fix_after(
+                ", which ",
+                format!("{} {}", rules.code_page_command, found.number),
+            )
+            .means(Fix::send(
+                &[rules.code_page_prefix, &[found.number]].concat(),
+            ))
+            .link(" selects")
     } else if holds(current, &text) {
-        format!("encode the text as {}", current.name())
+        cause.encode_after("; ", current.name())
     } else if profile.commands.has(CommandSet::Kanji) {
-        "no one code page holds it, so switch the printer to UTF-8 or give --multibyte utf-8".into()
+        cause
+            .fix_after(
+                "; no one code page holds it, so ",
+                "switch the printer to UTF-8",
+            )
+            .give(" or ", "multibyte")
+            .value("utf-8")
     } else {
-        "no one code page of this printer holds it, so print it as an image".into()
+        cause.fix_after(
+            "; no one code page of this printer holds it, so ",
+            "print it as an image",
+        )
     }
 }

@@ -2,6 +2,7 @@
 
 use super::code_page::Sample;
 use super::pages::{NumberedPage, numbered_pages, page_for};
+use crate::message::advice::{Advice, Fix};
 use crate::message::escape::quote;
 use crate::printer::Journal;
 use crate::printer::language_rules::LanguageRules;
@@ -65,7 +66,7 @@ impl Sample {
         if verdict.code != Code::TextDirection {
             journal.withdraw(&CONSEQUENCES, self.source.clone());
         }
-        journal.report_at(verdict.code, verdict.offset, verdict.message);
+        journal.report_at(verdict.code, verdict.offset, verdict.advice);
         Judgement {
             has_found_fault: true,
             work: work + WORK_PER_ADVICE,
@@ -76,7 +77,7 @@ impl Sample {
 struct Verdict {
     code: Code,
     offset: u64,
-    message: String,
+    advice: Advice,
 }
 
 struct Judge<'a> {
@@ -105,11 +106,14 @@ impl Judge<'_> {
         Some(Verdict {
             code: Code::TextDirection,
             offset: word.offset,
-            message: format!(
-                "{} is sent in the order of reading, so it prints backwards, as a printer only \
-                 goes from left to right; reverse each line into visual order and join any Arabic \
-                 letters first, or print the text as an image",
+            advice: Advice::new(format!(
+                "{} is sent in the order of reading, so it prints backwards, \
+                 as a printer only goes from left to right",
                 quote(&circumstances.reading.excerpt(word))
+            ))
+            .fix(
+                "reverse each line into visual order and join any Arabic letters first, \
+                 or print the text as an image",
             ),
         })
     }
@@ -117,30 +121,30 @@ impl Judge<'_> {
     fn misread(&mut self, found: &Misreading<'_>) -> Verdict {
         let meant = self.best_known_twin(found.meant);
         let text = meant.excerpt(found.example);
-        let mut fix = match meant {
-            Reading::Page(page) => self.fix_for_page(page, &text),
-            Reading::Multibyte(coding) => self.fix_for_coding(coding),
+        let meaning = format!("{} in {}", quote(&text), meant.name());
+        let (code, cause) = if self.is_page_empty() {
+            (
+                Code::BlankCharacters,
+                format!("{meaning} prints blank, {}", self.empty_page_cause()),
+            )
+        } else {
+            let printed = quote(&self.sample.circumstances.reading.excerpt(found.example));
+            (
+                Code::WrongCodePage,
+                format!("{printed} is {meaning}{}", self.cause(meant)),
+            )
+        };
+        let mut advice = match meant {
+            Reading::Page(page) => self.fix_for_page(Advice::new(cause), page, &text),
+            Reading::Multibyte(coding) => self.fix_for_coding(Advice::new(cause), coding),
         };
         if self.contest.word_in_logical_order(meant).is_some() {
-            fix.push_str(", and reverse each line, or it will print backwards");
+            advice = advice.fix_after(", and ", "reverse each line, or it will print backwards");
         }
-        let meaning = format!("{} in {}", quote(&text), meant.name());
-        if self.is_page_empty() {
-            return Verdict {
-                code: Code::BlankCharacters,
-                offset: found.offset,
-                message: format!("{meaning} prints blank, {}; {fix}", self.empty_page_cause()),
-            };
-        }
-        let printed = self.sample.circumstances.reading.excerpt(found.example);
         Verdict {
-            code: Code::WrongCodePage,
+            code,
             offset: found.offset,
-            message: format!(
-                "{} is {meaning}{}; {fix}",
-                quote(&printed),
-                self.cause(meant)
-            ),
+            advice,
         }
     }
 
@@ -154,10 +158,11 @@ impl Judge<'_> {
         Verdict {
             code: Code::BlankCharacters,
             offset: word.offset,
-            message: format!(
-                "the byte 0x{byte:02X} prints blank, {cause}; \
-                 select the code page that the text is in with {}",
-                self.rules.code_page_command
+            advice: Advice::new(format!("the byte 0x{byte:02X} prints blank, {cause}")).fix(
+                format!(
+                    "select the code page that the text is in with {}",
+                    self.rules.code_page_command
+                ),
             ),
         }
     }
@@ -225,65 +230,90 @@ impl Judge<'_> {
         )
     }
 
-    fn fix_for_page(&self, page: CodePage, text: &str) -> String {
+    fn fix_for_page(&self, cause: Advice, page: CodePage, text: &str) -> Advice {
         let circumstances = self.sample.circumstances;
-        let command = self.rules.code_page_command;
-        let leave = match (circumstances.reading, self.rules.language) {
-            (Reading::Page(_), _) => None,
+        let (leave, leave_bytes): (&str, &[u8]) = match (circumstances.reading, self.rules.language)
+        {
+            (Reading::Page(_), _) => ("", b""),
             (Reading::Multibyte(Coding::Utf8), _) => {
-                return "encode the text as UTF-8, or leave that mode and select the page".into();
+                return cause
+                    .fix("encode the text as UTF-8")
+                    .means(Fix::Encode {
+                        encoding: Coding::Utf8.name(),
+                    })
+                    .or("leave that mode and select the page");
             }
-            (Reading::Multibyte(_), Language::EscPos) => Some("FS ."),
+            (Reading::Multibyte(_), Language::EscPos) if page == circumstances.page => {
+                return cause.fix("send FS . first").means(Fix::send(b"\x1c."));
+            }
+            (Reading::Multibyte(_), Language::EscPos) => ("FS . and ", b"\x1c."),
             (Reading::Multibyte(_), _) => {
-                return "leave multi-byte mode and select that page, or check --multibyte".into();
+                return cause
+                    .fix("leave multi-byte mode and select that page")
+                    .option(", or check ", "multibyte");
             }
         };
-        if let Some(leave) = leave
-            && page == circumstances.page
-        {
-            return format!("send {leave} first");
-        }
-        let leave = leave.map_or(String::new(), |leave| format!("{leave} and "));
+        let select = |advice: Advice, link: &'static str, number: u8, when: &str| {
+            let command = self.rules.code_page_command;
+            let bytes = [leave_bytes, self.rules.code_page_prefix, &[number]].concat();
+            advice
+                .fix_after(link, format!("send {leave}{command} {number} {when}"))
+                .means(Fix::send(&bytes))
+        };
         let pages = self.pages();
         if let Some(found) = pages.iter().find(|found| found.page == page) {
             let is_lost = circumstances.lost_page == Some(page);
             let when = if is_lost { "again after it" } else { "first" };
-            return format!("send {leave}{command} {} {when}", found.number);
+            return select(cause, "; ", found.number, when);
         }
         match page_for(text, circumstances.page, pages) {
-            Some(other) => format!(
-                "this printer lacks that page, so encode the text as {} and send {leave}{command} \
-                 {} first",
-                other.page.name(),
-                other.number
-            ),
-            None => "no code page of this printer holds it, so print it as an image, \
-                     or choose another --printer"
-                .into(),
+            Some(other) => {
+                let advice =
+                    cause.encode_after("; this printer lacks that page, so ", other.page.name());
+                select(advice, " and ", other.number, "first")
+            }
+            None => cause
+                .fix_after(
+                    "; no code page of this printer holds it, so ",
+                    "print it as an image",
+                )
+                .or_another_printer(),
         }
     }
 
-    fn fix_for_coding(&self, coding: Coding) -> String {
+    fn fix_for_coding(&self, cause: Advice, coding: Coding) -> Advice {
         let name = coding.name();
         let built_in = self.profile.multibyte.map(Coding::from);
         if !self.profile.commands.has(CommandSet::Kanji) {
-            return "this printer has no multi-byte characters, so print the text as an image, \
-                    or choose another --printer"
-                .into();
+            return cause
+                .fix_after(
+                    "; this printer has no multi-byte characters, so ",
+                    "print the text as an image",
+                )
+                .or_another_printer();
         }
         if let Reading::Multibyte(current) = self.sample.circumstances.reading {
-            let current = current.name();
-            return format!("encode the text as {current}, or give --multibyte {name}");
+            return cause
+                .encode_after("; ", current.name())
+                .give(", or ", "multibyte")
+                .value(name);
         }
-        let switch = match (self.rules.language, coding) {
-            (Language::EscPos, Coding::ShiftJis) => "send FS C 1 first",
-            (Language::EscPos, _) => "send FS & first",
-            (_, Coding::ShiftJis) => "send ESC $ 1 first",
-            _ => "select no code page",
+        let (switch, fix) = match (self.rules.language, coding) {
+            (Language::EscPos, Coding::ShiftJis) => {
+                ("send FS C 1 first", Some(Fix::send(b"\x1cC\x01")))
+            }
+            (Language::EscPos, _) => ("send FS & first", Some(Fix::send(b"\x1c&"))),
+            (_, Coding::ShiftJis) => ("send ESC $ 1 first", Some(Fix::send(b"\x1b$\x01"))),
+            _ => ("select no code page", None),
         };
         if built_in == Some(coding) {
-            return switch.into();
+            return cause.fix(switch).means(fix);
         }
-        format!("no code page holds it, so {switch}, on a model with that set (--multibyte {name})")
+        cause
+            .fix_after("; no code page holds it, so ", switch)
+            .means(fix)
+            .option(", on a model with that set (", "multibyte")
+            .value(name)
+            .link(")")
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::message::advice::{Advice, Topic};
 use crate::paper::{Bitmap, Rect};
 use crate::printer::layout::Block;
 use crate::printer::text::{CharacterFormat, Glyphs};
@@ -98,7 +99,7 @@ fn encode(
     let barcode = match Barcode::encode(symbology, dialect, data) {
         Ok(barcode) => barcode,
         Err(cause) => {
-            journal.report(Code::SymbolData, cause);
+            journal.report(Code::SymbolData, cause.into());
             return None;
         }
     };
@@ -106,22 +107,23 @@ fn encode(
     if width_dots > room_dots {
         journal.report(
             Code::SymbolTooLarge,
-            format_args!(
+            Advice::new(format!(
                 "the {} barcode is {width_dots} dots wide but only {room_dots} fit, \
-                 so it is not printed; use narrower bars or less data",
+                 so it is not printed",
                 symbology.title()
-            ),
+            ))
+            .fix("use narrower bars or less data")
+            .about(Topic::NarrowerBars),
         );
         return None;
     }
     for warning in &barcode.warnings {
-        match warning {
-            BarcodeWarning::WrongCheckDigit(message) => journal.report(Code::CheckDigit, message),
-            BarcodeWarning::AsciiDigitsInSetC(message) => {
-                journal.report(Code::DigitsInSetC, message)
-            }
-            BarcodeWarning::Other(message) => journal.report(Code::SymbolData, message),
-        }
+        let (code, advice) = match warning {
+            BarcodeWarning::WrongCheckDigit(advice) => (Code::CheckDigit, advice),
+            BarcodeWarning::AsciiDigitsInSetC(advice) => (Code::DigitsInSetC, advice),
+            BarcodeWarning::Other(advice) => (Code::SymbolData, advice),
+        };
+        journal.report(code, advice.clone());
     }
     Some(barcode)
 }

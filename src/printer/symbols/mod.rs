@@ -11,6 +11,7 @@ pub(super) use store::SymbolStore;
 
 use super::layout::{Block, Page};
 use super::{Printer, Scale};
+use crate::message::advice::{Advice, Topic};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::placement::ModuleSize;
 use crate::receipt::sheet::Content;
@@ -72,7 +73,7 @@ impl Printer {
         let modules = match self.symbols.modules(request, self.rules, &mut self.journal) {
             Ok(modules) => modules.clone(),
             Err(cause) => {
-                self.journal.report(Code::SymbolData, cause);
+                self.journal.report(Code::SymbolData, cause.clone());
                 return;
             }
         };
@@ -87,11 +88,13 @@ impl Printer {
             if dots > room_dots {
                 self.journal.report(
                     Code::SymbolTooLarge,
-                    format_args!(
+                    Advice::new(format!(
                         "the {} symbol is {dots} dots {direction} but only {room_dots} fit, \
-                         so it is not printed; use smaller modules or less data",
+                         so it is not printed",
                         symbology.title()
-                    ),
+                    ))
+                    .fix("use smaller modules or less data")
+                    .about(Topic::SmallerModules),
                 );
                 return;
             }
@@ -99,7 +102,9 @@ impl Printer {
         if kind == SymbolKind::Qr && request.settings.qr_model == QrModel::One {
             self.journal.report(
                 Code::QrModel1,
-                "this QR code is model 1, which most phones cannot scan; choose model 2",
+                Advice::new("this QR code is model 1, which most phones cannot scan")
+                    .fix("choose model 2")
+                    .about(Topic::QrModel2),
             );
         }
 

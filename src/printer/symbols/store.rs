@@ -1,6 +1,7 @@
 //! The data of a 2D symbol, between the command that stores it and the one that prints it.
 
 use super::settings::{SymbolKind, SymbolSettings};
+use crate::message::advice::Advice;
 use crate::paper::Bitmap;
 use crate::printer::Journal;
 use crate::printer::language_rules::LanguageRules;
@@ -32,7 +33,7 @@ pub(super) struct SymbolRequest {
 struct CachedSymbol {
     request: SymbolRequest,
     /// The error tells the user why there is no symbol.
-    modules: Result<Bitmap, String>,
+    modules: Result<Bitmap, Advice>,
 }
 
 impl SymbolStore {
@@ -92,9 +93,10 @@ impl SymbolStore {
             journal.report_at(
                 Code::UnprintedData,
                 offset,
-                "the data of this 2D symbol was stored but never printed; \
-                 follow it with the print command, \
-                 and check that its length bytes do not take that command in",
+                Advice::new("the data of this 2D symbol was stored but never printed").fix(
+                    "follow it with the print command, \
+                     and check that its length bytes do not take that command in",
+                ),
             );
         }
     }
@@ -105,7 +107,7 @@ impl SymbolStore {
         request: SymbolRequest,
         rules: &LanguageRules,
         journal: &mut Journal,
-    ) -> Result<&Bitmap, &str> {
+    ) -> Result<&Bitmap, &Advice> {
         let symbol = match self.cached.take() {
             Some(cached) if cached.request == request => cached,
             _ => CachedSymbol {
@@ -114,7 +116,7 @@ impl SymbolStore {
             },
         };
         let symbol = self.cached.insert(symbol);
-        symbol.modules.as_ref().map_err(String::as_str)
+        symbol.modules.as_ref()
     }
 }
 
@@ -122,23 +124,22 @@ fn has_own_store(kind: SymbolKind, rules: &LanguageRules) -> bool {
     kind == SymbolKind::Pdf417 && rules.pdf417.has_own_store
 }
 
-fn encode(request: SymbolRequest, data: &[u8], journal: &mut Journal) -> Result<Bitmap, String> {
+fn encode(request: SymbolRequest, data: &[u8], journal: &mut Journal) -> Result<Bitmap, Advice> {
     let SymbolRequest {
         kind,
         settings,
         room_dots,
     } = request;
     if data.is_empty() {
-        return Err(format!(
-            "there is no data to print as {}; store it before the print command",
+        return Err(Advice::new(format!(
+            "there is no data to print as {}",
             settings.symbology(kind).title()
-        ));
+        ))
+        .fix("store it before the print command"));
     }
     let cost = EncodingCost::of(kind);
     journal.spend(WORK_PER_SYMBOL + data.len() as u64 * cost.per_data_byte);
-    let modules = settings
-        .encode(kind, data, room_dots)
-        .map_err(|cause| cause.to_string())?;
+    let modules = settings.encode(kind, data, room_dots)?;
     journal.spend(modules.as_bytes().len() as u64 * cost.per_eight_modules);
     Ok(modules)
 }

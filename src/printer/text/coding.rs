@@ -3,6 +3,7 @@
 //! A real printer is built for one set. A dump does not say which, so the answer comes from the
 //! printer's profile, from the job's commands, or failing those from a sample of its text.
 
+use crate::message::advice::Advice;
 use crate::options::Options;
 use crate::printer::{Journal, Settings};
 use crate::profile::{CommandSet, Profile};
@@ -176,12 +177,13 @@ impl CodingDetector {
             self.has_reported_doubt = true;
             journal.report(
                 Code::AssumedMultibyte,
-                format_args!(
-                    "the text is read as {}, as there is too little to be sure that it is {}; \
-                     if that is wrong, give --multibyte or --codepage",
+                Advice::new(format!(
+                    "the text is read as {}, as there is too little to be sure that it is {}",
                     settings.code_page.name(),
                     guess.coding.name()
-                ),
+                ))
+                .give("; if that is wrong, ", "multibyte")
+                .option(" or ", "codepage"),
             );
         }
     }
@@ -209,11 +211,9 @@ impl CodingDetector {
         journal.report_at(
             Code::AssumedMultibyte,
             offset,
-            format_args!(
-                "the text is read as {}{model}; if that is wrong, give --multibyte or \
-                 --codepage",
-                coding.name()
-            ),
+            Advice::new(format!("the text is read as {}{model}", coding.name()))
+                .give("; if that is wrong, ", "multibyte")
+                .option(" or ", "codepage"),
         );
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::CharacterFormat;
+use crate::message::advice::Advice;
 use crate::message::escape::quote;
 use crate::options::Options;
 use crate::paper::{Bitmap, Rect};
@@ -88,12 +89,13 @@ impl GlyphSource {
         journal.report_at(
             Code::MissingGlyph,
             offset,
-            format_args!(
-                "no font has {} (U+{:04X}), so a box stands for it; \
-                 give --fallback-font a font that does",
+            Advice::new(format!(
+                "no font has {} (U+{:04X}), so a box stands for it",
                 quote(&character.to_string()),
                 u32::from(character)
-            ),
+            ))
+            .give("; ", "fallback_font")
+            .link(" a font that does"),
         );
         format.cell.missing_glyph()
     }

@@ -14,6 +14,7 @@ pub(crate) use self_test::TestPattern;
 use std::ops::Range;
 
 use super::Printer;
+use crate::message::advice::Advice;
 use crate::profile::page_owners;
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::Item;
@@ -144,28 +145,26 @@ impl Printer {
         self.journal.report_at(
             Code::NotDrawn,
             offset,
-            format_args!(
-                "this byte has a glyph in {} that tearoff lacks, \
-                 so a box stands for it; check this text on real paper",
+            Advice::new(format!(
+                "this byte has a glyph in {} that tearoff lacks, so a box stands for it",
                 self.settings.code_page.name()
-            ),
+            ))
+            .fix("check this text on real paper"),
         );
     }
 
     #[cold]
     fn report_missing_page(&mut self, number: u8, offset: u64) {
-        let other_printers = match page_owners(number, self.language()) {
-            Some(owners) => format!(", or choose your printer with --printer: {owners}"),
-            None => String::new(),
-        };
-        self.journal.report_at(
-            Code::NotDrawn,
-            offset,
-            format_args!(
-                "tearoff lacks the characters of code page {number}, so boxes stand for them; \
-                 check this text on real paper{other_printers}"
-            ),
-        );
+        let mut advice = Advice::new(format!(
+            "tearoff lacks the characters of code page {number}, so boxes stand for them"
+        ))
+        .fix("check this text on real paper");
+        if let Some(owners) = page_owners(number, self.language()) {
+            advice = advice
+                .option(", or choose your printer with ", "printer")
+                .link(format!(": {owners}"));
+        }
+        self.journal.report_at(Code::NotDrawn, offset, advice);
     }
 
     /// Prints one character, with the font's glyph for it unless another `glyph` is given.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::coding::{WORK_PER_SAMPLED_BYTE, hinted_set};
 use super::format::{CharacterFormat, CharacterWidth};
+use crate::message::advice::Advice;
 use crate::message::escape::acts_on_layout;
 use crate::printer::Printer;
 use crate::receipt::diagnostic::Code;
@@ -171,11 +172,11 @@ impl Printer {
         self.journal.report_at(
             Code::InvalidText,
             offset,
-            format_args!(
-                "this is no character in {} and {outcome}; \
-                 check the text's encoding, and that no byte is missing before it",
+            Advice::new(format!(
+                "this is no character in {} and {outcome}",
                 coding.name()
-            ),
+            ))
+            .fix("check the text's encoding, and that no byte is missing before it"),
         );
     }
 }

@@ -197,7 +197,7 @@ fn check(body: &[u8], dialect: Dialect) -> Checked {
         return unreadable("a printer takes no byte order mark; leave it out".into());
     }
     match markup::read(body) {
-        Err(cause) => unreadable(cause.located_in(body)),
+        Err(cause) => unreadable(cause.located_in(body).to_string()),
         Ok(document) => {
             let mut elements = document.elements.iter();
             Checked {

@@ -3,7 +3,7 @@
 /** @import { Backend, Choices, JobId, JobList } from "./backend.js" */
 
 import { addressOf, readAddress, replaceAddress } from "./address.js";
-import { adviceForPage } from "./advice.js";
+import { refusalForPage } from "./advice.js";
 import { hideAlert, showAlert } from "./alert.js";
 import { byId, messageOf } from "./common.js";
 import { connectControls, fillControls, showChoices } from "./controls.js";
@@ -156,7 +156,7 @@ export class App {
         this.#choose(id);
         showPane("paper");
       } catch (error) {
-        this.#report(error);
+        showAlert(...refusalForPage(messageOf(error)));
       }
     }
   }
@@ -173,7 +173,7 @@ export class App {
 
   /** @param {unknown} error */
   #report(error) {
-    showAlert(...adviceForPage(messageOf(error), this.#backend.placeOfFlags));
+    showAlert(messageOf(error));
   }
 }
 

@@ -85,7 +85,16 @@ export interface Diagnostic {
   code: string;
   offset: number;
   message: string;
+  /** The message cut at each option, if it names any. */
+  parts?: (string | OptionMention)[];
   repeats?: number;
+}
+
+export interface OptionMention {
+  name: string;
+  value: string | null;
+  /** Whether a verb for setting the option belongs before it. */
+  verb?: boolean;
 }
 
 /** A file to save: its address, or a way to make it when it is asked for. */

@@ -63,7 +63,7 @@ export class Viewer {
       // A job that ends while it is being fetched is about to be listed under its number.
       const mayHaveEnded = id === "current" && Object.keys(choices).length === 0;
       if (request === this.#latestRequest && !mayHaveEnded) {
-        this.showNotice("The job cannot be drawn", this.#advice(messageOf(error)));
+        this.showNotice("The job cannot be drawn", [messageOf(error)]);
       }
     }
   }
@@ -123,10 +123,11 @@ export class Viewer {
    * Makes the card, and puts a flag for it beside the paper.
    * @param {Diagnostic} diagnostic
    */
-  #diagnosticCard({ severity, code, offset, message, repeats }) {
+  #diagnosticCard(diagnostic) {
+    const { severity, code, offset, repeats } = diagnostic;
     const span = { start: offset, end: offset + 1 };
     const place = element("span", "offset", hexOffset(offset));
-    const text = element("p", "", ...this.#advice(message));
+    const text = element("p", "", ...adviceForPage(diagnostic, this.#backend.placeOfFlags));
     if (repeats) {
       text.append(` (and ${repeats} more)`);
     }
@@ -148,11 +149,6 @@ export class Viewer {
     };
     this.#paper.flag(offset, flag);
     return card;
-  }
-
-  /** @param {string} message */
-  #advice(message) {
-    return adviceForPage(message, this.#backend.placeOfFlags);
   }
 
   /**

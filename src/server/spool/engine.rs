@@ -11,6 +11,7 @@ use super::messages::{
 };
 use crate::emulator::Emulator;
 use crate::memory::NvMemory;
+use crate::message::advice::Advice;
 use crate::options::Options;
 use crate::printer::Sensors;
 use crate::receipt::diagnostic::Code;
@@ -42,7 +43,7 @@ pub(in crate::server) struct Engine<S> {
 }
 
 /// A warning about the way in which a job ended.
-type Remark = (Code, String);
+type Remark = (Code, Advice);
 
 impl<S: NvSync> Engine<S> {
     pub fn new(options: &Options, max_job_bytes: usize, budget: MemoryBudget, nv_sync: S) -> Self {
@@ -220,11 +221,11 @@ impl<S: NvSync> Engine<S> {
         job.add(&data, &self.memory);
         host.draw_if_cheap(&mut self.memory);
         if is_too_long {
-            let why = format!(
-                "the job passes the limit of {} bytes, so its connection was closed here; \
-                 if it is sound, raise --max-job",
+            let why = Advice::new(format!(
+                "the job passes the limit of {} bytes, so its connection was closed here",
                 self.max_job_bytes
-            );
+            ))
+            .option("; if it is sound, raise ", "max_job");
             self.dismiss(id, host, why);
         }
     }
@@ -274,8 +275,8 @@ impl<S: NvSync> Engine<S> {
         // Many hosts send a setting or two along with their status requests.
         let only_asked = traffic.has_request && !has_stored && printout.has_only_replies();
         if traffic.has_work && !only_asked {
-            if let Some((code, message)) = remark {
-                printout.add_diagnostic(code, message);
+            if let Some((code, advice)) = remark {
+                printout.add_diagnostic(code, advice);
             }
             self.reports.push(Report::Finished(Box::new(FinishedJob {
                 source: host.address.clone(),
@@ -286,18 +287,19 @@ impl<S: NvSync> Engine<S> {
     }
 
     /// Prints what has arrived of a job that has passed a limit, and closes its connection.
-    fn dismiss(&mut self, id: ConnectionId, host: &mut Host, why: String) {
+    fn dismiss(&mut self, id: ConnectionId, host: &mut Host, why: Advice) {
         self.end_job(host, Some((Code::LimitExceeded, why)));
         host.is_dismissed = true;
         self.reports.push(Report::Dismissed(id));
     }
 
     fn evict(&mut self, id: ConnectionId, host: &mut Host) {
-        let why = format!(
+        let why = Advice::new(format!(
             "the connection was evicted, as unfinished jobs take more than the {} MiB that they \
-             share and this was the largest; send smaller jobs, or fewer at once",
+             share and this was the largest",
             self.budgets.shared.limit_bytes() >> 20
-        );
+        ))
+        .fix("send smaller jobs, or fewer at once");
         let warning = format!("{}: {why}", host.address);
         self.reports.push(Report::Warning(warning));
         self.dismiss(id, host, why);
@@ -408,15 +410,15 @@ fn closing_remark(reason: CloseReason) -> Option<Remark> {
         CloseReason::Finished | CloseReason::NotPrintData => None,
         CloseReason::Reset => Some((
             Code::ConnectionReset,
-            "the client reset the connection, so the end of the job may be missing; \
-             it must read the printer's replies, or half-close and wait, before it closes"
-                .to_owned(),
+            Advice::new("the client reset the connection, so the end of the job may be missing")
+                .fix(
+                    "it must read the printer's replies, or half-close and wait, before it closes",
+                ),
         )),
         CloseReason::Evicted => Some((
             Code::LimitExceeded,
-            "the connection was evicted here to make room for another; \
-             have clients close their connections"
-                .to_owned(),
+            Advice::new("the connection was evicted here to make room for another")
+                .fix("have clients close their connections"),
         )),
     }
 }

@@ -2,7 +2,8 @@
 
 use super::row::{Parsed, Row, no_ink, size};
 use crate::command::{
-    ReadError, Reader, checked, digit_value, logos, out_of_range, print_logo, spec,
+    Content, ReadError, Reader, checked, digit_value, logos, out_of_range, print_logo, spec,
+    with_data,
 };
 use crate::printer::{Action, Order, Scale, SelectedFont, SideSpacing};
 use crate::profile::CommandSet::{StarBasic, StarLine, StarSrp350};
@@ -57,7 +58,7 @@ pub(super) const TABLE: &[Row] = &[
         "print logo {n}{| at double width| at double height| at double size}",
         |reader| print_logo(reader).map(Do),
     ),
-    spec(
+    with_data(
         "ESC FS q",
         StarLine,
         "replace the stored logos with {n}, and reset",
@@ -250,13 +251,13 @@ pub(super) const TABLE: &[Row] = &[
         "print the line and feed {n} quarters of a millimetre",
         |reader| feed(reader, 2),
     ),
-    spec(
+    with_data(
         "ESC K",
         StarBasic,
         "a band of an image, {w}x{h} in the data",
         |reader| column_band(reader, 8, Scale::new(3, 3)),
     ),
-    spec(
+    with_data(
         "ESC L",
         StarBasic,
         "a band of an image, {w}x{h} in the data",
@@ -301,7 +302,7 @@ pub(super) const TABLE: &[Row] = &[
         "characters {1|2|3|4|5|6} times as wide",
         |reader| size(Some(reader.digit(5)? + 1), None),
     ),
-    spec("ESC X", StarBasic, "a {w}x{h} band of an image", |reader| {
+    with_data("ESC X", StarBasic, "a {w}x{h} band of an image", |reader| {
         column_band(reader, 24, Scale::NORMAL)
     }),
     spec("ESC _", StarBasic, "overline {off|on}", |reader| {
@@ -313,7 +314,7 @@ pub(super) const TABLE: &[Row] = &[
         "print the line and feed {n} lines",
         |reader| Ok(Do(Action::FeedLines(reader.within(1..=127)?))),
     ),
-    spec("ESC b", StarBasic, "print {data} as {name}", |reader| {
+    with_data("ESC b", StarBasic, "print {data} as {name}", |reader| {
         super::barcode::read(reader)
     }),
     spec(
@@ -351,10 +352,10 @@ pub(super) const TABLE: &[Row] = &[
             size(Some(reader.digit(5)? + 1), Some(height_factor))
         },
     ),
-    spec("ESC k", StarBasic, "a {w}x{h} band of an image", |reader| {
+    with_data("ESC k", StarBasic, "a {w}x{h} band of an image", |reader| {
         let row_bytes = reader.size(reader.framing.profile.width_dots.div_ceil(8))?;
         Ok(Do(Action::Band(
-            reader.picture(Order::Rows, row_bytes * 8, 24)?,
+            reader.dots(Content::Band, Order::Rows, row_bytes * 8, 24)?,
             Scale::NORMAL,
         )))
     }),
@@ -453,7 +454,7 @@ fn stops<'a>(reader: &mut Reader<'a, '_>) -> Result<&'a [u8], ReadError> {
 fn column_band<'a>(reader: &mut Reader<'a, '_>, rows: u32, scale: Scale) -> Parsed<'a> {
     let columns = reader.size(reader.framing.profile.width_dots / scale.across)?;
     Ok(Do(Action::Band(
-        reader.picture(Order::Columns, columns, rows)?,
+        reader.dots(Content::Band, Order::Columns, columns, rows)?,
         scale,
     )))
 }

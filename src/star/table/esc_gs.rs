@@ -2,8 +2,8 @@
 
 use super::row::{Parsed, Row, no_ink};
 use crate::command::{
-    ReadError, Reader, checked, define_graphic, digit_value, downloaded_image, erase_all_graphics,
-    erase_graphic, functions, out_of_range, print_graphic, spec,
+    Content, ReadError, Reader, checked, define_graphic, digit_value, downloaded_image,
+    erase_all_graphics, erase_graphic, functions, out_of_range, print_graphic, spec, with_data,
 };
 use crate::printer::GraphicMemory::Nv;
 use crate::printer::SymbolKind::{Pdf417, Qr};
@@ -105,7 +105,7 @@ pub(super) const TABLE: &[Row] = &[
         },
     ),
     // The SRP-350 gives these two commands a meaning of its own.
-    spec(
+    with_data(
         "ESC GS *",
         StarBasic,
         "print marks (not drawn); on the SRP-350, download an image",
@@ -190,7 +190,7 @@ pub(super) const TABLE: &[Row] = &[
     spec("ESC GS R", StarBasic, "move by {n} dots", |reader| {
         reader.signed16().map(Command::MoveBy)
     }),
-    spec(
+    with_data(
         "ESC GS S",
         StarLine,
         "print a {w}x{h} raster image",
@@ -198,12 +198,12 @@ pub(super) const TABLE: &[Row] = &[
             let (width, height) = raster_size(reader)?;
             reader.expect(&[0])?;
             Ok(Do(Action::Raster(
-                reader.picture(Order::Rows, width, height)?,
+                reader.dots(Content::Picture, Order::Rows, width, height)?,
                 Scale::NORMAL,
             )))
         },
     ),
-    spec(
+    with_data(
         "ESC GS X",
         StarLine,
         "print a packed {w}x{h} raster image",
@@ -211,7 +211,7 @@ pub(super) const TABLE: &[Row] = &[
             let (width, height) = raster_size(reader)?;
             let length = u32::from_le_bytes(reader.array()?);
             reader.expect(&[0])?;
-            let data = reader.take(length as usize)?;
+            let data = reader.data(Content::Picture, length as usize)?;
             Ok(Command::PackedRaster(Picture {
                 data,
                 width_dots: reader.show(width),
@@ -303,9 +303,9 @@ pub(super) const TABLE: &[Row] = &[
         "PDF417: rows {n} modules tall",
         |reader| set(SymbolSetting::Pdf417RowHeight(reader.within(1..=10)?)),
     ),
-    spec("ESC GS x D", StarLine, "PDF417: store {data}", |reader| {
+    with_data("ESC GS x D", StarLine, "PDF417: store {data}", |reader| {
         let length = reader.word()?;
-        let data = reader.take(length.into())?;
+        let data = reader.data(Content::StoredSymbol, length.into())?;
         checked(length, 1..=1024)
             .map(|_| Do(Action::StoreSymbol(Pdf417, reader.show_data(data).to_vec())))
     }),
@@ -339,11 +339,11 @@ pub(super) const TABLE: &[Row] = &[
         "QR: modules of {n} dots",
         |reader| set(SymbolSetting::ModuleDots(Qr, reader.within(1..=8)?)),
     ),
-    spec("ESC GS y D 1", StarLine, "QR: store {data}", |reader| {
+    with_data("ESC GS y D 1", StarLine, "QR: store {data}", |reader| {
         reader.expect(&[0])?;
         Ok(Do(Action::StoreSymbol(Qr, qr_data(reader)?.to_vec())))
     }),
-    spec(
+    with_data(
         "ESC GS y D 2",
         StarLine,
         "QR: store {n} blocks of data",
@@ -380,7 +380,7 @@ const GRAPHICS: &[Row] = &[
         "erase NV graphic {data}",
         |reader| erase_graphic(reader, Nv).map(Do),
     ),
-    spec(
+    with_data(
         "ESC GS ( L 48 67",
         StarLine,
         "define NV graphic {data}, {w}x{h} in rows",
@@ -459,7 +459,7 @@ fn raster_size(reader: &mut Reader<'_, '_>) -> Result<(u32, u32), ReadError> {
 fn qr_data<'a>(reader: &mut Reader<'a, '_>) -> Result<&'a [u8], ReadError> {
     let length = reader.size(7089)?;
     reader
-        .take(length as usize)
+        .data(Content::StoredSymbol, length as usize)
         .map(|data| reader.show_data(data))
 }
 

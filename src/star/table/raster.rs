@@ -1,7 +1,7 @@
 //! The commands of raster mode. Their numbers are ASCII decimal, closed by a NUL.
 
 use super::row::{Parsed, Row, no_ink};
-use crate::command::{ReadError, Reader, out_of_range, spec};
+use crate::command::{Content, ReadError, Reader, out_of_range, spec, with_data};
 use crate::profile::CommandSet::StarLine;
 use crate::star::command::Command::Raster;
 use crate::star::command::{Ending, RasterCommand};
@@ -151,13 +151,13 @@ pub(super) const ENDINGS: &[Row] = &[
 ];
 
 pub(super) const ROWS: &[Row] = &[
-    spec(
+    with_data(
         "b",
         StarLine,
         "in raster mode, a row of {n} bytes",
         |reader| row(reader, true),
     ),
-    spec(
+    with_data(
         "k",
         StarLine,
         "in raster mode, a row of {n} bytes, without moving down",
@@ -184,7 +184,7 @@ fn unused_number<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
 fn row<'a>(reader: &mut Reader<'a, '_>, feeds: bool) -> Parsed<'a> {
     let length = reader.number16()?;
     Ok(Raster(RasterCommand::Row {
-        dots: reader.take(length as usize)?,
+        dots: reader.data(Content::RasterRow, length as usize)?,
         feeds,
     }))
 }

@@ -1,5 +1,6 @@
 //! An encoded barcode, before its bars have a size.
 
+use crate::message::advice::Advice;
 use crate::paper::{Bitmap, Rect};
 use crate::symbol::symbology::Symbology;
 
@@ -12,13 +13,12 @@ pub(crate) enum BarcodeDialect {
     Star,
 }
 
-/// Something that prints but will not scan, or not as was meant. Each text is "what happened; what
-/// to do".
+/// Something that prints but will not scan, or not as was meant.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum BarcodeWarning {
-    WrongCheckDigit(String),
-    AsciiDigitsInSetC(String),
-    Other(String),
+    WrongCheckDigit(Advice),
+    AsciiDigitsInSetC(Advice),
+    Other(Advice),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

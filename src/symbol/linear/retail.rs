@@ -5,6 +5,7 @@ use barcoders::sym::ean13::{EAN13, ENCODINGS, LEFT_GUARD, RIGHT_GUARD};
 
 use super::barcode::{Barcode, BarcodeDialect, BarcodeWarning, elements_of_modules, latin1};
 use super::gs1::check_digit;
+use crate::message::advice::Advice;
 use crate::symbol::error::SymbolError;
 use crate::symbol::symbology::Symbology;
 
@@ -168,11 +169,11 @@ fn printed_check_digit(
     let title = symbology.title();
     let wrong = char::from(wrong);
     let right = char::from(right);
-    let message = format!(
-        "{title} check digit is {wrong} but should be {right}, so {outcome}; \
-         correct the number, or leave the digit off for the printer to add"
-    );
-    (printed, Some(BarcodeWarning::WrongCheckDigit(message)))
+    let advice = Advice::new(format!(
+        "{title} check digit is {wrong} but should be {right}, so {outcome}"
+    ))
+    .fix("correct the number, or leave the digit off for the printer to add");
+    (printed, Some(BarcodeWarning::WrongCheckDigit(advice)))
 }
 
 fn wrong_length(symbology: Symbology, data: &[u8], advice: &str) -> SymbolError {

@@ -5,6 +5,7 @@ use barcoders::sym::code39::Code39;
 use barcoders::sym::tf::TF;
 
 use super::barcode::{Barcode, BarcodeDialect, BarcodeWarning, elements_of_modules, latin1};
+use crate::message::advice::Advice;
 use crate::symbol::error::{IllegalByte, SymbolError};
 use crate::symbol::symbology::Symbology;
 
@@ -48,10 +49,13 @@ pub(super) fn itf(dialect: BarcodeDialect, data: &[u8]) -> Result<Barcode, Symbo
             digits.insert(0, '0');
         } else {
             digits.pop();
-            warning = Some(BarcodeWarning::Other(format!(
-                "ITF takes digits in pairs, so the last of these {} is dropped; add a leading 0",
-                data.len()
-            )));
+            warning = Some(BarcodeWarning::Other(
+                Advice::new(format!(
+                    "ITF takes digits in pairs, so the last of these {} is dropped",
+                    data.len()
+                ))
+                .fix("add a leading 0"),
+            ));
         }
     }
     let lone_digit =
@@ -83,12 +87,15 @@ pub(super) fn codabar(data: &[u8]) -> Barcode {
     }
     let problem = match upper.as_slice() {
         [b'A'..=b'D', body @ .., b'A'..=b'D'] if !body.iter().any(u8::is_ascii_alphabetic) => None,
-        [b'A'..=b'D', .., b'A'..=b'D'] => Some(
-            "has a start or stop letter in the middle, so it will not scan; \
-             use A-D only at the two ends",
-        ),
-        _ => Some("lacks a start or stop letter, so it will not scan; put one of A-D at each end"),
+        [b'A'..=b'D', .., b'A'..=b'D'] => Some((
+            "has a start or stop letter in the middle",
+            "use A-D only at the two ends",
+        )),
+        _ => Some(("lacks a start or stop letter", "put one of A-D at each end")),
     };
-    let warning = problem.map(|problem| BarcodeWarning::Other(format!("CODABAR data {problem}")));
+    let warning = problem.map(|(problem, fix)| {
+        let cause = format!("CODABAR data {problem}, so it will not scan");
+        BarcodeWarning::Other(Advice::new(cause).fix(fix))
+    });
     Barcode::new(Symbology::Codabar, elements, latin1(data), latin1(&upper)).with_concerns(warning)
 }

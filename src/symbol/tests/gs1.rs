@@ -32,7 +32,8 @@ fn a_field_of_variable_length_needs_fnc1_before_the_next() {
     let run_together = escpos(Gs1_128, b"(10)AB(17)260101");
     assert_eq!(run_together.data, "(10)AB17260101");
     assert!(
-        matches!(&run_together.warnings[..], [BarcodeWarning::Other(text)] if text.contains("FNC1"))
+        matches!(&run_together.warnings[..], [BarcodeWarning::Other(text)]
+            if text.to_string().contains("FNC1"))
     );
 }
 

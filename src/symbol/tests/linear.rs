@@ -30,7 +30,7 @@ fn escpos_prints_a_wrong_check_digit_and_star_replaces_it() {
         let [BarcodeWarning::WrongCheckDigit(text)] = &barcode.warnings[..] else {
             panic!("{:?}", barcode.warnings);
         };
-        assert!(text.contains("is 9 but should be 1"));
+        assert!(text.to_string().contains("is 9 but should be 1"));
     }
 }
 

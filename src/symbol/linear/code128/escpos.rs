@@ -1,6 +1,7 @@
 //! CODE128 as ESC/POS spells it, with `{` escapes. The printer never changes code set by itself.
 
 use super::values::{SHIFT, Set};
+use crate::message::advice::{Advice, Topic};
 use crate::symbol::error::{IllegalByte, SymbolError};
 use crate::symbol::linear::barcode::{BarcodeWarning, latin1};
 use crate::symbol::symbology::Symbology;
@@ -44,10 +45,13 @@ fn ascii_digits_concern(pairs: &[u8]) -> Option<BarcodeWarning> {
     }
     let sent = latin1(pairs);
     let read: String = pairs.iter().map(u8::to_string).collect();
-    Some(BarcodeWarning::AsciiDigitsInSetC(format!(
-        "CODE128 code set C was sent the ASCII digits {sent}, which scan as {read}; \
-         send one byte of value 0-99 for each pair of digits, or use {{B"
-    )))
+    Some(BarcodeWarning::AsciiDigitsInSetC(
+        Advice::new(format!(
+            "CODE128 code set C was sent the ASCII digits {sent}, which scan as {read}"
+        ))
+        .fix("send one byte of value 0-99 for each pair of digits, or use {B")
+        .about(Topic::DigitPairs),
+    ))
 }
 
 fn parse(data: &[u8]) -> Result<Parsed, IllegalByte> {

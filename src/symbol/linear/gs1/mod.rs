@@ -4,6 +4,7 @@ mod elements;
 mod syntax;
 
 use super::barcode::{BarcodeDialect, BarcodeWarning, hri_character, latin1};
+use crate::message::advice::Advice;
 use crate::symbol::error::SymbolError;
 use crate::symbol::symbology::Symbology;
 pub(super) use elements::{SEPARATOR, bracketed, check_digit};
@@ -85,10 +86,13 @@ fn first_concern(
     bracket_positions: &[usize],
 ) -> Option<BarcodeWarning> {
     let Some(elements) = elements::split(content) else {
-        return Some(BarcodeWarning::Other(format!(
-            "{title} data is not a series of application identifiers and values, \
-             so GS1 scanners will reject it; start each field with its identifier, as in (01)"
-        )));
+        return Some(BarcodeWarning::Other(
+            Advice::new(format!(
+                "{title} data is not a series of application identifiers and values, \
+                 so GS1 scanners will reject it"
+            ))
+            .fix("start each field with its identifier, as in (01)"),
+        ));
     };
     for element in elements {
         let identifier = latin1(element.identifier);
@@ -100,16 +104,21 @@ fn first_concern(
         if let Some(length) = element.fixed_length
             && (swallows_next_field || value.len() != length)
         {
-            return Some(BarcodeWarning::Other(format!(
-                "{title} field ({identifier}) is too short, so it will be misread; \
-                 give it {length} digits"
-            )));
+            return Some(BarcodeWarning::Other(
+                Advice::new(format!(
+                    "{title} field ({identifier}) is too short, so it will be misread"
+                ))
+                .fix(format!("give it {length} digits")),
+            ));
         }
         if swallows_next_field {
-            return Some(BarcodeWarning::Other(format!(
-                "{title} field ({identifier}) has no fixed length, so a scanner reads the next \
-                 field as part of it; end it with FNC1, or put it last"
-            )));
+            return Some(BarcodeWarning::Other(
+                Advice::new(format!(
+                    "{title} field ({identifier}) has no fixed length, \
+                     so a scanner reads the next field as part of it"
+                ))
+                .fix("end it with FNC1, or put it last"),
+            ));
         }
         if let Some((&last, body)) = value.split_last()
             && element.has_check_digit()
@@ -117,10 +126,13 @@ fn first_concern(
         {
             let wrong = char::from(last);
             let right = char::from(check_digit(body));
-            return Some(BarcodeWarning::WrongCheckDigit(format!(
-                "{title} field ({identifier}) has check digit {wrong} but should have {right}, \
-                 so GS1 scanners will reject it; correct the number"
-            )));
+            return Some(BarcodeWarning::WrongCheckDigit(
+                Advice::new(format!(
+                    "{title} field ({identifier}) has check digit {wrong} but should have \
+                     {right}, so GS1 scanners will reject it"
+                ))
+                .fix("correct the number"),
+            ));
         }
     }
     None
