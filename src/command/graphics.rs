@@ -41,6 +41,7 @@ pub(crate) fn define_graphic<'a>(
     memory: GraphicMemory,
     order: Order,
 ) -> Result<Action<'a>, ReadError> {
+    let is_sized = !reader.passes_unknown_tone();
     let has_tones = reader.tones()?;
     let key = graphic_key(reader)?;
     let plane_count = reader.byte_in(1..=reader.most_planes())?;
@@ -48,10 +49,8 @@ pub(crate) fn define_graphic<'a>(
     let height = reader.size(2304)?;
     // Each plane is led by its colour.
     let plane_bytes = 1 + order.data_bytes(width, height);
-    reader.declare(
-        Content::Picture,
-        plane_bytes.saturating_mul(plane_count.into()),
-    );
+    let sized_bytes = plane_bytes.saturating_mul(plane_count.into());
+    reader.declare(Content::Picture, if is_sized { sized_bytes } else { 0 });
     let mut planes = Vec::new();
     for _ in 0..plane_count {
         let color = reader.plane_color(has_tones)?;
@@ -105,6 +104,12 @@ impl Reader<'_, '_> {
         let across = self.within(1..=2)?;
         let down = self.within(1..=2)?;
         Ok(Scale::new(across.into(), down.into()))
+    }
+
+    /// Whether the next byte is an unknown tone that will be passed over. The length of the data
+    /// then need not follow from the graphic's size.
+    pub fn passes_unknown_tone(&self) -> bool {
+        self.takes_any_value && !matches!(self.peek(), Ok(48 | 52))
     }
 
     /// Reads whether a graphic has tones, instead of being black and white.

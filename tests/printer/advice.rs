@@ -61,7 +61,10 @@ fn json_has_the_cause_the_fixes_and_the_message_cut_at_each_option() {
 #[test]
 fn ranges_lengths_and_encodings_are_values() {
     let range = json!([{"kind": "parameter", "least": 0, "most": 2}]);
-    assert_eq!(first_json(b"\x1b@\x1ba\x07a\n")["fixes"], range);
+    assert_eq!(
+        first_json(b"\x1b@\x1d!\0\x1ba\x07a\n\x1dVA\0")["fixes"],
+        range
+    );
 
     // The length of 13 counts 10 bytes of data, but there are 22.
     let qr = b"\x1d(k\x0d\x001P0https://example.com/ab\x1d(k\x03\x001Q0";

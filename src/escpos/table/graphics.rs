@@ -161,7 +161,8 @@ fn keys<'a>(reader: &mut Reader<'a, '_>, memory: GraphicMemory) -> Parsed<'a> {
 
 fn store<'a>(reader: &mut Reader<'a, '_>, order: Order) -> Parsed<'a> {
     // Epson's Windows driver compresses the rows with zlib, and says so in place of the tones.
-    let is_compressed = reader.peek()? == 49 && reader.framing.commands.has(Epson);
+    let is_compressed =
+        reader.peek()? == 49 && reader.framing.commands.has(Epson) || reader.passes_unknown_tone();
     let has_tones = if is_compressed {
         reader.byte()?;
         false
