@@ -148,7 +148,7 @@ fn explain<G: Grammar>(printer: &mut Printer, frame: &Frame<'_, G>, rejection: &
             let advice = match page_owners(*number, printer.language()) {
                 Some(owners) => cause
                     .option(
-                        format!("; {owners}, so choose your printer with "),
+                        format!("; {}, so choose your printer with ", owners.clause),
                         "printer",
                     )
                     .or(FIX),

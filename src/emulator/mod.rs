@@ -31,7 +31,6 @@ pub(crate) use {
 
 use crate::markup;
 use crate::memory::NvMemory;
-use crate::message::advice::Advice;
 use crate::options::Options;
 use crate::options::width::Width;
 use crate::printer::{Printer, Sensors};
@@ -272,6 +271,8 @@ impl Emulator {
     /// Tells the user how the dump that the job came from was read.
     #[cfg(any(feature = "cli", feature = "js"))]
     pub(crate) fn note_input(&mut self, assumption: &str) {
+        use crate::message::advice::Advice;
+
         self.printer.journal_mut().report_at(
             Code::AssumedInput,
             0,

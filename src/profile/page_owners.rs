@@ -11,7 +11,7 @@ use crate::text::CodePage;
 const MOST_NAMES: usize = 3;
 
 /// What is said of each number. It takes reading every profile, so it waits until a job needs it.
-static CLAUSES: LazyLock<Vec<Option<String>>> = LazyLock::new(|| {
+static CLAUSES: LazyLock<Vec<Option<PageOwners>>> = LazyLock::new(|| {
     let profiles: Vec<Profile> = Profile::builtin_names()
         .filter_map(|name| Profile::builtin(name).ok())
         .filter(|profile| profile.languages.has(Language::EscPos))
@@ -21,13 +21,20 @@ static CLAUSES: LazyLock<Vec<Option<String>>> = LazyLock::new(|| {
         .collect()
 });
 
-/// A clause such as "page 73 is cp1251 on clone-58", if `ESC t` selects a page that tearoff can
-/// draw with this number on any built-in printer. In Star's language, all have the same numbers.
-pub(crate) fn page_owners(number: u8, language: Language) -> Option<&'static str> {
+/// What one number stands for on the built-in printers.
+pub(crate) struct PageOwners {
+    pub pages: Vec<CodePage>,
+    /// A clause such as "page 73 is cp1251 on clone-58".
+    pub clause: String,
+}
+
+/// This is known if `ESC t` selects a page that tearoff can draw with this number on any built-in
+/// printer. In Star's language, all have the same numbers.
+pub(crate) fn page_owners(number: u8, language: Language) -> Option<&'static PageOwners> {
     if language != Language::EscPos {
         return None;
     }
-    CLAUSES[usize::from(number)].as_deref()
+    CLAUSES[usize::from(number)].as_ref()
 }
 
 /// One of the pages that a number stands for, and the printers on which it does.
@@ -36,7 +43,7 @@ struct Meaning<'a> {
     printers: Vec<&'a str>,
 }
 
-fn clause(profiles: &[Profile], number: u8) -> Option<String> {
+fn clause(profiles: &[Profile], number: u8) -> Option<PageOwners> {
     let mut meanings: Vec<Meaning> = Vec::new();
     for profile in profiles {
         let Some(page) = profile.numbered_page(number) else {
@@ -57,7 +64,10 @@ fn clause(profiles: &[Profile], number: u8) -> Option<String> {
         .iter()
         .map(|meaning| format!("{} on {}", meaning.page.name(), some_of(&meaning.printers)))
         .collect();
-    Some(format!("page {number} is {}", parts.join(", and ")))
+    Some(PageOwners {
+        pages: meanings.iter().map(|meaning| meaning.page).collect(),
+        clause: format!("page {number} is {}", parts.join(", and ")),
+    })
 }
 
 /// The names as in "a, b and c", or "a, b, c and 5 others".

@@ -307,3 +307,30 @@ fn a_document_is_found_whole_in_a_paste() {
     assert_eq!(receipt.text(), "A\nB\nB\n");
     assert!(warnings(&receipt)[0].starts_with("unprinted-data: line 4, "));
 }
+
+#[test]
+fn a_fix_names_an_attribute_and_no_place_among_commands() {
+    let document = "<root><qrcode model=\"model1\">a</qrcode><text>b</text></root>";
+    let bytes = tearoff::decode_dump(document.as_bytes(), tearoff::InputForm::Xml).unwrap();
+    let receipt = tearoff::render(&bytes, &tearoff::Options::new());
+    let fixes: Vec<_> = receipt
+        .diagnostics
+        .iter()
+        .flat_map(|found| found.fixes())
+        .collect();
+    assert!(
+        matches!(
+            fixes[..],
+            [
+                tearoff::Fix::SetAttribute {
+                    name: "model",
+                    value: Some("model2"),
+                    ..
+                },
+                tearoff::Fix::SetOption { name: "flush", .. },
+                tearoff::Fix::Other { .. },
+            ]
+        ),
+        "{fixes:?}"
+    );
+}

@@ -216,9 +216,9 @@ impl Judge<'_> {
         let Some(selected) = selected.filter(|_| circumstances.is_page_selected) else {
             return format!(", but the printer is in {printed}");
         };
-        let owners = page_owners(selected.number, self.rules.language).unwrap_or_default();
-        let mut names = owners.split([' ', ',']);
-        let elsewhere = if names.any(|name| name == meant.name()) {
+        let owners = page_owners(selected.number, self.rules.language);
+        let mut other_pages = owners.iter().flat_map(|owners| &owners.pages);
+        let elsewhere = if other_pages.any(|&page| Reading::Page(page) == meant) {
             format!(", and {} only on other printers", meant.name())
         } else {
             String::new()

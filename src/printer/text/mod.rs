@@ -162,7 +162,7 @@ impl Printer {
         if let Some(owners) = page_owners(number, self.language()) {
             advice = advice
                 .option(", or choose your printer with ", "printer")
-                .link(format!(": {owners}"));
+                .link(format!(": {}", owners.clause));
         }
         self.journal.report_at(Code::NotDrawn, offset, advice);
     }
