@@ -249,13 +249,13 @@ impl Emulator {
     /// Tells the user how the dump that the job came from was read.
     #[cfg(any(feature = "cli", feature = "js"))]
     pub(crate) fn note_input(&mut self, assumption: &str) {
+        use crate::message::advice::Advice;
+
         self.printer.journal_mut().report_at(
             Code::AssumedInput,
             0,
-            format_args!(
-                "{assumption}, and offsets count the decoded bytes; if that is wrong, \
-                 give --input"
-            ),
+            Advice::new(format!("{assumption}, and offsets count the decoded bytes"))
+                .give("; if that is wrong, ", "input"),
         );
     }
 }

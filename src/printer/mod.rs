@@ -37,6 +37,7 @@ pub(crate) use folding::Cause;
 pub(crate) use graphics::{
     GraphicAction, GraphicMemory, HorizontalRule, Point, StoredImages, Stroke,
 };
+pub(crate) use job_end::Loss;
 pub(crate) use journal::Journal;
 #[cfg(feature = "cli")]
 pub(crate) use layout::RowTaker;
