@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Read};
 
 use crate::emulator::Emulator;
 #[cfg(any(feature = "cli", feature = "js"))]
-use crate::emulator::Entry;
+use crate::emulator::ListingEntry;
 use crate::input::{Dump, InputError};
 use crate::markup;
 use crate::message::error::SetupError;
@@ -117,7 +117,7 @@ impl<R: Read> Printing<R> {
     #[cfg(any(feature = "cli", feature = "js"))]
     pub fn list_commands(
         mut self,
-        mut take: impl FnMut(&Entry) -> std::io::Result<()>,
+        mut take: impl FnMut(&ListingEntry) -> std::io::Result<()>,
     ) -> std::io::Result<()> {
         self.emulator.start_listing();
         while let Some((emulator, chunk)) = self.next_chunk().map_err(std::io::Error::other)? {

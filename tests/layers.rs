@@ -1,4 +1,6 @@
-//! Imports run one way. The rows come from the table in `docs/architecture.md`, which also gives
+//! Imports run one way, and a name means one thing.
+//!
+//! The rows come from the table in `docs/architecture.md`, which also gives
 //! the rules for `mod.rs`, for a type's `impl` blocks and for test code.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -53,6 +55,24 @@ fn a_folder_imports_only_from_the_rows_below_its_own() {
         }
     }
     assert!(faults.is_empty(), "these do not go down:\n{faults}");
+}
+
+#[test]
+fn no_two_types_have_the_same_name() {
+    let mut homes: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    for (path, module) in MODULES.iter() {
+        for window in module.tokens.windows(3) {
+            // An alias without `pub` is usually a trait's, such as `Item` or `Err`.
+            if let [_, "struct" | "enum" | "trait", name] | ["pub" | ")", "type", name] = window
+                && name.starts_with(char::is_uppercase)
+            {
+                homes.entry(name).or_default().push(path.join("/"));
+            }
+        }
+    }
+    assert!(homes.contains_key("Emulator"));
+    homes.retain(|_, modules| modules.len() > 1);
+    assert!(homes.is_empty(), "{homes:#?}");
 }
 
 #[test]

@@ -30,7 +30,7 @@ const SKIPPED_FOLDERS: &[&str] = &[
 
 /// What a search of a folder came upon.
 #[derive(Debug, Default)]
-pub(crate) struct Found {
+pub(crate) struct FoundPaths {
     /// In the order of their names.
     pub paths: Vec<PathBuf>,
     /// One for each folder that could not be searched.
@@ -40,7 +40,7 @@ pub(crate) struct Found {
 }
 
 /// Every dump in `folder` and below it. Hidden files and folders are left out.
-pub(crate) fn dumps_in(folder: &Path) -> Found {
+pub(crate) fn dumps_in(folder: &Path) -> FoundPaths {
     let mut found = search(folder, None);
     // A broken link is kept, so that reading it gives an error instead of passing unnoticed.
     found.paths.retain(|path| path.is_file() || !path.exists());
@@ -99,8 +99,8 @@ pub(crate) fn is_dump(path: &Path) -> bool {
 ///
 /// Links to folders are followed, but each folder is searched only once. Links wait until the real
 /// folders are done, so that a folder with two names goes by its real one.
-fn search(root: &Path, also_entered: Option<&str>) -> Found {
-    let mut found = Found::default();
+fn search(root: &Path, also_entered: Option<&str>) -> FoundPaths {
+    let mut found = FoundPaths::default();
     let mut searched_folders = BTreeSet::new();
     let mut waiting = VecDeque::from([root.to_owned()]);
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use super::console::{Status, print_text, tell_error};
+use super::console::{ExitStatus, print_text, tell_error};
 use super::input::without_dot;
 use crate::files::real_path;
 use crate::message::error::SetupError;
@@ -35,7 +35,7 @@ pub(super) struct Accept {
 }
 
 impl Accept {
-    pub fn run(self) -> Result<Status, SetupError> {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
         decide_all(&self.paths, accept)
     }
 }
@@ -50,7 +50,7 @@ pub(super) struct Reject {
 }
 
 impl Reject {
-    pub fn run(self) -> Result<Status, SetupError> {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
         decide_all(&self.paths, reject)
     }
 }
@@ -60,21 +60,21 @@ pub(super) struct PendingList {
     /// Each is here once.
     pub snapshots: Vec<Pending>,
     /// `Failed` if a path could not be searched. The user has been told.
-    pub status: Status,
+    pub status: ExitStatus,
 }
 
 impl PendingList {
     pub fn find(paths: &[PathBuf]) -> Self {
         let mut list = Self {
             snapshots: Vec::new(),
-            status: Status::Done,
+            status: ExitStatus::Done,
         };
         for path in paths {
             match Pending::find(path) {
                 Ok(found) => list.snapshots.extend(found),
                 Err(cause) => {
                     tell_error(cause);
-                    list.status = Status::Failed;
+                    list.status = ExitStatus::Failed;
                 }
             }
         }
@@ -88,7 +88,7 @@ impl PendingList {
 fn decide_all(
     paths: &[PathBuf],
     decide: fn(&Pending) -> Result<String, SetupError>,
-) -> Result<Status, SetupError> {
+) -> Result<ExitStatus, SetupError> {
     let PendingList {
         snapshots,
         mut status,
@@ -99,11 +99,11 @@ fn decide_all(
             Ok(said) => lines += &said,
             Err(cause) => {
                 tell_error(cause);
-                status = Status::Failed;
+                status = ExitStatus::Failed;
             }
         }
     }
-    if lines.is_empty() && status == Status::Done {
+    if lines.is_empty() && status == ExitStatus::Done {
         lines.push_str(NOTHING_PENDING);
     }
     print_text(&lines)?;

@@ -8,9 +8,9 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::accept::{Accept, Reject};
-use super::console::{Status, print, tell_error};
+use super::console::{ExitStatus, print, tell_error};
 use super::diff::Diff;
-use super::dump::Dump;
+use super::dump::DumpCommand;
 use super::lint::Lint;
 use super::misplaced::check_for_subcommand;
 use super::printers::Printers;
@@ -43,10 +43,10 @@ Exit status:
 #[derive(Debug, Parser)]
 #[command(name = "tearoff", version, after_help = EXAMPLES, arg_required_else_help = true)]
 #[command(override_usage = "tearoff <INPUT>... [OPTIONS]\n       tearoff <COMMAND>")]
-enum Command {
+enum CommandLine {
     Render(Render),
     Show(Show),
-    Dump(Dump),
+    Dump(DumpCommand),
     Lint(Lint),
     Test(Test),
     Review(Review),
@@ -76,15 +76,15 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>
     let status = match parse(&arguments) {
         Ok(command) => run(command).unwrap_or_else(|cause| {
             tell_error(cause);
-            Status::Failed
+            ExitStatus::Failed
         }),
         // Clap reports `--help` and `--version` as errors too, but prints them on standard output.
         Err(usage) => {
             _ = usage.print();
             if usage.use_stderr() {
-                Status::Failed
+                ExitStatus::Failed
             } else {
-                Status::Done
+                ExitStatus::Done
             }
         }
     };
@@ -92,7 +92,7 @@ pub fn run_command_line(arguments: impl IntoIterator<Item = impl Into<OsString>>
 }
 
 /// Parses the arguments after the program's name. If they name no subcommand, they are `render`'s.
-fn parse(arguments: &[OsString]) -> Result<Command, clap::Error> {
+fn parse(arguments: &[OsString]) -> Result<CommandLine, clap::Error> {
     let first = arguments
         .first()
         .map(|first| first.to_str().unwrap_or_default());
@@ -100,7 +100,7 @@ fn parse(arguments: &[OsString]) -> Result<Command, clap::Error> {
         None if io::stdin().is_terminal() => parse_as("tearoff", arguments),
         Some("help" | "-h" | "--help" | "-V" | "--version") => parse_as("tearoff", arguments),
         Some("render") => parse_render(&arguments[1..]),
-        Some(name) if Command::has_subcommand(name) => parse_as("tearoff", arguments),
+        Some(name) if CommandLine::has_subcommand(name) => parse_as("tearoff", arguments),
         _ => {
             let parsed = parse_as::<Render>("tearoff render", arguments);
             let mistake = match &parsed {
@@ -116,14 +116,14 @@ fn parse(arguments: &[OsString]) -> Result<Command, clap::Error> {
                     ErrorKind::InvalidSubcommand,
                     message + "\n",
                 )),
-                None => parsed.map(Command::Render),
+                None => parsed.map(CommandLine::Render),
             }
         }
     }
 }
 
 fn subcommand_names() -> Vec<String> {
-    let command = Command::command();
+    let command = CommandLine::command();
     let subcommands = command.get_subcommands();
     subcommands
         .map(|subcommand| subcommand.get_name().to_owned())
@@ -136,8 +136,8 @@ fn words_of(arguments: &[OsString]) -> Vec<PathBuf> {
 
 /// `render` is parsed apart from the other subcommands, because building the parser for all of them
 /// takes longer than drawing a receipt.
-fn parse_render(arguments: &[OsString]) -> Result<Command, clap::Error> {
-    parse_as("tearoff render", arguments).map(Command::Render)
+fn parse_render(arguments: &[OsString]) -> Result<CommandLine, clap::Error> {
+    parse_as("tearoff render", arguments).map(CommandLine::Render)
 }
 
 fn parse_as<T: Parser>(program_name: &str, arguments: &[OsString]) -> Result<T, clap::Error> {
@@ -145,37 +145,37 @@ fn parse_as<T: Parser>(program_name: &str, arguments: &[OsString]) -> Result<T, 
     T::try_parse_from(std::iter::once(&program_name).chain(arguments))
 }
 
-fn run(command: Command) -> Result<Status, SetupError> {
+fn run(command: CommandLine) -> Result<ExitStatus, SetupError> {
     match command {
-        Command::Render(render) => render.run(),
-        Command::Show(show) => show.run(),
-        Command::Dump(dump) => dump.run(),
-        Command::Lint(lint) => lint.run(),
-        Command::Test(test) => test.run(),
-        Command::Review(review) => review.run(),
-        Command::Accept(accept) => accept.run(),
-        Command::Reject(reject) => reject.run(),
-        Command::Diff(diff) => diff.run(),
+        CommandLine::Render(render) => render.run(),
+        CommandLine::Show(show) => show.run(),
+        CommandLine::Dump(dump) => dump.run(),
+        CommandLine::Lint(lint) => lint.run(),
+        CommandLine::Test(test) => test.run(),
+        CommandLine::Review(review) => review.run(),
+        CommandLine::Accept(accept) => accept.run(),
+        CommandLine::Reject(reject) => reject.run(),
+        CommandLine::Diff(diff) => diff.run(),
         #[cfg(feature = "server")]
-        Command::Serve(serve) => serve.run(),
-        Command::Printers(printers) => printers.run(),
-        Command::Completions { shell } => {
+        CommandLine::Serve(serve) => serve.run(),
+        CommandLine::Printers(printers) => printers.run(),
+        CommandLine::Completions { shell } => {
             // The generator panics if a write fails, so it is not given standard output itself.
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Command::command(), "tearoff", &mut script);
+            clap_complete::generate(shell, &mut CommandLine::command(), "tearoff", &mut script);
             print(|out| out.write_all(&script))?;
-            Ok(Status::Done)
+            Ok(ExitStatus::Done)
         }
-        Command::Man => {
+        CommandLine::Man => {
             print(write_manual)?;
-            Ok(Status::Done)
+            Ok(ExitStatus::Done)
         }
     }
 }
 
 /// Writes one manual page: the overview, then a section for each subcommand.
 fn write_manual(out: &mut dyn Write) -> io::Result<()> {
-    let command = Command::command();
+    let command = CommandLine::command();
     clap_mangen::Man::new(command.clone()).render(out)?;
     for subcommand in command.get_subcommands() {
         let name = subcommand.get_name();

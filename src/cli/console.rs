@@ -13,7 +13,7 @@ const OUTPUT_BUFFER_BYTES: usize = 64 * 1024;
 
 /// The exit status of a run. A run over several dumps ends with the worst of theirs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Status {
+pub(super) enum ExitStatus {
     Done = 0,
     /// The job ran, and showed something wrong.
     Finding = 1,
@@ -21,13 +21,13 @@ pub(super) enum Status {
     Failed = 2,
 }
 
-impl Status {
+impl ExitStatus {
     /// The status of a job whose worst diagnostic is `worst`. Warnings count only if `is_strict`.
     pub fn from_severity(worst: Option<Severity>, is_strict: bool) -> Self {
         match worst {
-            Some(Severity::Error) => Status::Failed,
-            Some(Severity::Warning) if is_strict => Status::Finding,
-            _ => Status::Done,
+            Some(Severity::Error) => ExitStatus::Failed,
+            Some(Severity::Warning) if is_strict => ExitStatus::Finding,
+            _ => ExitStatus::Done,
         }
     }
 }
@@ -35,7 +35,7 @@ impl Status {
 /// How the work on one dump ended. The messages are held back, so that those of dumps that run
 /// side by side come out in order.
 pub(super) struct DumpResult {
-    pub status: Status,
+    pub status: ExitStatus,
     /// Whole lines, for standard error.
     pub messages: String,
 }
@@ -73,11 +73,11 @@ pub(super) fn print_text(text: &str) -> Result<(), SetupError> {
 }
 
 /// Shows a bar on standard error, if that is a terminal and there are several files.
-pub(super) struct Progress {
+pub(super) struct ProgressDisplay {
     bar: Option<ProgressBar>,
 }
 
-impl Progress {
+impl ProgressDisplay {
     pub fn new(file_count: usize) -> Self {
         if file_count < 2 || !io::stderr().is_terminal() {
             return Self { bar: None };
@@ -108,7 +108,7 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for ProgressDisplay {
     fn drop(&mut self) {
         if let Some(bar) = &self.bar {
             bar.finish_and_clear();

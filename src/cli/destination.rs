@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf, is_separator};
 
-use super::input::{Input, Inputs};
+use super::input::{InputDump, Inputs};
 use crate::files::{InputFiles, ownership, real_path};
 use crate::message::error::SetupError;
 use crate::output::Format;
@@ -89,7 +89,7 @@ impl OutputPlan {
     }
 
     /// A destination for each input, in the same order.
-    pub fn destinations(&self, inputs: &[Input]) -> Result<Vec<Destination>, SetupError> {
+    pub fn destinations(&self, inputs: &[InputDump]) -> Result<Vec<Destination>, SetupError> {
         let destinations = match &self.flag {
             OutputFlag::StandardOutput => vec![Destination::StandardOutput],
             OutputFlag::File(path) => vec![Destination::File {
@@ -143,7 +143,7 @@ impl OutputPlan {
 
     /// Names each output after its dump. `sale.bin` gives `sale.png`; if that name is not free,
     /// `sale.bin.png`, then `sale.bin.2.png` and so on.
-    fn name_after(&self, inputs: &[Input]) -> Vec<Destination> {
+    fn name_after(&self, inputs: &[InputDump]) -> Vec<Destination> {
         let extension = self.format.extension();
         let bases: Vec<Option<PathBuf>> = inputs.iter().map(|input| self.base(input)).collect();
 
@@ -167,7 +167,7 @@ impl OutputPlan {
     }
 
     /// The dump's name in the folder where its output goes. Piped input has none without `-o`.
-    fn base(&self, input: &Input) -> Option<PathBuf> {
+    fn base(&self, input: &InputDump) -> Option<PathBuf> {
         match &self.flag {
             OutputFlag::Folder(folder) => Some(folder.join(&input.name)),
             _ => input.source.path().map(PathBuf::from),

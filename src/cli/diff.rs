@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::console::{Status, print_text, tell};
+use super::console::{ExitStatus, print_text, tell};
 use crate::batch::Source;
-use crate::config::{MaskFlags, PrinterSettings, Resolver, Settings};
+use crate::config::{MaskFlags, PrinterSettings, Resolver, UserSettings};
 use crate::files::InputFiles;
 use crate::message::error::SetupError;
 use crate::snapshot::escape_for_log;
@@ -35,7 +35,7 @@ pub(super) struct Diff {
 }
 
 impl Diff {
-    pub fn run(self) -> Result<Status, SetupError> {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
         let expected = Source::from_argument(&self.expected);
         let actual = Source::from_argument(&self.actual);
         if expected == Source::StandardInput && actual == Source::StandardInput {
@@ -49,7 +49,7 @@ impl Diff {
             ));
         }
 
-        let flags = Settings {
+        let flags = UserSettings {
             masks: self.masks.parse()?,
             printer: self.printer,
             is_strict: None,
@@ -65,10 +65,10 @@ impl Diff {
         let comparison = Comparison::new(&expected, &actual, &flags.masks, |diagnostics| {
             tell(&escape_for_log(diagnostics));
         })?;
-        let mut status = Status::Done;
+        let mut status = ExitStatus::Done;
         if !comparison.is_same {
             print_text(&escape_for_log(&comparison.explain(&actual.label())))?;
-            status = Status::Finding;
+            status = ExitStatus::Finding;
         }
         if let Some(output) = &self.output {
             comparison.write_picture(output)?;

@@ -10,10 +10,10 @@ use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
 use serde_json::json;
 
-use super::console::{Status, print};
-use super::input::{Input, Inputs};
-use crate::config::{PrinterSettings, Settings};
-use crate::emulator::Entry;
+use super::console::{ExitStatus, print};
+use super::input::{InputDump, Inputs};
+use crate::config::{PrinterSettings, UserSettings};
+use crate::emulator::ListingEntry;
 use crate::message::error::SetupError;
 use crate::message::escape::hex;
 use crate::output::{diagnostic_json, terminal_safe};
@@ -39,7 +39,7 @@ enum ListingFormat {
 /// List a dump's commands, with what each means
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
-pub(super) struct Dump {
+pub(super) struct DumpCommand {
     /// A dump, or - for standard input
     #[arg(value_name = "INPUT")]
     path: Option<PathBuf>,
@@ -50,11 +50,11 @@ pub(super) struct Dump {
     printer: PrinterSettings,
 }
 
-impl Dump {
-    pub fn run(self) -> Result<Status, SetupError> {
-        let flags = Settings {
+impl DumpCommand {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
+        let flags = UserSettings {
             printer: self.printer,
-            ..Settings::default()
+            ..UserSettings::default()
         };
         let inputs = Inputs::find(self.path.as_slice(), &flags)?;
         let [input] = &inputs.list[..] else {
@@ -70,13 +70,13 @@ impl Dump {
         })?;
         let diagnostics = listing.receipt.diagnostics.iter();
         let worst = diagnostics.map(|diagnostic| diagnostic.severity).max();
-        Ok(Status::from_severity(worst, false))
+        Ok(ExitStatus::from_severity(worst, false))
     }
 }
 
 /// A job that has been run once, and is ready to be listed.
 struct Listing<'a> {
-    input: &'a Input,
+    input: &'a InputDump,
     /// It has all of the job's diagnostics, but not its paper.
     receipt: Receipt,
     /// The bytes that were read before the job ended or a limit stopped it.
@@ -87,7 +87,7 @@ struct Listing<'a> {
 }
 
 impl<'a> Listing<'a> {
-    fn prepare(input: &'a Input) -> Result<Self, SetupError> {
+    fn prepare(input: &'a InputDump) -> Result<Self, SetupError> {
         let options = &input.settings.options;
         let most_kept_bytes = options.resolved_limits().payload_bytes;
         let is_file = input.source.path().is_some_and(Path::is_file);
@@ -124,7 +124,7 @@ impl<'a> Listing<'a> {
     }
 
     /// Runs the job again, and calls `write` for each of its commands.
-    fn for_each_entry(&self, write: impl FnMut(&Entry) -> io::Result<()>) -> io::Result<()> {
+    fn for_each_entry(&self, write: impl FnMut(&ListingEntry) -> io::Result<()>) -> io::Result<()> {
         let options = &self.input.settings.options;
         let job: Box<dyn Read> = match &self.kept_job {
             Some(bytes) => Box::new(&bytes[..]),
@@ -205,7 +205,7 @@ impl Styles {
     }
 }
 
-fn write_entry(out: &mut dyn Write, entry: &Entry, styles: &Styles) -> io::Result<()> {
+fn write_entry(out: &mut dyn Write, entry: &ListingEntry, styles: &Styles) -> io::Result<()> {
     let length = entry.length as usize;
     let bytes = if length > COLUMN_BYTES {
         let shown = hex(&entry.head[..ABRIDGED_BYTES]);

@@ -5,16 +5,16 @@ use std::io::IsTerminal;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use super::console::{Status, tell, tell_error};
+use super::console::{ExitStatus, tell, tell_error};
 use crate::batch::{DUMP_EXTENSIONS, Source, dumps_in};
-use crate::config::{ResolvedSettings, Resolver, Settings};
+use crate::config::{ResolvedSettings, Resolver, UserSettings};
 use crate::files::InputFiles;
 use crate::message::error::SetupError;
 use crate::message::escape;
 
 /// A dump, and the settings to run it with.
 #[derive(Debug)]
-pub(super) struct Input {
+pub(super) struct InputDump {
     pub source: Source,
     /// Its path within the folder that it was found in, or else its file name. An output folder
     /// is laid out by these.
@@ -25,22 +25,22 @@ pub(super) struct Input {
 /// The dumps that the command line names.
 #[derive(Debug)]
 pub(super) struct Inputs {
-    pub list: Vec<Input>,
+    pub list: Vec<InputDump>,
     /// `Failed` if a folder had no dumps or could not be searched. The user has been told.
-    pub status: Status,
+    pub status: ExitStatus,
 }
 
 impl Inputs {
     /// Lists each dump once. With no paths at all, the dump is read from standard input.
     ///
     /// `flags` win over each dump's `tearoff.toml`. A mistake in either stops the whole run.
-    pub fn find(paths: &[PathBuf], flags: &Settings) -> Result<Self, SetupError> {
+    pub fn find(paths: &[PathBuf], flags: &UserSettings) -> Result<Self, SetupError> {
         let mut finder = Finder {
             resolver: Resolver::new(flags),
             seen: BTreeSet::new(),
             inputs: Inputs {
                 list: Vec::new(),
-                status: Status::Done,
+                status: ExitStatus::Done,
             },
         };
         if paths.is_empty() {
@@ -101,7 +101,7 @@ impl Finder<'_> {
         }
         for error in found.errors {
             tell_error(error);
-            self.inputs.status = Status::Failed;
+            self.inputs.status = ExitStatus::Failed;
         }
         for dump in found.paths {
             let name = dump.strip_prefix(folder).unwrap_or(&dump).to_owned();
@@ -117,7 +117,7 @@ impl Finder<'_> {
         });
         if self.seen.insert(spelling) {
             let settings = self.resolver.resolve(source.path())?;
-            self.inputs.list.push(Input {
+            self.inputs.list.push(InputDump {
                 source,
                 name,
                 settings,

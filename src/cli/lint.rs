@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
-use super::console::{Progress, Status, error_line, print_text};
-use super::input::{Input, Inputs};
+use super::console::{ExitStatus, ProgressDisplay, error_line, print_text};
+use super::input::{InputDump, Inputs};
 use crate::batch::{DiagnosticSummary, for_each_in_order};
-use crate::config::{PrinterSettings, Settings};
+use crate::config::{PrinterSettings, UserSettings};
 use crate::message::error::SetupError;
 use crate::output::{diagnostic_json, terminal_safe};
 
@@ -38,11 +38,11 @@ enum ReportFormat {
 }
 
 impl Lint {
-    pub fn run(self) -> Result<Status, SetupError> {
-        let flags = Settings {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
+        let flags = UserSettings {
             printer: self.printer,
             is_strict: Some(true),
-            ..Settings::default()
+            ..UserSettings::default()
         };
         let inputs = Inputs::find(&self.inputs, &flags)?;
         let status = match self.format {
@@ -53,10 +53,10 @@ impl Lint {
     }
 }
 
-fn report_as_text(inputs: &[Input]) -> Status {
-    let mut status = Status::Done;
-    let progress = Progress::new(inputs.len());
-    for_each_in_order(inputs, Findings::of, |findings| {
+fn report_as_text(inputs: &[InputDump]) -> ExitStatus {
+    let mut status = ExitStatus::Done;
+    let progress = ProgressDisplay::new(inputs.len());
+    for_each_in_order(inputs, LintFindings::of, |findings| {
         status = status.max(findings.status);
         progress.advance(&match findings.summary {
             Ok(summary) => summary.lines(&findings.label),
@@ -67,11 +67,11 @@ fn report_as_text(inputs: &[Input]) -> Status {
 }
 
 /// Writes one document, with each dump on a line of its own as soon as it has been read.
-fn report_as_json(inputs: &[Input]) -> Result<Status, SetupError> {
-    let mut status = Status::Done;
+fn report_as_json(inputs: &[InputDump]) -> Result<ExitStatus, SetupError> {
+    let mut status = ExitStatus::Done;
     let mut written = print_text(r#"{"version":1,"files":["#);
     let mut separator = "";
-    for_each_in_order(inputs, Findings::of, |findings| {
+    for_each_in_order(inputs, LintFindings::of, |findings| {
         status = status.max(findings.status);
         let line = format!("{separator}\n {}", terminal_safe(&findings.into_json()));
         separator = ",";
@@ -85,19 +85,19 @@ fn report_as_json(inputs: &[Input]) -> Result<Status, SetupError> {
 }
 
 /// What is wrong with one dump.
-struct Findings {
+struct LintFindings {
     label: String,
     /// This is an error if the dump could not be read.
     summary: Result<DiagnosticSummary, SetupError>,
-    status: Status,
+    status: ExitStatus,
 }
 
-impl Findings {
-    fn of(input: &Input) -> Self {
+impl LintFindings {
+    fn of(input: &InputDump) -> Self {
         let summary = summarise(input);
         let status = match &summary {
-            Ok(summary) => Status::from_severity(summary.worst(), input.settings.is_strict),
-            Err(_) => Status::Failed,
+            Ok(summary) => ExitStatus::from_severity(summary.worst(), input.settings.is_strict),
+            Err(_) => ExitStatus::Failed,
         };
         Self {
             label: input.source.label(),
@@ -115,7 +115,7 @@ impl Findings {
     }
 }
 
-fn summarise(input: &Input) -> Result<DiagnosticSummary, SetupError> {
+fn summarise(input: &InputDump) -> Result<DiagnosticSummary, SetupError> {
     let mut printing = input.source.start(&input.settings.options)?;
     let mut summary = DiagnosticSummary::default();
     while let Some((emulator, chunk)) = printing.next_chunk()? {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use super::console::{Status, print_text};
+use super::console::{ExitStatus, print_text};
 use crate::files::Files;
 use crate::message::error::SetupError;
 use crate::profile::{Builtin, Profile};
@@ -24,13 +24,13 @@ pub(super) struct Printers {
 }
 
 impl Printers {
-    pub fn run(self) -> Result<Status, SetupError> {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
         let text = match self.name {
             Some(name) => Profile::by_name_or_path(Files::Disk, &name)?.to_toml(),
             None => list_of_printers()?,
         };
         print_text(&text)?;
-        Ok(Status::Done)
+        Ok(ExitStatus::Done)
     }
 }
 

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::RangedI64ValueParser;
 
-use super::console::{DumpResult, Progress, Status, error_line, tell};
+use super::console::{DumpResult, ExitStatus, ProgressDisplay, error_line, tell};
 use super::destination::{Destination, OutputFlag, OutputPlan};
-use super::input::{Input, Inputs};
+use super::input::{InputDump, Inputs};
 use super::writer::{OutputWriter, numbered};
 use crate::batch::for_each_in_order;
-use crate::config::{Masks, PrinterSettings, Settings};
+use crate::config::{Masks, PrinterSettings, UserSettings};
 use crate::files::Files;
 use crate::memory::NvMemory;
 use crate::message::error::SetupError;
@@ -65,8 +65,8 @@ impl Render {
         &self.inputs
     }
 
-    pub fn run(self) -> Result<Status, SetupError> {
-        let flags = Settings {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
+        let flags = UserSettings {
             printer: self.printer.clone(),
             masks: Masks::default(),
             is_strict: self.strict.then_some(true),
@@ -85,7 +85,8 @@ impl Render {
                 escape::path(path)
             ));
         }
-        let tasks: Vec<(&Input, &Destination)> = inputs.list.iter().zip(&destinations).collect();
+        let tasks: Vec<(&InputDump, &Destination)> =
+            inputs.list.iter().zip(&destinations).collect();
         let renderer = Renderer {
             plan,
             png_options: PngOptions::new()
@@ -95,7 +96,7 @@ impl Render {
         };
 
         let mut status = inputs.status;
-        let progress = Progress::new(tasks.len());
+        let progress = ProgressDisplay::new(tasks.len());
         let report = |result: DumpResult| {
             status = status.max(result.status);
             progress.advance(&result.messages);
@@ -118,18 +119,19 @@ struct Renderer {
 impl Renderer {
     fn render_side_by_side(
         &self,
-        tasks: &[(&Input, &Destination)],
+        tasks: &[(&InputDump, &Destination)],
         report: impl FnMut(DumpResult),
     ) {
-        let render =
-            |&(input, destination): &(&Input, &Destination)| self.render(input, destination, None);
+        let render = |&(input, destination): &(&InputDump, &Destination)| {
+            self.render(input, destination, None)
+        };
         for_each_in_order(tasks, render, report);
     }
 
     /// Renders one dump after another, so that each finds the NV memory as the one before left it.
     fn render_in_turn(
         &self,
-        tasks: &[(&Input, &Destination)],
+        tasks: &[(&InputDump, &Destination)],
         nv_path: &Path,
         mut report: impl FnMut(DumpResult),
     ) -> Result<(), SetupError> {
@@ -147,7 +149,7 @@ impl Renderer {
     /// `memory` replaces the NV memory of the dump's settings, and takes what the job stores.
     fn render(
         &self,
-        input: &Input,
+        input: &InputDump,
         destination: &Destination,
         memory: Option<&mut NvMemory>,
     ) -> DumpResult {
@@ -157,12 +159,12 @@ impl Renderer {
         let label = input.source.label();
         let mut messages = writer.diagnostics.lines(&label);
         let mut status =
-            Status::from_severity(writer.diagnostics.worst(), input.settings.is_strict);
+            ExitStatus::from_severity(writer.diagnostics.worst(), input.settings.is_strict);
         if let Err(cause) = written {
-            status = Status::Failed;
+            status = ExitStatus::Failed;
             messages += &error_line(cause);
         } else if writer.written_count == 0 {
-            status = status.max(Status::Finding);
+            status = status.max(ExitStatus::Finding);
             _ = writeln!(messages, "{label}: no paper was fed, so nothing is written");
         } else if let Destination::File { path, instead_of } = destination {
             if let Some(usual) = instead_of {
@@ -195,7 +197,7 @@ impl Renderer {
 
 fn print_to(
     writer: &mut OutputWriter<'_>,
-    input: &Input,
+    input: &InputDump,
     memory: Option<&mut NvMemory>,
 ) -> Result<(), SetupError> {
     let mut options = input.settings.options.clone();

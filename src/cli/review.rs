@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use console::{Key, Term, measure_text_width, style};
 
 use super::accept::{NOTHING_PENDING, PendingList, accept, reject};
-use super::console::{Status, error_line, print_text};
+use super::console::{ExitStatus, error_line, print_text};
 use super::input::without_dot;
 use crate::message::error::SetupError;
 use crate::message::escape;
@@ -44,13 +44,13 @@ enum Decision {
 }
 
 impl Review {
-    pub fn run(self) -> Result<Status, SetupError> {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
         let PendingList {
             snapshots,
             mut status,
         } = PendingList::find(&self.paths);
         if snapshots.is_empty() {
-            if status == Status::Done {
+            if status == ExitStatus::Done {
                 print_text(NOTHING_PENDING)?;
             }
             return Ok(status);
@@ -76,7 +76,7 @@ impl Review {
                 Ok(Decision::Quit) => break,
                 Err(cause) => {
                     log += &error_line(format_args!("cannot use the terminal: {cause}"));
-                    status = Status::Failed;
+                    status = ExitStatus::Failed;
                     break;
                 }
             };
@@ -87,7 +87,7 @@ impl Review {
                 }
                 Err(cause) => {
                     log += &error_line(cause);
-                    status = Status::Failed;
+                    status = ExitStatus::Failed;
                 }
             }
         }

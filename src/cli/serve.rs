@@ -5,12 +5,12 @@ use std::time::Duration;
 
 use clap::builder::RangedU64ValueParser;
 
-use super::console::{Status, print};
+use super::console::{ExitStatus, print};
 use crate::config::PrinterSettings;
 use crate::files::Files;
 use crate::message::error::SetupError;
 use crate::message::escape;
-use crate::server::{Config, Origin, Server};
+use crate::server::{Server, ServerConfig, WebOrigin};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,7 +45,7 @@ pub(super) struct Serve {
     allow_host: Vec<String>,
     /// A web site whose till may print and read the API, such as https://shop.example
     #[arg(long, value_name = "ORIGIN")]
-    allow_origin: Vec<Origin>,
+    allow_origin: Vec<WebOrigin>,
     /// How many jobs the page and the API remember
     #[arg(long, value_name = "N", default_value = "1000", value_parser = at_least_one())]
     history: usize,
@@ -57,8 +57,8 @@ pub(super) struct Serve {
 }
 
 impl Serve {
-    pub fn run(self) -> Result<Status, SetupError> {
-        let config = Config {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
+        let config = ServerConfig {
             options: self.setup.options(Files::Disk)?,
             settings: self.setup,
             printer_address: self.listen,
@@ -90,9 +90,9 @@ impl Serve {
             },
         )?;
         Ok(if is_all_saved {
-            Status::Done
+            ExitStatus::Done
         } else {
-            Status::Failed
+            ExitStatus::Failed
         })
     }
 }

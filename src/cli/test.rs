@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::console::{Progress, Status, error_line, print, print_text, tell_error};
+use super::console::{ExitStatus, ProgressDisplay, error_line, print, print_text, tell_error};
 use super::input::{Inputs, without_dot};
 use super::watch::Watch;
 use crate::batch::for_each_in_order;
-use crate::config::{MaskFlags, PrinterSettings, Settings};
+use crate::config::{MaskFlags, PrinterSettings, UserSettings};
 use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::snapshot::report::{self, ORPHAN_ADVICE, TestRun};
 use crate::snapshot::suite::{self, Orphan, RunOptions, TestCase, TestResult, TestStatus};
-use crate::snapshot::{Mode, escape_for_log, is_ci, is_github_actions, write_report_file};
+use crate::snapshot::{MismatchMode, escape_for_log, is_ci, is_github_actions, write_report_file};
 
 const EXAMPLES: &str = "\
 DIR/sale.bin is compared with DIR/snapshots/sale.png and sale.txt. Settings are also read
@@ -64,8 +64,8 @@ pub(super) struct Test {
 }
 
 impl Test {
-    pub fn run(self) -> Result<Status, SetupError> {
-        let flags = Settings {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
+        let flags = UserSettings {
             printer: self.printer.clone(),
             masks: self.masks.parse()?,
             is_strict: self.strict.then_some(true),
@@ -81,7 +81,7 @@ impl Test {
         Err(watch.run(|| self.run_once(&flags).map(drop)))
     }
 
-    fn run_once(&self, flags: &Settings) -> Result<Status, SetupError> {
+    fn run_once(&self, flags: &UserSettings) -> Result<ExitStatus, SetupError> {
         let inputs = Inputs::find(&self.paths, flags)?;
         let cases = test_cases(&inputs)?;
         if self.junit.is_some() || self.report.is_some() {
@@ -111,11 +111,11 @@ impl Test {
     /// Runs every case, and shows each result as it becomes due.
     fn run_cases(&self, cases: &[TestCase]) -> Result<Vec<TestResult>, SetupError> {
         let options = RunOptions {
-            mode: Mode::new(self.update, is_ci()),
+            mode: MismatchMode::new(self.update, is_ci()),
             should_upgrade: self.upgrade,
             keeps_pictures: self.report.is_some(),
         };
-        let progress = Progress::new(cases.len());
+        let progress = ProgressDisplay::new(cases.len());
         let mut results = Vec::new();
         let mut printed = Ok(());
 
@@ -138,7 +138,7 @@ impl Test {
     }
 
     /// Lists the snapshots in the tested folders whose dumps are gone, or removes them.
-    fn deal_with_orphans(&self, run: &mut TestRun) -> Status {
+    fn deal_with_orphans(&self, run: &mut TestRun) -> ExitStatus {
         let mut orphans: BTreeMap<PathBuf, Orphan> = BTreeMap::new();
         for folder in self.paths.iter().filter(|path| path.is_dir()) {
             for orphan in suite::sweep_orphans(folder) {
@@ -146,12 +146,12 @@ impl Test {
             }
         }
 
-        let mut status = Status::Done;
+        let mut status = ExitStatus::Done;
         for (path, orphan) in orphans {
             let is_pruned = self.prune
                 && orphan.prune().unwrap_or_else(|cause| {
                     tell_error(cause);
-                    status = Status::Failed;
+                    status = ExitStatus::Failed;
                     false
                 });
             if is_pruned {
@@ -164,19 +164,19 @@ impl Test {
     }
 
     /// Writes the reports that were asked for. A failure to write one does not stop the other.
-    fn write_reports(&self, run: &TestRun) -> Status {
-        let mut status = Status::Done;
+    fn write_reports(&self, run: &TestRun) -> ExitStatus {
+        let mut status = ExitStatus::Done;
         if let Some(path) = &self.junit
             && let Err(cause) = write_report_file(path, |out| report::write_junit(run, out))
         {
             tell_error(cause);
-            status = Status::Failed;
+            status = ExitStatus::Failed;
         }
         if let Some(path) = &self.report
             && let Err(cause) = write_report_file(path, |out| report::write_html(run, out))
         {
             tell_error(cause);
-            status = Status::Failed;
+            status = ExitStatus::Failed;
         }
         status
     }
@@ -195,14 +195,14 @@ fn test_cases(inputs: &Inputs) -> Result<Vec<TestCase>, SetupError> {
     Ok(suite::test_cases(dumps))
 }
 
-fn exit_status(run: &TestRun) -> Status {
+fn exit_status(run: &TestRun) -> ExitStatus {
     if run.count(TestStatus::Error) > 0 {
-        Status::Failed
+        ExitStatus::Failed
     } else if run.count(TestStatus::Failed) > 0 || (run.fails_on_orphans && !run.orphans.is_empty())
     {
-        Status::Finding
+        ExitStatus::Finding
     } else {
-        Status::Done
+        ExitStatus::Done
     }
 }
 

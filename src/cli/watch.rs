@@ -10,7 +10,7 @@ use std::time::{Duration, SystemTime};
 
 use super::console::{print_text, tell_error};
 use crate::batch::dumps_in;
-use crate::config::{ConfigFile, Resolver, Settings};
+use crate::config::{ConfigFile, Resolver, UserSettings};
 use crate::files::{Files, folder_of, real_folder};
 use crate::message::error::SetupError;
 use crate::snapshot::suite::accepted_files;
@@ -20,7 +20,7 @@ const POLL_INTERVAL: Duration = Duration::from_millis(250);
 /// What to look at.
 pub(super) struct Watch<'a> {
     pub paths: &'a [PathBuf],
-    pub flags: &'a Settings,
+    pub flags: &'a UserSettings,
     /// Not if the run writes the snapshots itself.
     pub includes_snapshots: bool,
 }

@@ -3,11 +3,11 @@
 //! A row of a table declares its data before it takes it, so this is known even of a command that
 //! is cut short. [`super::frame::declared`] asks the row.
 
-use crate::printer::Order;
+use crate::printer::DotOrder;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Declared {
-    pub content: Content,
+    pub content: PayloadContent,
     /// Where the data starts in the command.
     pub header_bytes: usize,
     pub data_bytes: usize,
@@ -19,7 +19,7 @@ pub(crate) struct Declared {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Content {
+pub(crate) enum PayloadContent {
     Picture,
     /// A strip of a picture, which waits in the line for a feed.
     Band,
@@ -44,7 +44,7 @@ pub(crate) struct Grid {
 }
 
 impl Declared {
-    pub fn plain(content: Content, header_bytes: usize, data_bytes: usize) -> Self {
+    pub fn plain(content: PayloadContent, header_bytes: usize, data_bytes: usize) -> Self {
         Self {
             content,
             header_bytes,
@@ -58,7 +58,7 @@ impl Declared {
     pub fn is_dots(&self) -> bool {
         matches!(
             self.content,
-            Content::Picture | Content::Band | Content::RasterRow
+            PayloadContent::Picture | PayloadContent::Band | PayloadContent::RasterRow
         )
     }
 
@@ -76,10 +76,10 @@ impl Declared {
 }
 
 impl Grid {
-    pub(super) fn of(order: Order, width_dots: u32, height_dots: u32) -> Self {
+    pub(super) fn of(order: DotOrder, width_dots: u32, height_dots: u32) -> Self {
         let (line_name, line_dots, lines) = match order {
-            Order::Rows | Order::MirroredRows => ("row", width_dots, height_dots),
-            Order::Columns => ("column", height_dots, width_dots),
+            DotOrder::Rows | DotOrder::MirroredRows => ("row", width_dots, height_dots),
+            DotOrder::Columns => ("column", height_dots, width_dots),
         };
         Self {
             line_name,

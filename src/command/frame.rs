@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::declared::Declared;
-use super::reader::{Allowed, Framing, Listening, MeaningValues, ReadError, Reader};
+use super::reader::{Allowed, Framing, Listening, MeaningValues, ParameterError, Reader};
 use super::spec::{Grammar, Prefix, ReadParameters, Rest, Spec};
 use crate::profile::{CommandSet, Profile};
 
@@ -187,7 +187,7 @@ fn read<'a, G: Grammar>(
     };
     let body = match outcome {
         Ok(body) => body,
-        Err(ReadError::Incomplete(least_length)) => {
+        Err(ParameterError::Incomplete(least_length)) => {
             return Framed::Partial {
                 least_length,
                 name: Some(spec.name),
@@ -215,7 +215,7 @@ fn read_function<'a, 's, G: Grammar>(
     length_bytes: usize,
     functions: &'s [Spec<G>],
     found: &mut &'s Spec<G>,
-) -> Result<Body<'a, G>, ReadError> {
+) -> Result<Body<'a, G>, ParameterError> {
     let name_length = reader.position;
     let length = reader.function_length(length_bytes)?;
     let contents = reader.take(length)?;
@@ -297,17 +297,17 @@ fn unsupported<'a, G: Grammar>(what: Option<String>, is_skipped_whole: bool) -> 
     })
 }
 
-fn rejected<'a, G: Grammar>(error: ReadError, is_skipped_whole: bool) -> Body<'a, G> {
+fn rejected<'a, G: Grammar>(error: ParameterError, is_skipped_whole: bool) -> Body<'a, G> {
     match error {
-        ReadError::Incomplete(_) => Body::Rejected(Rejection::TooShort),
-        ReadError::OutOfRange(value, allowed) => {
+        ParameterError::Incomplete(_) => Body::Rejected(Rejection::TooShort),
+        ParameterError::OutOfRange(value, allowed) => {
             Body::Rejected(Rejection::OutOfRange { value, allowed })
         }
-        ReadError::Unsupported(what) => unsupported(Some(what), is_skipped_whole),
-        ReadError::UnsupportedChoice(what) => unsupported(Some(what), true),
-        ReadError::NoSuchCodePage(number) => Body::Rejected(Rejection::NoSuchCodePage(number)),
-        ReadError::Skipped { is_known: true } => unsupported(None, true),
-        ReadError::Skipped { is_known: false } => Body::Rejected(Rejection::UnknownFunction),
-        ReadError::MidLine => Body::Rejected(Rejection::MidLine),
+        ParameterError::Unsupported(what) => unsupported(Some(what), is_skipped_whole),
+        ParameterError::UnsupportedChoice(what) => unsupported(Some(what), true),
+        ParameterError::NoSuchCodePage(number) => Body::Rejected(Rejection::NoSuchCodePage(number)),
+        ParameterError::Skipped { is_known: true } => unsupported(None, true),
+        ParameterError::Skipped { is_known: false } => Body::Rejected(Rejection::UnknownFunction),
+        ParameterError::MidLine => Body::Rejected(Rejection::MidLine),
     }
 }

@@ -17,7 +17,7 @@ mod purpose;
 mod reader;
 mod spec;
 
-pub(crate) use declared::{Content, Declared, Grid};
+pub(crate) use declared::{Declared, Grid, PayloadContent};
 pub(crate) use frame::{Body, Frame, Framed, Rejection, declared, frame};
 pub(crate) use graphics::{
     define_graphic, downloaded_image, erase_all_graphics, erase_graphic, graphic_key, logos,
@@ -29,6 +29,6 @@ pub(crate) use meaning::fill;
 #[cfg(feature = "server")]
 pub(crate) use purpose::{HasPurposes, Purpose};
 pub(crate) use reader::{
-    Framing, Listening, ReadError, Reader, checked, digit_value, out_of_range,
+    Framing, Listening, ParameterError, Reader, checked, digit_value, out_of_range,
 };
 pub(crate) use spec::{Grammar, Spec, functions, joined, spec, status_request, with_data};

@@ -4,10 +4,10 @@ use std::cell::Cell;
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use super::declared::{Content, Declared, Grid};
+use super::declared::{Declared, Grid, PayloadContent};
 use crate::message::advice::Fix;
 use crate::paper::Rect;
-use crate::printer::{Order, Picture, Scale};
+use crate::printer::{DotOrder, Scale, SentPicture};
 use crate::profile::{ChoiceSet, CommandSet, Profile};
 use crate::symbol::Symbology;
 
@@ -55,7 +55,7 @@ pub(crate) enum Listening {
 
 /// Why a command's parameters could not be read to the end.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum ReadError {
+pub(crate) enum ParameterError {
     /// The command is at least this long, and has not all arrived.
     Incomplete(usize),
     /// The parameter just read had this value.
@@ -150,14 +150,18 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     /// Says that `length` bytes of data start here. In a function, 0 stands for all the rest.
-    pub fn declare(&self, content: Content, length: usize) {
+    pub fn declare(&self, content: PayloadContent, length: usize) {
         if let Some(declared) = self.declared {
             declared.set(Some(Declared::plain(content, self.position, length)));
         }
     }
 
     /// Declares `length` bytes of data, and takes them.
-    pub fn data(&mut self, content: Content, length: usize) -> Result<&'a [u8], ReadError> {
+    pub fn data(
+        &mut self,
+        content: PayloadContent,
+        length: usize,
+    ) -> Result<&'a [u8], ParameterError> {
         self.declare(content, length);
         self.take(length)
     }
@@ -165,11 +169,11 @@ impl<'a, 'p> Reader<'a, 'p> {
     /// Declares the dots of a picture, and reads them.
     pub fn dots(
         &mut self,
-        content: Content,
-        order: Order,
+        content: PayloadContent,
+        order: DotOrder,
         width_dots: u32,
         height_dots: u32,
-    ) -> Result<Picture<'a>, ReadError> {
+    ) -> Result<SentPicture<'a>, ParameterError> {
         if let Some(declared) = self.declared {
             let length = order.data_bytes(width_dots, height_dots);
             declared.set(Some(Declared {
@@ -184,8 +188,8 @@ impl<'a, 'p> Reader<'a, 'p> {
     pub(super) fn unless_any<T>(
         &self,
         value: T,
-        outcome: Result<T, ReadError>,
-    ) -> Result<T, ReadError> {
+        outcome: Result<T, ParameterError>,
+    ) -> Result<T, ParameterError> {
         outcome.or_else(|error| {
             if self.takes_any_value {
                 Ok(value)
@@ -196,35 +200,35 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     /// Reads a byte in `range`, without showing it.
-    pub(super) fn byte_in(&mut self, range: RangeInclusive<u8>) -> Result<u8, ReadError> {
+    pub(super) fn byte_in(&mut self, range: RangeInclusive<u8>) -> Result<u8, ParameterError> {
         let byte = self.byte()?;
         self.unless_any(byte, checked(byte, range))
     }
 
-    pub(super) fn function_length(&mut self, length_bytes: usize) -> Result<usize, ReadError> {
+    pub(super) fn function_length(&mut self, length_bytes: usize) -> Result<usize, ParameterError> {
         let digits = self.take(length_bytes)?.iter().rev();
         Ok(digits.fold(0, |length, &byte| length << 8 | usize::from(byte)))
     }
 
-    pub fn take(&mut self, count: usize) -> Result<&'a [u8], ReadError> {
+    pub fn take(&mut self, count: usize) -> Result<&'a [u8], ParameterError> {
         let end = self.position.saturating_add(count);
         let bytes = self
             .input
             .get(self.position..end)
-            .ok_or(ReadError::Incomplete(end))?;
+            .ok_or(ParameterError::Incomplete(end))?;
         self.position = end;
         Ok(bytes)
     }
 
-    pub fn array<const N: usize>(&mut self) -> Result<[u8; N], ReadError> {
+    pub fn array<const N: usize>(&mut self) -> Result<[u8; N], ParameterError> {
         Ok(self.take(N)?.try_into().expect("as many as were taken"))
     }
 
-    pub fn byte(&mut self) -> Result<u8, ReadError> {
+    pub fn byte(&mut self) -> Result<u8, ParameterError> {
         self.array().map(u8::from_le_bytes)
     }
 
-    pub fn word(&mut self) -> Result<u16, ReadError> {
+    pub fn word(&mut self) -> Result<u16, ParameterError> {
         self.array().map(u16::from_le_bytes)
     }
 
@@ -233,11 +237,11 @@ impl<'a, 'p> Reader<'a, 'p> {
         &self.input[self.position..]
     }
 
-    pub fn needs_more(&self) -> ReadError {
-        ReadError::Incomplete(self.input.len() + 1)
+    pub fn needs_more(&self) -> ParameterError {
+        ParameterError::Incomplete(self.input.len() + 1)
     }
 
-    pub fn peek(&self) -> Result<u8, ReadError> {
+    pub fn peek(&self) -> Result<u8, ParameterError> {
         self.ahead()
             .first()
             .copied()
@@ -245,7 +249,7 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     /// Reads bytes that each have only one legal value.
-    pub fn expect(&mut self, bytes: &[u8]) -> Result<(), ReadError> {
+    pub fn expect(&mut self, bytes: &[u8]) -> Result<(), ParameterError> {
         for &expected in bytes {
             self.byte_in(expected..=expected)?;
         }
@@ -253,8 +257,8 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     /// Reads up to and including the byte `end`, and returns the at most `most` bytes before it.
-    pub fn until(&mut self, end: u8, most: usize) -> Result<&'a [u8], ReadError> {
-        self.declare(Content::EndedBy(end), 0);
+    pub fn until(&mut self, end: u8, most: usize) -> Result<&'a [u8], ParameterError> {
+        self.declare(PayloadContent::EndedBy(end), 0);
         let window = &self.ahead()[..self.ahead().len().min(most + 1)];
         match memchr::memchr(end, window) {
             Some(length) => Ok(&self.take(length + 1)?[..length]),
@@ -284,61 +288,64 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     /// Reads a number of one byte.
-    pub fn number(&mut self) -> Result<u8, ReadError> {
+    pub fn number(&mut self) -> Result<u8, ParameterError> {
         self.within(0..=255)
     }
 
     /// Reads a number of two bytes, the low byte first.
-    pub fn number16(&mut self) -> Result<u32, ReadError> {
+    pub fn number16(&mut self) -> Result<u32, ParameterError> {
         self.within16(0..=0xffff)
     }
 
-    pub fn signed16(&mut self) -> Result<i16, ReadError> {
+    pub fn signed16(&mut self) -> Result<i16, ParameterError> {
         self.word().map(|word| self.show(word.cast_signed()))
     }
 
-    pub fn within(&mut self, range: RangeInclusive<u8>) -> Result<u8, ReadError> {
+    pub fn within(&mut self, range: RangeInclusive<u8>) -> Result<u8, ParameterError> {
         self.byte_in(range).map(|value| self.show(value))
     }
 
-    pub fn within16(&mut self, range: RangeInclusive<u32>) -> Result<u32, ReadError> {
+    pub fn within16(&mut self, range: RangeInclusive<u32>) -> Result<u32, ParameterError> {
         checked(u32::from(self.word()?), range).map(|value| self.show(value))
     }
 
     /// Reads one of `count` codes that start at `first`, and returns its place among them.
-    pub fn index_from(&mut self, first: u8, count: u8) -> Result<u8, ReadError> {
+    pub fn index_from(&mut self, first: u8, count: u8) -> Result<u8, ParameterError> {
         checked(self.byte()?, first..=first + (count - 1)).map(|value| self.show(value - first))
     }
 
     /// Reads a number up to `highest`, which may be sent as its ASCII digit.
-    pub fn digit(&mut self, highest: u8) -> Result<u8, ReadError> {
+    pub fn digit(&mut self, highest: u8) -> Result<u8, ParameterError> {
         let byte = self.byte()?;
         let value = digit_value(byte);
         if value <= highest {
             Ok(self.show(value))
         } else {
-            Err(ReadError::OutOfRange(byte.into(), Allowed::Digit(highest)))
+            Err(ParameterError::OutOfRange(
+                byte.into(),
+                Allowed::Digit(highest),
+            ))
         }
     }
 
     /// Reads 0 or 1, as a number or a digit.
-    pub fn switch(&mut self) -> Result<bool, ReadError> {
+    pub fn switch(&mut self) -> Result<bool, ParameterError> {
         Ok(self.digit(1)? == 1)
     }
 
     /// Reads a byte of which only the lowest bit counts.
-    pub fn low_bit(&mut self) -> Result<bool, ReadError> {
+    pub fn low_bit(&mut self) -> Result<bool, ParameterError> {
         self.byte().map(|byte| self.show(byte & 1 == 1))
     }
 
     /// Reads an image's enlargement, in which bit 0 doubles its width and bit 1 its height.
-    pub fn scale(&mut self) -> Result<Scale, ReadError> {
+    pub fn scale(&mut self) -> Result<Scale, ParameterError> {
         let mode = u32::from(self.digit(3)?);
         Ok(Scale::new(1 + (mode & 1), 1 + (mode >> 1)))
     }
 
     /// Reads the corner and the size of a page area.
-    pub fn area(&mut self) -> Result<Rect, ReadError> {
+    pub fn area(&mut self) -> Result<Rect, ParameterError> {
         let (x, y) = (self.number16()?, self.number16()?);
         let (width, height) = (self.number16()?, self.number16()?);
         Ok(Rect::new(x, y, width, height))
@@ -347,12 +354,12 @@ impl<'a, 'p> Reader<'a, 'p> {
     /// Reads the dots of a picture, and shows its size.
     pub fn picture(
         &mut self,
-        order: Order,
+        order: DotOrder,
         width_dots: u32,
         height_dots: u32,
-    ) -> Result<Picture<'a>, ReadError> {
+    ) -> Result<SentPicture<'a>, ParameterError> {
         let data = self.take(order.data_bytes(width_dots, height_dots))?;
-        Ok(Picture {
+        Ok(SentPicture {
             data,
             width_dots: self.show(width_dots),
             height_dots: self.show(height_dots),
@@ -361,16 +368,16 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     /// Reads a size of at least 1, in two bytes, without showing it.
-    pub fn size(&mut self, most: u32) -> Result<u32, ReadError> {
+    pub fn size(&mut self, most: u32) -> Result<u32, ParameterError> {
         let size = u32::from(self.word()?);
         self.unless_any(size, checked(size, 1..=most))
     }
 
     /// Reads the height of an image that the model limits to `most` rows.
-    pub fn rows(&mut self, most: u32) -> Result<u32, ReadError> {
+    pub fn rows(&mut self, most: u32) -> Result<u32, ParameterError> {
         let rows = u32::from(self.word()?);
         let outcome = if rows > most {
-            Err(ReadError::OutOfRange(rows, Allowed::Rows(most)))
+            Err(ParameterError::OutOfRange(rows, Allowed::Rows(most)))
         } else {
             checked(rows, 1..=most)
         };
@@ -385,13 +392,13 @@ impl<'a, 'p> Reader<'a, 'p> {
     }
 
     /// Checks that the printer has this kind of symbol, and shows its name.
-    pub fn symbology(&mut self, symbology: Symbology) -> Result<Symbology, ReadError> {
+    pub fn symbology(&mut self, symbology: Symbology) -> Result<Symbology, ParameterError> {
         self.show_name(symbology.title());
         let is_known = self.framing.profile.symbologies.has(symbology);
         if is_known || self.takes_any_value {
             Ok(symbology)
         } else {
-            Err(ReadError::Unsupported(symbology.title().to_owned()))
+            Err(ParameterError::Unsupported(symbology.title().to_owned()))
         }
     }
 }
@@ -408,14 +415,17 @@ pub(crate) fn digit_value(byte: u8) -> u8 {
 pub(crate) fn checked<T: Copy + PartialOrd + Into<u32>>(
     value: T,
     range: RangeInclusive<T>,
-) -> Result<T, ReadError> {
+) -> Result<T, ParameterError> {
     if range.contains(&value) {
         return Ok(value);
     }
     let allowed = (*range.start()).into()..=(*range.end()).into();
-    Err(ReadError::OutOfRange(value.into(), Allowed::Range(allowed)))
+    Err(ParameterError::OutOfRange(
+        value.into(),
+        Allowed::Range(allowed),
+    ))
 }
 
-pub(crate) fn out_of_range(value: impl Into<u32>, allowed: &'static str) -> ReadError {
-    ReadError::OutOfRange(value.into(), Allowed::Words(allowed))
+pub(crate) fn out_of_range(value: impl Into<u32>, allowed: &'static str) -> ParameterError {
+    ParameterError::OutOfRange(value.into(), Allowed::Words(allowed))
 }

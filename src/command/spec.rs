@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::reader::{Listening, ReadError, Reader};
+use super::reader::{Listening, ParameterError, Reader};
 use crate::message::escape::CONTROL_NAMES;
 use crate::profile::{ChoiceSet, CommandSet};
 
@@ -18,7 +18,7 @@ pub(crate) trait Grammar: Copy + 'static {
 }
 
 pub(super) type ReadParameters<G> =
-    for<'a, 'p> fn(&mut Reader<'a, 'p>) -> Result<<G as Grammar>::Command<'a>, ReadError>;
+    for<'a, 'p> fn(&mut Reader<'a, 'p>) -> Result<<G as Grammar>::Command<'a>, ParameterError>;
 
 /// One command, or one function of a command.
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::masks::{parse_image_number, parse_pattern, parse_rect};
 use super::printer::PrinterSettings;
-use super::settings::Settings;
+use super::settings::UserSettings;
 use super::source::{decode, explain_syntax_error};
 use super::table::{OPTION_TABLE, OptionSpec};
 use crate::files::Files;
@@ -34,12 +34,12 @@ pub(crate) struct ConfigFile {
 struct Section {
     /// Empty for the top of the file, which applies to every receipt.
     globs: Vec<Pattern>,
-    settings: Settings,
+    settings: UserSettings,
 }
 
 /// Where the files that the settings name are to be found.
 #[derive(Clone, Copy)]
-struct Place<'a> {
+struct SettingsFolder<'a> {
     files: Files<'a>,
     folder: &'a Path,
 }
@@ -75,9 +75,11 @@ impl ConfigFile {
         })?;
         let text = decode(&bytes).map_err(|cause| cause.with_path(path))?;
         let folder = path.parent().unwrap_or(path);
-        let sections = read_sections(&text, Place { files, folder }).map_err(|mistake| {
-            SetupError::on_line(text.as_bytes(), mistake.position, &mistake.cause).with_path(path)
-        })?;
+        let sections =
+            read_sections(&text, SettingsFolder { files, folder }).map_err(|mistake| {
+                SetupError::on_line(text.as_bytes(), mistake.position, &mistake.cause)
+                    .with_path(path)
+            })?;
         Ok(Self {
             folder: folder.into(),
             sections,
@@ -90,7 +92,7 @@ impl ConfigFile {
         files: Files<'_>,
         folder: &Path,
         name: &Path,
-    ) -> Result<Option<(PathBuf, Settings)>, SetupError> {
+    ) -> Result<Option<(PathBuf, UserSettings)>, SetupError> {
         let Some(path) = Self::find(files, folder) else {
             return Ok(None);
         };
@@ -108,15 +110,15 @@ impl ConfigFile {
     }
 
     /// The settings of these sections together. Later sections win, and lists are added together.
-    pub fn settings(&self, section_indices: &[usize]) -> Settings {
+    pub fn settings(&self, section_indices: &[usize]) -> UserSettings {
         let sections = section_indices.iter().map(|&index| &self.sections[index]);
-        sections.fold(Settings::default(), |base, section| {
+        sections.fold(UserSettings::default(), |base, section| {
             section.settings.or(base)
         })
     }
 }
 
-fn read_sections(text: &str, place: Place<'_>) -> Result<Vec<Section>, Mistake> {
+fn read_sections(text: &str, place: SettingsFolder<'_>) -> Result<Vec<Section>, Mistake> {
     let top = DeTable::parse(text).map_err(|cause| {
         let position = cause.span().map_or(0, |span| span.start);
         let cause = explain_syntax_error(text, position, cause.message());
@@ -150,7 +152,11 @@ fn read_sections(text: &str, place: Place<'_>) -> Result<Vec<Section>, Mistake> 
 
 impl Section {
     /// Reads every key of `table` except `skipped_key`, which the caller reads.
-    fn read(table: &DeTable<'_>, skipped_key: &str, place: Place<'_>) -> Result<Self, Mistake> {
+    fn read(
+        table: &DeTable<'_>,
+        skipped_key: &str,
+        place: SettingsFolder<'_>,
+    ) -> Result<Self, Mistake> {
         let option_names = || OPTION_TABLE.iter().map(|spec| spec.name);
         let known_keys = || option_names().chain(CHECK_KEYS.iter().copied());
         let mut section = Section::default();
@@ -175,12 +181,12 @@ impl Section {
         &mut self,
         key: &str,
         value: &DeValue<'_>,
-        place: Place<'_>,
+        place: SettingsFolder<'_>,
     ) -> Result<(), Box<dyn Error>> {
         if let Some(spec) = OPTION_TABLE.iter().find(|spec| spec.name == key) {
             return self.read_option(spec, value, place);
         }
-        let Settings {
+        let UserSettings {
             masks, is_strict, ..
         } = &mut self.settings;
         match key {
@@ -214,7 +220,7 @@ impl Section {
         &mut self,
         spec: &'static OptionSpec,
         value: &DeValue<'_>,
-        place: Place<'_>,
+        place: SettingsFolder<'_>,
     ) -> Result<(), Box<dyn Error>> {
         let mut read = PrinterSettings::default();
         if spec.kind.is_list() {

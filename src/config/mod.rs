@@ -1,6 +1,6 @@
 //! What the user asks for, with flags or in `tearoff.toml`, and the printer that it resolves to.
 //!
-//! [`Settings`] hold names and paths as they were written. Resolving them looks up the names and
+//! [`UserSettings`] hold names and paths as they were written. Resolving them looks up the names and
 //! reads the files.
 
 mod file;
@@ -18,7 +18,7 @@ mod table;
 
 pub(crate) use file::ConfigFile;
 pub(crate) use masks::{Masks, parse_image_number, parse_pattern};
-pub(crate) use settings::Settings;
+pub(crate) use settings::UserSettings;
 #[cfg(feature = "server")]
 pub(crate) use table::{OPTION_TABLE, ValueKind};
 #[cfg(feature = "cli")]

@@ -9,14 +9,14 @@ use std::sync::Arc;
 use super::file::ConfigFile;
 use super::masks::Masks;
 use super::saved_job;
-use super::settings::Settings;
+use super::settings::UserSettings;
 use crate::files::{Files, folder_of, real_folder};
 use crate::message::error::SetupError;
 use crate::options::Options;
 use crate::options::form::InputForm;
 use crate::profile::Profile;
 
-/// [`Settings`] with every name looked up and every file read.
+/// [`UserSettings`] with every name looked up and every file read.
 #[derive(Debug)]
 pub(crate) struct ResolvedSettings {
     pub options: Options,
@@ -29,7 +29,7 @@ pub(crate) struct ResolvedSettings {
 
 impl ResolvedSettings {
     /// `form` is that of the dump, unless the settings name one.
-    fn new(settings: Settings, form: Option<InputForm>) -> Result<Self, SetupError> {
+    fn new(settings: UserSettings, form: Option<InputForm>) -> Result<Self, SetupError> {
         let files = settings.printer.files();
         let mut options = settings.printer.options(Files::Disk)?;
         options.input = options.input.or(form);
@@ -47,11 +47,11 @@ impl ResolvedSettings {
 /// Resolves the settings of many dumps. It reads each `tearoff.toml` once, and dumps with the same
 /// settings share them.
 pub(crate) struct Resolver<'a> {
-    flags: &'a Settings,
+    flags: &'a UserSettings,
     /// By the folder's path as the user spelled it.
     folders: BTreeMap<PathBuf, Folder>,
     /// By the file's path. `None` stands for dumps that have no `tearoff.toml`.
-    configs: BTreeMap<Option<PathBuf>, Config>,
+    configs: BTreeMap<Option<PathBuf>, LoadedConfig>,
 }
 
 /// A folder that holds dumps.
@@ -62,14 +62,14 @@ struct Folder {
 
 /// A `tearoff.toml`, and the settings resolved from it so far.
 #[derive(Default)]
-struct Config {
+struct LoadedConfig {
     file: ConfigFile,
     /// By the indices of the sections that apply, and a saved job's form.
     resolved: HashMap<(Vec<usize>, Option<InputForm>), Arc<ResolvedSettings>>,
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(flags: &'a Settings) -> Self {
+    pub fn new(flags: &'a UserSettings) -> Self {
         Self {
             flags,
             folders: BTreeMap::new(),
@@ -90,7 +90,7 @@ impl<'a> Resolver<'a> {
         let config = match self.configs.entry(folder.config_path.clone()) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => {
-                let mut config = Config::default();
+                let mut config = LoadedConfig::default();
                 if let Some(path) = &folder.config_path {
                     config.file = ConfigFile::load(Files::Disk, path)?;
                 }

@@ -5,16 +5,16 @@ use super::printer::PrinterSettings;
 
 /// The settings from the flags, from a `tearoff.toml`, or from both.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Settings {
+pub(crate) struct UserSettings {
     pub printer: PrinterSettings,
     pub masks: Masks,
     /// Whether a warning counts as a failure.
     pub is_strict: Option<bool>,
 }
 
-impl Settings {
+impl UserSettings {
     /// These settings after those of `base`, so that they win. Lists are added together.
-    pub fn or(&self, mut base: Settings) -> Settings {
+    pub fn or(&self, mut base: UserSettings) -> UserSettings {
         base.printer
             .written
             .extend_from_slice(&self.printer.written);

@@ -1,7 +1,7 @@
 //! Holding the start of a job back until its language is known, and then carrying it out.
 
 use super::Emulator;
-use super::detect::{Detector, Doubt, Verdict, WINDOW_BYTES};
+use super::detect::{Detector, Doubt, LanguageVerdict, WINDOW_BYTES};
 use super::stream::InputState;
 use crate::message::advice::Advice;
 use crate::printer::Cause;
@@ -47,7 +47,7 @@ impl Emulator {
             &held[..]
         };
         let verdict = match self.named_language {
-            Some(language) => Some(Verdict::sure(language)),
+            Some(language) => Some(LanguageVerdict::sure(language)),
             None => detector.judge(start, self.printer.profile(), state),
         };
         let Some(verdict) = verdict else {
@@ -60,7 +60,7 @@ impl Emulator {
     /// Carries out the bytes that were held for `verdict`, and then those that are `not_held`.
     pub(super) fn end_detection(
         &mut self,
-        verdict: Verdict,
+        verdict: LanguageVerdict,
         not_held: &[u8],
         state: InputState,
         feed_held: &mut Feeder<'_>,
@@ -87,7 +87,7 @@ impl Emulator {
     }
 
     /// Switches to the job's language if the model has it, and tells the user of any surprise.
-    fn begin_job(&mut self, verdict: Verdict) {
+    fn begin_job(&mut self, verdict: LanguageVerdict) {
         let profile = self.printer.profile();
         let language = verdict.language_on(profile);
         let has_choice = self.named_language.is_none() && profile.languages.has(Language::EscPos);

@@ -7,7 +7,7 @@ const SHOWN_BYTES: usize = 16;
 
 /// One command, or one run of text.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Entry {
+pub(crate) struct ListingEntry {
     pub offset: u64,
     pub length: u64,
     /// The command's first bytes.
@@ -17,7 +17,7 @@ pub(crate) struct Entry {
     pub meaning: String,
 }
 
-impl Entry {
+impl ListingEntry {
     #[cfg(any(feature = "cli", feature = "js"))]
     pub fn to_json(&self) -> serde_json::Value {
         serde_json::json!({

@@ -21,7 +21,7 @@ mod sample;
 mod stream;
 
 #[cfg(feature = "cli")]
-pub(crate) use listing::Entry;
+pub(crate) use listing::ListingEntry;
 #[cfg(feature = "server")]
 pub(crate) use {
     detect::detect_language,
@@ -239,7 +239,7 @@ impl Emulator {
     }
 
     #[cfg(any(feature = "cli", feature = "js"))]
-    pub(crate) fn take_listing(&mut self) -> Vec<listing::Entry> {
+    pub(crate) fn take_listing(&mut self) -> Vec<listing::ListingEntry> {
         match &mut self.port.stream.listing {
             Some(listing) => std::mem::take(listing),
             None => Vec::new(),

@@ -8,7 +8,7 @@ use crate::message::advice::Advice;
 use crate::message::escape::quote;
 use crate::printer::Journal;
 use crate::receipt::diagnostic::Code;
-use crate::text::{CodePage, Contest, Reading, Words};
+use crate::text::{CodePage, Contest, Reading, SentWords};
 
 /// What doubled bytes do to text, wherever it is in the job.
 const TEXT_CONSEQUENCES: [Code; 8] = [
@@ -40,7 +40,7 @@ pub(super) struct ReencodingDetector {
     /// Where the first command begins whose parameters or data were converted.
     first_damaged_command: Option<u64>,
     /// The first words of the text, as they were before a conversion from Latin-1.
-    original_words: Words,
+    original_words: SentWords,
 }
 
 impl ReencodingDetector {

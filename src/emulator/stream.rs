@@ -1,7 +1,7 @@
 //! Feeds chunks of input to an interpreter, and keeps a split command until its end arrives.
 
-use super::causes::{self, Causes, Step};
-use super::listing::Entry;
+use super::causes::{self, Causes, WatchedStep};
+use super::listing::ListingEntry;
 use super::reencoding::ReencodingDetector;
 use super::sample::TextSample;
 use crate::command::{Body, Frame, Framed, Interpreter, declared, frame};
@@ -34,7 +34,7 @@ pub(super) struct Stream {
     reencoding: ReencodingDetector,
     causes: Causes,
     /// The commands carried out so far, if someone asked for them.
-    pub listing: Option<Vec<Entry>>,
+    pub listing: Option<Vec<ListingEntry>>,
 }
 
 impl Stream {
@@ -128,7 +128,7 @@ impl Stream {
                     let header = &rest[..raster.header_bytes];
                     self.watch(
                         printer,
-                        &Step::unfinished(header, Some("GS v 0"), length),
+                        &WatchedStep::unfinished(header, Some("GS v 0"), length),
                         &[],
                     );
                 }
@@ -147,14 +147,14 @@ impl Stream {
                 printer.infer_coding(&sample.runs, sample.spanned_bytes);
             }
             rest = &rest[length..];
-            self.watch(printer, &Step::of::<I>(&next), rest);
+            self.watch(printer, &WatchedStep::of::<I>(&next), rest);
             self.carry_out(interpreter, printer, next);
         }
         input.len() - rest.len()
     }
 
     /// Shows the next step to the search for causes. `upcoming` is the input that follows it.
-    fn watch(&mut self, printer: &mut Printer, step: &Step<'_>, upcoming: &[u8]) {
+    fn watch(&mut self, printer: &mut Printer, step: &WatchedStep<'_>, upcoming: &[u8]) {
         self.causes.is_reencoded = self.reencoding.is_suspected();
         self.causes.before(printer, step, self.offset, upcoming);
     }
@@ -190,7 +190,7 @@ impl Stream {
                 format!("\"{}\"", controls(&text))
             }
         };
-        listing.push(Entry::new(start, bytes, mnemonic, meaning));
+        listing.push(ListingEntry::new(start, bytes, mnemonic, meaning));
     }
 
     /// Drops the waiting bytes. The listing shows them under `name`, with `why` as their meaning.
@@ -203,7 +203,12 @@ impl Stream {
                 Some(name) => name.into(),
                 None => mnemonic(&dropped[..dropped.len().min(MNEMONIC_BYTES)]).into(),
             };
-            listing.push(Entry::new(self.offset, &dropped, name, why.to_owned()));
+            listing.push(ListingEntry::new(
+                self.offset,
+                &dropped,
+                name,
+                why.to_owned(),
+            ));
         }
         self.offset += dropped.len() as u64;
         self.needed_length = 0;
@@ -252,7 +257,7 @@ impl Stream {
             Framed::Partial { least_length, name } => (least_length, name),
             Framed::Whole(_) => return,
         };
-        let step = Step::unfinished(&self.waiting, name, least_length);
+        let step = WatchedStep::unfinished(&self.waiting, name, least_length);
         self.causes.before(printer, &step, self.offset, &[]);
         let raw_length = causes::raw_length(&step, printer);
         self.reencoding.read(&self.waiting, raw_length, self.offset);

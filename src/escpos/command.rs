@@ -3,8 +3,8 @@
 use crate::memory::Counter;
 use crate::paper::Rect;
 use crate::printer::{
-    Action, GraphicMemory, Picture, PlaneColor, Point, Scale, Stroke, SymbolKind, SymbolSetting,
-    TestPattern,
+    Action, GraphicMemory, PlaneColor, Point, Scale, SentPicture, Stroke, SymbolKind,
+    SymbolSetting, TestPattern,
 };
 use crate::receipt::sheet::{Cut, Font};
 use crate::symbol::{BarcodeDialect, Symbology};
@@ -15,7 +15,7 @@ use crate::text::Coding;
 pub(crate) struct EscPosGrammar;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Command<'a> {
+pub(crate) enum EscPosCommand<'a> {
     /// A command that means the same in any language.
     Do(Action<'a>),
     Initialise,
@@ -28,12 +28,12 @@ pub(crate) enum Command<'a> {
         shutdown: Option<bool>,
     },
     Query(Query),
-    Text(TextSetting<'a>),
+    Text(EscPosTextSetting<'a>),
     Motion(Motion<'a>),
     Barcode(BarcodeCommand<'a>),
     Serial(SerialCommand),
     Cut(Cut, CutFeed),
-    DefineLogos(Vec<Picture<'a>>),
+    DefineLogos(Vec<SentPicture<'a>>),
     DefineBmp {
         memory: GraphicMemory,
         key: [u8; 2],
@@ -41,13 +41,13 @@ pub(crate) enum Command<'a> {
     },
     StorePlane {
         color: PlaneColor,
-        picture: Picture<'a>,
+        picture: SentPicture<'a>,
         scale: Scale,
     },
     /// The data of the picture is a zlib stream.
     StoreCompressedPlane {
         color: PlaneColor,
-        picture: Picture<'a>,
+        picture: SentPicture<'a>,
         scale: Scale,
     },
     PrintPlanes,
@@ -133,7 +133,7 @@ pub(crate) enum Handshake {
 
 /// Settings called "wide" are those of full-width, multi-byte characters.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum TextSetting<'a> {
+pub(crate) enum EscPosTextSetting<'a> {
     PrintModes {
         font: Font,
         emphasis: bool,
@@ -150,7 +150,7 @@ pub(crate) enum TextSetting<'a> {
     RightSpacing(u8),
     DefineGlyphs {
         first_code: u8,
-        glyphs: Vec<Picture<'a>>,
+        glyphs: Vec<SentPicture<'a>>,
     },
     ForgetGlyph(u8),
     Multibyte(bool),
@@ -171,7 +171,7 @@ pub(crate) enum TextSetting<'a> {
         left: u8,
         right: u8,
     },
-    DefineWideGlyph(u16, Picture<'a>),
+    DefineWideGlyph(u16, SentPicture<'a>),
     ForgetWideGlyph(u16),
 }
 

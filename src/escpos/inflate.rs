@@ -4,7 +4,7 @@ use fdeflate::{BoundedDecompressionError, decompress_to_vec_bounded};
 
 use crate::message::advice::Advice;
 use crate::options::limits::Limit;
-use crate::printer::{Picture, Printer};
+use crate::printer::{Printer, SentPicture};
 use crate::receipt::diagnostic::Code;
 
 const WORK_PER_INFLATED_BYTE: u64 = 8;
@@ -12,7 +12,11 @@ const WORK_PER_INFLATED_BYTE: u64 = 8;
 const WORK_PER_STREAM: u64 = 10_000;
 
 /// The dots of a compressed picture. If they cannot be had, this reports why.
-pub(super) fn inflate(printer: &mut Printer, name: &str, packed: Picture<'_>) -> Option<Vec<u8>> {
+pub(super) fn inflate(
+    printer: &mut Printer,
+    name: &str,
+    packed: SentPicture<'_>,
+) -> Option<Vec<u8>> {
     let length = packed
         .order
         .data_bytes(packed.width_dots, packed.height_dots);

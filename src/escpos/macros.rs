@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::EscPos;
-use super::command::{Command, EscPosGrammar};
+use super::command::{EscPosCommand, EscPosGrammar};
 use crate::command::{Body, Frame, Framed, Interpreter, frame};
 use crate::message::advice::{Advice, Fix};
 use crate::printer::{Action, GraphicAction, Journal, Printer};
@@ -63,7 +63,7 @@ impl Macro {
         };
         match &frame.body {
             Body::Command(command) if is_macro_command(command) => {}
-            Body::Command(Command::RealTime) => {}
+            Body::Command(EscPosCommand::RealTime) => {}
             Body::Command(command) if ends_recording(command) => {
                 self.recording = None;
                 journal.report(
@@ -173,14 +173,19 @@ impl EscPos {
     }
 }
 
-fn is_macro_command(command: &Command<'_>) -> bool {
-    matches!(command, Command::ToggleMacro | Command::RunMacro { .. })
-}
-
-fn ends_recording(command: &Command<'_>) -> bool {
+fn is_macro_command(command: &EscPosCommand<'_>) -> bool {
     matches!(
         command,
-        Command::DefineLogos(_)
-            | Command::Do(Action::Raster(..) | Action::Graphics(_, GraphicAction::Define(..)))
+        EscPosCommand::ToggleMacro | EscPosCommand::RunMacro { .. }
+    )
+}
+
+fn ends_recording(command: &EscPosCommand<'_>) -> bool {
+    matches!(
+        command,
+        EscPosCommand::DefineLogos(_)
+            | EscPosCommand::Do(
+                Action::Raster(..) | Action::Graphics(_, GraphicAction::Define(..))
+            )
     )
 }

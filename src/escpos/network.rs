@@ -1,25 +1,27 @@
 //! What a network printer needs to know of ESC/POS in order to answer status before it draws.
 
 use super::EscPos;
-use super::command::{Command, Query, RealTime};
+use super::command::{EscPosCommand, Query, RealTime};
 use super::real_time::AllowedRealTime;
 use super::replies::Subscriptions;
 use crate::command::{HasPurposes, Purpose};
 use crate::profile::Profile;
 
 impl HasPurposes for EscPos {
-    fn command_purpose(command: &Command<'_>) -> Purpose {
+    fn command_purpose(command: &EscPosCommand<'_>) -> Purpose {
         match command {
-            Command::RealTime => Purpose::ImmediateStatus,
-            Command::Query(query) => query.purpose(),
-            Command::Initialise => Purpose::Reset,
-            Command::Select(true) => Purpose::Select,
-            Command::Select(false) | Command::BeginHexDump => Purpose::Listening,
-            Command::StopAtNearEnd(_) | Command::LockButton(_) | Command::AllowRealTime { .. } => {
-                Purpose::StatusSetting
-            }
-            Command::DefineLogos(_) | Command::TestPrint(_) | Command::Restart => Purpose::Restart,
-            Command::RunMacro {
+            EscPosCommand::RealTime => Purpose::ImmediateStatus,
+            EscPosCommand::Query(query) => query.purpose(),
+            EscPosCommand::Initialise => Purpose::Reset,
+            EscPosCommand::Select(true) => Purpose::Select,
+            EscPosCommand::Select(false) | EscPosCommand::BeginHexDump => Purpose::Listening,
+            EscPosCommand::StopAtNearEnd(_)
+            | EscPosCommand::LockButton(_)
+            | EscPosCommand::AllowRealTime { .. } => Purpose::StatusSetting,
+            EscPosCommand::DefineLogos(_)
+            | EscPosCommand::TestPrint(_)
+            | EscPosCommand::Restart => Purpose::Restart,
+            EscPosCommand::RunMacro {
                 waits_for_button: true,
                 ..
             } => Purpose::AwaitingButton,

@@ -3,7 +3,7 @@
 //! Only the next command shows whether a feed lies between two images, so the feed waits for it.
 
 use super::EscPos;
-use super::command::{Command, Motion};
+use super::command::{EscPosCommand, Motion};
 use super::motion;
 use crate::printer::{Action, Printer};
 
@@ -19,10 +19,14 @@ pub(super) enum RasterGap {
 
 impl EscPos {
     /// Call this before each frame, with its command if it is one.
-    pub(super) fn track_raster_gap(&mut self, printer: &mut Printer, next: Option<&Command<'_>>) {
+    pub(super) fn track_raster_gap(
+        &mut self,
+        printer: &mut Printer,
+        next: Option<&EscPosCommand<'_>>,
+    ) {
         match next {
-            Some(Command::RealTime) => {}
-            Some(Command::Do(Action::Raster(..))) if !printer.is_in_page_mode() => {
+            Some(EscPosCommand::RealTime) => {}
+            Some(EscPosCommand::Do(Action::Raster(..))) if !printer.is_in_page_mode() => {
                 self.raster_gap = RasterGap::Empty;
             }
             Some(command) if self.raster_gap == RasterGap::Empty && as_gap(command).is_some() => {}
@@ -31,7 +35,7 @@ impl EscPos {
     }
 
     /// Returns whether `command` is a feed that now waits to see what follows it.
-    pub(super) fn holds_back_feed(&mut self, command: &Command<'_>) -> bool {
+    pub(super) fn holds_back_feed(&mut self, command: &EscPosCommand<'_>) -> bool {
         if self.raster_gap == RasterGap::Empty
             && let Some(gap) = as_gap(command)
         {
@@ -53,10 +57,10 @@ impl EscPos {
     }
 }
 
-fn as_gap(command: &Command<'_>) -> Option<RasterGap> {
+fn as_gap(command: &EscPosCommand<'_>) -> Option<RasterGap> {
     match *command {
-        Command::Motion(Motion::Feed(units)) => Some(RasterGap::FeedOfUnits(units)),
-        Command::Do(Action::FeedLines(count)) => Some(RasterGap::FeedOfLines(count)),
+        EscPosCommand::Motion(Motion::Feed(units)) => Some(RasterGap::FeedOfUnits(units)),
+        EscPosCommand::Do(Action::FeedLines(count)) => Some(RasterGap::FeedOfLines(count)),
         _ => None,
     }
 }

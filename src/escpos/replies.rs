@@ -4,7 +4,7 @@ use super::EscPos;
 use super::command::{Handshake, Query};
 use crate::memory::LOGO_CAPACITY_BYTES;
 use crate::printer::{GraphicMemory, Printer, Sensors, Status, SymbolKind, SymbolSize, flags};
-use crate::profile::{CommandSet, Cutter, Profile};
+use crate::profile::{CommandSet, CutterKind, Profile};
 use crate::text::Multibyte;
 
 pub(super) const OFFLINE_NOTICE: &[u8] = &[0x37, 0x23, 0];
@@ -223,7 +223,7 @@ fn identity(profile: &Profile, number: u8) -> Vec<u8> {
         1 => vec![profile.model_id as u8],
         2 => {
             let has_kanji = profile.multibyte.is_some() && profile.commands.has(CommandSet::Kanji);
-            let has_cutter = profile.cutter != Cutter::None;
+            let has_cutter = profile.cutter != CutterKind::None;
             vec![flags(&[(1, has_kanji), (2, has_cutter)])]
         }
         3 => vec![profile.rom_id as u8],

@@ -1,12 +1,12 @@
 //! Carries out ESC/POS commands, or hands them to the file that does.
 
-use super::command::{Command, CutFeed, EscPosGrammar, Query, TextSetting};
+use super::command::{CutFeed, EscPosCommand, EscPosGrammar, EscPosTextSetting, Query};
 use super::hex_dump::HexDump;
 use super::inflate::inflate;
 use super::{EscPos, bmp, motion, text};
 use crate::command::{Body, Frame, Interpreter, Listening};
 use crate::message::advice::{Advice, Fix};
-use crate::printer::{Action, CutPlace, GraphicMemory, Loss, Picture, Printer};
+use crate::printer::{Action, CutPlace, GraphicMemory, Loss, Printer, SentPicture};
 use crate::receipt::diagnostic::Code;
 
 /// This is counted for each eight dots of a BMP file, which are converted one by one.
@@ -34,7 +34,7 @@ impl Interpreter for EscPos {
     fn before(&mut self, printer: &mut Printer, frame: &Frame<'_, EscPosGrammar>) {
         let continues_key_list = matches!(
             frame.body,
-            Body::Command(Command::Query(Query::Handshake(_)) | Command::RealTime)
+            Body::Command(EscPosCommand::Query(Query::Handshake(_)) | EscPosCommand::RealTime)
         );
         if !continues_key_list {
             self.key_list = None;
@@ -52,34 +52,36 @@ impl Interpreter for EscPos {
         }
     }
 
-    fn run(&mut self, printer: &mut Printer, name: &str, command: Command<'_>) {
+    fn run(&mut self, printer: &mut Printer, name: &str, command: EscPosCommand<'_>) {
         if self.holds_back_feed(&command) {
             return;
         }
         let units = self.modes.units;
         match command {
-            Command::Do(action) => printer.perform(name, action),
-            Command::Initialise => self.initialise(printer, Loss::Initialisation),
-            Command::Select(is_selected) => {
+            EscPosCommand::Do(action) => printer.perform(name, action),
+            EscPosCommand::Initialise => self.initialise(printer, Loss::Initialisation),
+            EscPosCommand::Select(is_selected) => {
                 self.is_deselected = !is_selected;
                 self.has_reported_loss = false;
             }
-            Command::RealTime => {}
-            Command::AllowRealTime { pulse, shutdown } => {
+            EscPosCommand::RealTime => {}
+            EscPosCommand::AllowRealTime { pulse, shutdown } => {
                 let allowed = &mut self.modes.allowed_real_time;
                 allowed.pulse = pulse.unwrap_or(allowed.pulse);
                 allowed.shutdown = shutdown.unwrap_or(allowed.shutdown);
             }
-            Command::Query(query) => self.answer(printer, query),
-            Command::Text(setting) => text::apply(printer, units, setting),
-            Command::Motion(motion) => motion::apply(printer, &mut self.modes.units, name, motion),
-            Command::Barcode(command) => self.modes.barcodes.run(printer, command),
-            Command::Serial(command) => {
+            EscPosCommand::Query(query) => self.answer(printer, query),
+            EscPosCommand::Text(setting) => text::apply(printer, units, setting),
+            EscPosCommand::Motion(motion) => {
+                motion::apply(printer, &mut self.modes.units, name, motion)
+            }
+            EscPosCommand::Barcode(command) => self.modes.barcodes.run(printer, command),
+            EscPosCommand::Serial(command) => {
                 if let Some(number) = self.modes.serial_number.run(command) {
                     printer.print_own_text(&number);
                 }
             }
-            Command::Cut(kind, feed) => {
+            EscPosCommand::Cut(kind, feed) => {
                 let steps = |distance: u8| units.down_steps(printer, distance) as u32;
                 let place = match feed {
                     CutFeed::None => CutPlace::AtBlade,
@@ -91,19 +93,21 @@ impl Interpreter for EscPos {
                 };
                 printer.cut(name, kind, place);
             }
-            Command::DefineLogos(logos) => {
+            EscPosCommand::DefineLogos(logos) => {
                 if printer.require_standard_mode(name) && printer.require_line_start(name, true) {
                     printer.define_logos(&logos);
                     self.restart(printer, "FS q reset the printer");
                 }
             }
-            Command::DefineBmp { memory, key, file } => define_bmp(printer, memory, key, file),
-            Command::StorePlane {
+            EscPosCommand::DefineBmp { memory, key, file } => {
+                define_bmp(printer, memory, key, file)
+            }
+            EscPosCommand::StorePlane {
                 color,
                 picture,
                 scale,
             } => printer.store_plane(color, picture, scale),
-            Command::StoreCompressedPlane {
+            EscPosCommand::StoreCompressedPlane {
                 color,
                 picture,
                 scale,
@@ -111,7 +115,7 @@ impl Interpreter for EscPos {
                 if let Some(data) = inflate(printer, name, picture) {
                     printer.store_plane(
                         color,
-                        Picture {
+                        SentPicture {
                             data: &data,
                             ..picture
                         },
@@ -119,38 +123,40 @@ impl Interpreter for EscPos {
                     );
                 }
             }
-            Command::PrintPlanes => printer.print_planes(),
-            Command::Rule(rule) => motion::draw_rule(printer, units, rule),
-            Command::ToggleMacro => self.stored_macro.toggle_recording(printer.journal()),
-            Command::RunMacro {
+            EscPosCommand::PrintPlanes => printer.print_planes(),
+            EscPosCommand::Rule(rule) => motion::draw_rule(printer, units, rule),
+            EscPosCommand::ToggleMacro => self.stored_macro.toggle_recording(printer.journal()),
+            EscPosCommand::RunMacro {
                 times,
                 waits_for_button,
             } => self.run_macro(printer, times, waits_for_button),
-            Command::WriteUserMemory { address, data } => {
+            EscPosCommand::WriteUserMemory { address, data } => {
                 if printer.require_standard_mode(name) {
                     let memory = &mut printer.images_mut().nv_mut().user;
                     memory[address..address + data.len()].copy_from_slice(data);
                 }
             }
-            Command::ResetCounter(counter) => {
+            EscPosCommand::ResetCounter(counter) => {
                 if printer.require_standard_mode(name) {
                     printer.images_mut().nv_mut().reset_counter(counter);
                 }
             }
-            Command::StopAtNearEnd(stops) => self.change_status(printer, |printer| {
+            EscPosCommand::StopAtNearEnd(stops) => self.change_status(printer, |printer| {
                 printer.settings_mut().stops_at_near_end = stops;
             }),
-            Command::LockButton(is_locked) => self.change_status(printer, |printer| {
+            EscPosCommand::LockButton(is_locked) => self.change_status(printer, |printer| {
                 printer.settings_mut().is_button_locked = is_locked;
             }),
-            Command::BeginHexDump => {
+            EscPosCommand::BeginHexDump => {
                 if printer.require_standard_mode(name) {
                     self.restart(printer, "the hex dump reset the printer");
                     self.hex_dump = Some(HexDump::begin(printer));
                 }
             }
-            Command::Restart => self.restart(printer, "leaving the set-up mode reset the printer"),
-            Command::TestPrint(pattern) => {
+            EscPosCommand::Restart => {
+                self.restart(printer, "leaving the set-up mode reset the printer")
+            }
+            EscPosCommand::TestPrint(pattern) => {
                 if printer.require_standard_mode(name) {
                     self.restart(printer, "the test print reset the printer");
                     printer.print_test(pattern);
@@ -175,21 +181,22 @@ impl Interpreter for EscPos {
         printer.journal_mut().report(Code::Deselected, advice);
     }
 
-    fn switches_multibyte(command: &Command<'_>) -> Option<bool> {
+    fn switches_multibyte(command: &EscPosCommand<'_>) -> Option<bool> {
         match command {
-            Command::Text(TextSetting::Multibyte(is_on)) => Some(*is_on),
+            EscPosCommand::Text(EscPosTextSetting::Multibyte(is_on)) => Some(*is_on),
             // The text after a change of coding is no evidence for the coding before it.
-            Command::Do(Action::Utf8(true)) | Command::Text(TextSetting::SunmiCoding(_)) => {
-                Some(false)
-            }
+            EscPosCommand::Do(Action::Utf8(true))
+            | EscPosCommand::Text(EscPosTextSetting::SunmiCoding(_)) => Some(false),
             _ => None,
         }
     }
 
-    fn is_awaited(command: &Command<'_>) -> bool {
+    fn is_awaited(command: &EscPosCommand<'_>) -> bool {
         match command {
-            Command::Query(query) => *query != Query::AutomaticStatus(0),
-            Command::RealTime | Command::Cut(..) | Command::Do(Action::Signal(_)) => true,
+            EscPosCommand::Query(query) => *query != Query::AutomaticStatus(0),
+            EscPosCommand::RealTime
+            | EscPosCommand::Cut(..)
+            | EscPosCommand::Do(Action::Signal(_)) => true,
             _ => false,
         }
     }

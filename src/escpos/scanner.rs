@@ -27,7 +27,7 @@ pub(crate) struct FoundCommand {
     pub end: usize,
 }
 
-enum Progress {
+enum ScanProgress {
     Complete(RealTime),
     Possible,
     RuledOut,
@@ -51,7 +51,7 @@ impl RealTimeScanner {
             self.candidate.push(byte);
             end += 1;
             match recognise(&self.candidate[1..]) {
-                Progress::Complete(command) => {
+                ScanProgress::Complete(command) => {
                     let length = self.candidate.len();
                     self.candidate.clear();
                     return Some(FoundCommand {
@@ -60,8 +60,8 @@ impl RealTimeScanner {
                         end,
                     });
                 }
-                Progress::Possible => {}
-                Progress::RuledOut => {
+                ScanProgress::Possible => {}
+                ScanProgress::RuledOut => {
                     self.candidate.clear();
                     // The byte that ruled one command out may begin the next.
                     if byte == DLE {
@@ -74,8 +74,8 @@ impl RealTimeScanner {
     }
 }
 
-fn recognise(after_dle: &[u8]) -> Progress {
-    use Progress::{Complete, Possible, RuledOut};
+fn recognise(after_dle: &[u8]) -> ScanProgress {
+    use ScanProgress::{Complete, Possible, RuledOut};
     match *after_dle {
         [EOT, kind @ 1..=4] => Complete(RealTime::Status(kind)),
         [ENQ, way @ 1..=2] => Complete(RealTime::Recover {

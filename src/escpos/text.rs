@@ -1,6 +1,6 @@
 //! The commands that set how characters look, and how bytes become characters.
 
-use super::command::TextSetting;
+use super::command::EscPosTextSetting;
 use super::motion::MotionUnits;
 use crate::paper::Bitmap;
 use crate::printer::{Printer, SelectedFont, SideSpacing};
@@ -10,7 +10,7 @@ use crate::text::{Cell, Coding};
 const WIDEST_SPACING_DOTS: i64 = 255;
 const WORK_PER_DEFINED_GLYPH: u64 = 500;
 
-pub(super) fn apply(printer: &mut Printer, units: MotionUnits, setting: TextSetting<'_>) {
+pub(super) fn apply(printer: &mut Printer, units: MotionUnits, setting: EscPosTextSetting<'_>) {
     let spacing_dots = |printer: &Printer, distance: u8| {
         let dots = units.along_line_dots(printer, distance);
         dots.min(WIDEST_SPACING_DOTS) as u32
@@ -18,7 +18,7 @@ pub(super) fn apply(printer: &mut Printer, units: MotionUnits, setting: TextSett
     let cell = printer.settings().font.cell;
     let settings = printer.settings_mut();
     match setting {
-        TextSetting::PrintModes {
+        EscPosTextSetting::PrintModes {
             font,
             emphasis,
             double_height,
@@ -30,21 +30,21 @@ pub(super) fn apply(printer: &mut Printer, units: MotionUnits, setting: TextSett
             settings.narrow.is_underlined = underline;
             select_font(printer, font);
         }
-        TextSetting::Font(font) => {
+        EscPosTextSetting::Font(font) => {
             printer.settings_mut().stacks_thai_marks = printer.profile().stack_thai_marks;
             select_font(printer, font);
         }
-        TextSetting::ThaiFont => {
+        EscPosTextSetting::ThaiFont => {
             settings.stacks_thai_marks = true;
             select_font(printer, Font::A);
         }
-        TextSetting::Underline(dots) => settings.narrow.set_underline(dots),
-        TextSetting::DoubleStrike(is_on) => settings.is_double_struck = is_on,
-        TextSetting::Sideways(is_on) => settings.is_sideways = is_on,
-        TextSetting::RightSpacing(distance) => {
+        EscPosTextSetting::Underline(dots) => settings.narrow.set_underline(dots),
+        EscPosTextSetting::DoubleStrike(is_on) => settings.is_double_struck = is_on,
+        EscPosTextSetting::Sideways(is_on) => settings.is_sideways = is_on,
+        EscPosTextSetting::RightSpacing(distance) => {
             printer.spacing_mut().narrow.right_dots = spacing_dots(printer, distance);
         }
-        TextSetting::DefineGlyphs { first_code, glyphs } => {
+        EscPosTextSetting::DefineGlyphs { first_code, glyphs } => {
             // The user-defined characters and the downloaded image share their memory.
             printer.images_mut().forget_downloaded();
             let work = glyphs.len() as u64 * WORK_PER_DEFINED_GLYPH;
@@ -61,9 +61,9 @@ pub(super) fn apply(printer: &mut Printer, units: MotionUnits, setting: TextSett
                 printer.glyphs_mut().define(cell, code, &dots);
             }
         }
-        TextSetting::ForgetGlyph(code) => printer.glyphs_mut().forget(cell, code.into()),
-        TextSetting::Multibyte(is_on) => settings.text_mode.is_multibyte = Some(is_on),
-        TextSetting::ShiftJis {
+        EscPosTextSetting::ForgetGlyph(code) => printer.glyphs_mut().forget(cell, code.into()),
+        EscPosTextSetting::Multibyte(is_on) => settings.text_mode.is_multibyte = Some(is_on),
+        EscPosTextSetting::ShiftJis {
             is_on,
             sunmi_coding,
         } => {
@@ -74,7 +74,7 @@ pub(super) fn apply(printer: &mut Printer, units: MotionUnits, setting: TextSett
                 mode.coding = None;
             }
         }
-        TextSetting::SunmiCoding(coding) => {
+        EscPosTextSetting::SunmiCoding(coding) => {
             let mode = &mut settings.text_mode;
             mode.coding = Some(coding);
             mode.possible_coding = None;
@@ -83,11 +83,11 @@ pub(super) fn apply(printer: &mut Printer, units: MotionUnits, setting: TextSett
                 mode.is_multibyte = Some(true);
             }
         }
-        TextSetting::Coding(coding) => {
+        EscPosTextSetting::Coding(coding) => {
             settings.text_mode.coding = Some(coding);
             settings.text_mode.is_multibyte.get_or_insert(true);
         }
-        TextSetting::WideModes {
+        EscPosTextSetting::WideModes {
             double_width,
             double_height,
             underline,
@@ -97,18 +97,18 @@ pub(super) fn apply(printer: &mut Printer, units: MotionUnits, setting: TextSett
                 settings.wide.is_underlined = is_on;
             }
         }
-        TextSetting::WideUnderline(dots) => settings.wide.set_underline(dots),
-        TextSetting::WideSpacing { left, right } => {
+        EscPosTextSetting::WideUnderline(dots) => settings.wide.set_underline(dots),
+        EscPosTextSetting::WideSpacing { left, right } => {
             printer.spacing_mut().wide = SideSpacing {
                 left_dots: spacing_dots(printer, left),
                 right_dots: spacing_dots(printer, right),
             };
         }
-        TextSetting::DefineWideGlyph(code, glyph) => {
+        EscPosTextSetting::DefineWideGlyph(code, glyph) => {
             let dots = glyph.to_bitmap();
             printer.glyphs_mut().define(Cell::W24H24, code, &dots);
         }
-        TextSetting::ForgetWideGlyph(code) => printer.glyphs_mut().forget(Cell::W24H24, code),
+        EscPosTextSetting::ForgetWideGlyph(code) => printer.glyphs_mut().forget(Cell::W24H24, code),
     }
 }
 

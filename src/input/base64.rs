@@ -1,12 +1,12 @@
 //! Base64 as it is pasted: either alphabet, wrapped, quoted, padded or not, or several pieces in a
 //! row.
 
-use super::decoded::Decoded;
+use super::decoded::DecodedBytes;
 use super::error::quote;
 use super::lexer::first_character;
 
-pub(super) fn decode(text: &[u8]) -> Decoded {
-    let mut out = Decoded::default();
+pub(super) fn decode(text: &[u8]) -> DecodedBytes {
+    let mut out = DecodedBytes::default();
     let mut at = text.len() - text.trim_ascii_start().len();
     // Python writes a `b` before the quotes of a bytes literal.
     if matches!(text[at..], [b'b', b'\'' | b'"', ..]) {
@@ -62,7 +62,7 @@ pub(super) fn decode(text: &[u8]) -> Decoded {
 }
 
 /// Checks the end of one piece of base64. A whole digit left over means that some are missing.
-fn end_piece(out: &mut Decoded, spare_bits: u32, last_digit_at: usize) {
+fn end_piece(out: &mut DecodedBytes, spare_bits: u32, last_digit_at: usize) {
     if spare_bits == 6 {
         out.fault(last_digit_at, || {
             "the base64 ends within a byte, so characters are missing; copy the whole dump".into()

@@ -1,6 +1,6 @@
 //! What JavaScript adds to a list of bytes when it shows a typed array.
 
-use super::decoded::Decoded;
+use super::decoded::DecodedBytes;
 use super::error::quote;
 use super::lexer::{number, skip};
 
@@ -35,7 +35,7 @@ pub(super) fn heading(before: &[u8]) -> Option<Heading> {
 }
 
 /// One `index: value` of a typed array that was shown as an object.
-struct Entry<'a> {
+struct ArrayEntry<'a> {
     at: usize,
     index: u64,
     value: &'a [u8],
@@ -43,7 +43,7 @@ struct Entry<'a> {
 }
 
 /// The entries that follow each other from the start of `text`.
-fn entries(text: &[u8]) -> impl Iterator<Item = Entry<'_>> {
+fn entries(text: &[u8]) -> impl Iterator<Item = ArrayEntry<'_>> {
     // Firefox puts a zero-width space on a line of its own between the entries.
     const SEPARATORS: &[u8] = ", \t\r\n\u{200b}".as_bytes();
     let skip = move |at, is_skipped: &dyn Fn(&u8) -> bool| skip(text, at, is_skipped);
@@ -61,7 +61,7 @@ fn entries(text: &[u8]) -> impl Iterator<Item = Entry<'_>> {
         end = skip(value_at, &|byte| {
             byte.is_ascii_alphanumeric() || *byte == b'-'
         });
-        Some(Entry {
+        Some(ArrayEntry {
             at,
             index,
             value: &text[value_at..end],
@@ -82,11 +82,11 @@ pub(super) fn entries_length(text: &[u8]) -> Option<usize> {
     Some(entries(text).skip(1).last()?.end)
 }
 
-pub(super) fn decode_entries(text: &[u8]) -> Decoded {
+pub(super) fn decode_entries(text: &[u8]) -> DecodedBytes {
     // Tools that sort the keys of JSON put 10 before 2.
-    let mut entries: Vec<Entry> = entries(text).collect();
+    let mut entries: Vec<ArrayEntry> = entries(text).collect();
     entries.sort_by_key(|entry| entry.index);
-    let mut out = Decoded::default();
+    let mut out = DecodedBytes::default();
     out.is_marked = true;
     for (expected, entry) in (0..).zip(&entries) {
         if entry.index != expected {

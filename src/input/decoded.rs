@@ -9,28 +9,28 @@ const MAX_FAULTS: usize = 32;
 /// Decoders carry on past a fault, because the rest of the text shows whether it is a damaged dump
 /// or no dump at all. Only the first fault is ever reported.
 #[derive(Default)]
-pub(super) struct Decoded {
+pub(super) struct DecodedBytes {
     pub(super) bytes: Vec<u8>,
     pub(super) fault_count: usize,
     /// The text is in a notation that only programs write, such as `0x1b, 0x40` or `\x1b`.
     pub(super) is_marked: bool,
     /// Its line feeds are the line breaks of the text, and were not spelt out.
     pub(super) has_plain_line_breaks: bool,
-    first_fault: Option<Fault>,
+    first_fault: Option<DecodingFault>,
 }
 
-struct Fault {
+struct DecodingFault {
     text_offset: usize,
     bytes_before: usize,
     message: String,
 }
 
-impl Decoded {
+impl DecodedBytes {
     /// Records a fault at a byte offset of the text. `message` says what is wrong, then what to do.
     pub(super) fn fault(&mut self, text_offset: usize, message: impl FnOnce() -> String) {
         self.fault_count += 1;
         let bytes_before = self.bytes.len();
-        self.first_fault.get_or_insert_with(|| Fault {
+        self.first_fault.get_or_insert_with(|| DecodingFault {
             text_offset,
             bytes_before,
             message: message(),

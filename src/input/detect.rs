@@ -1,7 +1,7 @@
 //! Works out which form a dump is in from its first part. `evidence` says whether it is one at all.
 
-use super::decoded::Decoded;
-use super::evidence::{INITIALISE, Verdict, judge};
+use super::decoded::DecodedBytes;
+use super::evidence::{FormVerdict, INITIALISE, judge};
 use super::foreign::is_foreign;
 use super::numbers::Radix;
 use super::{base64, encoding, listing, named, numbers, percent, strings};
@@ -11,7 +11,7 @@ use crate::options::form::InputForm;
 pub(super) const MAX_TRIAL_BYTES: usize = 1 << 20;
 
 /// Decodes `text` in the given form. Returns `None` for the forms that need no decoding.
-pub(super) fn decode_text(text: &[u8], form: InputForm, max_bytes: usize) -> Option<Decoded> {
+pub(super) fn decode_text(text: &[u8], form: InputForm, max_bytes: usize) -> Option<DecodedBytes> {
     let trimmed = without_terminator(text);
     Some(match form {
         InputForm::Auto | InputForm::Raw | InputForm::Xml => return None,
@@ -48,7 +48,7 @@ pub(super) fn detect(head: &[u8], trial_bytes: usize) -> InputForm {
         return InputForm::Raw;
     }
     let text = without_terminator(head);
-    let is_dump = |decoded: &Decoded, form| is_one_dump(text, decoded, form);
+    let is_dump = |decoded: &DecodedBytes, form| is_one_dump(text, decoded, form);
     if is_dump(&listing::decode(text, trial_bytes), InputForm::Hexdump) {
         return InputForm::Hexdump;
     }
@@ -73,7 +73,7 @@ pub(super) fn detect(head: &[u8], trial_bytes: usize) -> InputForm {
 }
 
 /// Whether `text` as a whole is a dump in this form, even a damaged one.
-fn is_one_dump(text: &[u8], decoded: &Decoded, form: InputForm) -> bool {
+fn is_one_dump(text: &[u8], decoded: &DecodedBytes, form: InputForm) -> bool {
     // A decoder passes over words, as faults or as code. They may be those of a receipt.
     let stumbles_on_word = decoded.first_fault_offset().is_some_and(|at| {
         let is_word = |start: &[u8]| start.iter().all(u8::is_ascii_alphabetic);
@@ -93,7 +93,7 @@ fn is_one_dump(text: &[u8], decoded: &Decoded, form: InputForm) -> bool {
         return false;
     }
     let is_alone = starts_with_data && !stumbles_on_word;
-    judge(decoded, form, is_alone) == Verdict::Dump || is_foreign(decoded.valid_bytes())
+    judge(decoded, form, is_alone) == FormVerdict::Dump || is_foreign(decoded.valid_bytes())
 }
 
 /// Whether each line is one word, and not such a word as `HULK`. Any words decode as base64.

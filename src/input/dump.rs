@@ -53,12 +53,12 @@ pub(super) enum Plan {
     /// The dump is the job itself, after any byte order mark. It need not be held in memory.
     Stream { skip_bytes: usize },
     /// The whole dump has to be read and decoded.
-    Decode(Reading),
+    Decode(TextDecoding),
 }
 
 /// How to decode a dump that is written as text.
 #[derive(Clone, Copy)]
-pub(super) struct Reading {
+pub(super) struct TextDecoding {
     /// The form of the text as a whole, or `Raw` if it has none.
     form: InputForm,
     /// Whether the caller named the form.
@@ -77,7 +77,7 @@ impl Plan {
         let skip_bytes = head.len().saturating_sub(text.len());
         let text = without_colours(&text).map_or(text, Cow::Owned);
         if form == InputForm::Xml || form == InputForm::Auto && document::is_in(&text) {
-            return Ok(Self::Decode(Reading {
+            return Ok(Self::Decode(TextDecoding {
                 form: InputForm::Xml,
                 is_named: true,
                 encoding,
@@ -100,7 +100,7 @@ impl Plan {
         if form == InputForm::Raw && !encoding.is_utf16() && !may_hold_dump() {
             return Ok(Self::Stream { skip_bytes });
         }
-        Ok(Self::Decode(Reading {
+        Ok(Self::Decode(TextDecoding {
             form,
             is_named,
             encoding,
@@ -108,7 +108,7 @@ impl Plan {
     }
 }
 
-impl Reading {
+impl TextDecoding {
     pub fn decode(self, dump: &[u8], max_bytes: usize) -> Result<DecodedJob, InputError> {
         let coloured = self.encoding.to_text(dump);
         // A conversion is undone on a whole job, whose bytes are all its own.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::decoded::{Decoded, DecodedJob};
+use super::decoded::{DecodedBytes, DecodedJob};
 use crate::options::form::InputForm;
 
 const UTF8_BOM: &[u8] = b"\xef\xbb\xbf";
@@ -85,10 +85,10 @@ fn is_mostly_ascii(head: &[u8], big_endian: bool) -> bool {
 }
 
 /// Turns each character back into the Latin-1 or Windows-1252 byte that it came from.
-pub(super) fn undo_reencoding(text: &[u8]) -> Decoded {
+pub(super) fn undo_reencoding(text: &[u8]) -> DecodedBytes {
     const ADVICE: &str =
         "so the dump is not the result of such a conversion; try it without --input";
-    let mut decoded = Decoded::default();
+    let mut decoded = DecodedBytes::default();
     let mut at = 0;
     for chunk in text.utf8_chunks() {
         for (offset, character) in chunk.valid().char_indices() {

@@ -8,7 +8,7 @@ use std::cmp::max_by_key;
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use super::decoded::Decoded;
+use super::decoded::DecodedBytes;
 use crate::command::{Body, Framed, Framing, Interpreter, Rejection, frame};
 use crate::escpos::EscPos;
 use crate::options::form::InputForm;
@@ -44,7 +44,7 @@ const WINDOW_BYTES: usize = 64 * 1024;
 static PROFILE: LazyLock<Profile> = LazyLock::new(Profile::default);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Verdict {
+pub(super) enum FormVerdict {
     Text,
     /// One sign is missing, so the text prints and the user is told.
     Doubt,
@@ -52,7 +52,7 @@ pub(super) enum Verdict {
 }
 
 /// Judges a passage. `is_alone` says that it is all that a file or a fence holds.
-pub(super) fn judge(decoded: &Decoded, form: InputForm, is_alone: bool) -> Verdict {
+pub(super) fn judge(decoded: &DecodedBytes, form: InputForm, is_alone: bool) -> FormVerdict {
     let signs = Signs::of(decoded, form);
     let bytes = decoded.valid_bytes();
     let is_marked = decoded.is_marked;
@@ -72,7 +72,7 @@ pub(super) fn judge(decoded: &Decoded, form: InputForm, is_alone: bool) -> Verdi
         || (is_listing && bytes.len() >= if is_alone { 4 } else { 16 })
         || (signs.opens_drawer && signs.is_sound)
     {
-        return Verdict::Dump;
+        return FormVerdict::Dump;
     }
 
     let prints =
@@ -103,12 +103,12 @@ pub(super) fn judge(decoded: &Decoded, form: InputForm, is_alone: bool) -> Verdi
         false => !is_grid && bytes.len() > 4 && (signs.is_sound || signs.has_effect),
     };
     match signs.points + SIGN_POINTS * (further_count - discounted_count) {
-        DUMP_POINTS.. => Verdict::Dump,
+        DUMP_POINTS.. => FormVerdict::Dump,
         DOUBT_POINTS.. if signs.points > 0 || (is_marked && signs.has_any_command) => {
-            Verdict::Doubt
+            FormVerdict::Doubt
         }
-        _ if may_be_job && starts_with_command(bytes) => Verdict::Doubt,
-        _ => Verdict::Text,
+        _ if may_be_job && starts_with_command(bytes) => FormVerdict::Doubt,
+        _ => FormVerdict::Text,
     }
 }
 
@@ -132,7 +132,7 @@ struct Signs {
 
 impl Signs {
     /// Reads the bytes in both languages, and those of a damaged passage also just up to its fault.
-    fn of(decoded: &Decoded, form: InputForm) -> Self {
+    fn of(decoded: &DecodedBytes, form: InputForm) -> Self {
         let better = |one, other| max_by_key(one, other, |it: &Self| (it.points, it.is_sound));
         let read = |bytes| {
             let star = Self::read::<Star>(bytes, decoded, form);
@@ -144,7 +144,7 @@ impl Signs {
         better(read(decoded.valid_bytes()), read(&decoded.bytes))
     }
 
-    fn read<I: Interpreter>(bytes: &[u8], decoded: &Decoded, form: InputForm) -> Self {
+    fn read<I: Interpreter>(bytes: &[u8], decoded: &DecodedBytes, form: InputForm) -> Self {
         let end = match memchr::memchr2(ESC, GS, bytes) {
             Some(first_command) if form.is_spelt() => first_command + SPELT_WINDOW_BYTES,
             _ => WINDOW_BYTES,
@@ -203,7 +203,7 @@ impl Signs {
         }
     }
 
-    fn add_text(&mut self, text: &[u8], after: &[u8], decoded: &Decoded, form: InputForm) {
+    fn add_text(&mut self, text: &[u8], after: &[u8], decoded: &DecodedBytes, form: InputForm) {
         self.has_text = true;
         let ends_line = matches!(after, [b'\n', ..] | [b'\r', b'\n', ..]);
         let is_in_job = self.has_any_command || form.is_spelt();
@@ -236,7 +236,7 @@ impl Signs {
 }
 
 /// Whether the passage is numbers below 100, as those of a lottery are, or has only digits.
-fn is_grid(decoded: &Decoded, form: InputForm) -> bool {
+fn is_grid(decoded: &DecodedBytes, form: InputForm) -> bool {
     let bytes = &decoded.bytes;
     match form {
         InputForm::Decimal => bytes.iter().filter(|&&byte| byte > 99).count() * 10 < bytes.len(),

@@ -2,12 +2,12 @@
 
 /// A word, or one other character.
 #[derive(Clone, Copy)]
-pub(super) struct Token<'a> {
+pub(super) struct Lexeme<'a> {
     pub(super) at: usize,
     pub(super) text: &'a [u8],
 }
 
-impl Token<'_> {
+impl Lexeme<'_> {
     pub(super) fn is_word(&self) -> bool {
         is_word_byte(self.text[0])
     }
@@ -57,9 +57,9 @@ impl<'a> Lexer<'a> {
 }
 
 impl<'a> Iterator for Lexer<'a> {
-    type Item = Token<'a>;
+    type Item = Lexeme<'a>;
 
-    fn next(&mut self) -> Option<Token<'a>> {
+    fn next(&mut self) -> Option<Lexeme<'a>> {
         loop {
             let at = self.at;
             let rest = self.rest();
@@ -93,7 +93,7 @@ impl<'a> Iterator for Lexer<'a> {
                 _ => first_character(rest).len(),
             };
             self.at += length;
-            return Some(Token {
+            return Some(Lexeme {
                 at,
                 text: &rest[..length],
             });

@@ -1,7 +1,7 @@
 //! Text with its control bytes named in brackets, as serial monitors and manuals show them:
 //! `<ESC>@`, `[ESC]a[01]`, `{GS}V{0}`, or with Unicode's pictures of them, `␛@`.
 
-use super::decoded::Decoded;
+use super::decoded::DecodedBytes;
 use super::error::quote;
 use super::evidence::{ESC, GS};
 use super::lexer::number;
@@ -110,18 +110,18 @@ pub(super) fn spells_line_feeds(text: &[u8]) -> bool {
     marks(text).any(|(_, mark)| mark.is_line_feed())
 }
 
-pub(super) fn decode(text: &[u8]) -> Decoded {
+pub(super) fn decode(text: &[u8]) -> DecodedBytes {
     let first_command = marks(text).find(|(_, mark)| mark.leads_command());
     let model = first_command.or_else(|| marks(text).next());
     let own_marks = || {
         marks(text).filter(|(_, mark)| model.is_some_and(|(_, model)| mark.is_in_style_of(model)))
     };
-    let mut reader = Reader {
+    let mut reader = NamedBytesReader {
         text,
         radix: radix_of(own_marks().map(|(_, mark)| mark)),
         names_controls: model.is_some_and(|(_, model)| model.is_name()),
         keeps_breaks: true,
-        out: Decoded::default(),
+        out: DecodedBytes::default(),
     };
     // Where line feeds are spelt out, the line breaks of the text are only layout.
     reader.keeps_breaks = !own_marks().any(|(_, mark)| reader.byte_of(mark) == Ok(b'\n'));
@@ -163,16 +163,16 @@ fn radix_of<'a>(marks: impl Iterator<Item = Mark<'a>>) -> Option<u32> {
     }
 }
 
-struct Reader<'a> {
+struct NamedBytesReader<'a> {
     text: &'a [u8],
     radix: Option<u32>,
     /// Whether ESC is written by its name, rather than as a number.
     names_controls: bool,
     keeps_breaks: bool,
-    out: Decoded,
+    out: DecodedBytes,
 }
 
-impl Reader<'_> {
+impl NamedBytesReader<'_> {
     fn read_text(&mut self, text: &[u8]) {
         let is_kept = |byte: &&u8| **byte != b'\r' && (**byte != b'\n' || self.keeps_breaks);
         self.out.bytes.extend(text.iter().filter(is_kept));

@@ -3,9 +3,9 @@
 use memchr::memmem;
 
 use super::console;
-use super::decoded::Decoded;
+use super::decoded::DecodedBytes;
 use super::error::quote;
-use super::lexer::{Lexer, Token, number};
+use super::lexer::{Lexeme, Lexer, number};
 
 /// Words that are found in the code before an array of bytes, and not on receipts.
 const TYPE_WORDS: [&[u8]; 6] = [b"Buffer", b"byte", b"Byte[", b"int8", b"Int8", b"char "];
@@ -25,14 +25,14 @@ pub(super) enum Radix {
     Decimal,
 }
 
-pub(super) fn decode(text: &[u8], radix: Radix) -> Decoded {
-    let mut reader = Reader {
+pub(super) fn decode(text: &[u8], radix: Radix) -> DecodedBytes {
+    let mut reader = NumberReader {
         text,
         lexer: Lexer::new(text),
         radix,
         splits_at_semicolons: None,
         is_array: false,
-        out: Decoded::default(),
+        out: DecodedBytes::default(),
     };
     if !starts_with_value(text)
         && let Some(open) = reader.find_array()
@@ -51,7 +51,7 @@ pub(super) fn decode(text: &[u8], radix: Radix) -> Decoded {
         reader.read_list(None);
     }
     // A receipt packs its codes, or groups their digits in fours.
-    let is_bytewise = Lexer::new(text).find(Token::is_word).is_some_and(|word| {
+    let is_bytewise = Lexer::new(text).find(Lexeme::is_word).is_some_and(|word| {
         word.text.len() == 2 && matches!(text[word.end()..], [b' ' | b',', ..])
     });
     reader.out.is_marked |= radix == Radix::Hex && is_bytewise && reader.out.needs_hex_letters();
@@ -60,11 +60,11 @@ pub(super) fn decode(text: &[u8], radix: Radix) -> Decoded {
 
 /// Whether the first word is a number, and so not code.
 pub(super) fn starts_with_value(text: &[u8]) -> bool {
-    let first_word = Lexer::new(text).find(Token::is_word);
+    let first_word = Lexer::new(text).find(Lexeme::is_word);
     first_word.is_none_or(|word| word.text[0].is_ascii_digit())
 }
 
-struct Reader<'a> {
+struct NumberReader<'a> {
     text: &'a [u8],
     lexer: Lexer<'a>,
     radix: Radix,
@@ -72,13 +72,13 @@ struct Reader<'a> {
     splits_at_semicolons: Option<bool>,
     /// Whether the list has the brackets or the type of an array.
     is_array: bool,
-    out: Decoded,
+    out: DecodedBytes,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> NumberReader<'a> {
     /// Reads the array that `first` opens, and then each later one with the same kind of bracket.
     /// Another kind is likelier to hold the arguments of a call.
-    fn read_arrays(&mut self, first: Token<'a>) {
+    fn read_arrays(&mut self, first: Lexeme<'a>) {
         self.read_array(first);
         while let Some(open) = self.find_array() {
             if open.text != first.text {
@@ -92,7 +92,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads one array, which must have as many bytes as any heading before it says.
-    fn read_array(&mut self, open: Token<'a>) {
+    fn read_array(&mut self, open: Lexeme<'a>) {
         let start = self.out.bytes.len();
         self.read_list(Some(open));
         let count = (self.out.bytes.len() - start) as u64;
@@ -111,7 +111,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Skips code up to the next list of values, and returns its opening bracket.
-    fn find_array(&mut self) -> Option<Token<'a>> {
+    fn find_array(&mut self) -> Option<Lexeme<'a>> {
         while let Some(token) = self.lexer.next() {
             // Node prints a buffer as `<Buffer 1b 40>`, always in hex.
             if token.text == b"<" && self.lexer.eat(b"Buffer ") {
@@ -129,7 +129,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether values follow the bracket that was just read. A size, as in `data[12]`, is not one.
-    fn opens_values(&self, open: Token) -> bool {
+    fn opens_values(&self, open: Lexeme) -> bool {
         let mut ahead = self.lexer.clone();
         if ahead.clone().next().is_some_and(|token| token.text == b"(") {
             ahead.next();
@@ -153,7 +153,7 @@ impl<'a> Reader<'a> {
 
     /// Reads values up to the bracket that closes `open`, or to the end of the text if there is
     /// none.
-    fn read_list(&mut self, open: Option<Token<'a>>) {
+    fn read_list(&mut self, open: Option<Lexeme<'a>>) {
         let mut outermost = open;
         let mut depth = if open.is_some() { 1 } else { 0 };
         while !self.out.has_too_many_faults()
@@ -228,7 +228,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn report_ellipsis(&mut self, token: Token) {
+    fn report_ellipsis(&mut self, token: Lexeme) {
         self.lexer.skip_line();
         self.out.fault(token.at, || {
             format!("the dump was cut short with `...`; {}", console::PRINT_ALL)
@@ -268,7 +268,7 @@ impl<'a> Reader<'a> {
         self.lexer.eat(&self.lexer.rest()[..length])
     }
 
-    fn read_word(&mut self, token: Token) {
+    fn read_word(&mut self, token: Lexeme) {
         // Rust code gives the type after the first value, as in `27u8` or `0x1b_u8`.
         let word = match token.text {
             [value @ .., b'_', b'u', b'8'] | [value @ .., b'u', b'8'] => value,
@@ -291,7 +291,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads `digits`, which are part of `token`, as two hex digits for each byte.
-    fn read_pairs(&mut self, token: Token, digits: &[u8]) {
+    fn read_pairs(&mut self, token: Lexeme, digits: &[u8]) {
         let mut read = 0;
         for pair in digits.as_chunks::<2>().0 {
             let Some(value) = number(pair, 16) else {
@@ -323,7 +323,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Adds one value, which is negative if a minus sign precedes `token`, as Java's bytes can be.
-    fn read_signed(&mut self, token: Token, magnitude: Option<u64>) {
+    fn read_signed(&mut self, token: Lexeme, magnitude: Option<u64>) {
         // In `27-64` the dash separates two values.
         let is_negative = match self.text[..token.at] {
             [.., before, b'-'] => !before.is_ascii_alphanumeric(),

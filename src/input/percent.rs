@@ -1,6 +1,6 @@
 //! Percent-encoding, as in a link or the body of a form: `%1B%40Hi%0A`.
 
-use super::decoded::Decoded;
+use super::decoded::DecodedBytes;
 use super::error::quote;
 use super::lexer::{contains_ignoring_case, number};
 
@@ -15,10 +15,10 @@ pub(super) fn spells_line_feeds(text: &[u8]) -> bool {
 }
 
 /// A form writes a space as `+`. A printing app's link does not, nor text that has other spaces.
-pub(super) fn decode(text: &[u8], is_app_link: bool) -> Decoded {
+pub(super) fn decode(text: &[u8], is_app_link: bool) -> DecodedBytes {
     let has_spaces = contains_ignoring_case(text, b"%20") || text.contains(&b' ');
     let plus_is_space = !is_app_link && !has_spaces;
-    let mut out = Decoded::default();
+    let mut out = DecodedBytes::default();
     let mut at = 0;
     while at < text.len() && !out.has_too_many_faults() {
         if let Some(byte) = escape_at(&text[at..]) {

@@ -1,10 +1,10 @@
 //! Strings with backslash escapes: bare, or as the literals of C, Python, JavaScript, JSON, PHP or
 //! a shell.
 
-use super::decoded::Decoded;
+use super::decoded::DecodedBytes;
 use super::error::quote;
 use super::escapes::{byte_escape, character_escape};
-use super::lexer::{Lexer, Token, contains_ignoring_case, first_character, skip};
+use super::lexer::{Lexeme, Lexer, contains_ignoring_case, first_character, skip};
 
 /// What follows a backslash where a job has a command or a line feed.
 const JOB_ESCAPES: [&[u8]; 15] = [
@@ -94,17 +94,17 @@ pub(super) fn spells_line_feeds(text: &[u8]) -> bool {
         .any(|spelling| contains_ignoring_case(text, spelling))
 }
 
-pub(super) fn decode(text: &[u8]) -> Decoded {
+pub(super) fn decode(text: &[u8]) -> DecodedBytes {
     let has = |part: &[u8]| contains_ignoring_case(text, part);
     let is_quoted = starts_with_literal(text);
     // Where line feeds are spelt out, the line breaks of a bare string are only layout.
     let keeps_breaks = !spells_line_feeds(text);
     let read = |is_latin1| {
-        let mut reader = Reader {
+        let mut reader = StringReader {
             text,
             is_latin1,
             has_wide_character: false,
-            out: Decoded::default(),
+            out: DecodedBytes::default(),
         };
         if is_quoted {
             reader.read_code();
@@ -129,7 +129,7 @@ pub(super) fn decode(text: &[u8]) -> Decoded {
 
 /// Whether a quote opens a literal before any escape, rather than being part of a bare string.
 pub(super) fn starts_with_literal(text: &[u8]) -> bool {
-    let mut previous: Option<Token> = None;
+    let mut previous: Option<Lexeme> = None;
     for token in Lexer::new(text) {
         match token.text {
             b"\\" => return false,
@@ -144,16 +144,16 @@ pub(super) fn starts_with_literal(text: &[u8]) -> bool {
     false
 }
 
-struct Reader<'a> {
+struct StringReader<'a> {
     text: &'a [u8],
     /// Whether characters up to U+00FF stand for one byte each, rather than for their UTF-8.
     is_latin1: bool,
     /// Whether a character above U+00FF was seen.
     has_wide_character: bool,
-    out: Decoded,
+    out: DecodedBytes,
 }
 
-impl Reader<'_> {
+impl StringReader<'_> {
     /// Joins the literals in a piece of code.
     fn read_code(&mut self) {
         let mut lexer = Lexer::new(self.text);
@@ -195,7 +195,7 @@ impl Reader<'_> {
 
     /// Reads the literal that the quote `open` starts, and moves `lexer` past it. `previous` is the
     /// token before the quote.
-    fn read_literal(&mut self, lexer: &mut Lexer, open: Token, previous: &[u8]) {
+    fn read_literal(&mut self, lexer: &mut Lexer, open: Lexeme, previous: &[u8]) {
         let triple = [open.text[0]; 3];
         let is_triple = self.text[open.at..].starts_with(&triple);
         let close = if is_triple { &triple } else { open.text };

@@ -3,8 +3,8 @@
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 
-use super::document::{Image, Step};
-use super::reading::{Checked, Fault, Reading};
+use super::document::{DocumentStep, Image};
+use super::reading::{ElementFault, ElementReader, ElementResult};
 use crate::message::advice::Advice;
 use crate::message::escape::count;
 use crate::receipt::diagnostic::Code;
@@ -21,23 +21,23 @@ const DITHER: [[u32; 4]; 4] = [[0, 8, 2, 10], [12, 4, 14, 6], [3, 11, 1, 9], [15
 const WHITE: u32 = 15;
 
 /// A piece of text in which `\xNN` is a byte and `\\` a backslash.
-pub(super) enum Piece {
+pub(super) enum EscapedPiece {
     Byte(u8),
     Character(char),
 }
 
 /// Any other backslash stands for itself.
-pub(super) fn pieces(mut text: &str) -> impl Iterator<Item = Piece> {
+pub(super) fn pieces(mut text: &str) -> impl Iterator<Item = EscapedPiece> {
     std::iter::from_fn(move || {
         let (piece, length) = match text.as_bytes() {
-            [b'\\', b'\\', ..] => (Piece::Byte(b'\\'), 2),
+            [b'\\', b'\\', ..] => (EscapedPiece::Byte(b'\\'), 2),
             [b'\\', b'x', high, low, ..] if let Some(byte) = hex_byte(*high, *low) => {
-                (Piece::Byte(byte), 4)
+                (EscapedPiece::Byte(byte), 4)
             }
-            [byte @ 0..0x80, ..] => (Piece::Byte(*byte), 1),
+            [byte @ 0..0x80, ..] => (EscapedPiece::Byte(*byte), 1),
             _ => {
                 let character = text.chars().next()?;
-                (Piece::Character(character), character.len_utf8())
+                (EscapedPiece::Character(character), character.len_utf8())
             }
         };
         text = &text[length..];
@@ -51,12 +51,17 @@ fn hex_byte(high: u8, low: u8) -> Option<u8> {
 }
 
 /// The data of a barcode or symbol, or `None` once the user has been told that it cannot print.
-pub(super) fn symbol_data(reading: &mut Reading, most_bytes: usize) -> Checked<Option<Vec<u8>>> {
+pub(super) fn symbol_data(
+    reading: &mut ElementReader,
+    most_bytes: usize,
+) -> ElementResult<Option<Vec<u8>>> {
     let mut data = Vec::new();
     for piece in pieces(&reading.content()?) {
         match piece {
-            Piece::Byte(byte) => data.push(byte),
-            Piece::Character(character) => data.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+            EscapedPiece::Byte(byte) => data.push(byte),
+            EscapedPiece::Character(character) => {
+                data.extend(character.encode_utf8(&mut [0; 4]).bytes())
+            }
         }
     }
     if (1..=most_bytes).contains(&data.len()) {
@@ -71,20 +76,20 @@ pub(super) fn symbol_data(reading: &mut Reading, most_bytes: usize) -> Checked<O
     Ok(None)
 }
 
-fn without_white_space(reading: &Reading) -> Checked<Vec<u8>> {
+fn without_white_space(reading: &ElementReader) -> ElementResult<Vec<u8>> {
     let mut content = reading.content()?.into_bytes();
     content.retain(|byte| !byte.is_ascii_whitespace());
     Ok(content)
 }
 
-pub(super) fn hex(reading: &Reading) -> Checked<Vec<u8>> {
+pub(super) fn hex(reading: &ElementReader) -> ElementResult<Vec<u8>> {
     let digits = without_white_space(reading)?;
     let bytes = digits.chunks(2).map(|pair| match pair {
         &[high, low] => hex_byte(high, low),
         _ => None,
     });
     bytes.collect::<Option<_>>().ok_or_else(|| {
-        Fault(
+        ElementFault(
             Advice::new(
                 "its content is not pairs of hex digits, so the printer refuses the whole document",
             )
@@ -93,9 +98,9 @@ pub(super) fn hex(reading: &Reading) -> Checked<Vec<u8>> {
     })
 }
 
-pub(super) fn base64(reading: &Reading) -> Checked<Vec<u8>> {
+pub(super) fn base64(reading: &ElementReader) -> ElementResult<Vec<u8>> {
     BASE64.decode(without_white_space(reading)?).map_err(|_| {
-        Fault(
+        ElementFault(
             Advice::new("its content is not base64, so the printer refuses the whole document")
                 .fix("encode the bare bytes, with no data: prefix"),
         )
@@ -112,7 +117,11 @@ pub(super) enum Depth {
 }
 
 /// Prints the picture that the element's `width`, `height` and content make.
-pub(super) fn picture(reading: &mut Reading, depth: Depth, is_second_color: bool) -> Checked {
+pub(super) fn picture(
+    reading: &mut ElementReader,
+    depth: Depth,
+    is_second_color: bool,
+) -> ElementResult {
     let width_dots = u32::from(reading.dots("width")?);
     let declared_rows = usize::from(reading.dots("height")?);
     let mut data = base64(reading)?;
@@ -143,7 +152,7 @@ pub(super) fn picture(reading: &mut Reading, depth: Depth, is_second_color: bool
     let row_count = declared_rows.min(data.len().div_ceil(row_bytes.max(1)));
     data.resize(row_bytes * row_count, white);
     if !data.is_empty() {
-        reading.push(Step::Image(Image {
+        reading.push(DocumentStep::Image(Image {
             rows: match depth {
                 Depth::Mono => data,
                 Depth::Gray => dithered(&data, width_dots as usize),
@@ -174,7 +183,7 @@ fn dithered(gray: &[u8], width_dots: usize) -> Vec<u8> {
 }
 
 /// The text to print. A printer does not join an accent to its letter, as a screen does.
-pub(super) fn text(reading: &mut Reading) -> Checked<String> {
+pub(super) fn text(reading: &mut ElementReader) -> ElementResult<String> {
     let text = reading.content()?;
     if let Some(accent) = text.chars().find(|it| matches!(it, '\u{300}'..='\u{36f}')) {
         let message = Advice::new(format!(
@@ -189,20 +198,22 @@ pub(super) fn text(reading: &mut Reading) -> Checked<String> {
 
 /// Joins characters of the same coding into runs of text.
 #[derive(Default)]
-pub(super) struct TextRuns(Vec<Step>);
+pub(super) struct TextRuns(Vec<DocumentStep>);
 
 impl TextRuns {
     pub fn add(&mut self, new_bytes: &[u8], new_coding: Option<Coding>) {
         match self.0.last_mut() {
-            Some(Step::Text { bytes, coding }) if *coding == new_coding => bytes.extend(new_bytes),
-            _ => self.0.push(Step::Text {
+            Some(DocumentStep::Text { bytes, coding }) if *coding == new_coding => {
+                bytes.extend(new_bytes)
+            }
+            _ => self.0.push(DocumentStep::Text {
                 bytes: new_bytes.to_vec(),
                 coding: new_coding,
             }),
         }
     }
 
-    pub fn print(self, reading: &mut Reading) {
+    pub fn print(self, reading: &mut ElementReader) {
         for step in self.0 {
             reading.push(step);
         }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use super::dialect::Dialect;
-use super::xml::{Locator, Place};
+use super::xml::{Locator, XmlPlace};
 use crate::message::advice::Advice;
 use crate::printer::{HorizontalRule, Stroke};
 use crate::receipt::diagnostic::Code;
@@ -14,15 +14,15 @@ use crate::text::Coding;
 pub(crate) struct Document {
     pub dialect: Dialect,
     /// In the order of the text.
-    pub elements: Vec<Element>,
+    pub elements: Vec<XmlElement>,
     #[cfg_attr(not(feature = "server"), allow(dead_code))]
-    pub request: Request,
+    pub request: ServiceRequest,
 }
 
 /// What a document says to the web service, rather than to the mechanism.
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(not(feature = "server"), allow(dead_code))]
-pub(crate) struct Request {
+pub(crate) struct ServiceRequest {
     /// Whether it is in the wrapper that the service takes.
     pub has_envelope: bool,
     /// A document without elements only asks for the status.
@@ -38,7 +38,7 @@ pub(crate) struct Request {
 
 /// One element, or one tag of an element that holds others.
 #[derive(Clone, Debug)]
-pub(crate) struct Element {
+pub(crate) struct XmlElement {
     /// Its name in angle brackets.
     pub tag: String,
     /// Its attributes and the start of its content, safe to show.
@@ -46,12 +46,12 @@ pub(crate) struct Element {
     pub range: Range<usize>,
     /// Where its opening tag ends.
     pub content_start: usize,
-    pub(super) place: Place,
-    pub steps: Vec<Step>,
+    pub(super) place: XmlPlace,
+    pub steps: Vec<DocumentStep>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Step {
+pub(crate) enum DocumentStep {
     /// One command of the dialect's language, whose distances are in dots.
     Command {
         bytes: Vec<u8>,
@@ -109,20 +109,20 @@ pub(crate) struct Image {
     pub is_second_color: bool,
 }
 
-impl Element {
+impl XmlElement {
     pub fn line(&self) -> usize {
         self.place.line
     }
 
     /// Whether the user wrote its commands.
     pub fn is_raw(&self) -> bool {
-        matches!(self.steps.last(), Some(Step::Raw(_)))
+        matches!(self.steps.last(), Some(DocumentStep::Raw(_)))
     }
 
     /// Why a printer would refuse the whole document on account of this element.
     pub fn fault(&self) -> Option<&Advice> {
         match &self.steps[..] {
-            [Step::Report(Code::SchemaError, message)] => Some(message),
+            [DocumentStep::Report(Code::SchemaError, message)] => Some(message),
             _ => None,
         }
     }

@@ -5,8 +5,8 @@ use std::ops::{Range, RangeInclusive};
 
 use roxmltree::Node;
 
-use super::document::{Element, Role, Step};
-use super::xml::Place;
+use super::document::{DocumentStep, Role, XmlElement};
+use super::xml::XmlPlace;
 use crate::message::advice::Advice;
 use crate::message::escape::{controls, quote};
 use crate::receipt::diagnostic::Code;
@@ -14,24 +14,24 @@ use crate::receipt::diagnostic::Code;
 const SHOWN_NAME_CHARS: usize = 40;
 
 /// What is wrong with an element and what to do, where a printer would refuse the document for it.
-pub(super) struct Fault(pub Advice);
+pub(super) struct ElementFault(pub Advice);
 
-pub(super) type Checked<T = ()> = Result<T, Fault>;
+pub(super) type ElementResult<T = ()> = Result<T, ElementFault>;
 
-pub(super) struct Reading<'a> {
+pub(super) struct ElementReader<'a> {
     node: Node<'a, 'a>,
     /// The attributes that the element is known to have.
     asked: Vec<&'static str>,
-    steps: Vec<Step>,
+    steps: Vec<DocumentStep>,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> ElementReader<'a> {
     /// Reads `node` with `translate`. An element that `holds_others` is only its opening tag.
     pub fn element(
         node: Node<'a, 'a>,
         holds_others: bool,
-        translate: impl FnOnce(&mut Self) -> Checked,
-    ) -> Element {
+        translate: impl FnOnce(&mut Self) -> ElementResult,
+    ) -> XmlElement {
         let mut reading = Self {
             node,
             asked: Vec::new(),
@@ -39,16 +39,18 @@ impl<'a> Reading<'a> {
         };
         match translate(&mut reading) {
             Ok(()) => reading.report_unknown_attributes(),
-            Err(Fault(message)) => reading.steps = vec![Step::Report(Code::SchemaError, message)],
+            Err(ElementFault(message)) => {
+                reading.steps = vec![DocumentStep::Report(Code::SchemaError, message)]
+            }
         }
         let Range { start, end } = node.range();
         let content_start = node.first_child().map_or(end, |child| child.range().start);
-        Element {
+        XmlElement {
             tag: format!("<{}>", shortened(node.tag_name().name())),
             summary: summary(node, holds_others),
             range: start..if holds_others { content_start } else { end },
             content_start,
-            place: Place::default(),
+            place: XmlPlace::default(),
             steps: reading.steps,
         }
     }
@@ -68,9 +70,9 @@ impl<'a> Reading<'a> {
     }
 
     /// The text between its tags.
-    pub fn content(&self) -> Checked<String> {
+    pub fn content(&self) -> ElementResult<String> {
         if let Some(child) = self.node.first_element_child() {
-            return Err(Fault(
+            return Err(ElementFault(
                 Advice::new(format!(
                     "it cannot hold <{}>",
                     shortened(child.tag_name().name())
@@ -82,7 +84,7 @@ impl<'a> Reading<'a> {
         Ok(texts.filter_map(|child| child.text()).collect())
     }
 
-    pub fn flag(&mut self, name: &'static str) -> Checked<Option<bool>> {
+    pub fn flag(&mut self, name: &'static str) -> ElementResult<Option<bool>> {
         match self.attribute(name) {
             None => Ok(None),
             Some("true" | "1") => Ok(Some(true)),
@@ -91,7 +93,11 @@ impl<'a> Reading<'a> {
         }
     }
 
-    pub fn number<T>(&mut self, name: &'static str, range: RangeInclusive<T>) -> Checked<Option<T>>
+    pub fn number<T>(
+        &mut self,
+        name: &'static str,
+        range: RangeInclusive<T>,
+    ) -> ElementResult<Option<T>>
     where
         T: std::str::FromStr + std::fmt::Display + PartialOrd,
     {
@@ -106,13 +112,13 @@ impl<'a> Reading<'a> {
     }
 
     /// A distance in dots that must be given.
-    pub fn dots(&mut self, name: &'static str) -> Checked<u16> {
+    pub fn dots(&mut self, name: &'static str) -> ElementResult<u16> {
         let dots = self.number(name, 0..=u16::MAX)?;
         dots.ok_or_else(|| missing(name))
     }
 
     /// The position of the attribute's value among `values`.
-    pub fn index(&mut self, name: &'static str, values: &[&str]) -> Checked<Option<u8>> {
+    pub fn index(&mut self, name: &'static str, values: &[&str]) -> ElementResult<Option<u8>> {
         let Some(value) = self.attribute(name) else {
             return Ok(None);
         };
@@ -127,14 +133,14 @@ impl<'a> Reading<'a> {
         &mut self,
         name: &'static str,
         choices: &[(&str, T)],
-    ) -> Checked<Option<T>> {
+    ) -> ElementResult<Option<T>> {
         let values: Vec<&str> = choices.iter().map(|&(value, _)| value).collect();
         let index = self.index(name, &values)?;
         Ok(index.map(|index| choices[usize::from(index)].1))
     }
 
-    pub fn invalid(&self, name: &'static str, allowed: &str) -> Fault {
-        Fault(
+    pub fn invalid(&self, name: &'static str, allowed: &str) -> ElementFault {
+        ElementFault(
             Advice::new(format!(
                 "{} is not allowed, so the printer refuses the whole document",
                 self.written(name)
@@ -152,13 +158,13 @@ impl<'a> Reading<'a> {
         }
     }
 
-    pub fn push(&mut self, step: Step) {
+    pub fn push(&mut self, step: DocumentStep) {
         self.steps.push(step);
     }
 
     /// Sends a command on account of `attribute`.
     pub fn command(&mut self, role: Role, attribute: &str, parts: &[&[u8]]) {
-        self.push(Step::Command {
+        self.push(DocumentStep::Command {
             bytes: parts.concat(),
             subject: self.written(attribute),
             role,
@@ -183,7 +189,7 @@ impl<'a> Reading<'a> {
     }
 
     pub fn report(&mut self, code: Code, advice: Advice) {
-        self.push(Step::Report(code, advice));
+        self.push(DocumentStep::Report(code, advice));
     }
 
     fn report_unknown_attributes(&mut self) {
@@ -202,13 +208,13 @@ impl<'a> Reading<'a> {
             ))
             .fix(advice);
             self.steps
-                .insert(0, Step::Report(Code::UnknownCommand, message));
+                .insert(0, DocumentStep::Report(Code::UnknownCommand, message));
         }
     }
 }
 
-pub(super) fn missing(attribute: &'static str) -> Fault {
-    Fault(
+pub(super) fn missing(attribute: &'static str) -> ElementFault {
+    ElementFault(
         Advice::new(format!(
             "it lacks the attribute {attribute}, so the printer refuses the whole document"
         ))
@@ -217,12 +223,12 @@ pub(super) fn missing(attribute: &'static str) -> Fault {
     )
 }
 
-pub(super) fn unknown_element(name: &str, known: &[&str]) -> Fault {
+pub(super) fn unknown_element(name: &str, known: &[&str]) -> ElementFault {
     let advice = match nearest(name, known) {
         Some(known) => format!("did you mean <{known}>?"),
         None => format!("use one of {}", known.join(", ")),
     };
-    Fault(
+    ElementFault(
         Advice::new("there is no such element, so the printer refuses the whole document")
             .fix(advice),
     )

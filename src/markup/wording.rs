@@ -1,7 +1,7 @@
 //! Puts the printer's diagnostics in the terms of the document that caused them.
 
 use super::dialect::Dialect::{self, Epos, WebPrnt};
-use super::document::{Document, Element};
+use super::document::{Document, XmlElement};
 use crate::message::advice::{Advice, Clause, ClauseKind, Fix, Topic};
 use crate::message::escape::count;
 use crate::receipt::diagnostic::Diagnostic;
@@ -14,15 +14,15 @@ impl Document {
             diagnostic.code != Diagnostic::IMAGE_STRIPES
                 || self
                     .element_at(diagnostic.offset)
-                    .is_some_and(Element::is_raw)
+                    .is_some_and(XmlElement::is_raw)
         });
         for diagnostic in diagnostics {
             self.reword_one(diagnostic);
         }
     }
 
-    fn element_at(&self, offset: u64) -> Option<&Element> {
-        let has_begun = |element: &Element| element.range.start as u64 <= offset;
+    fn element_at(&self, offset: u64) -> Option<&XmlElement> {
+        let has_begun = |element: &XmlElement| element.range.start as u64 <= offset;
         self.elements[..self.elements.partition_point(has_begun)].last()
     }
 
@@ -49,7 +49,7 @@ impl Document {
     }
 }
 
-fn reword_clause(clause: &mut Clause, dialect: Dialect, element: &Element) {
+fn reword_clause(clause: &mut Clause, dialect: Dialect, element: &XmlElement) {
     // Whoever wrote the commands of an element needs advice about commands.
     if element.is_raw() {
         if clause.topic == Some(Topic::EndOfJob) {

@@ -186,12 +186,12 @@ fn offset_of(position: TextPos, text: &str) -> usize {
 
 /// A line, and a column in characters. Both count from 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Place {
+pub(crate) struct XmlPlace {
     pub line: usize,
     pub column: usize,
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for XmlPlace {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "line {}, column {}", self.line, self.column)
     }
@@ -201,7 +201,7 @@ impl fmt::Display for Place {
 pub(crate) struct Locator<'a> {
     text: &'a [u8],
     offset: usize,
-    place: Place,
+    place: XmlPlace,
 }
 
 impl<'a> Locator<'a> {
@@ -210,11 +210,11 @@ impl<'a> Locator<'a> {
         Self {
             text,
             offset: if is_marked { BYTE_ORDER_MARK.len() } else { 0 },
-            place: Place { line: 1, column: 1 },
+            place: XmlPlace { line: 1, column: 1 },
         }
     }
 
-    pub fn place_of(&mut self, offset: usize) -> Place {
+    pub fn place_of(&mut self, offset: usize) -> XmlPlace {
         while self.offset < offset.min(self.text.len()) {
             let byte = self.text[self.offset];
             self.offset += 1;

@@ -54,7 +54,7 @@ impl NvMemory {
             )
         };
 
-        let version = Reader(after_magic).u32().ok_or_else(damaged)?;
+        let version = NvFileReader(after_magic).u32().ok_or_else(damaged)?;
         if version != VERSION {
             return Err(SetupError::invalid_data(format!(
                 "the NV file has format {version}, not {VERSION}; \
@@ -67,7 +67,7 @@ impl NvMemory {
             return Err(damaged());
         }
         let body = contents.get(HEADER_BYTES..).ok_or_else(damaged)?;
-        Reader(body).memory().ok_or_else(damaged)
+        NvFileReader(body).memory().ok_or_else(damaged)
     }
 }
 
@@ -78,9 +78,9 @@ fn write_picture(file: &mut Vec<u8>, picture: &Bitmap) {
 }
 
 /// Holds the unread part of a file. Each method returns `None` if the file is damaged.
-struct Reader<'a>(&'a [u8]);
+struct NvFileReader<'a>(&'a [u8]);
 
-impl<'a> Reader<'a> {
+impl<'a> NvFileReader<'a> {
     fn memory(mut self) -> Option<NvMemory> {
         let mut memory = NvMemory {
             user: self.bytes(USER_MEMORY_BYTES)?.to_vec(),

@@ -72,7 +72,7 @@ impl Receipt {
     /// Writes the picture that [`Receipt::png`] gives, presented as `options` say. It is an error
     /// if there is no paper.
     pub fn write_png(&self, mut out: impl Write, options: &PngOptions) -> io::Result<()> {
-        let layout = Layout::new(options, self.dpi, self.side_margin_dots);
+        let layout = PngLayout::new(options, self.dpi, self.side_margin_dots);
         write_sheets(&mut out, &self.sheets, layout)
     }
 }
@@ -96,21 +96,21 @@ impl Sheet {
 
     /// Writes the picture that [`Sheet::png`] gives, presented as `options` say.
     pub fn write_png(&self, mut out: impl Write, options: &PngOptions) -> io::Result<()> {
-        let layout = Layout::new(options, self.dpi, self.side_margin_dots);
+        let layout = PngLayout::new(options, self.dpi, self.side_margin_dots);
         write_sheets(&mut out, std::slice::from_ref(self), layout)
     }
 }
 
 /// [`PngOptions`] as they apply to one printer.
 #[derive(Clone, Copy)]
-struct Layout {
+struct PngLayout {
     scale: u32,
     /// The white border on all four sides of each sheet.
     margin_dots: u32,
     pixels_per_inch: u32,
 }
 
-impl Layout {
+impl PngLayout {
     fn new(options: &PngOptions, dpi: u32, side_margin_dots: u32) -> Self {
         Self {
             scale: options.scale,
@@ -133,7 +133,7 @@ fn refused(why: &str) -> io::Error {
 }
 
 /// Writes the sheets one below the other. The writer is `dyn` so that this is compiled only once.
-fn write_sheets(out: &mut dyn Write, sheets: &[Sheet], layout: Layout) -> io::Result<()> {
+fn write_sheets(out: &mut dyn Write, sheets: &[Sheet], layout: PngLayout) -> io::Result<()> {
     let first = sheets.first().ok_or_else(no_paper)?;
     let margin_dots = layout.margin_dots;
     let width_dots = first.bitmap.width() + 2 * margin_dots;
@@ -153,7 +153,7 @@ fn write_sheets(out: &mut dyn Write, sheets: &[Sheet], layout: Layout) -> io::Re
     } else {
         PngWriter::new
     };
-    let mut canvas = Canvas {
+    let mut canvas = PngCanvas {
         has_red,
         png: begin(out, width, height.cast_unsigned(), layout.pixels_per_inch)?,
         width_dots,
@@ -175,14 +175,14 @@ fn write_sheets(out: &mut dyn Write, sheets: &[Sheet], layout: Layout) -> io::Re
 }
 
 /// A PNG that is being filled with bitmaps from the top down.
-struct Canvas<'a> {
+struct PngCanvas<'a> {
     png: PngWriter<&'a mut dyn Write>,
     has_red: bool,
     width_dots: u32,
     scale: u32,
 }
 
-impl Canvas<'_> {
+impl PngCanvas<'_> {
     /// Adds the rows of `ink`, starting `left_dots` from the left edge. The dots of `red` are red.
     fn append(&mut self, ink: &Bitmap, red: Option<&Bitmap>, left_dots: u32) -> io::Result<()> {
         if ink.width() == self.width_dots && self.scale == 1 && !self.has_red {

@@ -101,7 +101,7 @@ fn write_events(text: &mut String, events: &mut &[Event], sheet: u64, line: u32)
 }
 
 /// A word, or the spaces between two words.
-struct Piece<'a> {
+struct TextPiece<'a> {
     /// The index among the line's items of the one that it belongs to.
     item: usize,
     start_dots: u32,
@@ -164,7 +164,7 @@ pub(crate) fn line_text(items: &[&Item], mut trace: impl FnMut(usize, usize, u32
 }
 
 /// Splits a run into its words and the spaces between them.
-fn push_pieces<'a>(pieces: &mut Vec<Piece<'a>>, item: usize, indent_dots: u32, run: &'a Text) {
+fn push_pieces<'a>(pieces: &mut Vec<TextPiece<'a>>, item: usize, indent_dots: u32, run: &'a Text) {
     let columns_per_cell = if run.cell_dots >= 2 * COLUMN_DOTS {
         2
     } else {
@@ -182,7 +182,7 @@ fn push_pieces<'a>(pieces: &mut Vec<Piece<'a>>, item: usize, indent_dots: u32, r
             byte_count += cell.len();
         }
         let end_dots = start_dots + cell_count * run.advance_dots;
-        pieces.push(Piece {
+        pieces.push(TextPiece {
             item,
             start_dots,
             end_dots,

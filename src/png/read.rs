@@ -41,7 +41,7 @@ const ADAM7: &[Pass] = &[
 ];
 const ONE_PASS: &[Pass] = &[pass(0, 0, 1, 1)];
 
-type Reader<'a> = png::Reader<Cursor<&'a [u8]>>;
+type PngReader<'a> = png::Reader<Cursor<&'a [u8]>>;
 
 /// Reads a PNG of any kind. Ink is whatever would be darker than mid-grey on white paper.
 pub(crate) fn read_ink(bytes: &[u8]) -> Result<Bitmap, String> {
@@ -107,7 +107,7 @@ fn check_size(header: &Info, file_bytes: usize) -> Result<(), String> {
 }
 
 /// Reads a file of one bit a pixel, whose rows can be copied a byte at a time.
-fn read_packed(reader: &mut Reader, is_ink: impl Fn(&[u8]) -> bool) -> Result<Bitmap, String> {
+fn read_packed(reader: &mut PngReader, is_ink: impl Fn(&[u8]) -> bool) -> Result<Bitmap, String> {
     let (width, height) = reader.info().size();
     // Either value of a bit may be the dark one, or both, or neither.
     let ink_mask = |value| {
@@ -145,7 +145,7 @@ fn one_bit_colour(info: &Info, value: u8) -> [u8; 4] {
 }
 
 /// Reads any other file a pixel at a time, once the decoder has widened it to 8 bits a channel.
-fn read_shades(reader: &mut Reader, is_ink: impl Fn(&[u8]) -> bool) -> Result<Bitmap, String> {
+fn read_shades(reader: &mut PngReader, is_ink: impl Fn(&[u8]) -> bool) -> Result<Bitmap, String> {
     let (width, height) = reader.info().size();
     let (colour_type, _) = reader.output_color_type();
     let passes = if reader.info().interlaced {
@@ -167,7 +167,7 @@ fn read_shades(reader: &mut Reader, is_ink: impl Fn(&[u8]) -> bool) -> Result<Bi
     Ok(bitmap)
 }
 
-fn next_row<'a>(reader: &'a mut Reader) -> Result<&'a [u8], String> {
+fn next_row<'a>(reader: &'a mut PngReader) -> Result<&'a [u8], String> {
     match reader.next_row().map_err(damaged)? {
         Some(row) => Ok(row.data()),
         None => Err("the PNG is damaged: it has too few rows".into()),

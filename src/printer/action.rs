@@ -2,7 +2,7 @@
 
 use super::graphics::{GraphicAction, GraphicMemory};
 use super::layout::PageAction;
-use super::picture::{Picture, Scale};
+use super::picture::{Scale, SentPicture};
 use super::settings::Justification;
 use super::symbol_settings::{SymbolKind, SymbolSetting};
 use crate::receipt::event::EventKind;
@@ -38,10 +38,10 @@ pub(crate) enum Action<'a> {
     UserGlyphs(bool),
     Utf8(bool),
     /// One band of an image, 24 dots tall, which waits in the line like text.
-    Band(Picture<'a>, Scale),
+    Band(SentPicture<'a>, Scale),
     /// An image that prints at once.
-    Raster(Picture<'a>, Scale),
-    DefineDownloaded(Picture<'a>),
+    Raster(SentPicture<'a>, Scale),
+    DefineDownloaded(SentPicture<'a>),
     PrintDownloaded(Scale),
     PrintLogo(u8, Scale),
     Graphics(GraphicMemory, GraphicAction<'a>),

@@ -42,7 +42,7 @@ pub(crate) use journal::Journal;
 #[cfg(feature = "cli")]
 pub(crate) use layout::RowTaker;
 pub(crate) use layout::{CutPlace, PageAction};
-pub(crate) use picture::{Order, Picture, PlaneColor, Scale};
+pub(crate) use picture::{DotOrder, PlaneColor, Scale, SentPicture};
 pub(crate) use settings::{Justification, SelectedFont, Settings, SideSpacing};
 pub use status::Sensors;
 pub(crate) use status::{Status, flags};

@@ -4,16 +4,16 @@ use crate::paper::Bitmap;
 
 /// A picture that still borrows its bytes from the job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Picture<'a> {
+pub(crate) struct SentPicture<'a> {
     pub data: &'a [u8],
     pub width_dots: u32,
     pub height_dots: u32,
-    pub order: Order,
+    pub order: DotOrder,
 }
 
-/// How the dots of a [`Picture`] follow each other.
+/// How the dots of a [`SentPicture`] follow each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Order {
+pub(crate) enum DotOrder {
     /// Rows from the top, with the high bit of each byte leftmost.
     Rows,
     /// Rows from the top, with the low bit of each byte leftmost.
@@ -53,27 +53,27 @@ impl Scale {
     }
 }
 
-impl Order {
+impl DotOrder {
     /// The bytes that a picture of this size takes in a command.
     pub fn data_bytes(self, width_dots: u32, height_dots: u32) -> usize {
         match self {
-            Order::Columns => height_dots.div_ceil(8) as usize * width_dots as usize,
-            Order::Rows | Order::MirroredRows => {
+            DotOrder::Columns => height_dots.div_ceil(8) as usize * width_dots as usize,
+            DotOrder::Rows | DotOrder::MirroredRows => {
                 width_dots.div_ceil(8) as usize * height_dots as usize
             }
         }
     }
 }
 
-impl Picture<'_> {
+impl SentPicture<'_> {
     pub fn to_bitmap(self) -> Bitmap {
         let (width, height) = (self.width_dots, self.height_dots);
         let row_bytes = width.div_ceil(8) as usize;
         let column_bytes = height.div_ceil(8) as usize;
         match self.order {
-            Order::Rows => Bitmap::from_rows(width, height, row_bytes, self.data),
-            Order::Columns => Bitmap::from_columns(width, height, column_bytes, self.data),
-            Order::MirroredRows => {
+            DotOrder::Rows => Bitmap::from_rows(width, height, row_bytes, self.data),
+            DotOrder::Columns => Bitmap::from_columns(width, height, column_bytes, self.data),
+            DotOrder::MirroredRows => {
                 let mirrored: Vec<u8> = self.data.iter().map(|byte| byte.reverse_bits()).collect();
                 Bitmap::from_rows(width, height, row_bytes, &mirrored)
             }

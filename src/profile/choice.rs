@@ -82,7 +82,7 @@ choice! {
 }
 
 choice! {
-    pub(crate) enum Cutter {
+    pub(crate) enum CutterKind {
         None = "none",
         Partial = "partial",
         FullAndPartial = "full-and-partial",

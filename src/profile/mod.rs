@@ -12,7 +12,7 @@ mod value;
 pub(crate) use builtin::Builtin;
 #[cfg(test)]
 pub(crate) use choice::Choice;
-pub(crate) use choice::{ChoiceSet, CommandSet, Cutter, MultibyteSelect};
+pub(crate) use choice::{ChoiceSet, CommandSet, CutterKind, MultibyteSelect};
 pub use choice::{Font, Language};
 pub use model::Profile;
 pub(crate) use model::WIDTH_DOTS;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::choice::{ChoiceSet, CommandSet, Cutter, Font, Language, MultibyteSelect};
+use super::choice::{ChoiceSet, CommandSet, CutterKind, Font, Language, MultibyteSelect};
 use crate::symbol::Symbology;
 use crate::text::{Cell, CodePage, Multibyte, Numbering};
 
@@ -37,7 +37,7 @@ pub struct Profile {
     pub(crate) page_height_dots: u32,
     pub(crate) max_page_height_dots: u32,
     pub(crate) page_includes_empty_areas: bool,
-    pub(crate) cutter: Cutter,
+    pub(crate) cutter: CutterKind,
     pub(crate) cutter_gap_dots: u32,
     pub(crate) languages: ChoiceSet<Language>,
     pub(crate) commands: ChoiceSet<CommandSet>,
@@ -96,7 +96,7 @@ impl Profile {
             page_height_dots: 0,
             max_page_height_dots: 0,
             page_includes_empty_areas: false,
-            cutter: Cutter::None,
+            cutter: CutterKind::None,
             cutter_gap_dots: 0,
             languages: ChoiceSet::EMPTY,
             commands: ChoiceSet::EMPTY,

@@ -6,12 +6,12 @@ use std::sync::mpsc;
 use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 use tokio::sync::oneshot;
 
-use super::Config;
+use super::ServerConfig;
 use super::archive::{Archive, JobFiles, NvFile};
 use super::job_settings::JobSettings;
 use super::log::Log;
 use super::printout::FinishedJob;
-use super::record::{Record, Summary};
+use super::record::{JobRecord, Summary};
 use super::spool::{Engine, MemoryBudget, Order, Report};
 use super::test_settings::open_job_folder;
 use crate::batch::DiagnosticSummary;
@@ -22,7 +22,7 @@ use crate::options::form::InputForm;
 
 /// A message to the thread. It deals with them strictly in order.
 #[derive(Debug)]
-pub(super) enum Task {
+pub(super) enum EngineTask {
     Order(Order),
     /// Prints a web till's XML. `asker` hears whether all of it printed, once it is listed.
     Document {
@@ -31,10 +31,10 @@ pub(super) enum Task {
         asker: oneshot::Sender<bool>,
     },
     /// Asks for the unfinished job that has cut a sheet, as far as it has arrived.
-    ShowCurrent(oneshot::Sender<Option<Record>>),
+    ShowCurrent(oneshot::Sender<Option<JobRecord>>),
     ShowMemory(oneshot::Sender<NvMemory>),
     /// Asks for an upload to be given its id, which must not be that of a job that is being saved.
-    Number(Box<Record>, oneshot::Sender<Summary>),
+    Number(Box<JobRecord>, oneshot::Sender<Summary>),
     /// Asks the thread to end once it has done all the tasks before this.
     Stop,
 }
@@ -44,9 +44,9 @@ pub(super) enum Task {
 pub(super) enum Notice {
     Report(Report),
     /// A job is finished, and its files are on disk unless the record says otherwise.
-    Saved(Box<Record>, DiagnosticSummary),
+    Saved(Box<JobRecord>, DiagnosticSummary),
     /// An upload has its id. Whoever asked for that is to be told once it is listed.
-    Numbered(Box<Record>, oneshot::Sender<Summary>),
+    Numbered(Box<JobRecord>, oneshot::Sender<Summary>),
     /// The document that was saved last is done. This keeps its answer behind its listing.
     Printed {
         is_whole: bool,
@@ -59,10 +59,10 @@ pub(super) enum Notice {
 
 /// Starts the thread. Fails if `--out` or `--nv` cannot be used.
 pub(super) fn start(
-    config: &Config,
+    config: &ServerConfig,
     budget: MemoryBudget,
     log: &Log,
-) -> Result<(mpsc::Sender<Task>, UnboundedReceiver<Notice>), SetupError> {
+) -> Result<(mpsc::Sender<EngineTask>, UnboundedReceiver<Notice>), SetupError> {
     let options = &config.options;
     let opened = match &config.out {
         Some(path) => Some(open_job_folder(path, &config.settings, log)?),
@@ -98,8 +98,8 @@ pub(super) fn start(
                 }
             };
             match task {
-                Task::Order(order) => pass_on(engine.handle(order), InputForm::Raw),
-                Task::Document {
+                EngineTask::Order(order) => pass_on(engine.handle(order), InputForm::Raw),
+                EngineTask::Document {
                     source,
                     bytes,
                     asker,
@@ -109,17 +109,17 @@ pub(super) fn start(
                     pass_on(reports, InputForm::Xml);
                     _ = outbox.send(Notice::Printed { is_whole, asker });
                 }
-                Task::ShowCurrent(asker) => {
+                EngineTask::ShowCurrent(asker) => {
                     _ = asker.send(engine.inspect_current(|source, bytes, printout| {
-                        Record::new(source.to_owned(), bytes.to_vec(), printout)
+                        JobRecord::new(source.to_owned(), bytes.to_vec(), printout)
                     }));
                 }
-                Task::ShowMemory(asker) => _ = asker.send(engine.nv_memory().clone()),
-                Task::Number(mut record, asker) => {
+                EngineTask::ShowMemory(asker) => _ = asker.send(engine.nv_memory().clone()),
+                EngineTask::Number(mut record, asker) => {
                     record.summary.id = Some(archive.take_number());
                     _ = outbox.send(Notice::Numbered(record, asker));
                 }
-                Task::Stop => break,
+                EngineTask::Stop => break,
             }
         }
         let has_saved_everything = engine.into_nv_sync().is_saved() && !archive.has_lost_job();
@@ -142,7 +142,7 @@ fn save(
     settings: Option<&JobSettings>,
     archive: &mut Archive,
 ) -> Notice {
-    let mut record = Record::new(job.source, job.bytes, &job.printout);
+    let mut record = JobRecord::new(job.source, job.bytes, &job.printout);
     record.origin.form = form;
     let settings = settings.map(|it| it.of(&record.bytes, form, &job.printout.receipt));
     let saved = archive.save(&JobFiles {

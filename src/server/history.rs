@@ -2,14 +2,14 @@
 
 use std::collections::VecDeque;
 
-use super::record::{Record, Summary};
+use super::record::{JobRecord, Summary};
 
 const LARGEST_BYTES: usize = 128 << 20;
 
 #[derive(Debug)]
 pub(super) struct History {
     /// The oldest comes first, and their ids rise.
-    records: VecDeque<Record>,
+    records: VecDeque<JobRecord>,
     /// This many of the oldest records were cleared on the page, and are kept only to undo that.
     cleared_count: usize,
     memory_bytes: usize,
@@ -27,7 +27,7 @@ impl History {
     }
 
     /// The job's id must be above all earlier ones. The newest job is kept however large it is.
-    pub fn add(&mut self, record: Record) {
+    pub fn add(&mut self, record: JobRecord) {
         self.memory_bytes += record.memory_bytes();
         while !self.records.is_empty()
             && (self.records.len() >= self.most_jobs || self.memory_bytes > LARGEST_BYTES)
@@ -67,7 +67,7 @@ impl History {
         first.and_then(|summary| summary.id).unwrap_or(u64::MAX)
     }
 
-    pub fn get(&self, id: u64) -> Option<&Record> {
+    pub fn get(&self, id: u64) -> Option<&JobRecord> {
         let index = self.count_through(id).checked_sub(1)?;
         let record = &self.records[index];
         (index >= self.cleared_count && record.summary.id == Some(id)).then_some(record)
@@ -104,7 +104,7 @@ mod tests {
         let mut history = History::new(1000);
         let printout = Printout::new(&mut Emulator::new(&Options::new()));
         let mut add = |id, length| {
-            let mut record = Record::new(String::new(), vec![0; length], &printout);
+            let mut record = JobRecord::new(String::new(), vec![0; length], &printout);
             record.summary.id = Some(id);
             history.add(record);
             let ids = history.after(0).filter_map(|summary| summary.id);

@@ -24,7 +24,7 @@ mod test_settings;
 use std::path::PathBuf;
 use std::time::Duration;
 
-pub(crate) use origin::Origin;
+pub(crate) use origin::WebOrigin;
 pub(crate) use run::Server;
 #[cfg(fuzzing)]
 pub use spool::simulation::simulate_spool;
@@ -34,7 +34,7 @@ use crate::options::Options;
 
 /// What the user chose for a server.
 #[derive(Debug)]
-pub(crate) struct Config {
+pub(crate) struct ServerConfig {
     /// The printer as the user wrote it.
     pub settings: PrinterSettings,
     /// The same printer, with its names looked up and its files read.
@@ -46,7 +46,7 @@ pub(crate) struct Config {
     /// The names that the page answers to, besides `localhost`.
     pub hosts: Vec<String>,
     /// The web sites that may print, and read the API.
-    pub origins: Vec<Origin>,
+    pub origins: Vec<WebOrigin>,
     pub out: Option<PathBuf>,
     /// The time without work that ends a job whose connection stays open.
     pub idle: Duration,

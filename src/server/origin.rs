@@ -10,14 +10,14 @@ const EXAMPLE: &str = "such as https://shop.example or http://192.168.1.20:8069"
 
 /// A scheme, a host and a port, spelled as a browser sends them.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Origin {
+pub(crate) struct WebOrigin {
     scheme: String,
     host: String,
     /// This is `None` for the scheme's usual port.
     port: Option<u16>,
 }
 
-impl Origin {
+impl WebOrigin {
     /// Whether the page was served by this machine.
     pub(super) fn is_loopback(&self) -> bool {
         let address = self.host.trim_matches(['[', ']']).parse::<IpAddr>();
@@ -27,7 +27,7 @@ impl Origin {
     }
 }
 
-impl FromStr for Origin {
+impl FromStr for WebOrigin {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
@@ -62,7 +62,7 @@ impl FromStr for Origin {
     }
 }
 
-impl fmt::Display for Origin {
+impl fmt::Display for WebOrigin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}://{}", self.scheme, self.host)?;
         match self.port {

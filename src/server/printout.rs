@@ -1,6 +1,6 @@
 //! What a job has produced so far, gathered from the printer as it comes.
 
-use crate::emulator::{Emulator, Entry};
+use crate::emulator::{Emulator, ListingEntry};
 use crate::message::advice::Advice;
 use crate::receipt::Receipt;
 use crate::receipt::diagnostic::{Code, Diagnostic};
@@ -19,7 +19,7 @@ const HEAP_BYTES: usize = 64;
 #[derive(Debug)]
 pub(super) struct Printout {
     pub receipt: Receipt,
-    pub commands: Vec<Entry>,
+    pub commands: Vec<ListingEntry>,
     pub unlisted_commands: usize,
     /// The end of the last command that was carried out.
     carried_out_bytes: u64,
@@ -64,7 +64,7 @@ impl Printout {
         for command in emulator.take_listing() {
             self.carried_out_bytes = command.offset + command.length;
             if self.commands.len() < MOST_LISTED_COMMANDS {
-                self.memory_bytes += size_of::<Entry>() + HEAP_BYTES + command.meaning.len();
+                self.memory_bytes += size_of::<ListingEntry>() + HEAP_BYTES + command.meaning.len();
                 self.commands.push(command);
             } else {
                 self.unlisted_commands += 1;

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::packed::PackedReceipt;
 use super::printout::Printout;
-use crate::emulator::Entry;
+use crate::emulator::ListingEntry;
 use crate::message::escape::{controls, hex};
 use crate::options::form::InputForm;
 use crate::output::CUT_MARK_ROWS;
@@ -19,7 +19,7 @@ const TITLE_CHARS: usize = 60;
 const OUTER_LINES: usize = 30;
 
 #[derive(Clone, Debug)]
-pub(super) struct Record {
+pub(super) struct JobRecord {
     pub summary: Summary,
     pub bytes: Bytes,
     /// `None` if the job fed no paper.
@@ -29,12 +29,12 @@ pub(super) struct Record {
     /// What the page needs besides `json`.
     pub listing: Bytes,
     pub paper: Arc<PackedReceipt>,
-    pub origin: Origin,
+    pub origin: OriginalDump,
 }
 
 /// The job as it reached the server, from which it can be drawn again.
 #[derive(Clone, Debug)]
-pub(super) struct Origin {
+pub(super) struct OriginalDump {
     pub dump: Bytes,
     pub form: InputForm,
 }
@@ -55,7 +55,7 @@ pub(super) struct Summary {
     pub save_error: Option<String>,
 }
 
-impl Record {
+impl JobRecord {
     pub fn new(source: String, bytes: Vec<u8>, printout: &Printout) -> Self {
         let receipt = &printout.receipt;
         let text = receipt.text();
@@ -80,7 +80,7 @@ impl Record {
         let bytes = kept(bytes);
         Self {
             summary,
-            origin: Origin {
+            origin: OriginalDump {
                 dump: bytes.clone(),
                 form: InputForm::Raw,
             },
@@ -185,7 +185,7 @@ fn as_title(line: &str) -> String {
 
 /// The `Listing` of the page's `server.js`.
 fn listing(printout: &Printout) -> String {
-    let row = |entry: &Entry| {
+    let row = |entry: &ListingEntry| {
         let head = hex(&entry.head);
         json!([
             entry.offset,

@@ -15,7 +15,7 @@ use super::log::Log;
 use super::serial::SerialPort;
 use super::spool::{MemoryBudget, Spooler, SpoolerSettings};
 use super::state::ServerState;
-use super::{Config, http, printer_port};
+use super::{ServerConfig, http, printer_port};
 use crate::message::error::SetupError;
 
 /// The memory that all connections share, unless `--max-job` calls for more.
@@ -37,7 +37,7 @@ pub(crate) struct Server {
 impl Server {
     /// Calls `on_ready`, and serves until a signal stops it. Returns whether everything was saved.
     pub fn run(
-        config: Config,
+        config: ServerConfig,
         on_ready: impl FnOnce(Server) -> Result<(), SetupError>,
     ) -> Result<bool, SetupError> {
         let runtime = tokio::runtime::Builder::new_current_thread()
@@ -68,7 +68,7 @@ impl Server {
 }
 
 async fn serve(
-    config: Config,
+    config: ServerConfig,
     log: Log,
     on_ready: impl FnOnce(Server) -> Result<(), SetupError>,
 ) -> Result<bool, SetupError> {

@@ -8,10 +8,10 @@ use std::time::Instant;
 
 use tokio::sync::{Notify, oneshot, watch};
 
-use super::engine_thread::Task;
+use super::engine_thread::EngineTask;
 use super::history::History;
 use super::log::Log;
-use super::record::{Record, Summary};
+use super::record::{JobRecord, Summary};
 use super::spool::{CloseReason, ConnectionId, CurrentJob, Report, Spooler};
 use crate::batch::DiagnosticSummary;
 use crate::memory::NvMemory;
@@ -20,7 +20,7 @@ use crate::message::escape::{count, quote};
 #[derive(Debug)]
 pub(super) struct ServerState {
     spooler: RefCell<Spooler>,
-    engine: mpsc::Sender<Task>,
+    engine: mpsc::Sender<EngineTask>,
     /// These wake the task that owns a connection's socket.
     wakers: RefCell<BTreeMap<ConnectionId, Rc<Notify>>>,
     history: RefCell<History>,
@@ -33,7 +33,12 @@ pub(super) struct ServerState {
 }
 
 impl ServerState {
-    pub fn new(spooler: Spooler, engine: mpsc::Sender<Task>, history: History, log: Log) -> Self {
+    pub fn new(
+        spooler: Spooler,
+        engine: mpsc::Sender<EngineTask>,
+        history: History,
+        log: Log,
+    ) -> Self {
         Self {
             spooler: RefCell::new(spooler),
             engine,
@@ -65,7 +70,7 @@ impl ServerState {
 
         let effects = spooler.take_effects();
         for order in effects.orders {
-            _ = self.engine.send(Task::Order(order));
+            _ = self.engine.send(EngineTask::Order(order));
         }
         for id in effects.woken {
             if let Some(waker) = self.wakers.borrow().get(&id) {
@@ -115,7 +120,7 @@ impl ServerState {
     }
 
     /// Lists and logs a job that came to the printer's port.
-    pub fn add_printed_job(&self, record: Record, diagnostics: &DiagnosticSummary) {
+    pub fn add_printed_job(&self, record: JobRecord, diagnostics: &DiagnosticSummary) {
         let summary = record.summary.clone();
         self.change_history(|history| history.add(record));
         let name = format!("job {}", summary.id.unwrap_or_default());
@@ -136,8 +141,8 @@ impl ServerState {
     }
 
     /// Lists a job that was drawn apart from the printer. It is `None` if the server is stopping.
-    pub async fn add_upload(&self, record: Record) -> Option<Summary> {
-        self.ask_engine(|asker| Task::Number(Box::new(record), asker))
+    pub async fn add_upload(&self, record: JobRecord) -> Option<Summary> {
+        self.ask_engine(|asker| EngineTask::Number(Box::new(record), asker))
             .await
     }
 
@@ -155,19 +160,19 @@ impl ServerState {
     }
 
     /// The unfinished job that has cut a sheet, once all that has arrived is drawn.
-    pub async fn current_record(&self) -> Option<Record> {
-        self.ask_engine(Task::ShowCurrent).await.flatten()
+    pub async fn current_record(&self) -> Option<JobRecord> {
+        self.ask_engine(EngineTask::ShowCurrent).await.flatten()
     }
 
     /// The printer's NV memory, once all that has arrived is drawn.
     pub async fn nv_memory(&self) -> Option<NvMemory> {
-        self.ask_engine(Task::ShowMemory).await
+        self.ask_engine(EngineTask::ShowMemory).await
     }
 
     /// Prints a web till's XML, and returns whether all of it printed.
     pub async fn print_document(&self, source: String, bytes: Vec<u8>) -> bool {
         self.note_activity();
-        let task = |asker| Task::Document {
+        let task = |asker| EngineTask::Document {
             source,
             bytes,
             asker,
@@ -180,7 +185,7 @@ impl ServerState {
     }
 
     pub fn stop_engine(&self) {
-        _ = self.engine.send(Task::Stop);
+        _ = self.engine.send(EngineTask::Stop);
     }
 
     /// A receiver of the count of changes to what the page shows.
@@ -193,7 +198,10 @@ impl ServerState {
     }
 
     /// The answer is `None` if the server is stopping.
-    async fn ask_engine<T>(&self, task: impl FnOnce(oneshot::Sender<T>) -> Task) -> Option<T> {
+    async fn ask_engine<T>(
+        &self,
+        task: impl FnOnce(oneshot::Sender<T>) -> EngineTask,
+    ) -> Option<T> {
         let (asker, answer) = oneshot::channel();
         self.engine.send(task(asker)).ok()?;
         answer.await.ok()

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::archive::JobFolder;
 use super::log::Log;
-use crate::config::{ConfigFile, OPTION_TABLE, PrinterSettings, Settings, ValueKind};
+use crate::config::{ConfigFile, OPTION_TABLE, PrinterSettings, UserSettings, ValueKind};
 use crate::files::{Files, folder_of, real_folder};
 use crate::message::error::SetupError;
 use crate::message::escape;
@@ -39,7 +39,7 @@ pub(super) fn open_job_folder(
     Ok((folder, tested.unwrap_or_default()))
 }
 
-fn nearest_settings(job: &Path) -> Result<Option<(PathBuf, Settings)>, SetupError> {
+fn nearest_settings(job: &Path) -> Result<Option<(PathBuf, UserSettings)>, SetupError> {
     let folder = real_folder(folder_of(job));
     let name = Path::new(job.file_name().unwrap_or_default());
     ConfigFile::nearest_settings(Files::Disk, &folder, name)

@@ -4,12 +4,12 @@ use std::borrow::Borrow;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::check::{Check, Mode, Printed};
+use super::check::{Check, MismatchMode, PrintedJob};
 use super::environment::{is_ci, is_switched_on};
-use super::format::Origin;
+use super::format::SnapshotOrigin;
 use super::outcome::{SnapshotError, SnapshotOutcome, SnapshotStatus};
 use super::store::{FOLDER_NAME, SnapshotFiles};
-use crate::config::{ConfigFile, Settings, parse_image_number, parse_pattern};
+use crate::config::{ConfigFile, UserSettings, parse_image_number, parse_pattern};
 use crate::files::{FileSystem, Files, folder_of};
 use crate::message::error::SetupError;
 use crate::message::escape;
@@ -247,7 +247,7 @@ impl Snapshot {
         let label = escape::controls(&self.name);
         let print = |typeface| {
             let receipt = render(job, &options.clone().typeface(typeface));
-            Ok(Printed {
+            Ok(PrintedJob {
                 receipt,
                 job: job.into(),
                 item_limit: options.resolved_limits().items,
@@ -261,16 +261,16 @@ impl Snapshot {
             files: &snapshot_files,
             masks: &settings.masks,
             is_strict: settings.is_strict == Some(true),
-            origin: Origin::Code,
+            origin: SnapshotOrigin::Code,
             digest: &|| Ok(None),
-            mode: Mode::new(self.should_update, self.is_ci.unwrap_or_else(is_ci)),
+            mode: MismatchMode::new(self.should_update, self.is_ci.unwrap_or_else(is_ci)),
             should_upgrade: self.should_upgrade,
         };
         SnapshotOutcome::of(check.run(), &label)
     }
 
     /// The settings of the nearest `tearoff.toml`, with this snapshot's masks and strictness added.
-    fn settings(&self, files: Files<'_>) -> Result<Settings, SetupError> {
+    fn settings(&self, files: Files<'_>) -> Result<UserSettings, SetupError> {
         // The snapshot has the settings that a dump would have if it lay beside `snapshots/`.
         let dump_folder = files.real_folder(folder_of(&self.folder));
         let nearest = ConfigFile::nearest_settings(files, &dump_folder, self.name.as_ref())?;

@@ -1,7 +1,7 @@
 //! A receipt in the form that snapshots store and compare.
 
 use super::layout::{
-    Action, ActionKind, DrawerKick, Element, Layout, bounds_of, parts, sheet_tops,
+    ActionKind, DrawerKick, Element, InklessAction, Layout, bounds_of, parts, sheet_tops,
 };
 use super::mask::{LayoutBuilder, MaskUse, Usage, hide_and_list};
 use super::picture::Picture;
@@ -159,7 +159,7 @@ impl Capture {
 }
 
 /// The cuts and drawer kicks, in the order they happened.
-fn actions(receipt: &Receipt, version: Version) -> Vec<Action> {
+fn actions(receipt: &Receipt, version: Version) -> Vec<InklessAction> {
     let mut actions = Vec::new();
     let mut events = receipt.events.iter().peekable();
     for sheet in &receipt.sheets {
@@ -174,7 +174,7 @@ fn actions(receipt: &Receipt, version: Version) -> Vec<Action> {
                 name: cut.name().into(),
                 rows: sheet.bitmap.height(),
             };
-            actions.push(Action { kind, offset: None });
+            actions.push(InklessAction { kind, offset: None });
         }
     }
     if version != Version::One {
@@ -184,25 +184,25 @@ fn actions(receipt: &Receipt, version: Version) -> Vec<Action> {
     actions
 }
 
-fn empty_cuts(cuts: EmptyCuts) -> Vec<Action> {
+fn empty_cuts(cuts: EmptyCuts) -> Vec<InklessAction> {
     let mut actions = Vec::new();
     for (cut, count) in [(Cut::Full, cuts.full), (Cut::Partial, cuts.partial)] {
         if count > 0 {
             let name = cut.name().into();
             let kind = ActionKind::EmptyCuts { name, count };
-            actions.push(Action { kind, offset: None });
+            actions.push(InklessAction { kind, offset: None });
         }
     }
     actions
 }
 
 /// Of all events, only drawer kicks are part of a snapshot.
-fn drawer_kick(event: &Event) -> Option<Action> {
+fn drawer_kick(event: &Event) -> Option<InklessAction> {
     let EventKind::Drawer { pin, on_ms, off_ms } = event.kind else {
         return None;
     };
     let pin = pin.into();
-    Some(Action {
+    Some(InklessAction {
         kind: ActionKind::Drawer(DrawerKick { pin, on_ms, off_ms }),
         offset: Some(event.offset),
     })

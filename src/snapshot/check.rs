@@ -8,10 +8,10 @@ use std::fmt::Write;
 
 use super::capture::{Capture, Captured};
 use super::diff::{Difference, Pair, Panels};
-use super::format::{DumpDigest, Origin, PendingFacts};
+use super::format::{DumpDigest, PendingFacts, SnapshotOrigin};
 use super::setup_change::{input_change, mask_change, printer_change};
-use super::store::{ReadError, SnapshotFiles, Stage};
-use super::verdict::{Checked, Failure, Remarks, Verdict};
+use super::store::{SnapshotFiles, SnapshotReadError, Stage};
+use super::verdict::{CheckResult, Failure, Remarks, Verdict};
 use super::version::Version;
 use crate::batch::DiagnosticSummary;
 use crate::config::Masks;
@@ -23,7 +23,7 @@ use crate::text::Typeface;
 
 /// What to do when a receipt does not match its snapshot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mode {
+pub(crate) enum MismatchMode {
     /// Replace the snapshot.
     Update,
     /// Fail, and leave pending files for `tearoff accept`.
@@ -32,20 +32,20 @@ pub(crate) enum Mode {
     Ci,
 }
 
-impl Mode {
+impl MismatchMode {
     pub fn new(should_update: bool, is_ci: bool) -> Self {
         if should_update {
-            Mode::Update
+            MismatchMode::Update
         } else if is_ci {
-            Mode::Ci
+            MismatchMode::Ci
         } else {
-            Mode::Local
+            MismatchMode::Local
         }
     }
 }
 
 /// A job, and what it printed.
-pub(super) struct Printed<'a> {
+pub(super) struct PrintedJob<'a> {
     pub receipt: Receipt,
     /// At least as much of it as a capture looks at.
     pub job: Cow<'a, [u8]>,
@@ -55,7 +55,7 @@ pub(super) struct Printed<'a> {
     pub input: InputForm,
 }
 
-impl Printed<'_> {
+impl PrintedJob<'_> {
     /// `label` is what an error calls the job.
     pub fn capture(
         self,
@@ -85,17 +85,17 @@ pub(super) struct Check<'a> {
     /// What messages call the job.
     pub label: &'a str,
     /// Prints the job. It is called again if the snapshot is to be written in another format.
-    pub print: &'a dyn Fn(Typeface) -> Result<Printed<'a>, SetupError>,
+    pub print: &'a dyn Fn(Typeface) -> Result<PrintedJob<'a>, SetupError>,
     /// The typeface that the user has asked for, if any.
     pub typeface: Option<Typeface>,
     pub files: &'a SnapshotFiles<'a>,
     pub masks: &'a Masks,
     /// Whether a warning about the job is a failure.
     pub is_strict: bool,
-    pub origin: Origin,
+    pub origin: SnapshotOrigin,
     /// Gives the digest of the dump that was printed. It is called only for a pending snapshot.
     pub digest: &'a dyn Fn() -> Result<Option<DumpDigest>, SetupError>,
-    pub mode: Mode,
+    pub mode: MismatchMode,
     /// Whether to rewrite a snapshot that passes, if a new one would be drawn otherwise.
     pub should_upgrade: bool,
 }
@@ -117,10 +117,10 @@ struct Mismatch {
 }
 
 impl Check<'_> {
-    pub fn run(&self) -> Checked {
+    pub fn run(&self) -> CheckResult {
         let mut remarks = Remarks::default();
         let verdict = self.decide(&mut remarks);
-        Checked { verdict, remarks }
+        CheckResult { verdict, remarks }
     }
 
     fn decide(&self, remarks: &mut Remarks) -> Result<Verdict, SetupError> {
@@ -162,7 +162,7 @@ impl Check<'_> {
         };
 
         let verdict = match mismatch {
-            Some(mismatch) if self.mode != Mode::Update => {
+            Some(mismatch) if self.mode != MismatchMode::Update => {
                 return Ok(self.fail(mismatch, edition, &replacement(remarks)?));
             }
             Some(_) if has_fatal_warnings => fail_for_warnings(
@@ -187,7 +187,7 @@ impl Check<'_> {
                 Verdict::Upgraded
             }
             None if let Some(changes) = input_line => {
-                if self.mode == Mode::Update {
+                if self.mode == MismatchMode::Update {
                     self.store(&replacement(remarks)?, remarks)?;
                     Verdict::Updated { changes }
                 } else {
@@ -221,7 +221,7 @@ impl Check<'_> {
         &self,
         edition: Edition,
         remarks: &mut Remarks,
-    ) -> Result<Printed<'_>, SetupError> {
+    ) -> Result<PrintedJob<'_>, SetupError> {
         let printed = (self.print)(edition.typeface).and_then(|printed| {
             remarks.diagnostics = diagnostic_lines(&printed.receipt, self.label);
             if printed.receipt.was_stopped() {
@@ -238,7 +238,7 @@ impl Check<'_> {
 
     fn capture(
         &self,
-        printed: Printed<'_>,
+        printed: PrintedJob<'_>,
         edition: Edition,
         remarks: &mut Remarks,
     ) -> Result<Captured, SetupError> {
@@ -248,9 +248,13 @@ impl Check<'_> {
     }
 
     /// `None` if the receipt matches its snapshot.
-    fn compare(&self, expected: Result<Capture, ReadError>, actual: &Capture) -> Option<Mismatch> {
+    fn compare(
+        &self,
+        expected: Result<Capture, SnapshotReadError>,
+        actual: &Capture,
+    ) -> Option<Mismatch> {
         let mut sentences = String::new();
-        let has_snapshot = !matches!(expected, Err(ReadError::Missing));
+        let has_snapshot = !matches!(expected, Err(SnapshotReadError::Missing));
         let (headline, difference) = match expected {
             Ok(expected) => {
                 if let Some(change) = printer_change(&expected, actual) {
@@ -266,7 +270,7 @@ impl Check<'_> {
                 }
                 ("the receipt does not match its snapshot", pair.difference())
             }
-            Err(ReadError::Missing) => {
+            Err(SnapshotReadError::Missing) => {
                 let path = self.files.main_file(Stage::Accepted, actual);
                 let cause = format!("{} is missing", escape::path(&path));
                 (
@@ -274,7 +278,7 @@ impl Check<'_> {
                     Difference::all_new(actual, cause),
                 )
             }
-            Err(ReadError::Unusable(cause)) => (
+            Err(SnapshotReadError::Unusable(cause)) => (
                 "the snapshot cannot be used",
                 Difference::all_new(actual, cause),
             ),
@@ -350,11 +354,11 @@ impl Check<'_> {
         sentences: &str,
     ) -> Result<String, SetupError> {
         let update_command = match self.origin {
-            Origin::Code => "the test with TEAROFF_UPDATE=1",
-            Origin::Dump => "`tearoff test --update`",
+            SnapshotOrigin::Code => "the test with TEAROFF_UPDATE=1",
+            SnapshotOrigin::Dump => "`tearoff test --update`",
         };
         let mut advice = String::new();
-        if self.mode == Mode::Local {
+        if self.mode == MismatchMode::Local {
             let Some(obstacle) = self.files.someone_elses_pending_file() else {
                 let facts = PendingFacts {
                     dump: (self.digest)()?,

@@ -14,7 +14,7 @@ pub(super) struct Layout {
     /// The lines that have a masked element, in order. Format 1 has none.
     pub masked_lines: Vec<MaskedLine>,
     /// In the order they happened.
-    pub actions: Vec<Action>,
+    pub actions: Vec<InklessAction>,
     /// The bytes of the text that tearoff has no characters for, and so prints as boxes.
     pub undecoded_bytes: Vec<u8>,
     /// The patterns that it was masked with. A stored snapshot has only their [`PatternId`]s.
@@ -99,7 +99,7 @@ impl PatternId {
 
 /// Something that the printer did, and that the dots do not show.
 #[derive(Debug)]
-pub(super) struct Action {
+pub(super) struct InklessAction {
     pub kind: ActionKind,
     /// Where in the job it was asked for, if that is known.
     pub offset: Option<u64>,

@@ -27,7 +27,7 @@ pub use api::Snapshot;
 pub use outcome::{SnapshotError, SnapshotOutcome, SnapshotStatus};
 #[cfg(feature = "cli")]
 pub(crate) use {
-    check::Mode,
+    check::MismatchMode,
     environment::{escape_for_log, is_ci, is_github_actions},
     store::write_report_file,
 };

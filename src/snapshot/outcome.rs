@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::environment::escape_for_log;
 use super::mask::MaskUse;
-use super::verdict::{Checked, NEW_SNAPSHOT, Verdict};
+use super::verdict::{CheckResult, NEW_SNAPSHOT, Verdict};
 
 /// What [`Snapshot::run`](crate::Snapshot::run) found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,8 +40,8 @@ pub enum SnapshotStatus {
 }
 
 impl SnapshotOutcome {
-    pub(super) fn of(checked: Checked, label: &str) -> Result<Self, SnapshotError> {
-        let Checked { verdict, remarks } = checked;
+    pub(super) fn of(checked: CheckResult, label: &str) -> Result<Self, SnapshotError> {
+        let CheckResult { verdict, remarks } = checked;
         let diagnostics = &remarks.diagnostics;
         let can_update =
             matches!(&verdict, Ok(Verdict::Failed(failure)) if failure.panels.is_some());

@@ -18,18 +18,18 @@ const STRIP_ROWS: u32 = 256;
 #[derive(Debug, Default)]
 pub(super) struct Picture {
     /// From the top. All have the same width. There are none if no paper was fed.
-    parts: Vec<Part>,
+    parts: Vec<PicturePart>,
 }
 
 /// A sheet, a cut mark, or all of a picture that was read from a file.
 #[derive(Debug)]
-struct Part {
+struct PicturePart {
     top: u32,
     /// The cut marks share one bitmap, until a mask is painted on one of them.
     bitmap: Rc<Bitmap>,
 }
 
-impl Part {
+impl PicturePart {
     fn bounds(&self) -> Rect {
         self.bitmap.bounds().moved(0, self.top)
     }
@@ -90,13 +90,13 @@ impl Picture {
 
     fn append(&mut self, bitmap: Rc<Bitmap>) {
         let top = self.height();
-        self.parts.push(Part { top, bitmap });
+        self.parts.push(PicturePart { top, bitmap });
     }
 
     pub fn from_bitmap(bitmap: Bitmap) -> Self {
         let bitmap = Rc::new(bitmap);
         Self {
-            parts: vec![Part { top: 0, bitmap }],
+            parts: vec![PicturePart { top: 0, bitmap }],
         }
     }
 

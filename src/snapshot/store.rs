@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use super::capture::Capture;
 use super::diff::{Panels, is_diff_picture};
-use super::format::{self, FileFacts, Origin, PendingFacts, TextFile};
+use super::format::{self, FileFacts, PendingFacts, SnapshotOrigin, TextFile};
 use super::picture::Picture;
 use crate::files::ownership::is_our_png_in;
 use crate::files::{Durability, Files};
@@ -33,7 +33,7 @@ pub(super) enum Stage {
 
 /// Why a stored snapshot cannot be compared.
 #[derive(Debug)]
-pub(super) enum ReadError {
+pub(super) enum SnapshotReadError {
     Missing,
     /// It is damaged, incomplete or unreadable. The text says which, and names the file.
     Unusable(String),
@@ -113,20 +113,25 @@ impl<'a> SnapshotFiles<'a> {
         }
     }
 
-    pub fn read_txt(&self, stage: Stage) -> Result<TextFile, ReadError> {
+    pub fn read_txt(&self, stage: Stage) -> Result<TextFile, SnapshotReadError> {
         let path = self.txt(stage);
         let bytes = match read_file(self.files, &path) {
-            Err(ReadError::Missing) if self.files.is_file(&self.png(stage)) => {
+            Err(SnapshotReadError::Missing) if self.files.is_file(&self.png(stage)) => {
                 return Err(half_missing(&path));
             }
             other => other?,
         };
-        format::parse(&bytes)
-            .map_err(|cause| ReadError::Unusable(format!("{} {cause}", escape::path(&path))))
+        format::parse(&bytes).map_err(|cause| {
+            SnapshotReadError::Unusable(format!("{} {cause}", escape::path(&path)))
+        })
     }
 
     /// The whole snapshot whose text file has been read.
-    pub fn read_pictures(&self, stage: Stage, text_file: TextFile) -> Result<Capture, ReadError> {
+    pub fn read_pictures(
+        &self,
+        stage: Stage,
+        text_file: TextFile,
+    ) -> Result<Capture, SnapshotReadError> {
         let png = self.png(stage);
         let mut capture = Capture {
             picture: Picture::default(),
@@ -135,7 +140,7 @@ impl<'a> SnapshotFiles<'a> {
         };
         if text_file.facts.has_paper {
             capture = match read_picture(self.files, &png, text_file.facts.has_red) {
-                Err(ReadError::Missing) => return Err(half_missing(&png)),
+                Err(SnapshotReadError::Missing) => return Err(half_missing(&png)),
                 other => other?,
             };
         }
@@ -149,7 +154,7 @@ impl<'a> SnapshotFiles<'a> {
         &self,
         stage: Stage,
         capture: &Capture,
-        origin: Origin,
+        origin: SnapshotOrigin,
         pending: PendingFacts,
     ) -> Result<(), SetupError> {
         let Some(record) = &capture.record else {
@@ -264,8 +269,8 @@ impl<'a> SnapshotFiles<'a> {
     }
 }
 
-fn half_missing(path: &Path) -> ReadError {
-    ReadError::Unusable(format!("{} is missing", escape::path(path)))
+fn half_missing(path: &Path) -> SnapshotReadError {
+    SnapshotReadError::Unusable(format!("{} is missing", escape::path(path)))
 }
 
 /// Reads a PNG as a capture without a record. Red counts as black unless it `may_be_red`.
@@ -273,8 +278,8 @@ pub(super) fn read_picture(
     files: Files<'_>,
     path: &Path,
     may_be_red: bool,
-) -> Result<Capture, ReadError> {
-    let unusable = |cause| ReadError::Unusable(format!("{}: {cause}", escape::path(path)));
+) -> Result<Capture, SnapshotReadError> {
+    let unusable = |cause| SnapshotReadError::Unusable(format!("{}: {cause}", escape::path(path)));
     let bytes = read_file(files, path)?;
     let mut red = None;
     if may_be_red {
@@ -287,12 +292,15 @@ pub(super) fn read_picture(
     })
 }
 
-fn read_file(files: Files<'_>, path: &Path) -> Result<Vec<u8>, ReadError> {
+fn read_file(files: Files<'_>, path: &Path) -> Result<Vec<u8>, SnapshotReadError> {
     files
         .read(path, LARGEST_FILE_BYTES)
         .map_err(|cause| match cause.kind() {
-            ErrorKind::NotFound | ErrorKind::NotADirectory => ReadError::Missing,
-            _ => ReadError::Unusable(format!("{} cannot be read: {cause}", escape::path(path))),
+            ErrorKind::NotFound | ErrorKind::NotADirectory => SnapshotReadError::Missing,
+            _ => SnapshotReadError::Unusable(format!(
+                "{} cannot be read: {cause}",
+                escape::path(path)
+            )),
         })
 }
 

@@ -8,7 +8,7 @@ use crate::message::error::SetupError;
 pub(super) const NEW_SNAPSHOT: &str = "the snapshot is new";
 
 /// All that a check found out.
-pub(super) struct Checked {
+pub(super) struct CheckResult {
     /// An error means that the check could not be made at all.
     pub verdict: Result<Verdict, SetupError>,
     pub remarks: Remarks,

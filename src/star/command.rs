@@ -1,7 +1,9 @@
 //! The commands of Star's language, as the parser hands them on. Distances are in dots.
 
 use crate::paper::Rect;
-use crate::printer::{Action, BarcodeStyle, Picture, Scale, SelectedFont, SideSpacing, SymbolKind};
+use crate::printer::{
+    Action, BarcodeStyle, Scale, SelectedFont, SentPicture, SideSpacing, SymbolKind,
+};
 use crate::receipt::sheet::Cut;
 use crate::symbol::Symbology;
 use crate::text::{Cell, CodePage};
@@ -11,7 +13,7 @@ use crate::text::{Cell, CodePage};
 pub(crate) struct StarGrammar;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Command<'a> {
+pub(crate) enum StarCommand<'a> {
     /// A command that means the same in any language.
     Do(Action<'a>),
     Reset(Reset),
@@ -21,7 +23,7 @@ pub(crate) enum Command<'a> {
     /// The same, for a page whose characters tearoff lacks.
     MissingCodePage(u8),
     Status(StatusCommand),
-    Text(TextSetting<'a>),
+    Text(StarTextSetting<'a>),
     Form(FormCommand<'a>),
     Raster(RasterCommand<'a>),
     LineSpacing(u32),
@@ -38,8 +40,8 @@ pub(crate) enum Command<'a> {
     BaselineTo(u32),
     BaselineBy(i16),
     /// A picture whose data is still run-length packed.
-    PackedRaster(Picture<'a>),
-    DefineLogos(Vec<Picture<'a>>),
+    PackedRaster(SentPicture<'a>),
+    DefineLogos(Vec<SentPicture<'a>>),
     PrintAllLogos(Scale),
     EraseLogos,
     /// Whether each page is turned by half a circle when it is complete.
@@ -123,7 +125,7 @@ pub(crate) enum DocumentStep {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum TextSetting<'a> {
+pub(crate) enum StarTextSetting<'a> {
     Font(SelectedFont),
     SlashedZero(bool),
     RightSpacing(u8),
@@ -136,7 +138,7 @@ pub(crate) enum TextSetting<'a> {
     Underline(bool),
     Overline(bool),
     /// Defines the character with this code, or with `None` forgets it.
-    Glyph(Cell, u16, Option<Picture<'a>>),
+    Glyph(Cell, u16, Option<SentPicture<'a>>),
 }
 
 /// The commands for pages of a fixed length, and for vertical tabs.
@@ -162,8 +164,8 @@ pub(crate) enum RasterCommand<'a> {
     Skip(u32),
     SecondColor(bool),
     /// Chooses, by its number, what the paper does at one kind of ending.
-    SetEnding(Ending, u32),
-    End(Ending),
+    SetEnding(RasterEnding, u32),
+    End(RasterEnding),
     Drawers {
         first: bool,
         second: bool,
@@ -176,7 +178,7 @@ pub(crate) enum RasterCommand<'a> {
 
 /// The two ways to end a raster page. Each has an action of its own, such as a cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
+pub(crate) enum RasterEnding {
     Page,
     Document,
 }

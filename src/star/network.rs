@@ -1,21 +1,25 @@
 //! What a network printer needs to know of Star in order to answer status before it draws.
 
 use super::Star;
-use super::command::{Command, DocumentStep, RasterCommand, Reset, StatusCommand};
+use super::command::{DocumentStep, RasterCommand, Reset, StarCommand, StatusCommand};
 use super::status::PrintCounters;
 use crate::command::{HasPurposes, Purpose};
 use crate::printer::Printer;
 
 impl HasPurposes for Star {
-    fn command_purpose(command: &Command<'_>) -> Purpose {
+    fn command_purpose(command: &StarCommand<'_>) -> Purpose {
         match command {
-            Command::Status(command) => command.purpose(),
-            Command::SymbolSize(_) => Purpose::Question,
-            Command::Reset(Reset::Initialise | Reset::Cancel) => Purpose::Reset,
-            Command::Reset(Reset::Restart { .. }) | Command::DefineLogos(_) => Purpose::Restart,
-            Command::Select(true) => Purpose::Select,
-            Command::Select(false)
-            | Command::Raster(RasterCommand::Enter | RasterCommand::Leave) => Purpose::Listening,
+            StarCommand::Status(command) => command.purpose(),
+            StarCommand::SymbolSize(_) => Purpose::Question,
+            StarCommand::Reset(Reset::Initialise | Reset::Cancel) => Purpose::Reset,
+            StarCommand::Reset(Reset::Restart { .. }) | StarCommand::DefineLogos(_) => {
+                Purpose::Restart
+            }
+            StarCommand::Select(true) => Purpose::Select,
+            StarCommand::Select(false)
+            | StarCommand::Raster(RasterCommand::Enter | RasterCommand::Leave) => {
+                Purpose::Listening
+            }
             _ => Purpose::Printing,
         }
     }

@@ -4,7 +4,7 @@
 //! input has to be framed ahead of its turn in order to find them.
 
 use super::Star;
-use super::command::{Command, RasterCommand, StarGrammar};
+use super::command::{RasterCommand, StarCommand, StarGrammar};
 use crate::command::{Body, Frame, Framing, Interpreter, Listening};
 use crate::printer::Printer;
 use crate::profile::CommandSet;
@@ -52,16 +52,16 @@ impl Star {
     /// Obeys a frame of the held input, if it is a command that cannot wait.
     pub fn obey_early(&mut self, printer: &mut Printer, frame: &Frame<'_, StarGrammar>) {
         match frame.body {
-            Body::Command(Command::Status(command)) if command.is_immediate() => {
+            Body::Command(StarCommand::Status(command)) if command.is_immediate() => {
                 self.status.run(printer, command);
             }
-            Body::Command(Command::Drawer(drawer)) if opens_on_arrival(printer, frame.name) => {
+            Body::Command(StarCommand::Drawer(drawer)) if opens_on_arrival(printer, frame.name) => {
                 self.open_drawer(printer, drawer);
             }
-            Body::Command(Command::Raster(RasterCommand::Enter)) => {
+            Body::Command(StarCommand::Raster(RasterCommand::Enter)) => {
                 self.look_ahead.listening = Some(Listening::ForRaster);
             }
-            Body::Command(Command::Raster(RasterCommand::Leave)) => {
+            Body::Command(StarCommand::Raster(RasterCommand::Leave)) => {
                 self.look_ahead.listening = Some(Listening::Normally);
             }
             _ => {}

@@ -1,10 +1,10 @@
 //! Raster mode, in which a page is sent as rows of dots and printed when it ends.
 
-use super::command::{Ending, RasterCommand};
+use super::command::{RasterCommand, RasterEnding};
 use super::turnover::Turnover;
 use crate::message::advice::{Advice, Fix};
 use crate::paper::{Bitmap, Rect};
-use crate::printer::{Action, CutPlace, Loss, Picture, Printer, Scale};
+use crate::printer::{Action, CutPlace, Loss, Printer, Scale, SentPicture};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::Cut;
 
@@ -65,7 +65,7 @@ impl Raster {
             RasterCommand::Reset => self.reset(printer, self.is_on),
             _ if !self.is_on => {}
             RasterCommand::Leave => {
-                self.end_page(printer, name, Ending::Document, turnover);
+                self.end_page(printer, name, RasterEnding::Document, turnover);
                 self.is_on = false;
             }
             RasterCommand::Clear => drop(self.take_rows()),
@@ -73,8 +73,10 @@ impl Raster {
             RasterCommand::PageLength(dots) => self.page_length_dots = dots,
             RasterCommand::LeftMargin(dots) => self.left_margin_dots = dots,
             RasterCommand::RightMargin(dots) => self.right_margin_dots = dots,
-            RasterCommand::SetEnding(Ending::Page, action) => self.page_action = action,
-            RasterCommand::SetEnding(Ending::Document, action) => self.document_action = action,
+            RasterCommand::SetEnding(RasterEnding::Page, action) => self.page_action = action,
+            RasterCommand::SetEnding(RasterEnding::Document, action) => {
+                self.document_action = action
+            }
             RasterCommand::End(ending) => self.end_page(printer, name, ending, turnover),
             RasterCommand::Skip(dots) => {
                 let row = self.next_row.saturating_add(dots);
@@ -184,7 +186,7 @@ impl Raster {
         &mut self,
         printer: &mut Printer,
         name: &str,
-        ending: Ending,
+        ending: RasterEnding,
         turnover: &mut Turnover,
     ) {
         let Some(waiting) = &self.waiting else {
@@ -197,8 +199,8 @@ impl Raster {
         turnover.end_page(printer);
 
         let action = match ending {
-            Ending::Page => self.page_action,
-            Ending::Document => self.document_action,
+            RasterEnding::Page => self.page_action,
+            RasterEnding::Document => self.document_action,
         };
         // The numbers are Star's. Number 0 is the default, which is to feed and cut.
         match action {
@@ -214,7 +216,7 @@ impl Raster {
 }
 
 /// Prints the run-length packed picture of `ESC GS X`.
-pub(super) fn print_packed(printer: &mut Printer, name: &str, packed: Picture<'_>) {
+pub(super) fn print_packed(printer: &mut Printer, name: &str, packed: SentPicture<'_>) {
     let length = packed
         .order
         .data_bytes(packed.width_dots, packed.height_dots);
@@ -230,7 +232,7 @@ pub(super) fn print_packed(printer: &mut Printer, name: &str, packed: Picture<'_
         );
         return;
     }
-    let picture = Picture {
+    let picture = SentPicture {
         data: &data,
         ..packed
     };

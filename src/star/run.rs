@@ -1,8 +1,8 @@
 //! Carries out Star commands, or hands them to the file that does.
 
 use super::command::{
-    Command, DocumentStep, Drawer, FormCommand, RasterCommand, Reset, StarGrammar, StatusCommand,
-    TextSetting,
+    DocumentStep, Drawer, FormCommand, RasterCommand, Reset, StarCommand, StarGrammar,
+    StarTextSetting, StatusCommand,
 };
 use super::offline::opens_on_arrival;
 use super::raster::print_packed;
@@ -33,40 +33,42 @@ impl Interpreter for Star {
         }
     }
 
-    fn run(&mut self, printer: &mut Printer, name: &str, command: Command<'_>) {
+    fn run(&mut self, printer: &mut Printer, name: &str, command: StarCommand<'_>) {
         let steps_per_dot = printer.profile().steps_per_dot;
         let margin_dots = printer.settings().margin_dots;
         let was_obeyed_early = self.look_ahead.has_passed(printer);
         match command {
-            Command::Do(action) => printer.perform(name, action),
-            Command::Reset(reset) => self.reset(printer, name, reset),
-            Command::Select(is_selected) => {
+            StarCommand::Do(action) => printer.perform(name, action),
+            StarCommand::Reset(reset) => self.reset(printer, name, reset),
+            StarCommand::Select(is_selected) => {
                 self.is_deselected = !is_selected;
                 self.has_reported_loss = false;
             }
-            Command::CodePage(page) => {
+            StarCommand::CodePage(page) => {
                 printer.perform(name, Action::Utf8(false));
                 printer.perform(name, Action::CodePage(page));
             }
-            Command::MissingCodePage(number) => {
+            StarCommand::MissingCodePage(number) => {
                 printer.perform(name, Action::Utf8(false));
                 printer.perform(name, Action::MissingCodePage(number));
             }
-            Command::Status(command) if command.is_immediate() && was_obeyed_early => {}
-            Command::Status(command) => self.run_status(printer, name, command),
-            Command::Text(setting) => text::apply(printer, setting),
-            Command::Form(FormCommand::NextPage) => {
+            StarCommand::Status(command) if command.is_immediate() && was_obeyed_early => {}
+            StarCommand::Status(command) => self.run_status(printer, name, command),
+            StarCommand::Text(setting) => text::apply(printer, setting),
+            StarCommand::Form(FormCommand::NextPage) => {
                 self.turnover.end_page(printer);
                 self.form.run(printer, FormCommand::NextPage);
                 self.turnover.start_page(printer);
             }
-            Command::Turnover(is_on) => self.turnover.switch(printer, is_on),
-            Command::StartPrinting => {
+            StarCommand::Turnover(is_on) => self.turnover.switch(printer, is_on),
+            StarCommand::StartPrinting => {
                 self.turnover.end_page(printer);
                 self.turnover.start_page(printer);
             }
-            Command::Form(command) => self.form.run(printer, command),
-            Command::Raster(RasterCommand::Drawers { first, second }) if self.raster.is_on() => {
+            StarCommand::Form(command) => self.form.run(printer, command),
+            StarCommand::Raster(RasterCommand::Drawers { first, second })
+                if self.raster.is_on() =>
+            {
                 if first {
                     self.open_drawer(printer, Drawer::First);
                 }
@@ -74,52 +76,56 @@ impl Interpreter for Star {
                     self.open_drawer(printer, Drawer::Second);
                 }
             }
-            Command::Raster(command) => {
+            StarCommand::Raster(command) => {
                 self.raster.run(printer, name, command, &mut self.turnover);
                 self.form.start_page(printer);
             }
-            Command::LineSpacing(dots) => printer.spacing_mut().line_steps = dots * steps_per_dot,
-            Command::Feed(dots) => printer.feed_dots(dots),
-            Command::MoveTo(dots) => printer.move_to(dots.into()),
-            Command::MoveBy(dots) => printer.move_by(dots.into()),
-            Command::LeftLimit(column) => {
+            StarCommand::LineSpacing(dots) => {
+                printer.spacing_mut().line_steps = dots * steps_per_dot
+            }
+            StarCommand::Feed(dots) => printer.feed_dots(dots),
+            StarCommand::MoveTo(dots) => printer.move_to(dots.into()),
+            StarCommand::MoveBy(dots) => printer.move_by(dots.into()),
+            StarCommand::LeftLimit(column) => {
                 let left_dots = u32::from(column) * printer.character_pitch_dots();
                 let right_dots = margin_dots + printer.settings().area_width_dots;
                 set_limits(printer, name, left_dots, right_dots);
             }
-            Command::RightLimit(column) => {
+            StarCommand::RightLimit(column) => {
                 let right_dots = u32::from(column) * printer.character_pitch_dots();
                 set_limits(printer, name, margin_dots, right_dots);
             }
-            Command::PrintWidth(dots) => {
+            StarCommand::PrintWidth(dots) => {
                 let paper_dots = printer.profile().width_dots;
                 printer.set_margins(0, dots.unwrap_or(paper_dots).min(paper_dots));
             }
-            Command::TabStops(stops) => printer.set_tab_stops(stops),
-            Command::PageArea(area) => printer.set_page_area(area),
-            Command::BaselineTo(dots) => printer.move_baseline_to((dots * steps_per_dot).into()),
-            Command::BaselineBy(dots) => {
+            StarCommand::TabStops(stops) => printer.set_tab_stops(stops),
+            StarCommand::PageArea(area) => printer.set_page_area(area),
+            StarCommand::BaselineTo(dots) => {
+                printer.move_baseline_to((dots * steps_per_dot).into())
+            }
+            StarCommand::BaselineBy(dots) => {
                 printer.move_baseline_by(i64::from(dots) * i64::from(steps_per_dot));
             }
-            Command::PackedRaster(packed) => print_packed(printer, name, packed),
-            Command::DefineLogos(logos) => {
+            StarCommand::PackedRaster(packed) => print_packed(printer, name, packed),
+            StarCommand::DefineLogos(logos) => {
                 printer.flush_line();
                 printer.define_logos(&logos);
                 self.reset(printer, name, Reset::RESTART);
             }
-            Command::PrintAllLogos(scale) => {
+            StarCommand::PrintAllLogos(scale) => {
                 self.reset(printer, name, Reset::Initialise);
                 if printer.print_all_logos(scale) {
                     printer.cut(name, Cut::Partial, CutPlace::Fed(0));
                 }
                 self.reset(printer, name, Reset::RESTART);
             }
-            Command::EraseLogos => {
+            StarCommand::EraseLogos => {
                 printer.flush_line();
                 printer.images_mut().erase_logos();
                 self.reset(printer, name, Reset::RESTART);
             }
-            Command::Barcode {
+            StarCommand::Barcode {
                 symbology,
                 style,
                 feeds,
@@ -130,8 +136,8 @@ impl Interpreter for Star {
                     printer.feed_lines(1);
                 }
             }
-            Command::SymbolSize(kind) => send_symbol_size(printer, kind),
-            Command::Cut { kind, feeds } => {
+            StarCommand::SymbolSize(kind) => send_symbol_size(printer, kind),
+            StarCommand::Cut { kind, feeds } => {
                 let place = if feeds {
                     CutPlace::Fed(0)
                 } else {
@@ -144,11 +150,11 @@ impl Interpreter for Star {
 
                 self.form.start_page(printer);
             }
-            Command::DrawerPulse(pulse) => self.drawer_pulse = pulse,
-            Command::Drawer(_) if was_obeyed_early && opens_on_arrival(printer, name) => {}
-            Command::Drawer(drawer) => self.open_drawer(printer, drawer),
-            Command::BuzzerPulse(pulse) => self.buzzer_pulse = pulse,
-            Command::Buzz(count) => printer.record_event(EventKind::Beep {
+            StarCommand::DrawerPulse(pulse) => self.drawer_pulse = pulse,
+            StarCommand::Drawer(_) if was_obeyed_early && opens_on_arrival(printer, name) => {}
+            StarCommand::Drawer(drawer) => self.open_drawer(printer, drawer),
+            StarCommand::BuzzerPulse(pulse) => self.buzzer_pulse = pulse,
+            StarCommand::Buzz(count) => printer.record_event(EventKind::Beep {
                 count: count.into(),
                 on_ms: self.buzzer_pulse.on_ms,
                 off_ms: self.buzzer_pulse.off_ms,
@@ -188,19 +194,19 @@ impl Interpreter for Star {
         self.look_ahead.catch_up(printer);
     }
 
-    fn switches_multibyte(command: &Command<'_>) -> Option<bool> {
+    fn switches_multibyte(command: &StarCommand<'_>) -> Option<bool> {
         match command {
-            Command::CodePage(_)
-            | Command::MissingCodePage(_)
-            | Command::Text(TextSetting::ShiftJis(_)) => Some(false),
+            StarCommand::CodePage(_)
+            | StarCommand::MissingCodePage(_)
+            | StarCommand::Text(StarTextSetting::ShiftJis(_)) => Some(false),
             _ => None,
         }
     }
 
-    fn is_awaited(command: &Command<'_>) -> bool {
+    fn is_awaited(command: &StarCommand<'_>) -> bool {
         match command {
-            Command::Status(command) => !matches!(command, StatusCommand::Automatic(_)),
-            Command::SymbolSize(_) | Command::Cut { .. } | Command::Drawer(_) => true,
+            StarCommand::Status(command) => !matches!(command, StatusCommand::Automatic(_)),
+            StarCommand::SymbolSize(_) | StarCommand::Cut { .. } | StarCommand::Drawer(_) => true,
             _ => false,
         }
     }

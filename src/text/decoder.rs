@@ -7,7 +7,7 @@ use super::coding::Coding;
 
 /// What one or more bytes turned out to be. `length` counts those bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Decoded {
+pub(crate) enum DecodedCharacter {
     /// ASCII, or a high byte that starts no character and so belongs to the code page.
     Byte(u8),
     /// A character. For a two-byte character, `code` is its two bytes, which a job uses to redefine
@@ -36,7 +36,12 @@ enum Completeness {
 
 impl MultibyteDecoder {
     /// Takes the next byte, and calls `emit` with whatever that byte completes.
-    pub(crate) fn push(&mut self, coding: Coding, byte: u8, mut emit: impl FnMut(Decoded)) {
+    pub(crate) fn push(
+        &mut self,
+        coding: Coding,
+        byte: u8,
+        mut emit: impl FnMut(DecodedCharacter),
+    ) {
         self.advance(coding, byte, &mut emit);
     }
 
@@ -53,7 +58,7 @@ impl MultibyteDecoder {
         self.length = 0;
     }
 
-    fn advance(&mut self, coding: Coding, byte: u8, emit: &mut impl FnMut(Decoded)) {
+    fn advance(&mut self, coding: Coding, byte: u8, emit: &mut impl FnMut(DecodedCharacter)) {
         let held = std::mem::take(&mut self.length);
         self.bytes[usize::from(held)] = byte;
         let bytes = self.bytes;
@@ -62,14 +67,14 @@ impl MultibyteDecoder {
             Completeness::Partial => self.length = held + 1,
             Completeness::Complete => emit(look_up(coding, sequence)),
             Completeness::Malformed if held == 0 && coding == Coding::Utf8 && !byte.is_ascii() => {
-                emit(Decoded::Invalid { length: 1 });
+                emit(DecodedCharacter::Invalid { length: 1 });
             }
-            Completeness::Malformed if held == 0 => emit(Decoded::Byte(byte)),
+            Completeness::Malformed if held == 0 => emit(DecodedCharacter::Byte(byte)),
             Completeness::Malformed => {
                 // The second byte of a four-byte GB18030 code is an ASCII digit, which must not be
                 // lost.
                 let dropped = if coding == Coding::Gb18030 { 1 } else { held };
-                emit(Decoded::Invalid { length: dropped });
+                emit(DecodedCharacter::Invalid { length: dropped });
                 for &byte in &sequence[usize::from(dropped)..] {
                     self.advance(coding, byte, emit);
                 }
@@ -106,7 +111,7 @@ fn completeness(coding: Coding, bytes: &[u8]) -> Completeness {
     }
 }
 
-fn look_up(coding: Coding, bytes: &[u8]) -> Decoded {
+fn look_up(coding: Coding, bytes: &[u8]) -> DecodedCharacter {
     let length = bytes.len() as u8;
     let code = match bytes {
         &[lead, trail] if coding != Coding::Utf8 => u16::from_be_bytes([lead, trail]),
@@ -127,9 +132,9 @@ fn look_up(coding: Coding, bytes: &[u8]) -> Decoded {
     match ch {
         // C1 controls and the private use area have no glyphs.
         None | Some('\u{80}'..='\u{9F}' | '\u{E000}'..='\u{F8FF}') => {
-            Decoded::Unassigned { length, code }
+            DecodedCharacter::Unassigned { length, code }
         }
-        Some(ch) => Decoded::Char { ch, length, code },
+        Some(ch) => DecodedCharacter::Char { ch, length, code },
     }
 }
 

@@ -22,7 +22,7 @@ const BLACK_INK: i32 = 104;
 pub(crate) struct FallbackFont(Arc<FontVec>);
 
 /// A glyph as the font gives it: rows of ink from 0 to 255. Lengths are in samples.
-struct Drawing {
+struct GreyGlyph {
     ink: Vec<u8>,
     width: i32,
     height: i32,
@@ -61,12 +61,12 @@ impl FallbackFont {
         }
     }
 
-    fn draw_outline(&self, id: GlyphId, em_dots: i32) -> Option<Drawing> {
+    fn draw_outline(&self, id: GlyphId, em_dots: i32) -> Option<GreyGlyph> {
         let em = em_dots * OVERSAMPLING;
         let scale = em as f32 * self.0.height_unscaled() / self.0.units_per_em()?;
         let outline = self.0.outline_glyph(id.with_scale(scale))?;
         let bounds = outline.px_bounds();
-        let mut drawing = Drawing::blank(
+        let mut drawing = GreyGlyph::blank(
             bounds.width() as i32,
             bounds.height() as i32,
             -bounds.min.y as i32,
@@ -80,7 +80,7 @@ impl FallbackFont {
         Some(drawing)
     }
 
-    fn draw_bitmap(&self, id: GlyphId, em_dots: i32) -> Option<Drawing> {
+    fn draw_bitmap(&self, id: GlyphId, em_dots: i32) -> Option<GreyGlyph> {
         let image = self.0.glyph_raster_image2(id, em_dots as u16)?;
         let width = i32::from(image.width);
         let height = i32::from(image.height);
@@ -96,7 +96,7 @@ impl FallbackFont {
         } else {
             strike
         };
-        let mut drawing = Drawing::blank(width, height, height + image.origin.y as i32, em)?;
+        let mut drawing = GreyGlyph::blank(width, height, height + image.origin.y as i32, em)?;
         for (index, sample) in drawing.ink.iter_mut().enumerate() {
             let row = index / usize::from(image.width);
             let column = index % usize::from(image.width);
@@ -109,7 +109,7 @@ impl FallbackFont {
     }
 }
 
-impl Drawing {
+impl GreyGlyph {
     /// A drawing without ink, or `None` if the font gives it an impossible size.
     fn blank(width: i32, height: i32, above_baseline: i32, em: i32) -> Option<Self> {
         let is_possible = |length| (1..=MAX_SIDE_SAMPLES).contains(&length);

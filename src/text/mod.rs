@@ -22,13 +22,13 @@ pub(crate) use char_class::{is_thai_mark, is_wide};
 pub(crate) use code_page::CodePage;
 pub(crate) use coding::Coding;
 pub use coding::Multibyte;
-pub(crate) use decoder::{Decoded, MultibyteDecoder};
+pub(crate) use decoder::{DecodedCharacter, MultibyteDecoder};
 #[cfg(feature = "js")]
 pub use deferred::{supply_font, take_lacking_fonts};
 pub(crate) use fallback::FallbackFont;
 pub(crate) use guess::{guess_coding, is_plausible_coding, reads_better_than_japanese};
 pub(crate) use national_set::NationalSet;
 pub(crate) use numbering::Numbering;
-pub(crate) use reading::{Contest, Misreading, Reading, Word, Words};
+pub(crate) use reading::{Contest, Misreading, Reading, SentWord, SentWords};
 pub(crate) use stray_utf8::utf8_word;
 pub use typeface::Typeface;

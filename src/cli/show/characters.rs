@@ -26,7 +26,7 @@ const RED_STYLE: &str = ";38;5;160";
 
 /// One line of the terminal.
 #[derive(Default)]
-struct Row {
+struct TerminalRow {
     text: String,
     /// From these places in `text` on, these codes are added to [`PAPER_STYLE`].
     styles: Vec<(usize, String)>,
@@ -43,7 +43,7 @@ pub(super) fn write(receipt: &Receipt, has_colors: bool, out: &mut dyn Write) ->
         let paper_columns = sheet.bitmap.width().div_ceil(COLUMN_DOTS) as usize;
         let columns = rows
             .iter()
-            .map(Row::columns)
+            .map(TerminalRow::columns)
             .fold(paper_columns, usize::max);
         writeln!(out, "┌{}┐", "─".repeat(columns + 2))?;
         for mut row in rows {
@@ -56,13 +56,13 @@ pub(super) fn write(receipt: &Receipt, has_colors: bool, out: &mut dyn Write) ->
     Ok(())
 }
 
-fn sheet_rows(sheet: &Sheet) -> Vec<Row> {
+fn sheet_rows(sheet: &Sheet) -> Vec<TerminalRow> {
     let mut items: Vec<&Item> = sheet.items.iter().collect();
     items.sort_by_key(|item| item.line);
     let mut rows = Vec::new();
     let mut next_line = 0;
     for on_line in items.chunk_by(|left, right| left.line == right.line) {
-        rows.extend((next_line..on_line[0].line).map(|_| Row::default()));
+        rows.extend((next_line..on_line[0].line).map(|_| TerminalRow::default()));
         next_line = on_line[0].line + 1;
         for item in on_line.iter().filter(|item| item.as_text().is_none()) {
             rows.extend(block_rows(sheet, item));
@@ -71,11 +71,11 @@ fn sheet_rows(sheet: &Sheet) -> Vec<Row> {
             rows.push(text_row(sheet, on_line));
         }
     }
-    rows.extend((next_line..sheet.line_count).map(|_| Row::default()));
+    rows.extend((next_line..sheet.line_count).map(|_| TerminalRow::default()));
     rows
 }
 
-fn text_row(sheet: &Sheet, items: &[&Item]) -> Row {
+fn text_row(sheet: &Sheet, items: &[&Item]) -> TerminalRow {
     let mut styles = Vec::new();
     let mut text = line_text(items, |position, index, _, piece| {
         styles.push((position, style_codes(sheet, items[index])));
@@ -98,7 +98,7 @@ fn text_row(sheet: &Sheet, items: &[&Item]) -> Row {
     let gap_position = text
         .rfind("  ")
         .filter(|_| !is_centred && items.iter().any(reaches_edge));
-    Row {
+    TerminalRow {
         text,
         styles,
         indent_columns: 0,
@@ -128,7 +128,7 @@ fn style_codes(sheet: &Sheet, item: &Item) -> String {
 }
 
 /// An image or symbol in block characters.
-fn block_rows(sheet: &Sheet, item: &Item) -> impl Iterator<Item = Row> {
+fn block_rows(sheet: &Sheet, item: &Item) -> impl Iterator<Item = TerminalRow> {
     let bounds = item.bounds;
     let module = item.module;
     let paper_columns = sheet.bitmap.width() / COLUMN_DOTS;
@@ -160,7 +160,7 @@ fn block_rows(sheet: &Sheet, item: &Item) -> impl Iterator<Item = Row> {
                     bounds,
                 )
             };
-            Row {
+            TerminalRow {
                 text: lefts.map(cell).collect(),
                 styles: vec![(0, style_codes(sheet, item))],
                 indent_columns: if is_centred {
@@ -199,7 +199,7 @@ fn block(dots: &Bitmap, cell: Rect, bounds: Rect) -> char {
     QUARTERS[quarters]
 }
 
-impl Row {
+impl TerminalRow {
     fn columns(&self) -> usize {
         let width = |character| match character {
             _ if is_thai_mark(character) => 0,

@@ -19,7 +19,7 @@ const KITTY_CHUNK_BYTES: usize = 4096;
 const SIXEL_ROWS: u32 = 6;
 
 /// A part of a sheet with its white margins.
-struct Picture {
+struct TerminalPicture {
     ink: Bitmap,
     red: Bitmap,
     ends_sheet: bool,
@@ -45,7 +45,7 @@ fn parts(ink: &Bitmap, most_rows: u32) -> Vec<Rect> {
 }
 
 /// No picture has more than `most_rows`, with its margins.
-fn pictures(receipt: &Receipt, most_rows: u32) -> impl Iterator<Item = Picture> {
+fn pictures(receipt: &Receipt, most_rows: u32) -> impl Iterator<Item = TerminalPicture> {
     let margin_dots = receipt.side_margin_dots;
     let end_margin_dots = margin_dots.min(most_rows / 4);
     receipt.sheets.iter().flat_map(move |sheet| {
@@ -64,7 +64,7 @@ fn pictures(receipt: &Receipt, most_rows: u32) -> impl Iterator<Item = Picture> 
             if let Some(sheet_red) = &sheet.red {
                 red.draw_part(sheet_red, part, margin_dots, above_dots);
             }
-            Picture {
+            TerminalPicture {
                 ink,
                 red,
                 ends_sheet,
@@ -73,7 +73,7 @@ fn pictures(receipt: &Receipt, most_rows: u32) -> impl Iterator<Item = Picture> 
     })
 }
 
-impl Picture {
+impl TerminalPicture {
     fn png(&self, dpi: u32) -> io::Result<Vec<u8>> {
         let mut png = PngWriter::with_red(Vec::new(), self.ink.width(), self.ink.height(), dpi)?;
         png.write_rows_with_red(&self.ink, &self.red)?;
@@ -121,7 +121,7 @@ pub(super) fn write_iterm2(receipt: &Receipt, out: &mut dyn Write) -> io::Result
 pub(super) fn write_sixel(receipt: &Receipt, out: &mut dyn Write) -> io::Result<()> {
     let [r, g, b] = RED.map(|level| u32::from(level) * 100 / 255);
     for picture in pictures(receipt, MOST_SIXEL_ROWS) {
-        let Picture { ink, red, .. } = &picture;
+        let TerminalPicture { ink, red, .. } = &picture;
         let (width, height) = (ink.width(), ink.height());
         // The header gives square pixels and the size. Colours 0, 1 and 2 are white, black and red.
         write!(

@@ -8,11 +8,11 @@ use std::cell::Cell;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use super::console::{Status, print, print_text, tell, tell_error};
-use super::input::{Input, Inputs};
+use super::console::{ExitStatus, print, print_text, tell, tell_error};
+use super::input::{InputDump, Inputs};
 use super::watch::Watch;
 use crate::batch::DiagnosticSummary;
-use crate::config::{PrinterSettings, Settings};
+use crate::config::{PrinterSettings, UserSettings};
 use crate::files::write_atomically;
 use crate::message::error::SetupError;
 use crate::message::escape;
@@ -51,10 +51,10 @@ pub(super) struct Show {
 }
 
 impl Show {
-    pub fn run(self) -> Result<Status, SetupError> {
-        let flags = Settings {
+    pub fn run(self) -> Result<ExitStatus, SetupError> {
+        let flags = UserSettings {
             printer: self.printer.clone(),
-            ..Settings::default()
+            ..UserSettings::default()
         };
         let viewer = self.open.then(Viewer::new).transpose()?;
         if !self.watch {
@@ -78,7 +78,11 @@ impl Show {
         }))
     }
 
-    fn show_all(&self, flags: &Settings, viewer: Option<&Viewer>) -> Result<Status, SetupError> {
+    fn show_all(
+        &self,
+        flags: &UserSettings,
+        viewer: Option<&Viewer>,
+    ) -> Result<ExitStatus, SetupError> {
         let inputs = Inputs::find(&self.inputs, flags)?;
         if viewer.is_some() && inputs.list.len() > 1 {
             return Err(SetupError::invalid_option(
@@ -94,25 +98,25 @@ impl Show {
                 Ok(its_status) => status = status.max(its_status),
                 Err(cause) => {
                     tell_error(cause);
-                    status = Status::Failed;
+                    status = ExitStatus::Failed;
                 }
             }
         }
         Ok(status)
     }
 
-    fn show(&self, input: &Input, viewer: Option<&Viewer>) -> Result<Status, SetupError> {
+    fn show(&self, input: &InputDump, viewer: Option<&Viewer>) -> Result<ExitStatus, SetupError> {
         let receipt = input.source.start(&input.settings.options)?.finish()?;
         let mut summary = DiagnosticSummary::default();
         summary.add(&receipt.diagnostics);
         let label = input.source.label();
-        let status = Status::from_severity(summary.worst(), input.settings.is_strict);
+        let status = ExitStatus::from_severity(summary.worst(), input.settings.is_strict);
         if receipt.sheets.is_empty() {
             tell(&summary.lines(&label));
             tell(&format!(
                 "{label}: no paper was fed, so there is nothing to show\n"
             ));
-            return Ok(status.max(Status::Finding));
+            return Ok(status.max(ExitStatus::Finding));
         }
         let shown = match viewer {
             Some(viewer) => viewer.show(&receipt),

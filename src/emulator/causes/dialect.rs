@@ -1,6 +1,6 @@
 //! Recognises Bematech's and Daruma's own languages, which look much like ESC/POS.
 
-use super::step::{ESC, GS, Rereader, Step, StepKind};
+use super::step::{ESC, GS, Rereader, StepKind, WatchedStep};
 use crate::message::advice::Advice;
 use crate::printer::Cause;
 use crate::receipt::diagnostic::Code;
@@ -10,7 +10,7 @@ const MOST_JUNK: usize = 6;
 
 /// A command that makes sense in a dialect and not in ESC/POS.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Sign {
+enum DialectSign {
     /// `GS F9 20 00` switches a Bematech to ESC/Bema until it is switched off.
     SwitchToBema,
     /// `GS F9 35 00` stores that choice. Clients send it before commands that both share, too.
@@ -26,30 +26,34 @@ enum Sign {
     DarumaSetUp,
 }
 
-impl Sign {
+impl DialectSign {
     /// The sign at the start of `bytes`, and its length in the dialect.
     fn at(bytes: &[u8]) -> Option<(Self, usize)> {
         Some(match *bytes {
-            [GS, 0xf9, 0x20, 0 | b'0', ..] => (Sign::SwitchToBema, 4),
-            [GS, 0xf9, 0x35, 0 | b'0', ..] => (Sign::ChooseBema, 4),
+            [GS, 0xf9, 0x20, 0 | b'0', ..] => (DialectSign::SwitchToBema, 4),
+            [GS, 0xf9, 0x35, 0 | b'0', ..] => (DialectSign::ChooseBema, 4),
             [ESC, b'E' | b'F', ..=9 | b'0' | b'1' | 0xff, ..] => return None,
-            [ESC, b'E', _, ..] => (Sign::BoldOn, 2),
-            [ESC, b'F', ..] => (Sign::BoldOff, 2),
+            [ESC, b'E', _, ..] => (DialectSign::BoldOn, 2),
+            [ESC, b'F', ..] => (DialectSign::BoldOff, 2),
             // In ESC/POS this would be a page area far off the paper.
-            [ESC, b'W', on @ (0 | 1 | b'0' | b'1'), 10..=255, ..] => (Sign::Wide(on & 1 == 1), 3),
-            [ESC, 0x0f, ..] => (Sign::Condensed(true), 2),
-            [ESC, b'H', ..] => (Sign::Condensed(false), 2),
-            [ESC, b'w', on @ (0 | 1), ..] => (Sign::DarumaTall(on == 1), 3),
-            [ESC, b'w', ..] => (Sign::BemaCut, 2),
-            [ESC, b'j', side @ (0..=2 | b'0'..=b'2'), ..] => (Sign::DarumaJustify(side), 3),
-            [ESC, 0x81, _, 0..=3, ..] => (Sign::DarumaQr, 6),
-            [ESC, 0xc6, b'X' | b'0'..=b'9', b'X' | b'0'..=b'9', ..] => (Sign::DarumaSetUp, 2),
+            [ESC, b'W', on @ (0 | 1 | b'0' | b'1'), 10..=255, ..] => {
+                (DialectSign::Wide(on & 1 == 1), 3)
+            }
+            [ESC, 0x0f, ..] => (DialectSign::Condensed(true), 2),
+            [ESC, b'H', ..] => (DialectSign::Condensed(false), 2),
+            [ESC, b'w', on @ (0 | 1), ..] => (DialectSign::DarumaTall(on == 1), 3),
+            [ESC, b'w', ..] => (DialectSign::BemaCut, 2),
+            [ESC, b'j', side @ (0..=2 | b'0'..=b'2'), ..] => (DialectSign::DarumaJustify(side), 3),
+            [ESC, 0x81, _, 0..=3, ..] => (DialectSign::DarumaQr, 6),
+            [ESC, 0xc6, b'X' | b'0'..=b'9', b'X' | b'0'..=b'9', ..] => {
+                (DialectSign::DarumaSetUp, 2)
+            }
             _ => return None,
         })
     }
 
     fn is_daruma(self) -> bool {
-        use Sign::*;
+        use DialectSign::*;
         matches!(
             self,
             DarumaTall(_) | DarumaJustify(_) | DarumaQr | DarumaSetUp
@@ -57,31 +61,36 @@ impl Sign {
     }
 
     fn is_also_star(self) -> bool {
-        matches!(self, Sign::BoldOn | Sign::BoldOff | Sign::Wide(_))
+        matches!(
+            self,
+            DialectSign::BoldOn | DialectSign::BoldOff | DialectSign::Wide(_)
+        )
     }
 
     fn description(self) -> &'static str {
         match self {
-            Sign::SwitchToBema => "GS F9 20 00 switches to it",
-            Sign::ChooseBema => "GS F9 35 00 chooses it",
-            Sign::BoldOn | Sign::BoldOff => "ESC E and ESC F switch bold with no parameter",
-            Sign::Wide(_) => "ESC W switches double width",
-            Sign::Condensed(_) => "ESC SI condenses text",
-            Sign::BemaCut => "ESC w cuts",
-            Sign::DarumaTall(_) => "ESC w switches double height",
-            Sign::DarumaJustify(_) => "ESC j justifies",
-            Sign::DarumaQr => "ESC 0x81 prints a QR code",
-            Sign::DarumaSetUp => "ESC 0xC6 sets the printer up",
+            DialectSign::SwitchToBema => "GS F9 20 00 switches to it",
+            DialectSign::ChooseBema => "GS F9 35 00 chooses it",
+            DialectSign::BoldOn | DialectSign::BoldOff => {
+                "ESC E and ESC F switch bold with no parameter"
+            }
+            DialectSign::Wide(_) => "ESC W switches double width",
+            DialectSign::Condensed(_) => "ESC SI condenses text",
+            DialectSign::BemaCut => "ESC w cuts",
+            DialectSign::DarumaTall(_) => "ESC w switches double height",
+            DialectSign::DarumaJustify(_) => "ESC j justifies",
+            DialectSign::DarumaQr => "ESC 0x81 prints a QR code",
+            DialectSign::DarumaSetUp => "ESC 0xC6 sets the printer up",
         }
     }
 }
 
 /// Whether an ESC/POS step may be, or begin, a command of a dialect.
 #[inline]
-pub(super) fn may_be_sign(step: &Step<'_>) -> bool {
+pub(super) fn may_be_sign(step: &WatchedStep<'_>) -> bool {
     match step.bytes {
         [GS, 0xf9] | [ESC, b'j' | b'W' | 0x81 | 0xc6] => true,
-        bytes => Sign::at(bytes).is_some(),
+        bytes => DialectSign::at(bytes).is_some(),
     }
 }
 
@@ -93,7 +102,7 @@ pub(super) fn judge(bytes: &[u8], offset: u64, rereader: Rereader<'_>) -> Option
     let mut position = 0;
     while position < bytes.len() && junk <= MOST_JUNK {
         let rest = &bytes[position..];
-        if let Some((sign, length)) = Sign::at(rest) {
+        if let Some((sign, length)) = DialectSign::at(rest) {
             if !signs.contains(&sign) {
                 signs.push(sign);
             }
@@ -110,8 +119,8 @@ pub(super) fn judge(bytes: &[u8], offset: u64, rereader: Rereader<'_>) -> Option
         position += step.bytes.len();
     }
 
-    let is_switched = signs.contains(&Sign::SwitchToBema);
-    if signs.len() < 2 && !is_switched && signs != [Sign::DarumaSetUp] {
+    let is_switched = signs.contains(&DialectSign::SwitchToBema);
+    if signs.len() < 2 && !is_switched && signs != [DialectSign::DarumaSetUp] {
         return None;
     }
     let daruma_sign = signs.iter().find(|sign| sign.is_daruma() && !is_switched);

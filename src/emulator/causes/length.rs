@@ -1,10 +1,10 @@
 //! Puts a wrong length, or a missing terminator, into words.
 
 use super::line_ends::LineEnds;
-use super::payload::{Ending, Payload};
+use super::payload::{Payload, PayloadEnding};
 use super::step::{LF, NUL, Rereader};
 use super::{pictures, spill, symbols};
-use crate::command::Content;
+use crate::command::PayloadContent;
 use crate::message::advice::{Advice, Fix};
 use crate::message::escape::{count, mnemonic, quote};
 use crate::printer::Cause;
@@ -28,7 +28,7 @@ pub(super) fn judge(
         return Some(cause);
     }
     let (code, advice) = match payload.declared.content {
-        Content::EndedBy(terminator) => {
+        PayloadContent::EndedBy(terminator) => {
             let advice = lacks_terminator(payload, terminator, true_end);
             (Code::MissingParameter, advice)
         }
@@ -77,7 +77,7 @@ fn wrong_length(payload: &Payload, true_end: usize) -> Advice {
 
     let is_too_short = true_bytes > declared.data_bytes;
     let difference = true_bytes.abs_diff(declared.data_bytes);
-    let has_two_bytes = declared.grid.is_none() && declared.content != Content::Barcode;
+    let has_two_bytes = declared.grid.is_none() && declared.content != PayloadContent::Barcode;
     if is_too_short && has_two_bytes && difference.is_multiple_of(symbols::HIGH_BYTE) {
         fix = "send the length's high byte too".to_owned();
     }
@@ -85,7 +85,7 @@ fn wrong_length(payload: &Payload, true_end: usize) -> Advice {
         "the rest is read as text and commands"
     } else if is_too_short {
         "the symbol holds only the start, and the rest prints as text"
-    } else if payload.ending == Ending::EndOfJob {
+    } else if payload.ending == PayloadEnding::EndOfJob {
         "it takes in the rest of the job, and a printer would wait for more"
     } else {
         "it takes in the text and commands after it"
@@ -115,8 +115,8 @@ fn size_against_length(payload: &Payload) -> Option<Cause> {
     let outcome = match payload.ending {
         // With neither more dots nor a command to print it, it is unclear what was meant.
         _ if payload.has_line_after() => return None,
-        Ending::Finished if sized_bytes > declared.data_bytes => "it is void",
-        Ending::Finished if has_lost_dots => "the picture is cut short or skewed",
+        PayloadEnding::Finished if sized_bytes > declared.data_bytes => "it is void",
+        PayloadEnding::Finished if has_lost_dots => "the picture is cut short or skewed",
         _ => return None,
     };
     Some(Cause {
@@ -132,7 +132,7 @@ fn size_against_length(payload: &Payload) -> Option<Cause> {
 }
 
 fn lacks_terminator(payload: &Payload, terminator: u8, true_end: usize) -> Advice {
-    let outcome = if payload.ending == Ending::EndOfJob {
+    let outcome = if payload.ending == PayloadEnding::EndOfJob {
         "a printer would wait for more"
     } else {
         "it runs on into what follows"

@@ -7,8 +7,8 @@ use memchr::memmem;
 
 use super::payload::{FAMILY_BYTES, Payload};
 use super::resumption::text_points;
-use super::step::{CR, LF, Rereader, Step, StepKind};
-use crate::command::Content;
+use super::step::{CR, LF, Rereader, StepKind, WatchedStep};
+use crate::command::PayloadContent;
 use crate::message::advice::Advice;
 use crate::printer::Cause;
 use crate::receipt::diagnostic::Code;
@@ -26,7 +26,7 @@ pub(super) struct LineEnds {
 impl LineEnds {
     /// Reads the next step of the job. Returns whether a conversion may have damaged it.
     #[inline]
-    pub fn read(&mut self, step: &Step<'_>) -> bool {
+    pub fn read(&mut self, step: &WatchedStep<'_>) -> bool {
         if self.has_bare_feed {
             return false;
         }
@@ -77,7 +77,7 @@ fn cause(offset: u64, damaged_command: &str) -> Cause {
     }
 }
 
-fn is_damaged(step: &Step<'_>, after: &[u8], rereader: Rereader<'_>) -> bool {
+fn is_damaged(step: &WatchedStep<'_>, after: &[u8], rereader: Rereader<'_>) -> bool {
     if step.kind == StepKind::Text || step.name.is_empty() || step.bytes.len() <= 2 {
         return false;
     }
@@ -99,7 +99,7 @@ fn is_damaged(step: &Step<'_>, after: &[u8], rereader: Rereader<'_>) -> bool {
     let pushed_out = &after[..after.len().min(added)];
     match pushed_out {
         [] | [CR | 0x10 | 0x1b..=0x1d, ..] => false,
-        _ if declared.content == Content::StoredSymbol => {
+        _ if declared.content == PayloadContent::StoredSymbol => {
             let near = &after[..after.len().min(2 * added + FAMILY_BYTES)];
             memmem::find(near, &step.bytes[..FAMILY_BYTES]).is_some()
         }

@@ -22,15 +22,15 @@ mod spill;
 mod step;
 mod symbols;
 
-pub(super) use step::Step;
+pub(super) use step::WatchedStep;
 
-use crate::command::Content;
+use crate::command::PayloadContent;
 use crate::printer::{Cause, Printer};
 use crate::profile::{Language, Profile};
 use line_ends::LineEnds;
 use opening::Opening;
 use parameters::Parameters;
-use payload::{Ending, MUCH_JUNK, Payload};
+use payload::{MUCH_JUNK, Payload, PayloadEnding};
 use step::{LF, Rereader, StepKind};
 
 /// A stretch with no cut is judged once it is this long.
@@ -43,7 +43,7 @@ pub(super) struct Causes {
     opening: Opening,
     parameters: Parameters,
     line_ends: LineEnds,
-    stretch: Option<Stretch>,
+    stretch: Option<SuspectBytes>,
     payload: Option<Payload>,
     /// The header of the last picture whose length was wrong. Its other strips share the fault.
     wrong_header: Vec<u8>,
@@ -58,7 +58,7 @@ pub(super) struct Causes {
 
 /// The bytes from a suspect step on.
 #[derive(Clone, Debug)]
-struct Stretch {
+struct SuspectBytes {
     offset: u64,
     bytes: Vec<u8>,
 }
@@ -73,7 +73,13 @@ struct Disturbance {
 
 impl Causes {
     /// Call this before the printer carries out `step`. `upcoming` is any input known to follow.
-    pub fn before(&mut self, printer: &mut Printer, step: &Step<'_>, offset: u64, upcoming: &[u8]) {
+    pub fn before(
+        &mut self,
+        printer: &mut Printer,
+        step: &WatchedStep<'_>,
+        offset: u64,
+        upcoming: &[u8],
+    ) {
         if offset != self.next_offset {
             self.payload = None;
             self.judge_stretch(printer);
@@ -107,7 +113,7 @@ impl Causes {
         // What is said of a picture that prints at once is true whatever its length.
         let holds_own = self.payload.as_ref().is_some_and(|payload| {
             payload.offset != offset
-                || payload.declared.content != Content::Picture
+                || payload.declared.content != PayloadContent::Picture
                 || !step.is_sound()
         });
         let is_holding = holds_own || self.stretch.is_some() || self.opening.is_suspect();
@@ -139,14 +145,14 @@ impl Causes {
     fn suspect(
         &mut self,
         printer: &Printer,
-        step: &Step<'_>,
+        step: &WatchedStep<'_>,
         offset: u64,
         upcoming: &[u8],
         is_suspect: bool,
     ) {
         if is_suspect && self.stretch.is_none() && !printer.journal().is_garbled() {
             let bytes = step.bytes.to_vec();
-            self.stretch = Some(Stretch { offset, bytes });
+            self.stretch = Some(SuspectBytes { offset, bytes });
         }
         if self.payload.is_none() {
             self.payload = Payload::of(step, offset, rereader(printer), upcoming);
@@ -158,7 +164,7 @@ impl Causes {
         }
     }
 
-    fn follow_payload(&mut self, printer: &mut Printer, step: &Step<'_>) {
+    fn follow_payload(&mut self, printer: &mut Printer, step: &WatchedStep<'_>) {
         let Some(payload) = &mut self.payload else {
             return;
         };
@@ -185,7 +191,7 @@ impl Causes {
         let is_dots = payload.declared.is_dots();
         let is_further_strip =
             is_dots && (payload.header == self.wrong_header || span.start < self.damage_end);
-        if payload.ending == Ending::Dropped {
+        if payload.ending == PayloadEnding::Dropped {
             // The printer has said why it dropped the command, and that is the cause.
             journal.fold(span.start + 1..span.end);
         } else if is_further_strip {
@@ -194,7 +200,7 @@ impl Causes {
             let span = span.clone();
             journal.report_cause(Cause { code, span, advice });
         }
-        if is_dots && payload.ending != Ending::Dropped {
+        if is_dots && payload.ending != PayloadEnding::Dropped {
             self.wrong_header.clone_from(&payload.header);
             self.damage_end = span.end;
         }
@@ -212,7 +218,7 @@ impl Causes {
         }
     }
 
-    fn end_disturbance(&mut self, printer: &mut Printer, step: &Step<'_>) {
+    fn end_disturbance(&mut self, printer: &mut Printer, step: &WatchedStep<'_>) {
         let Some(disturbance) = self.disturbance else {
             return;
         };
@@ -227,7 +233,7 @@ impl Causes {
     }
 
     fn judge_stretch(&mut self, printer: &mut Printer) {
-        let Some(Stretch { offset, bytes }) = self.stretch.take() else {
+        let Some(SuspectBytes { offset, bytes }) = self.stretch.take() else {
             return;
         };
         let rereader = rereader(printer);
@@ -254,7 +260,7 @@ impl Causes {
 /// How many of the first bytes of a command that is cut short are parameters or dots.
 ///
 /// The rest is the data of a symbol, which may be text.
-pub(super) fn raw_length(step: &Step<'_>, printer: &Printer) -> usize {
+pub(super) fn raw_length(step: &WatchedStep<'_>, printer: &Printer) -> usize {
     match rereader(printer).declared(step) {
         Some(declared) if !declared.is_dots() => declared.header_bytes,
         _ => step.bytes.len(),

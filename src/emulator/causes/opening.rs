@@ -1,6 +1,6 @@
 //! Names a label, a document or a picture file that was sent as if it were a job.
 
-use super::step::{Step, StepKind};
+use super::step::{StepKind, WatchedStep};
 use crate::command::foreign::{Foreign, HEAD_BYTES, identify, may_open_with};
 use crate::message::advice::Advice;
 use crate::printer::Cause;
@@ -25,7 +25,7 @@ pub(super) enum Opening {
 impl Opening {
     /// Reads the next step of the job. Returns whether it is time to judge.
     #[inline]
-    pub fn read(&mut self, step: &Step<'_>, offset: u64) -> bool {
+    pub fn read(&mut self, step: &WatchedStep<'_>, offset: u64) -> bool {
         if let Opening::Preamble = self {
             let has_ink = step.kind == StepKind::Text && !step.bytes.trim_ascii().is_empty();
             if may_open_with(step.bytes) {

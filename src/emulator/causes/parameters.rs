@@ -2,7 +2,7 @@
 //!
 //! Most often every zero byte was lost, because the job passed through a C string or a text field.
 
-use super::step::{ESC, FS, GS, LF, NUL, Rereader, Step, StepKind};
+use super::step::{ESC, FS, GS, LF, NUL, Rereader, StepKind, WatchedStep};
 use crate::message::advice::Advice;
 use crate::message::escape::{mnemonic, quote};
 use crate::printer::Cause;
@@ -34,7 +34,7 @@ pub(super) struct Parameters {
 impl Parameters {
     /// Reads the next step of the job. Returns whether it may lack a parameter.
     #[inline]
-    pub fn read(&mut self, step: &Step<'_>, rereader: Rereader<'_>) -> bool {
+    pub fn read(&mut self, step: &WatchedStep<'_>, rereader: Rereader<'_>) -> bool {
         if step.kind == StepKind::Text {
             return false;
         }
@@ -111,7 +111,7 @@ impl Parameters {
 }
 
 /// The place of a parameter that makes no sense as one, and that commands start with.
-fn taken_escape(step: &Step<'_>, language: Language) -> Option<usize> {
+fn taken_escape(step: &WatchedStep<'_>, language: Language) -> Option<usize> {
     let (index, is_senseless) = match *step.bytes {
         [_, _, .., ESC | FS | GS] => {
             let is_switch = language == Language::EscPos && SWITCHES.contains(&step.name);
@@ -129,10 +129,10 @@ fn taken_escape(step: &Step<'_>, language: Language) -> Option<usize> {
 
 /// The command whose first byte `step` took, and where that lies. `bytes` start with `step`.
 fn taken_command<'a>(
-    step: &Step<'_>,
+    step: &WatchedStep<'_>,
     bytes: &'a [u8],
     rereader: Rereader<'_>,
-) -> Option<(usize, Step<'a>)> {
+) -> Option<(usize, WatchedStep<'a>)> {
     let index = taken_escape(step, rereader.language)?;
     let next = rereader.glance(&bytes[index..]);
     // A cut may well feed 27 units, and the next receipt may start with any text but "@".
@@ -148,7 +148,7 @@ fn taken_command<'a>(
 }
 
 /// Whether a setting has a letter or a line feed where a zero would have switched it off.
-fn has_taken_text(step: &Step<'_>, language: Language) -> bool {
+fn has_taken_text(step: &WatchedStep<'_>, language: Language) -> bool {
     let [_, _, .., LF | b'A'..=b'Z' | b'a'..=b'z'] = step.bytes else {
         return false;
     };
@@ -162,14 +162,14 @@ fn has_taken_text(step: &Step<'_>, language: Language) -> bool {
     language == Language::EscPos && SWITCHES.contains(&step.name)
 }
 
-fn has_dots(step: &Step<'_>, rereader: Rereader<'_>) -> bool {
+fn has_dots(step: &WatchedStep<'_>, rereader: Rereader<'_>) -> bool {
     rereader
         .declared(step)
         .is_some_and(|declared| declared.is_dots())
 }
 
 /// Whether a length has closed up over its zero byte. `following` bytes come after the step.
-fn has_lost_length(step: &Step<'_>, following: usize, language: Language) -> bool {
+fn has_lost_length(step: &WatchedStep<'_>, following: usize, language: Language) -> bool {
     let is_long = step.bytes.len() + following >= LEAST_DOT_BYTES;
     match step.bytes {
         _ if step.is_sound() => false,

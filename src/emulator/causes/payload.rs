@@ -1,8 +1,8 @@
 //! Follows a command that carries data, until it is clear whether the job went on where it ended.
 
 use super::resumption::{CERTAIN_POINTS, LINE_FEED_POINTS, command_points, text_points};
-use super::step::{CR, DC2, ESC, FS, GS, LF, NUL, Rereader, Step, StepKind};
-use crate::command::{Content, Declared};
+use super::step::{CR, DC2, ESC, FS, GS, LF, NUL, Rereader, StepKind, WatchedStep};
+use crate::command::{Declared, PayloadContent};
 
 /// This much of the end of a command's data is kept, to search it for what it took in.
 pub(super) const KEPT_BYTES: usize = 256 * 1024;
@@ -23,7 +23,7 @@ pub(super) struct Payload {
     pub name: &'static str,
     pub offset: u64,
     pub declared: Declared,
-    pub ending: Ending,
+    pub ending: PayloadEnding,
     pub header: Vec<u8>,
     /// The end of the data, and then what has followed.
     pub bytes: Vec<u8>,
@@ -42,7 +42,7 @@ pub(super) struct Payload {
 
 /// Why the printer stopped reading a command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ending {
+pub(super) enum PayloadEnding {
     Finished,
     /// It dropped the command before the data, which it then reads as ordinary input.
     Dropped,
@@ -52,7 +52,7 @@ pub(super) enum Ending {
 impl Payload {
     /// Starts to follow `step`, if it has data. `upcoming` is any input that is known to follow.
     pub fn of(
-        step: &Step<'_>,
+        step: &WatchedStep<'_>,
         offset: u64,
         rereader: Rereader<'_>,
         upcoming: &[u8],
@@ -65,12 +65,15 @@ impl Payload {
         let is_dropped = step.kind == StepKind::Void
             && declared.is_none_or(|declared| declared.header_bytes == length);
         let (declared, ending) = if is_dropped {
-            let picture = Declared::plain(Content::Picture, length, 0);
-            (names_picture(step).then_some(picture)?, Ending::Dropped)
+            let picture = Declared::plain(PayloadContent::Picture, length, 0);
+            (
+                names_picture(step).then_some(picture)?,
+                PayloadEnding::Dropped,
+            )
         } else if step.is_unfinished() {
-            (declared?, Ending::EndOfJob)
+            (declared?, PayloadEnding::EndOfJob)
         } else {
-            (declared?, Ending::Finished)
+            (declared?, PayloadEnding::Finished)
         };
 
         let header = &step.bytes[..declared.header_bytes.min(OWN_HEADER_BYTES)];
@@ -127,7 +130,7 @@ impl Payload {
     }
 
     /// Adds the next step of the job. Returns whether enough has followed to judge the command.
-    pub fn follow(&mut self, step: &Step<'_>) -> bool {
+    pub fn follow(&mut self, step: &WatchedStep<'_>) -> bool {
         let is_first = self.after().is_empty();
         let is_next_strip = step.bytes.starts_with(&self.header);
         let shown = if is_next_strip {
@@ -141,23 +144,23 @@ impl Payload {
         }
         let has_much = self.after().len() > MOST_SPILLED_SYMBOL_BYTES;
         match self.declared.content {
-            Content::Picture | Content::Band => {
+            PayloadContent::Picture | PayloadContent::Band => {
                 let is_command = matches!(step.bytes, [ESC | GS, _, ..] | [CR])
                     || step.is_escaped() && step.is_sound();
                 is_first && is_command && self.junk == 0
                     || self.follow_dots(step)
                     || self.after().len() > MOST_SPILLED_DOT_BYTES
             }
-            Content::RasterRow => {
+            PayloadContent::RasterRow => {
                 is_first && step.is_sound() || step.is_escaped() && step.is_sound() || has_much
             }
-            Content::StoredSymbol => step.is_escaped() || has_much,
+            PayloadContent::StoredSymbol => step.is_escaped() || has_much,
             _ => step.kind != StepKind::Text || has_much,
         }
     }
 
     /// Returns whether the steps have made sense for long enough.
-    fn follow_dots(&mut self, step: &Step<'_>) -> bool {
+    fn follow_dots(&mut self, step: &WatchedStep<'_>) -> bool {
         let before = &self.after()[..self.after().len() - step.bytes.len()];
         let points = match step.bytes {
             _ if step.kind == StepKind::Text => text_points(step.bytes),
@@ -191,7 +194,7 @@ impl Payload {
 }
 
 /// Whether a command that was dropped before its data would have had dots.
-fn names_picture(step: &Step<'_>) -> bool {
+fn names_picture(step: &WatchedStep<'_>) -> bool {
     matches!(
         step.bytes,
         [GS, b'v' | b'Q' | b'*', ..]

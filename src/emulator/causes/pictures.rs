@@ -2,11 +2,11 @@
 
 use memchr::memmem;
 
-use super::payload::{Ending, KEPT_BYTES, MUCH_JUNK, Payload};
-use super::resumption::{CERTAIN_POINTS, LINE_FEED_POINTS, Resumption, Search};
+use super::payload::{KEPT_BYTES, MUCH_JUNK, Payload, PayloadEnding};
+use super::resumption::{CERTAIN_POINTS, LINE_FEED_POINTS, Resumption, ResumptionSearch};
 use super::spill;
 use super::step::{CR, ESC, GS, LF, NUL, Rereader};
-use crate::command::Content;
+use crate::command::PayloadContent;
 
 /// Unless something has gone wrong after a picture, only this much of its end is searched.
 const TAIL_BYTES: usize = 128;
@@ -23,9 +23,9 @@ const LEAST_DROPPED_BYTES: usize = 24;
 
 /// Where among the payload's bytes the dots really end, if not where the command says.
 pub(super) fn true_end(payload: &Payload, rereader: Rereader<'_>) -> Option<usize> {
-    let picture = Picture {
+    let picture = SuspectPicture {
         payload,
-        search: Search {
+        search: ResumptionSearch {
             rereader,
             bytes: &payload.bytes,
             own_header: &payload.header,
@@ -35,10 +35,10 @@ pub(super) fn true_end(payload: &Payload, rereader: Rereader<'_>) -> Option<usiz
     if payload.after().starts_with(&payload.header) {
         return None;
     }
-    if payload.declared.content == Content::RasterRow {
+    if payload.declared.content == PayloadContent::RasterRow {
         return picture.end_of_row();
     }
-    if payload.ending == Ending::Dropped {
+    if payload.ending == PayloadEnding::Dropped {
         let end = picture.end_of_spill();
         return (end >= LEAST_DROPPED_BYTES && payload.junk >= MUCH_JUNK).then_some(end);
     }
@@ -52,12 +52,12 @@ pub(super) fn true_end(payload: &Payload, rereader: Rereader<'_>) -> Option<usiz
     spill::is_dots(payload, end).then_some(end)
 }
 
-struct Picture<'a> {
+struct SuspectPicture<'a> {
     payload: &'a Payload,
-    search: Search<'a>,
+    search: ResumptionSearch<'a>,
 }
 
-impl Picture<'_> {
+impl SuspectPicture<'_> {
     /// A graphic states both its size and its length, so the job tells which of the two is right.
     fn end_by_size(&self) -> Option<usize> {
         let payload = self.payload;
@@ -68,7 +68,7 @@ impl Picture<'_> {
         let is_right = match payload.bytes.get(end..) {
             _ if sized_bytes == payload.declared.data_bytes => false,
             _ if sized_bytes > payload.declared.data_bytes => {
-                !goes_on && payload.ending == Ending::Finished
+                !goes_on && payload.ending == PayloadEnding::Finished
             }
             Some(rest @ [_, ..]) => {
                 let step = self.search.rereader.glance(rest);
@@ -82,7 +82,7 @@ impl Picture<'_> {
     /// Where text and commands begin among the bytes that were taken for dots.
     fn earlier_end(&self) -> Option<usize> {
         let payload = self.payload;
-        let is_cut_short = payload.ending == Ending::EndOfJob;
+        let is_cut_short = payload.ending == PayloadEnding::EndOfJob;
         let is_troubled = is_cut_short || payload.junk > 0 || payload.after().starts_with(&[NUL]);
         if is_troubled
             && let Some(strip) = memmem::find(&payload.bytes, &payload.header)
@@ -142,7 +142,7 @@ impl Picture<'_> {
     /// The dots end before any feed that leads to the next `strip`, but not before `earliest`.
     fn end_before_strip(&self, strip: usize, earliest: usize) -> usize {
         let first = earliest.max(strip.saturating_sub(BETWEEN_STRIPS_BYTES));
-        let between = Search {
+        let between = ResumptionSearch {
             counts_text: false,
             ..self.search
         };
@@ -164,7 +164,7 @@ impl Picture<'_> {
             return 0;
         };
         let divides = |divisor: usize| divisor >= TELLING_DIVISOR && length.is_multiple_of(divisor);
-        let has_lost_feed = payload.declared.content == Content::Band
+        let has_lost_feed = payload.declared.content == PayloadContent::Band
             && length.is_multiple_of(grid.line_bytes)
             && payload.bytes.get(position) == Some(&LF)
             && !matches!(payload.after(), [LF | CR | ESC, ..]);
@@ -178,7 +178,7 @@ impl Picture<'_> {
     /// In raster mode nothing but another row or a command may follow a row.
     fn end_of_row(&self) -> Option<usize> {
         let payload = self.payload;
-        if payload.ending == Ending::Finished && payload.after().starts_with(&[ESC]) {
+        if payload.ending == PayloadEnding::Finished && payload.after().starts_with(&[ESC]) {
             return None;
         }
         let marks: [&[u8]; 4] = [&payload.header, b"\x1b*r", b"\x1b\x0c\0", b"\x1b\x0c\x04"];

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::step::{CR, DC2, ESC, FS, GS, LF, NUL, Rereader, Step, StepKind};
+use super::step::{CR, DC2, ESC, FS, GS, LF, NUL, Rereader, StepKind, WatchedStep};
 
 /// What a command with a name of two bytes earns.
 pub(super) const COMMAND_POINTS: i32 = 8;
@@ -27,7 +27,7 @@ pub(super) struct Resumption {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Search<'a> {
+pub(super) struct ResumptionSearch<'a> {
     pub rereader: Rereader<'a>,
     pub bytes: &'a [u8],
     /// The first bytes of the command whose data this is. A picture's next strip repeats them.
@@ -36,7 +36,7 @@ pub(super) struct Search<'a> {
     pub counts_text: bool,
 }
 
-impl Search<'_> {
+impl ResumptionSearch<'_> {
     /// The best place in `within` from which the bytes are sound at least to its end.
     ///
     /// `rate` gives the worth of each candidate, or `None` to refuse it. The search goes backwards,
@@ -117,7 +117,7 @@ impl Search<'_> {
 }
 
 /// A longer name, a small parameter and a cut are each less likely to come about by chance.
-pub(super) fn command_points(step: &Step<'_>) -> i32 {
+pub(super) fn command_points(step: &WatchedStep<'_>) -> i32 {
     let name_bytes = step.name_bytes();
     let mut points = COMMAND_POINTS * (name_bytes.min(4) as i32 - 1);
     if matches!(step.bytes.get(name_bytes), Some(1..=6)) || step.name == "ESC @" {

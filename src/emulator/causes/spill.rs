@@ -3,7 +3,7 @@
 use super::payload::{MUCH_JUNK, Payload};
 use super::resumption::text_points;
 use super::step::{CR, ESC, GS, LF, NUL};
-use crate::command::{Content, Grid};
+use crate::command::{Grid, PayloadContent};
 
 /// Receipts draw their rules with these, so a row of them is no sign of dots.
 const RULE_BYTES: &[u8] = b" -=_*#.~\xc4\xcd\xdb\0";
@@ -81,7 +81,7 @@ fn repeats_last_lines(payload: &Payload, spill: &[u8]) -> bool {
     /// Noise has more kinds of byte than this, so that anything at all would be found in it.
     const MOST_KINDS: usize = 48;
     let line_bytes = payload.declared.grid.map_or(1, |grid| grid.line_bytes);
-    let is_one_column = payload.declared.content == Content::Band && spill.len() == 3;
+    let is_one_column = payload.declared.content == PayloadContent::Band && spill.len() == 3;
     let is_unprintable = spill.iter().any(|&byte| byte < b' ' || byte == 0xff);
     if spill.len() < LEAST_BYTES && !(is_one_column && is_unprintable) {
         return false;

@@ -19,7 +19,7 @@ pub(super) const GS: u8 = 0x1d;
 const HEADER_BYTES: usize = 32;
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::emulator) struct Step<'a> {
+pub(in crate::emulator) struct WatchedStep<'a> {
     pub(super) bytes: &'a [u8],
     /// The command's mnemonic, with its function if it has one.
     pub(super) name: &'static str,
@@ -41,7 +41,7 @@ pub(super) enum StepKind {
     Unfinished(usize),
 }
 
-impl<'a> Step<'a> {
+impl<'a> WatchedStep<'a> {
     #[inline]
     pub fn of<I: Interpreter>(frame: &Frame<'a, I::Grammar>) -> Self {
         let kind = match &frame.body {
@@ -112,7 +112,7 @@ pub(super) struct Rereader<'p> {
 
 impl Rereader<'_> {
     /// The step at the start of `bytes`, which are not empty.
-    pub fn step<'a>(&self, bytes: &'a [u8]) -> Step<'a> {
+    pub fn step<'a>(&self, bytes: &'a [u8]) -> WatchedStep<'a> {
         match self.language {
             Language::EscPos => self.step_in::<EscPos>(bytes),
             Language::Star => self.step_in::<Star>(bytes),
@@ -120,13 +120,13 @@ impl Rereader<'_> {
     }
 
     /// The same in constant time, for which a long command counts as unfinished.
-    pub fn glance<'a>(&self, bytes: &'a [u8]) -> Step<'a> {
+    pub fn glance<'a>(&self, bytes: &'a [u8]) -> WatchedStep<'a> {
         self.step(&bytes[..bytes.len().min(HEADER_BYTES)])
     }
 
     /// What `step` says about the length of its data, if it has any.
     #[inline]
-    pub fn declared(&self, step: &Step<'_>) -> Option<Declared> {
+    pub fn declared(&self, step: &WatchedStep<'_>) -> Option<Declared> {
         let declared = match self.language {
             Language::EscPos => declared::<<EscPos as Interpreter>::Grammar>,
             Language::Star => declared::<<Star as Interpreter>::Grammar>,
@@ -136,7 +136,7 @@ impl Rereader<'_> {
     }
 
     /// Each step of `bytes` with its position.
-    pub fn steps<'a>(&self, bytes: &'a [u8]) -> impl Iterator<Item = (usize, Step<'a>)> {
+    pub fn steps<'a>(&self, bytes: &'a [u8]) -> impl Iterator<Item = (usize, WatchedStep<'a>)> {
         let mut position = 0;
         std::iter::from_fn(move || {
             let start = position;
@@ -146,10 +146,12 @@ impl Rereader<'_> {
         })
     }
 
-    fn step_in<'a, I: Interpreter>(&self, bytes: &'a [u8]) -> Step<'a> {
+    fn step_in<'a, I: Interpreter>(&self, bytes: &'a [u8]) -> WatchedStep<'a> {
         match frame::<I::Grammar>(bytes, &Framing::lenient(self.profile), true) {
-            Framed::Whole(frame) => Step::of::<I>(&frame),
-            Framed::Partial { least_length, name } => Step::unfinished(bytes, name, least_length),
+            Framed::Whole(frame) => WatchedStep::of::<I>(&frame),
+            Framed::Partial { least_length, name } => {
+                WatchedStep::unfinished(bytes, name, least_length)
+            }
         }
     }
 }

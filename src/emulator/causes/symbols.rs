@@ -2,10 +2,10 @@
 
 use memchr::memmem;
 
-use super::payload::{Ending, FAMILY_BYTES, Payload};
-use super::resumption::{COMMAND_POINTS, LINE_FEED_POINTS, Search};
+use super::payload::{FAMILY_BYTES, Payload, PayloadEnding};
+use super::resumption::{COMMAND_POINTS, LINE_FEED_POINTS, ResumptionSearch};
 use super::step::{CR, ESC, GS, LF, NUL, Rereader};
-use crate::command::Content;
+use crate::command::PayloadContent;
 
 /// A length whose high byte was left at zero is short by a multiple of this.
 pub(super) const HIGH_BYTE: usize = 256;
@@ -15,8 +15,10 @@ const LEAST_DATA_BYTES: usize = 4;
 /// Where among the payload's bytes the data really ends, if not where the printer took it to.
 pub(super) fn true_end(payload: &Payload, rereader: Rereader<'_>) -> Option<usize> {
     match payload.declared.content {
-        Content::StoredSymbol => end_of_stored_data(payload),
-        Content::EndedBy(terminator) => end_without_terminator(payload, terminator, rereader),
+        PayloadContent::StoredSymbol => end_of_stored_data(payload),
+        PayloadContent::EndedBy(terminator) => {
+            end_without_terminator(payload, terminator, rereader)
+        }
         _ => first_control_in_barcode(payload, rereader)
             .or_else(|| first_swallowed_command(payload, rereader))
             .or_else(|| end_of_left_over_data(payload)),
@@ -61,11 +63,11 @@ fn first_control_in_barcode(payload: &Payload, rereader: Rereader<'_>) -> Option
     let (&last, before) = payload.data().split_last()?;
     let kind = *payload.header.get(2)?;
     let has_stopped_early =
-        payload.end < payload.declared.data_bytes && payload.ending == Ending::Finished;
+        payload.end < payload.declared.data_bytes && payload.ending == PayloadEnding::Finished;
     let takes_controls = matches!(kind, 72 | 74 | 79)
         || memmem::find(before, b"{A").is_some()
         || memmem::find(before, b"{C").is_some();
-    let is_candidate = payload.declared.content == Content::Barcode
+    let is_candidate = payload.declared.content == PayloadContent::Barcode
         && (has_stopped_early || !takes_controls)
         && !before.is_empty()
         && before.iter().all(|&byte| byte >= b' ');
@@ -83,14 +85,14 @@ fn starts_command(payload: &Payload, position: usize, rereader: Rereader<'_>) ->
 fn first_swallowed_command(payload: &Payload, rereader: Rereader<'_>) -> Option<usize> {
     let data = payload.data();
     let is_text = |byte: u8| byte >= b' ' || matches!(byte, LF | CR | b'\t');
-    let search = Search {
+    let search = ResumptionSearch {
         rereader,
         bytes: &payload.bytes,
         own_header: &payload.header,
         counts_text: false,
     };
     let first_other = data.iter().position(|&byte| !is_text(byte));
-    let is_cut_short = payload.ending == Ending::EndOfJob;
+    let is_cut_short = payload.ending == PayloadEnding::EndOfJob;
     // Code set C has a byte for each pair of digits, so any control byte may be data.
     let has_digit_pairs = memmem::find(data, b"{C").is_some();
     let command = match first_other {
@@ -123,7 +125,7 @@ fn end_of_left_over_data(payload: &Payload) -> Option<usize> {
     if spill.is_empty() || data.len() < payload.declared.data_bytes {
         return None;
     }
-    let is_more = if payload.declared.content == Content::PrintedSymbol {
+    let is_more = if payload.declared.content == PayloadContent::PrintedSymbol {
         length.is_multiple_of(HIGH_BYTE) || length <= FAMILY_BYTES && is_one_word(payload, spill)
     } else {
         // A job that prints a barcode's text itself repeats some of the data.
@@ -152,10 +154,11 @@ fn end_without_terminator(
     if terminator == NUL && kind > 6 {
         // A 2D symbol may hold several lines.
         let swallowed = first_swallowed_command(payload, rereader);
-        return swallowed.or((payload.ending == Ending::EndOfJob).then_some(data.len()));
+        return swallowed.or((payload.ending == PayloadEnding::EndOfJob).then_some(data.len()));
     }
     let Some(end) = first_control else {
-        return (payload.ending == Ending::EndOfJob && !data.is_empty()).then_some(data.len());
+        return (payload.ending == PayloadEnding::EndOfJob && !data.is_empty())
+            .then_some(data.len());
     };
     // The retail codes end by themselves with their last digit, and CODE39 with its stop character.
     let has_ended_itself = terminator == NUL

@@ -19,9 +19,9 @@ use crate::escpos::EscPos;
 use crate::profile::{Language, Profile};
 use crate::star::Star;
 use markers::{
-    BOLD_OFF, DECISIVE_POINTS, FS, MARKER_POINTS, Sign, escpos_sign, star_sign, takes_text,
+    BOLD_OFF, DECISIVE_POINTS, FS, LanguageSign, MARKER_POINTS, escpos_sign, star_sign, takes_text,
 };
-use reading::{Reading, Step};
+use reading::{GrammarTrial, TrialStep};
 
 /// No more of a job than this is weighed.
 pub(super) const WINDOW_BYTES: usize = 64 * 1024;
@@ -34,7 +34,7 @@ const MOST_POLLS: u32 = 8;
 
 /// The language that a job is taken to be in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Verdict {
+pub(super) struct LanguageVerdict {
     pub language: Language,
     /// This is false if there was no sign of the language, or only one that may be a slip.
     pub is_sure: bool,
@@ -60,7 +60,7 @@ pub(crate) fn detect_language(mut job: &[u8], profile: &Profile) -> Language {
     let mut detector = Detector::default();
     loop {
         let verdict = detector.judge(job, profile, InputState::Ended);
-        let verdict = verdict.unwrap_or(Verdict::unsure(Language::EscPos));
+        let verdict = verdict.unwrap_or(LanguageVerdict::unsure(Language::EscPos));
         match verdict.poll_bytes {
             Some(poll_bytes) if poll_bytes < job.len() => job = &job[poll_bytes..],
             _ => return verdict.language_on(profile),
@@ -69,7 +69,7 @@ pub(crate) fn detect_language(mut job: &[u8], profile: &Profile) -> Language {
     }
 }
 
-impl Verdict {
+impl LanguageVerdict {
     pub fn sure(language: Language) -> Self {
         Self {
             language,
@@ -97,8 +97,8 @@ impl Verdict {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Detector {
-    escpos: Reading,
-    star: Reading,
+    escpos: GrammarTrial,
+    star: GrammarTrial,
     /// The language that the same host used before it paused.
     previous: Option<Language>,
     /// How many status polls came before the bytes that are being judged.
@@ -130,7 +130,12 @@ impl Detector {
     }
 
     /// Reads on in `start`, which is the job so far, and gives a verdict once there is one.
-    pub fn judge(&mut self, start: &[u8], profile: &Profile, state: InputState) -> Option<Verdict> {
+    pub fn judge(
+        &mut self,
+        start: &[u8],
+        profile: &Profile,
+        state: InputState,
+    ) -> Option<LanguageVerdict> {
         let is_last = state == InputState::Ended || start.len() >= WINDOW_BYTES;
         let window = &start[..start.len().min(WINDOW_BYTES)];
         if let Some(verdict) = self.weigh(window, profile, is_last) {
@@ -143,7 +148,7 @@ impl Detector {
             let doubt = may_be_doubted
                 .then(|| self.doubt(window, profile))
                 .flatten();
-            return Some(Verdict { doubt, ..verdict });
+            return Some(LanguageVerdict { doubt, ..verdict });
         }
         if state != InputState::Paused {
             return None;
@@ -151,7 +156,7 @@ impl Detector {
         // A host that has paused for a reply will send no more evidence until it gets one.
         let language = verdict.language_on(profile);
         if self.reading(language).is_awaited {
-            return Some(Verdict {
+            return Some(LanguageVerdict {
                 language,
                 ..verdict
             });
@@ -161,7 +166,7 @@ impl Detector {
     }
 
     /// The verdict as things stand, if there has been any marker.
-    pub fn leaning(&self) -> Option<Verdict> {
+    pub fn leaning(&self) -> Option<LanguageVerdict> {
         let verdict = self.by_points()?;
         // One weak marker does not outweigh the rest of the job fitting Star badly.
         let star = &self.star;
@@ -169,35 +174,35 @@ impl Detector {
         let star_faults = star.faults + 2 * u32::from(is_broken);
         if verdict.language == Language::Star && star.points() == 1 {
             if star_faults > 0 && star_faults >= self.escpos.faults {
-                return Some(Verdict::unsure(Language::EscPos));
+                return Some(LanguageVerdict::unsure(Language::EscPos));
             }
             if self.escpos.faults >= 4 || self.escpos.star_hints > 0 {
-                return Some(Verdict::sure(Language::Star));
+                return Some(LanguageVerdict::sure(Language::Star));
             }
         }
         Some(verdict)
     }
 
-    fn by_points(&self) -> Option<Verdict> {
+    fn by_points(&self) -> Option<LanguageVerdict> {
         let (escpos, star) = (&self.escpos, &self.star);
         if !escpos.has_marker() && !star.has_marker() {
             return None;
         }
         Some(if star.points() > escpos.points() {
             let is_sure = star.points() > 1 || star.weak_markers == BOLD_OFF;
-            Verdict {
+            LanguageVerdict {
                 is_sure,
-                ..Verdict::sure(Language::Star)
+                ..LanguageVerdict::sure(Language::Star)
             }
         } else {
-            Verdict {
+            LanguageVerdict {
                 is_sure: escpos.has_marker(),
-                ..Verdict::sure(Language::EscPos)
+                ..LanguageVerdict::sure(Language::EscPos)
             }
         })
     }
 
-    fn reading(&self, language: Language) -> &Reading {
+    fn reading(&self, language: Language) -> &GrammarTrial {
         match language {
             Language::EscPos => &self.escpos,
             Language::Star => &self.star,
@@ -205,19 +210,24 @@ impl Detector {
     }
 
     /// Advances both readings side by side, so that commands are weighed in the job's own order.
-    fn weigh(&mut self, window: &[u8], profile: &Profile, is_last: bool) -> Option<Verdict> {
+    fn weigh(
+        &mut self,
+        window: &[u8],
+        profile: &Profile,
+        is_last: bool,
+    ) -> Option<LanguageVerdict> {
         let framing = Framing::lenient(profile);
         self.is_inside_marker = false;
         loop {
             let language = self.next_to_read(window)?;
             let start = self.reading(language).position;
             let step = self.step(language, window, &framing, is_last);
-            if step == Step::Unsure {
+            if step == TrialStep::Unsure {
                 self.is_inside_marker = true;
                 return None;
             }
             let is_late_feed = start >= UNOPPOSED_BYTES && window[start] == b'\n';
-            if step == Step::Other && !is_late_feed {
+            if step == TrialStep::Other && !is_late_feed {
                 continue;
             }
             let Some(verdict) = self.by_points() else {
@@ -226,9 +236,9 @@ impl Detector {
             if verdict.language != language {
                 continue;
             }
-            if step == Step::Awaited {
+            if step == TrialStep::Awaited {
                 let poll_bytes = self.opening_poll(window, profile);
-                return Some(Verdict {
+                return Some(LanguageVerdict {
                     poll_bytes,
                     ..verdict
                 });
@@ -272,21 +282,21 @@ impl Detector {
         window: &[u8],
         framing: &Framing<'_>,
         is_last: bool,
-    ) -> Step {
+    ) -> TrialStep {
         let position = self.reading(language).position;
         let rest = &window[position..];
         match language {
             Language::EscPos => {
                 let sign = if position < self.star.marker_end {
-                    Sign::Nothing
+                    LanguageSign::Nothing
                 } else {
                     escpos_sign(rest, self.escpos.has_text)
                 };
                 let step = self.escpos.step::<EscPos>(window, framing, sign, is_last);
                 // This cut sets a size in Star, so a poll before it is too little to settle on.
                 let may_be_star = rest.starts_with(b"\x1bi") && self.escpos.marker_end == 0;
-                if step == Step::Awaited && may_be_star {
-                    Step::Other
+                if step == TrialStep::Awaited && may_be_star {
+                    TrialStep::Other
                 } else {
                     step
                 }
@@ -296,7 +306,7 @@ impl Detector {
                 // in Star. One weak marker must not turn that into a verdict.
                 let may_be_escpos = rest[0] == FS && self.star.points() < 2 && !self.star.has_text;
                 let sign = if position < self.escpos.marker_end || may_be_escpos {
-                    Sign::Nothing
+                    LanguageSign::Nothing
                 } else {
                     star_sign(rest)
                 };
@@ -315,15 +325,15 @@ impl Detector {
     }
 
     /// ESC/POS is by far the commoner, so one odd byte among text is not enough to leave it.
-    fn better_fit(&self) -> Verdict {
+    fn better_fit(&self) -> LanguageVerdict {
         let (escpos, star) = (&self.escpos, &self.star);
         let hint_weight = if escpos.has_text { 1 } else { 2 };
         let against_escpos = escpos.faults + escpos.misuses + escpos.star_hints * hint_weight;
         let was_star = self.previous == Some(Language::Star);
         if star.fits() && (against_escpos >= 2 || was_star) {
-            Verdict::sure(Language::Star)
+            LanguageVerdict::sure(Language::Star)
         } else {
-            Verdict::unsure(Language::EscPos)
+            LanguageVerdict::unsure(Language::EscPos)
         }
     }
 

@@ -1,6 +1,6 @@
 //! The start of a job as one of the two grammars frames it.
 
-use super::markers::{MARKER_POINTS, Sign, takes_text};
+use super::markers::{LanguageSign, MARKER_POINTS, takes_text};
 use crate::command::{Body, Framed, Framing, Interpreter, Rejection, frame};
 
 /// This much of a command is enough to tell whether its parameters are sound.
@@ -10,7 +10,7 @@ const STAR_HINTS: &[u8] = b"\x04\x05\x07\x1a";
 
 /// How far one grammar has got, and how well the bytes have fitted it.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Reading {
+pub(super) struct GrammarTrial {
     pub position: usize,
     /// The length that the input must reach before it is worth going on.
     needed_length: usize,
@@ -38,7 +38,7 @@ pub(super) struct Reading {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Step {
+pub(super) enum TrialStep {
     /// Too few bytes have arrived to tell what the next command is worth.
     Unsure,
     /// A host may wait for the printer to act on this command.
@@ -48,7 +48,7 @@ pub(super) enum Step {
     Other,
 }
 
-impl Reading {
+impl GrammarTrial {
     pub fn can_go_on(&self, window: &[u8]) -> bool {
         window.len() > self.position && window.len() >= self.needed_length
     }
@@ -76,24 +76,24 @@ impl Reading {
         &mut self,
         window: &[u8],
         framing: &Framing<'_>,
-        sign: Sign,
+        sign: LanguageSign,
         is_last: bool,
-    ) -> Step {
+    ) -> TrialStep {
         let rest = &window[self.position..];
         let step = match sign {
-            _ if self.is_weighed => Step::Other,
-            Sign::Unsure if !is_last => Step::Unsure,
-            Sign::Unsure | Sign::Nothing => Step::Other,
+            _ if self.is_weighed => TrialStep::Other,
+            LanguageSign::Unsure if !is_last => TrialStep::Unsure,
+            LanguageSign::Unsure | LanguageSign::Nothing => TrialStep::Other,
             _ => self.weigh::<I>(rest, framing, sign, is_last),
         };
-        if step == Step::Unsure {
+        if step == TrialStep::Unsure {
             return step;
         }
         // Text is framed as far as it has arrived, since where a run ends makes no difference here.
         match frame::<I::Grammar>(rest, framing, true) {
             Framed::Partial { least_length, .. } => {
                 self.needed_length = self.position.saturating_add(least_length);
-                self.is_weighed |= step != Step::Other;
+                self.is_weighed |= step != TrialStep::Other;
             }
             Framed::Whole(frame) => {
                 self.count_fit::<I>(&frame.body, frame.bytes);
@@ -109,31 +109,33 @@ impl Reading {
         &mut self,
         rest: &[u8],
         framing: &Framing<'_>,
-        sign: Sign,
+        sign: LanguageSign,
         is_last: bool,
-    ) -> Step {
+    ) -> TrialStep {
         let header = &rest[..rest.len().min(HEADER_BYTES)];
-        let mut step = Step::Weighed;
+        let mut step = TrialStep::Weighed;
         let length = match frame::<I::Grammar>(header, framing, false) {
             Framed::Whole(frame) => {
                 match &frame.body {
-                    Body::Command(command) if I::is_awaited(command) => step = Step::Awaited,
-                    Body::Rejected(_) if sign != Sign::Hint => return Step::Other,
+                    Body::Command(command) if I::is_awaited(command) => step = TrialStep::Awaited,
+                    Body::Rejected(_) if sign != LanguageSign::Hint => return TrialStep::Other,
                     _ => {}
                 }
                 frame.bytes.len()
             }
-            Framed::Partial { .. } if rest.len() < HEADER_BYTES && !is_last => return Step::Unsure,
-            Framed::Partial { name: None, .. } => return Step::Other,
+            Framed::Partial { .. } if rest.len() < HEADER_BYTES && !is_last => {
+                return TrialStep::Unsure;
+            }
+            Framed::Partial { name: None, .. } => return TrialStep::Other,
             Framed::Partial { least_length, .. } => least_length,
         };
         match sign {
-            Sign::Marker(points) => {
+            LanguageSign::Marker(points) => {
                 self.marker_points += points;
                 self.marker_end = self.position.saturating_add(length);
             }
-            Sign::WeakMarker(bit) => self.weak_markers |= bit,
-            Sign::Hint => self.hints += 1,
+            LanguageSign::WeakMarker(bit) => self.weak_markers |= bit,
+            LanguageSign::Hint => self.hints += 1,
             _ => {}
         }
         step

@@ -3,10 +3,10 @@
 mod steps;
 
 use super::Emulator;
-use super::listing::Entry;
+use super::listing::ListingEntry;
 use super::port::Port;
 use super::stream::InputState;
-use crate::markup::{self, Document, Element, LARGEST_BYTES, Role, Step};
+use crate::markup::{self, Document, DocumentStep, LARGEST_BYTES, Role, XmlElement};
 use crate::message::advice::Advice;
 use crate::printer::Printer;
 use crate::profile::{CommandSet, Language};
@@ -69,30 +69,30 @@ impl Emulator {
             journal.report_at(Code::WrongLanguage, offset as u64, advice);
         }
         let prints = has_language && !document.is_refused();
-        let mut press = Press {
+        let mut printing = DocumentPrinter {
             printer: &mut self.printer,
             port: &mut self.port,
             turn_top_row: 0,
             is_in_raw: false,
         };
         for element in &document.elements {
-            if press.printer.journal().is_stopped() {
+            if printing.printer.journal().is_stopped() {
                 break;
             }
             if !element.is_raw() {
-                press.end_raw();
+                printing.end_raw();
             }
-            press.list(element, text);
+            printing.list(element, text);
             if prints || element.fault().is_some() {
-                press.print(element);
+                printing.print(element);
             }
         }
-        press.end_raw();
+        printing.end_raw();
     }
 }
 
 /// The printer while it works through a document.
-struct Press<'a> {
+struct DocumentPrinter<'a> {
     printer: &'a mut Printer,
     port: &'a mut Port,
     /// The rows that had been fed when the block to be turned began.
@@ -101,8 +101,8 @@ struct Press<'a> {
     is_in_raw: bool,
 }
 
-impl Press<'_> {
-    fn list(&mut self, element: &Element, text: &[u8]) {
+impl DocumentPrinter<'_> {
+    fn list(&mut self, element: &XmlElement, text: &[u8]) {
         let Some(listing) = &mut self.port.stream.listing else {
             return;
         };
@@ -113,10 +113,15 @@ impl Press<'_> {
         }
         let meaning = format!("line {}{}", element.line(), element.summary);
         let tag = element.tag.clone().into();
-        listing.push(Entry::new(range.start as u64, &text[range], tag, meaning));
+        listing.push(ListingEntry::new(
+            range.start as u64,
+            &text[range],
+            tag,
+            meaning,
+        ));
     }
 
-    fn print(&mut self, element: &Element) {
+    fn print(&mut self, element: &XmlElement) {
         let source = element.range.start as u64..element.range.end as u64;
         // Text is never longer than its XML, so its offsets stay within the element.
         let mut text_offset = element.content_start as u64;
@@ -126,7 +131,7 @@ impl Press<'_> {
             }
             self.printer.journal_mut().set_source(source.clone());
             match step {
-                Step::Command {
+                DocumentStep::Command {
                     bytes,
                     subject,
                     role,
@@ -136,28 +141,28 @@ impl Press<'_> {
                         return;
                     }
                 }
-                Step::Text { bytes, coding } => {
+                DocumentStep::Text { bytes, coding } => {
                     self.print_text(bytes, *coding, text_offset);
                     text_offset += bytes.len() as u64;
                 }
-                Step::Size {
+                DocumentStep::Size {
                     width_factor,
                     height_factor,
                 } => enlarge(self.printer, *width_factor, *height_factor),
-                Step::Raw(bytes) => self.pass_on(bytes, element.content_start as u64),
-                Step::Image(image) => print_image(self.printer, image),
-                Step::Rules(rules) => self.printer.print_horizontal_rules(rules),
-                Step::Separator { stroke, width_dots } => {
+                DocumentStep::Raw(bytes) => self.pass_on(bytes, element.content_start as u64),
+                DocumentStep::Image(image) => print_image(self.printer, image),
+                DocumentStep::Rules(rules) => self.printer.print_horizontal_rules(rules),
+                DocumentStep::Separator { stroke, width_dots } => {
                     self.printer.print_separator(*width_dots, *stroke);
                 }
-                Step::BeginTurn => self.turn_top_row = self.printer.fed_rows(),
-                Step::EndTurn => {
+                DocumentStep::BeginTurn => self.turn_top_row = self.printer.fed_rows(),
+                DocumentStep::EndTurn => {
                     self.printer.flush_line();
                     let rows = self.printer.fed_rows() - self.turn_top_row;
                     self.printer.turn_last_rows(rows);
                 }
-                Step::DoubtSupport => doubt_support(self.printer),
-                Step::Report(code, advice) => {
+                DocumentStep::DoubtSupport => doubt_support(self.printer),
+                DocumentStep::Report(code, advice) => {
                     self.printer.journal_mut().report(*code, advice.clone())
                 }
             }

@@ -4,7 +4,7 @@ use crate::command::{Body, Framed, Interpreter, Rejection, frame};
 use crate::markup::{Image, Role};
 use crate::message::advice::Advice;
 use crate::message::escape::count;
-use crate::printer::{Action, Order, Picture, PlaneColor, Printer, Scale};
+use crate::printer::{Action, DotOrder, PlaneColor, Printer, Scale, SentPicture};
 use crate::profile::CommandSet;
 use crate::receipt::diagnostic::Code;
 
@@ -83,11 +83,11 @@ pub(super) fn print_image(printer: &mut Printer, image: &Image) {
         number: 1 + u8::from(image.is_second_color),
         is_tone: false,
     };
-    let picture = Picture {
+    let picture = SentPicture {
         data: &image.rows,
         width_dots: image.width_dots,
         height_dots: image.height_dots,
-        order: Order::Rows,
+        order: DotOrder::Rows,
     };
     printer.store_plane(color, picture, Scale::NORMAL);
     printer.print_planes();

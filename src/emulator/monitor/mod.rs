@@ -13,7 +13,7 @@ pub(crate) use findings::{Findings, Reply, ReplyTiming, Traffic};
 use std::sync::Arc;
 
 use super::Emulator;
-use super::detect::{Detector, Verdict};
+use super::detect::{Detector, LanguageVerdict};
 use super::network::StatusSettings;
 use super::stream::InputState;
 use crate::command::{Framed, Framing, HasPurposes, Purpose, frame};
@@ -22,7 +22,7 @@ use crate::options::Options;
 use crate::printer::Sensors;
 use crate::profile::{Language, Profile};
 use crate::star::Star;
-use responder::{Command, Responder};
+use responder::{MonitoredCommand, Responder};
 use unread::Unread;
 
 const DLE: u8 = 0x10;
@@ -34,7 +34,7 @@ pub(crate) struct StatusMonitor {
     profile: Arc<Profile>,
     named_language: Option<Language>,
     /// The language is `None` while `undetected` is being judged.
-    verdict: Option<Verdict>,
+    verdict: Option<LanguageVerdict>,
     detector: Detector,
     undetected: Vec<u8>,
     scanner: RealTimeScanner,
@@ -179,7 +179,7 @@ impl StatusMonitor {
             return;
         }
         self.verdict = match self.named_language {
-            Some(language) => Some(Verdict::sure(language)),
+            Some(language) => Some(LanguageVerdict::sure(language)),
             None => self.detector.judge(&self.undetected, &self.profile, state),
         };
         if let Some(verdict) = self.verdict {
@@ -243,7 +243,7 @@ impl StatusMonitor {
                         break;
                     }
                 };
-                let command = Command {
+                let command = MonitoredCommand {
                     bytes: next.bytes,
                     offset: self.unread.arrived_bytes() - rest.len() as u64,
                     purpose: I::purpose(&next),

@@ -18,7 +18,7 @@ const HELD_COMMAND_BYTES: usize = size_of::<HeldCommand>() + 32;
 
 /// One framed command of a connection.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Command<'a> {
+pub(super) struct MonitoredCommand<'a> {
     pub bytes: &'a [u8],
     pub offset: u64,
     pub purpose: Purpose,
@@ -178,7 +178,7 @@ impl Responder {
     }
 
     /// Deals with the next command of the connection.
-    pub fn take(&mut self, command: Command<'_>) {
+    pub fn take(&mut self, command: MonitoredCommand<'_>) {
         let end = command.offset + command.bytes.len() as u64;
         let traffic = &mut self.findings.traffic;
         match command.purpose {
@@ -254,7 +254,7 @@ impl Responder {
         self.is_holding_work = false;
     }
 
-    fn run_in_turn(&mut self, command: Command<'_>) {
+    fn run_in_turn(&mut self, command: MonitoredCommand<'_>) {
         let timing = ReplyTiming::AfterPrinting(self.work_end);
         if !self.is_offline() {
             self.run(command, timing);
@@ -281,7 +281,7 @@ impl Responder {
                 break;
             };
             self.set_language(held.language);
-            let command = Command {
+            let command = MonitoredCommand {
                 bytes: &held.bytes,
                 offset: held.offset,
                 purpose: held.purpose,
@@ -291,7 +291,7 @@ impl Responder {
         }
     }
 
-    fn run(&mut self, command: Command<'_>, timing: ReplyTiming) {
+    fn run(&mut self, command: MonitoredCommand<'_>, timing: ReplyTiming) {
         // A command that restarts the printer also stores logos or prints, which is left out here.
         if command.purpose == Purpose::Restart {
             self.printer.reset_settings();

@@ -1,8 +1,8 @@
 //! `GS k`, whose length depends on the kind of barcode and on its data.
 
-use super::row::Parsed;
-use crate::command::{Content, ReadError, Reader, checked, out_of_range};
-use crate::escpos::command::{BarcodeCommand, Command};
+use super::row::ParsedEscPos;
+use crate::command::{ParameterError, PayloadContent, Reader, checked, out_of_range};
+use crate::escpos::command::{BarcodeCommand, EscPosCommand};
 use crate::printer::{SymbolKind, SymbolSetting};
 use crate::profile::CommandSet;
 use crate::symbol::Symbology::{self, *};
@@ -30,10 +30,10 @@ const KINDS: [Symbology; 14] = [
 const LONGEST_BARCODE_BYTES: usize = 255;
 const LONGEST_SYMBOL_BYTES: usize = 7089;
 
-pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     let kind = reader.byte()?;
     if !reader.framing.can_print_block {
-        return Err(ReadError::MidLine);
+        return Err(ParameterError::MidLine);
     }
     match kind {
         0..=6 => ended_by_nul(reader, KINDS[usize::from(kind)]),
@@ -41,8 +41,8 @@ pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         79 if reader.framing.commands.has(CommandSet::EpsonRecent) => {
             let symbology = reader.symbology(Code128)?;
             let length = checked(reader.byte()?, 1..=255)?;
-            let data = reader.data(Content::Barcode, length.into())?;
-            Ok(Command::Barcode(BarcodeCommand::Print(
+            let data = reader.data(PayloadContent::Barcode, length.into())?;
+            Ok(EscPosCommand::Barcode(BarcodeCommand::Print(
                 symbology,
                 BarcodeDialect::EscPosAuto,
                 reader.show_data(data),
@@ -52,14 +52,14 @@ pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
             clone_symbol(reader, kind)
         }
         10 | 11 | 32 | 79 | 81 | 97 | 128 => {
-            Err(ReadError::Unsupported(format!("barcode type {kind}")))
+            Err(ParameterError::Unsupported(format!("barcode type {kind}")))
         }
         _ => Err(out_of_range(kind, "0 to 6, or 65 to 79")),
     }
 }
 
-fn ended_by_nul<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed<'a> {
-    reader.declare(Content::EndedBy(0), 0);
+fn ended_by_nul<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> ParsedEscPos<'a> {
+    reader.declare(PayloadContent::EndedBy(0), 0);
     reader.symbology(symbology)?;
     // The retail codes also end by themselves, once they have all their digits.
     let most = match symbology {
@@ -79,17 +79,17 @@ fn ended_by_nul<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed
     }
     reader.take(data.len() + usize::from(nul.is_some()))?;
     check_upce_length(reader, symbology, data.len())?;
-    Ok(Command::Barcode(BarcodeCommand::Print(
+    Ok(EscPosCommand::Barcode(BarcodeCommand::Print(
         symbology,
         BarcodeDialect::EscPos,
         reader.show_data(data),
     )))
 }
 
-fn counted<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed<'a> {
+fn counted<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> ParsedEscPos<'a> {
     reader.symbology(symbology)?;
     let length = reader.byte()?;
-    reader.declare(Content::Barcode, length.into());
+    reader.declare(PayloadContent::Barcode, length.into());
     if !escpos_length_is_legal(symbology, length.into()) {
         return Err(out_of_range(length, legal_lengths(symbology)));
     }
@@ -103,13 +103,17 @@ fn counted<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology) -> Parsed<'a> 
 }
 
 /// Takes `data` up to the byte that ends the command early, if it has one.
-fn scanned<'a>(reader: &mut Reader<'a, '_>, symbology: Symbology, data: &'a [u8]) -> Parsed<'a> {
+fn scanned<'a>(
+    reader: &mut Reader<'a, '_>,
+    symbology: Symbology,
+    data: &'a [u8],
+) -> ParsedEscPos<'a> {
     let data = reader.take(match escpos_data_end(symbology, data) {
         DataEnd::Whole => data.len(),
         DataEnd::EndsAfter(length) => length,
         DataEnd::IllegalAt(at) => at + 1,
     })?;
-    Ok(Command::Barcode(BarcodeCommand::Print(
+    Ok(EscPosCommand::Barcode(BarcodeCommand::Print(
         symbology,
         BarcodeDialect::EscPos,
         reader.show_data(data),
@@ -120,11 +124,11 @@ fn check_upce_length(
     reader: &Reader<'_, '_>,
     symbology: Symbology,
     length: usize,
-) -> Result<(), ReadError> {
+) -> Result<(), ParameterError> {
     let is_lacking =
         symbology == UpcE && (6..=8).contains(&length) && !reader.framing.profile.short_upce;
     if is_lacking {
-        Err(ReadError::Unsupported(
+        Err(ParameterError::Unsupported(
             "UPC-E from fewer than 11 digits".to_owned(),
         ))
     } else {
@@ -145,10 +149,10 @@ fn legal_lengths(symbology: Symbology) -> &'static str {
 }
 
 /// The 2D symbols that various makers hung on this command.
-fn clone_symbol<'a>(reader: &mut Reader<'a, '_>, kind: u8) -> Parsed<'a> {
+fn clone_symbol<'a>(reader: &mut Reader<'a, '_>, kind: u8) -> ParsedEscPos<'a> {
     let counted = |reader: &mut Reader<'a, '_>| {
         let length = reader.word()?;
-        reader.data(Content::PrintedSymbol, length.into())
+        reader.data(PayloadContent::PrintedSymbol, length.into())
     };
     let (symbol, settings, data) = match kind {
         // This is the Elgin NIX's PDF417.
@@ -204,7 +208,7 @@ fn clone_symbol<'a>(reader: &mut Reader<'a, '_>, kind: u8) -> Parsed<'a> {
     };
     reader.symbology(symbol.symbology())?;
     reader.show_data(data);
-    Ok(Command::Barcode(BarcodeCommand::PrintSymbol(
+    Ok(EscPosCommand::Barcode(BarcodeCommand::PrintSymbol(
         symbol, settings, data,
     )))
 }

@@ -1,16 +1,16 @@
 //! Commands that begin with a control byte other than ESC, FS and GS.
 
-use super::row::{FEED_TO_MARK, Parsed, Row, no_ink};
-use crate::command::{Content, Reader, out_of_range, spec, status_request, with_data};
-use crate::escpos::command::Command::{self, Do};
+use super::row::{EscPosRow, FEED_TO_MARK, ParsedEscPos, no_ink};
+use crate::command::{PayloadContent, Reader, out_of_range, spec, status_request, with_data};
+use crate::escpos::command::EscPosCommand::{self, Do};
 use crate::escpos::command::{Handshake, Query};
-use crate::printer::{Action, Order, PageAction, Scale, TestPattern};
+use crate::printer::{Action, DotOrder, PageAction, Scale, TestPattern};
 use crate::profile::CommandSet::{Basic, Clone, Epson, EpsonRecent, Extended, PageMode};
 
 /// The clones that print full-width rasters all have a head of this width.
 const FULL_WIDTH_DOTS: u32 = 384;
 
-pub(super) const TABLE: &[Row] = &[
+pub(super) const TABLE: &[EscPosRow] = &[
     spec("LF", Basic, "print the line and feed", |_| {
         Ok(Do(Action::FeedLines(1)))
     }),
@@ -45,26 +45,26 @@ pub(super) const TABLE: &[Row] = &[
         Ok(Do(Action::NotDrawn(FEED_TO_MARK)))
     }),
     spec("DC2 T", Clone, "print the self test", |_| {
-        Ok(Command::TestPrint(TestPattern::Status))
+        Ok(EscPosCommand::TestPrint(TestPattern::Status))
     }),
     with_data("DC2 *", Clone, "print a {w}x{h} raster image", |reader| {
         let [rows, row_bytes] = reader.array()?;
         let picture = reader.dots(
-            Content::Picture,
-            Order::Rows,
+            PayloadContent::Picture,
+            DotOrder::Rows,
             u32::from(row_bytes) * 8,
             rows.into(),
         )?;
         Ok(Do(Action::Raster(picture, Scale::NORMAL)))
     }),
     with_data("DC2 V", Clone, "print a {w}x{h} raster image", |reader| {
-        full_width_raster(reader, Order::Rows)
+        full_width_raster(reader, DotOrder::Rows)
     }),
     with_data(
         "DC2 v",
         Clone,
         "print a {w}x{h} raster image, low bit first",
-        |reader| full_width_raster(reader, Order::MirroredRows),
+        |reader| full_width_raster(reader, DotOrder::MirroredRows),
     ),
     spec(
         "US ESC US",
@@ -83,13 +83,13 @@ pub(super) const TABLE: &[Row] = &[
 ];
 
 /// The scanner acts on these as they arrive. Here they are only framed and checked.
-pub(super) const REAL_TIME: &[Row] = &[
+pub(super) const REAL_TIME: &[EscPosRow] = &[
     status_request(
         "DLE EOT",
         Basic,
         "send the {?|printer|offline|error|paper|?|?|ink|peripheral} status at once",
         |reader| match reader.number()? {
-            1..=4 => Ok(Command::RealTime),
+            1..=4 => Ok(EscPosCommand::RealTime),
             7 | 8 | 18 if reader.framing.commands.has(Epson) => reader
                 .byte()
                 .map(|_| Do(Action::NotEmulated("this kind of status"))),
@@ -100,7 +100,7 @@ pub(super) const REAL_TIME: &[Row] = &[
         "DLE ENQ",
         Basic,
         "recover from an error, {?|keeping|dropping} waiting data",
-        |reader| reader.within(1..=2).map(|_| Command::RealTime),
+        |reader| reader.within(1..=2).map(|_| EscPosCommand::RealTime),
     ),
     spec(
         "DLE DC4 01",
@@ -109,48 +109,48 @@ pub(super) const REAL_TIME: &[Row] = &[
         |reader| {
             reader.within(0..=1)?;
             reader.within(1..=8)?;
-            Ok(Command::RealTime)
+            Ok(EscPosCommand::RealTime)
         },
     ),
     spec(
         "DLE DC4 02",
         Extended,
         "shut down, if GS ( D allowed it",
-        |reader| reader.expect(&[1, 8]).map(|()| Command::RealTime),
+        |reader| reader.expect(&[1, 8]).map(|()| EscPosCommand::RealTime),
     ),
     spec(
         "DLE DC4 03",
         Epson,
         "sound or stop the buzzer at once",
-        |reader| reader.take(5).map(|_| Command::RealTime),
+        |reader| reader.take(5).map(|_| EscPosCommand::RealTime),
     ),
     status_request(
         "DLE DC4 07",
         EpsonRecent,
         "send status report {m} at once",
-        |reader| reader.within(1..=5).map(|_| Command::RealTime),
+        |reader| reader.within(1..=5).map(|_| EscPosCommand::RealTime),
     ),
     spec("DLE DC4 08", Extended, "drop all waiting data", |reader| {
         reader
             .expect(&[1, 3, 20, 1, 6, 2, 8])
-            .map(|()| Command::RealTime)
+            .map(|()| EscPosCommand::RealTime)
     }),
 ];
 
-pub(super) const HANDSHAKE: &[Row] = &[
+pub(super) const HANDSHAKE: &[EscPosRow] = &[
     spec("ACK", Basic, "send the next block of keys", |_| {
-        Ok(Command::Query(Query::Handshake(Handshake::Next)))
+        Ok(EscPosCommand::Query(Query::Handshake(Handshake::Next)))
     }),
     spec("NAK", Basic, "send that block of keys again", |_| {
-        Ok(Command::Query(Query::Handshake(Handshake::Repeat)))
+        Ok(EscPosCommand::Query(Query::Handshake(Handshake::Repeat)))
     }),
     spec("CAN", Basic, "send no more keys", |_| {
-        Ok(Command::Query(Query::Handshake(Handshake::Stop)))
+        Ok(EscPosCommand::Query(Query::Handshake(Handshake::Stop)))
     }),
 ];
 
-fn full_width_raster<'a>(reader: &mut Reader<'a, '_>, order: Order) -> Parsed<'a> {
+fn full_width_raster<'a>(reader: &mut Reader<'a, '_>, order: DotOrder) -> ParsedEscPos<'a> {
     let rows = reader.word()?;
-    let picture = reader.dots(Content::Picture, order, FULL_WIDTH_DOTS, rows.into())?;
+    let picture = reader.dots(PayloadContent::Picture, order, FULL_WIDTH_DOTS, rows.into())?;
     Ok(Do(Action::Raster(picture, Scale::NORMAL)))
 }

@@ -1,28 +1,30 @@
 //! Commands that begin with ESC.
 
-use super::row::{ESC, Parsed, Row, beep, font, no_ink};
+use super::row::{ESC, EscPosRow, ParsedEscPos, beep, font, no_ink};
 use crate::command::{
-    Content, ReadError, Reader, checked, functions, out_of_range, spec, status_request, with_data,
+    ParameterError, PayloadContent, Reader, checked, functions, out_of_range, spec, status_request,
+    with_data,
 };
-use crate::escpos::command::Command::{self, Do, Motion, Query, Text};
-use crate::escpos::command::{self, BarcodeCommand, CutFeed, Motion as Move, TextSetting};
+use crate::escpos::command::EscPosCommand::{self, Do, Motion, Query, Text};
+use crate::escpos::command::{self, BarcodeCommand, CutFeed, EscPosTextSetting, Motion as Move};
 
-use crate::printer::{Action, Justification, Order, PageAction, Scale};
+use crate::printer::{Action, DotOrder, Justification, PageAction, Scale};
 use crate::profile::CommandSet::{Basic, Clone, Epson, Extended, PageMode};
 use crate::receipt::event::EventKind;
 use crate::receipt::sheet::{Cut, Font};
 use crate::text::{Coding, NationalSet};
 
-pub(super) const SELECT: Row = spec("ESC =", Basic, "{deselect|select} the printer", |reader| {
-    reader.low_bit().map(Command::Select)
-});
+pub(super) const SELECT: EscPosRow =
+    spec("ESC =", Basic, "{deselect|select} the printer", |reader| {
+        reader.low_bit().map(EscPosCommand::Select)
+    });
 
-pub(super) const TABLE: &[Row] = &[
+pub(super) const TABLE: &[EscPosRow] = &[
     spec("ESC FF", PageMode, "print the page and keep it", |_| {
         Ok(Do(Action::Page(PageAction::Print)))
     }),
     spec("ESC SP", Basic, "space characters by {n} units", |reader| {
-        Ok(Text(TextSetting::RightSpacing(reader.number()?)))
+        Ok(Text(EscPosTextSetting::RightSpacing(reader.number()?)))
     }),
     spec(
         "ESC !",
@@ -63,7 +65,7 @@ pub(super) const TABLE: &[Row] = &[
         "ESC -",
         Basic,
         "underline {off|1 dot thick|2 dots thick}",
-        |reader| Ok(Text(TextSetting::Underline(reader.digit(2)?))),
+        |reader| Ok(Text(EscPosTextSetting::Underline(reader.digit(2)?))),
     ),
     spec("ESC 2", Basic, "default line spacing", |_| {
         Ok(Motion(Move::LineSpacing(None)))
@@ -82,9 +84,9 @@ pub(super) const TABLE: &[Row] = &[
         Clone,
         "multi-byte text is {GBK|UTF-8|?|Big5}",
         |reader| match reader.number()? {
-            0 => Ok(Text(TextSetting::Coding(Coding::Gb18030))),
-            1 => Ok(Text(TextSetting::Coding(Coding::Utf8))),
-            3 => Ok(Text(TextSetting::Coding(Coding::Big5))),
+            0 => Ok(Text(EscPosTextSetting::Coding(Coding::Gb18030))),
+            1 => Ok(Text(EscPosTextSetting::Coding(Coding::Utf8))),
+            3 => Ok(Text(EscPosTextSetting::Coding(Coding::Big5))),
             other => Err(out_of_range(other, "0, 1 or 3")),
         },
     ),
@@ -96,10 +98,14 @@ pub(super) const TABLE: &[Row] = &[
         "ESC ?",
         Basic,
         "forget user-defined character {n}",
-        |reader| Ok(Text(TextSetting::ForgetGlyph(reader.within(32..=126)?))),
+        |reader| {
+            Ok(Text(EscPosTextSetting::ForgetGlyph(
+                reader.within(32..=126)?,
+            )))
+        },
     ),
     spec("ESC @", Basic, "initialise the printer", |_| {
-        Ok(Command::Initialise)
+        Ok(EscPosCommand::Initialise)
     }),
     spec(
         "ESC B",
@@ -130,7 +136,7 @@ pub(super) const TABLE: &[Row] = &[
         |reader| no_ink(reader, 1),
     ),
     spec("ESC G", Basic, "double strike {off|on}", |reader| {
-        Ok(Text(TextSetting::DoubleStrike(reader.low_bit()?)))
+        Ok(Text(EscPosTextSetting::DoubleStrike(reader.low_bit()?)))
     }),
     spec(
         "ESC J",
@@ -155,9 +161,9 @@ pub(super) const TABLE: &[Row] = &[
             97 | 98 if reader.framing.commands.has(Epson) => {
                 reader.byte()?;
                 reader.show(3);
-                Ok(Text(TextSetting::ThaiFont))
+                Ok(Text(EscPosTextSetting::ThaiFont))
             }
-            _ => Ok(Text(TextSetting::Font(font(reader)?))),
+            _ => Ok(Text(EscPosTextSetting::Font(font(reader)?))),
         },
     ),
     spec(
@@ -186,7 +192,7 @@ pub(super) const TABLE: &[Row] = &[
         Basic,
         "characters {upright|on their side|on their side}",
         |reader| {
-            Ok(Text(TextSetting::Sideways(
+            Ok(Text(EscPosTextSetting::Sideways(
                 reader.digit(reader.framing.profile.last_turn_mode as u8)? > 0,
             )))
         },
@@ -204,8 +210,8 @@ pub(super) const TABLE: &[Row] = &[
         |reader| {
             let [size, correction, module_dots] = reader.array()?;
             let length = reader.word()?;
-            let data = reader.data(Content::PrintedSymbol, length.into())?;
-            Ok(Command::Barcode(BarcodeCommand::PrintChosenSymbol {
+            let data = reader.data(PayloadContent::PrintedSymbol, length.into())?;
+            Ok(EscPosCommand::Barcode(BarcodeCommand::PrintChosenSymbol {
                 size,
                 correction,
                 module_dots: checked(module_dots, 1..=16)?,
@@ -246,14 +252,14 @@ pub(super) const TABLE: &[Row] = &[
         |reader| {
             reader
                 .byte()
-                .map(|n| Command::StopAtNearEnd(reader.show(n & 3 != 0)))
+                .map(|n| EscPosCommand::StopAtNearEnd(reader.show(n & 3 != 0)))
         },
     ),
     spec(
         "ESC c 5",
         Basic,
         "{unlock|lock} the feed button",
-        |reader| reader.low_bit().map(Command::LockButton),
+        |reader| reader.low_bit().map(EscPosCommand::LockButton),
     ),
     spec(
         "ESC d",
@@ -274,10 +280,10 @@ pub(super) const TABLE: &[Row] = &[
         |reader| no_ink(reader, 2),
     ),
     spec("ESC i", Epson, "partial cut", |_| {
-        Ok(Command::Cut(Cut::Partial, CutFeed::None))
+        Ok(EscPosCommand::Cut(Cut::Partial, CutFeed::None))
     }),
     spec("ESC m", Epson, "partial cut", |_| {
-        Ok(Command::Cut(Cut::Partial, CutFeed::None))
+        Ok(EscPosCommand::Cut(Cut::Partial, CutFeed::None))
     }),
     spec(
         "ESC p",
@@ -315,7 +321,7 @@ pub(super) const TABLE: &[Row] = &[
     }),
 ];
 
-const BEEPS: &[Row] = &[
+const BEEPS: &[EscPosRow] = &[
     spec("ESC ( A 48", Epson, "beep {c} times", |reader| {
         beep_pattern(reader)
     }),
@@ -352,12 +358,12 @@ const BEEPS: &[Row] = &[
 ];
 
 /// The number of a sound, whose length the model decides, and how often to play it.
-fn beep_pattern<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn beep_pattern<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     reader.byte()?;
     beep(reader.number()?, 0, 0)
 }
 
-fn print_modes<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn print_modes<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     let bits = reader.byte()?;
     let profile = reader.framing.profile;
     let font = match bits & 3 {
@@ -368,7 +374,7 @@ fn print_modes<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     reader.show(font as u8);
     let [emphasis, double_height, double_width, underline] =
         [3, 4, 5, 7].map(|bit| reader.show(bits >> bit & 1 == 1));
-    Ok(Text(TextSetting::PrintModes {
+    Ok(Text(EscPosTextSetting::PrintModes {
         font,
         emphasis,
         double_height,
@@ -377,7 +383,7 @@ fn print_modes<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     }))
 }
 
-fn user_glyphs<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn user_glyphs<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     let column_bytes = if reader.framing.profile.is_impact() {
         2
     } else {
@@ -389,12 +395,12 @@ fn user_glyphs<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     let mut glyphs = Vec::new();
     for _ in first_code..=last_code {
         let width = checked(reader.byte()?.into(), 0..=reader.framing.cell_dots)?;
-        glyphs.push(reader.picture(Order::Columns, width, u32::from(column_bytes) * 8)?);
+        glyphs.push(reader.picture(DotOrder::Columns, width, u32::from(column_bytes) * 8)?);
     }
-    Ok(Text(TextSetting::DefineGlyphs { first_code, glyphs }))
+    Ok(Text(EscPosTextSetting::DefineGlyphs { first_code, glyphs }))
 }
 
-fn band<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn band<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     let is_impact = reader.framing.profile.is_impact();
     let (rows, scale) = match reader.byte()? {
         // An impact head has one pin for every two rows, and prints eight of them in a band.
@@ -402,7 +408,7 @@ fn band<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         1 if is_impact => (8, Scale::new(1, 2)),
         32 | 33 if is_impact => {
             let what = "bands of 24 dots; it takes those of 8, in modes 0 and 1";
-            return Err(ReadError::Unsupported(what.to_owned()));
+            return Err(ParameterError::Unsupported(what.to_owned()));
         }
 
         0 => (8, Scale::new(2, 3)),
@@ -416,13 +422,13 @@ fn band<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         0..=reader.framing.profile.max_band_dots,
     )?;
     Ok(Do(Action::Band(
-        reader.dots(Content::Band, Order::Columns, columns, rows)?,
+        reader.dots(PayloadContent::Band, DotOrder::Columns, columns, rows)?,
         scale,
     )))
 }
 
 /// The list ends at a NUL, after 32 stops, or before a stop that is out of order.
-fn tab_stops<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn tab_stops<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     const MOST_STOPS: u8 = 32;
     let columns = reader.ahead();
     let mut count = 0;
@@ -439,7 +445,7 @@ fn tab_stops<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     Ok(Motion(Move::TabStops(&columns[..count.into()])))
 }
 
-fn feed_back<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn feed_back<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     Ok(Motion(if reader.number()? == 0 {
         Move::Feed(0)
     } else {
@@ -447,7 +453,7 @@ fn feed_back<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     }))
 }
 
-fn code_page<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn code_page<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     let n = reader.number()?;
     let profile = reader.framing.profile;
     let (name, action) = match profile.numbered_page(n) {
@@ -455,18 +461,18 @@ fn code_page<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         None if profile.code_page_numbering.has_undrawn_page(n) => {
             ("not drawn", Action::MissingCodePage(n))
         }
-        None => return Err(ReadError::NoSuchCodePage(n)),
+        None => return Err(ParameterError::NoSuchCodePage(n)),
     };
     reader.show_name(name);
     Ok(Do(action))
 }
 
-fn national_set<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn national_set<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     let n = reader.number()?;
     let set = NationalSet::escpos(n).ok_or_else(|| out_of_range(n, "0 to 15"))?;
     reader.show_name(set.name());
     if u32::from(n) > reader.framing.profile.last_national_set {
-        return Err(ReadError::UnsupportedChoice(format!(
+        return Err(ParameterError::UnsupportedChoice(format!(
             "national character set {n}"
         )));
     }

@@ -1,19 +1,19 @@
 //! Commands that begin with FS.
 
-use super::row::{FS, Parsed, Row, no_ink};
+use super::row::{EscPosRow, FS, ParsedEscPos, no_ink};
 use crate::command::{
-    ReadError, Reader, checked, digit_value, functions, logos, out_of_range, print_logo, spec,
+    ParameterError, Reader, checked, digit_value, functions, logos, out_of_range, print_logo, spec,
     with_data,
 };
-use crate::escpos::command::Command::{self, Do, Text};
-use crate::escpos::command::{Query, TextSetting};
+use crate::escpos::command::EscPosCommand::{self, Do, Text};
+use crate::escpos::command::{EscPosTextSetting, Query};
 use crate::memory::USER_MEMORY_BYTES;
-use crate::printer::{Action, Order};
+use crate::printer::{Action, DotOrder};
 use crate::profile::CommandSet::{Basic, Epson, Extended, Kanji};
 use crate::profile::MultibyteSelect;
 use crate::text::Coding;
 
-pub(super) const TABLE: &[Row] = &[
+pub(super) const TABLE: &[EscPosRow] = &[
     spec(
         "FS !",
         Kanji,
@@ -23,7 +23,7 @@ pub(super) const TABLE: &[Row] = &[
             let n = reader.byte()?;
             let [double_width, double_height, underline] =
                 [2, 3, 7].map(|bit| reader.show(n >> bit & 1 == 1));
-            Ok(Text(TextSetting::WideModes {
+            Ok(Text(EscPosTextSetting::WideModes {
                 double_width,
                 double_height,
                 underline: Some(underline),
@@ -31,7 +31,7 @@ pub(super) const TABLE: &[Row] = &[
         },
     ),
     spec("FS &", Kanji, "multi-byte text on", |_| {
-        Ok(Text(TextSetting::Multibyte(true)))
+        Ok(Text(EscPosTextSetting::Multibyte(true)))
     }),
     functions(
         "FS ( A",
@@ -59,10 +59,10 @@ pub(super) const TABLE: &[Row] = &[
         "FS -",
         Kanji,
         "underline multi-byte characters: {off|1 dot thick|2 dots thick}",
-        |reader| Ok(Text(TextSetting::WideUnderline(reader.digit(2)?))),
+        |reader| Ok(Text(EscPosTextSetting::WideUnderline(reader.digit(2)?))),
     ),
     spec("FS .", Kanji, "multi-byte text off", |_| {
-        Ok(Text(TextSetting::Multibyte(false)))
+        Ok(Text(EscPosTextSetting::Multibyte(false)))
     }),
     spec(
         "FS 2",
@@ -70,9 +70,9 @@ pub(super) const TABLE: &[Row] = &[
         "define a {w}x{h} multi-byte character",
         |reader| {
             let code = u16::from_be_bytes(reader.array()?);
-            Ok(Text(TextSetting::DefineWideGlyph(
+            Ok(Text(EscPosTextSetting::DefineWideGlyph(
                 code,
-                reader.picture(Order::Columns, 24, 24)?,
+                reader.picture(DotOrder::Columns, 24, 24)?,
             )))
         },
     ),
@@ -81,9 +81,9 @@ pub(super) const TABLE: &[Row] = &[
         Kanji,
         "forget a user-defined multi-byte character",
         |reader| {
-            Ok(Text(TextSetting::ForgetWideGlyph(u16::from_be_bytes(
-                reader.array()?,
-            ))))
+            Ok(Text(EscPosTextSetting::ForgetWideGlyph(
+                u16::from_be_bytes(reader.array()?),
+            )))
         },
     ),
     spec(
@@ -103,7 +103,7 @@ pub(super) const TABLE: &[Row] = &[
         Kanji,
         "space multi-byte characters by {left} and {right} units",
         |reader| {
-            Ok(Text(TextSetting::WideSpacing {
+            Ok(Text(EscPosTextSetting::WideSpacing {
                 left: reader.number()?,
                 right: reader.number()?,
             }))
@@ -115,7 +115,7 @@ pub(super) const TABLE: &[Row] = &[
         "double-size multi-byte characters {off|on}",
         |reader| {
             let is_on = reader.low_bit()?;
-            Ok(Text(TextSetting::WideModes {
+            Ok(Text(EscPosTextSetting::WideModes {
                 double_width: is_on,
                 double_height: is_on,
                 underline: None,
@@ -159,7 +159,7 @@ pub(super) const TABLE: &[Row] = &[
                 None => {
                     let data = reader.take(length)?;
                     reader.show_data(data);
-                    Ok(Command::WriteUserMemory { address, data })
+                    Ok(EscPosCommand::WriteUserMemory { address, data })
                 }
             }
         },
@@ -172,7 +172,7 @@ pub(super) const TABLE: &[Row] = &[
             let address = user_address(reader)?;
             let length =
                 reader.within16(1..=(USER_MEMORY_BYTES - address).min(80) as u32)? as usize;
-            Ok(Command::Query(Query::UserMemory { address, length }))
+            Ok(EscPosCommand::Query(Query::UserMemory { address, length }))
         },
     ),
     spec(
@@ -185,11 +185,11 @@ pub(super) const TABLE: &[Row] = &[
         "FS q",
         Basic,
         "replace the stored logos with {n}, and reset",
-        |reader| logos(reader).map(Command::DefineLogos),
+        |reader| logos(reader).map(EscPosCommand::DefineLogos),
     ),
 ];
 
-const ENCODING: &[Row] = &[
+const ENCODING: &[EscPosRow] = &[
     spec(
         "FS ( C 48",
         Epson,
@@ -207,7 +207,7 @@ const ENCODING: &[Row] = &[
     ),
 ];
 
-const AUTOMATIC_LOGOS: &[Row] = &[
+const AUTOMATIC_LOGOS: &[EscPosRow] = &[
     spec(
         "FS ( E 62",
         Epson,
@@ -228,18 +228,20 @@ const AUTOMATIC_LOGOS: &[Row] = &[
     ),
 ];
 
-const EXTENDED_STATUS: &[Row] = &[spec(
+const EXTENDED_STATUS: &[EscPosRow] = &[spec(
     "FS ( e 51",
     Epson,
     "extended automatic status {off|on}",
     |reader| {
         let is_on = reader.byte()? & 8 != 0;
-        Ok(Command::Query(Query::ExtendedStatus(reader.show(is_on))))
+        Ok(EscPosCommand::Query(Query::ExtendedStatus(
+            reader.show(is_on),
+        )))
     },
 )];
 
 /// Epson and Sunmi give the same numbers different meanings.
-fn code_system<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn code_system<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     const SUNMI_UTF8: u8 = 255;
     let maker = reader.framing.profile.multibyte_select;
     let byte = reader.peek()?;
@@ -255,7 +257,7 @@ fn code_system<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     if is_sunmi && let Some(coding) = sunmi_coding {
         reader.byte()?;
         reader.show_name(coding.name());
-        return Ok(Text(TextSetting::SunmiCoding(coding)));
+        return Ok(Text(EscPosTextSetting::SunmiCoding(coding)));
     }
     let is_shift_jis = reader.digit(2)? > 0;
     reader.show_name(match (byte, sunmi_coding) {
@@ -265,13 +267,13 @@ fn code_system<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         (_, None) if is_shift_jis => "Shift-JIS",
         (_, None) => "JIS",
     });
-    Ok(Text(TextSetting::ShiftJis {
+    Ok(Text(EscPosTextSetting::ShiftJis {
         is_on: is_shift_jis,
         sunmi_coding,
     }))
 }
 
-fn user_address(reader: &mut Reader<'_, '_>) -> Result<usize, ReadError> {
+fn user_address(reader: &mut Reader<'_, '_>) -> Result<usize, ParameterError> {
     reader.expect(&[0])?;
     let address = checked(
         u32::from_le_bytes(reader.array()?),

@@ -1,22 +1,22 @@
 //! The functions of `GS ( L` and `GS 8 L`.
 
-use super::row::{Parsed, Row};
+use super::row::{EscPosRow, ParsedEscPos};
 use crate::command::{
-    Content, Reader, checked, define_graphic, erase_all_graphics, erase_graphic, print_graphic,
-    spec, with_data,
+    PayloadContent, Reader, checked, define_graphic, erase_all_graphics, erase_graphic,
+    print_graphic, spec, with_data,
 };
-use crate::escpos::command::Command::{self, Do};
+use crate::escpos::command::EscPosCommand::{self, Do};
 use crate::escpos::command::Query;
 use crate::printer::GraphicMemory::{self, Nv, Ram};
-use crate::printer::{Action, Order, Picture};
+use crate::printer::{Action, DotOrder, SentPicture};
 use crate::profile::CommandSet::{Epson, Graphics};
 
-pub(super) const TABLE: &[Row] = &[
+pub(super) const TABLE: &[EscPosRow] = &[
     spec(
         "GS ( L 48 00",
         Graphics,
         "send the size of NV memory",
-        |_| Ok(Command::Query(Query::Capacity)),
+        |_| Ok(EscPosCommand::Query(Query::Capacity)),
     ),
     spec(
         "GS ( L 48 01",
@@ -25,22 +25,22 @@ pub(super) const TABLE: &[Row] = &[
         |reader| density(reader),
     ),
     spec("GS ( L 48 02", Graphics, "print the stored graphic", |_| {
-        Ok(Command::PrintPlanes)
+        Ok(EscPosCommand::PrintPlanes)
     }),
     spec(
         "GS ( L 48 03",
         Graphics,
         "send the room left in NV memory",
-        |_| Ok(Command::Query(Query::FreeSpace(Nv))),
+        |_| Ok(EscPosCommand::Query(Query::FreeSpace(Nv))),
     ),
     spec("GS ( L 48 04", Epson, "send the room left in RAM", |_| {
-        Ok(Command::Query(Query::FreeSpace(Ram)))
+        Ok(EscPosCommand::Query(Query::FreeSpace(Ram)))
     }),
     spec(
         "GS ( L 48 48",
         Graphics,
         "send the size of NV memory",
-        |_| Ok(Command::Query(Query::Capacity)),
+        |_| Ok(EscPosCommand::Query(Query::Capacity)),
     ),
     spec(
         "GS ( L 48 49",
@@ -49,16 +49,16 @@ pub(super) const TABLE: &[Row] = &[
         |reader| density(reader),
     ),
     spec("GS ( L 48 50", Graphics, "print the stored graphic", |_| {
-        Ok(Command::PrintPlanes)
+        Ok(EscPosCommand::PrintPlanes)
     }),
     spec(
         "GS ( L 48 51",
         Graphics,
         "send the room left in NV memory",
-        |_| Ok(Command::Query(Query::FreeSpace(Nv))),
+        |_| Ok(EscPosCommand::Query(Query::FreeSpace(Nv))),
     ),
     spec("GS ( L 48 52", Epson, "send the room left in RAM", |_| {
-        Ok(Command::Query(Query::FreeSpace(Ram)))
+        Ok(EscPosCommand::Query(Query::FreeSpace(Ram)))
     }),
     spec(
         "GS ( L 48 64",
@@ -82,13 +82,13 @@ pub(super) const TABLE: &[Row] = &[
         "GS ( L 48 67",
         Graphics,
         "define NV graphic {data}, {w}x{h} in rows",
-        |reader| define_graphic(reader, Nv, Order::Rows).map(Do),
+        |reader| define_graphic(reader, Nv, DotOrder::Rows).map(Do),
     ),
     with_data(
         "GS ( L 48 68",
         Epson,
         "define NV graphic {data}, {w}x{h} in columns",
-        |reader| define_graphic(reader, Nv, Order::Columns).map(Do),
+        |reader| define_graphic(reader, Nv, DotOrder::Columns).map(Do),
     ),
     spec(
         "GS ( L 48 69",
@@ -115,13 +115,13 @@ pub(super) const TABLE: &[Row] = &[
         "GS ( L 48 83",
         Epson,
         "define RAM graphic {data}, {w}x{h} in rows",
-        |reader| define_graphic(reader, Ram, Order::Rows).map(Do),
+        |reader| define_graphic(reader, Ram, DotOrder::Rows).map(Do),
     ),
     with_data(
         "GS ( L 48 84",
         Epson,
         "define RAM graphic {data}, {w}x{h} in columns",
-        |reader| define_graphic(reader, Ram, Order::Columns).map(Do),
+        |reader| define_graphic(reader, Ram, DotOrder::Columns).map(Do),
     ),
     spec(
         "GS ( L 48 85",
@@ -133,17 +133,17 @@ pub(super) const TABLE: &[Row] = &[
         "GS ( L 48 112",
         Graphics,
         "store a graphic enlarged {x} by {y}, {w}x{h} in rows",
-        |reader| store(reader, Order::Rows),
+        |reader| store(reader, DotOrder::Rows),
     ),
     with_data(
         "GS ( L 48 113",
         Epson,
         "store a graphic enlarged {x} by {y}, {w}x{h} in columns",
-        |reader| store(reader, Order::Columns),
+        |reader| store(reader, DotOrder::Columns),
     ),
 ];
 
-fn density<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn density<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     match [
         checked(reader.byte()?, 50..=51)?,
         checked(reader.byte()?, 50..=51)?,
@@ -153,13 +153,13 @@ fn density<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     }
 }
 
-fn keys<'a>(reader: &mut Reader<'a, '_>, memory: GraphicMemory) -> Parsed<'a> {
+fn keys<'a>(reader: &mut Reader<'a, '_>, memory: GraphicMemory) -> ParsedEscPos<'a> {
     reader
         .expect(b"KC")
-        .map(|()| Command::Query(Query::Keys(memory)))
+        .map(|()| EscPosCommand::Query(Query::Keys(memory)))
 }
 
-fn store<'a>(reader: &mut Reader<'a, '_>, order: Order) -> Parsed<'a> {
+fn store<'a>(reader: &mut Reader<'a, '_>, order: DotOrder) -> ParsedEscPos<'a> {
     // Epson's Windows driver compresses the rows with zlib, and says so in place of the tones.
     let is_compressed =
         reader.peek()? == 49 && reader.framing.commands.has(Epson) || reader.passes_unknown_tone();
@@ -175,22 +175,22 @@ fn store<'a>(reader: &mut Reader<'a, '_>, order: Order) -> Parsed<'a> {
     let width = reader.size(profile.max_graphic_dots)?;
     let height = reader.rows(profile.max_graphic_rows)?;
     if is_compressed {
-        reader.declare(Content::Picture, 0);
-        let picture = Picture {
+        reader.declare(PayloadContent::Picture, 0);
+        let picture = SentPicture {
             data: reader.take(reader.ahead().len())?,
             width_dots: reader.show(width),
             height_dots: reader.show(height),
             order,
         };
-        return Ok(Command::StoreCompressedPlane {
+        return Ok(EscPosCommand::StoreCompressedPlane {
             color,
             picture,
             scale,
         });
     }
-    Ok(Command::StorePlane {
+    Ok(EscPosCommand::StorePlane {
         color,
-        picture: reader.dots(Content::Picture, order, width, height)?,
+        picture: reader.dots(PayloadContent::Picture, order, width, height)?,
         scale,
     })
 }

@@ -1,22 +1,22 @@
 //! Commands that begin with GS.
 
-use super::row::{FEED_TO_MARK, GS, Parsed, Row, font, no_ink};
+use super::row::{EscPosRow, FEED_TO_MARK, GS, ParsedEscPos, font, no_ink};
 use super::{barcode, graphics, gs_functions, symbols};
 use crate::command::{
-    Content, ReadError, Reader, checked, digit_value, downloaded_image, functions, graphic_key,
-    out_of_range, spec, status_request, with_data,
+    ParameterError, PayloadContent, Reader, checked, digit_value, downloaded_image, functions,
+    graphic_key, out_of_range, spec, status_request, with_data,
 };
-use crate::escpos::command::Command::{self, Barcode, Do, Motion, Query, Serial};
+use crate::escpos::command::EscPosCommand::{self, Barcode, Do, Motion, Query, Serial};
 use crate::escpos::command::{
     self, BarcodeCommand, Counting, CutFeed, Motion as Move, SerialCommand,
 };
 use crate::memory::Counter;
-use crate::printer::{Action, GraphicMemory, Order, SymbolKind, SymbolSetting};
+use crate::printer::{Action, DotOrder, GraphicMemory, SymbolKind, SymbolSetting};
 use crate::profile::CommandSet::{Basic, Clone, Epson, Extended, PageMode};
 use crate::receipt::sheet::Cut;
 use crate::symbol::Pdf417Correction;
 
-pub(super) const TABLE: &[Row] = &[
+pub(super) const TABLE: &[EscPosRow] = &[
     spec("GS FF", Clone, "feed to the next label (not drawn)", |_| {
         Ok(Do(Action::NotDrawn(FEED_TO_MARK)))
     }),
@@ -69,7 +69,7 @@ pub(super) const TABLE: &[Row] = &[
     ),
     functions("GS 8 L", 4, graphics::TABLE),
     spec("GS :", Basic, "start or end the macro", |_| {
-        Ok(Command::ToggleMacro)
+        Ok(EscPosCommand::ToggleMacro)
     }),
     spec("GS B", Basic, "white on black {off|on}", |reader| {
         Ok(Do(Action::Reverse(reader.low_bit()?)))
@@ -170,7 +170,12 @@ pub(super) const TABLE: &[Row] = &[
             let width = reader.size(0xffff)?;
             let height = reader.size(16)?;
             Ok(Do(Action::Raster(
-                reader.dots(Content::Picture, Order::Columns, width, height * 8)?,
+                reader.dots(
+                    PayloadContent::Picture,
+                    DotOrder::Columns,
+                    width,
+                    height * 8,
+                )?,
                 scale,
             )))
         },
@@ -220,7 +225,7 @@ pub(super) const TABLE: &[Row] = &[
         |reader| {
             let times = reader.number()?;
             let _pause_tenths = reader.byte()?;
-            Ok(Command::RunMacro {
+            Ok(EscPosCommand::RunMacro {
                 times,
                 waits_for_button: reader.low_bit()?,
             })
@@ -256,7 +261,7 @@ pub(super) const TABLE: &[Row] = &[
                 Ok(Do(Action::NotEmulated("zeroing this counter")))
             }
 
-            (counter, false) => Ok(Command::ResetCounter(counter)),
+            (counter, false) => Ok(EscPosCommand::ResetCounter(counter)),
             (_, true) => Err(out_of_range(
                 128_u8,
                 "20, 21, 50 or 70; lifetime totals cannot be zeroed",
@@ -325,13 +330,13 @@ pub(super) const TABLE: &[Row] = &[
          raster image",
         |reader| {
             if !reader.framing.can_print_block {
-                return Err(ReadError::MidLine);
+                return Err(ParameterError::MidLine);
             }
             let scale = reader.scale()?;
             let row_bytes = reader.size(0xffff)?;
             let rows = reader.rows(reader.framing.profile.max_raster_rows)?;
             Ok(Do(Action::Raster(
-                reader.dots(Content::Picture, Order::Rows, row_bytes * 8, rows)?,
+                reader.dots(PayloadContent::Picture, DotOrder::Rows, row_bytes * 8, rows)?,
                 scale,
             )))
         },
@@ -369,12 +374,12 @@ pub(super) const TABLE: &[Row] = &[
 ];
 
 /// A number in ASCII digits that ends with a semicolon. It may be left out.
-fn decimal(reader: &mut Reader<'_, '_>) -> Result<Option<u16>, ReadError> {
+fn decimal(reader: &mut Reader<'_, '_>) -> Result<Option<u16>, ParameterError> {
     let digits = reader.until(b';', 5)?;
     Ok(String::from_utf8_lossy(digits).parse().ok())
 }
 
-fn cut<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn cut<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     let mode = reader.byte()?;
     let is_epson = reader.framing.commands.has(Epson);
     // The number beside each feed picks its words in the command's meaning.
@@ -383,16 +388,16 @@ fn cut<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         65 | 66 => (CutFeed::Fed(reader.byte()?), 1),
         97 | 98 if is_epson => (CutFeed::Reserved(reader.byte()?), 2),
         103 | 104 if is_epson => (CutFeed::FedAndPulledBack(reader.byte()?), 3),
-        97 | 98 | 103 | 104 => return Err(ReadError::Unsupported(format!("cut mode {mode}"))),
+        97 | 98 | 103 | 104 => return Err(ParameterError::Unsupported(format!("cut mode {mode}"))),
         _ => return Err(out_of_range(mode, "0, 1, 48, 49, 65 or 66")),
     };
     let is_partial = reader.show(matches!(mode, 1 | 49 | 66 | 98 | 104));
     reader.show(wording);
     let kind = if is_partial { Cut::Partial } else { Cut::Full };
-    Ok(Command::Cut(kind, feed))
+    Ok(EscPosCommand::Cut(kind, feed))
 }
 
-fn identity<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn identity<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     let byte = reader.byte()?;
     let n = if byte < 65 { digit_value(byte) } else { byte };
     let profile = reader.framing.profile;
@@ -423,12 +428,14 @@ fn identity<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     if is_known {
         Ok(Query(command::Query::Identity(n)))
     } else {
-        Err(ReadError::UnsupportedChoice(format!("a {name} to send")))
+        Err(ParameterError::UnsupportedChoice(format!(
+            "a {name} to send"
+        )))
     }
 }
 
 /// Reads which counter is meant, and whether its lifetime total is meant.
-fn counter(reader: &mut Reader<'_, '_>) -> Result<(Counter, bool), ReadError> {
+fn counter(reader: &mut Reader<'_, '_>) -> Result<(Counter, bool), ParameterError> {
     reader.expect(&[0])?;
     let number = reader.number16()?;
     let counter = match number & !128 {
@@ -449,7 +456,7 @@ fn counter(reader: &mut Reader<'_, '_>) -> Result<(Counter, bool), ReadError> {
 }
 
 /// This command declares no length of its own, so the one inside the file is used.
-fn bmp<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn bmp<'a>(reader: &mut Reader<'a, '_>) -> ParsedEscPos<'a> {
     let memory = match reader.byte()? {
         67 => GraphicMemory::Nv,
         83 => GraphicMemory::Ram,
@@ -462,9 +469,9 @@ fn bmp<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     let file = reader.clone();
     reader.expect(b"BM")?;
     let length = checked(u32::from_le_bytes(reader.array()?), 6..=u32::MAX)? as usize;
-    file.declare(Content::Picture, length);
+    file.declare(PayloadContent::Picture, length);
     reader.take(length - 6)?;
-    Ok(Command::DefineBmp {
+    Ok(EscPosCommand::DefineBmp {
         memory,
         key,
         file: &file.ahead()[..length],

@@ -1,14 +1,14 @@
 //! The functions of the smaller `GS (` commands.
 
-use super::row::{ESC, FEED_TO_MARK, FS, Parsed, Row, no_ink};
-use crate::command::{ReadError, Reader, checked, digit_value, spec};
-use crate::escpos::command::Command::{self, Do};
+use super::row::{ESC, EscPosRow, FEED_TO_MARK, FS, ParsedEscPos, no_ink};
+use crate::command::{ParameterError, Reader, checked, digit_value, spec};
+use crate::escpos::command::EscPosCommand::{self, Do};
 use crate::escpos::command::{CutFeed, Query, RuleCommand};
 use crate::printer::{Action, Point, Stroke, TestPattern};
 use crate::profile::CommandSet::{Epson, Extended};
 use crate::receipt::sheet::Cut;
 
-pub(super) const TEST_PRINT: &[Row] = &[spec(
+pub(super) const TEST_PRINT: &[EscPosRow] = &[spec(
     "GS ( A",
     Extended,
     "reset, and print {?|all that follows in hex|the status|a rolling pattern}",
@@ -16,21 +16,21 @@ pub(super) const TEST_PRINT: &[Row] = &[spec(
         checked(digit_value(reader.byte()?), 0..=2)?;
         let number = checked(digit_value(reader.byte()?), 1..=3)?;
         Ok(match reader.show(number) {
-            1 => Command::BeginHexDump,
-            2 => Command::TestPrint(TestPattern::Status),
-            _ => Command::TestPrint(TestPattern::Rolling),
+            1 => EscPosCommand::BeginHexDump,
+            2 => EscPosCommand::TestPrint(TestPattern::Status),
+            _ => EscPosCommand::TestPrint(TestPattern::Rolling),
         })
     },
 )];
 
-pub(super) const USER_RECORDS: &[Row] = &[spec(
+pub(super) const USER_RECORDS: &[EscPosRow] = &[spec(
     "GS ( C",
     Epson,
     "keyed user records (not emulated)",
     |_| Ok(Do(Action::NotEmulated("keyed user records"))),
 )];
 
-pub(super) const ALLOW_REAL_TIME: &[Row] = &[spec(
+pub(super) const ALLOW_REAL_TIME: &[EscPosRow] = &[spec(
     "GS ( D 20",
     Extended,
     "allow or forbid the real-time drawer pulse and shutdown",
@@ -43,13 +43,13 @@ pub(super) const ALLOW_REAL_TIME: &[Row] = &[spec(
                 _ => shutdown = Some(reader.switch()?),
             }
             if reader.ahead().is_empty() {
-                return Ok(Command::AllowRealTime { pulse, shutdown });
+                return Ok(EscPosCommand::AllowRealTime { pulse, shutdown });
             }
         }
     },
 )];
 
-pub(super) const STORED_SET_UP: &[Row] = &[
+pub(super) const STORED_SET_UP: &[EscPosRow] = &[
     spec(
         "GS ( E 01",
         Epson,
@@ -57,14 +57,14 @@ pub(super) const STORED_SET_UP: &[Row] = &[
         |reader| {
             reader
                 .expect(b"IN")
-                .map(|()| Command::Query(Query::SetUpMode))
+                .map(|()| EscPosCommand::Query(Query::SetUpMode))
         },
     ),
     spec(
         "GS ( E 02",
         Epson,
         "leave the set-up mode, and reset",
-        |reader| reader.expect(b"OUT").map(|()| Command::Restart),
+        |reader| reader.expect(b"OUT").map(|()| EscPosCommand::Restart),
     ),
     spec(
         "GS ( E 05",
@@ -97,7 +97,7 @@ pub(super) const STORED_SET_UP: &[Row] = &[
     ),
 ];
 
-pub(super) const NOTICES: &[Row] = &[
+pub(super) const NOTICES: &[EscPosRow] = &[
     spec(
         "GS ( H 48 48",
         Epson,
@@ -107,7 +107,7 @@ pub(super) const NOTICES: &[Row] = &[
             for &byte in reader.show_data(number) {
                 checked(byte, 32..=126)?;
             }
-            Ok(Command::Query(Query::Echo(
+            Ok(EscPosCommand::Query(Query::Echo(
                 number.try_into().expect("four bytes"),
             )))
         },
@@ -116,25 +116,29 @@ pub(super) const NOTICES: &[Row] = &[
         "GS ( H 49 48",
         Epson,
         "notices of going offline {off|on|on}",
-        |reader| Ok(Command::Query(Query::OfflineNotices(reader.digit(2)? > 0))),
+        |reader| {
+            Ok(EscPosCommand::Query(Query::OfflineNotices(
+                reader.digit(2)? > 0,
+            )))
+        },
     ),
 ];
 
-pub(super) const PRINT_CONTROL: &[Row] = &[spec(
+pub(super) const PRINT_CONTROL: &[EscPosRow] = &[spec(
     "GS ( K",
     Epson,
     "set the print density or speed (no ink)",
     |reader| no_ink(reader, 0),
 )];
 
-pub(super) const SAVED_SETTINGS: &[Row] = &[spec(
+pub(super) const SAVED_SETTINGS: &[EscPosRow] = &[spec(
     "GS ( M",
     Epson,
     "save or load the settings (not emulated)",
     |_| Ok(Do(Action::NotEmulated("saved settings"))),
 )];
 
-pub(super) const COLOURS: &[Row] = &[
+pub(super) const COLOURS: &[EscPosRow] = &[
     spec(
         "GS ( N 48",
         Epson,
@@ -167,14 +171,14 @@ pub(super) const COLOURS: &[Row] = &[
     ),
 ];
 
-pub(super) const PAGE_SIZE: &[Row] = &[spec(
+pub(super) const PAGE_SIZE: &[EscPosRow] = &[spec(
     "GS ( P 48",
     Epson,
     "set the size of the whole page (not drawn)",
     |_| Ok(Do(Action::NotDrawn("a page of another size"))),
 )];
 
-pub(super) const RULES: &[Row] = &[
+pub(super) const RULES: &[EscPosRow] = &[
     spec(
         "GS ( Q 48",
         Epson,
@@ -192,7 +196,7 @@ pub(super) const RULES: &[Row] = &[
         Epson,
         "draw a rule across, from {x1} to {x2}",
         |reader| {
-            Ok(Command::Rule(RuleCommand::Horizontal {
+            Ok(EscPosCommand::Rule(RuleCommand::Horizontal {
                 from: reader.number16()?,
                 to: reader.number16()?,
                 feed: reader.byte()?,
@@ -208,7 +212,7 @@ pub(super) const RULES: &[Row] = &[
             let from_margin = reader.number16()?;
             let is_on = reader.switch()?;
             let stroke = is_on.then_some(stroke(reader)?);
-            Ok(Command::Rule(RuleCommand::Vertical {
+            Ok(EscPosCommand::Rule(RuleCommand::Vertical {
                 from_margin,
                 stroke,
             }))
@@ -216,22 +220,27 @@ pub(super) const RULES: &[Row] = &[
     ),
 ];
 
-pub(super) const CUTS: &[Row] = &[
+pub(super) const CUTS: &[EscPosRow] = &[
     spec("GS ( V 48", Epson, "{full|partial} cut", |reader| {
-        Ok(Command::Cut(cut(reader)?, CutFeed::None))
+        Ok(EscPosCommand::Cut(cut(reader)?, CutFeed::None))
     }),
     spec(
         "GS ( V 49",
         Epson,
         "{full|partial} cut after feeding to the blade",
-        |reader| Ok(Command::Cut(cut(reader)?, CutFeed::Fed(reader.byte()?))),
+        |reader| {
+            Ok(EscPosCommand::Cut(
+                cut(reader)?,
+                CutFeed::Fed(reader.byte()?),
+            ))
+        },
     ),
     spec(
         "GS ( V 51",
         Epson,
         "{full|partial} cut when the paper reaches the blade",
         |reader| {
-            Ok(Command::Cut(
+            Ok(EscPosCommand::Cut(
                 cut(reader)?,
                 CutFeed::Reserved(reader.byte()?),
             ))
@@ -240,14 +249,14 @@ pub(super) const CUTS: &[Row] = &[
 ];
 
 /// Reads any other letter after `ESC (`, `FS (` or `GS (`. Every printer skips the declared length.
-pub(super) fn other<'a>(reader: &mut Reader<'a, '_>, lead: u8) -> Parsed<'a> {
+pub(super) fn other<'a>(reader: &mut Reader<'a, '_>, lead: u8) -> ParsedEscPos<'a> {
     let letter = reader.byte()?;
     let length = reader.word()?;
     let parameters = reader.take(length.into())?;
     // Epson's Windows driver sends J and s, which no manual describes. Neither prints anything.
     let is_known = b"YLfgBFGzJs".contains(&letter);
     if !is_known || !reader.framing.commands.has(Epson) {
-        return Err(ReadError::Skipped { is_known });
+        return Err(ParameterError::Skipped { is_known });
     }
     Ok(Do(match (lead, letter, parameters) {
         (ESC, b'Y', [_, 1 | 49]) => Action::NotDrawn("a batch that is printed upside down"),
@@ -256,7 +265,7 @@ pub(super) fn other<'a>(reader: &mut Reader<'a, '_>, lead: u8) -> Parsed<'a> {
     }))
 }
 
-fn cut(reader: &mut Reader<'_, '_>) -> Result<Cut, ReadError> {
+fn cut(reader: &mut Reader<'_, '_>) -> Result<Cut, ParameterError> {
     Ok(if reader.switch()? {
         Cut::Partial
     } else {
@@ -264,8 +273,8 @@ fn cut(reader: &mut Reader<'_, '_>) -> Result<Cut, ReadError> {
     })
 }
 
-fn page_rule<'a>(reader: &mut Reader<'a, '_>, is_box: bool) -> Parsed<'a> {
-    Ok(Command::Rule(RuleCommand::OnPage {
+fn page_rule<'a>(reader: &mut Reader<'a, '_>, is_box: bool) -> ParsedEscPos<'a> {
+    Ok(EscPosCommand::Rule(RuleCommand::OnPage {
         from: point(reader)?,
         to: point(reader)?,
         is_box,
@@ -273,14 +282,14 @@ fn page_rule<'a>(reader: &mut Reader<'a, '_>, is_box: bool) -> Parsed<'a> {
     }))
 }
 
-fn point(reader: &mut Reader<'_, '_>) -> Result<Point, ReadError> {
+fn point(reader: &mut Reader<'_, '_>) -> Result<Point, ParameterError> {
     Ok(Point {
         along: reader.number16()?,
         down: reader.number16()?,
     })
 }
 
-fn stroke(reader: &mut Reader<'_, '_>) -> Result<Stroke, ReadError> {
+fn stroke(reader: &mut Reader<'_, '_>) -> Result<Stroke, ParameterError> {
     reader.expect(&[1])?;
     Ok(Stroke::numbered(checked(reader.byte()?, 1..=6)?))
 }

@@ -15,7 +15,7 @@ use super::command::EscPosGrammar;
 use crate::command::{Grammar, Listening, Spec};
 
 impl Grammar for EscPosGrammar {
-    type Command<'a> = super::command::Command<'a>;
+    type Command<'a> = super::command::EscPosCommand<'a>;
 
     const IMPACT_COMMANDS: &'static [&'static str] = impact::COMMANDS;
 

@@ -1,8 +1,8 @@
 //! The functions of `GS ( k`.
 
-use super::row::{Parsed, Row, no_ink};
-use crate::command::{Content, Reader, checked, out_of_range, spec, with_data};
-use crate::escpos::command::Command::{self, Do};
+use super::row::{EscPosRow, ParsedEscPos, no_ink};
+use crate::command::{PayloadContent, Reader, checked, out_of_range, spec, with_data};
+use crate::escpos::command::EscPosCommand::{self, Do};
 use crate::escpos::command::Query;
 use crate::printer::SymbolKind::{self, Aztec, DataMatrix, Pdf417, Qr};
 use crate::printer::SymbolSetting::{self, ModuleDots};
@@ -10,7 +10,7 @@ use crate::printer::{Action, QrModel};
 use crate::profile::CommandSet::{Epson, Symbols};
 use crate::symbol::{Pdf417Correction, Symbology};
 
-pub(super) const TABLE: &[Row] = &[
+pub(super) const TABLE: &[EscPosRow] = &[
     spec(
         "GS ( k 48 65",
         Symbols,
@@ -181,41 +181,41 @@ pub(super) const TABLE: &[Row] = &[
     ),
 ];
 
-fn set<'a>(setting: SymbolSetting) -> Parsed<'a> {
+fn set<'a>(setting: SymbolSetting) -> ParsedEscPos<'a> {
     Ok(Do(Action::SetSymbol(setting)))
 }
 
-fn store<'a>(reader: &mut Reader<'a, '_>, kind: SymbolKind) -> Parsed<'a> {
+fn store<'a>(reader: &mut Reader<'a, '_>, kind: SymbolKind) -> ParsedEscPos<'a> {
     reader.symbology(kind.symbology())?;
     reader.expect(b"0")?;
-    reader.declare(Content::StoredSymbol, 0);
+    reader.declare(PayloadContent::StoredSymbol, 0);
     checked(reader.ahead().len() as u32, 1..=0xffff)?;
     Ok(Do(Action::StoreSymbol(kind, reader.rest().to_vec())))
 }
 
-fn print<'a>(reader: &mut Reader<'a, '_>, kind: SymbolKind) -> Parsed<'a> {
+fn print<'a>(reader: &mut Reader<'a, '_>, kind: SymbolKind) -> ParsedEscPos<'a> {
     reader.symbology(kind.symbology())?;
     reader.expect(b"0").map(|()| Do(Action::PrintSymbol(kind)))
 }
 
-fn size<'a>(reader: &mut Reader<'a, '_>, kind: SymbolKind) -> Parsed<'a> {
+fn size<'a>(reader: &mut Reader<'a, '_>, kind: SymbolKind) -> ParsedEscPos<'a> {
     reader.symbology(kind.symbology())?;
     reader
         .expect(b"0")
-        .map(|()| Command::Query(Query::SymbolSize(kind)))
+        .map(|()| EscPosCommand::Query(Query::SymbolSize(kind)))
 }
 
-fn undrawn<'a>(reader: &mut Reader<'a, '_>, what: &'static str, reply_id: u8) -> Parsed<'a> {
+fn undrawn<'a>(reader: &mut Reader<'a, '_>, what: &'static str, reply_id: u8) -> ParsedEscPos<'a> {
     match reader.byte()? {
         // Its data takes the place of any other symbol's.
         80 => {
             if reader.byte().is_ok() {
-                reader.declare(Content::StoredSymbol, 0);
+                reader.declare(PayloadContent::StoredSymbol, 0);
             }
             Ok(Do(Action::StoreSymbol(Qr, Vec::new())))
         }
         81 => Ok(Do(Action::NotDrawn(what))),
-        82 => Ok(Command::Query(Query::UndrawnSymbolSize(reply_id))),
+        82 => Ok(EscPosCommand::Query(Query::UndrawnSymbolSize(reply_id))),
         _ => no_ink(reader, 0),
     }
 }

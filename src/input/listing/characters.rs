@@ -1,7 +1,7 @@
 //! The lines of `od -c` and `hexdump -c`, which show each byte as a character in a column of its
 //! own.
 
-use super::line::Line;
+use super::line::ListingLine;
 use crate::input::escapes::byte_escape;
 use crate::input::lexer::number;
 
@@ -9,7 +9,7 @@ pub(super) const BYTES_PER_LINE: usize = 16;
 const CELL_COLUMNS: usize = 4;
 
 /// Whether the line has a character or an escape, where other listings have only numbers.
-pub(super) fn shows_characters(line: Line) -> bool {
+pub(super) fn shows_characters(line: ListingLine) -> bool {
     let is_cell = |(_, group): (usize, &[u8])| byte_of(group).is_some();
     let is_character = |(_, group): (usize, &[u8])| group.len() < 3;
     // This is `ESC @`, which tells even in a line that has lost its spacing.
@@ -24,7 +24,7 @@ pub(super) fn shows_characters(line: Line) -> bool {
 
 /// Appends the bytes of a line, but for any spaces at its end, which cannot be seen. The error is
 /// the position in the line's body of something that is not a cell.
-pub(super) fn push_cells(bytes: &mut Vec<u8>, line: Line) -> Result<(), usize> {
+pub(super) fn push_cells(bytes: &mut Vec<u8>, line: ListingLine) -> Result<(), usize> {
     let start = bytes.len();
     // BSD's `od` leaves one more space after the offset than GNU's.
     let mut indent = None;

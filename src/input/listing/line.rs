@@ -17,7 +17,7 @@ const HEADINGS: [&[u8]; 7] = [
 const UNIX_OFFSET_DIGITS: usize = 7;
 
 #[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
+pub(super) struct ListingLine<'a> {
     /// Where the line starts in the listing.
     pub(super) at: usize,
     /// The whole line, without the white space around it.
@@ -30,12 +30,12 @@ pub(super) struct Line<'a> {
 }
 
 /// The lines of a listing, without blank lines, comments and headings.
-pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> {
+pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = ListingLine<'_>> {
     let mut end = 0;
     text.split_inclusive(|byte| matches!(byte, b'\n' | b'\r'))
         .map(move |line| {
             end += line.len();
-            Line::new(end - line.trim_ascii_start().len(), line.trim_ascii())
+            ListingLine::new(end - line.trim_ascii_start().len(), line.trim_ascii())
         })
         .filter(|line| !matches!(line.text, [] | [b'#' | b';', ..] | [b'/', b'/', ..]))
         .skip_while(|line| {
@@ -45,7 +45,7 @@ pub(super) fn lines(text: &[u8]) -> impl Iterator<Item = Line<'_>> {
         })
 }
 
-impl<'a> Line<'a> {
+impl<'a> ListingLine<'a> {
     fn new(at: usize, text: &'a [u8]) -> Self {
         let digits = text.strip_prefix(b"0x").unwrap_or(text);
         let digit_count = skip(digits, 0, u8::is_ascii_alphanumeric);

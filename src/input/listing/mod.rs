@@ -4,17 +4,17 @@
 mod characters;
 mod line;
 
-use super::decoded::Decoded;
+use super::decoded::DecodedBytes;
 use super::error::quote;
 use super::lexer::number;
 use characters::{BYTES_PER_LINE, push_cells, shows_characters};
-use line::{Line, is_word_swapped, lines, push_group, starts_text_column};
+use line::{ListingLine, is_word_swapped, lines, push_group, starts_text_column};
 
 /// `max_bytes` limits what the `*` lines may expand the listing to.
-pub(super) fn decode(text: &[u8], max_bytes: usize) -> Decoded {
+pub(super) fn decode(text: &[u8], max_bytes: usize) -> DecodedBytes {
     // Offsets do not say what base they are in, but only one base makes them add up. If none does,
     // the fault is reported from the attempt that got furthest.
-    let is_octal_likely = lines(text).next().is_some_and(Line::is_from_od);
+    let is_octal_likely = lines(text).next().is_some_and(ListingLine::is_from_od);
     let radixes = if is_octal_likely {
         [8, 16, 10]
     } else {
@@ -24,13 +24,13 @@ pub(super) fn decode(text: &[u8], max_bytes: usize) -> Decoded {
     let has_characters = lines(text)
         .take_while(|line| line.text == b"*" || line.offset.starts_with(b"0"))
         .any(shows_characters);
-    let mut furthest = Decoded::default();
+    let mut furthest = DecodedBytes::default();
     for radix in radixes {
-        let mut reader = Reader {
+        let mut reader = ListingReader {
             radix,
             max_bytes,
             has_characters,
-            ..Reader::default()
+            ..ListingReader::default()
         };
         reader.read(text);
         if reader.out.fault_count == 0 || reader.is_too_long {
@@ -44,7 +44,7 @@ pub(super) fn decode(text: &[u8], max_bytes: usize) -> Decoded {
 }
 
 #[derive(Default)]
-struct Reader {
+struct ListingReader {
     /// The base in which offsets are read.
     radix: u32,
     max_bytes: usize,
@@ -58,10 +58,10 @@ struct Reader {
     /// before it.
     star_at: Option<usize>,
     is_too_long: bool,
-    out: Decoded,
+    out: DecodedBytes,
 }
 
-impl Reader {
+impl ListingReader {
     /// Reads up to the end or the first fault.
     fn read(&mut self, text: &[u8]) {
         for line in lines(text) {
@@ -89,7 +89,7 @@ impl Reader {
     }
 
     /// Checks that the line's offset follows from the bytes before it.
-    fn read_offset(&mut self, line: Line) {
+    fn read_offset(&mut self, line: ListingLine) {
         let is_first = self.expected_offset.is_none();
         let is_plausible = line.offset.len() >= 4 && (!is_first || line.offset.starts_with(b"00"));
         let Some(offset) = number(line.offset, self.radix).filter(|_| is_plausible) else {
@@ -175,7 +175,7 @@ impl Reader {
         }
     }
 
-    fn read_bytes(&mut self, line: Line) {
+    fn read_bytes(&mut self, line: ListingLine) {
         let start = self.out.bytes.len();
         if !self.has_characters {
             self.read_groups(line);
@@ -196,7 +196,7 @@ impl Reader {
     }
 
     /// Reads the groups of digits after the offset, up to any column that shows them as text.
-    fn read_groups(&mut self, line: Line) {
+    fn read_groups(&mut self, line: ListingLine) {
         let start = self.out.bytes.len();
         let mut previous_end = 0;
         for (column, group) in line.groups() {

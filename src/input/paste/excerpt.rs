@@ -5,11 +5,11 @@ use std::ops::Range;
 #[derive(Default)]
 pub(super) struct Excerpt {
     pub text: Vec<u8>,
-    origins: Vec<Origin>,
+    origins: Vec<PartOrigin>,
 }
 
 /// Where one part starts, in the excerpt and in the text that it was taken from.
-struct Origin {
+struct PartOrigin {
     offset: usize,
     source_offset: usize,
 }
@@ -22,7 +22,7 @@ impl Excerpt {
             if !matches!(excerpt.text[..], [] | [.., b'\n']) {
                 excerpt.text.push(b'\n');
             }
-            excerpt.origins.push(Origin {
+            excerpt.origins.push(PartOrigin {
                 offset: excerpt.text.len(),
                 source_offset: part.start,
             });

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::input::decoded::Decoded;
-use crate::input::evidence::{Verdict, judge, starts_with_command};
+use crate::input::decoded::DecodedBytes;
+use crate::input::evidence::{FormVerdict, judge, starts_with_command};
 use crate::input::foreign::is_foreign;
 use crate::options::form::InputForm;
 
@@ -26,19 +26,19 @@ pub(super) enum Rank {
 pub(in crate::input) struct Finding {
     pub range: Range<usize>,
     pub form: InputForm,
-    pub decoded: Decoded,
+    pub decoded: DecodedBytes,
     pub(super) rank: Rank,
 }
 
 impl Finding {
     /// The finding that all of `text` is one passage.
-    pub fn whole(text: &[u8], form: InputForm, decoded: Decoded) -> Self {
+    pub fn whole(text: &[u8], form: InputForm, decoded: DecodedBytes) -> Self {
         let rank = match judge(&decoded, form, false) {
             _ if !form.is_spelt() && is_foreign(decoded.valid_bytes()) => Rank::File,
-            Verdict::Dump => Rank::Job,
-            Verdict::Doubt => Rank::Doubt,
-            Verdict::Text if may_be_part(text, &decoded, form) => Rank::Part,
-            Verdict::Text => Rank::Other,
+            FormVerdict::Dump => Rank::Job,
+            FormVerdict::Doubt => Rank::Doubt,
+            FormVerdict::Text if may_be_part(text, &decoded, form) => Rank::Part,
+            FormVerdict::Text => Rank::Other,
         };
         Self {
             range: 0..text.len(),
@@ -61,7 +61,7 @@ impl Finding {
 }
 
 /// Whether a passage that is no job could be more of one. This only ever refuses a paste.
-fn may_be_part(text: &[u8], decoded: &Decoded, form: InputForm) -> bool {
+fn may_be_part(text: &[u8], decoded: &DecodedBytes, form: InputForm) -> bool {
     let bytes = &decoded.bytes[..];
     let is_command = starts_with_command(decoded.valid_bytes());
     let is_line = bytes.ends_with(b"\n") && decoded.fault_count == 0;

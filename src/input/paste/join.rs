@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::lists::{initialises, is_value, opens_with_command};
 use super::prose::{LONG_WORD, ends_line, is_reply, is_word, label, lines, words};
-use super::scan::{Piece, Shape};
+use super::scan::{PastePiece, PieceShape};
 
 /// The most bytes before a piece that count as its label.
 const LONGEST_LABEL: usize = 80;
@@ -13,15 +13,15 @@ const LONGEST_LABEL: usize = 80;
 const WRAP_WIDTHS: [usize; 4] = [60, 64, 72, 76];
 
 /// Pieces that are read as one.
-pub(super) struct Group {
-    pub piece: Piece,
+pub(super) struct PieceGroup {
+    pub piece: PastePiece,
     /// Whether it stands in a sentence, which may only be talking about a command.
     pub is_in_sentence: bool,
     pub is_reply: bool,
 }
 
-pub(super) fn join(text: &[u8], pieces: Vec<Piece>, is_log: bool) -> Vec<Group> {
-    let mut groups: Vec<Group> = Vec::new();
+pub(super) fn join(text: &[u8], pieces: Vec<PastePiece>, is_log: bool) -> Vec<PieceGroup> {
+    let mut groups: Vec<PieceGroup> = Vec::new();
     let mut by_label: HashMap<Vec<u8>, usize> = HashMap::new();
     let mut last_group: Option<usize> = None;
     let mut previous_end = 0;
@@ -58,11 +58,11 @@ pub(super) fn join(text: &[u8], pieces: Vec<Piece>, is_log: bool) -> Vec<Group> 
                 });
             // The label stays with a dump when other things have the same one.
             let holder = by_label.entry(name.clone()).or_insert(groups.len());
-            if opens_with_command(first_part(text, &piece)) || piece.shape == Shape::Strings {
+            if opens_with_command(first_part(text, &piece)) || piece.shape == PieceShape::Strings {
                 *holder = groups.len();
             }
             last_group = Some(groups.len());
-            groups.push(Group {
+            groups.push(PieceGroup {
                 is_in_sentence: !has_job_label
                     && is_in_sentence(before, &text[whole.clone()], &text[whole.end..]),
                 is_reply: is_reply(&name),
@@ -76,13 +76,13 @@ pub(super) fn join(text: &[u8], pieces: Vec<Piece>, is_log: bool) -> Vec<Group> 
     groups
 }
 
-fn first_part<'a>(text: &'a [u8], piece: &Piece) -> &'a [u8] {
+fn first_part<'a>(text: &'a [u8], piece: &PastePiece) -> &'a [u8] {
     &text[piece.parts[0].clone()]
 }
 
-fn may_start_dump(text: &[u8], piece: &Piece) -> bool {
+fn may_start_dump(text: &[u8], piece: &PastePiece) -> bool {
     let first = first_part(text, piece);
-    piece.shape != Shape::Word || first.len() >= LONG_WORD || opens_with_command(first)
+    piece.shape != PieceShape::Word || first.len() >= LONG_WORD || opens_with_command(first)
 }
 
 /// Whether there is a new line in the gap between two pieces, and no line of words.
@@ -113,7 +113,7 @@ struct Context<'a> {
 }
 
 impl Context<'_> {
-    fn continues(&self, earlier: &Piece, next: &Piece) -> bool {
+    fn continues(&self, earlier: &PastePiece, next: &PastePiece) -> bool {
         let first = first_part(self.text, earlier);
         let added = first_part(self.text, next);
         let is_other_line = next.line_start >= earlier.whole.end;
@@ -123,19 +123,21 @@ impl Context<'_> {
         let is_next_write =
             is_other_line && (self.is_log || self.is_below || is_next_line || !initialises(added));
         match (earlier.shape, next.shape) {
-            (Shape::Strings, Shape::Strings | Shape::Quoted) => {
+            (PieceShape::Strings, PieceShape::Strings | PieceShape::Quoted) => {
                 self.is_log || self.is_below || !initialises(added)
             }
-            (Shape::Quoted, Shape::Quoted) => self.is_log && is_other_line,
-            (Shape::Array, Shape::Array) => is_next_write && (self.is_log || !self.is_json(next)),
-            (Shape::Listing, Shape::Listing) => self.is_log,
-            (Shape::Values, Shape::Values) => {
+            (PieceShape::Quoted, PieceShape::Quoted) => self.is_log && is_other_line,
+            (PieceShape::Array, PieceShape::Array) => {
+                is_next_write && (self.is_log || !self.is_json(next))
+            }
+            (PieceShape::Listing, PieceShape::Listing) => self.is_log,
+            (PieceShape::Values, PieceShape::Values) => {
                 is_next_write
                     && (first.len() >= LONG_WORD
                         || !initialises(added)
                         || opens_with_command(first))
             }
-            (Shape::Values, Shape::Word) => {
+            (PieceShape::Values, PieceShape::Word) => {
                 let width = first
                     .iter()
                     .take_while(|byte| byte.is_ascii_alphanumeric())
@@ -143,7 +145,7 @@ impl Context<'_> {
                 let is_like_value = is_value(added) || added.iter().any(u8::is_ascii_digit);
                 is_next_write && is_like_value && added.len() <= width + 1
             }
-            (Shape::Word, Shape::Word) => {
+            (PieceShape::Word, PieceShape::Word) => {
                 let is_new_job = initialises(added) && !opens_with_command(first);
                 is_next_write && !is_new_job && self.continues_word(earlier, next)
             }
@@ -152,12 +154,12 @@ impl Context<'_> {
     }
 
     /// Whether an array is the value of a key, as one of several records would have it.
-    fn is_json(&self, piece: &Piece) -> bool {
+    fn is_json(&self, piece: &PastePiece) -> bool {
         let before = &self.text[piece.line_start..piece.whole.start];
         before.trim_ascii_end().ends_with(b"\":")
     }
 
-    fn continues_word(&self, earlier: &Piece, next: &Piece) -> bool {
+    fn continues_word(&self, earlier: &PastePiece, next: &PastePiece) -> bool {
         let first = first_part(self.text, earlier);
         let added = first_part(self.text, next);
         let is_hex_digit = |byte: &u8| byte.is_ascii_hexdigit() || b"-:".contains(byte);
@@ -176,11 +178,11 @@ impl Context<'_> {
     }
 }
 
-impl Piece {
-    fn extend(&mut self, next: Piece) {
+impl PastePiece {
+    fn extend(&mut self, next: PastePiece) {
         self.whole.end = next.whole.end;
         // Among strings with escapes, one without any still needs its quotes.
-        if self.shape == Shape::Strings {
+        if self.shape == PieceShape::Strings {
             self.parts.push(next.whole);
         } else {
             self.parts.extend(next.parts);

@@ -8,11 +8,11 @@ use super::bare::Notation;
 use super::margin::has_margin;
 use super::prose::{is_sentence, is_word, lines, skip, words};
 use super::scan::bytea_digits;
-use crate::input::lexer::{Lexer, Token};
+use crate::input::lexer::{Lexeme, Lexer};
 use crate::input::strings;
 use crate::options::form::InputForm;
 
-pub(super) struct Layout {
+pub(super) struct PasteLayout {
     /// Whether its lines start with the marks of a quotation or the fields of a log.
     pub has_margins: bool,
     pub is_json: bool,
@@ -24,7 +24,7 @@ pub(super) struct Layout {
     pub is_only_data: bool,
 }
 
-impl Layout {
+impl PasteLayout {
     /// `form` is the one that the text has if it is all one dump.
     pub fn of(text: &[u8], form: InputForm) -> Self {
         let each_line = || lines(text, 0).map(|line| &text[line]);
@@ -40,7 +40,7 @@ impl Layout {
 
         let is_array_code = || {
             Lexer::new(text)
-                .find(Token::is_word)
+                .find(Lexeme::is_word)
                 .is_some_and(|word| !is_hex(word.text))
         };
         let has_block_comment = || {

@@ -37,7 +37,7 @@ pub(super) fn has_margin(line: &[u8]) -> bool {
 ///
 /// With a `prefix`, that is the only margin, and all lines stay in one channel.
 pub(super) fn channels(text: &[u8], prefix: Option<&SharedPrefix>) -> Vec<Channel> {
-    let mut sources = vec![Source::default()];
+    let mut sources = vec![LogSource::default()];
     let mut indexes = HashMap::new();
     let mut current = 0;
     for line in lines(text, 0) {
@@ -52,7 +52,7 @@ pub(super) fn channels(text: &[u8], prefix: Option<&SharedPrefix>) -> Vec<Channe
         };
         if let Some(tag) = margin.tag {
             current = *indexes.entry(tag).or_insert_with_key(|tag| {
-                sources.push(Source {
+                sources.push(LogSource {
                     tag: Some(tag.clone()),
                     lines: Vec::new(),
                 });
@@ -70,12 +70,12 @@ pub(super) fn channels(text: &[u8], prefix: Option<&SharedPrefix>) -> Vec<Channe
 }
 
 #[derive(Default)]
-struct Source {
+struct LogSource {
     tag: Option<Vec<u8>>,
     lines: Vec<Range<usize>>,
 }
 
-impl Source {
+impl LogSource {
     fn into_channel(mut self, text: &[u8]) -> Channel {
         // Some logs pad their margins. Spaces that every line has are not the dump's.
         let indent = |line: &Range<usize>| skip(&text[line.clone()], 0, is_blank);

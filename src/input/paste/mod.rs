@@ -26,7 +26,7 @@ use super::evidence::INITIALISE;
 use crate::options::form::InputForm;
 pub(super) use finding::Finding;
 use finding::Rank;
-use search::Search;
+use search::DumpSearch;
 
 /// Searching takes many times the memory of the text, so a longer one has to be the dump alone.
 const MAX_SEARCHED_BYTES: usize = 16 << 20;
@@ -83,7 +83,7 @@ pub(super) fn find(
         return Ok(found.into_iter().find(|it| is_file(it) || it.is_in_doubt()));
     };
     if let Some(prefix) = prefix::printed_prefix(&searched_text, &found[index]) {
-        let retried = Search::new(max_bytes).text_without(&prefix, &searched_text, form);
+        let retried = DumpSearch::new(max_bytes).text_without(&prefix, &searched_text, form);
         let opens_job = |finding: &Finding| finding.decoded.bytes.starts_with(INITIALISE);
         if let Some(retried_index) = retried.iter().position(opens_job) {
             (found, index) = (retried, retried_index);
@@ -110,7 +110,7 @@ pub(super) fn find(
 /// An unknown prefix on each line can hide a dump, or break it off after its first line. So the
 /// search is repeated without the prefix, and that result is taken if it mends the first.
 fn search(text: &[u8], form: InputForm, max_bytes: usize) -> Vec<Finding> {
-    let found = Search::new(max_bytes).text(text, form);
+    let found = DumpSearch::new(max_bytes).text(text, form);
     let job = first_job(&found);
     let is_sound = |finding: &Finding| finding.decoded.fault_count == 0;
     if form != InputForm::Raw && found.iter().all(is_sound) {
@@ -119,7 +119,7 @@ fn search(text: &[u8], form: InputForm, max_bytes: usize) -> Vec<Finding> {
     let Some(prefix) = prefix::shared_words(text, job.map(|job| job.range.start)) else {
         return found;
     };
-    let retried = Search::new(max_bytes).text_without(&prefix, text, InputForm::Raw);
+    let retried = DumpSearch::new(max_bytes).text_without(&prefix, text, InputForm::Raw);
     let is_mended = match (job, first_job(&retried)) {
         (_, None) => false,
         (None, Some(_)) => true,

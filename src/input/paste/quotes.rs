@@ -91,14 +91,14 @@ pub(super) fn added_code_end(text: &[u8], end: usize) -> Option<usize> {
 }
 
 /// What a `rawbt:`, `intent:` or `data:` link carries.
-pub(super) struct Link {
+pub(super) struct PastedLink {
     pub payload: Range<usize>,
     pub is_base64: bool,
     /// Whether it is a link to a printing app, and so carries a job whatever its bytes are.
     pub prints: bool,
 }
 
-impl Link {
+impl PastedLink {
     pub fn at(text: &[u8], start: usize) -> Option<Self> {
         const LONGEST_MEDIA_TYPE: usize = 100;
         let rest = &text[start..];

@@ -8,12 +8,12 @@ use super::lists::{
     array_end, damaged_line_end, listing_end, opens_with_command, values_end, word_end,
 };
 use super::prose::{LONG_WORD, ends_line, is_word, lines, skip};
-use super::quotes::{Link, Literal, added_code_end, opens_string};
+use super::quotes::{Literal, PastedLink, added_code_end, opens_string};
 use crate::input::{console, percent, strings};
 
 /// The shape of a piece, which says how to read it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Shape {
+pub(super) enum PieceShape {
     /// Values with spaces or commas between them.
     Values,
     /// One word: base64, packed hex, or a single value.
@@ -34,8 +34,8 @@ pub(super) enum Shape {
     Bare(Notation),
 }
 
-pub(super) struct Piece {
-    pub shape: Shape,
+pub(super) struct PastePiece {
+    pub shape: PieceShape,
     /// The stretches of the text to read. There is at least one.
     pub parts: Vec<Range<usize>>,
     /// The piece with any quotes around it.
@@ -43,7 +43,7 @@ pub(super) struct Piece {
     pub line_start: usize,
 }
 
-pub(super) fn scan(text: &[u8], is_log: bool) -> Vec<Piece> {
+pub(super) fn scan(text: &[u8], is_log: bool) -> Vec<PastePiece> {
     let mut scanner = Scanner {
         text,
         is_log,
@@ -73,7 +73,7 @@ struct Scanner<'a> {
     bare_floor: usize,
     parameter_floor: usize,
     spells_line_feeds: HashMap<Notation, bool>,
-    pieces: Vec<Piece>,
+    pieces: Vec<PastePiece>,
 }
 
 impl Scanner<'_> {
@@ -84,13 +84,13 @@ impl Scanner<'_> {
             && !self.is_below_groups_of_four(at)
             && let Some(end) = listing_end(text, at)
         {
-            return self.add(Shape::Listing, at..end);
+            return self.add(PieceShape::Listing, at..end);
         }
         if text[at].is_ascii_whitespace() {
             return at + 1;
         }
         if let Some(length) = console::entries_length(&text[at..]) {
-            return self.add(Shape::Entries, at..at + length);
+            return self.add(PieceShape::Entries, at..at + length);
         }
         let end = match text[at] {
             b'"' | b'\'' | b'`' => self.strings(at),
@@ -114,11 +114,16 @@ impl Scanner<'_> {
     }
 
     /// Adds a piece of one part, and returns its end.
-    fn add(&mut self, shape: Shape, range: Range<usize>) -> usize {
+    fn add(&mut self, shape: PieceShape, range: Range<usize>) -> usize {
         self.add_parts(shape, vec![range.clone()], range)
     }
 
-    fn add_parts(&mut self, shape: Shape, parts: Vec<Range<usize>>, whole: Range<usize>) -> usize {
+    fn add_parts(
+        &mut self,
+        shape: PieceShape,
+        parts: Vec<Range<usize>>,
+        whole: Range<usize>,
+    ) -> usize {
         // A piece that reaches back takes in what was found there.
         while self
             .pieces
@@ -126,7 +131,7 @@ impl Scanner<'_> {
             .is_some()
         {}
         let end = whole.end;
-        self.pieces.push(Piece {
+        self.pieces.push(PastePiece {
             shape,
             parts,
             line_start: self.line_start.min(whole.start),
@@ -151,25 +156,28 @@ impl Scanner<'_> {
         }
         // In Markdown, backticks hold the dump as it is.
         if text[at] == b'`' || bytea_digits(contents).is_some() {
-            return Some(self.add_parts(Shape::Quoted, vec![first.contents], first.whole));
+            return Some(self.add_parts(PieceShape::Quoted, vec![first.contents], first.whole));
         }
         let literals: Vec<Literal> =
             std::iter::successors(Some(first), |literal| literal.next(text)).collect();
         let end = literals.last()?.whole.end;
         if text[at..end].contains(&b'\\') {
-            return Some(self.add(Shape::Strings, at..added_code_end(text, end).unwrap_or(end)));
+            return Some(self.add(
+                PieceShape::Strings,
+                at..added_code_end(text, end).unwrap_or(end),
+            ));
         }
         let parts = literals
             .into_iter()
             .map(|literal| literal.contents)
             .collect();
-        Some(self.add_parts(Shape::Quoted, parts, at..end))
+        Some(self.add_parts(PieceShape::Quoted, parts, at..end))
     }
 
     fn bytea(&mut self, at: usize) -> Option<usize> {
         let digits = bytea_digits(&self.text[at..])?;
         let digits = at + digits.start..at + digits.end;
-        Some(self.add_parts(Shape::Word, vec![digits.clone()], at..digits.end))
+        Some(self.add_parts(PieceShape::Word, vec![digits.clone()], at..digits.end))
     }
 
     /// Passes over a Windows path, whose backslashes are not escapes.
@@ -179,13 +187,17 @@ impl Scanner<'_> {
     }
 
     fn link(&mut self, at: usize) -> Option<usize> {
-        let Link {
+        let PastedLink {
             payload,
             is_base64,
             prints,
-        } = Link::at(self.text, at)?;
+        } = PastedLink::at(self.text, at)?;
         let end = payload.end;
-        Some(self.add_parts(Shape::Link { is_base64, prints }, vec![payload], at..end))
+        Some(self.add_parts(
+            PieceShape::Link { is_base64, prints },
+            vec![payload],
+            at..end,
+        ))
     }
 
     /// Takes the value of `key=value` in a link or a form, if the escape at `at` is in one.
@@ -215,7 +227,7 @@ impl Scanner<'_> {
             self.parameter_floor = at;
             return self.bare(at).or(Some(end));
         }
-        let shape = Shape::Link {
+        let shape = PieceShape::Link {
             is_base64: false,
             prints: false,
         };
@@ -236,7 +248,7 @@ impl Scanner<'_> {
         self.bare_floor = match (parts.first(), parts.last()) {
             (Some(first), Some(last)) => {
                 let whole = first.start..last.end;
-                self.add_parts(Shape::Bare(notation), parts, whole)
+                self.add_parts(PieceShape::Bare(notation), parts, whole)
             }
             _ => lines(text, at).next()?.end,
         };
@@ -251,7 +263,7 @@ impl Scanner<'_> {
         if !has_several && (self.text[at] != b'[' || !ends_line(&self.text[end..])) {
             return Some(end);
         }
-        Some(self.add(Shape::Array, start..end))
+        Some(self.add(PieceShape::Array, start..end))
     }
 
     fn values(&mut self, at: usize) -> usize {
@@ -261,11 +273,11 @@ impl Scanner<'_> {
             return end;
         }
         if let Some(end) = values_end(text, at) {
-            return self.add(Shape::Values, at..end);
+            return self.add(PieceShape::Values, at..end);
         }
         if self
             .piece_above(at)
-            .is_some_and(|piece| piece.shape == Shape::Word)
+            .is_some_and(|piece| piece.shape == PieceShape::Word)
         {
             end = damaged_line_end(text, at).unwrap_or(end);
         }
@@ -274,13 +286,13 @@ impl Scanner<'_> {
             at == self.line_start && matches!(word, [b'0', _] | [b'1'..=b'9', b'a'..=b'f']);
         let is_last = ends_line(&text[end..]) && !(is_word(word) && word.len() > 4);
         if word.len() >= LONG_WORD || opens_with_command(word) || is_last || starts_line_with_byte {
-            self.add(Shape::Word, at..end);
+            self.add(PieceShape::Word, at..end);
         }
         end
     }
 
     /// The piece that ends the line before the one that starts at `at`.
-    fn piece_above(&self, at: usize) -> Option<&Piece> {
+    fn piece_above(&self, at: usize) -> Option<&PastePiece> {
         let piece = self.pieces.last()?;
         let gap = &self.text[piece.whole.end..at];
         matches!(gap, [b'\n'] | [b'\r' | b' ', b'\n']).then_some(piece)
@@ -291,7 +303,7 @@ impl Scanner<'_> {
     fn is_below_groups_of_four(&self, at: usize) -> bool {
         self.piece_above(at).is_some_and(|piece| {
             let start = piece.whole.start;
-            piece.shape == Shape::Values
+            piece.shape == PieceShape::Values
                 && skip(self.text, start, u8::is_ascii_hexdigit) == start + 4
         })
     }

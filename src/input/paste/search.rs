@@ -5,15 +5,15 @@ use std::ops::Range;
 
 use super::excerpt::Excerpt;
 use super::finding::{Finding, MENTIONED_BYTES, Rank};
-use super::join::{Group, join};
-use super::layout::{Layout, regions};
+use super::join::{PieceGroup, join};
+use super::layout::{PasteLayout, regions};
 use super::margin::{Channel, channels};
 use super::prefix::SharedPrefix;
 use super::prose::{ends_line, says_cut_short};
-use super::scan::{Shape, scan};
-use crate::input::decoded::Decoded;
+use super::scan::{PieceShape, scan};
+use crate::input::decoded::DecodedBytes;
 use crate::input::detect::{decode_text, detect, is_binary};
-use crate::input::evidence::{INITIALISE, Verdict, judge, starts_with_command};
+use crate::input::evidence::{FormVerdict, INITIALISE, judge, starts_with_command};
 use crate::input::lexer::Lexer;
 use crate::input::{console, percent};
 use crate::options::form::InputForm;
@@ -22,13 +22,13 @@ use crate::options::form::InputForm;
 /// gone through once, so this also keeps the time linear.
 const MOST_WRAPPINGS: usize = 6;
 
-pub(super) struct Search {
+pub(super) struct DumpSearch {
     /// How many more bytes the `*` lines of all the listings together may stand for.
     room_bytes: usize,
     depth: usize,
 }
 
-impl Search {
+impl DumpSearch {
     pub fn new(max_bytes: usize) -> Self {
         Self {
             room_bytes: max_bytes,
@@ -38,7 +38,7 @@ impl Search {
 
     /// The dumps in `text`, in their order. `form` is the one that the text has if it is all one.
     pub fn text(&mut self, text: &[u8], form: InputForm) -> Vec<Finding> {
-        let layout = Layout::of(text, form);
+        let layout = PasteLayout::of(text, form);
         let room_bytes = self.room_bytes;
         let whole = self
             .decode(text, form)
@@ -100,7 +100,7 @@ impl Search {
         found
     }
 
-    fn decode(&mut self, text: &[u8], form: InputForm) -> Option<Decoded> {
+    fn decode(&mut self, text: &[u8], form: InputForm) -> Option<DecodedBytes> {
         let decoded = decode_text(text, form, self.room_bytes)?;
         if form == InputForm::Hexdump {
             self.room_bytes = self.room_bytes.saturating_sub(decoded.bytes.len());
@@ -109,7 +109,7 @@ impl Search {
     }
 
     /// Takes off the margins and the fences, and reads the pieces that are left.
-    fn pieces(&mut self, text: &[u8], layout: &Layout) -> Vec<Finding> {
+    fn pieces(&mut self, text: &[u8], layout: &PasteLayout) -> Vec<Finding> {
         if !layout.has_margins {
             return self.regions(text, layout.is_json_lines);
         }
@@ -144,7 +144,7 @@ impl Search {
                 && only.range.len() >= part.trim_ascii().len()
                 && (region.is_fenced || (self.depth == 0 && part.len() == text.len() && !is_log))
                 && (starts_with_command(&only.decoded.bytes) || !only.form.is_spelt())
-                && judge(&only.decoded, only.form, true) == Verdict::Dump
+                && judge(&only.decoded, only.form, true) == FormVerdict::Dump
             {
                 only.rank = Rank::Job;
             }
@@ -154,7 +154,7 @@ impl Search {
         all
     }
 
-    fn group(&mut self, text: &[u8], group: &Group) -> Vec<Finding> {
+    fn group(&mut self, text: &[u8], group: &PieceGroup) -> Vec<Finding> {
         let piece = &group.piece;
         let excerpt = Excerpt::of(text, &piece.parts);
         let found = self.piece(&excerpt.text, piece.shape);
@@ -176,18 +176,20 @@ impl Search {
         found
     }
 
-    fn piece(&mut self, text: &[u8], shape: Shape) -> Vec<Finding> {
+    fn piece(&mut self, text: &[u8], shape: PieceShape) -> Vec<Finding> {
         let form = match shape {
-            Shape::Quoted => return self.inner(text),
-            Shape::Link { is_base64, prints } => return self.link(text, is_base64, prints),
-            Shape::Entries => {
+            PieceShape::Quoted => return self.inner(text),
+            PieceShape::Link { is_base64, prints } => return self.link(text, is_base64, prints),
+            PieceShape::Entries => {
                 let decoded = console::decode_entries(text);
                 return vec![Finding::whole(text, InputForm::Decimal, decoded)];
             }
-            Shape::Listing => InputForm::Hexdump,
-            Shape::Strings => InputForm::Escaped,
-            Shape::Bare(notation) => notation.form(),
-            Shape::Values | Shape::Word | Shape::Array => form_of_values(text, shape),
+            PieceShape::Listing => InputForm::Hexdump,
+            PieceShape::Strings => InputForm::Escaped,
+            PieceShape::Bare(notation) => notation.form(),
+            PieceShape::Values | PieceShape::Word | PieceShape::Array => {
+                form_of_values(text, shape)
+            }
         };
         match self.decode(text, form) {
             Some(decoded) => self.unwrap_again(Finding::whole(text, form, decoded)),
@@ -237,10 +239,10 @@ impl Search {
 }
 
 /// The form of a list or a word. One that is no job by itself may still be the rest of one.
-fn form_of_values(text: &[u8], shape: Shape) -> InputForm {
+fn form_of_values(text: &[u8], shape: PieceShape) -> InputForm {
     let is_hex_letter = |byte: &u8| byte.is_ascii_hexdigit() && !byte.is_ascii_digit();
     match detect(text, 0) {
-        InputForm::Raw if shape == Shape::Word && !text.starts_with(b"1") => InputForm::Base64,
+        InputForm::Raw if shape == PieceShape::Word && !text.starts_with(b"1") => InputForm::Base64,
         InputForm::Raw if text.iter().any(is_hex_letter) => InputForm::Hex,
         InputForm::Raw | InputForm::Hexdump | InputForm::Escaped => InputForm::Decimal,
         form => form,
@@ -248,7 +250,7 @@ fn form_of_values(text: &[u8], shape: Shape) -> InputForm {
 }
 
 /// What shows that a piece is not the whole dump, if anything does.
-fn unfinished(text: &[u8], piece: &Range<usize>, shape: Shape) -> Option<String> {
+fn unfinished(text: &[u8], piece: &Range<usize>, shape: PieceShape) -> Option<String> {
     let after = &text[piece.end..];
     if says_cut_short(after) {
         return Some(format!(
@@ -256,12 +258,12 @@ fn unfinished(text: &[u8], piece: &Range<usize>, shape: Shape) -> Option<String>
             console::PRINT_ALL
         ));
     }
-    let is_bare_data = matches!(shape, Shape::Word | Shape::Values);
+    let is_bare_data = matches!(shape, PieceShape::Word | PieceShape::Values);
     if is_bare_data && text[..piece.start].ends_with(b"\"") && ends_line(after) {
         return Some("this string is never closed; copy the whole dump".to_owned());
     }
     let is_in_braces =
-        shape == Shape::Entries && text[..piece.start].trim_ascii_end().ends_with(b"{");
+        shape == PieceShape::Entries && text[..piece.start].trim_ascii_end().ends_with(b"{");
     // Other keys, such as `length`, may follow the bytes.
     let after = after.trim_ascii_start();
     let next = after.iter().find(|byte| !b" \t\r\n,\"'\\".contains(byte));
@@ -271,7 +273,7 @@ fn unfinished(text: &[u8], piece: &Range<usize>, shape: Shape) -> Option<String>
 }
 
 /// Whether reading the text as a whole is right, although dumps were found within it.
-fn covers(text: &[u8], whole: &Finding, found: &[Finding], layout: &Layout) -> bool {
+fn covers(text: &[u8], whole: &Finding, found: &[Finding], layout: &PasteLayout) -> bool {
     let joined = found.iter().flat_map(|finding| &finding.decoded.bytes);
     let is_sound = found.iter().all(|finding| finding.decoded.fault_count == 0);
     if is_sound && joined.eq(&whole.decoded.bytes) {

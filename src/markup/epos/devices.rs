@@ -2,8 +2,8 @@
 
 use super::state::State;
 use crate::markup::content::hex;
-use crate::markup::document::{Role, Step};
-use crate::markup::reading::{Checked, Reading};
+use crate::markup::document::{DocumentStep, Role};
+use crate::markup::reading::{ElementReader, ElementResult};
 use crate::message::advice::Advice;
 use crate::receipt::diagnostic::Code;
 
@@ -40,21 +40,21 @@ const PATTERNS: &[&str] = &[
     "pattern_10",
 ];
 
-pub(super) fn cut(reading: &mut Reading, state: &State) -> Checked {
+pub(super) fn cut(reading: &mut ElementReader, state: &State) -> ElementResult {
     let parameters = reading.choice("type", CUTS)?;
     // A block cannot be turned across a cut, so each sheet of it is turned by itself.
     if state.is_turning {
-        reading.push(Step::EndTurn);
+        reading.push(DocumentStep::EndTurn);
     }
     let command = [b"\x1dV", parameters.unwrap_or(PARTIAL_CUT_AFTER_FEED)];
     reading.command(Role::Setting, "", &command);
     if state.is_turning {
-        reading.push(Step::BeginTurn);
+        reading.push(DocumentStep::BeginTurn);
     }
     Ok(())
 }
 
-pub(super) fn pulse(reading: &mut Reading) -> Checked {
+pub(super) fn pulse(reading: &mut ElementReader) -> ElementResult {
     let drawer = reading.index("drawer", &["drawer_1", "drawer_2"])?;
     let times = [
         "pulse_100",
@@ -70,7 +70,7 @@ pub(super) fn pulse(reading: &mut Reading) -> Checked {
     Ok(())
 }
 
-pub(super) fn sound(reading: &mut Reading) -> Checked {
+pub(super) fn sound(reading: &mut ElementReader) -> ElementResult {
     let pattern = reading.index("pattern", PATTERNS)?.unwrap_or(1);
     let repeat = reading.number("repeat", 0..=u8::MAX)?.unwrap_or(1);
     reading.number("cycle", 1000..=25_500)?;
@@ -91,10 +91,10 @@ pub(super) fn sound(reading: &mut Reading) -> Checked {
     Ok(())
 }
 
-pub(super) fn command(reading: &mut Reading, state: &mut State) -> Checked {
+pub(super) fn command(reading: &mut ElementReader, state: &mut State) -> ElementResult {
     let bytes = hex(reading)?;
     if !state.is_forced {
-        reading.push(Step::Raw(bytes));
+        reading.push(DocumentStep::Raw(bytes));
         return Ok(());
     }
     let real_time_bytes = real_time_length(&bytes, state);
@@ -108,7 +108,7 @@ pub(super) fn command(reading: &mut Reading, state: &mut State) -> Checked {
             .sets("force", "false"),
         );
     }
-    reading.push(Step::Raw(bytes[..real_time_bytes].to_vec()));
+    reading.push(DocumentStep::Raw(bytes[..real_time_bytes].to_vec()));
     Ok(())
 }
 
@@ -132,7 +132,7 @@ fn real_time_length(bytes: &[u8], state: &mut State) -> usize {
     length.min(bytes.len())
 }
 
-pub(super) fn layout(reading: &mut Reading) -> Checked {
+pub(super) fn layout(reading: &mut ElementReader) -> ElementResult {
     let paper = reading.index("type", &["receipt", "receipt_bm", "label", "label_bm"])?;
     for name in [
         "width",
@@ -160,7 +160,7 @@ pub(super) fn layout(reading: &mut Reading) -> Checked {
     Ok(())
 }
 
-pub(super) fn recovery(reading: &mut Reading, state: &mut State) {
+pub(super) fn recovery(reading: &mut ElementReader, state: &mut State) {
     state.recovers |= state.is_forced;
     if !state.is_forced {
         reading.report(
@@ -172,7 +172,7 @@ pub(super) fn recovery(reading: &mut Reading, state: &mut State) {
     }
 }
 
-pub(super) fn reset(reading: &mut Reading, state: &mut State) {
+pub(super) fn reset(reading: &mut ElementReader, state: &mut State) {
     state.has_reset = true;
     state.recovers |= state.is_forced;
     reading.send(&[b"\x1b@"]);

@@ -3,8 +3,8 @@
 use super::state::{Ink, State};
 use super::text::{align, ink};
 use crate::markup::content::{Depth, base64, picture};
-use crate::markup::document::{Element, Step};
-use crate::markup::reading::{Checked, Reading, missing};
+use crate::markup::document::{DocumentStep, XmlElement};
+use crate::markup::reading::{ElementReader, ElementResult, missing};
 use crate::message::advice::Advice;
 use crate::printer::{HorizontalRule, Stroke};
 use crate::receipt::diagnostic::Code;
@@ -21,7 +21,7 @@ const STYLES: &[&str] = &[
     "thick_double",
 ];
 
-pub(super) fn image(reading: &mut Reading, state: &State) -> Checked {
+pub(super) fn image(reading: &mut ElementReader, state: &State) -> ElementResult {
     let modes = [("mono", Depth::Mono), ("gray16", Depth::Gray)];
     let depth = reading.choice("mode", &modes)?.unwrap_or(Depth::Mono);
     let ink = ink(reading)?.unwrap_or_default();
@@ -46,7 +46,7 @@ pub(super) fn image(reading: &mut Reading, state: &State) -> Checked {
     Ok(())
 }
 
-pub(super) fn logo(reading: &mut Reading, state: &State) -> Checked {
+pub(super) fn logo(reading: &mut ElementReader, state: &State) -> ElementResult {
     let mut key = [0; 2];
     for (byte, name) in key.iter_mut().zip(["key1", "key2"]) {
         let number = reading.number(name, 0..=u8::MAX)?;
@@ -66,26 +66,26 @@ pub(super) fn logo(reading: &mut Reading, state: &State) -> Checked {
 }
 
 /// The style as `GS ( Q` numbers it, from 1.
-fn style(reading: &mut Reading) -> Checked<u8> {
+fn style(reading: &mut ElementReader) -> ElementResult<u8> {
     Ok(reading.index("style", STYLES)?.unwrap_or(0) + 1)
 }
 
-pub(super) fn horizontal_rule(reading: &mut Reading) -> Checked {
+pub(super) fn horizontal_rule(reading: &mut ElementReader) -> ElementResult {
     let rule = HorizontalRule {
         from_dots: reading.dots("x1")?.into(),
         to_dots: reading.dots("x2")?.into(),
         stroke: Stroke::numbered(style(reading)?),
     };
-    reading.push(Step::DoubtSupport);
-    reading.push(Step::Rules(vec![rule]));
+    reading.push(DocumentStep::DoubtSupport);
+    reading.push(DocumentStep::Rules(vec![rule]));
     Ok(())
 }
 
 /// Rules that follow each other share one line, which the last of them prints.
-pub(super) fn share_line(previous: Option<&mut Element>, element: &mut Element) {
-    if let Some(Step::Rules(rules)) = element.steps.last_mut()
+pub(super) fn share_line(previous: Option<&mut XmlElement>, element: &mut XmlElement) {
+    if let Some(DocumentStep::Rules(rules)) = element.steps.last_mut()
         && let Some(previous) = previous
-        && let Some(Step::Rules(earlier)) = previous.steps.last_mut()
+        && let Some(DocumentStep::Rules(earlier)) = previous.steps.last_mut()
     {
         earlier.append(rules);
         std::mem::swap(earlier, rules);
@@ -93,28 +93,28 @@ pub(super) fn share_line(previous: Option<&mut Element>, element: &mut Element) 
     }
 }
 
-pub(super) fn vertical_rule(reading: &mut Reading, begins: bool) -> Checked {
+pub(super) fn vertical_rule(reading: &mut ElementReader, begins: bool) -> ElementResult {
     let x = reading.dots("x")?.to_le_bytes();
     let style = style(reading)?;
     reading.send(&[b"\x1d(Q\x06\x003", &x, &[begins.into(), 1, style]]);
-    reading.push(Step::DoubtSupport);
+    reading.push(DocumentStep::DoubtSupport);
     Ok(())
 }
 
-pub(super) fn page_rule(reading: &mut Reading, function: u8) -> Checked {
+pub(super) fn page_rule(reading: &mut ElementReader, function: u8) -> ElementResult {
     let corners = distances(reading, ["x1", "y1", "x2", "y2"])?;
     let style = style(reading)?;
     reading.send(&[b"\x1d(Q\x0b\x00", &[function], &corners, &[1, style]]);
     Ok(())
 }
 
-pub(super) fn area(reading: &mut Reading) -> Checked {
+pub(super) fn area(reading: &mut ElementReader) -> ElementResult {
     let area = distances(reading, ["x", "y", "width", "height"])?;
     reading.send(&[b"\x1bW", &area]);
     Ok(())
 }
 
-pub(super) fn direction(reading: &mut Reading) -> Checked {
+pub(super) fn direction(reading: &mut ElementReader) -> ElementResult {
     let directions = [
         "left_to_right",
         "bottom_to_top",
@@ -126,7 +126,7 @@ pub(super) fn direction(reading: &mut Reading) -> Checked {
     Ok(())
 }
 
-pub(super) fn position(reading: &mut Reading) -> Checked {
+pub(super) fn position(reading: &mut ElementReader) -> ElementResult {
     let x = reading.dots("x")?.to_le_bytes();
     let y = reading.dots("y")?.to_le_bytes();
     reading.send(&[b"\x1d$", &y]);
@@ -135,7 +135,7 @@ pub(super) fn position(reading: &mut Reading) -> Checked {
 }
 
 /// Four distances as a command's parameters.
-fn distances(reading: &mut Reading, names: [&'static str; 4]) -> Checked<Vec<u8>> {
+fn distances(reading: &mut ElementReader, names: [&'static str; 4]) -> ElementResult<Vec<u8>> {
     let mut bytes = Vec::new();
     for name in names {
         bytes.extend(reading.dots(name)?.to_le_bytes());
@@ -143,7 +143,7 @@ fn distances(reading: &mut Reading, names: [&'static str; 4]) -> Checked<Vec<u8>
     Ok(bytes)
 }
 
-pub(super) fn turn(reading: &mut Reading, state: &mut State, begins: bool) {
+pub(super) fn turn(reading: &mut ElementReader, state: &mut State, begins: bool) {
     if state.is_turning == begins {
         reading.report(
             Code::WrongMode,
@@ -151,9 +151,9 @@ pub(super) fn turn(reading: &mut Reading, state: &mut State, begins: bool) {
                 .fix("pair each <rotate-begin/> with one <rotate-end/>"),
         );
     } else if begins {
-        reading.push(Step::BeginTurn);
+        reading.push(DocumentStep::BeginTurn);
     } else {
-        reading.push(Step::EndTurn);
+        reading.push(DocumentStep::EndTurn);
     }
     state.is_turning = begins;
 }

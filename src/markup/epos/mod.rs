@@ -9,8 +9,8 @@ mod text;
 use roxmltree::Node;
 
 use super::dialect::Dialect;
-use super::document::{Document, Element, Request, Role, Step};
-use super::reading::{Checked, Fault, Reading, unknown_element};
+use super::document::{Document, DocumentStep, Role, ServiceRequest, XmlElement};
+use super::reading::{ElementFault, ElementReader, ElementResult, unknown_element};
 use super::xml::{SyntaxError, Tree};
 use crate::message::advice::Advice;
 use crate::message::escape::quote;
@@ -59,7 +59,7 @@ pub(super) fn read(tree: &Tree) -> Result<Document, SyntaxError> {
     let mut document = Document {
         dialect: Dialect::Epos,
         elements: Vec::new(),
-        request: Request::default(),
+        request: ServiceRequest::default(),
     };
     let jobs = match root.tag_name().name() {
         "epos-print" => vec![root],
@@ -68,12 +68,12 @@ pub(super) fn read(tree: &Tree) -> Result<Document, SyntaxError> {
                 let found = below(root, &["Header", "parameter", name]);
                 Some(found.first()?.text()?.trim().to_owned())
             };
-            document.request = Request {
+            document.request = ServiceRequest {
                 has_envelope: true,
                 device_id: parameter("devid"),
                 timeout_ms: parameter("timeout"),
                 job_id: parameter("printjobid"),
-                ..Request::default()
+                ..ServiceRequest::default()
             };
             below(root, &["Body", "epos-print"])
         }
@@ -110,7 +110,7 @@ fn below<'a>(node: Node<'a, 'a>, path: &[&str]) -> Vec<Node<'a, 'a>> {
 fn read_job(job: Node, document: &mut Document) {
     let mut state = State::default();
     let elements = &mut document.elements;
-    elements.push(Reading::element(job, true, |reading| {
+    elements.push(ElementReader::element(job, true, |reading| {
         state.is_forced = reading.flag("force")?.unwrap_or(false);
         check_namespace(reading, job)?;
         check_for_loose_text(job)?;
@@ -123,7 +123,9 @@ fn read_job(job: Node, document: &mut Document) {
     {
         let advice = Advice::new("it is never ended, so what follows prints upright")
             .fix("add <rotate-end/>");
-        begin.steps.push(Step::Report(Code::WrongMode, advice));
+        begin
+            .steps
+            .push(DocumentStep::Report(Code::WrongMode, advice));
     }
     let request = &mut document.request;
     request.has_elements |= job.first_element_child().is_some();
@@ -131,7 +133,7 @@ fn read_job(job: Node, document: &mut Document) {
     request.recovers |= state.recovers;
 }
 
-fn check_namespace(reading: &mut Reading, job: Node) -> Checked {
+fn check_namespace(reading: &mut ElementReader, job: Node) -> ElementResult {
     match namespace(job) {
         NAMESPACE => {}
         "" => reading.report(
@@ -141,7 +143,7 @@ fn check_namespace(reading: &mut Reading, job: Node) -> Checked {
                 .sets("xmlns", NAMESPACE),
         ),
         _ => {
-            return Err(Fault(
+            return Err(ElementFault(
                 Advice::new(
                     "it is in another namespace, so the printer refuses the whole document",
                 )
@@ -157,12 +159,12 @@ fn namespace<'a>(node: Node<'a, 'a>) -> &'a str {
     node.tag_name().namespace().unwrap_or_default()
 }
 
-fn check_for_loose_text(parent: Node) -> Checked {
+fn check_for_loose_text(parent: Node) -> ElementResult {
     let mut texts = parent.children().filter(Node::is_text);
     let is_visible = |node: &Node| !node.text().unwrap_or_default().trim_ascii().is_empty();
     match texts.find(is_visible).and_then(|node| node.text()) {
         None => Ok(()),
-        Some(text) => Err(Fault(
+        Some(text) => Err(ElementFault(
             Advice::new(format!(
                 "it holds the bare text {}, so the printer refuses the whole document",
                 quote(text.trim_ascii())
@@ -172,7 +174,7 @@ fn check_for_loose_text(parent: Node) -> Checked {
     }
 }
 
-fn read_children(parent: Node, state: &mut State, elements: &mut Vec<Element>) {
+fn read_children(parent: Node, state: &mut State, elements: &mut Vec<XmlElement>) {
     for node in parent.children().filter(Node::is_element) {
         let is_foreign = namespace(node) != namespace(parent);
         let omission = if is_foreign {
@@ -188,13 +190,13 @@ fn read_children(parent: Node, state: &mut State, elements: &mut Vec<Element>) {
             omission(node.tag_name().name(), state)
         };
         if let Some((code, advice)) = omission {
-            let mut element = Reading::element(node, false, |_| Ok(()));
-            element.steps = vec![Step::Report(code, advice)];
+            let mut element = ElementReader::element(node, false, |_| Ok(()));
+            element.steps = vec![DocumentStep::Report(code, advice)];
             elements.push(element);
         } else if node.tag_name().name() == "page" {
             read_page(node, state, elements);
         } else {
-            let mut element = Reading::element(node, false, |it| translate(it, node, state));
+            let mut element = ElementReader::element(node, false, |it| translate(it, node, state));
             graphics::share_line(elements.last_mut(), &mut element);
             elements.push(element);
         }
@@ -227,18 +229,18 @@ fn omission(name: &str, state: &State) -> Option<(Code, Advice)> {
     }
 }
 
-fn read_page(page: Node, state: &mut State, elements: &mut Vec<Element>) {
+fn read_page(page: Node, state: &mut State, elements: &mut Vec<XmlElement>) {
     let Some(last_child) = page.last_child() else {
-        elements.push(Reading::element(page, false, |_| Ok(())));
+        elements.push(ElementReader::element(page, false, |_| Ok(())));
         return;
     };
-    let opening = Reading::element(page, true, |reading| {
+    let opening = ElementReader::element(page, true, |reading| {
         check_for_loose_text(page)?;
         reading.send(&[b"\x1bL"]);
         reading.command(Role::Harmless, "", &[b"\x1bT\0"]);
         Ok(())
     });
-    let mut closing = Reading::element(page, true, |reading| {
+    let mut closing = ElementReader::element(page, true, |reading| {
         reading.command(Role::Harmless, "", &[b"\x0c"]);
         Ok(())
     });
@@ -248,7 +250,7 @@ fn read_page(page: Node, state: &mut State, elements: &mut Vec<Element>) {
     closing.content_start = end;
     closing
         .steps
-        .retain(|step| !matches!(step, Step::Report(..)));
+        .retain(|step| !matches!(step, DocumentStep::Report(..)));
 
     elements.push(opening);
     state.is_on_page = true;
@@ -257,7 +259,7 @@ fn read_page(page: Node, state: &mut State, elements: &mut Vec<Element>) {
     elements.push(closing);
 }
 
-fn translate(reading: &mut Reading, node: Node, state: &mut State) -> Checked {
+fn translate(reading: &mut ElementReader, node: Node, state: &mut State) -> ElementResult {
     let name = reading.name();
     match name {
         "text" => text::text(reading, state)?,

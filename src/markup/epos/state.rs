@@ -11,7 +11,7 @@ pub(super) struct State {
     pub is_turning: bool,
     pub has_reset: bool,
     pub recovers: bool,
-    pub text: Settings,
+    pub text: EposTextSettings,
     pub levels: Levels,
 }
 
@@ -34,7 +34,7 @@ pub(super) enum Script {
 }
 
 #[derive(Default)]
-pub(super) struct Settings {
+pub(super) struct EposTextSettings {
     pub script: Script,
     pub ink: Ink,
 }

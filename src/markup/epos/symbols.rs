@@ -6,7 +6,7 @@ use super::state::{Levels, State};
 use super::text::{FONTS, align, rotate};
 use crate::markup::content::symbol_data;
 use crate::markup::document::Role;
-use crate::markup::reading::{Checked, Reading, missing};
+use crate::markup::reading::{ElementReader, ElementResult, missing};
 use crate::message::advice::Advice;
 use crate::receipt::diagnostic::Code;
 
@@ -101,7 +101,7 @@ const LEVEL: u8 = 69;
 const STORE: u8 = 80;
 const PRINT: u8 = 81;
 
-pub(super) fn barcode(reading: &mut Reading, state: &State) -> Checked {
+pub(super) fn barcode(reading: &mut ElementReader, state: &State) -> ElementResult {
     let number = reading.choice("type", BARCODES)?;
     let number = number.ok_or_else(|| missing("type"))?;
     let text_place = reading.index("hri", &["none", "above", "below", "both"])?;
@@ -132,10 +132,10 @@ pub(super) fn barcode(reading: &mut Reading, state: &State) -> Checked {
 
 /// Clients send 0 for a size that they do not care about, and any other number unchecked.
 fn size(
-    reading: &mut Reading,
+    reading: &mut ElementReader,
     name: &'static str,
     range: RangeInclusive<u8>,
-) -> Checked<Option<u8>> {
+) -> ElementResult<Option<u8>> {
     let Some(size @ 1..) = reading.number(name, 0..=u16::MAX)? else {
         return Ok(None);
     };
@@ -150,7 +150,7 @@ fn size(
     Ok(size)
 }
 
-fn report_ignored(reading: &mut Reading, name: &'static str, allowed: &str) {
+fn report_ignored(reading: &mut ElementReader, name: &'static str, allowed: &str) {
     let advice = Advice::new(format!(
         "{} is out of range for {} and is ignored",
         reading.written(name),
@@ -161,7 +161,7 @@ fn report_ignored(reading: &mut Reading, name: &'static str, allowed: &str) {
     reading.report(Code::OutOfRange, advice);
 }
 
-pub(super) fn symbol(reading: &mut Reading, state: &mut State) -> Checked {
+pub(super) fn symbol(reading: &mut ElementReader, state: &mut State) -> ElementResult {
     let kind = reading.choice("type", SYMBOLS)?;
     let Kind { family, choice } = kind.ok_or_else(|| missing("type"))?;
     align(reading, state)?;
@@ -190,13 +190,13 @@ pub(super) fn symbol(reading: &mut Reading, state: &mut State) -> Checked {
 }
 
 /// Sends a function of `GS ( k` with its parameters.
-fn call(reading: &mut Reading, family: Family, function: &[u8]) {
+fn call(reading: &mut ElementReader, family: Family, function: &[u8]) {
     let length = (1 + function.len() as u16).to_le_bytes();
     let command: [&[u8]; 4] = [b"\x1d(k", &length, &[family as u8], function];
     reading.command(Role::Essential, "type", &command);
 }
 
-fn set_sizes(reading: &mut Reading, family: Family) -> Checked {
+fn set_sizes(reading: &mut ElementReader, family: Family) -> ElementResult {
     let module_range = match family {
         Family::Qr => 1..=16,
         Family::Pdf417 => 2..=8,
@@ -228,7 +228,7 @@ enum Level {
     Percent(u8),
 }
 
-fn level(reading: &mut Reading) -> Checked<Level> {
+fn level(reading: &mut ElementReader) -> ElementResult<Level> {
     let Some(value) = reading.attribute("level") else {
         return Ok(Level::Unchanged);
     };
@@ -248,7 +248,7 @@ fn level(reading: &mut Reading) -> Checked<Level> {
     })
 }
 
-fn set_level(reading: &mut Reading, family: Family, levels: &mut Levels) -> Checked {
+fn set_level(reading: &mut ElementReader, family: Family, levels: &mut Levels) -> ElementResult {
     let default = Levels::default();
     match (family, level(reading)?) {
         (Family::MaxiCode | Family::DataBar | Family::DataMatrix, _) | (_, Level::Unchanged) => {}

@@ -2,10 +2,10 @@
 
 use encoding_rs::{BIG5, EUC_KR, EncoderResult, Encoding, GBK, SHIFT_JIS};
 
-use super::state::{Ink, Script, Settings, State};
+use super::state::{EposTextSettings, Ink, Script, State};
 use crate::markup::content::{self, TextRuns};
-use crate::markup::document::{Role, Step};
-use crate::markup::reading::{Checked, Reading};
+use crate::markup::document::{DocumentStep, Role};
+use crate::markup::reading::{ElementReader, ElementResult};
 use crate::message::advice::Advice;
 use crate::message::escape::quote;
 use crate::receipt::diagnostic::Code;
@@ -21,7 +21,7 @@ pub(super) const FONTS: &[(&str, u8)] = &[
     ("special_b", 98),
 ];
 
-pub(super) fn text(reading: &mut Reading, state: &mut State) -> Checked {
+pub(super) fn text(reading: &mut ElementReader, state: &mut State) -> ElementResult {
     let settings = &mut state.text;
     language(reading, settings);
     size(reading)?;
@@ -51,7 +51,7 @@ pub(super) fn text(reading: &mut Reading, state: &mut State) -> Checked {
     print(reading, &state.text)
 }
 
-fn language(reading: &mut Reading, settings: &mut Settings) {
+fn language(reading: &mut ElementReader, settings: &mut EposTextSettings) {
     let Some(code) = reading.attribute("lang") else {
         return;
     };
@@ -67,11 +67,11 @@ fn language(reading: &mut Reading, settings: &mut Settings) {
     reading.set("lang", b"\x1bR", Some(national_set));
 }
 
-fn size(reading: &mut Reading) -> Checked {
+fn size(reading: &mut ElementReader) -> ElementResult {
     let width_factor = factor(reading, "width", "dw")?;
     let height_factor = factor(reading, "height", "dh")?;
     if width_factor.is_some() || height_factor.is_some() {
-        reading.push(Step::Size {
+        reading.push(DocumentStep::Size {
             width_factor,
             height_factor,
         });
@@ -80,12 +80,16 @@ fn size(reading: &mut Reading) -> Checked {
 }
 
 /// A number beats the flag for doubling.
-fn factor(reading: &mut Reading, name: &'static str, flag: &'static str) -> Checked<Option<u8>> {
+fn factor(
+    reading: &mut ElementReader,
+    name: &'static str,
+    flag: &'static str,
+) -> ElementResult<Option<u8>> {
     let doubling = reading.flag(flag)?.map(|is_double| 1 + u8::from(is_double));
     Ok(reading.number(name, 1..=8)?.or(doubling))
 }
 
-pub(super) fn ink(reading: &mut Reading) -> Checked<Option<Ink>> {
+pub(super) fn ink(reading: &mut ElementReader) -> ElementResult<Option<Ink>> {
     let colors = [
         ("none", Ink::None),
         ("color_1", Ink::First),
@@ -97,20 +101,26 @@ pub(super) fn ink(reading: &mut Reading) -> Checked<Option<Ink>> {
 }
 
 /// Text, images and symbols share this one setting.
-pub(super) fn align(reading: &mut Reading, state: &State) -> Checked {
+pub(super) fn align(reading: &mut ElementReader, state: &State) -> ElementResult {
     let alignment = reading.index("align", &["left", "center", "right"])?;
     set_off_page(reading, state, "align", b"\x1ba", alignment);
     Ok(())
 }
 
-pub(super) fn rotate(reading: &mut Reading, state: &State) -> Checked {
+pub(super) fn rotate(reading: &mut ElementReader, state: &State) -> ElementResult {
     let is_upside_down = reading.flag("rotate")?.map(u8::from);
     set_off_page(reading, state, "rotate", b"\x1b{", is_upside_down);
     Ok(())
 }
 
 /// On a page the setting is only kept for later.
-fn set_off_page(reading: &mut Reading, state: &State, name: &str, code: &[u8], value: Option<u8>) {
+fn set_off_page(
+    reading: &mut ElementReader,
+    state: &State,
+    name: &str,
+    code: &[u8],
+    value: Option<u8>,
+) {
     if state.is_on_page && value.is_some_and(|value| value > 0) {
         let advice = Advice::new(format!("{} does nothing on a page", reading.written(name)))
             .fix("use <position> and <direction>");
@@ -119,7 +129,7 @@ fn set_off_page(reading: &mut Reading, state: &State, name: &str, code: &[u8], v
     reading.set(name, code, value);
 }
 
-fn move_to(reading: &mut Reading, state: &State) -> Checked {
+fn move_to(reading: &mut ElementReader, state: &State) -> ElementResult {
     if let Some(x) = reading.number("x", 0..=u16::MAX)? {
         reading.command(Role::Setting, "x", &[b"\x1b$", &x.to_le_bytes()]);
     }
@@ -138,7 +148,7 @@ fn move_to(reading: &mut Reading, state: &State) -> Checked {
 }
 
 /// The printer finds a code page for each character itself, so most are simply sent as UTF-8.
-fn print(reading: &mut Reading, settings: &Settings) -> Checked {
+fn print(reading: &mut ElementReader, settings: &EposTextSettings) -> ElementResult {
     let content = content::text(reading)?;
     let mut runs = TextRuns::default();
     let mut lacking = String::new();
@@ -185,7 +195,7 @@ fn double_byte(character: char, encoding: &'static Encoding) -> Option<[u8; 2]> 
     (result == EncoderResult::InputEmpty && length == 2).then_some([code[0], code[1]])
 }
 
-pub(super) fn feed(reading: &mut Reading) -> Checked {
+pub(super) fn feed(reading: &mut ElementReader) -> ElementResult {
     let line_dots = reading.number("linespc", 0..=u8::MAX)?;
     reading.set("linespc", b"\x1b3", line_dots);
     let lines = reading.number("line", 0..=u8::MAX)?;

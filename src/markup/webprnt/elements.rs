@@ -1,8 +1,8 @@
 //! WebPRNT's symbols, pictures and devices. The defaults are guesses.
 
 use crate::markup::content::{Depth, base64, picture, symbol_data};
-use crate::markup::document::{Role, Step};
-use crate::markup::reading::{Checked, Reading, missing};
+use crate::markup::document::{DocumentStep, Role};
+use crate::markup::reading::{ElementReader, ElementResult, missing};
 use crate::message::advice::Advice;
 use crate::printer::Stroke;
 use crate::receipt::diagnostic::Code;
@@ -34,14 +34,14 @@ const LONGEST_QR_BYTES: usize = 7089;
 const LONGEST_PDF417_BYTES: usize = 1024;
 const PULSE_MS: u16 = 200;
 
-pub(super) fn cut(reading: &mut Reading) -> Checked {
+pub(super) fn cut(reading: &mut ElementReader) -> ElementResult {
     let feeds = reading.flag("feed")?.unwrap_or(false);
     let kind = reading.index("type", &["full", "partial"])?.unwrap_or(0);
     reading.send(&[b"\x1bd", &[2 * u8::from(feeds) + kind]]);
     Ok(())
 }
 
-pub(super) fn barcode(reading: &mut Reading) -> Checked {
+pub(super) fn barcode(reading: &mut ElementReader) -> ElementResult {
     let symbology = reading.index("symbology", SYMBOLOGIES)?;
     let symbology = symbology.ok_or_else(|| missing("symbology"))?;
     let mode = reading.choice("width", BAR_WIDTHS)?.unwrap_or(1);
@@ -71,7 +71,7 @@ pub(super) fn barcode(reading: &mut Reading) -> Checked {
     Ok(())
 }
 
-pub(super) fn qr_code(reading: &mut Reading) -> Checked {
+pub(super) fn qr_code(reading: &mut ElementReader) -> ElementResult {
     let model = reading.index("model", &["model1", "model2"])?.unwrap_or(1) + 1;
     let level = reading.index("level", &["level_l", "level_m", "level_q", "level_h"])?;
     let cell_dots = reading.number("cell", 1..=8)?.unwrap_or(3);
@@ -86,7 +86,7 @@ pub(super) fn qr_code(reading: &mut Reading) -> Checked {
     Ok(())
 }
 
-pub(super) fn pdf417(reading: &mut Reading) -> Checked {
+pub(super) fn pdf417(reading: &mut ElementReader) -> ElementResult {
     let levels = [
         "level0", "level1", "level2", "level3", "level4", "level5", "level6", "level7", "level8",
     ];
@@ -115,11 +115,11 @@ pub(super) fn pdf417(reading: &mut Reading) -> Checked {
     Ok(())
 }
 
-pub(super) fn image(reading: &mut Reading) -> Checked {
+pub(super) fn image(reading: &mut ElementReader) -> ElementResult {
     picture(reading, Depth::Mono, false)
 }
 
-pub(super) fn logo(reading: &mut Reading) -> Checked {
+pub(super) fn logo(reading: &mut ElementReader) -> ElementResult {
     let number = reading.number("number", 1..=u8::MAX)?.unwrap_or(1);
     let wide = reading.index("width", &["single", "double"])?.unwrap_or(0);
     let tall = reading.index("height", &["single", "double"])?.unwrap_or(0);
@@ -127,7 +127,7 @@ pub(super) fn logo(reading: &mut Reading) -> Checked {
     Ok(())
 }
 
-pub(super) fn rule(reading: &mut Reading) -> Checked {
+pub(super) fn rule(reading: &mut ElementReader) -> ElementResult {
     let styles = [
         "thin",
         "medium",
@@ -138,14 +138,14 @@ pub(super) fn rule(reading: &mut Reading) -> Checked {
     ];
     let style = reading.index("thickness", &styles)?.unwrap_or(1);
     let width_dots = reading.number("width", 1..=u16::MAX)?;
-    reading.push(Step::Separator {
+    reading.push(DocumentStep::Separator {
         stroke: Stroke::numbered(style + 1),
         width_dots: width_dots.map_or(u32::MAX, u32::from),
     });
     Ok(())
 }
 
-pub(super) fn drawer(reading: &mut Reading) -> Checked {
+pub(super) fn drawer(reading: &mut ElementReader) -> ElementResult {
     let channel = reading.number("channel", 1..=2)?.unwrap_or(1);
     let mut hundredths = [0; 2];
     for (time, name) in hundredths.iter_mut().zip(["on", "off"]) {
@@ -161,15 +161,15 @@ pub(super) fn drawer(reading: &mut Reading) -> Checked {
     Ok(())
 }
 
-pub(super) fn sound(reading: &mut Reading) -> Checked {
+pub(super) fn sound(reading: &mut ElementReader) -> ElementResult {
     let channel = reading.number("channel", 1..=2)?.unwrap_or(1);
     let repeat = reading.number("repeat", 1..=20)?.unwrap_or(1);
     reading.send(&[b"\x1b\x1d\x19\x12", &[channel, repeat, 0]]);
     Ok(())
 }
 
-pub(super) fn raw(reading: &mut Reading) -> Checked {
+pub(super) fn raw(reading: &mut ElementReader) -> ElementResult {
     let bytes = base64(reading)?;
-    reading.push(Step::Raw(bytes));
+    reading.push(DocumentStep::Raw(bytes));
     Ok(())
 }

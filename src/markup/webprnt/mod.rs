@@ -6,8 +6,8 @@ mod text;
 use roxmltree::Node;
 
 use super::dialect::Dialect;
-use super::document::{Document, Request, Role, Step};
-use super::reading::{Reading, unknown_element};
+use super::document::{Document, DocumentStep, Role, ServiceRequest};
+use super::reading::{ElementReader, unknown_element};
 use super::xml::{self, SyntaxError, Tree};
 use crate::message::advice::Advice;
 use crate::receipt::diagnostic::Code;
@@ -89,7 +89,7 @@ fn is_named(node: Node, name: &str) -> bool {
 
 /// Loose text is ignored, since one client connects with the word `undefined`.
 fn read_root(root: Node, mut outer_offset_of: impl FnMut(usize) -> usize) -> Document {
-    let mut elements = vec![Reading::element(root, true, |reading| {
+    let mut elements = vec![ElementReader::element(root, true, |reading| {
         reading.ignore(&["checkedblock", "holdprint_timeout"]);
         if reading
             .attribute("papertype")
@@ -104,9 +104,9 @@ fn read_root(root: Node, mut outer_offset_of: impl FnMut(usize) -> usize) -> Doc
         reading.command(Role::Harmless, "", &[b"\x1b@"]);
         Ok(())
     })];
-    let mut settings = text::Settings::default();
+    let mut settings = text::WebPrntTextSettings::default();
     for node in root.children().filter(Node::is_element) {
-        let mut element = Reading::element(node, false, |reading| match reading.name() {
+        let mut element = ElementReader::element(node, false, |reading| match reading.name() {
             "initialization" => text::initialise(reading, &mut settings),
             "alignment" => text::align(reading),
             "text" => text::text(reading, &mut settings),
@@ -129,7 +129,7 @@ fn read_root(root: Node, mut outer_offset_of: impl FnMut(usize) -> usize) -> Doc
                 "tearoff has no speaker and no paper-taken sensor, so this does nothing",
             )
             .fix("check it on a real printer");
-            element.steps = vec![Step::Report(Code::NotEmulated, advice)];
+            element.steps = vec![DocumentStep::Report(Code::NotEmulated, advice)];
         }
         elements.push(element);
     }
@@ -139,9 +139,9 @@ fn read_root(root: Node, mut outer_offset_of: impl FnMut(usize) -> usize) -> Doc
     Document {
         dialect: Dialect::WebPrnt,
         elements,
-        request: Request {
+        request: ServiceRequest {
             has_elements: root.first_element_child().is_some(),
-            ..Request::default()
+            ..ServiceRequest::default()
         },
     }
 }

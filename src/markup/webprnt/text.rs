@@ -1,8 +1,8 @@
 //! WebPRNT's text, and the elements that place it. Settings last until they are changed.
 
-use crate::markup::content::{self, Piece, TextRuns, pieces};
+use crate::markup::content::{self, EscapedPiece, TextRuns, pieces};
 use crate::markup::document::Role;
-use crate::markup::reading::{Checked, Reading};
+use crate::markup::reading::{ElementReader, ElementResult};
 use crate::message::advice::Advice;
 use crate::receipt::diagnostic::Code;
 use crate::text::{CodePage, Coding, Numbering};
@@ -37,26 +37,29 @@ const OTHER_PAGES: &[(&str, u8)] = &[
 ];
 
 #[derive(Default)]
-pub(super) struct Settings {
+pub(super) struct WebPrntTextSettings {
     /// The coding of bytes above 127, unless they are in a code page.
     coding: Option<Coding>,
 }
 
-pub(super) fn initialise(reading: &mut Reading, settings: &mut Settings) -> Checked {
+pub(super) fn initialise(
+    reading: &mut ElementReader,
+    settings: &mut WebPrntTextSettings,
+) -> ElementResult {
     reading.flag("reset")?;
     reading.flag("print")?;
     reading.send(&[b"\x1b@"]);
-    *settings = Settings::default();
+    *settings = WebPrntTextSettings::default();
     Ok(())
 }
 
-pub(super) fn align(reading: &mut Reading) -> Checked {
+pub(super) fn align(reading: &mut ElementReader) -> ElementResult {
     let position = reading.index("position", &["left", "center", "right"])?;
     reading.set("position", b"\x1b\x1da", position.or(Some(0)));
     Ok(())
 }
 
-pub(super) fn feed(reading: &mut Reading) -> Checked {
+pub(super) fn feed(reading: &mut ElementReader) -> ElementResult {
     let lines = reading.number("line", 1..=u8::MAX)?;
     reading.set("line", b"\x1ba", lines);
     let dots = reading.number("unit", 1..=u8::MAX)?;
@@ -67,7 +70,10 @@ pub(super) fn feed(reading: &mut Reading) -> Checked {
     Ok(())
 }
 
-pub(super) fn text(reading: &mut Reading, settings: &mut Settings) -> Checked {
+pub(super) fn text(
+    reading: &mut ElementReader,
+    settings: &mut WebPrntTextSettings,
+) -> ElementResult {
     for (name, on, off) in [("emphasis", b'E', b'F'), ("invert", b'4', b'5')] {
         let is_on = reading.flag(name)?;
         reading.set(
@@ -96,7 +102,7 @@ pub(super) fn text(reading: &mut Reading, settings: &mut Settings) -> Checked {
     print(reading, settings)
 }
 
-fn code_page(reading: &mut Reading, settings: &mut Settings) -> Checked {
+fn code_page(reading: &mut ElementReader, settings: &mut WebPrntTextSettings) -> ElementResult {
     let Some(name) = reading.attribute("codepage") else {
         return Ok(());
     };
@@ -125,7 +131,7 @@ fn page_number(name: &str) -> Option<u8> {
     (0..=u8::MAX).find(|&number| numbering.page(number) == Some(wanted))
 }
 
-fn print(reading: &mut Reading, settings: &Settings) -> Checked {
+fn print(reading: &mut ElementReader, settings: &WebPrntTextSettings) -> ElementResult {
     let content = content::text(reading)?;
     if !content.is_ascii() && settings.coding != Some(Coding::Utf8) {
         reading.report(
@@ -142,8 +148,8 @@ fn print(reading: &mut Reading, settings: &Settings) -> Checked {
     let mut runs = TextRuns::default();
     for piece in pieces(&content) {
         match piece {
-            Piece::Byte(byte) => runs.add(&[byte], settings.coding),
-            Piece::Character(character) => {
+            EscapedPiece::Byte(byte) => runs.add(&[byte], settings.coding),
+            EscapedPiece::Character(character) => {
                 runs.add(
                     character.encode_utf8(&mut [0; 4]).as_bytes(),
                     Some(Coding::Utf8),

@@ -18,7 +18,7 @@ const CODES_PER_FONT: usize = 256;
 const BLANK_GLYPH: Name<'_> = Name(b"blank");
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Glyph {
+pub(super) struct PdfGlyph {
     pub font: usize,
     pub code: u8,
 }
@@ -35,7 +35,7 @@ pub(super) fn font_name(font: usize) -> String {
 }
 
 impl InvisibleFonts {
-    pub fn glyph(&mut self, cell: &str) -> Glyph {
+    pub fn glyph(&mut self, cell: &str) -> PdfGlyph {
         let index = match self.indices.get(cell) {
             Some(&index) => index,
             None => {
@@ -44,7 +44,7 @@ impl InvisibleFonts {
                 self.cells.len() - 1
             }
         };
-        Glyph {
+        PdfGlyph {
             font: index / CODES_PER_FONT,
             code: (index % CODES_PER_FONT) as u8,
         }

@@ -35,7 +35,7 @@ impl Receipt {
         if self.sheets.is_empty() {
             return None;
         }
-        let mut document = Document::new();
+        let mut document = PdfDocument::new();
         let pages: Vec<Ref> = self
             .sheets
             .iter()
@@ -49,7 +49,7 @@ impl Receipt {
     }
 }
 
-struct Document {
+struct PdfDocument {
     pdf: Pdf,
     next_id: Ref,
     page_tree: Ref,
@@ -66,7 +66,7 @@ enum Layer {
     Red,
 }
 
-impl Document {
+impl PdfDocument {
     fn new() -> Self {
         let mut pdf = Pdf::new();
         let mut next_id = Ref::new(1);

@@ -3,8 +3,8 @@
 use super::bits::{BitStream, Bits};
 use super::huffman::{MAX_CODE_BITS, code_lengths, codes};
 use super::token::{
-    DISTANCE_SYMBOLS, END_OF_BLOCK, FIRST_DISTANCE, FIRST_LENGTH, MAIN_SYMBOLS, MIN_LENGTH,
-    PART_COUNT, RangeCode, Token, distance_extra_bits,
+    DISTANCE_SYMBOLS, DeflateToken, END_OF_BLOCK, FIRST_DISTANCE, FIRST_LENGTH, MAIN_SYMBOLS,
+    MIN_LENGTH, PART_COUNT, RangeCode, distance_extra_bits,
 };
 
 /// The types of block, as its header numbers them.
@@ -62,7 +62,7 @@ impl PartCode {
 }
 
 /// Writes `tokens` in Huffman codes made for them.
-pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: bool) {
+pub(super) fn write_coded(stream: &mut BitStream, tokens: &[DeflateToken], is_last: bool) {
     let mut counts = [0_u32; PART_COUNT];
     for token in tokens {
         for &part in &token.parts {
@@ -108,7 +108,11 @@ pub(super) fn write_coded(stream: &mut BitStream, tokens: &[Token], is_last: boo
 
 /// This is the hottest loop. It is not inlined, so that it has the registers to itself.
 #[inline(never)]
-fn write_tokens(stream: &mut BitStream, tokens: &[Token], part_codes: &[PartCode; PART_COUNT]) {
+fn write_tokens(
+    stream: &mut BitStream,
+    tokens: &[DeflateToken],
+    part_codes: &[PartCode; PART_COUNT],
+) {
     stream.extend(tokens.iter().map(|token| {
         let first = &part_codes[usize::from(token.parts[0])];
         let second = &part_codes[usize::from(token.parts[1])];

@@ -5,7 +5,7 @@ use std::sync::mpsc::{self, Receiver, Sender, SyncSender, TrySendError};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
-use super::part::{Part, PartCompressor};
+use super::part::{DeflatePart, PartCompressor};
 use super::scanlines::Scanlines;
 
 /// The caller cannot make rows fast enough for more.
@@ -16,33 +16,33 @@ const QUEUED_TASKS_PER_HELPER: usize = 4;
 const MOST_PARTS_OUT_OF_TURN: usize = 64;
 
 pub(super) struct Helpers {
-    tasks: SyncSender<Task>,
+    tasks: SyncSender<CompressionTask>,
     queue: Arc<Queue>,
-    outcomes: Receiver<Outcome>,
+    outcomes: Receiver<CompressedTask>,
     in_order: PartsInOrder,
     task_count: usize,
     /// Buffers that have come back, to be used again because fresh memory is slow to touch.
     spare_buffers: Vec<Scanlines>,
 }
 
-type Queue = Mutex<Receiver<Task>>;
+type Queue = Mutex<Receiver<CompressionTask>>;
 
-struct Task {
+struct CompressionTask {
     /// The part's place among those that were shared, counted from 0.
     index: usize,
     scanlines: Scanlines,
 }
 
-struct Outcome {
-    task: Task,
-    part: Part,
+struct CompressedTask {
+    task: CompressionTask,
+    part: DeflatePart,
 }
 
 #[derive(Default)]
 struct PartsInOrder {
     due_index: usize,
-    out_of_turn: BTreeMap<usize, Part>,
-    ready: Vec<Part>,
+    out_of_turn: BTreeMap<usize, DeflatePart>,
+    ready: Vec<DeflatePart>,
 }
 
 impl Helpers {
@@ -76,13 +76,13 @@ impl Helpers {
         &mut self,
         scanlines: &mut Scanlines,
         compressor: &mut PartCompressor,
-    ) -> Vec<Part> {
+    ) -> Vec<DeflatePart> {
         while let Some(outcome) = self.next_outcome() {
             self.accept(outcome);
         }
         let spare = self.spare_buffers.pop();
         let empty = spare.unwrap_or_else(|| Scanlines::new(scanlines.row_bytes()));
-        let task = Task {
+        let task = CompressionTask {
             index: self.task_count,
             scanlines: std::mem::replace(scanlines, empty),
         };
@@ -96,7 +96,7 @@ impl Helpers {
     }
 
     /// Joins in with the tasks that are left, and returns all the parts that have not been taken.
-    pub fn finish(mut self, compressor: &mut PartCompressor) -> Vec<Part> {
+    pub fn finish(mut self, compressor: &mut PartCompressor) -> Vec<DeflatePart> {
         // Without a sender, whoever finds the queue empty stops waiting.
         drop(self.tasks);
         while let Some(task) = next_task(&self.queue) {
@@ -110,7 +110,7 @@ impl Helpers {
     }
 
     /// An outcome that has arrived. It waits for one only if too many parts are out of turn.
-    fn next_outcome(&self) -> Option<Outcome> {
+    fn next_outcome(&self) -> Option<CompressedTask> {
         if self.in_order.out_of_turn.len() < MOST_PARTS_OUT_OF_TURN {
             self.outcomes.try_recv().ok()
         } else {
@@ -118,16 +118,16 @@ impl Helpers {
         }
     }
 
-    fn accept(&mut self, outcome: Outcome) {
+    fn accept(&mut self, outcome: CompressedTask) {
         let mut buffer = self.in_order.add(outcome);
         buffer.clear();
         self.spare_buffers.push(buffer);
     }
 }
 
-impl Task {
-    fn carry_out(self, compressor: &mut PartCompressor) -> Outcome {
-        Outcome {
+impl CompressionTask {
+    fn carry_out(self, compressor: &mut PartCompressor) -> CompressedTask {
+        CompressedTask {
             part: compressor.compress(&self.scanlines, false),
             task: self,
         }
@@ -136,7 +136,7 @@ impl Task {
 
 impl PartsInOrder {
     /// Keeps the outcome's part, and returns the buffer that it was made from.
-    fn add(&mut self, outcome: Outcome) -> Scanlines {
+    fn add(&mut self, outcome: CompressedTask) -> Scanlines {
         self.out_of_turn.insert(outcome.task.index, outcome.part);
         while let Some(part) = self.out_of_turn.remove(&self.due_index) {
             self.ready.push(part);
@@ -147,7 +147,7 @@ impl PartsInOrder {
 }
 
 /// What a helper does, until the picture is finished or given up.
-fn help(queue: &Queue, outcomes: &Sender<Outcome>) {
+fn help(queue: &Queue, outcomes: &Sender<CompressedTask>) {
     let mut compressor = PartCompressor::new();
     while let Some(task) = next_task(queue) {
         if outcomes.send(task.carry_out(&mut compressor)).is_err() {
@@ -156,6 +156,6 @@ fn help(queue: &Queue, outcomes: &Sender<Outcome>) {
     }
 }
 
-fn next_task(queue: &Queue) -> Option<Task> {
+fn next_task(queue: &Queue) -> Option<CompressionTask> {
     queue.lock().ok()?.recv().ok()
 }

@@ -2,7 +2,7 @@
 //! bytes were last seen.
 
 use super::scanlines::{Scanlines, WORD_BYTES, equal_bytes};
-use super::token::{MAX_DISTANCE, MIN_LENGTH, RangeCode, Token};
+use super::token::{DeflateToken, MAX_DISTANCE, MIN_LENGTH, RangeCode};
 
 const HASH_BITS: u32 = 13;
 /// The rows of different glyphs share many short pieces. Hashing more bytes than the shortest match
@@ -19,7 +19,7 @@ pub(super) struct Matcher {
     /// For each hash, the position at which it was last seen, modulo 2¹⁶. A stale entry does no
     /// harm, because the bytes are compared before a match is taken.
     last_seen: Box<[u16; 1 << HASH_BITS]>,
-    tokens: Vec<Token>,
+    tokens: Vec<DeflateToken>,
 }
 
 impl Matcher {
@@ -38,7 +38,7 @@ impl Matcher {
     /// Each step compares the next eight bytes with earlier ones, and takes the first match that is
     /// good enough. If there is none it emits two or four literals, which saves most searches.
     #[inline(never)]
-    pub(super) fn tokenize(&mut self, scanlines: &Scanlines) -> &[Token] {
+    pub(super) fn tokenize(&mut self, scanlines: &Scanlines) -> &[DeflateToken] {
         // What an earlier part left in the table would change the matches.
         if !self.tokens.is_empty() {
             self.last_seen.fill(0);
@@ -48,7 +48,7 @@ impl Matcher {
         tokens.clear();
         let end = scanlines.as_bytes().len();
         let line_bytes = scanlines.line_bytes();
-        let literal = |at| Token::literal(scanlines.word(at) as u8);
+        let literal = |at| DeflateToken::literal(scanlines.word(at) as u8);
         // The first row has none above it.
         let mut at = line_bytes;
         tokens.extend((0..at).map(literal));
@@ -62,13 +62,13 @@ impl Matcher {
             let token;
             if difference_above == 0 {
                 length = scanlines.long_match(at, line_bytes);
-                token = Token::matched(length, above);
+                token = DeflateToken::matched(length, above);
             } else if let difference = word ^ scanlines.word(at - far_distance)
                 && difference & HASHED_MASK == 0
             {
                 self.remember(word, at);
                 length = scanlines.match_length(at, far_distance, difference);
-                token = Token::matched(length, RangeCode::distance(far_distance));
+                token = DeflateToken::matched(length, RangeCode::distance(far_distance));
             } else if let Some(distance) = self.find_candidate(word, at)
                 && let difference = word ^ scanlines.word(at - distance)
                 // A far match costs more bits than one from above, so it must have four bytes.
@@ -76,10 +76,10 @@ impl Matcher {
             {
                 far_distance = distance;
                 length = scanlines.match_length(at, distance, difference);
-                token = Token::matched(length, RangeCode::distance(distance));
+                token = DeflateToken::matched(length, RangeCode::distance(distance));
             } else if difference_above & MIN_MATCH_MASK == 0 {
                 length = equal_bytes(difference_above);
-                token = Token::matched(length, above);
+                token = DeflateToken::matched(length, above);
             } else {
                 at += push_literals(&mut tokens, word, difference_above);
                 continue;
@@ -112,15 +112,15 @@ impl Matcher {
 /// Adds the first four bytes of `word` as literals, or only two if a match from above follows
 /// those. Returns how many it added.
 #[inline]
-fn push_literals(tokens: &mut Vec<Token>, word: u64, difference_above: u64) -> usize {
+fn push_literals(tokens: &mut Vec<DeflateToken>, word: u64, difference_above: u64) -> usize {
     let [first, second, third, fourth, ..] = word.to_le_bytes();
     let is_match_after_two = (difference_above >> 16) & MIN_MATCH_MASK == 0;
     let pair_count = if is_match_after_two { 1 } else { 2 };
     // Taking the second pair back needs no branch, which the processor would often guess wrong.
     let token_count = tokens.len() + pair_count;
     tokens.extend_from_slice(&[
-        Token::literals([first, second]),
-        Token::literals([third, fourth]),
+        DeflateToken::literals([first, second]),
+        DeflateToken::literals([third, fourth]),
     ]);
     tokens.truncate(token_count);
     2 * pair_count

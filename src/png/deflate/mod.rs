@@ -24,7 +24,7 @@ mod scanlines;
 mod token;
 
 use helpers::Helpers;
-use part::{Part, PartCompressor};
+use part::{DeflatePart, PartCompressor};
 use scanlines::Scanlines;
 
 /// The longest row, which with its filter byte is as far back as a match can reach.
@@ -85,7 +85,7 @@ impl RowCompressor {
         parts
     }
 
-    fn end_full_part(&mut self) -> Vec<Part> {
+    fn end_full_part(&mut self) -> Vec<DeflatePart> {
         if let Some(helpers) = &mut self.helpers {
             return helpers.share(&mut self.scanlines, &mut self.compressor);
         }
@@ -100,7 +100,7 @@ impl RowCompressor {
     }
 
     /// Makes `parts` the next of the stream, and returns their bytes.
-    fn append(&mut self, parts: Vec<Part>) -> Vec<Vec<u8>> {
+    fn append(&mut self, parts: Vec<DeflatePart>) -> Vec<Vec<u8>> {
         for part in &parts {
             self.checksum = joined_checksum(self.checksum, part);
         }
@@ -109,7 +109,7 @@ impl RowCompressor {
 }
 
 /// The Adler-32 (RFC 1950, 8.2) of some bytes whose own is `earlier`, followed by those of `part`.
-fn joined_checksum(earlier: u32, part: &Part) -> u32 {
+fn joined_checksum(earlier: u32, part: &DeflatePart) -> u32 {
     const MODULUS: u64 = 65_521;
     let byte_sum = |checksum: u32| u64::from(checksum & 0xffff);
     let sum_of_sums = |checksum: u32| u64::from(checksum >> 16);

@@ -12,7 +12,7 @@ pub(super) struct PartCompressor {
 }
 
 /// Whole deflate blocks that end on a byte boundary, so that parts can simply be joined.
-pub(super) struct Part {
+pub(super) struct DeflatePart {
     pub compressed: Vec<u8>,
     /// The Adler-32 of the scanlines that it holds.
     pub checksum: u32,
@@ -34,7 +34,7 @@ impl PartCompressor {
     }
 
     /// `is_last` says whether the whole stream ends with this part.
-    pub fn compress(&mut self, scanlines: &Scanlines, is_last: bool) -> Part {
+    pub fn compress(&mut self, scanlines: &Scanlines, is_last: bool) -> DeflatePart {
         let bytes = scanlines.as_bytes();
         if bytes.is_empty() {
             block::write_empty(&mut self.stream, is_last);
@@ -47,7 +47,7 @@ impl PartCompressor {
                 block::write_empty(&mut self.stream, false);
             }
         }
-        Part {
+        DeflatePart {
             compressed: std::mem::take(&mut self.stream).into_bytes(),
             checksum: simd_adler32::adler32(&bytes),
             scanline_bytes: bytes.len(),

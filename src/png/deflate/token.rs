@@ -70,13 +70,13 @@ pub(super) const PART_COUNT: usize = EMPTY_PART + 1;
 /// Either two literal bytes, or a match: a length and a distance. Both kinds have two parts, so
 /// that counting and writing tokens never has to branch on the kind.
 #[derive(Clone, Copy)]
-pub(super) struct Token {
+pub(super) struct DeflateToken {
     pub(super) parts: [u16; 2],
     /// The extra bits of a distance.
     pub(super) extra: u32,
 }
 
-impl Token {
+impl DeflateToken {
     pub(super) fn literal(byte: u8) -> Self {
         Self {
             parts: [byte.into(), EMPTY_PART as u16],

@@ -7,7 +7,7 @@ use crate::memory::ImageKey;
 use crate::message::advice::{Advice, Topic};
 use crate::paper::{Bitmap, Rect};
 use crate::printer::layout::Block;
-use crate::printer::picture::{Picture, PlaneColor, Scale};
+use crate::printer::picture::{PlaneColor, Scale, SentPicture};
 use crate::printer::{Loss, Printer};
 use crate::receipt::diagnostic::Code;
 use crate::receipt::sheet::Content;
@@ -23,7 +23,7 @@ const WHOLE_IMAGE: Content = Content::Image { is_band: false };
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum GraphicAction<'a> {
     /// The graphic has one picture for each colour or tone.
-    Define([u8; 2], Vec<(PlaneColor, Picture<'a>)>),
+    Define([u8; 2], Vec<(PlaneColor, SentPicture<'a>)>),
     Print([u8; 2], Scale),
     Erase([u8; 2]),
     EraseAll,
@@ -108,7 +108,7 @@ impl Printer {
     }
 
     /// Replaces every logo.
-    pub fn define_logos(&mut self, logos: &[Picture<'_>]) {
+    pub fn define_logos(&mut self, logos: &[SentPicture<'_>]) {
         self.images.define_logos(logos, &mut self.journal);
     }
 
@@ -166,7 +166,7 @@ impl Printer {
     /// Keeps one colour of a graphic for [`Self::print_planes`].
     ///
     /// On a page it is drawn at once instead, and the print position stays where it is.
-    pub fn store_plane(&mut self, color: PlaneColor, picture: Picture<'_>, scale: Scale) {
+    pub fn store_plane(&mut self, color: PlaneColor, picture: SentPicture<'_>, scale: Scale) {
         if !self.require_color(color) {
             return;
         }

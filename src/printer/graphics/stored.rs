@@ -10,7 +10,7 @@ use crate::options::Options;
 use crate::paper::Bitmap;
 use crate::printer::Journal;
 use crate::printer::Loss;
-use crate::printer::picture::{Picture, PlaneColor, Scale};
+use crate::printer::picture::{PlaneColor, Scale, SentPicture};
 use crate::receipt::diagnostic::Code;
 
 /// The memory that the printer spends on its own record of a logo.
@@ -88,7 +88,7 @@ impl StoredImages {
     }
 
     /// Replaces every logo, and erases the keyed graphics that share their memory.
-    pub(super) fn define_logos(&mut self, logos: &[Picture<'_>], journal: &mut Journal) {
+    pub(super) fn define_logos(&mut self, logos: &[SentPicture<'_>], journal: &mut Journal) {
         let mut fitting = Vec::new();
         let mut used_bytes = 0;
         for logo in logos {

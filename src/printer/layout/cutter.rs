@@ -5,7 +5,7 @@ use crate::message::advice::{Advice, Topic};
 use crate::options::Options;
 use crate::options::limits::Limit;
 use crate::printer::Printer;
-use crate::profile::Cutter as CutterKind;
+use crate::profile::CutterKind;
 use crate::receipt::diagnostic::Code;
 use crate::receipt::placement::EmptyCuts;
 use crate::receipt::sheet::Cut;

@@ -6,7 +6,7 @@
 use super::utf8::{check_for_lost_characters, check_for_utf8};
 use crate::printer::Printer;
 use crate::receipt::sheet::Item;
-use crate::text::{CodePage, Coding, Reading, Words};
+use crate::text::{CodePage, Coding, Reading, SentWords};
 
 /// If a job reads its text in more ways than this, the oldest sample is judged early.
 const MOST_SAMPLES: usize = 16;
@@ -32,7 +32,7 @@ pub(in crate::printer) struct CodePageLint {
 #[derive(Clone, Debug)]
 pub(super) struct Sample {
     pub circumstances: Circumstances,
-    pub words: Words,
+    pub words: SentWords,
     /// From the first to the last of its bytes in the job.
     pub source: std::ops::Range<u64>,
     /// Whether a warning has already explained this text.
@@ -140,7 +140,7 @@ impl Printer {
         }
         self.code_page_lint.samples.push(Sample {
             circumstances,
-            words: Words::default(),
+            words: SentWords::default(),
             source: self.journal.source(),
             is_explained: false,
         });

@@ -8,7 +8,7 @@ use crate::printer::Journal;
 use crate::printer::language_rules::LanguageRules;
 use crate::profile::{CommandSet, Language, Profile, page_owners};
 use crate::receipt::diagnostic::Code;
-use crate::text::{CodePage, Coding, Contest, Misreading, Reading, Word};
+use crate::text::{CodePage, Coding, Contest, Misreading, Reading, SentWord};
 
 const WORK_PER_ADVICE: u64 = 200_000;
 /// After one of these, no text in the job is what its author sent.
@@ -81,7 +81,7 @@ impl Sample {
     }
 }
 
-struct Verdict {
+struct LintVerdict {
     code: Code,
     offset: u64,
     advice: Advice,
@@ -104,7 +104,7 @@ impl Judge<'_> {
     }
 
     /// If `may_be_data`, only text that reads as words is reported.
-    fn verdict(&mut self, may_be_data: bool) -> Option<Verdict> {
+    fn verdict(&mut self, may_be_data: bool) -> Option<LintVerdict> {
         let circumstances = self.sample.circumstances;
         if let Some(found) = self.contest.misreading(circumstances.lost_page) {
             let is_multibyte = matches!(found.meant, Reading::Multibyte(_));
@@ -118,7 +118,7 @@ impl Judge<'_> {
             return Some(self.blank(byte, word));
         }
         let word = self.contest.word_in_logical_order(circumstances.reading)?;
-        Some(Verdict {
+        Some(LintVerdict {
             code: Code::TextDirection,
             offset: word.offset,
             advice: Advice::new(format!(
@@ -133,7 +133,7 @@ impl Judge<'_> {
         })
     }
 
-    fn misread(&mut self, found: &Misreading<'_>) -> Verdict {
+    fn misread(&mut self, found: &Misreading<'_>) -> LintVerdict {
         let meant = self.best_known_twin(found.meant);
         let text = meant.excerpt(found.example);
         let meaning = format!("{} in {}", quote(&text), meant.name());
@@ -156,21 +156,21 @@ impl Judge<'_> {
         if self.contest.word_in_logical_order(meant).is_some() {
             advice = advice.fix_after(", and ", "reverse each line, or it will print backwards");
         }
-        Verdict {
+        LintVerdict {
             code,
             offset: found.offset,
             advice,
         }
     }
 
-    fn blank(&self, byte: u8, word: &Word) -> Verdict {
+    fn blank(&self, byte: u8, word: &SentWord) -> LintVerdict {
         let cause = if self.is_page_empty() {
             self.empty_page_cause()
         } else {
             let page = self.sample.circumstances.page;
             format!("as {} has no character for it", page.name())
         };
-        Verdict {
+        LintVerdict {
             code: Code::BlankCharacters,
             offset: word.offset,
             advice: Advice::new(format!("the byte 0x{byte:02X} prints blank, {cause}")).fix(

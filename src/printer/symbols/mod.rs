@@ -28,7 +28,7 @@ pub(crate) struct SymbolSize {
 
 /// The size of the largest symbol that can print now.
 #[derive(Clone, Copy, Debug)]
-struct Room {
+struct SymbolRoom {
     width_dots: u32,
     height_dots: u32,
 }
@@ -138,7 +138,7 @@ impl Printer {
         self.symbols.replace_data(kind, stored_data, self.rules);
     }
 
-    fn symbol_request(&self, kind: SymbolKind, room: Room) -> SymbolRequest {
+    fn symbol_request(&self, kind: SymbolKind, room: SymbolRoom) -> SymbolRequest {
         SymbolRequest {
             kind,
             settings: self.settings.symbols,
@@ -146,8 +146,8 @@ impl Printer {
         }
     }
 
-    fn symbol_room(&self, kind: SymbolKind) -> Room {
-        let mut room = Room {
+    fn symbol_room(&self, kind: SymbolKind) -> SymbolRoom {
+        let mut room = SymbolRoom {
             width_dots: self.room_dots(),
             height_dots: u32::MAX,
         };

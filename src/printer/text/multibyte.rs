@@ -8,7 +8,9 @@ use crate::message::advice::Advice;
 use crate::message::escape::acts_on_layout;
 use crate::printer::Printer;
 use crate::receipt::diagnostic::Code;
-use crate::text::{Cell, Coding, Decoded, Glyph, Multibyte, is_wide, reads_better_than_japanese};
+use crate::text::{
+    Cell, Coding, DecodedCharacter, Glyph, Multibyte, is_wide, reads_better_than_japanese,
+};
 
 /// This byte completes no character in any coding, and is never part of a run of text.
 const TERMINATOR: u8 = 0;
@@ -88,10 +90,12 @@ impl Printer {
         for (index, &byte) in bytes.iter().enumerate() {
             let mut held_bytes = decoder.held_length();
             decoder.push(coding, byte, |decoded| match decoded {
-                Decoded::Byte(TERMINATOR) => {}
-                Decoded::Byte(byte) => self.print_byte(&narrow, byte, self.source_ending(index, 1)),
-                Decoded::Char { ch, .. } if is_invisible(ch) => {}
-                Decoded::Char { ch, length, code } => {
+                DecodedCharacter::Byte(TERMINATOR) => {}
+                DecodedCharacter::Byte(byte) => {
+                    self.print_byte(&narrow, byte, self.source_ending(index, 1))
+                }
+                DecodedCharacter::Char { ch, .. } if is_invisible(ch) => {}
+                DecodedCharacter::Char { ch, length, code } => {
                     let format = if is_narrow(ch, coding) {
                         &narrow
                     } else {
@@ -99,10 +103,10 @@ impl Printer {
                     };
                     self.print_decoded(format, coding, ch, code, self.source_ending(index, length));
                 }
-                Decoded::Unassigned { length, code } => {
+                DecodedCharacter::Unassigned { length, code } => {
                     self.print_unassigned(&wide, coding, code, self.source_ending(index, length));
                 }
-                Decoded::Invalid { .. } => {
+                DecodedCharacter::Invalid { .. } => {
                     // The fault begins with the bytes that were held, the first time they fail.
                     let length = std::mem::take(&mut held_bytes) + 1;
                     let offset = self.source_ending(index, length).start;

@@ -1,7 +1,7 @@
 //! The answer of Epson's ePOS-Print service.
 
 use super::site::Site;
-use super::verdict::{Failure, Verdict};
+use super::verdict::{TillFailure, TillVerdict};
 use crate::emulator::full_status;
 use crate::markup::EPOS_NAMESPACE;
 use crate::message::escape::{controls, markup};
@@ -14,7 +14,7 @@ const OFFLINE: u32 = 0x8;
 const BUTTON_DOWN: u32 = 0x200;
 
 /// `response` has no prefix, since Epson's SDK finds it by its bare name.
-pub(super) fn answer(site: &Site, verdict: &Verdict) -> String {
+pub(super) fn answer(site: &Site, verdict: &TillVerdict) -> String {
     let sensors = site.state.spooler().sensors();
     let success = verdict.failure.is_none();
     let code = verdict.failure.map_or("", |failure| code(failure, sensors));
@@ -38,24 +38,26 @@ pub(super) fn answer(site: &Site, verdict: &Verdict) -> String {
 }
 
 /// Of several faults, the one that must be dealt with first is named.
-fn code(failure: Failure, sensors: Sensors) -> &'static str {
+fn code(failure: TillFailure, sensors: Sensors) -> &'static str {
     match failure {
-        Failure::TooLarge => "RequestEntityTooLarge",
-        Failure::Malformed => "SchemaError",
-        Failure::NoSuchDevice => "DeviceNotFound",
-        Failure::ForcedWhileOnline | Failure::Stopped => "PrintSystemError",
-        Failure::Offline if sensors.fatal_error => "EPTR_UNRECOVERABLE",
-        Failure::Offline if sensors.cutter_error => "EPTR_CUTTER",
-        Failure::Offline if sensors.head_hot => "EPTR_AUTOMATICAL",
-        Failure::Offline if sensors.cover_open => "EPTR_COVER_OPEN",
-        Failure::Offline if sensors.paper_out || !sensors.feed_button => "EPTR_REC_EMPTY",
-        Failure::Offline | Failure::TimedOut => "EX_TIMEOUT",
+        TillFailure::TooLarge => "RequestEntityTooLarge",
+        TillFailure::Malformed => "SchemaError",
+        TillFailure::NoSuchDevice => "DeviceNotFound",
+        TillFailure::ForcedWhileOnline | TillFailure::Stopped => "PrintSystemError",
+        TillFailure::Offline if sensors.fatal_error => "EPTR_UNRECOVERABLE",
+        TillFailure::Offline if sensors.cutter_error => "EPTR_CUTTER",
+        TillFailure::Offline if sensors.head_hot => "EPTR_AUTOMATICAL",
+        TillFailure::Offline if sensors.cover_open => "EPTR_COVER_OPEN",
+        TillFailure::Offline if sensors.paper_out || !sensors.feed_button => "EPTR_REC_EMPTY",
+        TillFailure::Offline | TillFailure::TimedOut => "EX_TIMEOUT",
     }
 }
 
-fn status(site: &Site, failure: Option<Failure>) -> u32 {
+fn status(site: &Site, failure: Option<TillFailure>) -> u32 {
     // These requests never reach the mechanism.
-    if let Some(Failure::TooLarge | Failure::Malformed | Failure::NoSuchDevice) = failure {
+    if let Some(TillFailure::TooLarge | TillFailure::Malformed | TillFailure::NoSuchDevice) =
+        failure
+    {
         return 0;
     }
     let spooler = site.state.spooler();

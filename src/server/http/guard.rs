@@ -11,7 +11,7 @@ use hyper::{Method, StatusCode};
 
 use super::exchange::{Refusal, Request};
 use crate::message::escape::quote;
-use crate::server::origin::Origin;
+use crate::server::origin::WebOrigin;
 
 const PROTECTIVE_HEADERS: [(&str, &str); 6] = [
     (
@@ -30,7 +30,7 @@ const PROTECTIVE_HEADERS: [(&str, &str); 6] = [
 pub(super) struct Guard {
     is_on_loopback: bool,
     names: Vec<String>,
-    origins: Vec<Origin>,
+    origins: Vec<WebOrigin>,
 }
 
 /// What the browser is to be told about a request that was let in.
@@ -65,7 +65,7 @@ impl Permit {
 }
 
 impl Guard {
-    pub fn new(bound: IpAddr, names: Vec<String>, origins: Vec<Origin>) -> Self {
+    pub fn new(bound: IpAddr, names: Vec<String>, origins: Vec<WebOrigin>) -> Self {
         Self {
             is_on_loopback: bound.to_canonical().is_loopback(),
             names,
@@ -107,7 +107,7 @@ impl Guard {
             return Ok(Permit::default());
         }
 
-        let origin = header(ORIGIN.as_str()).and_then(|origin| origin.parse::<Origin>().ok());
+        let origin = header(ORIGIN.as_str()).and_then(|origin| origin.parse::<WebOrigin>().ok());
         let is_named = origin.as_ref().is_some_and(|it| self.origins.contains(it));
         let is_for_preflight = request.method() == Method::OPTIONS;
         let method = match header("access-control-request-method") {

@@ -13,7 +13,7 @@ use super::upload::in_background;
 use crate::message::escape::quote;
 use crate::receipt::Receipt;
 use crate::server::history::History;
-use crate::server::record::{Record, Summary};
+use crate::server::record::{JobRecord, Summary};
 use crate::server::state::ServerState;
 
 pub(super) const LONGEST_WAIT: Duration = Duration::from_secs(120);
@@ -86,7 +86,7 @@ pub(super) async fn get(site: &Site, name: &str, request: &Request) -> Outcome {
 /// Makes a file that is wanted too seldom to be kept with every job.
 async fn export<File: Send + 'static>(
     site: &Site,
-    record: Record,
+    record: JobRecord,
     write: fn(&Receipt) -> File,
 ) -> Result<File, Refusal> {
     let _slot = site.drawing_slots.acquire().await;
@@ -94,12 +94,12 @@ async fn export<File: Send + 'static>(
 }
 
 /// The job with this id, drawn with any settings that the request chooses.
-pub(super) async fn find(site: &Site, id: &str, request: &Request) -> Result<Record, Refusal> {
+pub(super) async fn find(site: &Site, id: &str, request: &Request) -> Result<JobRecord, Refusal> {
     let choices = chosen_options(request)?;
     redraw(site, find_as_printed(site, id).await?, choices).await
 }
 
-async fn find_as_printed(site: &Site, id: &str) -> Result<Record, Refusal> {
+async fn find_as_printed(site: &Site, id: &str) -> Result<JobRecord, Refusal> {
     if id == "current" {
         let record = site.state.current_record().await;
         return record.ok_or_else(|| Refusal::not_found("no unfinished job has cut a sheet"));

@@ -8,7 +8,7 @@ use crate::files::Files;
 use crate::message::error::SetupError;
 use crate::options::Options;
 use crate::profile::Profile;
-use crate::server::record::{Origin, Record};
+use crate::server::record::{JobRecord, OriginalDump};
 
 /// The options that a request's parameters choose, or `None` if they choose none.
 pub(super) fn chosen_options(request: &Request) -> Result<Option<Options>, Refusal> {
@@ -40,13 +40,13 @@ fn resolve(mut settings: PrinterSettings) -> Result<Options, SetupError> {
 /// The job as it prints on a fresh printer with these choices, or as it is if there are none.
 pub(super) async fn redraw(
     site: &Site,
-    job: Record,
+    job: JobRecord,
     choices: Option<Options>,
-) -> Result<Record, Refusal> {
+) -> Result<JobRecord, Refusal> {
     let Some(choices) = choices else {
         return Ok(job);
     };
-    let Origin { dump, form } = job.origin;
+    let OriginalDump { dump, form } = job.origin;
     let options = choices.or(site.config.options.clone().input(form));
     let _slot = site.drawing_slots.acquire().await;
     let mut redrawn = upload::draw_dump(site, job.summary.source.clone(), dump, options).await?;

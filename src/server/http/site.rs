@@ -7,7 +7,7 @@ use std::time::Duration;
 use tokio::sync::Semaphore;
 
 use super::guard::Guard;
-use crate::server::Config;
+use crate::server::ServerConfig;
 use crate::server::record::now_ms;
 use crate::server::state::ServerState;
 
@@ -15,7 +15,7 @@ const DRAWINGS_AT_ONCE: usize = 2;
 
 #[derive(Debug)]
 pub(in crate::server) struct Site {
-    pub(super) config: Config,
+    pub(super) config: ServerConfig,
     pub(super) state: Rc<ServerState>,
     pub(super) guard: Guard,
     pub(super) printer_address: SocketAddr,
@@ -27,7 +27,7 @@ pub(in crate::server) struct Site {
 
 impl Site {
     pub fn new(
-        config: Config,
+        config: ServerConfig,
         printer_address: SocketAddr,
         page_address: SocketAddr,
         state: Rc<ServerState>,

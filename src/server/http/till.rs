@@ -12,7 +12,7 @@ use tokio::task::spawn_blocking;
 use super::exchange::{Outcome, Refusal, Request, content, parameter, read_body};
 use super::jobs::LONGEST_WAIT;
 use super::site::Site;
-use super::verdict::{Failure, Verdict};
+use super::verdict::{TillFailure, TillVerdict};
 use super::{epos, webprnt};
 use crate::markup::{self, Dialect, LARGEST_BYTES};
 use crate::message::escape::quote;
@@ -42,7 +42,7 @@ impl Service {
 }
 
 /// A failure, with its cause and fix for the log.
-struct Rejected(Failure, String);
+struct Rejected(TillFailure, String);
 
 pub(super) async fn answer(
     site: &Site,
@@ -52,7 +52,7 @@ pub(super) async fn answer(
 ) -> Outcome {
     let device_id = parameter(&request, "devid", "a name")?;
     let timeout_ms: Option<String> = parameter(&request, "timeout", "milliseconds")?;
-    let mut verdict = Verdict {
+    let mut verdict = TillVerdict {
         failure: None,
         device_id: device_id.unwrap_or_else(|| DEVICE_ID.to_owned()),
         timeout_ms: milliseconds(timeout_ms).unwrap_or(DEFAULT_TIMEOUT_MS),
@@ -60,7 +60,9 @@ pub(super) async fn answer(
     };
     let outcome = match read_document(site, request).await {
         Ok(body) => carry_out(site, dialect, client, body, &mut verdict).await,
-        Err(Refusal(StatusCode::PAYLOAD_TOO_LARGE, why)) => Err(Rejected(Failure::TooLarge, why)),
+        Err(Refusal(StatusCode::PAYLOAD_TOO_LARGE, why)) => {
+            Err(Rejected(TillFailure::TooLarge, why))
+        }
         Err(refusal) => return Err(refusal),
     };
     if let Err(Rejected(failure, why)) = outcome {
@@ -105,15 +107,15 @@ async fn carry_out(
     dialect: Dialect,
     client: SocketAddr,
     body: Bytes,
-    verdict: &mut Verdict,
+    verdict: &mut TillVerdict,
 ) -> Result<(), Rejected> {
-    let Checked { request, fault } = if body.len() <= SMALL_BYTES {
+    let CheckedDocument { request, fault } = if body.len() <= SMALL_BYTES {
         check(&body, dialect)
     } else {
         let _slot = site.drawing_slots.acquire().await;
         let body = body.clone();
         let checking = spawn_blocking(move || check(&body, dialect)).await;
-        checking.map_err(|cause| Rejected(Failure::Stopped, cause.to_string()))?
+        checking.map_err(|cause| Rejected(TillFailure::Stopped, cause.to_string()))?
     };
     // What the envelope says wins over the query.
     if let Some(device_id) = request.device_id {
@@ -122,7 +124,7 @@ async fn carry_out(
     verdict.timeout_ms = milliseconds(request.timeout_ms).unwrap_or(verdict.timeout_ms);
     verdict.job_id = request.job_id;
     if let Some(fault) = fault {
-        return Err(Rejected(Failure::Malformed, fault));
+        return Err(Rejected(TillFailure::Malformed, fault));
     }
     check_device(site, dialect, &verdict.device_id)?;
     check_status(site, request.is_forced, request.has_elements)?;
@@ -147,24 +149,24 @@ async fn carry_out(
     match tokio::time::timeout(patience, printing).await {
         Ok(true) => Ok(()),
         // The job's own diagnostic is in the log.
-        Ok(false) => Err(Rejected(Failure::Stopped, String::new())),
+        Ok(false) => Err(Rejected(TillFailure::Stopped, String::new())),
         Err(_) => {
             let why = "its timeout passed while jobs were being drawn, though it still prints; \
                        give a longer one";
-            Err(Rejected(Failure::TimedOut, why.into()))
+            Err(Rejected(TillFailure::TimedOut, why.into()))
         }
     }
 }
 
 /// What a document asks for, and the first reason to refuse it.
-struct Checked {
-    request: markup::Request,
+struct CheckedDocument {
+    request: markup::ServiceRequest,
     fault: Option<String>,
 }
 
-fn check(body: &[u8], dialect: Dialect) -> Checked {
-    let unreadable = |fault: String| Checked {
-        request: markup::Request::default(),
+fn check(body: &[u8], dialect: Dialect) -> CheckedDocument {
+    let unreadable = |fault: String| CheckedDocument {
+        request: markup::ServiceRequest::default(),
         fault: Some(fault),
     };
     if markup::recognise(body) != Some(dialect) {
@@ -180,7 +182,7 @@ fn check(body: &[u8], dialect: Dialect) -> Checked {
         Err(cause) => unreadable(cause.located_in(body).to_string()),
         Ok(document) => {
             let mut elements = document.elements.iter();
-            Checked {
+            CheckedDocument {
                 fault: elements.find_map(|element| Some(element.introduce(element.fault()?))),
                 request: document.request,
             }
@@ -203,22 +205,22 @@ fn check_device(site: &Site, dialect: Dialect, device_id: &str) -> Result<(), Re
     } else {
         return Ok(());
     };
-    Err(Rejected(Failure::NoSuchDevice, why))
+    Err(Rejected(TillFailure::NoSuchDevice, why))
 }
 
 fn check_status(site: &Site, is_forced: bool, has_elements: bool) -> Result<(), Rejected> {
     let is_offline = site.state.spooler().is_offline();
     if is_forced && !is_offline {
         let why = "force=\"true\" is only for an offline printer; send it again without";
-        Err(Rejected(Failure::ForcedWhileOnline, why.into()))
+        Err(Rejected(TillFailure::ForcedWhileOnline, why.into()))
     } else if is_forced || !is_offline {
         Ok(())
     } else if has_elements {
         let why = "the printer is offline, and the job is not held; \
                    clear the sensors, and send it again";
-        Err(Rejected(Failure::Offline, why.into()))
+        Err(Rejected(TillFailure::Offline, why.into()))
     } else {
         // A till that watches the status asks every few seconds, which would flood the log.
-        Err(Rejected(Failure::Offline, String::new()))
+        Err(Rejected(TillFailure::Offline, String::new()))
     }
 }

@@ -15,7 +15,7 @@ use crate::options::Options;
 use crate::options::form::InputForm;
 use crate::printing::Printing;
 use crate::server::printout::{CHUNK_BYTES, Printout};
-use crate::server::record::Record;
+use crate::server::record::JobRecord;
 
 const NAME_CHARS: usize = 100;
 
@@ -47,14 +47,14 @@ pub(super) async fn draw_dump(
     name: String,
     dump: Bytes,
     mut options: Options,
-) -> Result<Record, Refusal> {
+) -> Result<JobRecord, Refusal> {
     let most_bytes = site.config.max_job_bytes;
     options.nv_memory = site.state.nv_memory().await;
     in_background(move || {
         let (bytes, printout) = print(&dump, &options, most_bytes).map_err(|cause| {
             Refusal(StatusCode::UNPROCESSABLE_ENTITY, format!("{name}: {cause}"))
         })?;
-        let mut record = Record::new(name, bytes, &printout);
+        let mut record = JobRecord::new(name, bytes, &printout);
         record.set_origin(dump, options.input.unwrap_or_default());
         Ok(record)
     })

@@ -2,7 +2,7 @@
 
 /// Why a request was not carried out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Failure {
+pub(super) enum TillFailure {
     TooLarge,
     Malformed,
     NoSuchDevice,
@@ -14,8 +14,8 @@ pub(super) enum Failure {
 }
 
 /// What the answer is made of.
-pub(super) struct Verdict {
-    pub failure: Option<Failure>,
+pub(super) struct TillVerdict {
+    pub failure: Option<TillFailure>,
     pub device_id: String,
     pub timeout_ms: u64,
     pub job_id: Option<String>,

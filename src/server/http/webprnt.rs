@@ -1,7 +1,7 @@
 //! The answer of Star's WebPRNT service.
 
 use super::site::Site;
-use super::verdict::{Failure, Verdict};
+use super::verdict::{TillFailure, TillVerdict};
 use crate::emulator::full_status;
 use crate::profile::Language;
 
@@ -10,11 +10,11 @@ const OVER_NETWORK: u8 = 0x80;
 const OFFLINE: u8 = 0x08;
 
 /// Star's SDK cuts the values out by searching for their tags, so these have no attributes.
-pub(super) fn answer(site: &Site, verdict: &Verdict) -> String {
+pub(super) fn answer(site: &Site, verdict: &TillVerdict) -> String {
     let success = verdict.failure.is_none();
     let code = match verdict.failure {
         None => 0,
-        Some(Failure::TimedOut) => 2001,
+        Some(TillFailure::TimedOut) => 2001,
         Some(_) => 1100,
     };
     let spooler = site.state.spooler();

@@ -11,13 +11,13 @@ use crate::server::printout::CHUNK_BYTES;
 
 /// Tokio remembers for ever that a handle was hung up on, so each client needs a new one of these.
 #[derive(Debug)]
-pub(super) struct Line {
+pub(super) struct SerialLine {
     // A terminal is read and written like a pipe, and Tokio's pipes need no unsafe code.
     receiver: pipe::Receiver,
     sender: pipe::Sender,
 }
 
-impl Line {
+impl SerialLine {
     pub fn new(terminal: &Terminal) -> io::Result<Self> {
         Ok(Self {
             receiver: pipe::Receiver::from_file_unchecked(terminal.printer_end()?)?,

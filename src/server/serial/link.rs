@@ -20,13 +20,13 @@ const LONGEST_CLAIM_BYTES: u64 = 256;
 
 /// A link of our own, which is removed when this is dropped.
 #[derive(Debug)]
-pub(super) struct Link {
+pub(super) struct DeviceLink {
     path: PathBuf,
     device: PathBuf,
     _claim: Claim,
 }
 
-impl Link {
+impl DeviceLink {
     /// Links `path` to `device`. The only thing that this replaces is a dead server's link.
     pub fn create(path: &Path, device: &Path) -> Result<Self, SetupError> {
         Self::try_create(path, device).map_err(|cause| {
@@ -70,7 +70,7 @@ impl Link {
     }
 }
 
-impl Drop for Link {
+impl Drop for DeviceLink {
     fn drop(&mut self) {
         // The user may have put something else there meanwhile.
         if fs::read_link(&self.path).is_ok_and(|target| target == self.device) {

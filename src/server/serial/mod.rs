@@ -14,7 +14,7 @@ mod terminal;
 #[cfg(unix)]
 pub(super) use port::SerialPort;
 #[cfg(not(unix))]
-pub(super) use unavailable::SerialPort;
+pub(super) use unavailable::NoSerialPort as SerialPort;
 
 #[cfg(not(unix))]
 mod unavailable {
@@ -25,9 +25,9 @@ mod unavailable {
     use crate::server::state::ServerState;
 
     /// No such port can exist on this system.
-    pub(in crate::server) enum SerialPort {}
+    pub(in crate::server) enum NoSerialPort {}
 
-    impl SerialPort {
+    impl NoSerialPort {
         pub fn open(_path: &Path) -> Result<Self, SetupError> {
             Err(SetupError::invalid_option(
                 "--serial needs a pseudo-terminal, which Windows does not have; \

@@ -8,8 +8,8 @@ use std::time::Duration;
 use tokio::task::yield_now;
 use tokio::time::{sleep, timeout};
 
-use super::line::Line;
-use super::link::Link;
+use super::line::SerialLine;
+use super::link::DeviceLink;
 use super::terminal::{StandIn, Terminal};
 use crate::message::error::SetupError;
 use crate::message::escape;
@@ -26,7 +26,7 @@ pub(in crate::server) struct SerialPort {
     /// The path as the user wrote it, which is the source of the port's jobs.
     name: String,
     // Fields are dropped in order, so the link never leads to a terminal that is no longer ours.
-    _link: Link,
+    _link: DeviceLink,
     terminal: Terminal,
     /// This is `None` while a client is sending, or the port could never be seen to close.
     stand_in: Option<StandIn>,
@@ -42,7 +42,7 @@ impl SerialPort {
         let stand_in = terminal.stand_in().map_err(no_terminal)?;
         Ok(Self {
             name: escape::path(path),
-            _link: Link::create(path, terminal.device())?,
+            _link: DeviceLink::create(path, terminal.device())?,
             terminal,
             stand_in: Some(stand_in),
         })
@@ -61,7 +61,7 @@ impl SerialPort {
     }
 
     async fn serve_client(&mut self, state: &ServerState) -> io::Result<()> {
-        let line = Line::new(&self.terminal)?;
+        let line = SerialLine::new(&self.terminal)?;
         let first_bytes = loop {
             let reading = timeout(LONGEST_EXCLUSIVE_USE, line.read()).await;
             if let Some(stand_in) = &self.stand_in {
@@ -86,7 +86,7 @@ impl SerialPort {
 }
 
 /// Reads and replies until the client closes the port, or the spooler ends the connection.
-async fn converse(line: &Line, id: ConnectionId, state: &ServerState) {
+async fn converse(line: &SerialLine, id: ConnectionId, state: &ServerState) {
     let waker = state.add_waker(id);
     let mut unsent = Vec::new();
     loop {

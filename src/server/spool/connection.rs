@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
 use super::budget::{MemoryBudget, Reservation};
-use super::line::Turn;
-use super::messages::{CloseReason, ConnectionId, Data, Input, Order, Progress};
+use super::line::QueueTurn;
+use super::messages::{CloseReason, ConnectionId, Data, EngineProgress, Order, SpoolerInput};
 use super::phase::{ClientPace, ConnectionPhase, SocketState};
 use super::replies::{PAUSE, ReplyQueue};
 use crate::emulator::{Findings, StatusMonitor, StatusSettings, Traffic};
@@ -51,13 +51,13 @@ pub(super) struct Connection {
     pub may_await_button: bool,
 
     /// The orders that the spooler has not passed on to the engine yet, each with its job's turn.
-    outbox: VecDeque<(Turn, Order)>,
+    outbox: VecDeque<(QueueTurn, Order)>,
     /// The turn of the job that it began last.
-    pub turn: Turn,
+    pub turn: QueueTurn,
     received_bytes: u64,
     /// How many bytes it had sent when the last of its work was found.
     work_bytes: u64,
-    progress: Progress,
+    progress: EngineProgress,
     replies: ReplyQueue,
 
     budget: MemoryBudget,
@@ -89,12 +89,12 @@ impl Connection {
             turn: 0,
             received_bytes: 0,
             work_bytes: 0,
-            progress: Progress::default(),
+            progress: EngineProgress::default(),
             replies: ReplyQueue::default(),
             budget: budget.clone(),
             memory: budget.reserve(CONNECTION_BYTES),
         };
-        connection.order(Input::Open(address));
+        connection.order(SpoolerInput::Open(address));
         connection.consult_monitor(&[], now, StatusMonitor::greet);
         connection
     }
@@ -181,7 +181,7 @@ impl Connection {
             self.phase.set_pace(ClientPace::Paused { idle_from });
             self.consult_monitor(&[], now, StatusMonitor::pause);
             if std::mem::take(&mut self.is_awaiting_answer) {
-                self.order(Input::AwaitAnswer);
+                self.order(SpoolerInput::AwaitAnswer);
             }
         }
         self.release_replies_if_due(now, self.silent_since());
@@ -193,7 +193,7 @@ impl Connection {
                 .is_some_and(|from| now >= from + idle);
         if has_idled {
             self.consult_monitor(&[], now, StatusMonitor::end_job);
-            self.order(Input::Idle);
+            self.order(SpoolerInput::Idle);
             self.phase.set_pace(ClientPace::Idle);
         }
         has_idled
@@ -209,7 +209,7 @@ impl Connection {
         } else {
             self.consult_monitor(&[], now, StatusMonitor::end_job);
         }
-        self.order(Input::Close(reason));
+        self.order(SpoolerInput::Close(reason));
         self.phase = ConnectionPhase::Ended {
             socket: SocketState::Replying,
             is_printed: false,
@@ -243,7 +243,7 @@ impl Connection {
             return;
         }
         if self.is_holding_work() || self.may_await_button {
-            self.order_before_close(Input::Sensors(sensors));
+            self.order_before_close(SpoolerInput::Sensors(sensors));
         }
         self.consult_monitor(&[], now, |monitor| monitor.set_sensors(sensors));
     }
@@ -270,16 +270,16 @@ impl Connection {
     pub fn drop_held_input(&mut self) {
         self.monitor.drop_held_input();
         self.forget_held_pauses();
-        self.order_before_close(Input::DropHeld);
+        self.order_before_close(SpoolerInput::DropHeld);
     }
 
     pub fn stop_waiting_for_button(&mut self) {
         if self.may_await_button {
-            self.order(Input::StopWaiting);
+            self.order(SpoolerInput::StopWaiting);
         }
     }
 
-    pub fn note_progress(&mut self, mut progress: Progress, now: Instant) {
+    pub fn note_progress(&mut self, mut progress: EngineProgress, now: Instant) {
         let answers = std::mem::take(&mut progress.answers);
         self.replies
             .note_printed(progress.printed_bytes, answers, now);
@@ -288,7 +288,7 @@ impl Connection {
     }
 
     /// Takes the orders of its jobs up to the one with `last_turn`.
-    pub fn take_orders(&mut self, last_turn: Turn) -> Vec<Order> {
+    pub fn take_orders(&mut self, last_turn: QueueTurn) -> Vec<Order> {
         let count = self.outbox.partition_point(|&(turn, _)| turn <= last_turn);
         let orders = self.outbox.drain(..count).map(|(_, order)| order).collect();
         if self.outbox.is_empty() {
@@ -387,7 +387,7 @@ impl Connection {
         self.is_awaiting_answer |= traffic.has_question;
         self.may_await_button |= traffic.may_await_button;
         if !new_bytes.is_empty() || traffic != Traffic::default() {
-            self.order(Input::Data(Data {
+            self.order(SpoolerInput::Data(Data {
                 bytes: new_bytes.to_vec(),
                 traffic,
                 sensors,
@@ -405,16 +405,16 @@ impl Connection {
     fn forget_held_pauses(&mut self) {
         let mut is_held = false;
         self.outbox.retain(|(_, order)| {
-            if let Input::Data(data) = &order.input {
+            if let SpoolerInput::Data(data) = &order.input {
                 is_held |= data.sensors != Sensors::default();
             }
-            !(is_held && matches!(order.input, Input::Idle))
+            !(is_held && matches!(order.input, SpoolerInput::Idle))
         });
     }
 
-    fn order(&mut self, input: Input) {
+    fn order(&mut self, input: SpoolerInput) {
         let data_bytes = match &input {
-            Input::Data(data) => data.bytes.len(),
+            SpoolerInput::Data(data) => data.bytes.len(),
             _ => 0,
         };
         let order = Order {
@@ -426,8 +426,9 @@ impl Connection {
     }
 
     /// A held job can be released or dropped after its client has gone.
-    fn order_before_close(&mut self, input: Input) {
-        let is_close = |(_, order): &mut (Turn, Order)| matches!(order.input, Input::Close(_));
+    fn order_before_close(&mut self, input: SpoolerInput) {
+        let is_close =
+            |(_, order): &mut (QueueTurn, Order)| matches!(order.input, SpoolerInput::Close(_));
         let close = self.outbox.pop_back_if(is_close);
         self.order(input);
         self.outbox.extend(close);

@@ -1,6 +1,6 @@
 //! Draws one job on an emulator of its own, and shares what it stores with the other jobs.
 
-use super::history::{Change, History, Position, Step};
+use super::history::{JobHistory, OutsideChange, Position, ReplayStep};
 use super::messages::Answer;
 use crate::emulator::{Emulator, SharedMemory};
 use crate::memory::{ImageKey, NvMemory};
@@ -97,7 +97,11 @@ impl Drawing {
     }
 
     /// Works through the rest of `history`, and returns the answers that no drawing gave before.
-    pub fn catch_up(&mut self, history: &mut History, memory: &mut PrinterMemory) -> Vec<Answer> {
+    pub fn catch_up(
+        &mut self,
+        history: &mut JobHistory,
+        memory: &mut PrinterMemory,
+    ) -> Vec<Answer> {
         let mut answers = Vec::new();
         while !self.printout.is_too_large()
             && let Some(step) = history.next_step(&mut self.position)
@@ -105,18 +109,18 @@ impl Drawing {
             let is_new = self.position > history.furthest;
             let first_event = self.printout.receipt.events.len();
             match step {
-                Step::Change(Change::Memory(_)) if self.has_stored => {}
-                Step::Change(Change::Memory(contents)) => {
+                ReplayStep::Change(OutsideChange::Memory(_)) if self.has_stored => {}
+                ReplayStep::Change(OutsideChange::Memory(contents)) => {
                     self.emulator
                         .set_shared_memory(SharedMemory::clone(contents));
                 }
-                Step::Change(&Change::Sensors(sensors)) => {
+                ReplayStep::Change(&OutsideChange::Sensors(sensors)) => {
                     self.run(is_new.then_some(memory), |drawing| {
                         drawing.set_sensors(sensors)
                     });
                 }
-                Step::Change(Change::DropHeld) => self.emulator.drop_held_input(),
-                Step::Feed(bytes) => {
+                ReplayStep::Change(OutsideChange::DropHeld) => self.emulator.drop_held_input(),
+                ReplayStep::Feed(bytes) => {
                     self.run(is_new.then_some(memory), |drawing| drawing.feed(bytes));
                 }
             }

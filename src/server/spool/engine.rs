@@ -7,7 +7,7 @@ use super::drawing::{Drawing, PrinterMemory};
 use super::host::Host;
 use super::job::{JobBudgets, OpenJob};
 use super::messages::{
-    CloseReason, ConnectionId, CurrentJob, Data, Input, Order, Progress, Report,
+    CloseReason, ConnectionId, CurrentJob, Data, EngineProgress, Order, Report, SpoolerInput,
 };
 use crate::emulator::Emulator;
 use crate::memory::NvMemory;
@@ -89,7 +89,7 @@ impl<S: NvSync> Engine<S> {
             memory,
         } = order;
         drop(memory);
-        if let Input::Open(address) = input {
+        if let SpoolerInput::Open(address) = input {
             self.hosts.insert(id, Host::new(address));
             return Vec::new();
         }
@@ -154,11 +154,11 @@ impl<S: NvSync> Engine<S> {
         Some(look(&host.address, job.bytes(), job.drawing()?.printout()))
     }
 
-    fn carry_out(&mut self, id: ConnectionId, host: &mut Host, input: Input) {
+    fn carry_out(&mut self, id: ConnectionId, host: &mut Host, input: SpoolerInput) {
         match input {
-            Input::Open(_) => {}
-            Input::Data(data) => self.take_data(id, host, data),
-            Input::Sensors(sensors) => {
+            SpoolerInput::Open(_) => {}
+            SpoolerInput::Data(data) => self.take_data(id, host, data),
+            SpoolerInput::Sensors(sensors) => {
                 if let Some(job) = &mut host.job {
                     job.set_sensors(sensors);
                 }
@@ -172,21 +172,21 @@ impl<S: NvSync> Engine<S> {
                     self.end_job_if_at_rest(host);
                 }
             }
-            Input::DropHeld => {
+            SpoolerInput::DropHeld => {
                 if let Some(job) = &mut host.job {
                     job.drop_held_input();
                 }
             }
-            Input::AwaitAnswer => host.catch_up(&mut self.memory),
-            Input::Idle => self.end_job_if_at_rest(host),
-            Input::Close(reason) => {
+            SpoolerInput::AwaitAnswer => host.catch_up(&mut self.memory),
+            SpoolerInput::Idle => self.end_job_if_at_rest(host),
+            SpoolerInput::Close(reason) => {
                 host.close_reason = Some(reason);
                 if reason == CloseReason::NotPrintData {
                     host.job = None;
                     host.is_awaiting_button = false;
                 }
             }
-            Input::StopWaiting => host.is_awaiting_button = false,
+            SpoolerInput::StopWaiting => host.is_awaiting_button = false,
         }
         if host
             .job
@@ -382,7 +382,7 @@ impl<S: NvSync> Engine<S> {
 
     fn report_progress(&mut self, id: ConnectionId, host: &mut Host) {
         let answers = std::mem::take(&mut host.progress.answers);
-        let progress = Progress {
+        let progress = EngineProgress {
             answers,
             ..host.progress.clone()
         };

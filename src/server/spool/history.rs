@@ -9,7 +9,7 @@ const MEMORY_COPY_BYTES: usize = 64 * 1024;
 
 /// Something besides its own bytes that bears on what a job prints.
 #[derive(Clone, Debug)]
-pub(super) enum Change {
+pub(super) enum OutsideChange {
     Sensors(Sensors),
     /// Another job has stored or erased something.
     Memory(Box<SharedMemory>),
@@ -18,7 +18,7 @@ pub(super) enum Change {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct History {
+pub(super) struct JobHistory {
     bytes: Vec<u8>,
     changes: Vec<PlacedChange>,
     change_bytes: usize,
@@ -30,7 +30,7 @@ pub(super) struct History {
 struct PlacedChange {
     /// How many of the job's bytes came before it.
     after_bytes: usize,
-    change: Change,
+    change: OutsideChange,
 }
 
 /// A place in a history. Both counts only grow, so a later place compares as greater.
@@ -40,12 +40,12 @@ pub(super) struct Position {
     changes: usize,
 }
 
-pub(super) enum Step<'a> {
+pub(super) enum ReplayStep<'a> {
     Feed(&'a [u8]),
-    Change(&'a Change),
+    Change(&'a OutsideChange),
 }
 
-impl History {
+impl JobHistory {
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -58,12 +58,12 @@ impl History {
         self.bytes.extend_from_slice(bytes);
     }
 
-    pub fn add_change(&mut self, change: Change) {
+    pub fn add_change(&mut self, change: OutsideChange) {
         self.insert(self.changes.len(), self.bytes.len(), change);
     }
 
     /// This is only for a job of which nothing has been drawn.
-    pub fn add_change_at_start(&mut self, change: Change) {
+    pub fn add_change_at_start(&mut self, change: OutsideChange) {
         self.insert(0, 0, change);
     }
 
@@ -72,12 +72,12 @@ impl History {
     }
 
     /// The next thing to do from `position`, which is moved past it.
-    pub fn next_step(&self, position: &mut Position) -> Option<Step<'_>> {
+    pub fn next_step(&self, position: &mut Position) -> Option<ReplayStep<'_>> {
         let mut end = self.bytes.len().min(position.bytes + CHUNK_BYTES);
         if let Some(next) = self.changes.get(position.changes) {
             if next.after_bytes == position.bytes {
                 position.changes += 1;
-                return Some(Step::Change(&next.change));
+                return Some(ReplayStep::Change(&next.change));
             }
             end = end.min(next.after_bytes);
         }
@@ -87,12 +87,12 @@ impl History {
         }
         let bytes = &self.bytes[position.bytes..end];
         position.bytes = end;
-        (!bytes.is_empty()).then_some(Step::Feed(bytes))
+        (!bytes.is_empty()).then_some(ReplayStep::Feed(bytes))
     }
 
-    fn insert(&mut self, index: usize, after_bytes: usize, change: Change) {
+    fn insert(&mut self, index: usize, after_bytes: usize, change: OutsideChange) {
         self.change_bytes += match change {
-            Change::Memory(_) => MEMORY_COPY_BYTES,
+            OutsideChange::Memory(_) => MEMORY_COPY_BYTES,
             _ => size_of::<PlacedChange>(),
         };
         let placed = PlacedChange {

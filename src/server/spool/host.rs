@@ -2,7 +2,7 @@
 
 use super::drawing::{Drawing, PrinterMemory};
 use super::job::OpenJob;
-use super::messages::{CloseReason, Progress};
+use super::messages::{CloseReason, EngineProgress};
 use crate::emulator::Emulator;
 
 #[derive(Debug)]
@@ -11,7 +11,7 @@ pub(super) struct Host {
     /// The printer as this connection's own last job left it.
     pub settings: Option<Box<Emulator>>,
     pub job: Option<OpenJob>,
-    pub progress: Progress,
+    pub progress: EngineProgress,
     /// Whether its job has cut a sheet during the order in hand.
     pub has_new_sheet: bool,
     /// Whether it has passed a limit, so that the rest of what it sent is ignored.
@@ -28,7 +28,7 @@ impl Host {
             address,
             settings: None,
             job: None,
-            progress: Progress::default(),
+            progress: EngineProgress::default(),
             has_new_sheet: false,
             is_dismissed: false,
             close_reason: None,

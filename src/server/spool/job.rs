@@ -5,7 +5,7 @@
 
 use super::budget::{MemoryBudget, Reservation};
 use super::drawing::{Drawing, PrinterMemory};
-use super::history::{Change, History};
+use super::history::{JobHistory, OutsideChange};
 use super::messages::{Answer, Data};
 use crate::emulator::{Emulator, StatusSettings, Traffic};
 use crate::printer::Sensors;
@@ -27,7 +27,7 @@ pub(super) struct OpenJob {
     /// The sheets that its drawing had cut when it was last brought up to date.
     pub sheet_count: usize,
 
-    history: History,
+    history: JobHistory,
     status_settings: StatusSettings,
     sensors: Sensors,
     /// The version of the shared memory that the job was last given.
@@ -57,7 +57,7 @@ impl OpenJob {
             is_known_to_be_waiting: false,
             redraws: 0,
             sheet_count: 0,
-            history: History::default(),
+            history: JobHistory::default(),
             status_settings,
             sensors: Sensors::default(),
             memory_version: None,
@@ -106,7 +106,7 @@ impl OpenJob {
         if self.traffic.needs_printer && self.memory_version != Some(memory.version()) {
             // Bytes that have not been drawn yet may need the memory too, so the first copy of it
             // goes before them all.
-            let change = Change::Memory(Box::new(memory.contents().clone()));
+            let change = OutsideChange::Memory(Box::new(memory.contents().clone()));
             match self.memory_version.replace(memory.version()) {
                 None => self.history.add_change_at_start(change),
                 Some(_) => self.history.add_change(change),
@@ -120,12 +120,12 @@ impl OpenJob {
     pub fn set_sensors(&mut self, sensors: Sensors) {
         if sensors != self.sensors {
             self.sensors = sensors;
-            self.history.add_change(Change::Sensors(sensors));
+            self.history.add_change(OutsideChange::Sensors(sensors));
         }
     }
 
     pub fn drop_held_input(&mut self) {
-        self.history.add_change(Change::DropHeld);
+        self.history.add_change(OutsideChange::DropHeld);
     }
 
     /// Draws all that has arrived, and returns the answers that the host has not had yet.

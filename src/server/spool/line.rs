@@ -16,20 +16,20 @@ use super::messages::ConnectionId;
 const LONGEST_WAIT: Duration = Duration::from_millis(250);
 
 /// Turns are numbered in the order in which jobs begin.
-pub(super) type Turn = u64;
+pub(super) type QueueTurn = u64;
 
 #[derive(Debug, Default)]
 pub(super) struct WaitingLine {
-    last_turn: Turn,
-    places: BTreeMap<ConnectionId, Place>,
+    last_turn: QueueTurn,
+    places: BTreeMap<ConnectionId, QueuePlace>,
     /// The next job of each connection that is not held by an offline printer, and is not admitted.
-    waiting: BTreeMap<Turn, ConnectionId>,
-    flowing: BTreeSet<Turn>,
+    waiting: BTreeMap<QueueTurn, ConnectionId>,
+    flowing: BTreeSet<QueueTurn>,
 }
 
 /// The jobs of one connection.
 #[derive(Debug)]
-struct Place {
+struct QueuePlace {
     /// The jobs before the latest that have not been admitted, oldest first.
     earlier: VecDeque<Ticket>,
     latest: Ticket,
@@ -39,11 +39,11 @@ struct Place {
 
 #[derive(Clone, Copy, Debug)]
 struct Ticket {
-    turn: Turn,
+    turn: QueueTurn,
     joined_at: Instant,
 }
 
-impl Place {
+impl QueuePlace {
     fn next(&self) -> Ticket {
         self.earlier.front().copied().unwrap_or(self.latest)
     }
@@ -51,7 +51,7 @@ impl Place {
 
 impl WaitingLine {
     /// Call this when a connection begins a job. Returns the job's turn.
-    pub fn join(&mut self, id: ConnectionId, now: Instant) -> Turn {
+    pub fn join(&mut self, id: ConnectionId, now: Instant) -> QueueTurn {
         let mut earlier = VecDeque::new();
         if let Some(place) = self.take_place(id)
             && !place.is_admitted
@@ -60,7 +60,7 @@ impl WaitingLine {
             earlier.push_back(place.latest);
         }
         self.last_turn += 1;
-        let place = Place {
+        let place = QueuePlace {
             earlier,
             latest: Ticket {
                 turn: self.last_turn,
@@ -76,7 +76,7 @@ impl WaitingLine {
         self.take_place(id);
     }
 
-    fn take_place(&mut self, id: ConnectionId) -> Option<Place> {
+    fn take_place(&mut self, id: ConnectionId) -> Option<QueuePlace> {
         let place = self.places.remove(&id)?;
         self.waiting.remove(&place.next().turn);
         self.flowing.remove(&place.latest.turn);
@@ -107,7 +107,7 @@ impl WaitingLine {
     }
 
     /// Admits the first job that is waiting, if it need not wait any longer.
-    pub fn admit_next(&mut self, now: Instant) -> Option<(ConnectionId, Turn)> {
+    pub fn admit_next(&mut self, now: Instant) -> Option<(ConnectionId, QueueTurn)> {
         let (&turn, &id) = self.waiting.first_key_value()?;
         let place = self.places.get_mut(&id)?;
         let is_behind_flow = self.flowing.first().is_some_and(|&first| first < turn);

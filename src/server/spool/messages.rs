@@ -13,13 +13,13 @@ pub(in crate::server) type ConnectionId = u64;
 #[derive(Debug)]
 pub(in crate::server) struct Order {
     pub(super) connection: ConnectionId,
-    pub(super) input: Input,
+    pub(super) input: SpoolerInput,
     /// The order counts against the memory budget until the engine has dealt with it.
     pub(super) memory: Reservation,
 }
 
 #[derive(Debug)]
-pub(super) enum Input {
+pub(super) enum SpoolerInput {
     /// A client has connected from this address.
     Open(String),
     Data(Data),
@@ -64,7 +64,7 @@ pub(in crate::server) enum CloseReason {
 /// A message from the engine to the spooler, or to the server around it.
 #[derive(Debug)]
 pub(in crate::server) enum Report {
-    Progress(ConnectionId, Progress),
+    Progress(ConnectionId, EngineProgress),
     /// The engine takes no more from this connection, which is to be closed.
     Dismissed(ConnectionId),
     /// Everything that this connection sent has been dealt with.
@@ -78,7 +78,7 @@ pub(in crate::server) enum Report {
 
 /// How far the engine has got with a connection.
 #[derive(Clone, Debug, Default)]
-pub(in crate::server) struct Progress {
+pub(in crate::server) struct EngineProgress {
     /// The bytes that it has taken from its queue.
     pub(super) taken_bytes: u64,
     /// The bytes that have printed, and whose questions are answered.

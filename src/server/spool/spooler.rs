@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use super::budget::MemoryBudget;
 use super::connection::{Connection, NextStep};
-use super::line::{Turn, WaitingLine};
-use super::messages::{CloseReason, ConnectionId, Order, Progress};
+use super::line::{QueueTurn, WaitingLine};
+use super::messages::{CloseReason, ConnectionId, EngineProgress, Order};
 use super::phase::{ClientPace, ConnectionPhase, SocketState};
 use crate::emulator::{StatusMonitor, StatusSettings};
 use crate::options::Options;
@@ -248,7 +248,7 @@ impl Spooler {
         self.change_every_connection(now, |connection| connection.set_sensors(sensors, now));
     }
 
-    pub fn note_progress(&mut self, id: ConnectionId, progress: Progress, now: Instant) {
+    pub fn note_progress(&mut self, id: ConnectionId, progress: EngineProgress, now: Instant) {
         if let Some(connection) = self.connections.get_mut(&id) {
             connection.note_progress(progress, now);
             if !connection.has_unfinished_job() {
@@ -370,7 +370,7 @@ impl Spooler {
     /// Passes to the engine the orders of this connection, and of any that were waiting behind it.
     fn pass_on(&mut self, id: ConnectionId, now: Instant) {
         self.update_place(id);
-        let mut next = self.line.is_admitted(id).then_some((id, Turn::MAX));
+        let mut next = self.line.is_admitted(id).then_some((id, QueueTurn::MAX));
         while let Some((id, turn)) = next.take().or_else(|| self.line.admit_next(now)) {
             if let Some(connection) = self.connections.get_mut(&id) {
                 self.effects.orders.extend(connection.take_orders(turn));

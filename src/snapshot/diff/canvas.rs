@@ -55,12 +55,12 @@ pub(in crate::snapshot) fn is_diff_picture(files: Files<'_>, path: &Path) -> boo
     CHUNK_NAME_OFFSETS.iter().any(is_at)
 }
 
-pub(super) struct Canvas {
+pub(super) struct DiffCanvas {
     /// A [`Colour`] for each pixel.
     pixels: GrayImage,
 }
 
-impl Canvas {
+impl DiffCanvas {
     pub fn new(width: u32, height: u32) -> Self {
         let pixels = vec![Colour::Background as u8; width as usize * height as usize];
         Self {

@@ -9,14 +9,14 @@ use super::align::Pin;
 use super::change::ChangeList;
 use super::coverage::Coverage;
 use super::excerpt::{changed_parts, drop_ragged_end};
-use super::feeds::{Anchor, describe_feeds};
+use super::feeds::{SharedLine, describe_feeds};
 use super::lines::{cut_marks, identity, with_cuts};
 use super::moves::{LinePair, pair_lines};
 use super::pins::pins;
 use super::sequence::segments;
-use super::statements::{Statement, Topic, add_sentences};
-use super::word_change::{Pictures, WordChange};
-use super::words::{Line, Lines, Word, WordKind, bounds_of, subject, word_texts};
+use super::statements::{Statement, StatementTopic, add_sentences};
+use super::word_change::{PicturePair, WordChange};
+use super::words::{Lines, Word, WordKind, WordLine, bounds_of, subject, word_texts};
 use crate::message::escape::count;
 use crate::snapshot::layout::Layout;
 
@@ -24,7 +24,7 @@ use crate::snapshot::layout::Layout;
 pub(super) fn describe_paper(
     old_layout: &Layout,
     new_layout: &Layout,
-    pictures: Pictures<'_>,
+    pictures: PicturePair<'_>,
     changes: &mut ChangeList,
 ) -> Vec<Pin> {
     let mut old = Lines::read(&old_layout.elements);
@@ -50,7 +50,7 @@ pub(super) fn describe_paper(
     let old = with_cuts(old.lines, &old_cuts);
     let new = with_cuts(new.lines, &new_cuts);
 
-    let identities = |lines: &[Line<'_>], picture| -> Vec<String> {
+    let identities = |lines: &[WordLine<'_>], picture| -> Vec<String> {
         lines.iter().map(|line| identity(line, picture)).collect()
     };
     let old_identities = identities(&old, pictures.old);
@@ -87,13 +87,13 @@ pub(super) fn describe_paper(
 }
 
 struct Describer<'a> {
-    old: &'a [Line<'a>],
-    new: &'a [Line<'a>],
-    pictures: Pictures<'a>,
+    old: &'a [WordLine<'a>],
+    new: &'a [WordLine<'a>],
+    pictures: PicturePair<'a>,
     /// Counts the lines that have been looked at.
     line_number: usize,
     statements: Vec<Statement>,
-    anchors: Vec<Anchor>,
+    anchors: Vec<SharedLine>,
     coverage: &'a mut Coverage,
 }
 
@@ -181,7 +181,7 @@ impl Describer<'_> {
         self.statements.push(Statement {
             subject: moved,
             predicate: predicate.trim_end_matches(',').into(),
-            topic: Topic::Other,
+            topic: StatementTopic::Other,
             line_number: self.line_number,
             is_whole_line: true,
             offset: new[first.new][0].offset,
@@ -235,7 +235,7 @@ impl Describer<'_> {
     /// Compares a line that has kept its place among the others.
     fn compare_in_place(&mut self, old: usize, new: usize) {
         self.compare_line(&self.old[old], &self.new[new]);
-        self.anchors.push(Anchor {
+        self.anchors.push(SharedLine {
             old,
             new,
             line_number: self.line_number,
@@ -271,7 +271,7 @@ impl Describer<'_> {
         let has_other_change = segments.iter().any(|segment| !segment.is_same)
             || word_changes
                 .iter()
-                .any(|change| change.topic() != Topic::Movement);
+                .any(|change| change.topic() != StatementTopic::Movement);
         if has_other_change && masked_dots(old) != masked_dots(new) {
             word_changes
                 .iter_mut()
@@ -336,11 +336,15 @@ impl Describer<'_> {
     /// Either side may be empty, but not both.
     fn report_replacement(&mut self, old: &[Word<'_>], new: &[Word<'_>], is_whole_line: bool) {
         let (words, predicate, topic) = if old.is_empty() {
-            (new, "is new".into(), Topic::New)
+            (new, "is new".into(), StatementTopic::New)
         } else if new.is_empty() {
-            (old, "is gone".into(), Topic::Gone)
+            (old, "is gone".into(), StatementTopic::Gone)
         } else {
-            (old, format!("is now {}", subject(new)), Topic::Other)
+            (
+                old,
+                format!("is now {}", subject(new)),
+                StatementTopic::Other,
+            )
         };
         self.mark(old, new);
         self.statements.push(Statement {
@@ -364,7 +368,7 @@ impl Describer<'_> {
     }
 }
 
-fn first_words<'a>(lines: &'a [Line<'_>], indices: &[usize]) -> Vec<&'a str> {
+fn first_words<'a>(lines: &'a [WordLine<'_>], indices: &[usize]) -> Vec<&'a str> {
     let first_word = |&index: &usize| lines[index][0].text.as_str();
     indices.iter().map(first_word).collect()
 }

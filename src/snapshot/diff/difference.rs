@@ -9,7 +9,7 @@ use super::fit::fit;
 use super::panels::Panels;
 use super::text::{text_diff, with_masks_as_in};
 use super::unseen::{first_unseen_change, undecoded_change};
-use super::word_change::Pictures;
+use super::word_change::PicturePair;
 use crate::paper::Rect;
 use crate::snapshot::capture::Capture;
 use crate::snapshot::layout::Layout;
@@ -121,7 +121,7 @@ impl<'a> Pair<'a> {
             changes.push(change.clone());
         }
 
-        let pictures = Pictures {
+        let pictures = PicturePair {
             old: old_picture,
             new: new_picture,
             have_same_typeface,
@@ -150,7 +150,7 @@ impl<'a> Pair<'a> {
     /// Returns the rows that hold the same line in both.
     fn describe_elements(
         &self,
-        pictures: Pictures<'_>,
+        pictures: PicturePair<'_>,
         has_same_dots: bool,
         changes: &mut ChangeList,
     ) -> Vec<Pin> {

@@ -5,7 +5,7 @@
 
 use std::io::{self, Write};
 
-use super::canvas::{Canvas, Colour, FONT};
+use super::canvas::{Colour, DiffCanvas, FONT};
 use super::outlines::OUTLINE_DOTS;
 use super::panels::{NARROWEST_COLUMN_DOTS, Panel, Panels, RowKind};
 use crate::paper::Rect;
@@ -17,7 +17,7 @@ impl Panels {
     pub fn write_side_by_side(&self, out: &mut dyn Write) -> io::Result<()> {
         let step = self.actual.ink.width().max(NARROWEST_COLUMN_DOTS) + MARGIN_DOTS;
         let height = HEADING_ROWS + self.actual.ink.height() + MARGIN_DOTS;
-        let mut canvas = Canvas::new(MARGIN_DOTS + 3 * step, height);
+        let mut canvas = DiffCanvas::new(MARGIN_DOTS + 3 * step, height);
         let corner = |column: u32| Corner {
             left: MARGIN_DOTS + column * step,
             top: HEADING_ROWS,
@@ -36,13 +36,19 @@ impl Panels {
     /// Writes the middle column alone, in a picture of the size of the panels.
     #[cfg(feature = "cli")]
     pub fn write_difference(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut canvas = Canvas::new(self.actual.ink.width(), self.actual.ink.height());
+        let mut canvas = DiffCanvas::new(self.actual.ink.width(), self.actual.ink.height());
         self.draw_difference(&mut canvas, Corner { left: 0, top: 0 });
         canvas.write_png(out)
     }
 
     /// A receipt's column has no paper in the rows of the kind `lacking`, which only the other has.
-    fn draw_receipt(&self, canvas: &mut Canvas, corner: Corner, panel: &Panel, lacking: RowKind) {
+    fn draw_receipt(
+        &self,
+        canvas: &mut DiffCanvas,
+        corner: Corner,
+        panel: &Panel,
+        lacking: RowKind,
+    ) {
         self.draw_paper(canvas, corner, |kind| kind != lacking);
         for y in 0..panel.ink.height() {
             let ink = panel.ink.row(y).iter().copied();
@@ -55,8 +61,8 @@ impl Panels {
         self.draw_outlines(canvas, corner);
     }
 
-    fn draw_difference(&self, canvas: &mut Canvas, corner: Corner) {
-        let draw = |canvas: &mut Canvas, colour, pick: fn(u8, u8) -> u8| {
+    fn draw_difference(&self, canvas: &mut DiffCanvas, corner: Corner) {
+        let draw = |canvas: &mut DiffCanvas, colour, pick: fn(u8, u8) -> u8| {
             for y in 0..self.actual.ink.height() {
                 let bytes = self.expected.ink.row(y).iter().zip(self.actual.ink.row(y));
                 let dots = bytes.map(|(&old, &new)| pick(old, new));
@@ -73,7 +79,12 @@ impl Panels {
         self.label_folds(canvas, corner);
     }
 
-    fn draw_paper(&self, canvas: &mut Canvas, corner: Corner, has_paper: impl Fn(RowKind) -> bool) {
+    fn draw_paper(
+        &self,
+        canvas: &mut DiffCanvas,
+        corner: Corner,
+        has_paper: impl Fn(RowKind) -> bool,
+    ) {
         for (y, &kind) in (corner.top..).zip(&self.rows) {
             if has_paper(kind) && !matches!(kind, RowKind::Fold { .. }) {
                 let row = Rect::new(corner.left, y, self.actual.ink.width(), 1);
@@ -82,7 +93,7 @@ impl Panels {
         }
     }
 
-    fn draw_outlines(&self, canvas: &mut Canvas, corner: Corner) {
+    fn draw_outlines(&self, canvas: &mut DiffCanvas, corner: Corner) {
         let from = |origin: u32, edge: i64| (i64::from(origin) + edge).max(0) as u32;
         for (_, outline) in &self.regions {
             let left = from(corner.left, outline.left);
@@ -95,7 +106,7 @@ impl Panels {
     }
 
     /// Draws `+`, `-` or `>` in the margin beside a region.
-    fn draw_sign(&self, canvas: &mut Canvas, corner: Corner, region: Rect) {
+    fn draw_sign(&self, canvas: &mut DiffCanvas, corner: Corner, region: Rect) {
         let rows = &self.rows[region.y as usize..region.bottom() as usize];
         let has_added = rows.contains(&RowKind::Added);
         let has_removed = rows.contains(&RowKind::Removed);
@@ -114,7 +125,7 @@ impl Panels {
         canvas.draw_text(sign, left, top);
     }
 
-    fn label_folds(&self, canvas: &mut Canvas, corner: Corner) {
+    fn label_folds(&self, canvas: &mut DiffCanvas, corner: Corner) {
         let mut top = corner.top;
         for run in self.rows.chunk_by(|a, b| a == b) {
             if let RowKind::Fold { hidden_rows } = run[0] {
@@ -134,7 +145,7 @@ struct Corner {
 }
 
 /// Draws the titles of the columns with these left edges, and the legend under the middle one.
-fn draw_heading(canvas: &mut Canvas, [expected, difference, actual]: [u32; 3]) {
+fn draw_heading(canvas: &mut DiffCanvas, [expected, difference, actual]: [u32; 3]) {
     const TITLE_TOP: u32 = 8;
     canvas.draw_text("Expected", expected, TITLE_TOP);
     canvas.draw_text("Difference", difference, TITLE_TOP);

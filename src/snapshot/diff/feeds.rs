@@ -2,10 +2,10 @@
 //!
 //! Each change is told once, where it happened. The lines below it have only been pushed along.
 
-use super::statements::{Statement, Topic};
-use super::stretch::{Respacing, Step, Stretch, blank_dots, likely_spacings, steps};
-use super::word_change::{Pictures, movement};
-use super::words::{Line, WordKind, subject};
+use super::statements::{Statement, StatementTopic};
+use super::stretch::{LineAndGap, Respacing, Stretch, blank_dots, likely_spacings, steps};
+use super::word_change::{PicturePair, movement};
+use super::words::{WordKind, WordLine, subject};
 use crate::message::escape::count;
 
 /// A new spacing is looked for among this many changed gaps, since the first may hold blank lines.
@@ -13,7 +13,7 @@ const SEARCHED_GAPS: usize = 4;
 
 /// A line that both receipts have, in the same order among the others.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Anchor {
+pub(super) struct SharedLine {
     /// Indices among the lines.
     pub old: usize,
     pub new: usize,
@@ -23,15 +23,15 @@ pub(super) struct Anchor {
 
 /// `is_whole` says that the lines reach to the end of both receipts.
 pub(super) fn describe_feeds(
-    old: &[Line<'_>],
-    new: &[Line<'_>],
-    anchors: &[Anchor],
-    pictures: Pictures<'_>,
+    old: &[WordLine<'_>],
+    new: &[WordLine<'_>],
+    anchors: &[SharedLine],
+    pictures: PicturePair<'_>,
     is_whole: bool,
 ) -> Vec<Statement> {
     let mut anchors = anchors.to_vec();
     if is_whole {
-        anchors.push(Anchor {
+        anchors.push(SharedLine {
             old: old.len(),
             new: new.len(),
             line_number: usize::MAX,
@@ -53,12 +53,12 @@ pub(super) fn describe_feeds(
 
 /// Each stretch goes by the index of the anchor that ends it.
 struct Feeds<'a> {
-    old_steps: Vec<Step>,
-    new_steps: Vec<Step>,
+    old_steps: Vec<LineAndGap>,
+    new_steps: Vec<LineAndGap>,
     /// The last may stand for the end of the paper.
-    anchors: Vec<Anchor>,
+    anchors: Vec<SharedLine>,
     spacings: Vec<i64>,
-    new_lines: &'a [Line<'a>],
+    new_lines: &'a [WordLine<'a>],
     old_rows: i64,
     new_rows: i64,
 }
@@ -216,7 +216,7 @@ impl Feeds<'_> {
         Statement {
             subject,
             predicate,
-            topic: Topic::Other,
+            topic: StatementTopic::Other,
             line_number: self.anchors[index].line_number,
             is_whole_line: true,
             offset: self.lower_line(index).and_then(|line| line[0].offset),
@@ -224,7 +224,7 @@ impl Feeds<'_> {
     }
 
     /// `None` if the stretch reaches the end of the paper, with or without a cut.
-    fn lower_line(&self, index: usize) -> Option<&Line<'_>> {
+    fn lower_line(&self, index: usize) -> Option<&WordLine<'_>> {
         let line = self.new_lines.get(self.anchors[index].new)?;
         let is_last_cut = line[0].kind == WordKind::Cut && line[0].bounds.height == 0;
         (!is_last_cut).then_some(line)

@@ -1,6 +1,6 @@
 //! All that takes up room on the paper, as a list of lines that can be matched with another.
 
-use super::words::{Line, Word, WordKind, bounds_of, joined};
+use super::words::{Word, WordKind, WordLine, bounds_of, joined};
 use crate::output::CUT_MARK_ROWS;
 use crate::paper::Rect;
 use crate::snapshot::layout::{ActionKind, Element, ElementKind, Layout};
@@ -23,7 +23,7 @@ pub(super) fn cut_marks(layout: &Layout, picture: &Picture) -> Vec<Element> {
 }
 
 /// Puts each cut among the lines, as a line of its own.
-pub(super) fn with_cuts<'a>(lines: Vec<Line<'a>>, marks: &'a [Element]) -> Vec<Line<'a>> {
+pub(super) fn with_cuts<'a>(lines: Vec<WordLine<'a>>, marks: &'a [Element]) -> Vec<WordLine<'a>> {
     let cut = |mark| vec![Word::cut(mark)];
     let mut marks = marks.iter().peekable();
     let mut all = Vec::new();
@@ -40,7 +40,7 @@ pub(super) fn with_cuts<'a>(lines: Vec<Line<'a>>, marks: &'a [Element]) -> Vec<L
 
 /// What two lines must share to be the same line. Pictures and symbols all have much the same name,
 /// so they go by their dots too.
-pub(super) fn identity(line: &Line<'_>, picture: &Picture) -> String {
+pub(super) fn identity(line: &WordLine<'_>, picture: &Picture) -> String {
     let word = &line[0];
     if matches!(word.kind, WordKind::Text | WordKind::Cut) {
         return joined(line);

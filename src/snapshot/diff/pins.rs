@@ -2,13 +2,13 @@
 
 use super::align::Pin;
 use super::coverage::Coverage;
-use super::word_change::Pictures;
+use super::word_change::PicturePair;
 use crate::paper::Rect;
 
 /// `boxes` are those of each such line in the old and the new picture, in the order of reading.
 pub(super) fn pins(
     boxes: impl Iterator<Item = (Rect, Rect)>,
-    pictures: Pictures<'_>,
+    pictures: PicturePair<'_>,
     coverage: &mut Coverage,
 ) -> Vec<Pin> {
     let mut pins: Vec<Pin> = Vec::new();

@@ -10,7 +10,7 @@ pub(super) struct Statement {
     pub subject: String,
     /// Such as `moved 12 dots right`.
     pub predicate: String,
-    pub topic: Topic,
+    pub topic: StatementTopic,
     /// Tells the lines apart.
     pub line_number: usize,
     pub is_whole_line: bool,
@@ -18,7 +18,7 @@ pub(super) struct Statement {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Topic {
+pub(super) enum StatementTopic {
     /// The words have moved, and nothing else.
     Movement,
     /// Text has another style.
@@ -29,13 +29,13 @@ pub(super) enum Topic {
     Other,
 }
 
-impl Topic {
+impl StatementTopic {
     /// The fewest lines that share a sentence. A few new lines are worth reading one by one.
     fn least_shared_lines(self) -> usize {
         match self {
-            Topic::Movement | Topic::Appearance => 3,
-            Topic::New | Topic::Gone => 6,
-            Topic::Other => usize::MAX,
+            StatementTopic::Movement | StatementTopic::Appearance => 3,
+            StatementTopic::New | StatementTopic::Gone => 6,
+            StatementTopic::Other => usize::MAX,
         }
     }
 }
@@ -46,7 +46,7 @@ pub(super) fn add_sentences(statements: &[Statement], changes: &mut ChangeList) 
     let mut group_indices: HashMap<&str, usize> = HashMap::new();
     for statement in statements
         .iter()
-        .filter(|statement| statement.topic != Topic::Other)
+        .filter(|statement| statement.topic != StatementTopic::Other)
     {
         let index = *group_indices
             .entry(&statement.predicate)
@@ -61,7 +61,7 @@ pub(super) fn add_sentences(statements: &[Statement], changes: &mut ChangeList) 
     for statement in statements {
         let index = group_indices
             .get(&*statement.predicate)
-            .filter(|_| statement.topic != Topic::Other);
+            .filter(|_| statement.topic != StatementTopic::Other);
         let sentence =
             match index.and_then(|&index| Some((groups[index][0], shared[index].as_ref()?))) {
                 None => format!("{} {}", statement.subject, statement.predicate),
@@ -85,9 +85,9 @@ fn shared_sentence(group: &[&Statement]) -> Option<String> {
     let predicate = &first.predicate;
     let are_whole = group.iter().all(|statement| statement.is_whole_line);
     let claim = match first.topic {
-        Topic::Movement if are_whole => format!("{line_count} lines {predicate}"),
-        Topic::New if are_whole => format!("{line_count} lines are new"),
-        Topic::Gone if are_whole => format!("{line_count} lines are gone"),
+        StatementTopic::Movement if are_whole => format!("{line_count} lines {predicate}"),
+        StatementTopic::New if are_whole => format!("{line_count} lines are new"),
+        StatementTopic::Gone if are_whole => format!("{line_count} lines are gone"),
         _ => format!("text on {line_count} lines {predicate}"),
     };
     Some(format!(

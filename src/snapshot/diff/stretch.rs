@@ -8,7 +8,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 
-use super::words::{Line, WordKind, bounds_of, joined};
+use super::words::{WordKind, WordLine, bounds_of, joined};
 use crate::snapshot::layout::ElementKind;
 
 /// A picture of this height may be a bit image, which stands on a line as text does.
@@ -18,7 +18,7 @@ const MOST_SPACINGS: usize = 8;
 
 /// A line, and the blank paper from there to the next.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Step {
+pub(super) struct LineAndGap {
     pub top: i64,
     pub height_dots: i64,
     /// It is negative if the next line starts beside this or an earlier one, as it may on a page.
@@ -35,7 +35,7 @@ enum Leading {
     WholeGap,
 }
 
-impl Step {
+impl LineAndGap {
     /// The distance to the next line, if that may be the line spacing.
     pub fn pitch_dots(&self) -> Option<i64> {
         let is_spaced = self.leading == Leading::ToLineSpacing && self.gap_dots >= 0;
@@ -57,12 +57,12 @@ impl Step {
 }
 
 /// A step for the top of the paper, which is a line of no height, and then one for each line.
-pub(super) fn steps(lines: &[Line<'_>], paper_rows: u32) -> Vec<Step> {
+pub(super) fn steps(lines: &[WordLine<'_>], paper_rows: u32) -> Vec<LineAndGap> {
     let top_of = |index: usize| -> i64 {
         let line = lines.get(index);
         line.map_or(paper_rows, |line| bounds_of(line).y).into()
     };
-    let mut steps = vec![Step {
+    let mut steps = vec![LineAndGap {
         top: 0,
         height_dots: 0,
         gap_dots: top_of(0),
@@ -82,7 +82,7 @@ pub(super) fn steps(lines: &[Line<'_>], paper_rows: u32) -> Vec<Step> {
             WordKind::Text | WordKind::Bar if !is_last_of_pair => Leading::ToLineSpacing,
             _ => Leading::None,
         };
-        steps.push(Step {
+        steps.push(LineAndGap {
             top: bounds.y.into(),
             height_dots: bounds.height.into(),
             gap_dots: top_of(index + 1) - lowest_bottom,
@@ -93,10 +93,10 @@ pub(super) fn steps(lines: &[Line<'_>], paper_rows: u32) -> Vec<Step> {
 }
 
 /// Whether two lines are a barcode and its printed digits, in either order.
-fn is_barcode_and_caption(upper: &Line<'_>, lower: &Line<'_>) -> bool {
+fn is_barcode_and_caption(upper: &WordLine<'_>, lower: &WordLine<'_>) -> bool {
     const CAPTION_GAPS_DOTS: RangeInclusive<u32> = 1..=8;
     let letters = |text: &str| text.replace(|ch: char| !ch.is_alphanumeric(), "");
-    let spells = |caption: &Line<'_>, bars: &Line<'_>| match &bars[0].element.kind {
+    let spells = |caption: &WordLine<'_>, bars: &WordLine<'_>| match &bars[0].element.kind {
         ElementKind::Symbol { data, .. } => letters(&joined(caption)) == letters(data),
         _ => false,
     };
@@ -106,11 +106,11 @@ fn is_barcode_and_caption(upper: &Line<'_>, lower: &Line<'_>) -> bool {
 
 /// The line spacings that two receipts seem to share, from the smallest. They are the least pitch
 /// of either, and any that recurs, unless it is a smaller one with blank lines.
-pub(super) fn likely_spacings(old: &[Step], new: &[Step]) -> Vec<i64> {
+pub(super) fn likely_spacings(old: &[LineAndGap], new: &[LineAndGap]) -> Vec<i64> {
     let mut candidates = BTreeSet::new();
     for steps in [old, new] {
         let mut counts: BTreeMap<i64, usize> = BTreeMap::new();
-        for pitch_dots in steps.iter().filter_map(Step::pitch_dots) {
+        for pitch_dots in steps.iter().filter_map(LineAndGap::pitch_dots) {
             *counts.entry(pitch_dots).or_default() += 1;
         }
         let least = counts.keys().next().copied();
@@ -132,9 +132,9 @@ pub(super) fn likely_spacings(old: &[Step], new: &[Step]) -> Vec<i64> {
 }
 
 /// Whether some line of a receipt shows this spacing, or else none shows any.
-fn may_be_spaced_at(steps: &[Step], spacing_dots: i64) -> bool {
-    let mut pitches = steps.iter().filter_map(Step::pitch_dots);
-    let shows_one = |step: &Step| step.pitch_dots().is_some() && step.gap_dots > 0;
+fn may_be_spaced_at(steps: &[LineAndGap], spacing_dots: i64) -> bool {
+    let mut pitches = steps.iter().filter_map(LineAndGap::pitch_dots);
+    let shows_one = |step: &LineAndGap| step.pitch_dots().is_some() && step.gap_dots > 0;
     pitches.any(|pitch_dots| pitch_dots % spacing_dots == 0) || !steps.iter().any(shows_one)
 }
 
@@ -149,9 +149,9 @@ pub(super) struct Respacing {
 #[derive(Clone, Copy)]
 pub(super) struct Stretch<'a> {
     /// The upper line, and then those that are gone.
-    pub old: &'a [Step],
+    pub old: &'a [LineAndGap],
     /// The upper line, and then those that are new.
-    pub new: &'a [Step],
+    pub new: &'a [LineAndGap],
 }
 
 impl Stretch<'_> {
@@ -211,14 +211,14 @@ impl Stretch<'_> {
 }
 
 /// All the gaps together.
-pub(super) fn blank_dots(steps: &[Step]) -> i64 {
+pub(super) fn blank_dots(steps: &[LineAndGap]) -> i64 {
     steps.iter().map(|step| step.gap_dots.max(0)).sum()
 }
 
-fn fed_dots(steps: &[Step], spacing_dots: i64) -> Option<i64> {
+fn fed_dots(steps: &[LineAndGap], spacing_dots: i64) -> Option<i64> {
     steps.iter().map(|step| step.fed_dots(spacing_dots)).sum()
 }
 
-fn last_gap_dots(steps: &[Step]) -> i64 {
+fn last_gap_dots(steps: &[LineAndGap]) -> i64 {
     steps.last().map_or(0, |step| step.gap_dots)
 }

@@ -29,8 +29,8 @@ pub(super) fn first_unseen_change(old: &Layout, new: &Layout) -> Option<Rect> {
     loop {
         let firsts = old_rest.first().into_iter().chain(new_rest.first());
         let edge = firsts.map(|element| Edge::of(element)).min()?;
-        let old_row = Row::take(&mut old_rest, edge);
-        let new_row = Row::take(&mut new_rest, edge);
+        let old_row = RowContents::take(&mut old_rest, edge);
+        let new_row = RowContents::take(&mut new_rest, edge);
         if let Some(bounds) = old_row.first_change(&new_row) {
             return Some(bounds);
         }
@@ -79,14 +79,14 @@ impl Edge {
 
 /// What the elements with one [`Edge`] hold.
 #[derive(Default)]
-struct Row<'a> {
+struct RowContents<'a> {
     /// Printing over a cell gives it several characters.
     characters: HashMap<Rect, HashSet<&'a str>>,
     red_boxes: HashSet<Rect>,
     masked_blocks: HashMap<Rect, &'a ElementKind>,
 }
 
-impl<'a> Row<'a> {
+impl<'a> RowContents<'a> {
     /// Takes the elements with this edge off the front of `elements`.
     fn take(elements: &mut &[&'a Element], edge: Edge) -> Self {
         let count = elements.partition_point(|element| Edge::of(element) <= edge);
@@ -119,7 +119,7 @@ impl<'a> Row<'a> {
         }
     }
 
-    fn first_change(&self, new: &Row<'_>) -> Option<Rect> {
+    fn first_change(&self, new: &RowContents<'_>) -> Option<Rect> {
         let mut changed: Vec<Rect> = self
             .red_boxes
             .symmetric_difference(&new.red_boxes)

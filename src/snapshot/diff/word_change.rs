@@ -3,7 +3,7 @@
 use super::appearance::colour_change;
 use super::change::quoted;
 use super::lines::strips;
-use super::statements::Topic;
+use super::statements::StatementTopic;
 use super::words::Word;
 use crate::message::escape::count;
 use crate::paper::Rect;
@@ -12,7 +12,7 @@ use crate::snapshot::picture::Picture;
 
 /// The pictures of the two receipts.
 #[derive(Clone, Copy)]
-pub(super) struct Pictures<'a> {
+pub(super) struct PicturePair<'a> {
     pub old: &'a Picture,
     pub new: &'a Picture,
     /// If not, every letter has other dots, and that goes without saying.
@@ -39,7 +39,7 @@ impl WordChange {
     pub fn between(
         old: &Word<'_>,
         new: &Word<'_>,
-        pictures: Pictures<'_>,
+        pictures: PicturePair<'_>,
         line_down_dots: Option<i64>,
     ) -> Self {
         let mut appearance = Vec::new();
@@ -118,13 +118,13 @@ impl WordChange {
         self.is_retouched
     }
 
-    pub fn topic(&self) -> Topic {
+    pub fn topic(&self) -> StatementTopic {
         if self.appearance.is_empty() {
-            Topic::Movement
+            StatementTopic::Movement
         } else if self.is_restyled {
-            Topic::Appearance
+            StatementTopic::Appearance
         } else {
-            Topic::Other
+            StatementTopic::Other
         }
     }
 
@@ -165,7 +165,7 @@ fn data_change(old: &Word<'_>, new: &Word<'_>) -> Option<String> {
 }
 
 /// Compares a box of the old picture with a box of the same size in the new one.
-fn count_changed_dots(pictures: Pictures<'_>, before: Rect, after: Rect) -> u64 {
+fn count_changed_dots(pictures: PicturePair<'_>, before: Rect, after: Rect) -> u64 {
     let before = before.intersection(pictures.old.bounds());
     let after = after.intersection(pictures.new.bounds());
     let (Some(before), Some(after)) = (before, after) else {

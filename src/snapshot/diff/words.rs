@@ -42,12 +42,12 @@ pub(super) struct Word<'a> {
 }
 
 /// It is never empty. Whatever is not text has a line to itself.
-pub(super) type Line<'a> = Vec<Word<'a>>;
+pub(super) type WordLine<'a> = Vec<Word<'a>>;
 
 /// The lines that some elements make up.
 #[derive(Default)]
 pub(super) struct Lines<'a> {
-    pub lines: Vec<Line<'a>>,
+    pub lines: Vec<WordLine<'a>>,
     /// Set if there were too many words, so that only the first lines are here.
     pub is_partial: bool,
     word_count: usize,

@@ -16,7 +16,7 @@ pub(super) const JUSTIFICATIONS: [(&str, Option<Justification>); 4] = [
 
 /// What a snapshot is made from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::snapshot) enum Origin {
+pub(in crate::snapshot) enum SnapshotOrigin {
     Dump,
     /// A test in Rust or Python. No dump lies beside such a snapshot.
     Code,
@@ -32,7 +32,7 @@ pub(in crate::snapshot) struct TextFile {
 /// What a `.txt` file says about the snapshot, rather than about the receipt.
 #[derive(Clone, Debug)]
 pub(in crate::snapshot) struct FileFacts {
-    pub origin: Origin,
+    pub origin: SnapshotOrigin,
     /// A job that feeds no paper has no picture.
     pub has_paper: bool,
     /// Whether the picture has red in it.

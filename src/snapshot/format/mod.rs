@@ -5,6 +5,6 @@ mod entries;
 mod parse;
 mod write;
 
-pub(super) use entries::{DumpDigest, FileFacts, Origin, PendingFacts, TextFile};
+pub(super) use entries::{DumpDigest, FileFacts, PendingFacts, SnapshotOrigin, TextFile};
 pub(super) use parse::{has_heading, parse};
 pub(super) use write::write;

@@ -1,7 +1,7 @@
 //! Reads a snapshot's `.txt` file, in any version of the format.
 
 use super::entries::{
-    DumpDigest, FileFacts, HEADING, JUSTIFICATIONS, Origin, PendingFacts, TextFile,
+    DumpDigest, FileFacts, HEADING, JUSTIFICATIONS, PendingFacts, SnapshotOrigin, TextFile,
     USUAL_ADVANCE_DOTS,
 };
 use crate::message::escape::{controls, quote};
@@ -9,8 +9,8 @@ use crate::paper::{Rect, Turn};
 use crate::receipt::sheet::{Font, Style, Text};
 use crate::snapshot::capture::Record;
 use crate::snapshot::layout::{
-    Action, ActionKind, DrawerKick, Element, ElementKind, Hiding, Layout, MaskedLine, PatternId,
-    set_cells,
+    ActionKind, DrawerKick, Element, ElementKind, Hiding, InklessAction, Layout, MaskedLine,
+    PatternId, set_cells,
 };
 use crate::snapshot::version::Version;
 use crate::text::Typeface;
@@ -72,7 +72,7 @@ pub(in crate::snapshot) fn parse(bytes: &[u8]) -> Result<TextFile, String> {
             layout: Layout::default(),
         },
         facts: FileFacts {
-            origin: Origin::Dump,
+            origin: SnapshotOrigin::Dump,
             has_paper: true,
             has_red: false,
             pending: PendingFacts::default(),
@@ -123,8 +123,8 @@ fn parse_entry(line: &str, file: &mut TextFile) -> Option<()> {
             file.record.dpi = parse_number(dpi)?;
             file.record.printer = serde_json::from_str(json).ok()?;
         }
-        ["from", "dump"] => file.facts.origin = Origin::Dump,
-        ["from", "code"] => file.facts.origin = Origin::Code,
+        ["from", "dump"] => file.facts.origin = SnapshotOrigin::Dump,
+        ["from", "code"] => file.facts.origin = SnapshotOrigin::Code,
         ["no-paper"] => file.facts.has_paper = false,
         ["two-colour"] => file.facts.has_red = true,
         ["typeface", name] => file.record.typeface = name.parse().ok()?,
@@ -159,14 +159,14 @@ fn parse_entry(line: &str, file: &mut TextFile) -> Option<()> {
                 name: name.into(),
                 count: count.parse().ok()?,
             };
-            layout.actions.push(Action { kind, offset: None });
+            layout.actions.push(InklessAction { kind, offset: None });
         }
         ["cut", name, rows] => {
             let kind = ActionKind::Cut {
                 name: name.into(),
                 rows: parse_number(rows)?,
             };
-            layout.actions.push(Action { kind, offset: None });
+            layout.actions.push(InklessAction { kind, offset: None });
         }
         ["drawer", pin, on_ms, off_ms] => {
             let kind = ActionKind::Drawer(DrawerKick {
@@ -174,7 +174,7 @@ fn parse_entry(line: &str, file: &mut TextFile) -> Option<()> {
                 on_ms: parse_number(on_ms)?,
                 off_ms: parse_number(off_ms)?,
             });
-            layout.actions.push(Action { kind, offset: None });
+            layout.actions.push(InklessAction { kind, offset: None });
         }
         [kind, x, down, size, ref attributes @ ..] => {
             let previous_y = layout.elements.last().map_or(0, |last| last.bounds.y);

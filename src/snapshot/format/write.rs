@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use serde_json::Value;
 
 use super::entries::{
-    FileFacts, HEADING, JUSTIFICATIONS, Origin, PendingFacts, USUAL_ADVANCE_DOTS,
+    FileFacts, HEADING, JUSTIFICATIONS, PendingFacts, SnapshotOrigin, USUAL_ADVANCE_DOTS,
 };
 use crate::message::escape::hex;
 use crate::output::terminal_safe;
@@ -31,8 +31,8 @@ fn write_to(file: &mut String, record: &Record, facts: &FileFacts) -> fmt::Resul
         writeln!(file, "typeface {}", record.typeface)?;
     }
     match facts.origin {
-        Origin::Dump => writeln!(file, "from dump")?,
-        Origin::Code => writeln!(file, "from code")?,
+        SnapshotOrigin::Dump => writeln!(file, "from dump")?,
+        SnapshotOrigin::Code => writeln!(file, "from code")?,
     }
     if let Some(form) = record.input {
         writeln!(file, "input {form}")?;

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::line::hide_cells;
 use super::matching::{HiddenItem, PatternSet, pattern_bit, search};
-use super::pictures::{Membership, Pictures};
+use super::pictures::{Membership, PictureCounter};
 use super::{MASKED_CELL, Usage};
 use crate::config::Masks;
 use crate::receipt::sheet::{Content, Item, Sheet, Text};
@@ -21,7 +21,7 @@ pub(in crate::snapshot) struct LayoutBuilder<'a> {
     job: &'a [u8],
     layout: Layout,
     most_elements: usize,
-    pictures: Pictures,
+    pictures: PictureCounter,
     /// For each picture so far: the index of the element that holds its latest strip.
     picture_elements: Vec<usize>,
     /// One for each of the masks' patterns.
@@ -55,7 +55,7 @@ impl<'a> LayoutBuilder<'a> {
             masks,
             job,
             most_elements,
-            pictures: Pictures::new(version, !masks.images.is_empty()),
+            pictures: PictureCounter::new(version, !masks.images.is_empty()),
             picture_elements: Vec::new(),
             pattern_ids: patterns.iter().map(|text| PatternId::of(text)).collect(),
             latest_part: PartPatterns::default(),

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use regex::Regex;
 
-use super::line::{Cell, captions_of, cell_box, for_each_line, hide_cells, is_within};
+use super::line::{SpelledCell, captions_of, cell_box, for_each_line, hide_cells, is_within};
 use super::{MASKED_DATA, Usage};
 use crate::config::Masks;
 use crate::paper::Rect;
@@ -121,7 +121,7 @@ impl Matches {
 
     /// Adds the cells of one match. Cells with only white between them share a box, so that a tab
     /// is masked just as spaces are.
-    fn add_cells(&mut self, sheet: &Sheet, cells: &[Cell]) {
+    fn add_cells(&mut self, sheet: &Sheet, cells: &[SpelledCell]) {
         let first_box = self.boxes.len();
         for cell in cells {
             self.items[cell.item].add_cell(cell.index);

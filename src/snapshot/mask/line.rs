@@ -22,11 +22,11 @@ pub(super) fn for_each_line(sheet: &Sheet, mut search: impl FnMut(&SpelledLine))
 pub(super) struct SpelledLine {
     pub text: String,
     /// In the order of the text.
-    cells: Vec<Cell>,
+    cells: Vec<SpelledCell>,
 }
 
 /// One character cell of a line.
-pub(super) struct Cell {
+pub(super) struct SpelledCell {
     /// Which of the sheet's items it belongs to.
     pub item: usize,
     /// Its place in that item's run.
@@ -54,7 +54,7 @@ impl SpelledLine {
                 if start >= piece_start + piece.len() {
                     break;
                 }
-                cells.push(Cell {
+                cells.push(SpelledCell {
                     item: item_indices[position],
                     index,
                     bytes: start..start + cell.len(),
@@ -78,7 +78,7 @@ impl SpelledLine {
     }
 
     /// The cells that have any of these bytes of the text.
-    pub fn cells_in(&self, bytes: Range<usize>) -> &[Cell] {
+    pub fn cells_in(&self, bytes: Range<usize>) -> &[SpelledCell] {
         let cells = &self.cells;
         let first = cells.partition_point(|cell| cell.bytes.end <= bytes.start);
         let end = cells.partition_point(|cell| cell.bytes.start < bytes.end);

@@ -216,15 +216,15 @@ fn cover(sheet: &Sheet, top: u32, masks: &Masks, hidden: &mut [HiddenItem]) {
 }
 
 /// A part of a text that a pattern hides.
-struct Found {
+struct HiddenMatch {
     bytes: Range<usize>,
     /// Whether it is a `hide` group, and not the whole match.
     is_narrowed: bool,
 }
 
 /// What a pattern hides, taking `start` for the beginning of the text.
-fn find_from(pattern: &Regex, text: &str, start: usize) -> Vec<Found> {
-    let found = |part: regex::Match<'_>, is_narrowed| Found {
+fn find_from(pattern: &Regex, text: &str, start: usize) -> Vec<HiddenMatch> {
+    let found = |part: regex::Match<'_>, is_narrowed| HiddenMatch {
         bytes: start + part.start()..start + part.end(),
         is_narrowed,
     };

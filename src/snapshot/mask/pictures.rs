@@ -15,7 +15,7 @@ const MOST_OPEN_STACKS: usize = 8;
 const PATTERN_ROWS: u32 = 8;
 
 /// Numbers the pictures, in the order of reading.
-pub(super) struct Pictures {
+pub(super) struct PictureCounter {
     /// In format 2 every stack is one picture, and its snapshots were numbered that way.
     divides_stacks: bool,
     /// Comparing the dots of strips is worth its time only if some picture is masked.
@@ -43,7 +43,7 @@ struct Strip {
     is_lone_line: bool,
 }
 
-impl Pictures {
+impl PictureCounter {
     pub fn new(version: Version, is_any_masked: bool) -> Self {
         Self {
             divides_stacks: version != Version::Two,

@@ -15,10 +15,10 @@ use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::options::Options;
 use crate::snapshot::capture::MOST_KEPT_JOB_BYTES;
-use crate::snapshot::check::{Check, Mode, Printed};
-use crate::snapshot::format::Origin;
+use crate::snapshot::check::{Check, MismatchMode, PrintedJob};
+use crate::snapshot::format::SnapshotOrigin;
 use crate::snapshot::mask::MaskUse;
-use crate::snapshot::verdict::{Checked, NEW_SNAPSHOT, Remarks, Verdict};
+use crate::snapshot::verdict::{CheckResult, NEW_SNAPSHOT, Remarks, Verdict};
 use crate::text::Typeface;
 
 /// One dump to be checked.
@@ -33,7 +33,7 @@ pub(crate) struct TestCase {
 /// What the command line asks of every case.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RunOptions {
-    pub mode: Mode,
+    pub mode: MismatchMode,
     pub should_upgrade: bool,
     /// Whether a failure's pictures are wanted for the HTML report.
     pub keeps_pictures: bool,
@@ -114,11 +114,12 @@ pub(crate) fn test_cases(dumps: Vec<(PathBuf, Arc<ResolvedSettings>)>) -> Vec<Te
 impl TestCase {
     pub fn run(&self, options: RunOptions) -> TestResult {
         let label = escape::path(&self.dump);
-        let Checked { verdict, remarks } =
-            self.check(&label, options).unwrap_or_else(|cause| Checked {
-                verdict: Err(cause.with_label(&label)),
-                remarks: Remarks::default(),
-            });
+        let CheckResult { verdict, remarks } =
+            self.check(&label, options)
+                .unwrap_or_else(|cause| CheckResult {
+                    verdict: Err(cause.with_label(&label)),
+                    remarks: Remarks::default(),
+                });
         let mut result = TestResult {
             dump: self.dump.clone(),
             status: TestStatus::Passed,
@@ -159,7 +160,7 @@ impl TestCase {
     }
 
     /// An error means that the dump cannot have a snapshot under its name.
-    fn check(&self, label: &str, options: RunOptions) -> Result<Checked, SetupError> {
+    fn check(&self, label: &str, options: RunOptions) -> Result<CheckResult, SetupError> {
         if let Some(other) = &self.clash {
             return Err(SetupError::invalid_option(format!(
                 "it would share its snapshot with {}; rename one of them",
@@ -186,7 +187,7 @@ impl TestCase {
             files: &files,
             masks: &self.settings.masks,
             is_strict: self.settings.is_strict,
-            origin: Origin::Dump,
+            origin: SnapshotOrigin::Dump,
             digest: &digest,
             mode: options.mode,
             should_upgrade: options.should_upgrade,
@@ -200,7 +201,7 @@ pub(super) fn print_dump<'a>(
     source: &Source,
     options: &Options,
     typeface: Typeface,
-) -> Result<Printed<'a>, SetupError> {
+) -> Result<PrintedJob<'a>, SetupError> {
     let mut printing = source.start(&options.clone().typeface(typeface))?;
     let mut job = Vec::new();
     while let Some((emulator, chunk)) = printing.next_chunk()? {
@@ -208,7 +209,7 @@ pub(super) fn print_dump<'a>(
         let room = MOST_KEPT_JOB_BYTES - job.len();
         job.extend_from_slice(&chunk[..chunk.len().min(room)]);
     }
-    Ok(Printed {
+    Ok(PrintedJob {
         input: printing.dump.form(),
         receipt: printing.finish()?,
         job: job.into(),

@@ -14,7 +14,7 @@ use crate::snapshot::capture::{Capture, Record};
 use crate::snapshot::check::{diagnostic_lines, stopped_by_limit};
 use crate::snapshot::diff::{Difference, Pair};
 use crate::snapshot::format::TextFile;
-use crate::snapshot::store::{self, ReadError, SnapshotFiles, Stage};
+use crate::snapshot::store::{self, SnapshotFiles, SnapshotReadError, Stage};
 use crate::snapshot::version::Version;
 
 /// One of the two things to compare.
@@ -194,8 +194,8 @@ fn read_png(path: &Path) -> Result<Capture, SetupError> {
     let may_be_red = text_file.as_ref().is_none_or(|file| file.facts.has_red);
     let mut capture =
         store::read_picture(Files::Disk, path, may_be_red).map_err(|cause| match cause {
-            ReadError::Missing => SetupError::io("there is no such file").with_path(path),
-            ReadError::Unusable(cause) => SetupError::invalid_data(cause),
+            SnapshotReadError::Missing => SetupError::io("there is no such file").with_path(path),
+            SnapshotReadError::Unusable(cause) => SetupError::invalid_data(cause),
         })?;
     capture.record = text_file.map(|file| file.record);
     Ok(capture)

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::folders::{dump_folder_of, file_names, snapshots_in};
 use crate::batch::{folders_named, is_dump};
 use crate::message::error::SetupError;
-use crate::snapshot::format::Origin;
+use crate::snapshot::format::SnapshotOrigin;
 use crate::snapshot::store::{FOLDER_NAME, SnapshotFiles, Stage};
 
 pub(crate) struct Orphan {
@@ -60,7 +60,7 @@ pub(crate) fn sweep_orphans(root: &Path) -> Vec<Orphan> {
             }
             let origin = stored_origin(&files);
             let came_from_dump = match origin {
-                Some(origin) => origin == Origin::Dump,
+                Some(origin) => origin == SnapshotOrigin::Dump,
                 None => has_dumps,
             };
             if !came_from_dump {
@@ -77,7 +77,7 @@ pub(crate) fn sweep_orphans(root: &Path) -> Vec<Orphan> {
 }
 
 /// What a snapshot was made from, if either of its records can be read.
-pub(super) fn stored_origin(files: &SnapshotFiles<'_>) -> Option<Origin> {
+pub(super) fn stored_origin(files: &SnapshotFiles<'_>) -> Option<SnapshotOrigin> {
     let text_file = files
         .read_txt(Stage::Accepted)
         .or_else(|_| files.read_txt(Stage::Pending));

@@ -10,7 +10,7 @@ use crate::message::error::SetupError;
 use crate::message::escape;
 use crate::snapshot::diff::{Preview, is_diff_picture};
 use crate::snapshot::format::{DumpDigest, PendingFacts, TextFile};
-use crate::snapshot::store::{ReadError, SnapshotFiles, Stage};
+use crate::snapshot::store::{SnapshotFiles, SnapshotReadError, Stage};
 
 pub(crate) struct Pending {
     files: SnapshotFiles<'static>,
@@ -110,10 +110,10 @@ impl Pending {
     }
 }
 
-fn unusable(cause: ReadError) -> SetupError {
+fn unusable(cause: SnapshotReadError) -> SetupError {
     let cause = match cause {
-        ReadError::Missing => "the pending snapshot has gone".into(),
-        ReadError::Unusable(cause) => cause,
+        SnapshotReadError::Missing => "the pending snapshot has gone".into(),
+        SnapshotReadError::Unusable(cause) => cause,
     };
     SetupError::invalid_data(format!("{cause}; run the test again"))
 }

@@ -1,10 +1,10 @@
 //! `ESC b`, which carries a barcode's settings along with its data.
 
-use super::row::Parsed;
+use super::row::ParsedStar;
 use crate::command::{Reader, checked, digit_value};
 use crate::printer::{BarcodeStyle, SelectedFont};
 use crate::receipt::sheet::Font;
-use crate::star::command::Command;
+use crate::star::command::StarCommand;
 use crate::symbol::Symbology::{self, *};
 use crate::text::Cell;
 
@@ -53,7 +53,7 @@ const LONGEST_BYTES: usize = 1024;
 const RS: u8 = 0x1e;
 
 /// A bad parameter drops the data too, so the end is found before anything is checked.
-pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> ParsedStar<'a> {
     let [kind, layout, mode, height] = reader.array()?;
     let data = reader.until(RS, LONGEST_BYTES)?;
     let symbology = reader.symbology(KINDS[usize::from(checked(digit_value(kind), 0..=13)?)])?;
@@ -77,7 +77,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
             gap_dots: 0,
         },
     };
-    Ok(Command::Barcode {
+    Ok(StarCommand::Barcode {
         symbology,
         style,
         feeds: layout <= 2,

@@ -1,18 +1,18 @@
 //! Commands of one byte.
 
-use super::row::{Row, no_ink, size};
+use super::row::{StarRow, no_ink, size};
 use crate::command::spec;
 use crate::printer::Action;
 use crate::profile::CommandSet::{StarBasic, StarLine};
 use crate::receipt::event::EventKind;
-use crate::star::command::Command::{self, Do, Form, Status};
+use crate::star::command::StarCommand::{self, Do, Form, Status};
 use crate::star::command::{Drawer, FormCommand, Reset, StatusCommand};
 
-pub(super) const SELECT: Row = spec("DC1", StarBasic, "select the printer", |_| {
-    Ok(Command::Select(true))
+pub(super) const SELECT: StarRow = spec("DC1", StarBasic, "select the printer", |_| {
+    Ok(StarCommand::Select(true))
 });
 
-pub(super) const TABLE: &[Row] = &[
+pub(super) const TABLE: &[StarRow] = &[
     spec("LF", StarBasic, "print the line and feed", |_| {
         Ok(Do(Action::FeedLines(1)))
     }),
@@ -38,7 +38,7 @@ pub(super) const TABLE: &[Row] = &[
         |_| Ok(Status(StatusCommand::Enquiry)),
     ),
     spec("BEL", StarBasic, "open the first drawer", |_| {
-        Ok(Command::Drawer(Drawer::First))
+        Ok(StarCommand::Drawer(Drawer::First))
     }),
     spec("HT", StarBasic, "go to the next tab stop", |_| {
         Ok(Do(Action::Tab))
@@ -64,7 +64,7 @@ pub(super) const TABLE: &[Row] = &[
         Ok(Do(Action::UpsideDown(false)))
     }),
     spec("DC3", StarBasic, "deselect the printer", |_| {
-        Ok(Command::Select(false))
+        Ok(StarCommand::Select(false))
     }),
     spec("DC4", StarBasic, "double width off", |_| {
         size(Some(1), None)
@@ -79,16 +79,16 @@ pub(super) const TABLE: &[Row] = &[
         "CAN",
         StarBasic,
         "drop the waiting line and initialise",
-        |_| Ok(Command::Reset(Reset::Cancel)),
+        |_| Ok(StarCommand::Reset(Reset::Cancel)),
     ),
     spec("EM", StarBasic, "open the second drawer", |_| {
-        Ok(Command::Drawer(Drawer::Second))
+        Ok(StarCommand::Drawer(Drawer::Second))
     }),
     spec("SUB", StarBasic, "open the second drawer", |_| {
-        Ok(Command::Drawer(Drawer::Second))
+        Ok(StarCommand::Drawer(Drawer::Second))
     }),
     spec("FS", StarBasic, "open the first drawer", |_| {
-        Ok(Command::Drawer(Drawer::First))
+        Ok(StarCommand::Drawer(Drawer::First))
     }),
     spec("RS", StarBasic, "beep", |_| {
         Ok(Do(Action::Signal(EventKind::Beep {

@@ -1,42 +1,42 @@
 //! Commands that begin with ESC, but for `ESC GS` and raster mode.
 
-use super::row::{Parsed, Row, no_ink, size};
+use super::row::{ParsedStar, StarRow, no_ink, size};
 use crate::command::{
-    Content, ReadError, Reader, checked, digit_value, logos, out_of_range, print_logo, spec,
-    with_data,
+    ParameterError, PayloadContent, Reader, checked, digit_value, logos, out_of_range, print_logo,
+    spec, with_data,
 };
-use crate::printer::{Action, Order, Scale, SelectedFont, SideSpacing};
+use crate::printer::{Action, DotOrder, Scale, SelectedFont, SideSpacing};
 use crate::profile::CommandSet::{StarBasic, StarLine, StarSrp350};
 use crate::receipt::sheet::{Cut, Font};
-use crate::star::command::Command::{self, Do, Form, Status, Text};
-use crate::star::command::{FormCommand, Pulse, Reset, StatusCommand, TextSetting};
+use crate::star::command::StarCommand::{self, Do, Form, Status, Text};
+use crate::star::command::{FormCommand, Pulse, Reset, StarTextSetting, StatusCommand};
 use crate::text::{Cell, NationalSet};
 
 /// Star heads have 8 dots a millimetre.
 const DOTS_PER_MM: u32 = 8;
 
-pub(super) const STATUS_BLOCK: Row = spec(
+pub(super) const STATUS_BLOCK: StarRow = spec(
     "ESC ACK SOH",
     StarLine,
     "send the full status at once",
     |_| Ok(Status(StatusCommand::Block)),
 );
-pub(super) const RESTART: Row = spec("ESC ACK CAN", StarLine, "reset the printer", |_| {
-    Ok(Command::Reset(Reset::RESTART))
+pub(super) const RESTART: StarRow = spec("ESC ACK CAN", StarLine, "reset the printer", |_| {
+    Ok(StarCommand::Reset(Reset::RESTART))
 });
-pub(super) const PULSE_TIMES: Row = spec(
+pub(super) const PULSE_TIMES: StarRow = spec(
     "ESC BEL",
     StarBasic,
     "pulse the first drawer for {n1} x 10 ms, then pause {n2} x 10 ms",
     |reader| {
-        Ok(Command::DrawerPulse(Pulse {
+        Ok(StarCommand::DrawerPulse(Pulse {
             on_ms: u32::from(reader.within(1..=127)?) * 10,
             off_ms: u32::from(reader.within(1..=127)?) * 10,
         }))
     },
 );
 
-pub(super) const TABLE: &[Row] = &[
+pub(super) const TABLE: &[StarRow] = &[
     STATUS_BLOCK,
     RESTART,
     PULSE_TIMES,
@@ -62,10 +62,10 @@ pub(super) const TABLE: &[Row] = &[
         "ESC FS q",
         StarLine,
         "replace the stored logos with {n}, and reset",
-        |reader| logos(reader).map(Command::DefineLogos),
+        |reader| logos(reader).map(StarCommand::DefineLogos),
     ),
     spec("ESC RS A", StarLine, "print {72|51} mm wide", |reader| {
-        Ok(Command::PrintWidth(
+        Ok(StarCommand::PrintWidth(
             (reader.number()? == 1).then_some(51 * DOTS_PER_MM),
         ))
     }),
@@ -88,9 +88,9 @@ pub(super) const TABLE: &[Row] = &[
         |reader| {
             let erases = reader.peek()? == 255;
             if reader.show(erases) {
-                reader.byte().map(|_| Command::EraseLogos)
+                reader.byte().map(|_| StarCommand::EraseLogos)
             } else {
-                reader.scale().map(Command::PrintAllLogos)
+                reader.scale().map(StarCommand::PrintAllLogos)
             }
         },
     ),
@@ -134,10 +134,10 @@ pub(super) const TABLE: &[Row] = &[
         "ESC SP",
         StarBasic,
         "space characters by {n} dots",
-        |reader| Ok(Text(TextSetting::RightSpacing(reader.digit(15)?))),
+        |reader| Ok(Text(StarTextSetting::RightSpacing(reader.digit(15)?))),
     ),
     spec("ESC $", StarLine, "Shift-JIS {off|on}", |reader| {
-        Ok(Text(TextSetting::ShiftJis(reader.switch()?)))
+        Ok(Text(StarTextSetting::ShiftJis(reader.switch()?)))
     }),
     spec(
         "ESC %",
@@ -154,18 +154,22 @@ pub(super) const TABLE: &[Row] = &[
             let defines = reader.switch()?;
             let code = reader.within(32..=127)?;
             let glyph = if defines {
-                Some(reader.picture(Order::Rows, 12, 24)?)
+                Some(reader.picture(DotOrder::Rows, 12, 24)?)
             } else {
                 None
             };
-            Ok(Text(TextSetting::Glyph(Cell::W12H24, code.into(), glyph)))
+            Ok(Text(StarTextSetting::Glyph(
+                Cell::W12H24,
+                code.into(),
+                glyph,
+            )))
         },
     ),
     spec("ESC -", StarBasic, "underline {off|on}", |reader| {
-        Ok(Text(TextSetting::Underline(reader.switch()?)))
+        Ok(Text(StarTextSetting::Underline(reader.switch()?)))
     }),
     spec("ESC /", StarBasic, "{plain|slashed} zero", |reader| {
-        Ok(Text(TextSetting::SlashedZero(reader.switch()?)))
+        Ok(Text(StarTextSetting::SlashedZero(reader.switch()?)))
     }),
     spec("ESC 0", StarBasic, "line spacing of 3 mm", |reader| {
         Ok(line_spacing(reader, 3))
@@ -189,7 +193,7 @@ pub(super) const TABLE: &[Row] = &[
         |reader| old_logo(reader),
     ),
     spec("ESC :", StarBasic, "16-dot pitch", |_| {
-        Ok(Text(TextSetting::RightSpacing(4)))
+        Ok(Text(StarTextSetting::RightSpacing(4)))
     }),
     spec(
         "ESC ?",
@@ -197,7 +201,7 @@ pub(super) const TABLE: &[Row] = &[
         "reset the printer and print the self test",
         |reader| {
             reader.expect(b"\n\0").map(|()| {
-                Command::Reset(Reset::Restart {
+                StarCommand::Reset(Reset::Restart {
                     prints_self_test: true,
                 })
             })
@@ -207,7 +211,7 @@ pub(super) const TABLE: &[Row] = &[
         "ESC @",
         StarBasic,
         "print the waiting line and initialise",
-        |_| Ok(Command::Reset(Reset::Initialise)),
+        |_| Ok(StarCommand::Reset(Reset::Initialise)),
     ),
     spec("ESC B", StarBasic, "set {n} vertical stops", |reader| {
         Ok(Form(FormCommand::Stops(stops(reader)?)))
@@ -231,7 +235,7 @@ pub(super) const TABLE: &[Row] = &[
         Ok(Form(FormCommand::LengthInLines(reader.within(1..=127)?)))
     }),
     spec("ESC D", StarBasic, "set {n} tab stops", |reader| {
-        stops(reader).map(Command::TabStops)
+        stops(reader).map(StarCommand::TabStops)
     }),
     spec("ESC E", StarBasic, "bold on", |_| {
         Ok(Do(Action::Emphasis(true)))
@@ -264,7 +268,7 @@ pub(super) const TABLE: &[Row] = &[
         |reader| column_band(reader, 8, Scale::new(1, 3)),
     ),
     spec("ESC M", StarBasic, "12-dot pitch", |_| {
-        Ok(Text(TextSetting::RightSpacing(0)))
+        Ok(Text(StarTextSetting::RightSpacing(0)))
     }),
     spec(
         "ESC N",
@@ -279,10 +283,10 @@ pub(super) const TABLE: &[Row] = &[
         |_| Ok(Form(FormCommand::BottomMargin(0))),
     ),
     spec("ESC P", StarBasic, "15-dot pitch", |_| {
-        Ok(Text(TextSetting::RightSpacing(3)))
+        Ok(Text(StarTextSetting::RightSpacing(3)))
     }),
     spec("ESC Q", StarBasic, "right margin at column {n}", |reader| {
-        reader.number().map(Command::RightLimit)
+        reader.number().map(StarCommand::RightLimit)
     }),
     spec(
         "ESC R",
@@ -306,7 +310,7 @@ pub(super) const TABLE: &[Row] = &[
         column_band(reader, 24, Scale::NORMAL)
     }),
     spec("ESC _", StarBasic, "overline {off|on}", |reader| {
-        Ok(Text(TextSetting::Overline(reader.switch()?)))
+        Ok(Text(StarTextSetting::Overline(reader.switch()?)))
     }),
     spec(
         "ESC a",
@@ -324,7 +328,7 @@ pub(super) const TABLE: &[Row] = &[
          after feeding to the blade}",
         |reader| {
             let mode = reader.digit(3)?;
-            Ok(Command::Cut {
+            Ok(StarCommand::Cut {
                 kind: if mode & 1 == 0 {
                     Cut::Full
                 } else {
@@ -335,7 +339,7 @@ pub(super) const TABLE: &[Row] = &[
         },
     ),
     spec("ESC g", StarLine, "14-dot pitch", |_| {
-        Ok(Text(TextSetting::RightSpacing(2)))
+        Ok(Text(StarTextSetting::RightSpacing(2)))
     }),
     spec(
         "ESC h",
@@ -355,21 +359,21 @@ pub(super) const TABLE: &[Row] = &[
     with_data("ESC k", StarBasic, "a {w}x{h} band of an image", |reader| {
         let row_bytes = reader.size(reader.framing.profile.width_dots.div_ceil(8))?;
         Ok(Do(Action::Band(
-            reader.dots(Content::Band, Order::Rows, row_bytes * 8, 24)?,
+            reader.dots(PayloadContent::Band, DotOrder::Rows, row_bytes * 8, 24)?,
             Scale::NORMAL,
         )))
     }),
     spec("ESC l", StarBasic, "left margin at column {n}", |reader| {
-        reader.number().map(Command::LeftLimit)
+        reader.number().map(StarCommand::LeftLimit)
     }),
     spec(
         "ESC p",
         StarBasic,
         "14-dot pitch; on a Japanese model, JIS text on",
-        |_| Ok(Text(TextSetting::PitchOrJis)),
+        |_| Ok(Text(StarTextSetting::PitchOrJis)),
     ),
     spec("ESC q", StarLine, "JIS text off", |_| {
-        Ok(Text(TextSetting::JisOff))
+        Ok(Text(StarTextSetting::JisOff))
     }),
     spec(
         "ESC r",
@@ -377,10 +381,10 @@ pub(super) const TABLE: &[Row] = &[
         "define a {w}x{h} multi-byte character",
         |reader| {
             let code = u16::from_be_bytes(reader.array()?);
-            Ok(Text(TextSetting::Glyph(
+            Ok(Text(StarTextSetting::Glyph(
                 Cell::W24H24,
                 code,
-                Some(reader.picture(Order::Rows, 24, 24)?),
+                Some(reader.picture(DotOrder::Rows, 24, 24)?),
             )))
         },
     ),
@@ -388,13 +392,17 @@ pub(super) const TABLE: &[Row] = &[
         "ESC s",
         StarLine,
         "space full-width characters by {left} and {right} dots",
-        |reader| Ok(Text(TextSetting::WideSpacing(side_spacing(reader)?))),
+        |reader| Ok(Text(StarTextSetting::WideSpacing(side_spacing(reader)?))),
     ),
     spec(
         "ESC t",
         StarLine,
         "on a Japanese model, space half-width characters by {left} and {right} dots",
-        |reader| Ok(Text(TextSetting::HalfWidthSpacing(side_spacing(reader)?))),
+        |reader| {
+            Ok(Text(StarTextSetting::HalfWidthSpacing(side_spacing(
+                reader,
+            )?)))
+        },
     ),
     spec("ESC z", StarBasic, "line spacing of {3|4} mm", |reader| {
         let millimetres = 3 + reader.digit(1)?;
@@ -402,19 +410,19 @@ pub(super) const TABLE: &[Row] = &[
     }),
 ];
 
-fn line_spacing<'a>(reader: &Reader<'a, '_>, millimetres: u8) -> Command<'a> {
+fn line_spacing<'a>(reader: &Reader<'a, '_>, millimetres: u8) -> StarCommand<'a> {
     let eighths = u32::from(millimetres) * 8;
-    Command::LineSpacing(reader.framing.profile.dots_for_eighths_of_mm(eighths))
+    StarCommand::LineSpacing(reader.framing.profile.dots_for_eighths_of_mm(eighths))
 }
 
-fn feed<'a>(reader: &mut Reader<'a, '_>, unit_eighths_of_mm: u32) -> Parsed<'a> {
+fn feed<'a>(reader: &mut Reader<'a, '_>, unit_eighths_of_mm: u32) -> ParsedStar<'a> {
     let eighths = u32::from(reader.within(1..=255)?) * unit_eighths_of_mm;
-    Ok(Command::Feed(
+    Ok(StarCommand::Feed(
         reader.framing.profile.dots_for_eighths_of_mm(eighths),
     ))
 }
 
-fn font<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn font<'a>(reader: &mut Reader<'a, '_>) -> ParsedStar<'a> {
     let (name, font, cell) = match reader.byte()? {
         0 => ("A", Font::A, Cell::W12H24),
         1 => ("B", Font::B, Cell::W9H24),
@@ -423,14 +431,14 @@ fn font<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
         other => return Err(out_of_range(other, "0, 1, 2 or 16")),
     };
     reader.show_name(name);
-    Ok(Text(TextSetting::Font(SelectedFont {
+    Ok(Text(StarTextSetting::Font(SelectedFont {
         name: font,
         cell,
         gap_dots: 0,
     })))
 }
 
-fn side_spacing(reader: &mut Reader<'_, '_>) -> Result<SideSpacing, ReadError> {
+fn side_spacing(reader: &mut Reader<'_, '_>) -> Result<SideSpacing, ParameterError> {
     Ok(SideSpacing {
         left_dots: reader.digit(7)?.into(),
         right_dots: reader.digit(15)?.into(),
@@ -438,7 +446,7 @@ fn side_spacing(reader: &mut Reader<'_, '_>) -> Result<SideSpacing, ReadError> {
 }
 
 /// Reads up to 16 rising stops. After one out of order, the rest is skipped up to the NUL.
-fn stops<'a>(reader: &mut Reader<'a, '_>) -> Result<&'a [u8], ReadError> {
+fn stops<'a>(reader: &mut Reader<'a, '_>) -> Result<&'a [u8], ParameterError> {
     let stops = reader.until(0, 255)?;
     let rising = stops
         .windows(2)
@@ -451,15 +459,15 @@ fn stops<'a>(reader: &mut Reader<'a, '_>) -> Result<&'a [u8], ReadError> {
 }
 
 /// A band that is wider than the head is void.
-fn column_band<'a>(reader: &mut Reader<'a, '_>, rows: u32, scale: Scale) -> Parsed<'a> {
+fn column_band<'a>(reader: &mut Reader<'a, '_>, rows: u32, scale: Scale) -> ParsedStar<'a> {
     let columns = reader.size(reader.framing.profile.width_dots / scale.across)?;
     Ok(Do(Action::Band(
-        reader.dots(Content::Band, Order::Columns, columns, rows)?,
+        reader.dots(PayloadContent::Band, DotOrder::Columns, columns, rows)?,
         scale,
     )))
 }
 
-fn old_logo<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn old_logo<'a>(reader: &mut Reader<'a, '_>) -> ParsedStar<'a> {
     reader
         .take(2)
         .map(|_| Do(Action::NotDrawn("logos of this undocumented kind")))

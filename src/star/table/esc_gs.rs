@@ -1,23 +1,23 @@
 //! Commands that begin with `ESC GS`.
 
-use super::row::{Parsed, Row, no_ink};
+use super::row::{ParsedStar, StarRow, no_ink};
 use crate::command::{
-    Content, ReadError, Reader, checked, define_graphic, digit_value, downloaded_image,
+    ParameterError, PayloadContent, Reader, checked, define_graphic, digit_value, downloaded_image,
     erase_all_graphics, erase_graphic, functions, out_of_range, print_graphic, spec, with_data,
 };
 use crate::printer::GraphicMemory::Nv;
 use crate::printer::SymbolKind::{Pdf417, Qr};
 use crate::printer::{
-    Action, Justification, Order, PageAction, Picture, QrModel, Scale, SymbolSetting,
+    Action, DotOrder, Justification, PageAction, QrModel, Scale, SentPicture, SymbolSetting,
 };
 use crate::profile::CommandSet::{StarBasic, StarLine, StarSrp350};
 use crate::receipt::event::EventKind;
-use crate::star::command::Command::{self, Do, Status};
+use crate::star::command::StarCommand::{self, Do, Status};
 use crate::star::command::{DocumentStep, Pulse, StatusCommand};
 use crate::symbol::Pdf417Correction;
 use crate::text::Numbering;
 
-pub(super) const DOCUMENT: Row = spec(
+pub(super) const DOCUMENT: StarRow = spec(
     "ESC GS ETX",
     StarLine,
     "{send the print counter|count a print and send the counter|zero the \
@@ -35,7 +35,7 @@ pub(super) const DOCUMENT: Row = spec(
     },
 );
 
-pub(super) const TABLE: &[Row] = &[
+pub(super) const TABLE: &[StarRow] = &[
     DOCUMENT,
     spec(
         "ESC GS BEL",
@@ -58,7 +58,7 @@ pub(super) const TABLE: &[Row] = &[
         "the buzzer sounds for {n1} x 20 ms, then pauses {n2} x 20 ms",
         |reader| {
             buzzer(reader)?;
-            Ok(Command::BuzzerPulse(Pulse {
+            Ok(StarCommand::BuzzerPulse(Pulse {
                 on_ms: u32::from(reader.number()?) * 20,
                 off_ms: u32::from(reader.number()?) * 20,
             }))
@@ -71,7 +71,7 @@ pub(super) const TABLE: &[Row] = &[
         |reader| {
             buzzer(reader)?;
             let count = reader.within(1..=20)?;
-            reader.expect(&[0]).map(|()| Command::Buzz(count))
+            reader.expect(&[0]).map(|()| StarCommand::Buzz(count))
         },
     ),
     spec(
@@ -143,7 +143,7 @@ pub(super) const TABLE: &[Row] = &[
         "ESC GS A",
         StarBasic,
         "move to {n} dots from the margin",
-        |reader| reader.number16().map(Command::MoveTo),
+        |reader| reader.number16().map(StarCommand::MoveTo),
     ),
     spec("ESC GS P 0", StarLine, "enter page mode", |_| {
         page(PageAction::Enter)
@@ -164,19 +164,19 @@ pub(super) const TABLE: &[Row] = &[
         "ESC GS P 3",
         StarLine,
         "page area at ({x}, {y}), {w} by {h} dots",
-        |reader| reader.area().map(Command::PageArea),
+        |reader| reader.area().map(StarCommand::PageArea),
     ),
     spec(
         "ESC GS P 4",
         StarLine,
         "on a page, put the baseline at {n} dots",
-        |reader| reader.number16().map(Command::BaselineTo),
+        |reader| reader.number16().map(StarCommand::BaselineTo),
     ),
     spec(
         "ESC GS P 5",
         StarLine,
         "on a page, move the baseline by {n} dots",
-        |reader| reader.signed16().map(Command::BaselineBy),
+        |reader| reader.signed16().map(StarCommand::BaselineBy),
     ),
     spec("ESC GS P 6", StarLine, "print the page and keep it", |_| {
         page(PageAction::Print)
@@ -188,7 +188,7 @@ pub(super) const TABLE: &[Row] = &[
         page(PageAction::ClearArea)
     }),
     spec("ESC GS R", StarBasic, "move by {n} dots", |reader| {
-        reader.signed16().map(Command::MoveBy)
+        reader.signed16().map(StarCommand::MoveBy)
     }),
     with_data(
         "ESC GS S",
@@ -198,7 +198,7 @@ pub(super) const TABLE: &[Row] = &[
             let (width, height) = raster_size(reader)?;
             reader.expect(&[0])?;
             Ok(Do(Action::Raster(
-                reader.dots(Content::Picture, Order::Rows, width, height)?,
+                reader.dots(PayloadContent::Picture, DotOrder::Rows, width, height)?,
                 Scale::NORMAL,
             )))
         },
@@ -211,12 +211,12 @@ pub(super) const TABLE: &[Row] = &[
             let (width, height) = raster_size(reader)?;
             let length = u32::from_le_bytes(reader.array()?);
             reader.expect(&[0])?;
-            let data = reader.data(Content::Picture, length as usize)?;
-            Ok(Command::PackedRaster(Picture {
+            let data = reader.data(PayloadContent::Picture, length as usize)?;
+            Ok(StarCommand::PackedRaster(SentPicture {
                 data,
                 width_dots: reader.show(width),
                 height_dots: reader.show(height),
-                order: Order::Rows,
+                order: DotOrder::Rows,
             }))
         },
     ),
@@ -246,7 +246,7 @@ pub(super) const TABLE: &[Row] = &[
         },
     ),
     spec("ESC GS g 0", StarLine, "start printing", |reader| {
-        reader.take(2).map(|_| Command::StartPrinting)
+        reader.take(2).map(|_| StarCommand::StartPrinting)
     }),
     spec(
         "ESC GS g",
@@ -260,7 +260,7 @@ pub(super) const TABLE: &[Row] = &[
         "turning each page over {off|on}",
         |reader| {
             let is_on = reader.switch()?;
-            reader.take(2).map(|_| Command::Turnover(is_on))
+            reader.take(2).map(|_| StarCommand::Turnover(is_on))
         },
     ),
     spec(
@@ -305,7 +305,7 @@ pub(super) const TABLE: &[Row] = &[
     ),
     with_data("ESC GS x D", StarLine, "PDF417: store {data}", |reader| {
         let length = reader.word()?;
-        let data = reader.data(Content::StoredSymbol, length.into())?;
+        let data = reader.data(PayloadContent::StoredSymbol, length.into())?;
         checked(length, 1..=1024)
             .map(|_| Do(Action::StoreSymbol(Pdf417, reader.show_data(data).to_vec())))
     }),
@@ -318,7 +318,7 @@ pub(super) const TABLE: &[Row] = &[
         "ESC GS x I",
         StarLine,
         "PDF417: send whether it can print",
-        |_| Ok(Command::SymbolSize(Pdf417)),
+        |_| Ok(StarCommand::SymbolSize(Pdf417)),
     ),
     spec("ESC GS y S 0", StarLine, "QR: model {n}", |reader| {
         set(SymbolSetting::QrModel(if reader.within(1..=2)? == 1 {
@@ -363,11 +363,11 @@ pub(super) const TABLE: &[Row] = &[
             .map(|_| Do(Action::PrintSymbol(Qr)))
     }),
     spec("ESC GS y I", StarLine, "QR: send the size", |_| {
-        Ok(Command::SymbolSize(Qr))
+        Ok(StarCommand::SymbolSize(Qr))
     }),
 ];
 
-const GRAPHICS: &[Row] = &[
+const GRAPHICS: &[StarRow] = &[
     spec(
         "ESC GS ( L 48 65",
         StarLine,
@@ -384,7 +384,7 @@ const GRAPHICS: &[Row] = &[
         "ESC GS ( L 48 67",
         StarLine,
         "define NV graphic {data}, {w}x{h} in rows",
-        |reader| define_graphic(reader, Nv, Order::Rows).map(Do),
+        |reader| define_graphic(reader, Nv, DotOrder::Rows).map(Do),
     ),
     spec(
         "ESC GS ( L 48 69",
@@ -394,7 +394,7 @@ const GRAPHICS: &[Row] = &[
     ),
 ];
 
-const UNICODE: &[Row] = &[
+const UNICODE: &[StarRow] = &[
     spec("ESC GS ) U 48", StarLine, "UTF-8 {off|on}", |reader| {
         Ok(Do(Action::Utf8(reader.switch()?)))
     }),
@@ -406,7 +406,7 @@ const UNICODE: &[Row] = &[
     ),
 ];
 
-fn marks<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn marks<'a>(reader: &mut Reader<'a, '_>) -> ParsedStar<'a> {
     match reader.byte()? {
         b'0' => {
             let mut count = 0;
@@ -422,7 +422,7 @@ fn marks<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     }
 }
 
-fn automatic_logo<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn automatic_logo<'a>(reader: &mut Reader<'a, '_>) -> ParsedStar<'a> {
     match reader.byte()? {
         b'1' => match digit_value(reader.byte()?) {
             0 => no_ink(reader, 0),
@@ -438,32 +438,32 @@ fn automatic_logo<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     }
 }
 
-fn page<'a>(action: PageAction) -> Parsed<'a> {
+fn page<'a>(action: PageAction) -> ParsedStar<'a> {
     Ok(Do(Action::Page(action)))
 }
 
-fn set<'a>(setting: SymbolSetting) -> Parsed<'a> {
+fn set<'a>(setting: SymbolSetting) -> ParsedStar<'a> {
     Ok(Do(Action::SetSymbol(setting)))
 }
 
 /// Reads which of the two buzzers is meant. Both are recorded alike.
-fn buzzer(reader: &mut Reader<'_, '_>) -> Result<u8, ReadError> {
+fn buzzer(reader: &mut Reader<'_, '_>) -> Result<u8, ParameterError> {
     checked(digit_value(reader.byte()?), 1..=2)
 }
 
-fn raster_size(reader: &mut Reader<'_, '_>) -> Result<(u32, u32), ReadError> {
+fn raster_size(reader: &mut Reader<'_, '_>) -> Result<(u32, u32), ParameterError> {
     reader.expect(&[1])?;
     Ok((reader.size(128)? * 8, reader.size(0xffff)?))
 }
 
-fn qr_data<'a>(reader: &mut Reader<'a, '_>) -> Result<&'a [u8], ReadError> {
+fn qr_data<'a>(reader: &mut Reader<'a, '_>) -> Result<&'a [u8], ParameterError> {
     let length = reader.size(7089)?;
     reader
-        .data(Content::StoredSymbol, length as usize)
+        .data(PayloadContent::StoredSymbol, length as usize)
         .map(|data| reader.show_data(data))
 }
 
-fn code_page<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn code_page<'a>(reader: &mut Reader<'a, '_>) -> ParsedStar<'a> {
     const UTF8: u8 = 128;
     let n = reader.number()?;
     if n == UTF8 {
@@ -473,14 +473,14 @@ fn code_page<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
     let numbering = Numbering::star();
     if numbering.has_undrawn_page(n) {
         reader.show_name("not drawn");
-        return Ok(Command::MissingCodePage(n));
+        return Ok(StarCommand::MissingCodePage(n));
     }
-    let page = numbering.page(n).ok_or(ReadError::NoSuchCodePage(n))?;
+    let page = numbering.page(n).ok_or(ParameterError::NoSuchCodePage(n))?;
     reader.show_name(page.name());
-    Ok(Command::CodePage(page))
+    Ok(StarCommand::CodePage(page))
 }
 
-fn pdf417_shape<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn pdf417_shape<'a>(reader: &mut Reader<'a, '_>) -> ParsedStar<'a> {
     match (reader.switch()?, reader.number()?, reader.number()?) {
         (false, height, width) => set(SymbolSetting::Pdf417Aspect {
             height: checked(height, 1..=99)?,

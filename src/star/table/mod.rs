@@ -9,15 +9,13 @@ mod row;
 
 use super::command::StarGrammar;
 use crate::command::{Grammar, Listening, joined};
-use row::Row;
+use row::StarRow;
 
-const ESC: &[Row] =
-    &joined::<_, { esc::TABLE.len() + esc_gs::TABLE.len() + raster::SETTINGS.len() }>(&[
-        esc::TABLE,
-        esc_gs::TABLE,
-        raster::SETTINGS,
-    ]);
-const ESC_IN_RASTER_MODE: &[Row] =
+const ESC: &[StarRow] = &joined::<
+    _,
+    { esc::TABLE.len() + esc_gs::TABLE.len() + raster::SETTINGS.len() },
+>(&[esc::TABLE, esc_gs::TABLE, raster::SETTINGS]);
+const ESC_IN_RASTER_MODE: &[StarRow] =
     &joined::<_, { raster::SETTINGS.len() + raster::ENDINGS.len() + 4 }>(&[
         raster::SETTINGS,
         raster::ENDINGS,
@@ -30,9 +28,9 @@ const ESC_IN_RASTER_MODE: &[Row] =
     ]);
 
 impl Grammar for StarGrammar {
-    type Command<'a> = super::command::Command<'a>;
+    type Command<'a> = super::command::StarCommand<'a>;
 
-    fn table(lead: u8, listening: Listening) -> &'static [Row] {
+    fn table(lead: u8, listening: Listening) -> &'static [StarRow] {
         match (lead, listening) {
             (0x11, Listening::Deselected) => &[control::SELECT],
             (0x04 | 0x05, _) => control::TABLE,

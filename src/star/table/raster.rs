@@ -1,12 +1,12 @@
 //! The commands of raster mode. Their numbers are ASCII decimal, closed by a NUL.
 
-use super::row::{Parsed, Row, no_ink};
-use crate::command::{Content, ReadError, Reader, out_of_range, spec, with_data};
+use super::row::{ParsedStar, StarRow, no_ink};
+use crate::command::{ParameterError, PayloadContent, Reader, out_of_range, spec, with_data};
 use crate::profile::CommandSet::StarLine;
-use crate::star::command::Command::Raster;
-use crate::star::command::{Ending, RasterCommand};
+use crate::star::command::StarCommand::Raster;
+use crate::star::command::{RasterCommand, RasterEnding};
 
-pub(super) const SETTINGS: &[Row] = &[
+pub(super) const SETTINGS: &[StarRow] = &[
     spec("ESC * r A", StarLine, "enter raster mode", |_| {
         Ok(Raster(RasterCommand::Enter))
     }),
@@ -37,7 +37,7 @@ pub(super) const SETTINGS: &[Row] = &[
         "a document ends with action {n}",
         |reader| {
             Ok(Raster(RasterCommand::SetEnding(
-                Ending::Document,
+                RasterEnding::Document,
                 decimal(reader)?,
             )))
         },
@@ -48,7 +48,7 @@ pub(super) const SETTINGS: &[Row] = &[
         "a page ends with action {n}",
         |reader| {
             Ok(Raster(RasterCommand::SetEnding(
-                Ending::Page,
+                RasterEnding::Page,
                 decimal(reader)?,
             )))
         },
@@ -135,22 +135,22 @@ pub(super) const SETTINGS: &[Row] = &[
     ),
 ];
 
-pub(super) const ENDINGS: &[Row] = &[
+pub(super) const ENDINGS: &[StarRow] = &[
     spec(
         "ESC FF NUL",
         StarLine,
         "in raster mode, print the rows and end the page",
-        |_| Ok(Raster(RasterCommand::End(Ending::Page))),
+        |_| Ok(Raster(RasterCommand::End(RasterEnding::Page))),
     ),
     spec(
         "ESC FF EOT",
         StarLine,
         "in raster mode, print the rows and end the document",
-        |_| Ok(Raster(RasterCommand::End(Ending::Document))),
+        |_| Ok(Raster(RasterCommand::End(RasterEnding::Document))),
     ),
 ];
 
-pub(super) const ROWS: &[Row] = &[
+pub(super) const ROWS: &[StarRow] = &[
     with_data(
         "b",
         StarLine,
@@ -165,7 +165,7 @@ pub(super) const ROWS: &[Row] = &[
     ),
 ];
 
-fn decimal(reader: &mut Reader<'_, '_>) -> Result<u32, ReadError> {
+fn decimal(reader: &mut Reader<'_, '_>) -> Result<u32, ParameterError> {
     let mut number = 0;
     for _ in 0..9 {
         match reader.byte()? {
@@ -177,14 +177,14 @@ fn decimal(reader: &mut Reader<'_, '_>) -> Result<u32, ReadError> {
     Err(out_of_range(number, "at most eight digits"))
 }
 
-fn unused_number<'a>(reader: &mut Reader<'a, '_>) -> Parsed<'a> {
+fn unused_number<'a>(reader: &mut Reader<'a, '_>) -> ParsedStar<'a> {
     decimal(reader).and_then(|_| no_ink(reader, 0))
 }
 
-fn row<'a>(reader: &mut Reader<'a, '_>, feeds: bool) -> Parsed<'a> {
+fn row<'a>(reader: &mut Reader<'a, '_>, feeds: bool) -> ParsedStar<'a> {
     let length = reader.number16()?;
     Ok(Raster(RasterCommand::Row {
-        dots: reader.data(Content::RasterRow, length as usize)?,
+        dots: reader.data(PayloadContent::RasterRow, length as usize)?,
         feeds,
     }))
 }

@@ -8,7 +8,7 @@ use super::bits::BitString;
 use super::error::SymbolError;
 use super::symbology::Symbology;
 use crate::paper::Bitmap;
-use shape::Shape;
+use shape::AztecShape;
 
 /// No symbol holds more: the largest has 19,968 bits, and the densest codes hold two characters in
 /// five bits.
@@ -43,7 +43,7 @@ pub(crate) fn aztec(
     };
     if data.len() <= MAX_BYTES {
         let bits = modes::encode(data);
-        for shape in choices.clone().map(|layers| Shape { compact, layers }) {
+        for shape in choices.clone().map(|layers| AztecShape { compact, layers }) {
             let room = shape.data_words(correction_percent);
             if bits.len() <= room * shape.word_bits() {
                 let words = stuffed_words(&bits, shape.word_bits());

@@ -7,7 +7,7 @@ use crate::symbol::bits::BitString;
 use crate::symbol::cheapest::cheapest;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Mode {
+enum AztecMode {
     Upper,
     Lower,
     Mixed,
@@ -15,17 +15,17 @@ enum Mode {
     Digit,
 }
 
-use Mode::{Digit, Lower, Mixed, Punctuation, Upper};
+use AztecMode::{Digit, Lower, Mixed, Punctuation, Upper};
 
-const MODES: [Mode; 5] = [Upper, Lower, Mixed, Punctuation, Digit];
+const MODES: [AztecMode; 5] = [Upper, Lower, Mixed, Punctuation, Digit];
 /// The modes that have a byte shift.
-const BYTE_MODES: [Mode; 3] = [Upper, Lower, Mixed];
+const BYTE_MODES: [AztecMode; 3] = [Upper, Lower, Mixed];
 const BYTE_SHIFT: u32 = 31;
 /// The length of a run of bytes is written in 5 bits up to this, and in 11 more beyond it.
 const MAX_SHORT_RUN: usize = 31;
 const MAX_LONG_RUN: usize = MAX_SHORT_RUN + 2047;
 
-impl Mode {
+impl AztecMode {
     fn code_bits(self) -> usize {
         if self == Digit { 4 } else { 5 }
     }
@@ -55,7 +55,7 @@ impl Mode {
     }
 
     /// The code that shifts to `other` for one character, if this mode has one.
-    fn shift(self, other: Mode) -> Option<u8> {
+    fn shift(self, other: AztecMode) -> Option<u8> {
         match (self, other) {
             (Upper | Lower | Mixed | Digit, Punctuation) => Some(0),
             (Lower, Upper) => Some(28),
@@ -65,7 +65,7 @@ impl Mode {
     }
 
     /// Calls `emit(code, bits)` for each latch on the shortest way to `target`.
-    fn latch(mut self, target: Mode, mut emit: impl FnMut(u32, usize)) {
+    fn latch(mut self, target: AztecMode, mut emit: impl FnMut(u32, usize)) {
         while self != target {
             let (code, next) = match (self, target) {
                 (Punctuation, _) => (31, Upper),
@@ -84,7 +84,7 @@ impl Mode {
 
 /// How a piece of the data is sent.
 #[derive(Clone, Copy)]
-enum Action {
+enum AztecAction {
     Code(u8),
     Shifted { shift: u8, code: u8 },
     Byte(u8),
@@ -92,14 +92,14 @@ enum Action {
 
 /// Latch to `mode` if need be, and then take `action`.
 #[derive(Clone, Copy)]
-struct Step {
-    mode: Mode,
-    action: Action,
+struct AztecStep {
+    mode: AztecMode,
+    action: AztecAction,
 }
 
-impl Step {
+impl AztecStep {
     fn is_in_same_byte_run(&self, next: &Self) -> bool {
-        let is_byte = |step: &Self| matches!(step.action, Action::Byte(_));
+        let is_byte = |step: &Self| matches!(step.action, AztecAction::Byte(_));
         is_byte(self) && is_byte(next) && self.mode == next.mode
     }
 }
@@ -110,23 +110,23 @@ pub(super) fn encode(data: &[u8]) -> BitString {
     let steps = shortest_steps(data);
     // A group is either a run of bytes that share one byte shift, or a single other step.
     let groups = steps
-        .chunk_by(Step::is_in_same_byte_run)
+        .chunk_by(AztecStep::is_in_same_byte_run)
         .flat_map(|run| run.chunks(MAX_LONG_RUN));
     for group in groups {
         let mode = group[0].mode;
         current.latch(mode, |code, count| bits.push(code, count));
         current = mode;
-        if let Action::Byte(_) = group[0].action {
+        if let AztecAction::Byte(_) = group[0].action {
             push_byte_shift(&mut bits, group.len());
         }
         for step in group {
             match step.action {
-                Action::Code(code) => bits.push(code.into(), mode.code_bits()),
-                Action::Shifted { shift, code } => {
+                AztecAction::Code(code) => bits.push(code.into(), mode.code_bits()),
+                AztecAction::Shifted { shift, code } => {
                     bits.push(shift.into(), mode.code_bits());
                     bits.push(code.into(), 5);
                 }
-                Action::Byte(byte) => bits.push(byte.into(), 8),
+                AztecAction::Byte(byte) => bits.push(byte.into(), 8),
             }
         }
     }
@@ -142,14 +142,14 @@ fn push_byte_shift(bits: &mut BitString, length: usize) {
 }
 
 /// How many bits it takes to latch from one mode to another.
-fn latch_length(from: Mode, to: Mode) -> u32 {
+fn latch_length(from: AztecMode, to: AztecMode) -> u32 {
     let mut total = 0;
     from.latch(to, |_, count| total += count as u32);
     total
 }
 
 /// The steps that encode `data` in the fewest bits, ignoring the longer header of a long run.
-fn shortest_steps(data: &[u8]) -> Vec<Step> {
+fn shortest_steps(data: &[u8]) -> Vec<AztecStep> {
     const BYTE_SHIFT_BITS: u32 = 10;
     // The states are the five modes, followed by "in a run of bytes" for each of `BYTE_MODES`.
     let state_count = MODES.len() + BYTE_MODES.len();
@@ -174,13 +174,18 @@ fn shortest_steps(data: &[u8]) -> Vec<Step> {
                     continue;
                 };
                 let cost = latch_bits[mode as usize] + mode.code_bits() as u32;
-                let action = Action::Code(code);
-                moves.offer(length, mode as usize, cost, Step { mode, action });
+                let action = AztecAction::Code(code);
+                moves.offer(length, mode as usize, cost, AztecStep { mode, action });
 
                 if let Some(shift) = from.shift(mode) {
                     let cost = from.code_bits() as u32 + 5;
-                    let action = Action::Shifted { shift, code };
-                    moves.offer(length, from as usize, cost, Step { mode: from, action });
+                    let action = AztecAction::Shifted { shift, code };
+                    moves.offer(
+                        length,
+                        from as usize,
+                        cost,
+                        AztecStep { mode: from, action },
+                    );
                 }
             }
             for mode in BYTE_MODES {
@@ -190,8 +195,8 @@ fn shortest_steps(data: &[u8]) -> Vec<Step> {
                 } else {
                     latch_bits[mode as usize] + BYTE_SHIFT_BITS
                 };
-                let action = Action::Byte(data[at]);
-                moves.offer(1, in_run, header_bits + 8, Step { mode, action });
+                let action = AztecAction::Byte(data[at]);
+                moves.offer(1, in_run, header_bits + 8, AztecStep { mode, action });
             }
         },
     );

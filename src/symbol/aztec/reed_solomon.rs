@@ -1,14 +1,14 @@
 //! Reed-Solomon check words in the five fields that Aztec Code uses.
 
 /// The Galois field whose elements have a given number of bits, as tables for multiplying.
-struct Field {
+struct GaloisField {
     /// The powers of 2. They are listed twice, so that the sum of two logarithms is always an
     /// index.
     powers: Vec<u16>,
     logarithms: Vec<u16>,
 }
 
-impl Field {
+impl GaloisField {
     fn new(word_bits: usize) -> Self {
         let polynomial = match word_bits {
             4 => 0x13,
@@ -50,7 +50,7 @@ impl Field {
 
 /// `words` followed by check words, `total` in all.
 pub(super) fn with_checks(words: &[u16], total: usize, word_bits: usize) -> Vec<u16> {
-    let field = Field::new(word_bits);
+    let field = GaloisField::new(word_bits);
     // The generator polynomial is the product of (x - root) for one root per check word.
     let mut generator = vec![1];
     for &root in &field.powers[1..=total - words.len()] {

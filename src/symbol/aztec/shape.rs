@@ -8,12 +8,12 @@ use crate::symbol::bits::BitString;
 const GRID_PITCH: i32 = 16;
 
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
+pub(super) struct AztecShape {
     pub(super) compact: bool,
     pub(super) layers: usize,
 }
 
-impl Shape {
+impl AztecShape {
     pub(super) fn word_bits(self) -> usize {
         match self.layers {
             ..=2 => 6,

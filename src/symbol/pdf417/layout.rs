@@ -51,7 +51,7 @@ pub(crate) struct Pdf417Layout {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Shape {
+pub(super) struct Pdf417Shape {
     pub(super) columns: usize,
     pub(super) rows: usize,
 }
@@ -64,15 +64,15 @@ impl Pdf417Layout {
     }
 
     /// A shape with room for `codewords`, which include those of the correction `level`.
-    pub(super) fn shape(&self, codewords: usize, level: u8) -> Result<Shape, SymbolError> {
-        let holds = |&Shape { columns, rows }: &Shape| {
+    pub(super) fn shape(&self, codewords: usize, level: u8) -> Result<Pdf417Shape, SymbolError> {
+        let holds = |&Pdf417Shape { columns, rows }: &Pdf417Shape| {
             COLUMNS.contains(&columns)
                 && ROWS.contains(&rows)
                 && (codewords..=MAX_CODEWORDS).contains(&(columns * rows))
         };
         let with_columns = |columns: usize| {
             let fewest_rows = codewords.div_ceil(columns.max(1)).max(*ROWS.start());
-            Shape {
+            Pdf417Shape {
                 columns,
                 rows: self.rows.map_or(fewest_rows, usize::from),
             }
@@ -87,7 +87,7 @@ impl Pdf417Layout {
     }
 
     /// Of the shapes that fit the print area, the widest, or the one nearest to `aspect`.
-    fn best_in_area(&self, shapes: impl Iterator<Item = Shape>) -> Option<Shape> {
+    fn best_in_area(&self, shapes: impl Iterator<Item = Pdf417Shape>) -> Option<Pdf417Shape> {
         let fitting = shapes
             .filter(|shape| self.width_modules(shape.columns) <= self.max_width_modules as usize);
         let Some((height, width)) = self.aspect else {

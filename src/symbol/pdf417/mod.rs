@@ -8,7 +8,7 @@ use super::bits::BitString;
 use super::error::SymbolError;
 use super::symbology::Symbology;
 use crate::paper::Bitmap;
-use layout::Shape;
+use layout::Pdf417Shape;
 pub(crate) use layout::{Pdf417Correction, Pdf417Layout};
 use patterns::PATTERNS;
 
@@ -76,7 +76,7 @@ fn check_words(codewords: &[u16], count: usize) -> Vec<u16> {
 
 fn draw(
     codewords: &[u16],
-    Shape { columns, rows }: Shape,
+    Pdf417Shape { columns, rows }: Pdf417Shape,
     level: u8,
     layout: &Pdf417Layout,
 ) -> Bitmap {

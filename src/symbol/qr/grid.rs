@@ -9,12 +9,12 @@ const LEFTMOST: u64 = 1 << 63;
 /// left to right, each as one word for every row, with the high bit leftmost. The bits past the
 /// right edge are always zero.
 #[derive(Clone)]
-pub(super) struct Grid {
+pub(super) struct ModuleGrid {
     pub(super) side: usize,
     pub(super) words: Vec<u64>,
 }
 
-impl Grid {
+impl ModuleGrid {
     pub(super) fn new(side: usize) -> Self {
         Self {
             side,

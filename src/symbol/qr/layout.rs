@@ -2,7 +2,7 @@
 
 use qrcode::{EcLevel, Version};
 
-use super::grid::Grid;
+use super::grid::ModuleGrid;
 
 /// The row and the column of the timing patterns in a full-size symbol.
 const TIMING: usize = 6;
@@ -18,16 +18,16 @@ const MODEL_1_FORMAT_MASK: u32 = 0x2825;
 const MICRO_FORMAT_MASK: u32 = 0x4445;
 
 /// A symbol before masking.
-pub(super) struct Layout {
+pub(super) struct QrLayout {
     pub(super) version: Version,
-    pub(super) ink: Grid,
+    pub(super) ink: ModuleGrid,
     /// The modules that hold codewords. It is symmetric about the diagonal.
-    pub(super) data_area: Grid,
+    pub(super) data_area: ModuleGrid,
     /// What the format bits are XORed with, by which a scanner tells the kinds of symbol apart.
     format_mask: u32,
 }
 
-impl Layout {
+impl QrLayout {
     /// The fixed patterns of a model 2 or Micro QR symbol, with room kept for the format bits.
     pub(super) fn new(version: Version) -> Self {
         let Version::Normal(number) = version else {
@@ -49,8 +49,8 @@ impl Layout {
         let side = version.width() as usize;
         let mut layout = Self {
             version,
-            ink: Grid::new(side),
-            data_area: Grid::full(side),
+            ink: ModuleGrid::new(side),
+            data_area: ModuleGrid::full(side),
             format_mask,
         };
         let timing = if version.is_micro() { 0 } else { TIMING };

@@ -6,8 +6,8 @@
 
 use qrcode::EcLevel;
 
-use super::grid::{Grid, STRIP_MODULES, columns_before};
-use super::layout::Layout;
+use super::grid::{ModuleGrid, STRIP_MODULES, columns_before};
+use super::layout::QrLayout;
 
 /// All masks repeat after this many modules, both ways.
 const PERIOD: usize = 12;
@@ -55,7 +55,7 @@ const fn patterns(transposed: bool) -> [Pattern; 8] {
 }
 
 /// The finished symbol: `layout` under its best mask, with the format information drawn in.
-pub(super) fn apply_best(layout: &Layout, level: EcLevel) -> Grid {
+pub(super) fn apply_best(layout: &QrLayout, level: EcLevel) -> ModuleGrid {
     let best = if layout.version.is_micro() {
         best_micro(layout, level)
     } else {
@@ -64,7 +64,7 @@ pub(super) fn apply_best(layout: &Layout, level: EcLevel) -> Grid {
     best.expect("there are masks to choose from")
 }
 
-fn best_micro(layout: &Layout, level: EcLevel) -> Option<Grid> {
+fn best_micro(layout: &QrLayout, level: EcLevel) -> Option<ModuleGrid> {
     // `max_by_key` takes the last of equals, and a tie should go to the lowest number.
     (0..MICRO_MASKS.len())
         .rev()
@@ -72,7 +72,7 @@ fn best_micro(layout: &Layout, level: EcLevel) -> Option<Grid> {
         .max_by_key(micro_score)
 }
 
-fn best_full_size(layout: &Layout, level: EcLevel) -> Option<Grid> {
+fn best_full_size(layout: &QrLayout, level: EcLevel) -> Option<ModuleGrid> {
     let transposed_ink = layout.ink.transposed();
     let mut best = None;
     let mut least_penalty = u32::MAX;
@@ -90,19 +90,19 @@ fn best_full_size(layout: &Layout, level: EcLevel) -> Option<Grid> {
 }
 
 /// A full-size symbol under the mask with this number.
-pub(super) fn apply(layout: &Layout, level: EcLevel, number: usize) -> Grid {
+pub(super) fn apply(layout: &QrLayout, level: EcLevel, number: usize) -> ModuleGrid {
     finished(layout, level, number, &UPRIGHT[number])
 }
 
 /// The symbol under one mask. `number` is what the format information calls that mask.
-fn finished(layout: &Layout, level: EcLevel, number: usize, pattern: &Pattern) -> Grid {
+fn finished(layout: &QrLayout, level: EcLevel, number: usize, pattern: &Pattern) -> ModuleGrid {
     let mut symbol = masked(&layout.ink, &layout.data_area, pattern);
     layout.format_modules(level, number, |x, y| symbol.set(x, y, true));
     symbol
 }
 
 /// `ink` with the modules of the data area inverted wherever `pattern` says.
-fn masked(ink: &Grid, data_area: &Grid, pattern: &Pattern) -> Grid {
+fn masked(ink: &ModuleGrid, data_area: &ModuleGrid, pattern: &Pattern) -> ModuleGrid {
     let mut symbol = ink.clone();
     let strips = symbol.words.chunks_exact_mut(ink.side);
     for (index, (strip, area)) in strips.zip(data_area.strips()).enumerate() {
@@ -117,21 +117,21 @@ fn masked(ink: &Grid, data_area: &Grid, pattern: &Pattern) -> Grid {
 
 /// A Micro QR symbol is better the more dark modules its right and bottom edges have, since no
 /// finder marks those. The edge with fewer of them counts 16 times.
-fn micro_score(symbol: &Grid) -> usize {
+fn micro_score(symbol: &ModuleGrid) -> usize {
     let last = symbol.side - 1;
     let right = (1..=last).filter(|&y| symbol.get(last, y)).count();
     let bottom = (1..=last).filter(|&x| symbol.get(x, last)).count();
     16 * right.min(bottom) + right.max(bottom)
 }
 
-fn penalty(symbol: &Grid, transposed: &Grid) -> u32 {
+fn penalty(symbol: &ModuleGrid, transposed: &ModuleGrid) -> u32 {
     column_penalty(symbol)
         + column_penalty(transposed)
         + block_penalty(symbol)
         + balance_penalty(symbol)
 }
 
-fn column_penalty(symbol: &Grid) -> u32 {
+fn column_penalty(symbol: &ModuleGrid) -> u32 {
     let mut total = 0;
     for (index, strip) in symbol.strips().enumerate() {
         total += run_penalty(strip, columns_before(symbol.side, index));
@@ -171,7 +171,7 @@ fn finder_penalty(strip: &[u64]) -> u32 {
 }
 
 /// A penalty of 3 for each two by two block of one colour.
-fn block_penalty(symbol: &Grid) -> u32 {
+fn block_penalty(symbol: &ModuleGrid) -> u32 {
     let mut count = 0;
     for (index, strip) in symbol.strips().enumerate() {
         let columns = columns_before(symbol.side - 1, index);
@@ -188,7 +188,7 @@ fn block_penalty(symbol: &Grid) -> u32 {
 }
 
 /// A penalty of 10 for each whole 5 percent by which the share of dark modules differs from half.
-fn balance_penalty(symbol: &Grid) -> u32 {
+fn balance_penalty(symbol: &ModuleGrid) -> u32 {
     let dark: u32 = symbol.words.iter().map(|word| word.count_ones()).sum();
     let all = symbol.side.pow(2) as u32;
     10 * ((20 * dark).abs_diff(10 * all) / all)

@@ -13,8 +13,8 @@ use qrcode::{EcLevel, Version};
 use super::error::SymbolError;
 use super::symbology::Symbology;
 use crate::paper::Bitmap;
-use layout::Layout;
-use segments::Room;
+use layout::QrLayout;
+use segments::VersionCapacity;
 
 /// How much of a symbol may be lost: about 7, 15, 25 or 30 percent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -129,7 +129,7 @@ fn smallest(
 ) -> Option<Bitmap> {
     // Some versions of Micro QR lack some levels.
     let rooms = versions.filter_map(|version| {
-        Some(Room {
+        Some(VersionCapacity {
             version,
             capacity_bits: Bits::new(version).max_len(level).ok()?,
             leading_bits: 0,
@@ -138,7 +138,7 @@ fn smallest(
     let stream = segments::fit(data, rooms)?;
     let (words, checks) =
         qrcode::ec::construct_codewords(&stream.bytes, stream.version, level).ok()?;
-    let mut layout = Layout::new(stream.version);
+    let mut layout = QrLayout::new(stream.version);
     layout.place(&words, stream.capacity_bits, &checks);
     Some(mask::apply_best(&layout, level).to_bitmap())
 }

@@ -4,8 +4,8 @@
 use qrcode::ec::create_error_correction_code;
 use qrcode::{EcLevel, Version};
 
-use super::layout::Layout;
-use super::segments::{self, Room};
+use super::layout::QrLayout;
+use super::segments::{self, VersionCapacity};
 
 pub(super) const LARGEST_VERSION: u8 = 14;
 /// The bit stream starts with four zeros, whose modules make way for the mark in the corner.
@@ -60,18 +60,18 @@ pub(super) fn layout(
     data: &[u8],
     level: EcLevel,
     numbers: impl Iterator<Item = u8>,
-) -> Option<Layout> {
+) -> Option<QrLayout> {
     let blocks_of = |number: usize| BLOCKS[number - 1][level as usize];
     let rooms = numbers.map(|number| {
         let blocks = blocks_of(number.into());
-        Room {
+        VersionCapacity {
             version: Version::Normal(number.into()),
             capacity_bits: 8 * usize::from(blocks.count) * usize::from(blocks.data_words),
             leading_bits: LEADING_BITS,
         }
     });
     let stream = segments::fit(data, rooms)?;
-    let mut layout = Layout::model_1(stream.version);
+    let mut layout = QrLayout::model_1(stream.version);
     let side = layout.ink.side;
     let blocks = blocks_of(version_number(side));
 
@@ -106,7 +106,7 @@ fn is_extension(index: usize, side: usize) -> bool {
 
 /// Draws the extension patterns, which do the work of model 2's alignment patterns, and the mark
 /// in the lower right corner.
-fn draw_edge_marks(layout: &mut Layout) {
+fn draw_edge_marks(layout: &mut QrLayout) {
     let side = layout.ink.side;
     let last = side - 1;
     for index in (0..side / 4).filter(|&index| is_extension(index, side)) {

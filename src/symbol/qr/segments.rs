@@ -18,7 +18,7 @@ const PADDING: [u8; 2] = [0xec, 0x11];
 
 /// What one version holds at the chosen level of correction.
 #[derive(Clone, Copy)]
-pub(super) struct Room {
+pub(super) struct VersionCapacity {
     pub(super) version: Version,
     pub(super) capacity_bits: usize,
     /// How many zero bits, fewer than eight, come before the first segment.
@@ -26,7 +26,7 @@ pub(super) struct Room {
 }
 
 /// The data codewords of a symbol, padded to its capacity.
-pub(super) struct Stream {
+pub(super) struct DataCodewords {
     pub(super) version: Version,
     pub(super) bytes: Vec<u8>,
     /// In M1 and M3 this ends half way through the last byte.
@@ -38,7 +38,7 @@ type HeaderBits = [Option<u32>; 3];
 
 /// A few characters that their mode packs into one number.
 #[derive(Clone, Copy)]
-struct Group {
+struct CharacterGroup {
     mode: Mode,
     length: u8,
 }
@@ -50,7 +50,10 @@ struct Split {
 }
 
 /// Packs the data for the first of `rooms` that holds it.
-pub(super) fn fit(data: &[u8], rooms: impl Iterator<Item = Room>) -> Option<Stream> {
+pub(super) fn fit(
+    data: &[u8],
+    rooms: impl Iterator<Item = VersionCapacity>,
+) -> Option<DataCodewords> {
     let bits_if_all_digits = data.len().saturating_mul(10) / 3;
     // Whole ranges of versions have the same headers, and so the same best split.
     let mut split_for = None;
@@ -66,7 +69,7 @@ pub(super) fn fit(data: &[u8], rooms: impl Iterator<Item = Room>) -> Option<Stre
             split = shortest_split(data, headers);
         }
         if let Some(fitting) = split.take_if(|split| split.total_bits <= free_bits) {
-            return Some(Stream {
+            return Some(DataCodewords {
                 version: room.version,
                 bytes: pack(data, fitting.segments, room)?,
                 capacity_bits: room.capacity_bits,
@@ -106,7 +109,7 @@ fn shortest_split(data: &[u8], headers: HeaderBits) -> Option<Split> {
                 if densest_mode(byte) > mode {
                     break;
                 }
-                let group = Group {
+                let group = CharacterGroup {
                     mode: MODES[mode],
                     length: index as u8 + 1,
                 };
@@ -134,8 +137,8 @@ fn shortest_split(data: &[u8], headers: HeaderBits) -> Option<Split> {
 
 /// The data codewords. The `qrcode` crate packs the segments, but the terminator and the padding
 /// are added here, because its own padding panics on a nearly full M3.
-fn pack(data: &[u8], segments: Vec<Segment>, room: Room) -> Option<Vec<u8>> {
-    let Room {
+fn pack(data: &[u8], segments: Vec<Segment>, room: VersionCapacity) -> Option<Vec<u8>> {
+    let VersionCapacity {
         version,
         capacity_bits,
         leading_bits,

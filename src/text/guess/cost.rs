@@ -3,7 +3,7 @@
 use super::evidence::{is_accent_in_word, is_first_level};
 use super::vocabulary::Vocabulary;
 use crate::text::coding::Coding;
-use crate::text::decoder::{Decoded, MultibyteDecoder};
+use crate::text::decoder::{DecodedCharacter, MultibyteDecoder};
 
 const ASCII_BITS: i32 = 4;
 /// The cost of the second character of a word that is usual on receipts.
@@ -24,35 +24,35 @@ pub(crate) fn multibyte_bits(coding: Coding, word: &[u8], is_cut_short: bool) ->
         decoder.push(coding, byte, |piece| pieces.push(piece));
     }
     if decoder.is_mid_character() && !is_cut_short {
-        pieces.push(Decoded::Invalid { length: 1 });
+        pieces.push(DecodedCharacter::Invalid { length: 1 });
     }
     let is_letter =
-        |piece| matches!(piece, Some(Decoded::Byte(byte)) if byte.is_ascii_alphabetic());
+        |piece| matches!(piece, Some(DecodedCharacter::Byte(byte)) if byte.is_ascii_alphabetic());
     let mut bits = 0;
     for (index, &piece) in pieces.iter().enumerate() {
         let before = index.checked_sub(1).map(|at| pieces[at]);
         let after = pieces.get(index + 1).copied();
         bits += match piece {
-            Decoded::Byte(byte) if byte.is_ascii() => ASCII_BITS,
-            Decoded::Char { .. } if coding == Coding::Utf8 => ASCII_BITS,
-            Decoded::Char { length: 1, .. } if is_letter(before) || is_letter(after) => {
+            DecodedCharacter::Byte(byte) if byte.is_ascii() => ASCII_BITS,
+            DecodedCharacter::Char { .. } if coding == Coding::Utf8 => ASCII_BITS,
+            DecodedCharacter::Char { length: 1, .. } if is_letter(before) || is_letter(after) => {
                 HALF_WIDTH_BITS + INTRUSION_BITS
             }
-            Decoded::Char { ch, code, .. } if is_accent_in_word(code, before, after) => {
+            DecodedCharacter::Char { ch, code, .. } if is_accent_in_word(code, before, after) => {
                 character_bits(coding, ch, code, before) + INTRUSION_BITS
             }
-            Decoded::Char { ch, code, .. } => character_bits(coding, ch, code, before),
+            DecodedCharacter::Char { ch, code, .. } => character_bits(coding, ch, code, before),
             // The job may have defined a character of its own there.
-            Decoded::Unassigned { .. } => RARE_BITS,
+            DecodedCharacter::Unassigned { .. } => RARE_BITS,
             _ => MALFORMED_BITS,
         };
     }
     bits
 }
 
-fn character_bits(coding: Coding, ch: char, code: u16, before: Option<Decoded>) -> i32 {
+fn character_bits(coding: Coding, ch: char, code: u16, before: Option<DecodedCharacter>) -> i32 {
     let vocabulary = Vocabulary::of(coding);
-    if let Some(Decoded::Char { ch: previous, .. }) = before {
+    if let Some(DecodedCharacter::Char { ch: previous, .. }) = before {
         let is_rule = previous == ch && !ch.is_alphabetic();
         if is_rule || vocabulary.has_word([previous, ch]) {
             return WORD_ENDING_BITS;

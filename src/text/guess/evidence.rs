@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use super::vocabulary::Vocabulary;
 use crate::text::coding::Coding;
-use crate::text::decoder::{Decoded, MultibyteDecoder};
+use crate::text::decoder::{DecodedCharacter, MultibyteDecoder};
 
 /// Two characters that form a word which is usual on receipts.
 const WORD: i32 = 9;
@@ -66,7 +66,7 @@ impl Evidence {
             }
             // Only the last run may stop in the middle of a character, as the rest is yet to come.
             if decoder.is_mid_character() && index + 1 < runs.len() {
-                pieces.push(Decoded::Invalid { length: 1 });
+                pieces.push(DecodedCharacter::Invalid { length: 1 });
             }
             let score: i32 = (0..pieces.len())
                 .map(|at| evidence.judge(coding, &pieces, at))
@@ -101,21 +101,25 @@ impl Evidence {
     }
 
     /// The score of `pieces[at]`, given its neighbours.
-    fn judge(&mut self, coding: Coding, pieces: &[Decoded], at: usize) -> i32 {
+    fn judge(&mut self, coding: Coding, pieces: &[DecodedCharacter], at: usize) -> i32 {
         let before = at.checked_sub(1).map(|index| pieces[index]);
         let after = pieces.get(at + 1).copied();
         let (ch, code) = match pieces[at] {
-            Decoded::Byte(byte) if byte.is_ascii() => return 0,
-            Decoded::Char { ch, .. } if coding == Coding::Utf8 => return self.judge_utf8(ch),
+            DecodedCharacter::Byte(byte) if byte.is_ascii() => return 0,
+            DecodedCharacter::Char { ch, .. } if coding == Coding::Utf8 => {
+                return self.judge_utf8(ch);
+            }
             _ if coding == Coding::Utf8 => return UTF8_MALFORMED,
-            Decoded::Char { ch, code, .. } => (ch, code),
+            DecodedCharacter::Char { ch, code, .. } => (ch, code),
             // A ruled line repeats the same fault, which counts only once.
             piece if before == Some(piece) => return 0,
             _ => return MALFORMED,
         };
         let vocabulary = Vocabulary::of(coding);
         let word_score = match before {
-            Some(Decoded::Char { ch: first, .. }) => self.judge_word(vocabulary, [first, ch]),
+            Some(DecodedCharacter::Char { ch: first, .. }) => {
+                self.judge_word(vocabulary, [first, ch])
+            }
             _ => 0,
         };
         let is_new = self.record_character(ch);
@@ -170,10 +174,10 @@ impl Evidence {
 
 /// Whether a piece is likelier to come from misread single-byte text than from everyday multi-byte
 /// text.
-fn is_flaw(coding: Coding, piece: Decoded) -> bool {
+fn is_flaw(coding: Coding, piece: DecodedCharacter) -> bool {
     match piece {
-        Decoded::Byte(byte) => !byte.is_ascii(),
-        Decoded::Char { ch, code, .. } => {
+        DecodedCharacter::Byte(byte) => !byte.is_ascii(),
+        DecodedCharacter::Char { ch, code, .. } => {
             coding == Coding::Utf8 || is_neutral(ch, code) || !is_first_level(coding, code)
         }
         _ => true,
@@ -190,11 +194,11 @@ fn is_neutral(ch: char, code: u16) -> bool {
 /// Whether a pair is better explained as an accented letter and the next letter of a Latin word.
 pub(super) fn is_accent_in_word(
     code: u16,
-    before: Option<Decoded>,
-    after: Option<Decoded>,
+    before: Option<DecodedCharacter>,
+    after: Option<DecodedCharacter>,
 ) -> bool {
     let is_letter =
-        |piece| matches!(piece, Some(Decoded::Byte(byte)) if byte.is_ascii_alphabetic());
+        |piece| matches!(piece, Some(DecodedCharacter::Byte(byte)) if byte.is_ascii_alphabetic());
     let [_, trail] = code.to_be_bytes();
     (is_letter(before) && is_letter(after))
         || (trail.is_ascii_alphabetic() && (is_letter(before) || is_letter(after)))

@@ -3,10 +3,10 @@
 use std::sync::LazyLock;
 
 use super::direction::word_in_logical_order;
-use super::language::Language;
-use super::printed::{Printed, is_orderly, is_suspicious, lenient_costs};
+use super::language::WrittenLanguage;
+use super::printed::{PrintedWord, is_orderly, is_suspicious, lenient_costs};
 use super::spelling::{Spelling, Standard};
-use super::{Reading, Word, Words};
+use super::{Reading, SentWord, SentWords};
 use crate::text::guess::multibyte_bits;
 use crate::text::{CodePage, Coding};
 
@@ -41,21 +41,21 @@ const WORK_PER_MULTIBYTE_BYTE: u64 = 300;
 pub(crate) struct Misreading<'a> {
     pub meant: Reading,
     /// The word that shows the difference best.
-    pub example: &'a Word,
+    pub example: &'a SentWord,
     /// Where the first word lies that is printed wrongly.
     pub offset: u64,
     saved_bits: i32,
 }
 
 pub(crate) struct Contest<'a> {
-    words: &'a [Word],
+    words: &'a [SentWord],
     printed: Reading,
     /// The work done so far, in the units of the job's limit.
     pub work: u64,
 }
 
 impl<'a> Contest<'a> {
-    pub fn new(words: &'a Words, printed: Reading) -> Self {
+    pub fn new(words: &'a SentWords, printed: Reading) -> Self {
         Self {
             words: if words.is_chart() { &[] } else { &words.list },
             printed,
@@ -65,12 +65,12 @@ impl<'a> Contest<'a> {
 
     /// Finds how the words were meant, if they are surely not meant as they are printed.
     pub fn misreading(&mut self, expected: Option<CodePage>) -> Option<Misreading<'a>> {
-        let is_utf8 = |word: &Word| word.is_cut_short || str::from_utf8(&word.bytes).is_ok();
+        let is_utf8 = |word: &SentWord| word.is_cut_short || str::from_utf8(&word.bytes).is_ok();
         if self.printed == Reading::Multibyte(Coding::Utf8) && self.words.iter().all(is_utf8) {
             return None;
         }
         let words = self.words;
-        let printed: Vec<Printed> = self.as_printed();
+        let printed: Vec<PrintedWord> = self.as_printed();
         let mut pairs = words.iter().zip(&printed);
         let has_stray_sign = pairs.any(|(word, printed)| printed.is_stray_sign(word));
         if !has_stray_sign && !is_suspicious(words, &printed) {
@@ -121,41 +121,43 @@ impl<'a> Contest<'a> {
     }
 
     /// The first byte that the printed page has no character for, and its word.
-    pub fn first_blank(&self) -> Option<(u8, &'a Word)> {
+    pub fn first_blank(&self) -> Option<(u8, &'a SentWord)> {
         let Reading::Page(page) = self.printed else {
             return None;
         };
         // A0 and FF are the no-break spaces of other pages, so a blank is what was meant.
         let is_blank =
             |&byte: &u8| !matches!(byte, 0..0x80 | 0xa0 | 0xff) && page.decode(byte) == ' ';
-        let with_blank = |word: &'a Word| Some((word.bytes.iter().copied().find(is_blank)?, word));
+        let with_blank =
+            |word: &'a SentWord| Some((word.bytes.iter().copied().find(is_blank)?, word));
         self.words.iter().find_map(with_blank)
     }
 
     /// If `reading` gives Hebrew or Arabic in the order of reading, the first word that shows it.
-    pub fn word_in_logical_order(&mut self, reading: Reading) -> Option<&'a Word> {
+    pub fn word_in_logical_order(&mut self, reading: Reading) -> Option<&'a SentWord> {
         self.work += self.length_bytes() * WORK_PER_SPELLED_BYTE;
         word_in_logical_order(self.words, reading)
     }
 
-    fn as_printed(&mut self) -> Vec<Printed> {
-        let decode = |word: &Word| self.printed.decode(&word.bytes);
+    fn as_printed(&mut self) -> Vec<PrintedWord> {
+        let decode = |word: &SentWord| self.printed.decode(&word.bytes);
         let texts: Vec<Vec<char>> = self.words.iter().map(decode).collect();
         let costs = match self.printed {
             Reading::Multibyte(coding) => {
                 self.work += self.length_bytes() * WORK_PER_MULTIBYTE_BYTE;
-                let bits_of = |word: &Word| multibyte_bits(coding, &word.bytes, word.is_cut_short);
+                let bits_of =
+                    |word: &SentWord| multibyte_bits(coding, &word.bytes, word.is_cut_short);
                 self.words.iter().map(bits_of).collect()
             }
             Reading::Page(_) => {
-                let language_count = Language::all().len() as u64;
+                let language_count = WrittenLanguage::all().len() as u64;
                 self.work += self.length_bytes() * WORK_PER_SCORED_BYTE * language_count;
                 lenient_costs(&texts)
             }
         };
         let pairs = texts.into_iter().zip(costs);
         pairs
-            .map(|(characters, bits)| Printed { characters, bits })
+            .map(|(characters, bits)| PrintedWord { characters, bits })
             .collect()
     }
 
@@ -165,11 +167,11 @@ impl<'a> Contest<'a> {
     fn try_reading(
         &mut self,
         reading: Reading,
-        printed: &[Printed],
+        printed: &[PrintedWord],
         least_saving_bits: i32,
     ) -> Option<Misreading<'a>> {
         let words = self.words;
-        let decode = |word: &Word| reading.decode(&word.bytes);
+        let decode = |word: &SentWord| reading.decode(&word.bytes);
         let texts: Vec<Vec<char>> = words.iter().map(decode).collect();
         if let Reading::Multibyte(coding) = reading {
             self.work += self.length_bytes() * WORK_PER_MULTIBYTE_BYTE;
@@ -199,7 +201,7 @@ impl<'a> Contest<'a> {
         letters.dedup();
 
         let mut best: Option<Misreading<'a>> = None;
-        for (index, language) in Language::all().iter().enumerate() {
+        for (index, language) in WrittenLanguage::all().iter().enumerate() {
             // The first language is always tried, for text that has only symbols.
             let known = letters.iter().filter(|&&ch| language.has(ch)).count();
             if index > 0 && known * 2 < letters.len().max(1) {
@@ -219,7 +221,7 @@ impl<'a> Contest<'a> {
     fn add_up(
         &self,
         meant: Reading,
-        printed: &[Printed],
+        printed: &[PrintedWord],
         texts: &[Vec<char>],
         bits_of: impl Fn(usize) -> i32,
     ) -> Option<Misreading<'a>> {
@@ -294,7 +296,7 @@ mod tests {
     fn weighs_rivals(text: &str) -> bool {
         let page = CodePage::by_name("cp850").unwrap();
         let encode = |ch: char| page.encode(ch).unwrap_or(ch as u8);
-        let mut words = Words::default();
+        let mut words = SentWords::default();
         words.add(&text.chars().map(encode).collect::<Vec<u8>>(), |_| 0);
         let mut printed_only = Contest::new(&words, Reading::Page(page));
         printed_only.as_printed();

@@ -1,8 +1,8 @@
 //! Tells Hebrew and Arabic in the order of reading from the same text reversed for a printer.
 
-use super::language::Language;
+use super::language::WrittenLanguage;
 use super::spelling::{Spelling, Standard};
-use super::{Reading, Word};
+use super::{Reading, SentWord};
 
 /// Text is in logical order if that is likelier than visual order by this much.
 const CONVINCING_BITS: i32 = 11;
@@ -11,7 +11,7 @@ const MOST_HEBREW_BITS: i32 = 20;
 const MOST_ARABIC_BITS: i32 = 10;
 
 /// If `reading` gives words in the order of reading, the first that shows it.
-pub(super) fn word_in_logical_order(words: &[Word], reading: Reading) -> Option<&Word> {
+pub(super) fn word_in_logical_order(words: &[SentWord], reading: Reading) -> Option<&SentWord> {
     let mut first = None;
     let mut for_bits = 0;
     let mut against_bits = 0;
@@ -36,7 +36,9 @@ fn logical_order_bits(word: &[char]) -> i32 {
         return 0;
     }
     let spelling = Spelling::new(word, Standard::Strict);
-    let languages = Language::all().iter().filter(|it| it.is_right_to_left());
+    let languages = WrittenLanguage::all()
+        .iter()
+        .filter(|it| it.is_right_to_left());
     let Some(language) = languages.min_by_key(|language| spelling.bits(language)) else {
         return 0;
     };

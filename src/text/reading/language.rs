@@ -11,12 +11,12 @@ const SCRIPT_CHANGE_BITS: i32 = 10;
 /// The row and the column that stand for the edge of a word.
 const EDGE: usize = 0;
 
-static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
+static LANGUAGES: LazyLock<Vec<WrittenLanguage>> = LazyLock::new(|| {
     let mut tables = include_str!("../../../codepages/letter-pairs.txt");
-    std::iter::from_fn(|| Language::take_from(&mut tables)).collect()
+    std::iter::from_fn(|| WrittenLanguage::take_from(&mut tables)).collect()
 });
 
-pub(super) struct Language {
+pub(super) struct WrittenLanguage {
     /// The small letters, in rising order.
     alphabet: Vec<char>,
     /// The row of each character up to U+00FF, or [`EDGE`] if it is not in the alphabet. Most
@@ -28,7 +28,7 @@ pub(super) struct Language {
     row_bytes: usize,
 }
 
-impl Language {
+impl WrittenLanguage {
     pub fn all() -> &'static [Self] {
         &LANGUAGES
     }

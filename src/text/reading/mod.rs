@@ -15,9 +15,9 @@ mod symbols;
 mod words;
 
 pub(crate) use contest::{Contest, Misreading};
-pub(crate) use words::{Word, Words};
+pub(crate) use words::{SentWord, SentWords};
 
-use super::{CodePage, Coding, Decoded, MultibyteDecoder};
+use super::{CodePage, Coding, DecodedCharacter, MultibyteDecoder};
 
 /// A way of turning bytes into characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,8 +47,8 @@ impl Reading {
                 }
                 Self::Multibyte(coding) => decoder.push(coding, byte, |piece| {
                     characters.push(match piece {
-                        Decoded::Byte(byte) if byte.is_ascii() => byte.into(),
-                        Decoded::Char { ch, .. } => ch,
+                        DecodedCharacter::Byte(byte) if byte.is_ascii() => byte.into(),
+                        DecodedCharacter::Char { ch, .. } => ch,
                         _ => char::REPLACEMENT_CHARACTER,
                     });
                 }),
@@ -58,7 +58,7 @@ impl Reading {
     }
 
     /// The text around `word`, without its padding.
-    pub fn excerpt(self, word: &Word) -> String {
+    pub fn excerpt(self, word: &SentWord) -> String {
         let text: String = self.decode(&word.excerpt).into_iter().collect();
         let parts: Vec<&str> = text.split(' ').filter(|part| !part.is_empty()).collect();
         parts.join(" ")

@@ -1,7 +1,7 @@
 //! The printed side of the contest: what each word costs, and what another reading of it saves.
 
-use super::Word;
-use super::language::Language;
+use super::SentWord;
+use super::language::WrittenLanguage;
 use super::spelling::{Spelling, Standard};
 use super::symbols::is_odd_beside_price;
 
@@ -25,14 +25,14 @@ const GLARING_BITS: i32 = 8;
 const SHORTEST_RULE: usize = 8;
 
 /// A word as it is printed.
-pub(super) struct Printed {
+pub(super) struct PrintedWord {
     pub characters: Vec<char>,
     pub bits: i32,
 }
 
-impl Printed {
+impl PrintedWord {
     /// Whether `word` stands beside a price, where this reading of it has no meaning.
-    pub fn is_stray_sign(&self, word: &Word) -> bool {
+    pub fn is_stray_sign(&self, word: &SentWord) -> bool {
         word.is_beside_price
             && match self.characters[..] {
                 // The byte begins a multi-byte character that never ends.
@@ -44,7 +44,7 @@ impl Printed {
     }
 
     /// What is saved if `word` is `text`, which costs `bits`.
-    pub fn saving(&self, word: &Word, text: &[char], bits: i32) -> i32 {
+    pub fn saving(&self, word: &SentWord, text: &[char], bits: i32) -> i32 {
         if matches!(text, ['€' | '£']) && self.is_stray_sign(word) {
             return CURRENCY_BITS;
         }
@@ -64,7 +64,7 @@ impl Printed {
 /// Whether the words are odd enough for other readings to be worth trying.
 ///
 /// Any real text has a few words that are a little odd, so those that read well count against them.
-pub(super) fn is_suspicious(words: &[Word], printed: &[Printed]) -> bool {
+pub(super) fn is_suspicious(words: &[SentWord], printed: &[PrintedWord]) -> bool {
     let is_rule = |row: &[char]| row[0].is_alphabetic() && row.iter().all(|&ch| ch == row[0]);
     let mut excess_bits = 0;
     for (word, printed) in words.iter().zip(printed) {
@@ -78,10 +78,10 @@ pub(super) fn is_suspicious(words: &[Word], printed: &[Printed]) -> bool {
 }
 
 /// Whether the words are Latin, with no odd symbols or capitals, and a few accents of one alphabet.
-pub(super) fn is_orderly(words: &[Printed]) -> bool {
-    let spell = |word: &Printed| Spelling::new(&word.characters, Standard::Lenient);
+pub(super) fn is_orderly(words: &[PrintedWord]) -> bool {
+    let spell = |word: &PrintedWord| Spelling::new(&word.characters, Standard::Lenient);
     let spellings: Vec<Spelling> = words.iter().map(spell).collect();
-    let mut latin = Language::all()
+    let mut latin = WrittenLanguage::all()
         .iter()
         .filter(|language| language.is_latin());
     latin.any(|language| spellings.iter().all(|word| word.could_be_in(language)))
@@ -92,7 +92,7 @@ pub(super) fn lenient_costs(texts: &[Vec<char>]) -> Vec<i32> {
     let spell = |text: &Vec<char>| Spelling::new(text, Standard::Lenient);
     let spellings: Vec<Spelling> = texts.iter().map(spell).collect();
     let costs_in = |language| spellings.iter().map(|it| it.bits(language)).collect();
-    let mut by_language: Vec<Vec<i32>> = Language::all().iter().map(costs_in).collect();
+    let mut by_language: Vec<Vec<i32>> = WrittenLanguage::all().iter().map(costs_in).collect();
     for index in 0..texts.len() {
         let least = by_language.iter().map(|costs| costs[index]).min();
         let as_foreign = least.unwrap_or_default() + FOREIGN_WORD_BITS;
@@ -107,11 +107,11 @@ pub(super) fn lenient_costs(texts: &[Vec<char>]) -> Vec<i32> {
 }
 
 /// What a real word of this length usually costs.
-fn ordinary_bits(word: &Word) -> i32 {
+fn ordinary_bits(word: &SentWord) -> i32 {
     4 * word.bytes.len() as i32 + 4
 }
 
 /// The most that a real word of this length is likely to cost.
-fn plausible_bits(word: &Word) -> i32 {
+fn plausible_bits(word: &SentWord) -> i32 {
     6 * word.bytes.len() as i32 + 8
 }

@@ -1,6 +1,6 @@
 //! Splits the characters of a word into what depends on the language and what does not.
 
-use super::language::Language;
+use super::language::WrittenLanguage;
 use super::letters::{as_neighbour, lookalikes, plain_letter};
 use super::symbols::{Neighbour, is_drawing, is_horizontal_line, is_vowel_point, symbol_bits};
 
@@ -101,7 +101,7 @@ impl Spelling {
     }
 
     /// Whether a language with the same alphabet as `language` could have this word.
-    pub fn could_be_in(&self, language: &Language) -> bool {
+    pub fn could_be_in(&self, language: &WrittenLanguage) -> bool {
         let has_ascii =
             |letters: &Vec<char>| letters.len() < 3 || letters.iter().any(char::is_ascii);
         self.fixed_bits == 0
@@ -115,7 +115,7 @@ impl Spelling {
     }
 
     /// The cost of the word in `language`, whichever way round Hebrew and Arabic are sent.
-    pub fn bits(&self, language: &Language) -> i32 {
+    pub fn bits(&self, language: &WrittenLanguage) -> i32 {
         let mut bits = self.fixed_bits;
         for letters in &self.stretches {
             let mut least = language.bits(letters.iter().copied());
@@ -135,7 +135,7 @@ impl Spelling {
     }
 
     /// How much likelier the letters are in the order of reading than in the opposite one.
-    pub fn logical_order_bits(&self, language: &Language) -> i32 {
+    pub fn logical_order_bits(&self, language: &WrittenLanguage) -> i32 {
         let mut bits = 0;
         for letters in &self.stretches {
             if letters.iter().all(|&letter| language.has(letter)) {
@@ -152,7 +152,7 @@ impl Spelling {
     }
 
     /// The cost of letters that are no word, if there is another reason to print them.
-    fn excused_bits(&self, letters: &[char], language: &Language) -> Option<i32> {
+    fn excused_bits(&self, letters: &[char], language: &WrittenLanguage) -> Option<i32> {
         let count = letters.len() as i32;
         let is_lenient = self.standard == Standard::Lenient;
         let is_special = |&letter: &char| !letter.is_ascii() && language.has(letter);
@@ -170,7 +170,7 @@ impl Spelling {
 }
 
 /// Code page 866 lacks the Ukrainian і, and 437 most Greek capitals, so Latin ones stand in.
-fn lookalike_bits(letters: &[char], language: &Language, standard: Standard) -> Option<i32> {
+fn lookalike_bits(letters: &[char], language: &WrittenLanguage, standard: Standard) -> Option<i32> {
     if language.is_latin() {
         return None;
     }

@@ -17,7 +17,7 @@ const CHART_CELLS: usize = 16;
 const LONGEST_CELL_BYTES: usize = 3;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Word {
+pub(crate) struct SentWord {
     pub(super) bytes: Vec<u8>,
     pub(super) is_cut_short: bool,
     /// Whether it is a single byte next to an amount such as 12.50.
@@ -28,14 +28,14 @@ pub(crate) struct Word {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Words {
-    pub(super) list: Vec<Word>,
+pub(crate) struct SentWords {
+    pub(super) list: Vec<SentWord>,
     last_high_byte: u8,
     /// How many high bytes in a row have followed the order of a chart.
     chart_steps: u8,
 }
 
-impl Words {
+impl SentWords {
     /// Takes words from a run of text. `offset_of` tells where a byte of the run is in the job.
     pub fn add(&mut self, run: &[u8], offset_of: impl Fn(usize) -> u64) {
         self.look_for_chart(run);
@@ -70,7 +70,7 @@ impl Words {
 
     /// Whether the text lists the characters of a page, and so is not meant to be words.
     pub(super) fn is_chart(&self) -> bool {
-        let is_cell = |word: &&Word| {
+        let is_cell = |word: &&SentWord| {
             let high_bytes = word.bytes.iter().filter(|byte| !byte.is_ascii()).count();
             high_bytes == 1 && word.bytes.len() <= LONGEST_CELL_BYTES
         };
@@ -86,13 +86,14 @@ impl Words {
         let end = place.end.min(place.start + LONGEST_WORD_BYTES);
         let bytes = &run[place.start..end];
         let is_beside_price = bytes.len() == 1 && is_beside_price(&run[..place.start], &run[end..]);
-        let is_same = |word: &Word| word.bytes == bytes && word.is_beside_price == is_beside_price;
+        let is_same =
+            |word: &SentWord| word.bytes == bytes && word.is_beside_price == is_beside_price;
         if self.list.iter().any(is_same) {
             return;
         }
         let is_far_in = end > LONGEST_EXCERPT_BYTES;
         let excerpt = if is_far_in { &run[place.start..] } else { run };
-        self.list.push(Word {
+        self.list.push(SentWord {
             bytes: bytes.to_vec(),
             is_cut_short: end < place.end,
             is_beside_price,

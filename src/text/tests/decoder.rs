@@ -1,7 +1,7 @@
-use crate::text::Decoded::{Byte, Char, Invalid, Unassigned};
-use crate::text::{Coding, Decoded, Multibyte, MultibyteDecoder};
+use crate::text::DecodedCharacter::{Byte, Char, Invalid, Unassigned};
+use crate::text::{Coding, DecodedCharacter, Multibyte, MultibyteDecoder};
 
-fn decode(coding: Coding, bytes: &[u8]) -> Vec<Decoded> {
+fn decode(coding: Coding, bytes: &[u8]) -> Vec<DecodedCharacter> {
     let mut decoder = MultibyteDecoder::default();
     let mut pieces = Vec::new();
     for &byte in bytes {

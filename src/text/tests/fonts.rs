@@ -1,7 +1,7 @@
 use super::sized_font::{SizedFont, all_fonts, narrow_fonts};
 use crate::text::{
-    Cell, CodePage, Coding, Decoded, Glyph, MultibyteDecoder, NationalSet, Typeface, is_thai_mark,
-    is_wide,
+    Cell, CodePage, Coding, DecodedCharacter, Glyph, MultibyteDecoder, NationalSet, Typeface,
+    is_thai_mark, is_wide,
 };
 
 const WIDE: SizedFont = SizedFont {
@@ -54,7 +54,7 @@ fn the_wide_face_has_every_character_of_the_national_standards() {
             let mut decoder = MultibyteDecoder::default();
             for byte in pair {
                 decoder.push(coding, byte, |piece| {
-                    if let Decoded::Char { ch, length: 2, .. } = piece
+                    if let DecodedCharacter::Char { ch, length: 2, .. } = piece
                         && WIDE
                             .glyph(ch)
                             .is_none_or(|glyph| glyph == Glyph::default() && !is_blank(ch))

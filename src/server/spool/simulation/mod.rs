@@ -14,17 +14,17 @@ const TILL_COUNT: usize = 3;
 const WAITS_MS: [u64; 6] = [1, 9, 11, 40, 600, 2100];
 
 /// Something that a till may send, and the number of reply bytes that it must get for it.
-struct Piece {
+struct TillMessage {
     bytes: &'static [u8],
     reply_bytes: usize,
 }
 
-const fn piece(bytes: &'static [u8], reply_bytes: usize) -> Piece {
-    Piece { bytes, reply_bytes }
+const fn piece(bytes: &'static [u8], reply_bytes: usize) -> TillMessage {
+    TillMessage { bytes, reply_bytes }
 }
 
 /// Each piece leaves the line empty, so that they can follow each other in any order.
-const ESCPOS_PIECES: &[Piece] = &[
+const ESCPOS_PIECES: &[TillMessage] = &[
     piece(b"Card payment APPROVED\n", 0),
     piece(b"\x1b@", 0),
     piece(b"\x1bt\x10", 0),
@@ -42,7 +42,7 @@ const ESCPOS_PIECES: &[Piece] = &[
     piece(b"\x1bp\x00\x19\xfa", 0),
 ];
 
-const STAR_PIECES: &[Piece] = &[
+const STAR_PIECES: &[TillMessage] = &[
     piece(b"Card payment APPROVED\n", 0),
     piece(b"\x1bEbold\x1bF\n", 0),
     piece(b"x\n\x1bd\x02", 0),
@@ -62,7 +62,7 @@ struct Till {
 /// All that was sent on one connection.
 struct Conversation {
     id: ConnectionId,
-    pieces: &'static [Piece],
+    pieces: &'static [TillMessage],
     sent: Vec<u8>,
     reply_bytes: usize,
 }

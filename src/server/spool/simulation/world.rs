@@ -37,7 +37,7 @@ impl Default for Sizes {
 
 /// A client's socket.
 #[derive(Debug, Default)]
-pub struct Socket {
+pub struct SimulatedSocket {
     /// What the client has written and the server has not read.
     unread: VecDeque<u8>,
     /// How the client has closed it, until the server finds out.
@@ -63,7 +63,7 @@ pub struct World {
     orders: VecDeque<Order>,
     /// While this is set, the engine gets no time except through [`Self::draw_one`].
     pub is_engine_busy: bool,
-    pub sockets: BTreeMap<ConnectionId, Socket>,
+    pub sockets: BTreeMap<ConnectionId, SimulatedSocket>,
     pub jobs: Vec<FinishedJob>,
     pub log: Vec<String>,
 }
@@ -91,7 +91,7 @@ impl World {
     /// The jobs of this connection will have `source` as theirs.
     pub fn connect(&mut self, source: &str) -> ConnectionId {
         let id = self.spooler.connect(source.to_owned(), self.now);
-        self.sockets.insert(id, Socket::default());
+        self.sockets.insert(id, SimulatedSocket::default());
         id
     }
 
@@ -168,7 +168,7 @@ impl World {
         self.engine.drawing_bytes()
     }
 
-    pub fn socket(&mut self, id: ConnectionId) -> &mut Socket {
+    pub fn socket(&mut self, id: ConnectionId) -> &mut SimulatedSocket {
         self.sockets
             .get_mut(&id)
             .expect("sockets are never removed")
@@ -192,7 +192,7 @@ impl World {
     }
 }
 
-impl Socket {
+impl SimulatedSocket {
     /// Takes one step, as the task that owns a real socket does. Returns whether it read anything.
     fn serve(&mut self, id: ConnectionId, spooler: &mut Spooler, now: Instant) -> bool {
         if self.is_closed {

@@ -6,7 +6,7 @@
 //!
 //! Places count from the start of the line, so the printer's own centring needs no allowance.
 
-use super::spacing::{Gap, Spacing, Stretch};
+use super::spacing::{Gap, LineGaps, LinePart};
 use super::token::{TokenLine, TokenPair};
 
 /// Past this many places at which a field may be fixed, no more are tried. It takes a row of many
@@ -32,7 +32,7 @@ pub(super) fn check(
     if old.line.anchor_dots != new.line.anchor_dots {
         return Err(Misfit::Unexplained);
     }
-    let spacing = Spacing::measure(old, new, pairs).ok_or(Misfit::Unexplained)?;
+    let spacing = LineGaps::measure(old, new, pairs).ok_or(Misfit::Unexplained)?;
     if spacing.old.reaches_edge
         && spacing.old.has_wide_gap
         && spacing.old.end_dots != spacing.new.end_dots
@@ -49,7 +49,7 @@ pub(super) fn check(
 }
 
 /// Whether a gap belongs to the text, like the space between two words or the hyphen in one.
-fn is_rigid(gap: &Gap, spacing: &Spacing) -> bool {
+fn is_rigid(gap: &Gap, spacing: &LineGaps) -> bool {
     let is_indent_in_both = gap.is_outer && gap.old_dots.min(gap.new_dots) > 0;
     if gap.is_move || is_indent_in_both || !gap.is_used_up() {
         return false;
@@ -68,7 +68,7 @@ fn is_rigid(gap: &Gap, spacing: &Spacing) -> bool {
 }
 
 /// What lies between two paddings.
-struct Field<'a> {
+struct RowField<'a> {
     /// `None` at the start of the line.
     padding_before: Option<&'a Gap>,
     /// How far each of its edges has moved, from its start: its own, and those of its masked parts.
@@ -79,16 +79,16 @@ struct Field<'a> {
 
 /// A place at which a field may be fixed.
 #[derive(Clone, Copy, PartialEq, Eq)]
-struct Anchor {
+struct FieldAnchor {
     /// How far it has been pushed along by text that ran out of padding.
     push_dots: i64,
     /// A field that keeps its middle has padding on both sides, and so pushes nothing.
     is_middle: bool,
 }
 
-fn check_fields(spacing: &Spacing) -> Result<(), Misfit> {
+fn check_fields(spacing: &LineGaps) -> Result<(), Misfit> {
     // Those of the field before that explain all so far.
-    let mut anchors = vec![Anchor {
+    let mut anchors = vec![FieldAnchor {
         push_dots: 0,
         is_middle: false,
     }];
@@ -116,7 +116,7 @@ fn check_fields(spacing: &Spacing) -> Result<(), Misfit> {
 }
 
 /// Whether the field after `padding` may have been pushed this far.
-fn may_push(padding: &Gap, anchors_before: &[Anchor], push_dots: i64) -> bool {
+fn may_push(padding: &Gap, anchors_before: &[FieldAnchor], push_dots: i64) -> bool {
     if push_dots == 0 {
         return true;
     }
@@ -134,8 +134,8 @@ fn may_push(padding: &Gap, anchors_before: &[Anchor], push_dots: i64) -> bool {
     })
 }
 
-fn fields(spacing: &Spacing) -> Vec<Field<'_>> {
-    let start = |padding_before, shift_dots| Field {
+fn fields(spacing: &LineGaps) -> Vec<RowField<'_>> {
+    let start = |padding_before, shift_dots| RowField {
         padding_before,
         shifts_dots: vec![shift_dots],
         part_starts: vec![0],
@@ -145,40 +145,40 @@ fn fields(spacing: &Spacing) -> Vec<Field<'_>> {
     let mut shift_dots = 0;
     for stretch in &spacing.stretches {
         match stretch {
-            Stretch::Fixed => {}
-            Stretch::Masked { growth_dots } => {
+            LinePart::Fixed => {}
+            LinePart::Masked { growth_dots } => {
                 shift_dots += growth_dots;
                 field.shifts_dots.push(shift_dots);
             }
-            Stretch::Gap(gap) if gap.has_changed() || gap.stops_growth => {
+            LinePart::Gap(gap) if gap.has_changed() || gap.stops_growth => {
                 shift_dots += gap.new_dots - gap.old_dots;
                 fields.push(std::mem::replace(&mut field, start(Some(gap), shift_dots)));
             }
             // A short gap that has kept its width is usually just part of the text. But it may
             // also have given to one neighbour as much as it took from the other.
-            Stretch::Gap(gap) if !gap.is_used_up() => {
+            LinePart::Gap(gap) if !gap.is_used_up() => {
                 field.part_starts.push(field.shifts_dots.len() - 1);
             }
-            Stretch::Gap(_) => {}
+            LinePart::Gap(_) => {}
         }
     }
     fields.push(field);
     fields
 }
 
-impl Field<'_> {
+impl RowField<'_> {
     /// Each place at which it could be fixed. Those that have moved least come first.
-    fn anchors(&self, space_dots: i64) -> Vec<Anchor> {
+    fn anchors(&self, space_dots: i64) -> Vec<FieldAnchor> {
         let edges = &self.shifts_dots;
         let last = edges.len() - 1;
         let part_ends = self.part_starts[1..].iter().copied().chain([last]);
         let parts = self.part_starts.iter().copied().zip(part_ends);
 
-        let anchor = |push_dots, is_middle| Anchor {
+        let anchor = |push_dots, is_middle| FieldAnchor {
             push_dots,
             is_middle,
         };
-        let mut anchors: Vec<Anchor> = edges.iter().map(|&dots| anchor(dots, false)).collect();
+        let mut anchors: Vec<FieldAnchor> = edges.iter().map(|&dots| anchor(dots, false)).collect();
         for (start, end) in parts.chain([(0, last)]) {
             let halves = halves(edges[end] - edges[start], space_dots);
             anchors.extend(halves.map(|half_dots| anchor(edges[start] + half_dots, true)));

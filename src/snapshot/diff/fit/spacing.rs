@@ -8,15 +8,15 @@ const WIDE_GAP_SPACES: i64 = 4;
 /// These also stand for the hidden digits of a card, which move along with the text round them.
 const DIGIT_STAND_INS: [&str; 2] = ["*", "#"];
 
-pub(super) struct Spacing {
+pub(super) struct LineGaps {
     /// In the order of reading.
-    pub stretches: Vec<Stretch>,
-    pub old: Row,
-    pub new: Row,
+    pub stretches: Vec<LinePart>,
+    pub old: RowOutline,
+    pub new: RowOutline,
 }
 
 /// What lies along the line, as far as lengths are concerned.
-pub(super) enum Stretch {
+pub(super) enum LinePart {
     /// A character or a block that is not masked.
     Fixed,
     Masked {
@@ -44,7 +44,7 @@ pub(super) struct Gap {
 
 /// One of the two lines as a whole.
 #[derive(Clone, Copy)]
-pub(super) struct Row {
+pub(super) struct RowOutline {
     /// Where its ink ends, from the start of the line.
     pub end_dots: i64,
     /// Whether the print area has no room for a character after that.
@@ -87,7 +87,7 @@ impl Gap {
     }
 }
 
-impl Spacing {
+impl LineGaps {
     /// `None` if the line has changed in a way that no padding does.
     pub fn measure(
         old: &TokenLine<'_>,
@@ -99,7 +99,7 @@ impl Spacing {
         let mut previous = None;
         for pair in pairs {
             let gaps = gaps_before(pair, previous, narrowest_dots)?;
-            stretches.extend(gaps.into_iter().map(Stretch::Gap));
+            stretches.extend(gaps.into_iter().map(LinePart::Gap));
             stretches.push(stretch_of(pair));
             previous = Some(pair);
         }
@@ -110,18 +110,18 @@ impl Spacing {
             new.line.justification,
             Some(Justification::Centre | Justification::Right)
         ) {
-            stretches.push(Stretch::Gap(Gap::new(
+            stretches.push(LinePart::Gap(Gap::new(
                 i64::from(old.line.extent_dots) - last.old.span.end,
                 i64::from(new.line.extent_dots) - last.new.span.end,
                 narrowest_dots,
             )));
         }
         stretches.retain(|stretch| match stretch {
-            Stretch::Gap(gap) => gap.is_move || gap.old_dots != 0 || gap.new_dots != 0,
+            LinePart::Gap(gap) => gap.is_move || gap.old_dots != 0 || gap.new_dots != 0,
             _ => true,
         });
         for index in [0, stretches.len().checked_sub(1)?] {
-            if let Stretch::Gap(gap) = &mut stretches[index] {
+            if let LinePart::Gap(gap) = &mut stretches[index] {
                 gap.is_outer = !gap.is_leader;
             }
         }
@@ -130,14 +130,14 @@ impl Spacing {
         // There is nothing on the far side of the last gaps, so `== Order 9 ====` may just grow.
         for stretch in stretches.iter_mut().rev() {
             match stretch {
-                Stretch::Gap(gap) if !gap.is_move => gap.stops_growth &= gap.has_changed(),
+                LinePart::Gap(gap) if !gap.is_move => gap.stops_growth &= gap.has_changed(),
                 _ => break,
             }
         }
 
         // Format 2 does not record the print area, but a new receipt has it.
         let room_dots = old.line.room_dots.or(new.line.room_dots);
-        let row = |end_dots: i64, width_of: fn(&Gap) -> i64| Row {
+        let row = |end_dots: i64, width_of: fn(&Gap) -> i64| RowOutline {
             end_dots,
             reaches_edge: room_dots.is_some_and(|room| end_dots + narrowest_dots > room.into()),
             has_wide_gap: gaps(&stretches).any(|gap| gap.is_wide(width_of(gap))),
@@ -154,9 +154,9 @@ impl Spacing {
     }
 }
 
-fn gaps(stretches: &[Stretch]) -> impl Iterator<Item = &Gap> {
+fn gaps(stretches: &[LinePart]) -> impl Iterator<Item = &Gap> {
     stretches.iter().filter_map(|stretch| match stretch {
-        Stretch::Gap(gap) => Some(gap),
+        LinePart::Gap(gap) => Some(gap),
         _ => None,
     })
 }
@@ -203,21 +203,21 @@ fn gaps_before(
     Some(vec![Gap::new(old_dots, new_dots, space_dots)])
 }
 
-fn stretch_of(pair: &TokenPair<'_>) -> Stretch {
+fn stretch_of(pair: &TokenPair<'_>) -> LinePart {
     let old_dots = pair.old.length();
     let new_dots = pair.new.length();
     match pair.new.kind {
-        TokenKind::Masked(_) => Stretch::Masked {
+        TokenKind::Masked(_) => LinePart::Masked {
             growth_dots: new_dots - old_dots,
         },
         TokenKind::Fill { cell, .. } if old_dots == new_dots && DIGIT_STAND_INS.contains(&cell) => {
-            Stretch::Gap(Gap {
+            LinePart::Gap(Gap {
                 stops_growth: false,
                 ..fill(pair)
             })
         }
-        TokenKind::Fill { .. } => Stretch::Gap(fill(pair)),
-        TokenKind::Character { .. } | TokenKind::Block => Stretch::Fixed,
+        TokenKind::Fill { .. } => LinePart::Gap(fill(pair)),
+        TokenKind::Character { .. } | TokenKind::Block => LinePart::Fixed,
     }
 }
 
@@ -230,13 +230,13 @@ fn fill(pair: &TokenPair<'_>) -> Gap {
     }
 }
 
-fn mark_gaps_after_masked_words<'a>(stretches: impl Iterator<Item = &'a mut Stretch>) {
+fn mark_gaps_after_masked_words<'a>(stretches: impl Iterator<Item = &'a mut LinePart>) {
     let mut is_in_masked_word = false;
     for stretch in stretches {
         match stretch {
-            Stretch::Fixed => {}
-            Stretch::Masked { .. } => is_in_masked_word = true,
-            Stretch::Gap(gap) => {
+            LinePart::Fixed => {}
+            LinePart::Masked { .. } => is_in_masked_word = true,
+            LinePart::Gap(gap) => {
                 gap.touches_masked_word |= is_in_masked_word;
                 is_in_masked_word &= !gap.parts_words();
             }

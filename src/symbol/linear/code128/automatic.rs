@@ -4,7 +4,7 @@ use super::values::{SHIFT, Set};
 use crate::symbol::cheapest::cheapest;
 
 #[derive(Clone, Copy)]
-pub(super) enum Item {
+pub(super) enum DataItem {
     Byte(u8),
     /// FNC1 to FNC4.
     Function(u8),
@@ -20,7 +20,7 @@ const UNASKED_CHANGE_COST: u32 = 10_000;
 
 /// The symbol values that encode one character, or one pair of digits.
 #[derive(Clone, Copy, Default)]
-struct Step {
+struct Code128Step {
     /// A start character or a latch.
     set_change: Option<u8>,
     /// FNC4, which adds 128 to the character.
@@ -30,7 +30,7 @@ struct Step {
     value: Option<u8>,
 }
 
-impl Step {
+impl Code128Step {
     fn values(self) -> impl Iterator<Item = u8> {
         [self.set_change, self.fnc4, self.shift, self.value]
             .into_iter()
@@ -40,8 +40,8 @@ impl Step {
 
 /// The fewest symbol values that encode `items`, beginning with a start character. `items` must not
 /// be empty.
-pub(super) fn values(items: &[Item], start: Option<Set>) -> Vec<u8> {
-    let change_cost = if items.iter().any(|item| matches!(item, Item::Select(_))) {
+pub(super) fn values(items: &[DataItem], start: Option<Set>) -> Vec<u8> {
+    let change_cost = if items.iter().any(|item| matches!(item, DataItem::Select(_))) {
         UNASKED_CHANGE_COST
     } else {
         0
@@ -80,20 +80,20 @@ pub(super) fn values(items: &[Item], start: Option<Set>) -> Vec<u8> {
 }
 
 /// How `set` encodes the start of `items`, if it can, and how many items that takes.
-fn step_in(set: Set, items: &[Item]) -> Option<(usize, Step)> {
-    let mut step = Step::default();
+fn step_in(set: Set, items: &[DataItem]) -> Option<(usize, Code128Step)> {
+    let mut step = Code128Step::default();
     let mut item_count = 1;
     match (set, items[0]) {
-        (_, Item::Select(wanted)) if wanted == set => {}
-        (_, Item::Function(number)) => step.value = Some(set.function(number)?),
-        (Set::C, Item::Byte(tens @ b'0'..=b'9')) => {
-            let Item::Byte(units @ b'0'..=b'9') = items.get(1)? else {
+        (_, DataItem::Select(wanted)) if wanted == set => {}
+        (_, DataItem::Function(number)) => step.value = Some(set.function(number)?),
+        (Set::C, DataItem::Byte(tens @ b'0'..=b'9')) => {
+            let DataItem::Byte(units @ b'0'..=b'9') = items.get(1)? else {
                 return None;
             };
             step.value = Some(10 * (tens - b'0') + (units - b'0'));
             item_count = 2;
         }
-        (Set::A | Set::B, Item::Byte(byte)) => {
+        (Set::A | Set::B, DataItem::Byte(byte)) => {
             if !byte.is_ascii() {
                 step.fnc4 = set.function(4);
             }

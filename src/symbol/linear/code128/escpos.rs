@@ -14,7 +14,7 @@ const OPENER_ADVICE: &str =
 
 /// The symbol values that a command's data spells.
 #[derive(Default)]
-struct Parsed {
+struct ParsedValues {
     values: Vec<u8>,
     /// Those of the values that are pairs of digits in set C.
     digit_pairs: Vec<u8>,
@@ -54,10 +54,10 @@ fn ascii_digits_concern(pairs: &[u8]) -> Option<BarcodeWarning> {
     ))
 }
 
-fn parse(data: &[u8]) -> Result<Parsed, IllegalByte> {
-    let mut parsed = Parsed {
+fn parse(data: &[u8]) -> Result<ParsedValues, IllegalByte> {
+    let mut parsed = ParsedValues {
         values: Vec::with_capacity(data.len()),
-        ..Parsed::default()
+        ..ParsedValues::default()
     };
     let mut set = match data {
         [] | [b'{'] => {

@@ -9,7 +9,7 @@ use super::gs1::{self, Message};
 use super::star_escapes::{StarItem, unescape};
 use crate::symbol::error::SymbolError;
 use crate::symbol::symbology::Symbology;
-use automatic::Item;
+use automatic::DataItem;
 pub(super) use escpos::check as check_escpos;
 use values::Set;
 
@@ -17,7 +17,7 @@ pub(super) fn encode(dialect: BarcodeDialect, data: &[u8]) -> Result<Barcode, Sy
     let (values, warning) = match dialect {
         BarcodeDialect::EscPos => escpos::values(data)?,
         BarcodeDialect::EscPosAuto => {
-            let items: Vec<Item> = data.iter().copied().map(Item::Byte).collect();
+            let items: Vec<DataItem> = data.iter().copied().map(DataItem::Byte).collect();
             (automatic::values(&items, None), None)
         }
         BarcodeDialect::Star => (star_values(data)?, None),
@@ -34,12 +34,12 @@ pub(super) fn encode(dialect: BarcodeDialect, data: &[u8]) -> Result<Barcode, Sy
 
 pub(super) fn gs1_128(message: Message) -> Barcode {
     // A leading FNC1 is what makes a CODE128 symbol GS1-128.
-    let mut items = vec![Item::Function(1)];
+    let mut items = vec![DataItem::Function(1)];
     for &byte in &message.encoded {
         items.push(match byte {
-            gs1::SEPARATOR => Item::Function(1),
-            gs1::FNC3 => Item::Function(3),
-            _ => Item::Byte(byte),
+            gs1::SEPARATOR => DataItem::Function(1),
+            gs1::FNC3 => DataItem::Function(3),
+            _ => DataItem::Byte(byte),
         });
     }
     let elements = values::elements(&automatic::values(&items, None));
@@ -52,18 +52,18 @@ pub(super) fn gs1_128(message: Message) -> Barcode {
 fn star_values(data: &[u8]) -> Result<Vec<u8>, SymbolError> {
     let items = unescape(Symbology::Code128, data, |item| {
         Some(match item {
-            StarItem::Character(byte) => Item::Byte(byte),
-            StarItem::Function(number) => Item::Function(number),
-            StarItem::CodeSet(index) => Item::Select(Set::ALL[usize::from(index)]),
+            StarItem::Character(byte) => DataItem::Byte(byte),
+            StarItem::Function(number) => DataItem::Function(number),
+            StarItem::CodeSet(index) => DataItem::Select(Set::ALL[usize::from(index)]),
         })
     })?;
     let leading_digits = items
         .iter()
-        .take_while(|item| matches!(item, Item::Byte(b'0'..=b'9')))
+        .take_while(|item| matches!(item, DataItem::Byte(b'0'..=b'9')))
         .count();
     let start = match items.first() {
-        Some(&Item::Select(set)) => set,
-        Some(Item::Byte(..b' ')) => Set::A,
+        Some(&DataItem::Select(set)) => set,
+        Some(DataItem::Byte(..b' ')) => Set::A,
         _ if leading_digits > 4 => Set::C,
         _ => Set::B,
     };

@@ -99,7 +99,7 @@ pub(super) fn elements(values: &[u8]) -> Vec<u8> {
 }
 
 /// A symbol's values as text.
-pub(super) struct Reading {
+pub(super) struct ScannedText {
     /// The text to print beside the bars, with spaces for functions and control codes.
     pub(super) hri: String,
     /// What a scanner reads.
@@ -108,7 +108,7 @@ pub(super) struct Reading {
 
 /// Reads `values`, which begin with a start character, as a scanner does. `spells_fnc4` says that
 /// the job wrote each FNC4 itself, in which case it takes a space in the printed text.
-pub(super) fn read(values: &[u8], spells_fnc4: bool) -> Reading {
+pub(super) fn read(values: &[u8], spells_fnc4: bool) -> ScannedText {
     let mut hri = String::with_capacity(2 * values.len());
     let mut bytes = Vec::with_capacity(2 * values.len());
     let mut latched = Set::ALL[usize::from(values[0] - START_A)];
@@ -164,5 +164,5 @@ pub(super) fn read(values: &[u8], spells_fnc4: bool) -> Reading {
     } else {
         latin1(&bytes)
     };
-    Reading { hri, data }
+    ScannedText { hri, data }
 }

@@ -10,7 +10,7 @@ pub(super) const LEFT_GUARD: [u8; 3] = [0, 1, 1];
 pub(super) const RIGHT_GUARD: [u8; 2] = [1, 1];
 
 /// A range of values whose characters give the same number of modules to their odd elements.
-pub(super) struct Group {
+pub(super) struct ValueGroup {
     first_value: u32,
     odd_modules: u8,
     /// The most modules that an odd element may have. For an even element, the most is 9 minus
@@ -25,8 +25,8 @@ pub(super) const fn group(
     odd_modules: u8,
     widest_odd: u8,
     fast_patterns: u32,
-) -> Group {
-    Group {
+) -> ValueGroup {
+    ValueGroup {
         first_value,
         odd_modules,
         widest_odd,
@@ -48,7 +48,7 @@ pub(super) struct Alphabet<const GROUPS: usize> {
     pub(super) fast: Half,
     /// The half that must have an element one module wide.
     pub(super) has_narrow: Half,
-    pub(super) groups: [Group; GROUPS],
+    pub(super) groups: [ValueGroup; GROUPS],
 }
 
 impl<const GROUPS: usize> Alphabet<GROUPS> {

@@ -6,7 +6,7 @@ use crate::symbol::linear::barcode::latin1;
 pub(in crate::symbol::linear) const SEPARATOR: u8 = 0x1d;
 
 /// An application identifier and its value.
-pub(super) struct Element<'a> {
+pub(super) struct Gs1Element<'a> {
     /// Where in the data the identifier starts.
     pub(super) start: usize,
     pub(super) identifier: &'a [u8],
@@ -16,7 +16,7 @@ pub(super) struct Element<'a> {
     pub(super) fixed_length: Option<usize>,
 }
 
-impl Element<'_> {
+impl Gs1Element<'_> {
     pub(super) fn has_check_digit(&self) -> bool {
         matches!(self.identifier, b"00" | b"01" | b"02" | [b'4', b'1', _])
             && self.value.iter().all(u8::is_ascii_digit)
@@ -58,7 +58,7 @@ pub(in crate::symbol::linear) fn bracketed(content: &[u8]) -> String {
 }
 
 /// Splits data into its elements, or returns `None` if one of them opens with no known identifier.
-pub(super) fn split(content: &[u8]) -> Option<Vec<Element<'_>>> {
+pub(super) fn split(content: &[u8]) -> Option<Vec<Gs1Element<'_>>> {
     let mut elements = Vec::new();
     let mut start = 0;
     while start < content.len() {
@@ -76,7 +76,7 @@ pub(super) fn split(content: &[u8]) -> Option<Vec<Element<'_>>> {
             .take(fixed_length.unwrap_or(rest.len()))
             .take_while(|&&byte| byte != SEPARATOR)
             .count();
-        elements.push(Element {
+        elements.push(Gs1Element {
             start,
             identifier,
             value: &rest[..length],

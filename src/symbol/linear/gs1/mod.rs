@@ -8,7 +8,7 @@ use crate::message::advice::Advice;
 use crate::symbol::error::SymbolError;
 use crate::symbol::symbology::Symbology;
 pub(super) use elements::{SEPARATOR, bracketed, check_digit};
-use syntax::Token;
+use syntax::Gs1Token;
 pub(super) use syntax::{DATABAR_PUNCTUATION, check_escpos};
 
 /// Stands for FNC3 in [`Message::encoded`], which is otherwise ASCII.
@@ -36,26 +36,26 @@ impl Message {
         let mut bracket_positions = Vec::new();
         for token in syntax::tokens(symbology, dialect, data)? {
             match token {
-                Token::Character(byte) => {
+                Gs1Token::Character(byte) => {
                     content.push(byte);
                     message.encoded.push(byte);
                     message.hri.push(hri_character(byte));
                 }
-                Token::Mark(byte) => {
+                Gs1Token::Mark(byte) => {
                     if byte == b'(' {
                         bracket_positions.push(content.len());
                     }
                     message.hri.push(byte.into());
                 }
-                Token::Fnc1 => {
+                Gs1Token::Fnc1 => {
                     content.push(SEPARATOR);
                     message.encoded.push(SEPARATOR);
                 }
-                Token::Fnc3 => {
+                Gs1Token::Fnc3 => {
                     message.encoded.push(FNC3);
                     message.hri.push(' ');
                 }
-                Token::CheckDigit => {
+                Gs1Token::CheckDigit => {
                     let digit = elements::next_check_digit(&content);
                     content.push(digit);
                     message.encoded.push(digit);

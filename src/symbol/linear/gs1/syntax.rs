@@ -9,7 +9,7 @@ use crate::symbol::symbology::Symbology;
 pub(in crate::symbol::linear) const DATABAR_PUNCTUATION: &[u8; 21] = b"!\"%&'()*+,-./:;<=>?_ ";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Token {
+pub(super) enum Gs1Token {
     Character(u8),
     /// A bracket or space that sets an identifier apart in the printed text. It is not encoded.
     Mark(u8),
@@ -23,7 +23,7 @@ pub(super) fn tokens(
     symbology: Symbology,
     dialect: BarcodeDialect,
     data: &[u8],
-) -> Result<Vec<Token>, SymbolError> {
+) -> Result<Vec<Gs1Token>, SymbolError> {
     if dialect == BarcodeDialect::Star {
         return unescape(symbology, data, |item| match item {
             StarItem::Character(byte) => plain(symbology, byte),
@@ -33,8 +33,8 @@ pub(super) fn tokens(
     }
     let mut tokens = Vec::new();
     match walk_escpos(symbology, data, |token| tokens.push(token)) {
-        Ok(Ending::Complete) => Ok(tokens),
-        Ok(Ending::WithinEscape) => Err(SymbolError::new(
+        Ok(TokenEnding::Complete) => Ok(tokens),
+        Ok(TokenEnding::WithinEscape) => Err(SymbolError::new(
             symbology,
             "data ends within a { escape",
             "complete or remove the escape",
@@ -52,7 +52,7 @@ pub(in crate::symbol::linear) fn check_escpos(
 }
 
 /// Whether the data stops between two tokens, or after the `{` of an escape.
-enum Ending {
+enum TokenEnding {
     Complete,
     WithinEscape,
 }
@@ -61,8 +61,8 @@ enum Ending {
 fn walk_escpos(
     symbology: Symbology,
     data: &[u8],
-    mut visit: impl FnMut(Token),
-) -> Result<Ending, IllegalByte> {
+    mut visit: impl FnMut(Gs1Token),
+) -> Result<TokenEnding, IllegalByte> {
     let character_advice = match symbology {
         Symbology::Gs1_128 => "use only ASCII",
         _ => "use only letters, digits, space and ! \" % & ' ( ) * + , - . / : ; < = > ? _",
@@ -77,7 +77,7 @@ fn walk_escpos(
     while let Some((index, byte)) = bytes.next() {
         if byte == b'{' {
             let Some((index, code)) = bytes.next() else {
-                return Ok(Ending::WithinEscape);
+                return Ok(TokenEnding::WithinEscape);
             };
             let advice = escape_advice;
             visit(escaped(symbology, code).ok_or(IllegalByte { index, advice })?);
@@ -86,26 +86,26 @@ fn walk_escpos(
             visit(plain(symbology, byte).ok_or(IllegalByte { index, advice })?);
         }
     }
-    Ok(Ending::Complete)
+    Ok(TokenEnding::Complete)
 }
 
 /// What a byte means outside an escape, or `None` if it is illegal.
-fn plain(symbology: Symbology, byte: u8) -> Option<Token> {
+fn plain(symbology: Symbology, byte: u8) -> Option<Gs1Token> {
     match (symbology, byte) {
-        (_, b'(' | b')') | (Symbology::Gs1_128, b' ') => Some(Token::Mark(byte)),
-        (Symbology::Gs1_128, b'*') => Some(Token::CheckDigit),
-        (Symbology::Gs1_128, _) => byte.is_ascii().then_some(Token::Character(byte)),
+        (_, b'(' | b')') | (Symbology::Gs1_128, b' ') => Some(Gs1Token::Mark(byte)),
+        (Symbology::Gs1_128, b'*') => Some(Gs1Token::CheckDigit),
+        (Symbology::Gs1_128, _) => byte.is_ascii().then_some(Gs1Token::Character(byte)),
         _ => (byte.is_ascii_alphanumeric() || DATABAR_PUNCTUATION.contains(&byte))
-            .then_some(Token::Character(byte)),
+            .then_some(Gs1Token::Character(byte)),
     }
 }
 
 /// What the byte after `{` means, or `None` if it is illegal.
-fn escaped(symbology: Symbology, code: u8) -> Option<Token> {
+fn escaped(symbology: Symbology, code: u8) -> Option<Gs1Token> {
     match (symbology, code) {
-        (_, b'1') => Some(Token::Fnc1),
-        (Symbology::Gs1_128, b'3') => Some(Token::Fnc3),
-        (_, b'(' | b')') | (Symbology::Gs1_128, b'*' | b'{') => Some(Token::Character(code)),
+        (_, b'1') => Some(Gs1Token::Fnc1),
+        (Symbology::Gs1_128, b'3') => Some(Gs1Token::Fnc3),
+        (_, b'(' | b')') | (Symbology::Gs1_128, b'*' | b'{') => Some(Gs1Token::Character(code)),
         _ => None,
     }
 }
