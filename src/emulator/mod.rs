@@ -20,7 +20,7 @@ mod reencoding;
 mod sample;
 mod stream;
 
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "js"))]
 pub(crate) use listing::ListingEntry;
 #[cfg(feature = "server")]
 pub(crate) use {
@@ -247,7 +247,6 @@ impl Emulator {
     }
 
     /// Tells the user how the dump that the job came from was read.
-    #[cfg(any(feature = "cli", feature = "js"))]
     pub(crate) fn note_input(&mut self, assumption: &str) {
         use crate::message::advice::Advice;
 

@@ -18,13 +18,11 @@ mod named;
 mod numbers;
 mod paste;
 mod percent;
-#[cfg(any(feature = "cli", feature = "js"))]
 mod reader;
 mod strings;
 
 pub use dump::decode_dump;
 pub use error::InputError;
-#[cfg(any(feature = "cli", feature = "js"))]
 pub(crate) use reader::Dump;
 #[cfg(feature = "cli")]
 pub(crate) use reader::holds_document;

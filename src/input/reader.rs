@@ -88,6 +88,10 @@ impl<R: Read> Dump<R> {
     }
 
     /// The form that it is read in, whether that was named or found.
+    #[cfg_attr(
+        not(feature = "cli"),
+        expect(dead_code, reason = "only its snapshots record it")
+    )]
     pub(crate) fn form(&self) -> InputForm {
         self.form
     }

@@ -53,7 +53,6 @@ impl SetupError {
         Self::of_kind(SetupErrorKind::InvalidData, message)
     }
 
-    #[cfg(feature = "snapshot")]
     pub(crate) fn io(message: impl fmt::Display) -> Self {
         Self::of_kind(SetupErrorKind::Io, message)
     }
@@ -79,7 +78,6 @@ impl SetupError {
     }
 
     /// The same error, with `label` in front of the message.
-    #[cfg(feature = "snapshot")]
     pub(crate) fn with_label(self, label: &str) -> Self {
         Self::of_kind(self.kind, format_args!("{label}: {}", self.message))
     }

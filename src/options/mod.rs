@@ -10,6 +10,7 @@ use std::sync::Arc;
 use crate::memory::{ImageKey, NvMemory};
 use crate::message::error::{SetupError, unknown};
 use crate::message::escape::quote;
+#[cfg(feature = "snapshot")]
 use crate::options::form::InputForm;
 use crate::options::limits::{Limit, Limits};
 use crate::options::width::Width;
@@ -41,6 +42,7 @@ pub struct Options {
     pub(crate) language: Option<Option<Language>>,
     pub(crate) code_page: Option<CodePage>,
     /// How the command line and the server read a dump.
+    #[cfg(feature = "snapshot")]
     pub(crate) input: Option<InputForm>,
     pub(crate) flush: Option<bool>,
     pub(crate) cutter_gap: Option<bool>,

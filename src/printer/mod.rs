@@ -21,6 +21,7 @@ mod journal;
 mod language_rules;
 mod layout;
 mod lint;
+mod loss;
 #[cfg(feature = "server")]
 mod network;
 mod perform;
@@ -37,11 +38,11 @@ pub(crate) use folding::Cause;
 pub(crate) use graphics::{
     GraphicAction, GraphicMemory, HorizontalRule, Point, StoredImages, Stroke,
 };
-pub(crate) use job_end::Loss;
 pub(crate) use journal::Journal;
 #[cfg(feature = "cli")]
 pub(crate) use layout::RowTaker;
 pub(crate) use layout::{CutPlace, PageAction};
+pub(crate) use loss::Loss;
 pub(crate) use picture::{DotOrder, PlaneColor, Scale, SentPicture};
 pub(crate) use settings::{Justification, SelectedFont, Settings, SideSpacing};
 pub use status::Sensors;

@@ -108,7 +108,7 @@ pub(crate) enum StatusCommand {
     MarkProgress,
     ClearProgress,
     Document {
-        step: DocumentStep,
+        step: StarDocumentStep,
         /// The host chooses these bytes, and the reply repeats them.
         tag: [u8; 2],
     },
@@ -116,7 +116,7 @@ pub(crate) enum StatusCommand {
 
 /// The functions of `ESC GS ETX`, in the order of their numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum DocumentStep {
+pub(crate) enum StarDocumentStep {
     SendCounter,
     CountPrint,
     ClearCounter,

@@ -1,7 +1,7 @@
 //! What a network printer needs to know of Star in order to answer status before it draws.
 
 use super::Star;
-use super::command::{DocumentStep, RasterCommand, Reset, StarCommand, StatusCommand};
+use super::command::{RasterCommand, Reset, StarCommand, StarDocumentStep, StatusCommand};
 use super::status::PrintCounters;
 use crate::command::{HasPurposes, Purpose};
 use crate::printer::Printer;
@@ -31,7 +31,7 @@ impl StatusCommand {
             _ if self.is_immediate() => Purpose::ImmediateStatus,
             StatusCommand::MarkProgress
             | StatusCommand::Document {
-                step: DocumentStep::CountPrint | DocumentStep::Start | DocumentStep::End,
+                step: StarDocumentStep::CountPrint | StarDocumentStep::Start | StarDocumentStep::End,
                 ..
             } => Purpose::StatusSetting,
             _ => Purpose::Status,

@@ -1,7 +1,7 @@
 //! Carries out Star commands, or hands them to the file that does.
 
 use super::command::{
-    DocumentStep, Drawer, FormCommand, RasterCommand, Reset, StarCommand, StarGrammar,
+    Drawer, FormCommand, RasterCommand, Reset, StarCommand, StarDocumentStep, StarGrammar,
     StarTextSetting, StatusCommand,
 };
 use super::offline::opens_on_arrival;
@@ -216,9 +216,9 @@ impl Star {
     fn run_status(&mut self, printer: &mut Printer, name: &str, command: StatusCommand) {
         if let StatusCommand::Document { step, .. } = command {
             match step {
-                DocumentStep::CountPrint | DocumentStep::End => printer.flush_line(),
-                DocumentStep::Start => self.reset(printer, name, Reset::Initialise),
-                DocumentStep::SendCounter | DocumentStep::ClearCounter => {}
+                StarDocumentStep::CountPrint | StarDocumentStep::End => printer.flush_line(),
+                StarDocumentStep::Start => self.reset(printer, name, Reset::Initialise),
+                StarDocumentStep::SendCounter | StarDocumentStep::ClearCounter => {}
             }
         }
         self.status.run(printer, command);

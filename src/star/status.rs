@@ -1,6 +1,6 @@
 //! The bytes that a Star printer sends back.
 
-use super::command::{DocumentStep, StatusCommand};
+use super::command::{StarDocumentStep, StatusCommand};
 use crate::printer::{Printer, Status, SymbolKind, flags};
 
 /// The full status has five bits for the count of progress marks.
@@ -64,15 +64,15 @@ impl StatusReporter {
                 counters.has_new_mark = false;
             }
             StatusCommand::Document { step, tag } => match step {
-                DocumentStep::SendCounter | DocumentStep::CountPrint => {
-                    if step == DocumentStep::CountPrint {
+                StarDocumentStep::SendCounter | StarDocumentStep::CountPrint => {
+                    if step == StarDocumentStep::CountPrint {
                         counters.prints = counters.prints.wrapping_add(1);
                     }
                     let command = [0x1b, 0x1d, 0x03, step as u8];
                     printer.reply(&[&command[..], &tag, &[counters.prints, 0]].concat());
                 }
-                DocumentStep::ClearCounter => counters.prints = 0,
-                DocumentStep::Start | DocumentStep::End => {}
+                StarDocumentStep::ClearCounter => counters.prints = 0,
+                StarDocumentStep::Start | StarDocumentStep::End => {}
             },
         }
     }

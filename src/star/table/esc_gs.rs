@@ -13,7 +13,7 @@ use crate::printer::{
 use crate::profile::CommandSet::{StarBasic, StarLine, StarSrp350};
 use crate::receipt::event::EventKind;
 use crate::star::command::StarCommand::{self, Do, Status};
-use crate::star::command::{DocumentStep, Pulse, StatusCommand};
+use crate::star::command::{Pulse, StarDocumentStep, StatusCommand};
 use crate::symbol::Pdf417Correction;
 use crate::text::Numbering;
 
@@ -25,11 +25,11 @@ pub(super) const DOCUMENT: StarRow = spec(
     |reader| {
         let [number, tag @ ..] = reader.array::<3>()?;
         let step = match reader.show(checked(number, 0..=4)?) {
-            0 => DocumentStep::SendCounter,
-            1 => DocumentStep::CountPrint,
-            2 => DocumentStep::ClearCounter,
-            3 => DocumentStep::Start,
-            _ => DocumentStep::End,
+            0 => StarDocumentStep::SendCounter,
+            1 => StarDocumentStep::CountPrint,
+            2 => StarDocumentStep::ClearCounter,
+            3 => StarDocumentStep::Start,
+            _ => StarDocumentStep::End,
         };
         Ok(Status(StatusCommand::Document { step, tag }))
     },
