@@ -33,11 +33,18 @@ mod _native {
     #[pymethods]
     impl Rendered {
         #[new]
-        fn new(py: Python<'_>, dump: &[u8], form: Option<&str>, options: NamedOptions) -> PyResult<Self> {
+        fn new(
+            py: Python<'_>,
+            dump: &[u8],
+            form: Option<&str>,
+            options: NamedOptions,
+        ) -> PyResult<Self> {
             py.detach(|| {
                 let options = Options::from_named(options).map_err(value_error)?;
                 let receipt = match form.map(str::parse).transpose().map_err(value_error)? {
-                    Some(form) => tearoff::render_dump(dump, form, &options).map_err(value_error)?,
+                    Some(form) => {
+                        tearoff::render_dump(dump, form, &options).map_err(value_error)?
+                    }
                     None => tearoff::render(dump, &options),
                 };
                 Ok(Self { receipt })
