@@ -47,7 +47,7 @@ use stream::InputState;
 /// A printer that takes its bytes as they come. However they are split, the result is the same.
 ///
 /// It does no I/O and never sleeps. Settings and memory last from one job to the next. Like a
-/// printer's raw port it takes only commands; [`render`] also takes XML.
+/// printer's raw port it takes only commands; [`render`](crate::render) also takes XML.
 ///
 /// ```
 /// use tearoff::{Emulator, Options};
