@@ -7,7 +7,6 @@ import subprocess
 from pathlib import Path
 
 import pytest
-
 import tearoff
 
 ROOT = Path(__file__).parents[2]
