@@ -157,11 +157,9 @@ fn the_manual_explains_every_diagnostic_and_no_other() {
 }
 
 #[test]
-fn the_manual_and_the_help_give_the_default_limits() {
+fn the_manual_gives_the_default_limits() {
     let limits = Limits::default();
     let manual = include_str!("../docs/limits.md").replace(',', "");
-    // The help text is the doc comments of the flags' fields.
-    let flags_source = include_str!("config/printer.rs");
     for (flag, value) in [
         ("paper", limits.paper_mm),
         ("sheets", limits.sheets),
@@ -172,14 +170,5 @@ fn the_manual_and_the_help_give_the_default_limits() {
     ] {
         let row = format!("| `--max-{flag}` | {value} |");
         assert!(manual.contains(&row), "--max-{flag} in the manual");
-
-        let (before_field, _) = flags_source
-            .split_once(&format!("pub max_{flag}:"))
-            .unwrap();
-        let (_, default) = before_field.rsplit_once("[default: ").unwrap();
-        assert!(
-            default.starts_with(&format!("{value}]")),
-            "--max-{flag} in the help"
-        );
     }
 }

@@ -12,7 +12,8 @@ test("a wrong option says what is wrong", async () => {
   const cases = [
     [{ printer: "generic-85" }, /did you mean .*generic-58/],
     [{ cutter_gap: true }, /"cutter_gap" is not an option; choose from .*cutterGap/],
-    [{ width: "384" }, /width is "384"; give a whole number/],
+    [{ width: true }, /width is true; give a number of dots/],
+    [{ width: "wide" }, /"wide" is not a whole number of dots, nor 58mm or 80mm/],
     [{ width: 5 }, /5 dots is out of range/],
     [{ flush: 1 }, /flush is 1; give true or false/],
     [{ allow: "line-overflow" }, /give an array of codes/],
