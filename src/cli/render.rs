@@ -203,12 +203,16 @@ fn print_to(
     let mut options = input.settings.options.clone();
     options.nv_memory = memory.as_deref().cloned().or(options.nv_memory);
     let mut printing = input.source.start(&options)?;
-    while let Some((emulator, chunk)) = printing.next_chunk()? {
-        writer.feed(emulator, chunk)?;
-    }
-    let receipt = printing.emulator.finish();
+    let mut print = || {
+        while let Some((emulator, chunk)) = printing.next_chunk()? {
+            writer.feed(emulator, chunk)?;
+        }
+        Ok(printing.emulator.finish())
+    };
+    let receipt: Result<_, SetupError> = print();
+    // What the job has stored is kept even if its output could not be written.
     if let Some(memory) = memory {
         memory.clone_from(printing.emulator.nv_memory());
     }
-    writer.finish(receipt)
+    writer.finish(receipt?)
 }
