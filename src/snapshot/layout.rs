@@ -197,8 +197,12 @@ pub(super) fn parts(elements: &[Element]) -> impl Iterator<Item = &[Element]> {
 
 /// The box round some elements, of which there must be at least one.
 pub(super) fn bounds_of(elements: &[Element]) -> Rect {
-    let boxes = elements.iter().map(|element| element.bounds);
-    boxes.fold(elements[0].bounds, |all, bounds| all.union(bounds))
+    box_round(elements.iter().map(|element| element.bounds)).expect("there is an element")
+}
+
+/// `None` if there are no boxes.
+pub(super) fn box_round(boxes: impl Iterator<Item = Rect>) -> Option<Rect> {
+    boxes.reduce(|all, bounds| all.union(bounds))
 }
 
 /// Whether a space leaves ink in this run.

@@ -231,8 +231,7 @@ impl Picture {
             return Ok(());
         };
         let mut png = PngWriter::with_red(out, self.width(), self.height(), dpi)?;
-        for top in (0..self.height()).step_by(STRIP_ROWS as usize) {
-            let strip = Rect::new(0, top, self.width(), STRIP_ROWS.min(self.height() - top));
+        for strip in strips(self.bounds()) {
             png.write_rows_with_red(&self.cropped(strip), &red.cropped(strip))?;
         }
         png.finish()?;
@@ -249,6 +248,12 @@ impl Picture {
     fn part_index(&self, y: u32) -> usize {
         self.parts.partition_point(|part| part.top <= y) - 1
     }
+}
+
+/// Divides an area, which may be as large as the whole picture, to be copied a strip at a time.
+pub(super) fn strips(area: Rect) -> impl Iterator<Item = Rect> {
+    let tops = (area.y..area.bottom()).step_by(STRIP_ROWS as usize);
+    tops.map(move |y| Rect::new(area.x, y, area.width, STRIP_ROWS.min(area.bottom() - y)))
 }
 
 /// Pictures are equal if their dots are, however they are divided into parts.

@@ -18,7 +18,7 @@ use super::statements::{Statement, StatementTopic, add_sentences};
 use super::word_change::{PicturePair, WordChange};
 use super::words::{Lines, Word, WordKind, WordLine, bounds_of, subject, word_texts};
 use crate::message::escape::count;
-use crate::snapshot::layout::Layout;
+use crate::snapshot::layout::{Layout, box_round};
 
 /// Returns the rows that hold the same line in both receipts.
 pub(super) fn describe_paper(
@@ -361,7 +361,7 @@ impl Describer<'_> {
     fn mark(&mut self, old: &[Word<'_>], new: &[Word<'_>]) {
         for (words, covered) in [(old, &mut self.coverage.old), (new, &mut self.coverage.new)] {
             let boxes = words.iter().map(Word::bounds_with_rule);
-            if let Some(bounds) = boxes.reduce(|all, bounds| all.union(bounds)) {
+            if let Some(bounds) = box_round(boxes) {
                 covered.mark(bounds);
             }
         }

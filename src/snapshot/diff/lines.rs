@@ -4,7 +4,7 @@ use super::words::{Word, WordKind, WordLine, bounds_of, joined};
 use crate::output::CUT_MARK_ROWS;
 use crate::paper::Rect;
 use crate::snapshot::layout::{ActionKind, Element, ElementKind, Layout};
-use crate::snapshot::picture::Picture;
+use crate::snapshot::picture::{Picture, strips};
 
 /// An element for the mark of each cut. A cut at the end of the paper has no rows.
 pub(super) fn cut_marks(layout: &Layout, picture: &Picture) -> Vec<Element> {
@@ -52,11 +52,4 @@ pub(super) fn identity(line: &WordLine<'_>, picture: &Picture) -> String {
         }
     }
     format!("{}\n{}", word.text, checksum.finalize())
-}
-
-/// An image can be as large as the whole picture, so it is copied a strip at a time.
-pub(super) fn strips(area: Rect) -> impl Iterator<Item = Rect> {
-    const STRIP_ROWS: u32 = 256;
-    let tops = (area.y..area.bottom()).step_by(STRIP_ROWS as usize);
-    tops.map(move |y| Rect::new(area.x, y, area.width, STRIP_ROWS.min(area.bottom() - y)))
 }

@@ -2,13 +2,12 @@
 
 use super::appearance::colour_change;
 use super::change::quoted;
-use super::lines::strips;
 use super::statements::StatementTopic;
 use super::words::Word;
 use crate::message::escape::count;
 use crate::paper::Rect;
 use crate::snapshot::layout::ElementKind;
-use crate::snapshot::picture::Picture;
+use crate::snapshot::picture::{Picture, strips};
 
 /// The pictures of the two receipts.
 #[derive(Clone, Copy)]

@@ -7,6 +7,7 @@ use std::collections::HashMap;
 
 use crate::paper::{Bitmap, Rect, Turn};
 use crate::receipt::sheet::{Content, Sheet};
+use crate::snapshot::layout::box_round;
 use crate::snapshot::version::Version;
 
 /// A strip may continue any of this many stacks, since several can stand side by side.
@@ -77,7 +78,7 @@ impl PictureCounter {
         for (strips, first_picture) in pictures {
             let membership = Membership {
                 index: self.count,
-                first_picture_rows: first_picture.map(|first| box_round(first).height),
+                first_picture_rows: first_picture.map(|first| stack_box(first).height),
             };
             self.count += 1;
             memberships.extend(strips.iter().map(|strip| (strip.item_index, membership)));
@@ -106,8 +107,10 @@ impl PictureCounter {
 
     /// Whole images of the same mere pattern may be one picture, or the same picture again.
     fn first_pattern<'a>(&self, strips: &'a [Strip], paper: &Bitmap) -> Option<&'a [Strip]> {
+        if strips[0].is_lone_line {
+            return None;
+        }
         self.repeated_strips(strips, paper)
-            .filter(|_| !strips[0].is_lone_line)
     }
 
     /// The first few strips, if all the others are whole copies of them.
@@ -184,14 +187,13 @@ fn divide_by_width(stack: &[Strip]) -> Vec<&[Strip]> {
 /// Whether the strips hold only a pattern, which one picture may well go on with.
 fn is_pattern(strips: &[Strip], paper: &Bitmap) -> bool {
     let dots = paper
-        .cropped(box_round(strips))
+        .cropped(stack_box(strips))
         .turned(strips[0].turn.opposite());
     (PATTERN_ROWS..dots.height()).all(|y| dots.row(y) == dots.row(y - PATTERN_ROWS))
 }
 
-fn box_round(strips: &[Strip]) -> Rect {
-    let boxes = strips.iter().map(|strip| strip.bounds);
-    boxes.fold(strips[0].bounds, |all, bounds| all.union(bounds))
+fn stack_box(strips: &[Strip]) -> Rect {
+    box_round(strips.iter().map(|strip| strip.bounds)).expect("a picture has a strip")
 }
 
 impl Strip {

@@ -10,14 +10,10 @@ use std::path::Path;
 
 use tearoff::{Options, SnapshotStatus};
 
-use crate::memory::{Memory, sale};
+use crate::memory::{Memory, case_count, sale};
 use edits::Case;
 use model::{Content, PAPER_DOTS};
 use reader::Fault;
-
-fn case_count(usual: u64) -> u64 {
-    std::env::var("TEAROFF_CASES").map_or(usual, |count| count.parse().unwrap())
-}
 
 fn narrow_paper() -> Options {
     Options::from_named([("width", PAPER_DOTS.to_string().as_str())]).unwrap()

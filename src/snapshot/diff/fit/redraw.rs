@@ -7,7 +7,7 @@ use super::token::{Token, TokenLine, TokenPair};
 use crate::output::CUT_MARK_ROWS;
 use crate::paper::{Rect, Turn};
 use crate::snapshot::capture::{Capture, Record};
-use crate::snapshot::layout::{ActionKind, Element, ElementKind, Layout, parts};
+use crate::snapshot::layout::{ActionKind, Element, ElementKind, Layout, box_round, parts};
 use crate::snapshot::picture::Resize;
 
 pub(super) struct Redrawer<'a> {
@@ -210,10 +210,7 @@ impl<'a> Redrawer<'a> {
                 .filter(|target| target.width > 0)
                 .map(on_old_rows)
         };
-        let Some(all) = old_boxes()
-            .chain(targets())
-            .reduce(|all, bounds| all.union(bounds))
-        else {
+        let Some(all) = box_round(old_boxes().chain(targets())) else {
             return false;
         };
         if all.intersection(picture.bounds()) != Some(all) {
@@ -291,9 +288,7 @@ impl<'a> Redrawer<'a> {
 /// The box round the tokens that have any length.
 fn inked_box<'a>(tokens: impl Iterator<Item = &'a Token<'a>>) -> Option<Rect> {
     let boxes = tokens.map(|token| token.bounds);
-    boxes
-        .filter(|bounds| bounds.width > 0)
-        .reduce(|all, bounds| all.union(bounds))
+    box_round(boxes.filter(|bounds| bounds.width > 0))
 }
 
 /// What becomes of the rows of a line that had `old_box`, now that it is `new_height` dots tall.
